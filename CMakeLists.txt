@@ -1,0 +1,52 @@
+cmake_minimum_required(VERSION 3.21)
+project(flowfront VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Exact fronts of multi-objective minimum cost integer flow problems")
+
+option(FLOWFRONT_COMMAND "Build the flowfront command, which needs MPI" ${PROJECT_IS_TOP_LEVEL})
+option(FLOWFRONT_TESTS "Build the tests" OFF)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(OpenMP REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc)
+
+file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.cpp)
+list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$|/src/runtime/mpi_[^/]*$")
+add_library(flowfront STATIC ${library_sources})
+add_library(flowfront::flowfront ALIAS flowfront)
+target_compile_features(flowfront PUBLIC cxx_std_20)
+target_include_directories(flowfront PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
+target_link_libraries(flowfront PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json
+                      OpenMP::OpenMP_CXX PkgConfig::CBC TBB::tbb ZLIB::ZLIB)
+
+# For the command, tests and benchmarks, which reach behind the public headers.
+add_library(flowfront_internals INTERFACE)
+target_include_directories(flowfront_internals INTERFACE src)
+target_link_libraries(flowfront_internals INTERFACE flowfront Boost::headers fmt::fmt TBB::tbb
+                      nlohmann_json::nlohmann_json)
+
+file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp src/runtime/mpi_*.cpp)
+if(FLOWFRONT_COMMAND AND EXISTS ${PROJECT_SOURCE_DIR}/src/cli/main.cpp)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI REQUIRED)
+  find_package(CLI11 REQUIRED)
+  add_executable(flowfront_command ${command_sources})
+  set_target_properties(flowfront_command PROPERTIES OUTPUT_NAME flowfront)
+  target_compile_definitions(flowfront_command PRIVATE FLOWFRONT_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(flowfront_command PRIVATE flowfront_internals CLI11::CLI11 MPI::MPI_CXX)
+endif()
+
+if(FLOWFRONT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,98 @@
+// The questions that flowfront answers. Each is exact, runs on the calling process's threads, never
+// starts MPI, and throws `Error` when there is no answer.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "flowfront/front.hpp"
+#include "flowfront/network.hpp"
+
+namespace flowfront {
+
+/// The most objectives that `solve`, `for_each_flow` and `count_flows` accept.
+inline constexpr int max_objectives = 8;
+
+/// Every method gives the same points. All but `automatic` are the paper's.
+enum class Method : std::uint8_t { automatic, all_flows, distinct_cost, epsilon, compact_epsilon };
+
+/// The spelling on the command line, such as "auto" or "all-flows".
+std::string_view name(Method method);
+
+/// What one run did. A resumed run counts its own time, and the work of the runs before it too.
+struct Statistics {
+  struct Rank {
+    int threads = 0;
+    std::uint64_t tasks = 0;
+    double busy_seconds = 0;  ///< summed over the rank's threads
+  };
+
+  double extreme_seconds = 0;
+  double solve_seconds = 0;  ///< includes `extreme_seconds`
+  std::uint64_t faces = 0;
+  std::uint64_t branches = 0;      ///< flows that the binary partition visited
+  std::uint64_t ilp_solves = 0;    ///< calls of Cbc
+  std::uint64_t search_nodes = 0;  ///< nodes of the exact branch and bound
+  std::vector<Rank> ranks{};
+};
+
+struct RunOptions {
+  int threads = 0;                     ///< 0 uses every CPU that the process was given
+  std::optional<double> time_limit{};  ///< seconds, after which the answer is partial
+  /// Set it from any thread or a signal handler to get a partial answer soon.
+  const std::atomic<bool>* stop = nullptr;
+  std::filesystem::path checkpoint{};  ///< saved periodically and on a stop; resumed if it exists
+  double checkpoint_every = 60;        ///< seconds
+  std::function<void(std::string_view line)> log{};  ///< called on the calling thread
+  Statistics* statistics = nullptr;                  ///< filled in if given
+};
+
+struct SolveOptions {
+  Set set = Set::supported;
+  Method method = Method::automatic;
+  bool presolve = true;
+  bool with_flows = false;
+  RunOptions run{};
+};
+
+Front solve(const Network& network, const SolveOptions& options = {});
+
+struct FlowsOptions {
+  Method method = Method::automatic;  ///< or `all_flows`
+  bool presolve = true;
+  RunOptions run{};
+};
+
+/// Returns false to stop.
+using FlowVisitor = std::function<bool(std::span<const Int> cost, const Flow& flow)>;
+
+/// Visits every supported efficient flow once, in any order, on the calling thread.
+/// Returns false if it was stopped first.
+bool for_each_flow(const Network& network, const FlowVisitor& visit, const FlowsOptions& options = {});
+
+struct FlowCount {
+  std::string digits;    ///< in decimal, since it may pass any integer type
+  bool complete = true;  ///< false after a stop, when `digits` is a lower bound
+};
+
+FlowCount count_flows(const Network& network, const FlowsOptions& options = {});
+
+struct CostsOptions {
+  int objective = 0;
+  std::optional<Int> best{};   ///< only this many of the best values
+  std::optional<Int> exact{};  ///< only this value, if some flow has it
+  bool with_flows = false;
+  RunOptions run{};
+};
+
+/// The distinct values that one objective takes over all feasible flows, in rising order.
+Front distinct_costs(const Network& network, const CostsOptions& options = {});
+
+}  // namespace flowfront

@@ -1,0 +1,35 @@
+#include "flowfront/front.hpp"
+
+#include <array>
+
+#include "flowfront/error.hpp"
+
+namespace flowfront {
+
+std::string_view name(Set set) {
+  constexpr std::array names{"extreme", "supported", "nondominated", "costs"};
+  return names.at(static_cast<std::size_t>(set));
+}
+
+std::string_view name(Kind kind) {
+  constexpr std::array names{"extreme", "supported", "weakly-supported", "unsupported"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+Front::Front(std::vector<Objective> objectives, Set set) : objectives_(std::move(objectives)), set_(set) {}
+
+Flow Front::flow(std::size_t point) const {
+  if (!flows_) throw Error(Error::Cause::input, "this front has no flows: solve with with_flows");
+  if (point >= size()) throw Error(Error::Cause::input, "the point is not in the front");
+  return flows_(point);
+}
+
+void Front::add(std::span<const Int> cost, Kind kind) {
+  if (cost.size() != objectives_.size()) {
+    throw Error(Error::Cause::input, "a point needs one cost per objective");
+  }
+  costs_.insert(costs_.end(), cost.begin(), cost.end());
+  kinds_.push_back(kind);
+}
+
+}  // namespace flowfront

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <exception>
+
+namespace flowfront {
+
+/// Unwinds work that cannot hand back what is left of it. The caller still holds that work.
+struct Interrupted : std::exception {
+  [[nodiscard]] const char* what() const noexcept override { return "interrupted"; }
+};
+
+inline double clock_seconds() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+/// Tells long loops to give up: on request, when an outside flag is set, or at a deadline.
+class Stop {
+ public:
+  static constexpr double never = 1e300;
+
+  Stop() = default;
+  /// `deadline` is a time of `clock_seconds`.
+  Stop(const std::atomic<bool>* outside, double deadline) : outside_(outside), deadline_(deadline) {}
+
+  void request() { requested_ = true; }
+  [[nodiscard]] bool requested() const {
+    return requested_ || (outside_ != nullptr && *outside_) ||
+           (deadline_ < never && clock_seconds() >= deadline_);
+  }
+  void check() const {
+    if (requested()) throw Interrupted();
+  }
+
+ private:
+  std::atomic<bool> requested_ = false;
+  const std::atomic<bool>* outside_ = nullptr;
+  double deadline_ = never;
+};
+
+}  // namespace flowfront

@@ -1,0 +1,15 @@
+find_package(Boost REQUIRED COMPONENTS unit_test_framework)
+
+# One Boost.Test program per folder.
+foreach(suite io paths solver)
+  file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.cpp)
+  if(NOT sources)
+    continue()
+  endif()
+  add_executable(test_${suite} main.cpp ${sources})
+  target_include_directories(test_${suite} PRIVATE .)
+  target_compile_definitions(test_${suite} PRIVATE FLOWFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(test_${suite} PRIVATE flowfront_internals Boost::unit_test_framework)
+  add_test(NAME ${suite} COMMAND test_${suite})
+  set_tests_properties(${suite} PROPERTIES LABELS library)
+endforeach()
