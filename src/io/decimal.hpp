@@ -1,0 +1,74 @@
+// Decimal numbers, read and written without floating point.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "flowfront/network.hpp"
+
+namespace flowfront::io {
+
+inline constexpr int max_decimals = 18;
+
+/// units * 10^-decimals, with as few decimals as the value allows.
+struct Decimal {
+  Int units = 0;
+  int decimals = 0;
+
+  bool operator==(const Decimal&) const = default;
+};
+
+/// Ends a sentence that starts with the number, such as "is not a number".
+struct NumberFault : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// What the lone mark means in 1.250 and in 1,250. Every other number speaks for itself.
+struct Notation {
+  enum class Meaning : std::uint8_t { decimal, thousands, unclear };
+
+  Meaning point = Meaning::decimal;
+  Meaning comma = Meaning::unclear;
+};
+
+/// The notation of a file whose decimal mark is '.' or ','.
+Notation notation_with(char decimal_mark);
+/// The decimal mark that a number gives away, as 2,5 and 1.000.000 do.
+std::optional<char> shown_decimal_mark(std::string_view text);
+
+/// Reads -12, 1.5, 1,5, 2.5e3, 1,234.5, 1.234,5 and 1 234,5. Throws `NumberFault`, like the next two.
+Decimal parse_decimal(std::string_view text, Notation notation = {});
+/// Takes 10.0 for 10.
+Int parse_whole(std::string_view text, Notation notation = {});
+/// A whole number, or `unlimited` for inf and -1.
+Int parse_capacity(std::string_view text, Notation notation = {});
+
+/// The value as a multiple of 10^-decimals, if it is one and fits.
+std::optional<Int> scaled(Decimal value, int decimals);
+
+void append_integer(std::string& out, Int value);
+/// Always writes `decimals` places.
+void append_decimal(std::string& out, Int units, int decimals);
+std::string decimal_text(Int units, int decimals);
+
+/// Numbers that share one scale, which grows to suit the most precise of them.
+class DecimalColumn {
+ public:
+  /// Throws `NumberFault` if the numbers no longer fit 64 bits on one scale.
+  void add(Decimal value);
+
+  [[nodiscard]] int decimals() const { return decimals_; }
+  [[nodiscard]] std::span<const Int> units() const { return units_; }
+
+ private:
+  std::vector<Int> units_;
+  int decimals_ = 0;
+};
+
+}  // namespace flowfront::io

@@ -1,0 +1,35 @@
+// Users' text: comparing it, and writing it so that it stays text.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace flowfront::io {
+
+/// Without the white space around it, including no-break and zero-width spaces.
+std::string_view trimmed(std::string_view text);
+/// How many bytes the space at the start of the text has; 0 if there is none.
+std::size_t space_length(std::string_view text);
+
+bool is_utf8(std::string_view text);
+/// UTF-8, in which each byte that was not is read as Windows-1252.
+std::string repaired(std::string_view text);
+/// The same for all spellings of a name: in lower case, and with Latin accents joined to their letters.
+std::string folded(std::string_view text);
+/// With Latin accents joined to their letters, which macOS may store apart.
+std::string composed(std::string_view text);
+
+/// One line of valid UTF-8 without control characters, cut to `longest` characters.
+std::string printable(std::string_view text, std::size_t longest = std::string::npos);
+/// For messages: printable, short and in quotes.
+std::string in_quotes(std::string_view text);
+
+std::string json_string(std::string_view text);
+std::string xml_text(std::string_view text);
+/// Quoted where needed, and behind an apostrophe where a spreadsheet would see a formula.
+std::string csv_cell(std::string_view text);
+/// Takes away the apostrophe that `csv_cell` adds.
+std::string_view without_formula_guard(std::string_view cell);
+
+}  // namespace flowfront::io
