@@ -4,6 +4,7 @@
 
 #include "model/integers.hpp"
 #include "model/stop.hpp"
+#include "paths/floyd_warshall_kernels.hpp"
 
 namespace flowfront {
 
@@ -14,6 +15,8 @@ class DistanceTable {
   static constexpr Int unreachable = unlimited;
 
   DistanceTable();
+  /// For tests and benchmarks. `set` is one of `usable_instruction_sets()`.
+  explicit DistanceTable(InstructionSet set);
   ~DistanceTable();
   DistanceTable(const DistanceTable&) = delete;
   DistanceTable& operator=(const DistanceTable&) = delete;
