@@ -3,13 +3,17 @@ project(flowfront VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Exact fronts of multi-objective minimum cost integer flow problems")
 
 option(FLOWFRONT_COMMAND "Build the flowfront command, which needs MPI" ${PROJECT_IS_TOP_LEVEL})
-option(FLOWFRONT_TESTS "Build the tests" OFF)
+option(FLOWFRONT_TESTS "Build the tests and the benchmarks" OFF)
+option(FLOWFRONT_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
+# The static library may end up in a shared one, and must inline as freely there as in a program.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-fno-semantic-interposition)
 
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
@@ -26,8 +30,9 @@ add_library(flowfront STATIC ${library_sources})
 add_library(flowfront::flowfront ALIAS flowfront)
 target_compile_features(flowfront PUBLIC cxx_std_20)
 target_include_directories(flowfront PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
-target_link_libraries(flowfront PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json
-                      OpenMP::OpenMP_CXX PkgConfig::CBC TBB::tbb ZLIB::ZLIB)
+# Header-only dependencies are not passed on to users of the installed library.
+target_link_libraries(flowfront PRIVATE fmt::fmt OpenMP::OpenMP_CXX PkgConfig::CBC TBB::tbb ZLIB::ZLIB
+                      $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # For the command, tests and benchmarks, which reach behind the public headers.
 add_library(flowfront_internals INTERFACE)
@@ -35,19 +40,35 @@ target_include_directories(flowfront_internals INTERFACE src)
 target_link_libraries(flowfront_internals INTERFACE flowfront Boost::headers fmt::fmt TBB::tbb
                       nlohmann_json::nlohmann_json)
 
-file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp src/runtime/mpi_*.cpp)
 if(FLOWFRONT_COMMAND AND EXISTS ${PROJECT_SOURCE_DIR}/src/cli/main.cpp)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI REQUIRED)
   find_package(CLI11 REQUIRED)
-  add_executable(flowfront_command ${command_sources})
+
+  # Only `mpi_sources` include mpi.h, so the command for another MPI costs those files and a link.
+  file(GLOB mpi_sources CONFIGURE_DEPENDS src/runtime/mpi_*.cpp)
+  file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+  add_library(flowfront_cli OBJECT ${cli_sources})
+  target_compile_definitions(flowfront_cli PRIVATE FLOWFRONT_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(flowfront_cli PUBLIC flowfront_internals PRIVATE CLI11::CLI11)
+
+  add_executable(flowfront_command ${mpi_sources})
   set_target_properties(flowfront_command PROPERTIES OUTPUT_NAME flowfront)
-  target_compile_definitions(flowfront_command PRIVATE FLOWFRONT_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(flowfront_command PRIVATE flowfront_internals CLI11::CLI11 MPI::MPI_CXX)
+  target_link_libraries(flowfront_command PRIVATE flowfront_cli MPI::MPI_CXX)
 endif()
 
 if(FLOWFRONT_TESTS)
+  find_path(LEMON_INCLUDE_DIR lemon/network_simplex.h REQUIRED)
+  find_library(LEMON_LIBRARY lemon REQUIRED)
+  add_library(lemon INTERFACE IMPORTED)
+  target_include_directories(lemon INTERFACE ${LEMON_INCLUDE_DIR})
+  target_link_libraries(lemon INTERFACE ${LEMON_LIBRARY})
+
   enable_testing()
   add_subdirectory(tests)
   add_subdirectory(tools/benchmarks)
+endif()
+
+if(FLOWFRONT_INSTALL)
+  include(tools/cmake/install.cmake)
 endif()

@@ -1,15 +1,57 @@
 find_package(Boost REQUIRED COMPONENTS unit_test_framework)
 
+add_library(test_main OBJECT main.cpp)
+target_include_directories(test_main PUBLIC .)
+target_compile_definitions(test_main PUBLIC FLOWFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_main PUBLIC flowfront_internals Boost::unit_test_framework lemon)
+
 # One Boost.Test program per folder.
+add_custom_target(library_tests)
 foreach(suite io paths solver)
   file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.cpp)
   if(NOT sources)
     continue()
   endif()
-  add_executable(test_${suite} main.cpp ${sources})
-  target_include_directories(test_${suite} PRIVATE .)
-  target_compile_definitions(test_${suite} PRIVATE FLOWFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_link_libraries(test_${suite} PRIVATE flowfront_internals Boost::unit_test_framework)
+  add_executable(test_${suite} ${sources})
+  target_link_libraries(test_${suite} PRIVATE test_main)
+  add_dependencies(library_tests test_${suite})
   add_test(NAME ${suite} COMMAND test_${suite})
-  set_tests_properties(${suite} PROPERTIES LABELS library)
+  set_tests_properties(${suite} PROPERTIES LABELS library TIMEOUT 900)
 endforeach()
+
+if(NOT TARGET flowfront_command)
+  return()
+endif()
+find_package(Python3 3.9 REQUIRED)
+
+# Runs one file of Python unittest cases on the command `target`, whose ranks `launcher` starts.
+function(add_command_test name label script target launcher)
+  cmake_path(GET script PARENT_PATH folder)
+  cmake_path(GET script STEM module)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest -v ${module} WORKING_DIRECTORY ${folder})
+  set(environment FLOWFRONT=$<TARGET_FILE:${target}> MPIRUN=${launcher} CXX=${CMAKE_CXX_COMPILER}
+                  PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 900 ENVIRONMENT "${environment}"
+                       SKIP_REGULAR_EXPRESSION "Ran 0 tests[^\n]*\n+OK \\(skipped")
+endfunction()
+
+file(GLOB scripts CONFIGURE_DEPENDS */test_*.py)
+foreach(script ${scripts})
+  string(REGEX MATCH "([^/]+)/test_([^/]+)\\.py$" _ ${script})
+  add_command_test(${CMAKE_MATCH_1}.${CMAKE_MATCH_2} ${CMAKE_MATCH_1} ${script} flowfront_command
+                   ${MPIEXEC_EXECUTABLE})
+endforeach()
+
+# Where Debian's MPICH stands beside another MPI, the tests of ranks run on both.
+find_program(MPICH_LAUNCHER mpiexec.mpich)
+pkg_check_modules(MPICH QUIET mpich)
+if(MPICH_FOUND AND MPICH_LAUNCHER AND NOT MPI_CXX_LIBRARIES MATCHES mpich)
+  add_executable(flowfront_mpich ${mpi_sources})
+  target_compile_definitions(flowfront_mpich PRIVATE MPICH_SKIP_MPICXX)
+  target_include_directories(flowfront_mpich SYSTEM PRIVATE ${MPICH_INCLUDE_DIRS})
+  target_link_libraries(flowfront_mpich PRIVATE flowfront_cli mpich)
+  foreach(topic answers errors stops)
+    add_command_test(mpich.${topic} mpich ${CMAKE_CURRENT_SOURCE_DIR}/cluster/test_${topic}.py
+                     flowfront_mpich ${MPICH_LAUNCHER})
+  endforeach()
+endif()

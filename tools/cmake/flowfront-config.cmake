@@ -1,0 +1,15 @@
+# Gives the target flowfront::flowfront. The library is static, so its users link what it uses.
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(OpenMP)
+find_dependency(PkgConfig)
+find_dependency(TBB)
+find_dependency(ZLIB)
+pkg_check_modules(CBC QUIET IMPORTED_TARGET cbc)
+if(NOT CBC_FOUND)
+  set(flowfront_FOUND FALSE)
+  set(flowfront_NOT_FOUND_MESSAGE "flowfront needs Cbc, which pkg-config does not find")
+  return()
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/flowfront-targets.cmake)
