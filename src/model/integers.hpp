@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "flowfront/network.hpp"
@@ -28,6 +29,46 @@ constexpr T floor_div(T value, T divisor) {
 template <class T>
 constexpr T ceil_div(T value, T divisor) {
   return value / divisor + (value % divisor > 0 ? 1 : 0);
+}
+
+inline Wide dot(std::span<const Int> left, std::span<const Int> right) {
+  Wide sum = 0;
+  for (std::size_t k = 0; k < left.size(); ++k) sum += Wide{left[k]} * right[k];
+  return sum;
+}
+
+inline Point plus(Point point, std::span<const Int> offset) {
+  for (std::size_t k = 0; k < point.size(); ++k) point[k] += offset[k];
+  return point;
+}
+
+/// Bounds on a point as bounds on its distance from `origin`. An unlimited one stays so.
+inline Point relative_to(Point bounds, std::span<const Int> origin) {
+  for (std::size_t k = 0; k < bounds.size(); ++k) {
+    if (bounds[k] != unlimited) bounds[k] -= origin[k];
+  }
+  return bounds;
+}
+
+/// True if `point` is nowhere above `bounds`.
+inline bool is_within(std::span<const Int> point, std::span<const Int> bounds) {
+  for (std::size_t k = 0; k < point.size(); ++k) {
+    if (point[k] > bounds[k]) return false;
+  }
+  return true;
+}
+
+/// How many of `room` units fit into `gap` at `slack` each. None of the three is negative.
+inline Int units_within(Wide gap, Wide slack, Int room) {
+  if (slack > gap) return 0;
+  if (slack <= unlimited && slack * room <= gap) return room;  // the usual case, without a division
+  return gap / slack < room ? static_cast<Int>(gap / slack) : room;
+}
+
+inline Point unit_weight(int objectives, int objective) {
+  Point weight(objectives);
+  weight[objective] = 1;
+  return weight;
 }
 
 /// The size of a container whose length the network's limits keep within `int`.

@@ -1,0 +1,46 @@
+// Sets of integers as runs. Values may be few and far apart, so nothing is sized by their range.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <tuple>
+#include <vector>
+
+#include "model/integers.hpp"
+
+namespace flowfront {
+
+struct Run {
+  Int first = 0;
+  Int last = 0;
+
+  auto fields() { return std::tie(first, last); }
+  [[nodiscard]] Int size() const { return last - first + 1; }
+};
+
+/// Rising, and no two touch.
+using Runs = std::vector<Run>;
+
+Int count_values(const Runs& runs);
+/// The first run that does not end before `value`.
+Runs::const_iterator run_reaching(const Runs& runs, Int value);
+bool contains(const Runs& runs, Int value);
+/// `left`, and `right` moved by `shift`.
+Runs unite(const Runs& left, const Runs& right, Int shift = 0);
+
+/// A set that grows value by value.
+class ValueSet {
+ public:
+  /// Returns whether any value was new.
+  bool insert(Run run);
+  bool insert(Int value) { return insert(Run{value, value}); }
+  [[nodiscard]] bool contains(Int value) const;
+  /// The lowest run of values in `range` that are not in the set.
+  [[nodiscard]] std::optional<Run> first_gap(Run range) const;
+  [[nodiscard]] Runs runs() const;
+
+ private:
+  std::map<Int, Int> first_by_last_;
+};
+
+}  // namespace flowfront

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <tuple>
+
+#include "model/stop.hpp"
+
+namespace flowfront {
+
+/// What a task may spend. It always makes some progress, and hands back the rest once `spent()`.
+struct Budget {
+  const Stop& stop;
+  double seconds = Stop::never;
+  /// Into how many tasks to split what is left, where that is cheap.
+  int parts = 1;
+  /// A worker is idle now, so a costly split pays too.
+  bool starving = false;
+  double start = clock_seconds();
+
+  /// A task that took long to set up passes the least time that makes that worthwhile.
+  [[nodiscard]] bool spent(double at_least = 0) const {
+    if (seconds <= 0 || stop.requested()) return true;
+    const double used = clock_seconds() - start;
+    return used >= seconds && used >= at_least;
+  }
+};
+
+/// What the searches did, for the statistics.
+struct Effort {
+  std::uint64_t branches = 0;
+  std::uint64_t ilp_solves = 0;
+  std::uint64_t search_nodes = 0;
+  std::uint64_t beyond_cbc = 0;  ///< subproblems meant for Cbc that the exact search had to take
+
+  auto fields() { return std::tie(branches, ilp_solves, search_nodes, beyond_cbc); }
+  void add(const Effort& more) {
+    branches += more.branches;
+    ilp_solves += more.ilp_solves;
+    search_nodes += more.search_nodes;
+    beyond_cbc += more.beyond_cbc;
+  }
+};
+
+}  // namespace flowfront

@@ -1,0 +1,142 @@
+// The binary form of tasks, results and checkpoints: variable-length integers, the same on every
+// platform. A struct takes part by listing its members in `fields()`. Their order is stored in users'
+// checkpoints, so changing one needs a new checkpoint version.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <type_traits>
+#include <vector>
+
+#include "flowfront/error.hpp"
+
+namespace flowfront {
+
+using Bytes = std::string;
+
+template <class T>
+concept Whole = std::is_integral_v<T> || std::is_enum_v<T>;
+
+template <class T>
+concept Record = requires(T& value) { value.fields(); };
+
+class Encoder {
+ public:
+  explicit Encoder(Bytes& out) : out_(out) {}
+
+  template <Whole T>
+  void put(T value) {
+    const auto wide = static_cast<std::int64_t>(value);
+    auto bits = (static_cast<std::uint64_t>(wide) << 1) ^ static_cast<std::uint64_t>(wide >> 63);
+    for (; bits >= 0x80; bits >>= 7) out_.push_back(static_cast<char>(bits | 0x80));
+    out_.push_back(static_cast<char>(bits));
+  }
+  void put(double value) { put(std::bit_cast<std::int64_t>(value)); }
+  void put(const std::string& text) {
+    put(text.size());
+    out_ += text;
+  }
+  template <class T>
+  void put(const std::vector<T>& items) {
+    put(items.size());
+    for (const T& item : items) put(item);
+  }
+  template <class T>
+  void put(const std::optional<T>& item) {
+    put(item.has_value());
+    if (item) put(*item);
+  }
+  template <class... T>
+  void put(const std::tuple<T...>& items) {
+    std::apply([this](const auto&... item) { (this->put(item), ...); }, items);
+  }
+  template <Record T>
+  void put(const T& record) {
+    put(const_cast<T&>(record).fields());  // only read, and spares every record a const overload
+  }
+
+ private:
+  Bytes& out_;
+};
+
+class Decoder {
+ public:
+  explicit Decoder(std::string_view in) : in_(in) {}
+
+  [[nodiscard]] std::string_view rest() const { return in_; }
+
+  template <Whole T>
+  void get(T& value) {
+    std::uint64_t bits = 0;
+    for (int shift = 0;; shift += 7) {
+      require(!in_.empty() && shift < 64);
+      const auto byte = static_cast<std::uint8_t>(in_.front());
+      in_.remove_prefix(1);
+      bits |= static_cast<std::uint64_t>(byte & 0x7f) << shift;
+      if (byte < 0x80) break;
+    }
+    value = static_cast<T>(static_cast<std::int64_t>((bits >> 1) ^ (0 - (bits & 1))));
+  }
+  void get(double& value) { value = std::bit_cast<double>(next<std::int64_t>()); }
+  void get(std::string& text) {
+    const std::size_t size = length();
+    text = in_.substr(0, size);
+    in_.remove_prefix(size);
+  }
+  template <class T>
+  void get(std::vector<T>& items) {
+    items.resize(length());
+    for (T& item : items) get(item);
+  }
+  template <class T>
+  void get(std::optional<T>& item) {
+    item.reset();
+    if (next<bool>()) item = next<T>();
+  }
+  template <class... T>
+  void get(std::tuple<T&...> items) {
+    std::apply([this](auto&... item) { (this->get(item), ...); }, items);
+  }
+  template <Record T>
+  void get(T& record) {
+    get(record.fields());
+  }
+  template <class T>
+  T next() {
+    T value{};
+    get(value);
+    return value;
+  }
+
+ private:
+  static void require(bool holds) {
+    if (!holds) throw Error(Error::Cause::input, "stored data is damaged");
+  }
+  /// Every item takes at least a byte, which bounds what damaged data can allocate.
+  std::size_t length() {
+    const auto size = next<std::size_t>();
+    require(size <= in_.size());
+    return size;
+  }
+
+  std::string_view in_;
+};
+
+template <class... T>
+Bytes encode(const T&... values) {
+  Bytes out;
+  Encoder encoder(out);
+  (encoder.put(values), ...);
+  return out;
+}
+
+template <class T>
+T decode(std::string_view bytes) {
+  return Decoder(bytes).next<T>();
+}
+
+}  // namespace flowfront

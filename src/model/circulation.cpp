@@ -1,0 +1,128 @@
+#include "model/circulation.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <numeric>
+
+namespace flowfront {
+
+void Circulation::add_arc(int tail, int head, Int forward_room, Int backward_room,
+                          std::span<const Int> arc_costs) {
+  ends.push_back(tail);
+  ends.push_back(head);
+  room.push_back(forward_room);
+  room.push_back(backward_room);
+  for (const Int value : arc_costs) costs.push_back(value);
+}
+
+Point Circulation::cost_of(const Amounts& amounts) const {
+  Point point(objectives);
+  for (int k = 0; k < objectives; ++k) {
+    Wide total = 0;
+    for (int arc = 0; arc < arcs(); ++arc) total += Wide{cost(arc, k)} * amounts[arc];
+    point[k] = static_cast<Int>(total);
+  }
+  return point;
+}
+
+bool Circulation::is_feasible(const Amounts& amounts) const {
+  std::vector<Wide> outflow(nodes);
+  for (int dart = 0; dart < darts(); ++dart) {
+    const Int amount = along(dart, amounts[arc_of(dart)]);
+    if (amount > room[dart]) return false;
+    outflow[from(dart)] += amount;
+  }
+  return std::all_of(outflow.begin(), outflow.end(), [](Wide sum) { return sum == 0; });
+}
+
+Circulation Circulation::with_objectives(const std::vector<Point>& weights) const {
+  Circulation result{nodes, count_of(weights), ends, room, {}};
+  result.costs.reserve(weights.size() * arcs());
+  for (int arc = 0; arc < arcs(); ++arc) {
+    for (const Point& weight : weights) result.costs.push_back(static_cast<Int>(dot(weight, costs_of(arc))));
+  }
+  return result;
+}
+
+Wide Circulation::path_bound(int objective) const {
+  Wide sum = 0;
+  Wide largest = 0;
+  for (int arc = 0; arc < arcs(); ++arc) {
+    const Wide size = magnitude(Wide{cost(arc, objective)});
+    sum += size;
+    largest = std::max(largest, size);
+  }
+  return std::min(sum, largest * nodes);
+}
+
+Circulation SubgraphBuilder::build(const Circulation& graph, std::span<const int> arcs,
+                                   std::span<const Int> room) {
+  Circulation part{.objectives = graph.objectives};
+  part.ends.reserve(2 * arcs.size());
+  part.room.reserve(2 * arcs.size());
+  part.costs.reserve(graph.objectives * arcs.size());
+  const auto local = [&](int node) { return local_[node] != none ? local_[node] : local_[node] = part.nodes++; };
+  for (const int arc : arcs) {
+    const int dart = forward_dart(arc);
+    const int tail = local(graph.from(dart));
+    const int head = local(graph.to(dart));
+    part.add_arc(tail, head, room[dart], room[reverse(dart)], graph.costs_of(arc));
+  }
+  for (const int arc : arcs) local_[graph.from(forward_dart(arc))] = local_[graph.to(forward_dart(arc))] = none;
+  return part;
+}
+
+Incidence::Incidence(const Circulation& graph) : first_(graph.nodes + 1), darts_(graph.darts()) {
+  for (const int node : graph.ends) ++first_[node];
+  std::partial_sum(first_.begin(), first_.end(), first_.begin());
+  for (int dart = graph.darts() - 1; dart >= 0; --dart) darts_[--first_[graph.from(dart)]] = dart;
+}
+
+SpanningForest::SpanningForest(const Circulation& graph) : up(graph.nodes, none) {
+  const Incidence incidence(graph);
+  std::vector<char> reached(graph.nodes);
+  std::deque<int> darts;
+  const auto reach = [&](int node) {
+    reached[node] = 1;
+    order.push_back(node);
+    for (const int dart : incidence.leaving(node)) {
+      if (reached[graph.to(dart)]) continue;
+      const bool free = graph.room[dart] > 0 && graph.room[reverse(dart)] > 0;
+      free ? darts.push_front(dart) : darts.push_back(dart);
+    }
+  };
+  for (int root = 0; root < graph.nodes; ++root) {
+    if (!reached[root]) reach(root);
+    while (!darts.empty()) {
+      const int dart = darts.front();
+      darts.pop_front();
+      if (reached[graph.to(dart)]) continue;
+      up[graph.to(dart)] = reverse(dart);
+      reach(graph.to(dart));
+    }
+  }
+}
+
+Point divide_by_lattice(Circulation& graph) {
+  const SpanningForest forest(graph);
+  Point units(graph.objectives);
+  std::vector<Int> potential(graph.nodes);
+  for (int k = 0; k < graph.objectives; ++k) {
+    for (const int node : forest.order) {
+      const int up = forest.up[node];
+      potential[node] = up == none ? 0 : potential[graph.to(up)] - graph.dart_cost(up, k);
+    }
+    // Reduced costs are those of the fundamental cycles, which generate every circulation.
+    const auto cost = [&](int arc) -> Int& {
+      return graph.costs[static_cast<std::size_t>(arc) * graph.objectives + k];
+    };
+    for (int arc = 0; arc < graph.arcs(); ++arc) {
+      cost(arc) += potential[graph.from(forward_dart(arc))] - potential[graph.to(forward_dart(arc))];
+      units[k] = std::gcd(units[k], cost(arc));
+    }
+    for (int arc = 0; units[k] > 1 && arc < graph.arcs(); ++arc) cost(arc) /= units[k];
+  }
+  return units;
+}
+
+}  // namespace flowfront

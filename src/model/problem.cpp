@@ -1,0 +1,145 @@
+#include "model/problem.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "flowfront/error.hpp"
+
+namespace flowfront {
+namespace {
+
+void require_range(Wide value, Wide limit, std::string_view what) {
+  if (magnitude(value) <= limit) return;
+  throw Error(Error::Cause::input,
+              fmt::format("{} is too large: it could overflow the limit of {}", what, limit));
+}
+
+Wide span_of(const Arc& arc) { return Wide{arc.capacity} - arc.lower; }
+
+}  // namespace
+
+Problem::Problem(const Network& network, const std::vector<Point>& weights, const Reach& reach)
+    : network_(network), graph_{network.node_count() + 1, count_of(weights)}, exporter_{network.arc_count()} {
+  const std::vector<Wide> excess = excesses();
+  Wide supply = 0;
+  for (const Wide amount : excess) supply += std::max<Wide>(amount, 0);
+  require_range(supply, max_total, "the total supply");
+
+  const auto terminals = std::count_if(excess.begin(), excess.end(), [](Wide e) { return e != 0; });
+  const std::size_t arcs = real_arcs() + terminals;
+  graph_.ends.reserve(2 * arcs);
+  graph_.room.reserve(2 * arcs);
+  graph_.costs.reserve(weights.size() * arcs);
+  copy_arcs(weights);
+  limit_capacities(useful_capacity(supply, reach));
+  check_totals(weights);
+
+  const Point free(objectives());
+  for (int node = 0; node < hub(); ++node) {
+    const auto amount = static_cast<Int>(excess[node]);
+    if (amount > 0) graph_.add_arc(node, hub(), max_total, amount, free);
+    if (amount < 0) graph_.add_arc(hub(), node, max_total, -amount, free);
+  }
+}
+
+std::vector<Wide> Problem::excesses() const {
+  std::vector<Wide> excess(network_.node_count());
+  Wide supply = 0;
+  Wide demand = 0;
+  for (int node = 0; node < network_.node_count(); ++node) {
+    excess[node] = network_.supply(node);
+    (excess[node] > 0 ? supply : demand) += magnitude(excess[node]);
+  }
+  if (supply != demand) {
+    throw Error(Error::Cause::infeasible,
+                fmt::format("the supplies do not balance: {} is supplied and {} demanded", supply, demand));
+  }
+  for (int index = 0; index < real_arcs(); ++index) {
+    const Arc& arc = network_.arc(index);
+    excess[arc.tail] -= arc.lower;
+    excess[arc.head] += arc.lower;
+  }
+  return excess;
+}
+
+void Problem::copy_arcs(const std::vector<Point>& weights) {
+  Point given(network_.objective_count());
+  Point costs(weights.size());
+  for (int index = 0; index < real_arcs(); ++index) {
+    for (int k = 0; k < count_of(given); ++k) given[k] = network_.cost(index, k);
+    for (int k = 0; k < count_of(costs); ++k) {
+      const Wide cost = dot(weights[k], given);
+      if (magnitude(cost) > max_path) require_range(cost, max_path, fmt::format("a cost of arc {}", index + 1));
+      costs[k] = static_cast<Int>(cost);
+    }
+    const Arc& arc = network_.arc(index);
+    graph_.add_arc(arc.tail, arc.head, 0, 0, costs);
+    if (arc.lower != 0) exporter_.lower_bounds.push_back({index, arc.lower});
+  }
+}
+
+// A flow is paths, which carry the supply, and cycles. A cycle that is worth keeping has an arc that
+// attracts flow. It also has an arc of finite capacity, or else the problem is unbounded.
+Wide Problem::useful_capacity(Wide supply, const Reach& reach) const {
+  Wide finite = 0;
+  Wide attracting = 0;
+  bool attracts_without_limit = false;
+  for (int index = 0; index < real_arcs(); ++index) {
+    const auto costs = graph_.costs_of(index);
+    const auto [least, most] = std::minmax_element(costs.begin(), costs.end());
+    const bool attracts = *least < 0 || (reach.every_flow && *most == 0);
+    if (network_.arc(index).capacity == unlimited) {
+      attracts_without_limit |= attracts;
+    } else {
+      finite += span_of(network_.arc(index));
+      if (attracts) attracting += span_of(network_.arc(index));
+    }
+  }
+  return supply + (attracts_without_limit ? finite : attracting) + reach.spare_units;
+}
+
+void Problem::limit_capacities(Wide limit) {
+  Wide total = 0;
+  for (int index = 0; index < real_arcs(); ++index) {
+    const Arc& arc = network_.arc(index);
+    const Wide room = arc.capacity == unlimited ? limit : std::min(limit, span_of(arc));
+    total += room + magnitude(Wide{arc.lower});
+    require_range(total, max_total, "the sum of the capacities");
+    graph_.room[forward_dart(index)] = static_cast<Int>(room);
+  }
+}
+
+void Problem::check_totals(const std::vector<Point>& weights) {
+  // From three objectives on, the searches also use the objectives' sum.
+  const int headroom = objectives() > 2 ? 8 : 1;
+  for (int k = 0; k < objectives(); ++k) {
+    Wide base = 0;
+    Wide total = 0;
+    for (int index = 0; index < real_arcs(); ++index) {
+      const Wide cost = graph_.cost(index, k);
+      const Int lower = network_.arc(index).lower;
+      base += cost * lower;
+      total += magnitude(cost) * (magnitude(lower) + graph_.room[forward_dart(index)]);
+    }
+    const auto source = std::find_if(weights[k].begin(), weights[k].end(), [](Int w) { return w != 0; });
+    const std::string name =
+        source == weights[k].end() ? "" : network_.objectives()[source - weights[k].begin()].name;
+    require_range(total, max_total / headroom, "the total of objective " + name);
+    const Wide path = graph_.path_bound(k);
+    require_range(path, max_path / headroom, "the cost of a path in objective " + name);
+    cost_of_lower_bounds_.push_back(static_cast<Int>(base));
+    path_bounds_.push_back(static_cast<Int>(path));
+  }
+}
+
+Flow FlowExporter::operator()(const SparseFlow& amounts) const {
+  Flow flow;
+  flow.reserve(amounts.size() + lower_bounds.size());
+  for (const ArcAmount& entry : sum(amounts, lower_bounds)) {
+    if (entry.arc < arcs) flow.push_back({entry.arc, entry.amount});
+  }
+  return flow;
+}
+
+}  // namespace flowfront

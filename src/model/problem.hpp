@@ -1,0 +1,67 @@
+#pragma once
+
+#include "flowfront/front.hpp"
+#include "model/sparse_flow.hpp"
+
+namespace flowfront {
+
+/// Which flows must survive when capacities are cut down to what can matter.
+struct Reach {
+  /// Keep every efficient flow, not just one for each nondominated point.
+  bool every_flow = false;
+  /// Also keep flows that send this many units around cycles that only add cost.
+  Wide spare_units = 0;
+};
+
+/// Turns the solver's amounts into a flow as users see it. It may outlive its network.
+struct FlowExporter {
+  int arcs = 0;
+  SparseFlow lower_bounds{};
+
+  Flow operator()(const SparseFlow& amounts) const;
+};
+
+/// A network in the solver's terms: everything minimised, amounts counted from the lower bounds,
+/// capacities finite, and all sums proven to fit 64 bits.
+///
+/// The supplies start out on artificial arcs through one more node, the hub. Those arcs follow the
+/// network's own, and a flow is feasible once it has emptied them.
+class Problem {
+ public:
+  /// No objective's total, over all arcs at their bounds, may pass this.
+  static constexpr Int max_total = Int{1} << 61;
+  /// No path may cost more. Reduced costs, and the price of the hub, are a few times this.
+  static constexpr Int max_path = Int{1} << 58;
+
+  /// `weights` gives each of the problem's objectives as a weighted sum of the network's.
+  /// Throws `Error` if supplies do not balance or a sum could overflow. Keeps `network` by reference.
+  Problem(const Network& network, const std::vector<Point>& weights, const Reach& reach);
+
+  [[nodiscard]] const Network& network() const { return network_; }
+  [[nodiscard]] const Circulation& graph() const { return graph_; }
+  [[nodiscard]] int objectives() const { return graph_.objectives; }
+  [[nodiscard]] int hub() const { return graph_.nodes - 1; }
+  [[nodiscard]] int real_arcs() const { return network_.arc_count(); }
+  [[nodiscard]] Int path_bound(int objective) const { return path_bounds_[objective]; }
+  /// What the zero flow of `graph()` costs.
+  [[nodiscard]] const Point& cost_of_lower_bounds() const { return cost_of_lower_bounds_; }
+  [[nodiscard]] Point cost_of(const Amounts& amounts) const {
+    return plus(graph_.cost_of(amounts), cost_of_lower_bounds_);
+  }
+  [[nodiscard]] const FlowExporter& exporter() const { return exporter_; }
+
+ private:
+  void copy_arcs(const std::vector<Point>& weights);
+  [[nodiscard]] std::vector<Wide> excesses() const;
+  [[nodiscard]] Wide useful_capacity(Wide supply, const Reach& reach) const;
+  void limit_capacities(Wide limit);
+  void check_totals(const std::vector<Point>& weights);
+
+  const Network& network_;
+  Circulation graph_;
+  FlowExporter exporter_;
+  Point cost_of_lower_bounds_;
+  Point path_bounds_;
+};
+
+}  // namespace flowfront

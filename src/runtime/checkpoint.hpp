@@ -1,0 +1,36 @@
+// A checkpoint is the ledger on disk: the line "flowfront-checkpoint VERSION", the encoded `Checkpoint`,
+// and a CRC-64 of all that in 16 hexadecimal digits.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "model/bytes.hpp"
+
+namespace flowfront::runtime {
+
+struct Checkpoint {
+  /// Covers the layout of every task and state inside. Readers of older versions must be kept.
+  static constexpr int version = 1;
+
+  std::uint64_t fingerprint = 0;  ///< of the instance and the request
+  Bytes state{};
+  std::vector<Bytes> tasks{};
+
+  auto fields() { return std::tie(fingerprint, state, tasks); }
+};
+
+std::uint64_t checksum(std::string_view bytes);
+
+Bytes encode_checkpoint(const Checkpoint& checkpoint);
+/// Throws `Error` unless the bytes are a whole checkpoint of a known version.
+Checkpoint decode_checkpoint(std::string_view bytes);
+
+/// Nothing if there is no such file. Throws `Error` if it is damaged or belongs to another job.
+std::optional<Checkpoint> load_checkpoint(const std::filesystem::path& path, std::uint64_t fingerprint);
+/// Replaces the file in one step, or throws `Error` and leaves it as it was.
+void save_checkpoint(const std::filesystem::path& path, const Checkpoint& checkpoint);
+
+}  // namespace flowfront::runtime

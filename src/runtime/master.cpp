@@ -1,0 +1,192 @@
+#include "runtime/master.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+#include <utility>
+
+#include "runtime/checkpoint.hpp"
+#include "runtime/ledger.hpp"
+#include "runtime/ranks.hpp"
+#include "runtime/thread_executor.hpp"
+
+namespace flowfront::runtime {
+namespace {
+
+constexpr double progress_every = 5;
+
+class Master {
+ public:
+  Master(Job& job, const RunOptions& options, Cluster* cluster, double slice_seconds, Stop& stop)
+      : job_(job), options_(options), cluster_(cluster), slice_seconds_(slice_seconds), stop_(stop) {}
+
+  Summary run(const std::function<Bytes()>& describe) {
+    {
+      const Bytes description = cluster_ != nullptr || saves() ? describe() : Bytes();
+      open_ledger(description);
+      start_executors(description);
+    }
+    last_save_ = last_progress_ = quiet_since_ = now();
+    while (step()) {
+      if (saves() && now() - last_save_ >= options_.checkpoint_every && unsaved_) save_or_warn();
+      if (now() - last_progress_ >= progress_every) {
+        last_progress_ = now();
+        log(fmt::format("progress: {}; {} tasks open", job_.progress(), ledger_.waiting() + ledger_.running()));
+      }
+    }
+    if (saves()) summary_.complete ? save_or_warn() : save();
+    return summary_;
+  }
+
+ private:
+  [[nodiscard]] bool saves() const { return !options_.checkpoint.empty(); }
+  [[nodiscard]] double now() const { return cluster_ != nullptr ? cluster_->now() : clock_seconds(); }
+  void log(const std::string& line) const {
+    if (options_.log) options_.log(line);
+  }
+
+  void open_ledger(const Bytes& description) {
+    if (!saves()) return job_.begin(std::nullopt);
+    fingerprint_ = checksum(description);
+    if (std::optional<Checkpoint> checkpoint = load_checkpoint(options_.checkpoint, fingerprint_)) {
+      job_.begin(std::move(checkpoint->state));
+      ledger_.add(std::move(checkpoint->tasks));
+      log(fmt::format("resuming from {}: {}", options_.checkpoint.string(), job_.progress()));
+    } else {
+      job_.begin(std::nullopt);
+      save();  // a place that cannot be written should fail now, not hours later
+    }
+  }
+
+  void save() {
+    save_checkpoint(options_.checkpoint, {fingerprint_, job_.save(), ledger_.open_tasks()});
+    unsaved_ = false;
+  }
+
+  /// A run that goes on, or has its answer, is worth more than one checkpoint.
+  void save_or_warn() {
+    const Checkpoint checkpoint{fingerprint_, job_.save(), ledger_.open_tasks()};
+    try {
+      save_checkpoint(options_.checkpoint, checkpoint);
+      save_failed_ = false;
+    } catch (const Error& error) {
+      if (!std::exchange(save_failed_, true)) log(fmt::format("warning: {}; the previous one is kept", error.what()));
+    }
+    unsaved_ = false;
+    last_save_ = now();
+  }
+
+  void start_executors(const Bytes& description) {
+    std::vector<Readiness> ranks(1);
+    if (cluster_ != nullptr) ranks = remote_.emplace(*cluster_, description, options_.threads, stop_).workers();
+    // Where MPI forbids threads, rank 0 only coordinates. Alone on one thread, it has nobody to coordinate.
+    threaded_ = cluster_ == nullptr || cluster_->shape().allows_threads;
+    const int sharing = cluster_ != nullptr ? cluster_->shape().ranks_on_my_cpus : 1;
+    ranks[0].choice = threaded_ ? choose_threads(options_.threads, sharing) : ThreadChoice{0};
+    const int threads = ranks[0].choice.threads;
+    local_.emplace(job_, cluster_ == nullptr && threads == 1 ? 0 : threads, stop_);
+
+    int fewest = ranks.back().choice.threads;
+    int most = 0;
+    bool warned = false;
+    for (int rank = 0; rank < static_cast<int>(ranks.size()); ++rank) {
+      const auto& [choice, failure] = ranks[rank];
+      if (failure) failure->raise();
+      if (!choice.warning.empty() && !std::exchange(warned, true)) {
+        log(fmt::format("warning: rank {}: {}", rank, choice.warning));
+      }
+      summary_.ranks.push_back({choice.threads});
+      fewest = std::min(fewest, choice.threads);
+      most = std::max(most, choice.threads);
+    }
+    for (int thread = 0; thread < most; ++thread) {
+      for (int rank = 0; rank < static_cast<int>(ranks.size()); ++rank) {
+        if (thread < ranks[rank].choice.threads) idle_.push_back(rank);
+      }
+    }
+    slots_ = static_cast<int>(idle_.size());
+    log(fmt::format("{} rank{} x {}{} thread{}", ranks.size(), ranks.size() == 1 ? "" : "s",
+                    fewest == most ? "" : fmt::format("{} to ", fewest), most, most == 1 ? "" : "s"));
+  }
+
+  /// Returns false once the job is done or has come to rest after a stop.
+  bool step() {
+    if (!stop_.requested()) refill();
+    while (!idle_.empty() && ledger_.waiting() > 0 && !stop_.requested()) dispatch();
+    if (ledger_.running() == 0) return !summary_.complete && !stop_.requested();
+    // One remote report per round: its rank gets new work at once, and results never pile up here.
+    std::optional<Report> remote = remote_ ? remote_->poll() : std::nullopt;
+    const double pause = remote ? 0 : remote_ ? Cluster::pause_after(now() - quiet_since_) : 0.25;
+    if (remote) settle(std::move(*remote));
+    if (!threaded_ && pause > 0) cluster_->sleep(pause);
+    for (Report& report : local_->collect(threaded_ ? pause : 0)) settle(std::move(report));
+    return true;
+  }
+
+  void refill() {
+    if (ledger_.waiting() >= static_cast<int>(idle_.size())) return;
+    const bool drained = ledger_.waiting() + ledger_.running() == 0;
+    std::vector<Bytes> tasks = job_.supply(slots_ - ledger_.waiting(), drained, stop_);
+    summary_.complete = drained && tasks.empty() && !stop_.requested();
+    ledger_.add(std::move(tasks));
+  }
+
+  void dispatch() {
+    const int rank = idle_.front();
+    idle_.pop_front();
+    Assignment assignment = ledger_.lend(rank);
+    const int unfed = static_cast<int>(idle_.size()) - ledger_.waiting();
+    assignment.starving = unfed > 0 || slice_seconds_ <= 0;
+    if (assignment.starving) {
+      assignment.seconds = slice_seconds_ / 16;
+      assignment.parts = std::clamp(unfed + 1, 2, 8);
+    } else if (slots_ > 1) {
+      assignment.seconds = slice_seconds_;
+      assignment.parts = 2 * ledger_.waiting() < slots_ ? 2 : 1;
+    } else {
+      const double longest = 40 * slice_seconds_;
+      assignment.seconds = saves() ? std::clamp(options_.checkpoint_every, slice_seconds_, longest) : longest;
+    }
+    rank == 0 ? local_->submit(std::move(assignment)) : remote_->submit(rank, assignment);
+  }
+
+  void settle(Report report) {
+    if (report.failure) report.failure->raise();
+    if (!job_.commit(report.outcome.result)) stop_.request();
+    const int rank = ledger_.settle(report.id, std::move(report.outcome.rest));
+    idle_.push_back(rank);
+    ++summary_.ranks[rank].tasks;
+    summary_.ranks[rank].busy_seconds += report.busy_seconds;
+    quiet_since_ = now();
+    unsaved_ = true;
+  }
+
+  Job& job_;
+  const RunOptions& options_;
+  Cluster* cluster_;
+  double slice_seconds_;
+  Stop& stop_;
+  Ledger ledger_;
+  std::optional<RankExecutor> remote_;
+  std::optional<ThreadExecutor> local_;
+  std::deque<int> idle_;  ///< a rank for each thread that has no task
+  int slots_ = 0;
+  bool threaded_ = true;
+  Summary summary_;
+  std::uint64_t fingerprint_ = 0;
+  bool unsaved_ = false;
+  bool save_failed_ = false;
+  double last_save_ = 0;
+  double last_progress_ = 0;
+  double quiet_since_ = 0;
+};
+
+}  // namespace
+
+Summary run_job(Job& job, const std::function<Bytes()>& describe, const RunOptions& options, Cluster* cluster,
+                double slice_seconds, Stop& stop) {
+  return Master(job, options, cluster, slice_seconds, stop).run(describe);
+}
+
+}  // namespace flowfront::runtime

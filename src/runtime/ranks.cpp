@@ -1,0 +1,101 @@
+#include "runtime/ranks.hpp"
+
+#include "runtime/thread_executor.hpp"
+
+namespace flowfront::runtime {
+namespace {
+
+void work(Cluster& cluster, const Job& job, int threads, const std::atomic<bool>* stop_flag) {
+  Stop stop(stop_flag, Stop::never);
+  const bool threaded = cluster.shape().allows_threads;
+  ThreadExecutor executor(job, threaded ? threads : 0, stop);
+  bool master_knows_of_stop = false;
+  int running = 0;
+  for (double quiet_since = cluster.now();;) {
+    while (const std::optional<Message> message = cluster.poll()) {
+      if (message->tag == Tag::finish) return;
+      if (message->tag == Tag::stop) {
+        stop.request();
+        master_knows_of_stop = true;
+      } else {
+        ++running;
+        executor.submit(decode<Assignment>(message->bytes));
+      }
+      quiet_since = cluster.now();
+    }
+    // With every thread busy, only a stop can come from the master, and a finished task ends the wait.
+    const double pause = running == threads ? 0.01 : Cluster::pause_after(cluster.now() - quiet_since);
+    const std::vector<Report> reports = executor.collect(threaded ? pause : 0);
+    if (stop.requested() && !master_knows_of_stop) {
+      cluster.send(0, Tag::stop);
+      master_knows_of_stop = true;
+    }
+    for (const Report& report : reports) {
+      cluster.send(0, Tag::report, encode(report));
+      --running;
+      quiet_since = cluster.now();
+    }
+    if (!threaded && reports.empty()) cluster.sleep(pause);
+  }
+}
+
+}  // namespace
+
+RankExecutor::RankExecutor(Cluster& cluster, const Bytes& description, int threads, Stop& stop)
+    : cluster_(cluster), stop_(stop), workers_(cluster.shape().size) {
+  cluster.send_to_workers(Tag::start, encode(threads, description));
+  for (int waiting = cluster.shape().size - 1; waiting > 0;) {
+    const Message message = cluster.wait();
+    if (message.tag == Tag::stop) stop.request();
+    if (message.tag != Tag::ready) continue;
+    workers_[message.source] = decode<Readiness>(message.bytes);
+    --waiting;
+  }
+}
+
+RankExecutor::~RankExecutor() {
+  if (out_ > 0 && !stop_sent_) cluster_.send_to_workers(Tag::stop);
+  while (out_ > 0) out_ -= cluster_.wait().tag == Tag::report ? 1 : 0;
+  cluster_.send_to_workers(Tag::finish);
+}
+
+void RankExecutor::submit(int rank, const Assignment& assignment) {
+  cluster_.send(rank, Tag::task, encode(assignment));
+  ++out_;
+}
+
+std::optional<Report> RankExecutor::poll() {
+  if (!stop_sent_ && stop_.requested()) {
+    cluster_.send_to_workers(Tag::stop);
+    stop_sent_ = true;
+  }
+  while (const std::optional<Message> message = cluster_.poll()) {
+    if (message->tag == Tag::report) {
+      --out_;
+      return decode<Report>(message->bytes);
+    }
+    stop_.request();
+  }
+  return std::nullopt;
+}
+
+void serve(Cluster& cluster, const JobFactory& make_job, const std::atomic<bool>* stop_flag) {
+  for (Message message = cluster.wait(); message.tag != Tag::shutdown; message = cluster.wait()) {
+    if (message.tag != Tag::start) continue;  // the end of a job that failed to start here
+    Readiness readiness;
+    std::unique_ptr<Job> job;
+    try {
+      Decoder start(message.bytes);
+      const int asked = start.next<int>();
+      if (cluster.shape().allows_threads) readiness.choice = choose_threads(asked, cluster.shape().ranks_on_my_cpus);
+      job = make_job(start.next<Bytes>());
+    } catch (...) {
+      readiness.failure = Failure::current();
+    }
+    message.bytes = {};
+    cluster.send(0, Tag::ready, encode(readiness));
+    if (job) work(cluster, *job, readiness.choice.threads, stop_flag);
+  }
+}
+
+}  // namespace flowfront::runtime

@@ -1,0 +1,126 @@
+// A feasible flow with a spanning forest, whose trees hang from a virtual root.
+//
+// Nodes are threaded in preorder, so a subtree is a run of the thread. A basis is strongly feasible
+// when every node can send flow up to its parent; the leaving rule keeps it so, which rules out
+// cycling (Cunningham, 1976). Branching can break that, and then Bland's rule takes over on a stall.
+#pragma once
+
+#include <vector>
+
+#include "model/circulation.hpp"
+
+namespace flowfront {
+
+/// The cycle that a dart closes with the forest, and what blocks it.
+struct Pivot {
+  int entering = none;
+  int leaving = none;  ///< the blocking dart; `none` for the link to the virtual root
+  int join = none;
+  int cut = none;  ///< the node below the leaving dart; `none` if the entering dart blocks itself
+  bool moves_tail = false;  ///< the subtree under `cut` holds the start of the entering dart
+  Int amount = 0;
+};
+
+class Basis {
+ public:
+  struct Node {
+    int parent = none;
+    int up = none;  ///< the dart to the parent; `none` under the virtual root
+    int size = 1;
+    int next = none;
+    int previous = none;
+    int last = none;  ///< the end of the subtree on the thread
+  };
+
+  /// The zero flow on `graph`, which must outlive the basis. `up` is as in `Node`.
+  Basis(const Circulation& graph, const std::vector<int>& up);
+  /// The zero flow, with no arc in the forest.
+  explicit Basis(const Circulation& graph) : Basis(graph, std::vector<int>(graph.nodes, none)) {}
+
+  [[nodiscard]] const Circulation& graph() const { return *graph_; }
+  [[nodiscard]] int root() const { return graph_->nodes; }
+  [[nodiscard]] const Node& node(int index) const { return nodes_[index]; }
+  [[nodiscard]] const Amounts& flow() const { return flow_; }
+  [[nodiscard]] const std::vector<Int>& room() const { return room_; }
+  [[nodiscard]] std::vector<int> up_darts() const;
+  [[nodiscard]] bool in_tree(int dart) const {
+    return nodes_[graph_->from(dart)].up == dart || nodes_[graph_->to(dart)].up == reverse(dart);
+  }
+  /// After this many pivots in a row that move nothing, ask `plan` for Bland's rule.
+  [[nodiscard]] Int stall_limit() const { return 50 * (Int{graph_->nodes} + graph_->arcs()); }
+
+  void set_forest(const std::vector<int>& up);
+  /// The same arcs under other node numbers.
+  void rebind(const Circulation& graph, const std::vector<int>& up) {
+    graph_ = &graph;
+    set_forest(up);
+  }
+  void set_room(int dart, Int room) { room_[dart] = room; }
+  void send(int dart, Int amount) {
+    room_[dart] -= amount;
+    room_[reverse(dart)] += amount;
+    flow_[arc_of(dart)] += along(dart, amount);
+  }
+
+  [[nodiscard]] Pivot plan(int entering, bool bland = false) const;
+  /// Sends `amount` around the cycle, without touching the forest.
+  void push(const Pivot& pivot, Int amount) {
+    if (amount != 0) for_cycle(pivot, [&](int dart) { send(dart, amount); });
+  }
+  /// Swaps the entering for the leaving dart, and returns the top of the subtree that moved.
+  /// Needs a `cut`.
+  int exchange(const Pivot& pivot);
+
+  /// Visits the cycle's darts, in no particular order.
+  template <class Visit>
+  void for_cycle(const Pivot& pivot, Visit visit) const {
+    visit(pivot.entering);
+    for (int at = graph_->from(pivot.entering); at != pivot.join; at = nodes_[at].parent) {
+      if (nodes_[at].up != none) visit(reverse(nodes_[at].up));
+    }
+    for (int at = graph_->to(pivot.entering); at != pivot.join; at = nodes_[at].parent) {
+      if (nodes_[at].up != none) visit(nodes_[at].up);
+    }
+  }
+
+  /// Visits `count` nodes along the thread.
+  template <class Visit>
+  void for_thread(int first, int count, Visit visit) const {
+    for (int at = first; count > 0; --count, at = nodes_[at].next) visit(at);
+  }
+
+  /// Sets the potentials that give tree darts a reduced cost, cost + from - to, of zero.
+  template <class Cost, class DartCost>
+  void compute_potentials(std::vector<Cost>& potential, DartCost dart_cost) const {
+    potential.resize(nodes_.size());
+    for_thread(nodes_[root()].next, root(), [&](int at) {
+      const Node& entry = nodes_[at];
+      potential[at] = entry.up == none ? Cost{} : Cost(potential[entry.parent] - dart_cost(entry.up));
+    });
+  }
+
+  /// Does a whole pivot on a dart of the given reduced cost.
+  template <class Cost>
+  void perform(const Pivot& pivot, std::vector<Cost>& potential, const Cost& reduced) {
+    push(pivot, pivot.amount);
+    if (pivot.cut == none) return;
+    const int top = exchange(pivot);
+    const Cost shift = pivot.moves_tail ? Cost(-reduced) : reduced;
+    for_thread(top, nodes_[top].size, [&](int at) { potential[at] += shift; });
+  }
+
+ private:
+  void link(int first, int second) {
+    nodes_[first].next = second;
+    nodes_[second].previous = first;
+  }
+  void replace_last(int from, int old_last, int new_last);
+  void lower_the_top(int top, int child);
+
+  const Circulation* graph_;
+  std::vector<Int> room_;
+  Amounts flow_;
+  std::vector<Node> nodes_;
+};
+
+}  // namespace flowfront

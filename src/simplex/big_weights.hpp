@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/big_integer.hpp"
+#include "model/problem.hpp"
+#include "model/stop.hpp"
+#include "simplex/basis.hpp"
+
+namespace flowfront {
+
+/// The points y with weights * y = level. Weights are determinants of points, so they have no fixed width.
+struct Hyperplane {
+  std::vector<BigInt> weights{};
+  BigInt level{};
+
+  /// weights * point - level
+  [[nodiscard]] BigInt height_of(std::span<const Int> point) const;
+
+  /// As text, for tasks and checkpoints.
+  [[nodiscard]] std::vector<std::string> store() const;
+  static Hyperplane restore(const std::vector<std::string>& stored);
+};
+
+/// Tells on which side of a plane a point lies, in 128 bits where those are enough.
+class SideTest {
+ public:
+  SideTest() = default;
+  explicit SideTest(Hyperplane plane);
+
+  [[nodiscard]] const Hyperplane& plane() const { return plane_; }
+  /// The sign of the point's height.
+  int operator()(std::span<const Int> point) const;
+
+ private:
+  Hyperplane plane_;
+  Point small_;  ///< the weights and then the level; empty if one is too large
+};
+
+/// Minimises a weighted sum in the narrowest integers that hold it. Returns the arcs on which the
+/// optimal flows may differ.
+std::vector<int> minimise_big_sum(const Problem& problem, Basis& basis, const std::vector<BigInt>& weights,
+                                  const Stop& stop);
+
+}  // namespace flowfront

@@ -1,0 +1,34 @@
+// Lexicographic optima of weighted sums, from a basis or from nothing.
+#pragma once
+
+#include <vector>
+
+#include "model/problem.hpp"
+#include "model/stop.hpp"
+#include "simplex/basis.hpp"
+
+namespace flowfront {
+
+/// True if 64 bits are enough for the simplex on this weighted sum.
+bool fits_narrow_simplex(const Circulation& graph, const Point& weights);
+
+/// Minimises each weighted sum in turn among the optima of those before it, changing only `arcs`.
+/// Leaves in `arcs` those on which the remaining optima may differ.
+void minimise_in_order(Basis& basis, std::vector<int>& arcs, const std::vector<Point>& weights,
+                       const Stop& stop);
+void minimise_in_order(Basis& basis, const std::vector<Point>& weights, const Stop& stop);
+
+/// A strongly feasible basis with the hub's arcs empty and closed. It is close to optimal for `guide`,
+/// whose weights are small. Throws `Error` with a cut if there is no feasible flow.
+Basis feasible_basis(const Problem& problem, const Point& guide, const Stop& stop);
+
+/// A feasible basis in a form that can be sent to another rank.
+struct StoredBasis {
+  std::vector<int> up;
+  SparseFlow flow;
+
+  auto fields() { return std::tie(up, flow); }
+  [[nodiscard]] Basis restore(const Problem& problem) const;
+};
+
+}  // namespace flowfront

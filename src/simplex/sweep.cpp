@@ -1,0 +1,184 @@
+#include "simplex/sweep.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace flowfront {
+namespace {
+
+Basis rebound(Basis basis, const Circulation& graph) {
+  basis.rebind(graph, basis.up_darts());
+  return basis;
+}
+
+}  // namespace
+
+WeightGrid::WeightGrid(const Problem& problem) {
+  const Circulation& graph = problem.graph();
+  double size[2] = {1, 1};
+  for (std::size_t i = 0; i < graph.costs.size(); ++i) size[i % 2] += std::abs(static_cast<double>(graph.costs[i]));
+  // Objectives in very different units would crowd all faces into one end of the grid.
+  const auto ratio = [](double a, double b) { return static_cast<Int>(std::clamp(a / b, 1.0, 1e9)); };
+  const CostPair scale{ratio(size[1], size[0]), ratio(size[0], size[1])};
+  const Wide longest = dot(scale, {problem.path_bound(0) + 1, problem.path_bound(1) + 1});
+  while (steps_ < (1 << 20) && 2 * steps_ * longest <= Problem::max_path) steps_ *= 2;
+  if (steps_ > 1) scale_ = scale;
+  typical_cost_ = std::max(size[0], size[1]) / std::max(1, problem.real_arcs());
+}
+
+Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, SweepPace pace)
+    : grid_(grid),
+      graph_{basis.graph().nodes, 2, basis.graph().ends, {}, basis.graph().costs},
+      basis_(rebound(std::move(basis), graph_)),
+      queue_(basis_),
+      builder_(graph_.nodes),
+      cost_(cost),
+      position_(position),
+      pace_(pace),
+      listed_(graph_.arcs()) {
+  original_node_.resize(graph_.nodes);
+  std::iota(original_node_.begin(), original_node_.end(), 0);
+}
+
+void Sweep::advance(Int limit, const FaceVisitor& visit, const Stop& stop) {
+  const auto steps = static_cast<double>(grid_.steps());
+  const Int width = std::clamp<Int>(std::llround(pace_.window * steps), 1, limit - position_);
+  const double tolerance = pace_.tolerance * grid_.typical_cost() * static_cast<double>(width);
+  position_ += width;
+  ties_.clear();
+  queue_.open(grid_.weight(position_), static_cast<Int>(std::clamp(tolerance, 1.0, 0x1p58)), ties_);
+  while (const std::optional<CostPair> trade = queue_.next_trade()) {
+    const CostPair left = cost_;
+    pivot_at(*trade, stop);
+    if (cost_ != left) visit(left);
+    for (const int arc : break_even_) note_tie(arc);
+  }
+  adapt_pace();
+}
+
+void Sweep::visit_vertex(const FaceVisitor& visit) {
+  ties_.clear();
+  break_even_.clear();
+  change_.clear();
+  queue_.open(grid_.weight(position_), 0, ties_);
+  trade_ = {};
+  visit(cost_);
+}
+
+void Sweep::pivot_at(CostPair trade, const Stop& stop) {
+  trade_ = trade;
+  break_even_.clear();
+  change_.clear();
+  for (int dart = queue_.pop(trade); dart != none; dart = queue_.pop(trade)) {
+    const CostPair reduced = queue_.reduced(dart);
+    if (reduced.second >= 0) {
+      break_even_.push_back(arc_of(dart));
+      continue;
+    }
+    const Pivot pivot = basis_.plan(dart);
+    if (pivot.amount > 0) {
+      basis_.for_cycle(pivot, [&](int each) {
+        basis_.send(each, pivot.amount);
+        change_.push_back({arc_of(each), along(each, pivot.amount)});
+      });
+      cost_ += reduced * pivot.amount;
+      if (count_of(change_) > 4 * graph_.arcs()) change_ = tidy(std::move(change_));
+    }
+    if (pivot.cut != none) queue_.moved(basis_.exchange(pivot), pivot.moves_tail, reduced);
+    if (pivot.leaving != none) {
+      break_even_.push_back(arc_of(pivot.leaving));
+      queue_.opened(reverse(pivot.leaving));
+    }
+    if (++pivots_ % 64 == 0) stop.check();
+  }
+}
+
+void Sweep::note_tie(int arc) {
+  const int dart = forward_dart(arc);
+  if (queue_.reduced(dart) == CostPair{} && !basis_.in_tree(dart)) ties_.push_back(arc);
+}
+
+// A window costs a pass over the network. A wide one, or a high tolerance, costs watched darts; a low
+// tolerance costs new references. Both settings move towards equal shares.
+void Sweep::adapt_pace() {
+  const TradeQueue::Work& work = queue_.work();
+  const auto towards = [](double have, double want) { return std::clamp(std::sqrt(want / have), 0.6, 1.6); };
+  const auto watching = static_cast<double>(work.watching + 1);
+  const auto straying = static_cast<double>(work.straying + 1);
+  const double pass = graph_.arcs() + 4.0 * graph_.nodes;
+  pace_.tolerance = std::clamp(pace_.tolerance * std::sqrt(towards(watching, 2 * straying)), 0.01, 100.0);
+  pace_.window = std::clamp(pace_.window * towards(watching + straying, 0.5 * pass), 1e-6, 1.0);
+  moved_since_renumbering_ += work.moved;
+  if (graph_.nodes > 2000 && moved_since_renumbering_ > 10 * Int{graph_.arcs()}) renumber();
+}
+
+void Sweep::renumber() {
+  moved_since_renumbering_ = 0;
+  std::vector<int> number(graph_.nodes);
+  std::vector<int> up;
+  std::vector<int> original;
+  basis_.for_thread(basis_.node(basis_.root()).next, graph_.nodes, [&](int at) {
+    number[at] = count_of(up);
+    up.push_back(basis_.node(at).up);
+    original.push_back(original_node_[at]);
+  });
+  for (int& node : graph_.ends) node = number[node];
+  original_node_ = std::move(original);
+  basis_.set_forest(up);
+  queue_.renumbered();
+}
+
+StoredBasis Sweep::store() const {
+  std::vector<int> up(graph_.nodes);
+  for (int at = 0; at < graph_.nodes; ++at) up[original_node_[at]] = basis_.node(at).up;
+  return {std::move(up), to_sparse(basis_.flow())};
+}
+
+void Sweep::add_once(int arc, std::vector<int>& arcs) {
+  if (listed_[arc]) return;
+  listed_[arc] = 1;
+  arcs.push_back(arc);
+}
+
+void Sweep::add_cycle_arcs(int arc, std::vector<int>& arcs, Int& steps) {
+  int tail = graph_.from(forward_dart(arc));
+  int head = graph_.to(forward_dart(arc));
+  for (; tail != head; ++steps) {
+    int& lower = basis_.node(tail).size < basis_.node(head).size ? tail : head;
+    if (basis_.node(lower).up != none) add_once(arc_of(basis_.node(lower).up), arcs);
+    lower = basis_.node(lower).parent;
+  }
+}
+
+// Pivots at one weight leave the reduced costs at that weight as they are. An arc that breaks even there
+// was therefore met in this round, or cost nothing before it, or is in the tree.
+Sweep::ReducedNetwork Sweep::reduced_network(bool whole) {
+  std::vector<int> arcs;
+  const auto add_if_even = [&](int arc) {
+    const int dart = forward_dart(arc);
+    const bool even = compare_trades(queue_.reduced(dart), trade_) == 0 && !basis_.in_tree(dart);
+    if (even) add_once(arc, arcs);
+    return even;
+  };
+  std::erase_if(ties_, [&](int arc) { return listed_[arc] || !add_if_even(arc); });
+  for (const int arc : break_even_) add_if_even(arc);
+
+  Int steps = 0;
+  for (std::size_t i = 0, outside = arcs.size(); i < outside && !whole; ++i) {
+    add_cycle_arcs(arcs[i], arcs, steps);
+    whole = steps > 4 * Int{graph_.nodes};
+  }
+  for (int at = 0; whole && at < graph_.nodes; ++at) {
+    if (basis_.node(at).up != none) add_once(arc_of(basis_.node(at).up), arcs);
+  }
+  for (const int arc : arcs) listed_[arc] = 0;
+
+  const SparseFlow moved = change();
+  for (const ArcAmount& entry : moved) basis_.send(backward_dart(entry.arc), entry.amount);
+  Circulation graph = builder_.build(graph_, arcs, basis_.room());
+  for (const ArcAmount& entry : moved) basis_.send(forward_dart(entry.arc), entry.amount);
+  return {std::move(graph), std::move(arcs)};
+}
+
+}  // namespace flowfront

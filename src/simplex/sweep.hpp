@@ -1,0 +1,95 @@
+// The parametric network simplex for two objectives: one basis follows the optimum while the weight
+// moves from the first objective to the second. All pivots at one weight make one face of the front.
+#pragma once
+
+#include <functional>
+
+#include "model/problem.hpp"
+#include "model/stop.hpp"
+#include "simplex/optimum.hpp"
+#include "simplex/trade_queue.hpp"
+
+namespace flowfront {
+
+/// The weights at which windows and ranges of the sweep end. Faces lie at any weight between them.
+class WeightGrid {
+ public:
+  explicit WeightGrid(const Problem& problem);
+
+  /// Positions run from 0, all weight on the first objective, to `steps()`.
+  [[nodiscard]] Int steps() const { return steps_; }
+  [[nodiscard]] CostPair weight(Int position) const {
+    return {(steps_ - position) * scale_.first, position * scale_.second};
+  }
+  /// About how much an arc's weighted cost changes per step.
+  [[nodiscard]] double typical_cost() const { return typical_cost_; }
+
+ private:
+  Int steps_ = 1;
+  CostPair scale_{1, 1};
+  double typical_cost_ = 1;
+};
+
+/// The window sizes that the sweep has settled on. They affect its speed, never its answer.
+struct SweepPace {
+  double window = 1.0 / 64;  ///< as a share of all weights
+  double tolerance = 2;      ///< in typical costs per step of the window
+
+  auto fields() { return std::tie(window, tolerance); }
+};
+
+class Sweep {
+ public:
+  /// The arcs on which the optima at one weight differ, with their room at the optimum of least first cost.
+  struct ReducedNetwork {
+    Circulation graph;
+    std::vector<int> arcs;  ///< their indices in the problem
+  };
+  /// Called at the end of each face. It may ask for `cost`, `change` and `reduced_network`.
+  using FaceVisitor = std::function<void(CostPair left)>;
+
+  /// `basis` is optimal just after `position`.
+  Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, SweepPace pace);
+
+  /// Goes through one window, which ends at `limit` or before. Faces at its very end belong to it.
+  void advance(Int limit, const FaceVisitor& visit, const Stop& stop);
+  /// Makes the present optimum a face of its own, so that its other flows can be asked for.
+  void visit_vertex(const FaceVisitor& visit);
+
+  [[nodiscard]] Int position() const { return position_; }
+  [[nodiscard]] SweepPace pace() const { return pace_; }
+  [[nodiscard]] CostPair cost() const { return cost_; }
+  [[nodiscard]] StoredBasis store() const;
+  /// From the face's left end to its right.
+  [[nodiscard]] SparseFlow change() const { return tidy(change_); }
+  /// With `whole`, as in the paper: every tree arc too, not only those on a cycle.
+  [[nodiscard]] ReducedNetwork reduced_network(bool whole);
+
+ private:
+  void pivot_at(CostPair trade, const Stop& stop);
+  void note_tie(int arc);
+  void adapt_pace();
+  void renumber();
+  void add_cycle_arcs(int arc, std::vector<int>& arcs, Int& steps);
+  void add_once(int arc, std::vector<int>& arcs);
+
+  const WeightGrid& grid_;
+  Circulation graph_;  ///< nodes renumbered in preorder, so that subtrees are close in memory
+  std::vector<int> original_node_;
+  Basis basis_;
+  TradeQueue queue_;
+  SubgraphBuilder builder_;
+  CostPair cost_;
+  Int position_;
+  SweepPace pace_;
+  Int moved_since_renumbering_ = 0;
+  Int pivots_ = 0;
+
+  CostPair trade_;
+  std::vector<int> break_even_;  ///< arcs met at the present weight
+  std::vector<int> ties_;        ///< holds every arc outside the tree whose cycle costs nothing
+  std::vector<char> listed_;
+  SparseFlow change_;
+};
+
+}  // namespace flowfront

@@ -1,0 +1,97 @@
+// The pricing of the parametric sweep: which dart's reduced cost reaches zero next.
+//
+// Within a window of weights, a dart can only enter if its reduced cost at the window's end is not
+// positive. Each node has a reference for its potential at that weight, and strays from it by at most
+// the tolerance. So only darts whose reduced cost under the references is within twice the tolerance
+// need watching. A node that strays further takes a new reference and has its darts looked at again.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <queue>
+#include <vector>
+
+#include "simplex/basis.hpp"
+#include "simplex/cost_pair.hpp"
+
+namespace flowfront {
+
+class TradeQueue {
+ public:
+  /// Darts and nodes touched since the window opened, by cause.
+  struct Work {
+    Int moved = 0;
+    Int watching = 0;
+    Int straying = 0;
+  };
+
+  explicit TradeQueue(const Basis& basis);
+
+  /// Call after the nodes got new numbers, before the next window.
+  void renumbered() { incidence_.reset(); }
+  /// Starts a window that ends at `weight`. Lists the arcs outside the tree that cost nothing at all.
+  void open(CostPair weight, Int tolerance, std::vector<int>& ties);
+
+  [[nodiscard]] CostPair reduced(int dart) const {
+    return pair_cost(graph_, dart) + nodes_[graph_.from(dart)].potential - nodes_[graph_.to(dart)].potential;
+  }
+  /// No dart of the window has a cheaper trade than this one; none if the window is done.
+  [[nodiscard]] std::optional<CostPair> next_trade() const {
+    return events_.empty() ? std::nullopt : std::optional(events_.top().trade);
+  }
+  /// A dart that had the given trade when it was queued and still breaks even there, or `none`.
+  int pop(CostPair trade);
+  /// Follows a pivot that hung the subtree of `top` on a dart of reduced cost `entering`.
+  void moved(int top, bool holds_tail, CostPair entering);
+  /// Follows a dart that has just got room outside the tree.
+  void opened(int dart);
+
+  [[nodiscard]] const Work& work() const { return work_; }
+
+ private:
+  struct Node {
+    CostPair potential;
+    Int stray = 0;
+    int watched[2] = {none, none};  ///< lists of the darts that end, and that start, here
+  };
+  struct Watch {
+    CostPair cost;
+    int from = 0;
+    int to = 0;
+    int next[2] = {none, none};
+    int dart = 0;
+    CostPair queued{};  ///< its earliest trade in the queue; zero if it has none there
+  };
+  struct Event {
+    CostPair trade;
+    int watch = 0;
+
+    /// The queue's top is the cheapest trade, and the largest of those.
+    bool operator<(const Event& other) const {
+      const Wide order = compare_trades(trade, other.trade);
+      return order != 0 ? order > 0 : trade.second > other.trade.second;
+    }
+  };
+
+  [[nodiscard]] Int weighed(CostPair cost) const {
+    return weight_.first * cost.first + weight_.second * cost.second;
+  }
+  void watch(int dart);
+  void consider(int index);
+  void rebase(int node);
+
+  const Basis& basis_;
+  const Circulation& graph_;
+  std::optional<Incidence> incidence_;
+  std::vector<Node> nodes_;
+  std::vector<Int> reference_;
+  std::vector<Watch> watches_;
+  std::vector<std::uint8_t> is_watched_;
+  std::priority_queue<Event> events_;
+  std::vector<int> touched_;
+  CostPair weight_;
+  Int tolerance_ = 0;
+  Work work_;
+};
+
+}  // namespace flowfront

@@ -1,0 +1,21 @@
+// Merges what the phases found into a `Front`, in the user's signs and order.
+#pragma once
+
+#include "solve/point_store.hpp"
+#include "solve/values_phase.hpp"
+
+namespace flowfront {
+
+/// All that the phases of two objectives found.
+struct PairFindings {
+  FaceList list{};
+  std::vector<std::vector<BlockValues>> values{};  ///< per face, or empty
+  FoundPoints others{};
+};
+
+/// `stop` cuts the sums over blocks short, and the front is then marked partial.
+Front assemble_pairs(const Workbench& bench, PairFindings findings, const Stop& stop);
+
+Front assemble_points(const Workbench& bench, PointStore points);
+
+}  // namespace flowfront

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "flowfront/solve.hpp"
+#include "model/bytes.hpp"
+#include "model/problem.hpp"
+
+namespace flowfront {
+
+enum class Question : std::uint8_t { points, flows, count, best_costs, exact_cost };
+
+/// All that decides an answer, besides the network. Workers get it, and checkpoints are tied to it.
+struct Request {
+  Question question = Question::points;
+  Set set = Set::supported;
+  Method method = Method::automatic;
+  bool presolve = true;
+  bool with_flows = false;
+  /// The minimised objectives, as weighted sums of the network's.
+  std::vector<Point> weights{};
+  /// The network's objectives that the answer shows. The i-th is the i-th minimised one, or its negative.
+  std::vector<int> shown{};
+  Int value = 0;  ///< how many costs, or which, in minimised terms
+  Int spare_units = 0;
+  std::string format{};  ///< of streamed flows
+
+  auto fields() {
+    return std::tie(question, set, method, presolve, with_flows, weights, shown, value, spare_units, format);
+  }
+
+  [[nodiscard]] bool every_flow() const { return question == Question::flows || question == Question::count; }
+  [[nodiscard]] bool needs_flows() const { return with_flows || question == Question::flows; }
+  [[nodiscard]] bool counts_by_blocks() const { return question == Question::count && method == Method::automatic; }
+  [[nodiscard]] Reach reach() const { return {every_flow(), spare_units}; }
+  /// Writes a minimised cost in the user's objectives and signs.
+  void show(std::span<const Int> cost, Point& shown_cost) const {
+    shown_cost.resize(shown.size());
+    for (std::size_t k = 0; k < shown.size(); ++k) shown_cost[k] = cost[k] * weights[k][shown[k]];
+  }
+};
+
+/// Each throws `Error` on options that do not fit together.
+Request points_request(const Network& network, const SolveOptions& options);
+Request flows_request(const Network& network, Question question, const FlowsOptions& options);
+Request costs_request(const Network& network, const CostsOptions& options);
+void check_run_options(const RunOptions& options);
+
+Bytes describe_job(const Network& network, const Request& request);
+std::pair<Network, Request> read_job(std::string_view description);
+
+}  // namespace flowfront

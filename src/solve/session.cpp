@@ -1,0 +1,135 @@
+#include "solve/session.hpp"
+
+#include <fmt/core.h>
+
+#include "ilp/epsilon_model.hpp"
+#include "paths/unbounded.hpp"
+#include "runtime/master.hpp"
+#include "runtime/ranks.hpp"
+#include "runtime/thread_executor.hpp"
+#include "simplex/optimum.hpp"
+#include "solve/plan.hpp"
+
+namespace flowfront {
+namespace {
+
+/// One question on the master, from the request to the statistics.
+class Inquiry {
+ public:
+  Inquiry(const Network& network, Request request, const RunOptions& options, const Session& session,
+          const FlowStream& stream = {})
+      : options_(options),
+        session_(session),
+        start_(now()),
+        stop_(options.stop, options.time_limit ? clock_seconds() + *options.time_limit : Stop::never),
+        plan_(std::shared_ptr<const Network>(std::shared_ptr<void>(), &network), std::move(request), stream.encoders) {
+    check_run_options(options);
+    refuse_if_unbounded();
+    const auto on_begin = [&] {
+      if (stream.sink != nullptr) plan_.open(*stream.sink);
+    };
+    plan_.observe(on_begin, [this](int phase, const std::string& progress) { end_phase(phase, progress); });
+    phase_start_ = start_;
+    const auto describe = [&] { return describe_job(network, plan_.bench().request()); };
+    runtime::Summary summary = runtime::run_job(plan_, describe, options, session.cluster, session.slice_seconds, stop_);
+    complete_ = summary.complete;
+    statistics_.ranks = std::move(summary.ranks);
+    statistics_.faces = plan_.face_count();
+    if (!complete_) log("stopped at " + plan_.progress());
+  }
+
+  Front front() {
+    // After a stop there is still a moment to put together what was found.
+    const Stop grace(nullptr, clock_seconds() + 0.25);
+    Front front = plan_.front(stop_.requested() ? grace : stop_);
+    front.set_complete(complete_ && front.complete());
+    finish(fmt::format("{} point{}", front.size(), front.size() == 1 ? "" : "s"), front.complete());
+    return front;
+  }
+
+  FlowCount count() {
+    FlowCount count{plan_.count(complete_), complete_};
+    finish(fmt::format("{} flow{}", count.digits, count.digits == "1" ? "" : "s"), complete_);
+    return count;
+  }
+
+ private:
+  [[nodiscard]] double now() const { return session_.cluster != nullptr ? session_.cluster->now() : clock_seconds(); }
+  void log(const std::string& line) const {
+    if (options_.log) options_.log(line);
+  }
+
+  void refuse_if_unbounded() const {
+    const Problem& problem = plan_.bench().problem();
+    try {
+      if (const auto cycle = find_endless_cycle(problem, plan_.bench().request().every_flow(), stop_)) {
+        feasible_basis(problem, Point(problem.objectives()), stop_);  // a network without any flow is infeasible instead
+        throw Error(Error::Cause::unbounded, "unbounded: " + *cycle);
+      }
+    } catch (const Interrupted&) {
+      // The stop stands, so no task will run.
+    }
+  }
+
+  void end_phase(int phase, const std::string& progress) {
+    if (phase == 0) statistics_.extreme_seconds = now() - start_;
+    if (options_.log) log(fmt::format("{} ({:.3f} s)", progress, now() - phase_start_));
+    phase_start_ = now();
+  }
+
+  void finish(const std::string& answer, bool complete) {
+    const Effort& effort = plan_.effort();
+    statistics_.solve_seconds = now() - start_;
+    statistics_.branches = effort.branches;
+    statistics_.ilp_solves = effort.ilp_solves;
+    statistics_.search_nodes = effort.search_nodes;
+    if (effort.beyond_cbc > 0) {
+      log(fmt::format("the exact search took {} subproblems that are outside the range where Cbc is trusted, or that it failed on",
+                      effort.beyond_cbc));
+    }
+    log(fmt::format("{}: {} in {:.3f} s; {} faces, {} branches, {} ILPs, {} search nodes", complete ? "complete" : "partial",
+                    answer, statistics_.solve_seconds, statistics_.faces, effort.branches, effort.ilp_solves, effort.search_nodes));
+    if (options_.statistics != nullptr) *options_.statistics = statistics_;
+  }
+
+  const RunOptions& options_;
+  const Session& session_;
+  double start_;
+  double phase_start_ = 0;
+  Stop stop_;
+  Plan plan_;
+  Statistics statistics_;
+  bool complete_ = false;
+};
+
+}  // namespace
+
+Front solve(const Network& network, const SolveOptions& options, const Session& session) {
+  return Inquiry(network, points_request(network, options), options.run, session).front();
+}
+
+Front distinct_costs(const Network& network, const CostsOptions& options, const Session& session) {
+  return Inquiry(network, costs_request(network, options), options.run, session).front();
+}
+
+FlowCount count_flows(const Network& network, const FlowsOptions& options, const Session& session) {
+  return Inquiry(network, flows_request(network, Question::count, options), options.run, session).count();
+}
+
+bool stream_flows(const Network& network, const FlowsOptions& options, const FlowStream& stream, const Session& session) {
+  Request request = flows_request(network, Question::flows, options);
+  request.format = stream.format;
+  return Inquiry(network, std::move(request), options.run, session, stream).count().complete;
+}
+
+void serve(runtime::Cluster& cluster, const EncoderFactory& encoders, const std::atomic<bool>* stop) {
+  const auto make_plan = [&](std::string_view description) -> std::unique_ptr<runtime::Job> {
+    std::pair<Network, Request> job = read_job(description);
+    return std::make_unique<Plan>(std::make_shared<const Network>(std::move(job.first)), std::move(job.second), encoders);
+  };
+  runtime::serve(cluster, make_plan, stop);
+}
+
+std::string library_versions() { return fmt::format("TBB {}\nCbc {}\n", runtime::tbb_version(), cbc_version()); }
+
+}  // namespace flowfront

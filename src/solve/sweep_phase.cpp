@@ -1,0 +1,112 @@
+#include "solve/sweep_phase.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "paths/potentials.hpp"
+
+namespace flowfront {
+namespace {
+
+/// Keeps the flows of least first cost, of which the zero flow is one.
+Circulation at_left_end(Circulation graph, const Stop& stop) {
+  Potentials potentials(graph);
+  potentials.compute(graph.room, 0, stop);
+  for (int dart = 0; dart < graph.darts(); ++dart) {
+    if (potentials.reduced(dart) != 0) graph.room[dart] = 0;
+  }
+  return graph;
+}
+
+std::vector<WeightRange> split(const WeightRange& range, Int parts) {
+  std::vector<WeightRange> ranges(parts, range);
+  for (Int part = 1; part < parts; ++part) {
+    ranges[part - 1].end = ranges[part].position = range.position + (range.end - range.position) * part / parts;
+    ranges[part].optimal = false;
+  }
+  return ranges;
+}
+
+}  // namespace
+
+Basis SweepPhase::optimal_basis(const WeightRange& range, const Stop& stop) const {
+  const Point weight = range.position == 0 ? Point{1, 0} : grid_.weight(range.position).point();
+  Basis basis = range.basis ? range.basis->restore(bench_.problem()) : feasible_basis(bench_.problem(), weight, stop);
+  if (!range.optimal) minimise_in_order(basis, {weight, {0, 1}}, stop);
+  return basis;
+}
+
+void SweepPhase::add_face(Sweep& sweep, CostPair left, FaceList& found, const Stop& stop) const {
+  Face face{left.point(), sweep.cost().point()};
+  const bool is_edge = face.anchor != face.far;
+  if (request_.needs_flows()) face.flow = found.flows.add_change(sweep.change()) - 1;
+  if (wants_blocks_ && (is_edge || request_.every_flow())) {
+    Sweep::ReducedNetwork reduced = sweep.reduced_network(!request_.presolve);
+    if (is_edge && request_.counts_by_blocks()) {
+      found.faces.push_back({face.anchor, face.anchor, 0, bench_.blocks_of(at_left_end(reduced.graph, stop), reduced.arcs), -1});
+    } else if (is_edge && request_.every_flow()) {
+      face.shared = {{"1", "0", std::to_string(left.first)}};
+    }
+    face.blocks = bench_.blocks_of(std::move(reduced.graph), reduced.arcs);
+  }
+  if (!request_.needs_flows()) {
+    for (Block& block : face.blocks) block.lift = {};
+  }
+  found.faces.push_back(std::move(face));
+}
+
+std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, const Budget& budget,
+                                          Effort& /*effort*/) const {
+  Basis basis = optimal_basis(range, budget.stop);
+  const double solved = clock_seconds();
+  const Point cost = bench_.problem().cost_of(basis.flow());
+  if (request_.needs_flows()) found.flows.add(to_sparse(basis.flow()));
+  Sweep sweep(grid_, std::move(basis), {cost[0], cost[1]}, range.position, range.pace);
+  const Sweep::FaceVisitor visit = [&](CostPair left) { add_face(sweep, left, found, budget.stop); };
+  if (range.position == 0) sweep.visit_vertex(visit);
+
+  // Handing a sweep back and taking it up again costs a few passes over the network.
+  const double restart = 4 * (clock_seconds() - solved);
+  double seconds_left = 0;
+  do {
+    sweep.advance(range.end, visit, budget.stop);
+    if (sweep.position() == range.end) return {};
+    seconds_left = (clock_seconds() - solved) * static_cast<double>(range.end - sweep.position()) /
+                   static_cast<double>(sweep.position() - range.position);
+  } while (!budget.spent(budget.starving && seconds_left > 40 * restart ? 0 : solved - budget.start + 10 * restart));
+
+  range = {sweep.position(), range.end, sweep.store(), true, sweep.pace()};
+  const bool splits = budget.starving && (budget.seconds <= 0 || seconds_left > 10 * restart);
+  return split(range, splits ? std::min<Int>(budget.parts, range.end - range.position) : 1);
+}
+
+std::optional<WeightRange> SweepPhase::next(const Stop& /*stop*/) {
+  if (state_.started) return std::nullopt;
+  state_.started = true;
+  return WeightRange{0, grid_.steps()};
+}
+
+void SweepPhase::take(FaceList found) {
+  if (!found.faces.empty()) state_.list.append(std::move(found));
+  sorted_ = false;
+}
+
+FaceList& SweepPhase::list() {
+  const auto key = [](const Face& face) { return std::tuple(face.anchor[0], face.far[0], -face.multiplicity); };
+  std::vector<Face>& faces = state_.list.faces;
+  if (!sorted_) std::sort(faces.begin(), faces.end(), [&](const Face& a, const Face& b) { return key(a) < key(b); });
+  sorted_ = true;
+  return state_.list;
+}
+
+Int SweepPhase::edge_count() const {
+  const std::vector<Face>& faces = state_.list.faces;
+  return std::count_if(faces.begin(), faces.end(), [](const Face& face) { return face.anchor != face.far; });
+}
+
+std::string SweepPhase::progress() const {
+  return fmt::format("extreme points: {}", state_.list.faces.empty() ? 0 : edge_count() + 1);
+}
+
+}  // namespace flowfront

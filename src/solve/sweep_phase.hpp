@@ -1,0 +1,53 @@
+#pragma once
+
+#include "simplex/sweep.hpp"
+#include "solve/faces.hpp"
+#include "solve/phase.hpp"
+
+namespace flowfront {
+
+/// The weights after `position`, up to and with `end`.
+struct WeightRange {
+  Int position = 0;
+  Int end = 0;
+  std::optional<StoredBasis> basis{};  ///< none at the very start
+  bool optimal = false;                ///< or else the basis is a neighbour's, and only a warm start
+  SweepPace pace{};
+
+  auto fields() { return std::tie(position, end, basis, optimal, pace); }
+};
+
+struct SweepState {
+  bool started = false;
+  FaceList list{};
+
+  auto fields() { return std::tie(started, list); }
+};
+
+/// The extreme points and faces of two objectives. The first face is the first extreme point alone.
+class SweepPhase final : public TypedPhase<WeightRange, FaceList, SweepState> {
+ public:
+  /// Without `wants_blocks`, faces get only their two ends.
+  SweepPhase(const Workbench& bench, bool wants_blocks)
+      : TypedPhase(bench), grid_(bench.problem()), wants_blocks_(wants_blocks) {}
+
+  /// From left to right, once the phase is over or stopped.
+  FaceList& list();
+  /// The faces that are more than a point.
+  [[nodiscard]] Int edge_count() const;
+  [[nodiscard]] std::string progress() const override;
+
+ private:
+  std::vector<WeightRange> work(WeightRange range, FaceList& found, const Budget& budget, Effort& effort) const override;
+  std::optional<WeightRange> next(const Stop& stop) override;
+  void take(FaceList found) override;
+
+  [[nodiscard]] Basis optimal_basis(const WeightRange& range, const Stop& stop) const;
+  void add_face(Sweep& sweep, CostPair left, FaceList& found, const Stop& stop) const;
+
+  WeightGrid grid_;
+  bool wants_blocks_;
+  bool sorted_ = false;
+};
+
+}  // namespace flowfront
