@@ -6,3 +6,18 @@ target_link_libraries(benchmark_floyd_warshall PRIVATE flowfront_internals OpenM
 
 add_executable(benchmark_lemon lemon.cpp)
 target_link_libraries(benchmark_lemon PRIVATE flowfront_internals lemon)
+
+# The command on SimGrid's simulated MPI, for tools/simulate. smpirun loads it as a shared object.
+find_program(SMPICXX smpicxx)
+if(SMPICXX AND TARGET flowfront_cli)
+  set(simulated ${PROJECT_BINARY_DIR}/flowfront_simulated)
+  add_custom_command(
+    OUTPUT ${simulated}
+    COMMAND ${SMPICXX} -std=c++20 -O3 -DNDEBUG -DSMPI_NO_OVERRIDE_MALLOC -I${PROJECT_SOURCE_DIR}/include
+            -I${PROJECT_SOURCE_DIR}/src -o ${simulated} ${mpi_sources} $<TARGET_OBJECTS:flowfront_cli>
+            $<TARGET_FILE:flowfront> $<TARGET_LINKER_FILE:fmt::fmt> $<TARGET_LINKER_FILE:TBB::tbb>
+            ${CBC_LINK_LIBRARIES} ${OpenMP_CXX_LIBRARIES} ${ZLIB_LIBRARIES} -s
+    DEPENDS ${mpi_sources} $<TARGET_OBJECTS:flowfront_cli> flowfront_cli flowfront
+    COMMAND_EXPAND_LISTS VERBATIM)
+  add_custom_target(simulated_command ALL DEPENDS ${simulated})
+endif()

@@ -44,9 +44,9 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Shared libraries do not bring the launcher that matches them.
 if(MPI_CXX_LIBRARIES MATCHES mpich)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "mpich, python3 (>= 3.9), time")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "mpich, python3 (>= 3.9)")
 else()
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "openmpi-bin, python3 (>= 3.9), time")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "openmpi-bin, python3 (>= 3.9)")
 endif()
 # For plots, and for linking against the library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS

@@ -1,0 +1,1 @@
+"""What the tools for benchmarks, experiments and scaling studies share."""

@@ -1,0 +1,21 @@
+"""The sections of tools/benchmark. Each returns one table, and its docstring is its line in --help."""
+from typing import Callable
+
+from ..tables import Table
+from . import enumeration, nondominated, parallel, supported
+from .bench import Bench
+
+SECTIONS: dict[str, Callable[[Bench], Table]] = {
+    "paper": supported.paper_classes,
+    "sweep": supported.sweep,
+    "large-sweep": supported.large_sweep,
+    "faces": supported.wide_faces,
+    "structured": supported.structured_faces,
+    "floyd-warshall": enumeration.floyd_warshall,
+    "flows": enumeration.flows_per_second,
+    "nondominated": nondominated.against_epsilon,
+    "two-phase": nondominated.large_instances,
+    "supply": nondominated.growing_supply,
+    "objectives": nondominated.three_objectives,
+    "parallel": parallel.two_workers,
+}

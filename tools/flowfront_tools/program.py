@@ -1,0 +1,121 @@
+"""Finds the flowfront command, runs it, and reads what a run says about itself."""
+import hashlib
+import json
+import os
+import shlex
+import shutil
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Callable, Optional, Sequence, Union
+
+from .command_line import ToolError
+
+Words = Sequence[Union[str, int, Path]]
+
+ROOT = Path(__file__).resolve().parents[2]  # the checkout, or PREFIX/share/flowfront
+STOPPED = 4  # the exit status of a partial answer
+MPIRUN = "mpirun --bind-to none -n {ranks}"
+
+
+def find_program(given: Optional[str]) -> Path:
+    named = given or os.environ.get("FLOWFRONT")
+    nearby = [str(ROOT / "build/flowfront"), str(ROOT.parent.parent / "bin/flowfront"), "flowfront"]
+    for candidate in [named] if named else nearby:
+        if found := shutil.which(candidate):
+            return Path(found).resolve()
+    raise ToolError(f"cannot run {named}" if named else "no flowfront: run tools/build, or pass --program")
+
+
+def execute(command: Words, accepted: Sequence[int] = (0,)) -> "subprocess.CompletedProcess[str]":
+    words = [str(word) for word in command]
+    done = subprocess.run(words, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
+    if done.returncode not in accepted:
+        raise ToolError(f"{shlex.join(words)}\nexited with {done.returncode}: {done.stderr.strip()[-2000:]}")
+    return done
+
+
+def launcher(template: str, ranks: int, threads: int) -> list[str]:
+    return [word.replace("{ranks}", str(ranks)).replace("{threads}", str(threads))
+            for word in shlex.split(template)]
+
+
+@dataclass(frozen=True)
+class Run:
+    stats: dict[str, Any]  # as written by --stats
+    capped: bool  # stopped by its time limit, so that the times are lower bounds
+    rows: int  # of the answer, without its header
+    first_line: str
+    digest: str  # equal for equal answers
+
+    @property
+    def seconds(self) -> float:
+        return float(self.stats["seconds"]["solve"])
+
+    @property
+    def extreme_seconds(self) -> float:
+        return float(self.stats["seconds"]["extreme"])
+
+    @property
+    def faces_seconds(self) -> float:
+        return self.seconds - self.extreme_seconds
+
+
+def read_answer(path: Path, ordered: bool) -> tuple[int, str, str]:
+    """The rows, the first line and a digest, in memory that does not grow with the file."""
+    in_order, in_any_order, rows = hashlib.sha256(), 0, 0
+    with path.open("rb") as answer:
+        first_line = answer.readline()
+        in_order.update(first_line)
+        for line in answer:
+            rows += line != b"# partial\n"
+            if ordered:
+                in_order.update(line)
+            else:
+                in_any_order += int.from_bytes(hashlib.blake2b(line, digest_size=16).digest(), "big")
+    return rows, first_line.decode(errors="replace").strip(), f"{in_order.hexdigest()}+{in_any_order:x}"
+
+
+class Program:
+    def __init__(self, path: Path, scratch: Path) -> None:
+        self.path = path
+        self.scratch = scratch
+
+    def generate(self, family: Words) -> Path:
+        path = self.scratch / ("_".join(str(word).lstrip("-") for word in family) + ".min")
+        if not path.exists():
+            execute([self.path, "generate", *family, "-o", path])
+        return path
+
+    def run(self, arguments: Words, threads: int = 1, cap: Optional[float] = None,
+            launch: Words = ()) -> Run:
+        return self.run_through([*launch, self.path], arguments, threads, cap)
+
+    def run_through(self, start: Words, arguments: Words, threads: int, cap: Optional[float]) -> Run:
+        """`start` is a command that takes flowfront's arguments."""
+        answer, stats = self.scratch / "answer.csv", self.scratch / "stats.json"
+        for stale in answer, stats:
+            stale.unlink(missing_ok=True)
+        limit = ["--time-limit", str(cap)] if cap else []
+        done = execute([*start, *arguments, *limit, "--threads", threads, "--quiet", "--stats", stats,
+                        "-o", answer], (0, STOPPED) if cap else (0,))
+        return Run(json.loads(stats.read_text()), done.returncode == STOPPED,
+                   *read_answer(answer, ordered=arguments[0] != "flows"))
+
+
+def require_same_answer(runs: Sequence[Run], subject: object) -> None:
+    if len({run.digest for run in runs if not run.capped}) > 1:
+        raise ToolError(f"the answers differ on {subject}")
+
+
+def wants_repeat(seconds: Sequence[float], most: int) -> bool:
+    """Short runs are repeated, since noise matters there, and long ones are not."""
+    return not seconds or (len(seconds) < most and sum(seconds) < 0.6 * most)
+
+
+def fastest(run: Callable[[], Run], most: int) -> Run:
+    runs = [run()]
+    while not runs[-1].capped and wants_repeat([each.seconds for each in runs], most):
+        runs.append(run())
+    require_same_answer(runs, "repeats of one run")
+    return min(runs, key=lambda each: each.seconds)

@@ -1,0 +1,81 @@
+"""Tables of figures, as Markdown and as CSV."""
+import csv
+import math
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Optional, Union
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A measured number, which a capped run turns into a bound."""
+    value: float
+    at_least: bool = False
+    at_most: bool = False
+
+    def __truediv__(self, other: "Figure") -> "Figure":
+        return Figure(self.value / other.value if other.value else math.nan,
+                      at_least=self.at_least or other.at_most, at_most=self.at_most or other.at_least)
+
+    def __str__(self) -> str:
+        if not math.isfinite(self.value) or (self.at_least and self.at_most):
+            return "unknown (capped)" if self.at_least or self.at_most else "unknown"
+        decimals = max(0, 2 - math.floor(math.log10(abs(self.value)))) if self.value else 0
+        digits = f"{self.value:.{decimals}f}"
+        if self.at_least or self.at_most:
+            return f"{'>' if self.at_least else '<'} {digits} (capped)"
+        return digits
+
+
+def total(figures: list[Figure]) -> Figure:
+    return Figure(sum(each.value for each in figures), at_least=any(each.at_least for each in figures))
+
+
+def mean(figures: list[Figure]) -> Figure:
+    return total(figures) / Figure(len(figures))
+
+
+Cell = Union[str, int, float, Figure, None]
+
+
+def _plain(cell: Cell) -> str:
+    return "" if cell is None else str(Figure(cell) if isinstance(cell, float) else cell)
+
+
+def markdown_text(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|&~$]", r"\\\g<0>", " ".join(text.splitlines()))
+
+
+def _markdown_cell(cell: Cell) -> str:
+    return markdown_text(cell) if isinstance(cell, str) else _plain(cell)
+
+
+def _csv_cell(cell: Cell) -> str:
+    # A spreadsheet would run such text as a formula.
+    if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")):
+        return f"'{cell}"
+    return _plain(cell)
+
+
+@dataclass
+class Table:
+    title: str
+    columns: list[str]
+    note: Optional[str] = None
+    rows: list[list[Cell]] = field(default_factory=list)
+
+    def add(self, *cells: Cell) -> None:
+        self.rows.append([*cells, *[None] * (len(self.columns) - len(cells))])
+
+    def markdown(self) -> str:
+        rule = ["---", *["---:"] * (len(self.columns) - 1)]
+        lines = [self.columns, rule, *([_markdown_cell(cell) for cell in row] for row in self.rows)]
+        body = "".join(f"| {' | '.join(line)} |\n" for line in lines)
+        return f"### {self.title}\n\n{body}" + (f"\n{self.note}\n" if self.note else "")
+
+    def write_csv(self, path: Path) -> None:
+        with path.open("w", newline="", encoding="utf-8", errors="replace") as out:
+            writer = csv.writer(out, lineterminator="\n")
+            writer.writerow(self.columns)
+            writer.writerows([_csv_cell(cell) for cell in row] for row in self.rows)
