@@ -1,0 +1,50 @@
+// Brute force over all flows of a tiny network. It shares no code with the solver.
+#pragma once
+
+#include <map>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "flowfront/front.hpp"
+
+namespace flowfront::test {
+
+using Costs = std::vector<Int>;
+using Labelled = std::map<Costs, Kind>;
+
+struct Shape {
+  int objectives = 2;
+  int nodes = 5;
+  int arcs = 9;
+  Int capacity = 3;
+  Int cost = 5;
+};
+
+/// A feasible multigraph with loops, lower bounds, negative costs and maximised objectives. Some have
+/// objectives that are constant, repeated or opposed.
+Network random_network(unsigned seed, const Shape& shape);
+/// The same network with each cost replaced.
+Network with_costs(const Network& network, const std::function<Int(int arc, int objective)>& cost);
+
+class Oracle {
+ public:
+  explicit Oracle(const Network& network);
+
+  [[nodiscard]] Labelled points(Set set) const;
+  /// Sorted, as text.
+  [[nodiscard]] std::vector<std::string> supported_flows() const;
+  [[nodiscard]] std::vector<Int> values(int objective) const;
+
+ private:
+  std::map<Costs, std::vector<Flow>> flows_;
+  Labelled front_;
+};
+
+std::string text_of(std::span<const Int> cost, const Flow& flow);
+/// The cost of a flow; empty if it is not feasible.
+Costs cost_if_feasible(const Network& network, const Flow& flow);
+/// Also requires the points to be in order, and any flows to be feasible and of their point's cost.
+Labelled checked_points(const Network& network, const Front& front);
+
+}  // namespace flowfront::test
