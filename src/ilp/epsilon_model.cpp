@@ -175,6 +175,8 @@ struct EpsilonModel::Matrix {
 EpsilonModel::EpsilonModel(const Circulation& graph, Formulation formulation)
     : matrix_(std::make_unique<Matrix>(Matrix{graph})) {
   formulation == Formulation::arcs ? matrix_->use_arcs() : matrix_->use_cycles();
+  // Clp aborts on an assertion when it shrinks a model of fewer than three rows (Clp issue 288).
+  while (matrix_->row_lower.size() < 3) matrix_->add_row(0, 0);
   matrix_->price();
 }
 
