@@ -16,13 +16,11 @@ namespace {
 
 class ByteIterator {
  public:
-  // NOLINTBEGIN(readability-identifier-naming): the standard fixes these names
   using iterator_category = std::input_iterator_tag;
   using value_type = char;
   using difference_type = std::ptrdiff_t;
   using pointer = const char*;
   using reference = char;
-  // NOLINTEND(readability-identifier-naming)
 
   ByteIterator() = default;
   explicit ByteIterator(TextInput& input) : input_(&input), byte_(input.next_byte()) {}

@@ -123,9 +123,11 @@ std::string composed(std::string_view text) {
 std::string folded(std::string_view text) {
   // A locale of our own, so that the user's has no say in which names are equal.
   static auto* const unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  std::u32string characters = characters_of(composed(text));
+  std::string plain = composed(text);
+  for (char& c : plain) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  if (is_ascii(plain)) return plain;
+  std::u32string characters = characters_of(plain);
   for (char32_t& character : characters) {
-    if (character >= 'A' && character <= 'Z') character += 'a' - 'A';
     if (character >= 0x80 && unicode != nullptr) character = towlower_l(character, unicode);
   }
   return utf8_of(characters);

@@ -1,0 +1,387 @@
+#include "cli/arguments.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <cmath>
+#include <initializer_list>
+#include <map>
+
+#include "flowfront/error.hpp"
+#include "io/decimal.hpp"
+#include "io/text.hpp"
+#include "runtime/mpi_session.hpp"
+
+namespace flowfront::cli {
+namespace {
+
+/// Reads whole numbers as files do, so that 1e6 is a million and 010 is not octal.
+CLI::Validator whole_number(Int low = -unlimited, Int high = unlimited) {
+  const auto normalise = [low, high](std::string& text) -> std::string {
+    try {
+      const Int value = io::parse_whole(text);
+      if (value < low) return fmt::format("must be at least {}", low);
+      if (value > high) return fmt::format("must be at most {}", high);
+      text = std::to_string(value);
+      return {};
+    } catch (const io::NumberFault& fault) {
+      return fmt::format("{} {}", io::in_quotes(text), fault.what());
+    }
+  };
+  return {normalise, ""};
+}
+
+CLI::Option* add_seconds(CLI::App& app, const std::string& name, std::function<void(double)> take,
+                         const std::string& help) {
+  const auto parse = [name, take = std::move(take)](const std::string& text) {
+    double seconds = -1;
+    const char* end = std::from_chars(text.data(), text.data() + text.size(), seconds).ptr;
+    if (end != text.data() + text.size() || !std::isfinite(seconds) || seconds < 0) {
+      throw CLI::ValidationError(name, io::in_quotes(text) + " is not a number of seconds");
+    }
+    take(seconds);
+  };
+  return app.add_option_function<std::string>(name, parse, help)->type_name("SECONDS");
+}
+
+void restrict_to(CLI::Option* option, const std::vector<std::string>& words) {
+  option->type_name(fmt::format("{}", fmt::join(words, "|")))->check(CLI::IsMember(words).description(""));
+}
+
+/// The first choice is the default.
+template <class Value>
+void add_choice(CLI::App& app, const std::string& option, Value& value, std::initializer_list<Value> choices,
+                const std::string& help) {
+  std::vector<std::string> names;
+  std::map<std::string, Value> values;
+  for (const Value choice : choices) values.emplace(names.emplace_back(name(choice)), choice);
+  app.add_option_function<std::string>(
+         option, [&value, values](const std::string& text) { value = values.at(text); },
+         fmt::format("{} (default: {})", help, names.front()))
+      ->type_name("")
+      ->check(CLI::IsMember(names));
+}
+
+CLI::Option* add_path(CLI::App& app, const std::string& name, std::filesystem::path& path,
+                      const std::string& help) {
+  const auto take = [name, &path](const std::string& text) {
+    if (text.empty()) throw CLI::ValidationError(name, "the file's name is empty");
+    path = text;
+  };
+  return app.add_option_function<std::string>(name, take, help)->type_name("FILE");
+}
+
+class Parser {
+ public:
+  Parser() {
+    app_.get_formatter()->column_width(34);
+    app_.footer("Example:\n  flowfront solve network.min\n\nEach command has its own --help.");
+    app_.set_version_flag("--version", version, "Print the versions of flowfront, MPI, TBB and Cbc");
+    app_.require_subcommand(0, 1);
+    add_solve();
+    add_flows();
+    add_costs();
+    add_verify();
+    add_plot();
+    add_generate();
+    add_convert();
+  }
+
+  Arguments parse(int argc, const char* const* argv) {
+    try {
+      app_.parse(argc, argv);
+      if (app_.get_subcommands().empty()) throw CLI::RequiredError("A command such as solve");
+    } catch (const CLI::CallForVersion& call) {
+      return {.text = call.what()};
+    } catch (const CLI::CallForHelp&) {
+      return {.text = chosen().help(chosen_words(true))};
+    } catch (const CLI::ParseError& error) {
+      throw Error(Error::Cause::input, fmt::format("{}; see {} --help", error.what(), chosen_words(false)));
+    }
+    return arguments_;
+  }
+
+ private:
+  static std::string version() {
+    return fmt::format("flowfront {}\n{}\n{}\n", FLOWFRONT_VERSION, runtime::mpi_version(),
+                       io::trimmed(library_versions()));
+  }
+
+  /// The innermost command that was named.
+  [[nodiscard]] const CLI::App& chosen() const {
+    const CLI::App* app = &app_;
+    while (!app->get_subcommands().empty()) app = app->get_subcommands().front();
+    return *app;
+  }
+
+  [[nodiscard]] std::string chosen_words(bool without_last) const {
+    std::string words;
+    for (const CLI::App* app = without_last ? chosen().get_parent() : &chosen(); app != nullptr;
+         app = app->get_parent()) {
+      words.insert(0, app->get_name() + (words.empty() ? "" : " "));
+    }
+    return words;
+  }
+
+  CLI::App& add_command(Command command, const std::string& name, const std::string& help,
+                        std::string_view example) {
+    CLI::App& app = *app_.add_subcommand(name, help);
+    app.footer(fmt::format("Example:\n  flowfront {} {}", name, example));
+    app.final_callback([this, command] { arguments_.command = command; });
+    return app;
+  }
+
+  void add_instance(CLI::App& app) {
+    ReadOptions& read = arguments_.read;
+    const std::string group = "Input";
+    add_path(app, "instance", arguments_.instance,
+             "A DIMACS file or a CSV table of arcs; - is standard input")
+        ->required();
+    add_path(app, "--supplies", read.supplies, "The CSV table of supplies, if the instance is CSV")
+        ->group(group);
+    const auto add_columns = [&](const std::string& name, std::vector<std::string>& columns,
+                                 const std::string& help) {
+      app.add_option(name, columns, help)
+          ->type_name("A,B")
+          ->delimiter(',')
+          ->allow_extra_args(false)
+          ->group(group);
+    };
+    add_columns("--objectives", read.objectives, "Use these cost columns in this order, by name or number");
+    add_columns("--maximize", read.maximize, "Maximise these cost columns");
+    app.add_option("--encoding", read.encoding, "Of files that are not Unicode, such as windows-1251")
+        ->type_name("NAME")
+        ->group(group);
+    const auto take_mark = [&read](const std::string& text) {
+      read.decimal_mark = text == "comma" ? ',' : '.';
+    };
+    restrict_to(app.add_option_function<std::string>("--decimal-mark", take_mark,
+                                                     "For files that leave open what 1,250 means")
+                    ->group(group),
+                {"point", "comma"});
+    app.add_flag("-q,--quiet", arguments_.quiet, "Log nothing but errors");
+  }
+
+  void add_output(CLI::App& app, const std::vector<std::string>& formats) {
+    add_path(app, "-o,--output", arguments_.output, "Write here and not to standard output");
+    if (formats.empty()) return;
+    restrict_to(app.add_option("--format", arguments_.format,
+                               fmt::format("By default the extension of -o, or else {}", formats.front())),
+                formats);
+  }
+
+  CLI::Option* add_time_limit(CLI::App& app) {
+    return add_seconds(
+        app, "--time-limit", [this](double seconds) { arguments_.run.time_limit = seconds; },
+        "Stop this long after the start, with a partial answer");
+  }
+
+  /// What solve, flows and costs share.
+  void add_run(CLI::App& app) {
+    constexpr Int most_threads = 4096;
+    RunOptions& run = arguments_.run;
+    const std::string group = "Running";
+    add_output(app, {"csv", "json"});
+    add_instance(app);
+    app.add_option("--threads", run.threads, "Per rank (default: every CPU that the rank was given)")
+        ->type_name("N")
+        ->transform(whole_number(0, most_threads))
+        ->group(group);
+    add_time_limit(app)->group(group);
+    CLI::Option* checkpoint =
+        add_path(app, "--checkpoint", run.checkpoint, "Save progress here, and resume if it exists")
+            ->group(group);
+    add_seconds(
+        app, "--checkpoint-every", [&run](double seconds) { run.checkpoint_every = seconds; },
+        fmt::format("Between saves (default: {})", run.checkpoint_every))
+        ->needs(checkpoint)
+        ->group(group);
+    add_path(app, "--stats", arguments_.stats, "Write times and counts as JSON")->group(group);
+    add_seconds(
+        app, "--slice", [this](double seconds) { arguments_.slice_seconds = seconds; }, "")
+        ->group("");
+  }
+
+  void add_method(CLI::App& app, std::initializer_list<Method> methods) {
+    add_choice(app, "--method", arguments_.method, methods, "All give the same answer");
+    app.add_flag("--no-presolve", arguments_.no_presolve, "Search each face whole, as the paper does");
+  }
+
+  void add_with_flows(CLI::App& app) {
+    app.add_flag("--with-flows", arguments_.with_flows, "Give one flow for each row");
+  }
+
+  void add_solve() {
+    CLI::App& app = add_command(Command::solve, "solve", "Find the nondominated points of a network",
+                                "network.min --set nondominated --with-flows -o front.json");
+    add_choice(app, "--set", arguments_.set, {Set::supported, Set::extreme, Set::nondominated},
+               "Which points");
+    add_method(app, {Method::automatic, Method::all_flows, Method::distinct_cost, Method::epsilon,
+                     Method::compact_epsilon});
+    add_with_flows(app);
+    add_run(app);
+  }
+
+  void add_flows() {
+    CLI::App& app = add_command(Command::flows, "flows", "List or count every supported efficient flow",
+                                "network.min --count");
+    app.add_flag("--count", arguments_.count, "Print only their number");
+    add_method(app, {Method::automatic, Method::all_flows});
+    add_run(app);
+  }
+
+  void add_costs() {
+    CLI::App& app = add_command(Command::costs, "costs", "List the distinct values of one objective",
+                                "network.min --objective 2 --best 5");
+    app.add_option("--objective", arguments_.objective, "By name or number (default: the first)")
+        ->type_name("K");
+    CLI::Option* best =
+        app.add_option_function<Int>(
+               "--best", [this](Int count) { arguments_.best = count; }, "Only the K best values")
+            ->type_name("K")
+            ->transform(whole_number(1));
+    app.add_option_function<std::string>(
+           "--exact", [this](const std::string& value) { arguments_.exact = value; },
+           "Only this value, if some flow has it")
+        ->type_name("VALUE")
+        ->excludes(best);
+    add_with_flows(app);
+    add_run(app);
+  }
+
+  void add_result(CLI::App& app) {
+    add_path(app, "result", arguments_.result, "What solve or costs wrote, as JSON or CSV")->required();
+  }
+
+  void add_verify() {
+    CLI::App& app = add_command(Command::verify, "verify", "Check a result without the solver's code",
+                                "network.min front.json");
+    add_instance(app);
+    add_result(app);
+    add_time_limit(app);
+  }
+
+  void add_plot() {
+    CLI::App& app = add_command(Command::plot, "plot", "Draw a result as SVG", "front.json -o front.svg");
+    add_result(app);
+    add_output(app, {});
+  }
+
+  void add_convert() {
+    CLI::App& app =
+        add_command(Command::convert, "convert", "Write a network as DIMACS, CSV, Bensolve's VLP or LP",
+                    "routes.csv --supplies supplies.csv -o network.min");
+    add_output(app, {"min", "csv", "vlp", "lp"});
+    add_instance(app);
+  }
+
+  struct Parameter {
+    const char* option;
+    Int* value;
+    const char* help;
+  };
+
+  CLI::App& add_family(CLI::App& parent, Family family, const std::string& name, const std::string& help,
+                       std::string_view example, const std::vector<Parameter>& parameters) {
+    GenerateArguments& generate = arguments_.generate;
+    CLI::App& app = *parent.add_subcommand(name, help);
+    app.footer(fmt::format("Example:\n  flowfront generate {} {}", name, example));
+    for (const Parameter& parameter : parameters) {
+      app.add_option(parameter.option, *parameter.value, parameter.help)
+          ->type_name("N")
+          ->transform(whole_number())
+          ->capture_default_str();
+    }
+    app.add_option("--objectives", generate.draw.objectives, "How many costs each arc has")
+        ->type_name("N")
+        ->transform(whole_number(1))
+        ->capture_default_str();
+    app.add_option("--seed", generate.draw.seed, "One seed gives the same bytes everywhere")
+        ->type_name("N")
+        ->transform(whole_number(0))
+        ->capture_default_str();
+    add_output(app, {"min", "csv", "vlp", "lp"});
+    app.final_callback([&generate, family, name, parameters] {
+      generate.family = family;
+      generate.recipe = "flowfront generate " + name;
+      for (const Parameter& parameter : parameters)
+        generate.recipe += fmt::format(" {} {}", parameter.option, *parameter.value);
+      generate.recipe +=
+          fmt::format(" --objectives {} --seed {}", generate.draw.objectives, generate.draw.seed);
+    });
+    return app;
+  }
+
+  void add_netgen(CLI::App& parent) {
+    io::NetgenShape& shape = arguments_.generate.netgen;
+    CLI::App& app = add_family(
+        parent, Family::netgen, "netgen", "Random networks by NETGEN's construction",
+        "--class 7 --seed 3 -o network.min",
+        {{"--nodes", &shape.nodes, "Nodes"},
+         {"--arcs", &shape.arcs, "Arcs"},
+         {"--sources", &shape.sources, "Nodes with a supply"},
+         {"--sinks", &shape.sinks, "Nodes with a demand"},
+         {"--transshipment-sources", &shape.transshipment_sources, "Sources that arcs may enter"},
+         {"--transshipment-sinks", &shape.transshipment_sinks, "Sinks that arcs may leave"},
+         {"--supply", &shape.supply, "Total supply"},
+         {"--min-cost", &shape.min_cost, "Least cost of an arc"},
+         {"--max-cost", &shape.max_cost, "Greatest cost of an arc"},
+         {"--min-capacity", &shape.min_capacity, "Least capacity"},
+         {"--max-capacity", &shape.max_capacity, "Greatest capacity outside the skeleton"},
+         {"--max-cost-percent", &shape.max_cost_percent, "Skeleton arcs that get the greatest cost"},
+         {"--capacitated-percent", &shape.capacitated_percent, "Arcs that have a capacity of their own"}});
+    const auto take_class = [&shape](int number) {
+      const io::NetgenShape preset = io::paper_class(number);
+      shape.nodes = preset.nodes;
+      shape.arcs = preset.arcs;
+    };
+    app.add_option_function<int>("--class", take_class, "The nodes and arcs of the paper's class 1 to 11")
+        ->type_name("N")
+        ->transform(whole_number(1, io::paper_classes))
+        ->excludes("--nodes", "--arcs");
+  }
+
+  void add_generate() {
+    GenerateArguments& g = arguments_.generate;
+    CLI::App& app = add_command(Command::generate, "generate", "Make a feasible network",
+                                "netgen --class 7 -o network.min");
+    app.require_subcommand(1);
+    add_netgen(app);
+    add_family(app, Family::grid, "grid", "A grid with four neighbours; small costs give wide faces",
+               "--rows 20 --columns 20 --supply 400 --max-cost 3",
+               {{"--rows", &g.grid.rows, "Rows"},
+                {"--columns", &g.grid.columns, "Columns"},
+                {"--supply", &g.grid.supply, "Total supply, shared evenly among the rows"},
+                {"--max-cost", &g.grid.max_cost, "Greatest cost of an arc"}});
+    const std::vector<Parameter> sparse{
+        {"--nodes", &g.sparse.nodes, "Nodes"},
+        {"--arcs", &g.sparse.arcs, "Arcs"},
+        {"--supply", &g.sparse.supply, "Total supply, shared evenly among the sources"},
+        {"--max-cost", &g.sparse.max_cost, "Greatest cost of an arc"}};
+    add_family(app, Family::sparse, "sparse", "A random network with many faces",
+               "--nodes 1000 --arcs 8000 --supply 10000", sparse);
+    add_family(app, Family::opposed, "opposed", "Like sparse, with every flow on one face",
+               "--nodes 20 --arcs 60 --supply 12", sparse);
+    add_family(app, Family::subset_sum, "subset-sum", "A chain of choices: one face full of gaps",
+               "--items 18 --max-weight 1000000",
+               {{"--items", &g.items, "Items to take or leave"},
+                {"--max-weight", &g.max_weight, "Greatest weight of an item"}});
+    const Parameter nodes{"--nodes", &g.nodes, "Nodes"};
+    const Parameter l{"--l", &g.l, "The paper's L: the capacity of the arcs that have a cost"};
+    add_family(app, Family::example_1, "example-1", "The paper's best case for distinct-cost",
+               "--nodes 5 --m 10 --l 5",
+               {nodes, {"--m", &g.m, "The paper's M: the capacity of the free backward arcs"}, l});
+    add_family(app, Family::example_2, "example-2", "The paper's worst case for distinct-cost",
+               "--nodes 5 --l 5", {nodes, l});
+  }
+
+  CLI::App app_{"Exact fronts of multi-objective minimum cost integer flow problems", "flowfront"};
+  Arguments arguments_;
+};
+
+}  // namespace
+
+Arguments parse_arguments(int argc, const char* const* argv) { return Parser().parse(argc, argv); }
+
+}  // namespace flowfront::cli

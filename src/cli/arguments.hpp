@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "flowfront/io.hpp"
+#include "flowfront/solve.hpp"
+#include "io/generate.hpp"
+#include "solve/session.hpp"
+
+namespace flowfront::cli {
+
+enum class Command : std::uint8_t { print, solve, flows, costs, verify, plot, generate, convert };
+enum class Family : std::uint8_t { netgen, grid, sparse, opposed, subset_sum, example_1, example_2 };
+
+struct GenerateArguments {
+  Family family = Family::netgen;
+  io::Draw draw{};
+  io::NetgenShape netgen{};
+  io::GridShape grid{};
+  io::SparseShape sparse{};
+  Int items = 20;
+  Int max_weight = 1000;
+  Int nodes = 5;
+  Int m = 10;
+  Int l = 5;
+  std::string recipe{};  ///< the command with every parameter, which makes the same network again
+};
+
+/// The command line. Each command uses its own part.
+struct Arguments {
+  Command command = Command::print;
+  std::string text{};  ///< the help or the version, for `print`
+
+  std::filesystem::path instance{};
+  ReadOptions read{};
+  std::filesystem::path result{};
+  std::filesystem::path output{};
+  std::string format{};  ///< empty when the output's extension decides
+  bool quiet = false;
+
+  RunOptions run{};
+  std::filesystem::path stats{};
+  double slice_seconds = Session().slice_seconds;
+  Set set = Set::supported;
+  Method method = Method::automatic;
+  bool no_presolve = false;
+  bool with_flows = false;
+  bool count = false;
+  std::string objective{};
+  std::optional<Int> best{};
+  std::optional<std::string> exact{};
+
+  GenerateArguments generate{};
+};
+
+/// Throws `Error` on bad usage.
+Arguments parse_arguments(int argc, const char* const* argv);
+
+}  // namespace flowfront::cli

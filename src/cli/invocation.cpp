@@ -1,0 +1,85 @@
+#include "cli/invocation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <iostream>
+#include <utility>
+
+#include "flowfront/error.hpp"
+#include "io/network_reader.hpp"
+#include "io/output.hpp"
+#include "io/text.hpp"
+
+namespace flowfront::cli {
+
+void print_message(std::string_view line) { std::cerr << fmt::format("flowfront: {}\n", line); }
+
+Invocation::Invocation(Arguments arguments, const std::atomic<bool>& signalled, double started,
+                       runtime::Cluster* cluster)
+    : arguments_(std::move(arguments)),
+      signalled_(signalled),
+      started_(started),
+      stop_(&signalled, started + arguments_.run.time_limit.value_or(Stop::never)),
+      cluster_(cluster) {}
+
+RunOptions Invocation::run_options(Statistics& statistics) const {
+  RunOptions options = arguments_.run;
+  if (options.time_limit) options.time_limit = std::max(*options.time_limit - elapsed(), 0.0);
+  options.stop = &signalled_;
+  options.log = [this](std::string_view line) { log(line); };
+  options.statistics = &statistics;
+  return options;
+}
+
+std::string Invocation::output_format() const {
+  const std::string extension = io::folded(arguments_.output.extension().string());
+  if (extension == ".gz") {
+    throw Error(Error::Cause::input, "-o does not compress; pipe standard output through gzip instead");
+  }
+  return arguments_.format.empty() && !extension.empty() ? extension.substr(1) : arguments_.format;
+}
+
+void Invocation::log(std::string_view line) const {
+  if (!arguments_.quiet) print_message(line);
+}
+
+Network Invocation::read_network() const {
+  const double start = clock_seconds();
+  ReadOptions options = arguments_.read;
+  options.log = [this](std::string_view line) { log(line); };
+  Network network = io::read_network(arguments_.instance, options, stop_);
+  std::string names;
+  for (const Objective& objective : network.objectives()) {
+    names += fmt::format("{}{}{}", names.empty() ? "" : ", ", io::printable(objective.name),
+                         objective.maximize ? " (maximised)" : "");
+  }
+  log(fmt::format("read {} nodes and {} arcs in {:.3f} s; objectives: {}", network.node_count(),
+                  network.arc_count(), clock_seconds() - start, names));
+  return network;
+}
+
+void Invocation::require_distinct_files(const std::filesystem::path& side_output) const {
+  const auto input = [](const std::filesystem::path& path) { return path == "-" ? "/dev/stdin" : path; };
+  constexpr std::size_t written = 4;
+  const std::array<std::pair<std::string_view, std::filesystem::path>, 7> files{{
+      {"the output", arguments_.output},
+      {"a file that goes with the output", side_output},
+      {"the statistics", arguments_.stats},
+      {"the checkpoint", arguments_.run.checkpoint},
+      {"the instance", input(arguments_.instance)},
+      {"the supplies", input(arguments_.read.supplies)},
+      {"the result", input(arguments_.result)},
+  }};
+  for (std::size_t first = 0; first < written; ++first) {
+    for (std::size_t second = first + 1; second < files.size(); ++second) {
+      if (!io::same_file(files.at(first).second, files.at(second).second)) continue;
+      throw Error(Error::Cause::input,
+                  fmt::format("{} cannot be both {} and {}", files.at(first).second.string(),
+                              files.at(first).first, files.at(second).first));
+    }
+  }
+}
+
+}  // namespace flowfront::cli

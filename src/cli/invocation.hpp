@@ -1,0 +1,51 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "cli/arguments.hpp"
+#include "model/stop.hpp"
+
+namespace flowfront::cli {
+
+enum class Exit : std::uint8_t { complete = 0, failure = 1, bad_input = 2, no_answer = 3, partial = 4 };
+
+/// Writes one line to standard error.
+void print_message(std::string_view line);
+
+/// One run of the program on rank 0: what every command needs.
+class Invocation {
+ public:
+  /// `started` is a time of `clock_seconds`.
+  Invocation(Arguments arguments, const std::atomic<bool>& signalled, double started,
+             runtime::Cluster* cluster);
+
+  [[nodiscard]] const Arguments& arguments() const { return arguments_; }
+  [[nodiscard]] const Stop& stop() const { return stop_; }
+  [[nodiscard]] double elapsed() const { return clock_seconds() - started_; }
+  [[nodiscard]] Session session() const {
+    return {.cluster = cluster_, .slice_seconds = arguments_.slice_seconds};
+  }
+  /// With what is left of the time limit.
+  [[nodiscard]] RunOptions run_options(Statistics& statistics) const;
+  /// From --format, or else the extension of -o, in lower case and without its dot.
+  [[nodiscard]] std::string output_format() const;
+
+  void log(std::string_view line) const;
+  /// Throws `Interrupted` on a stop.
+  [[nodiscard]] Network read_network() const;
+  /// Throws `Error` if a file that the command writes is also another of its files.
+  void require_distinct_files(const std::filesystem::path& side_output = {}) const;
+
+ private:
+  Arguments arguments_;
+  const std::atomic<bool>& signalled_;
+  double started_;
+  Stop stop_;
+  runtime::Cluster* cluster_;
+};
+
+}  // namespace flowfront::cli

@@ -1,0 +1,69 @@
+#include "cli/listing_sink.hpp"
+
+#include <utility>
+
+namespace flowfront::cli {
+
+FlowEncoder flow_encoder(const Network& network, const std::string& format) {
+  return [listing = io::FlowListing(&network, format == "json" ? Format::json : Format::csv)](
+             std::span<const Int> cost, const Flow& flow, std::string& out) {
+    listing.append_row(cost, flow, out);
+  };
+}
+
+ListingSink::ListingSink(const Invocation& invocation, const Network* network, Format format)
+    : invocation_(invocation), listing_(network, format) {
+  const Arguments& arguments = invocation.arguments();
+  if (arguments.run.checkpoint.empty()) {
+    output_.emplace(arguments.output);
+  } else {
+    spool_.emplace(arguments.output);
+  }
+}
+
+void ListingSink::open(std::string_view mark) {
+  if (spool_ && !mark.empty()) {
+    try {
+      spool_->resume(mark, invocation_.stop());
+    } catch (const Interrupted&) {
+      throw NotResumed();
+    }
+    has_rows_ = spool_->size() > listing_.header().size();
+  } else {
+    if (spool_) spool_->start();
+    put(listing_.header());
+  }
+  opened_ = true;
+}
+
+void ListingSink::put(std::string_view text) {
+  if (spool_) spool_->write(text);
+  if (output_) output_->write(text);
+}
+
+bool ListingSink::write(std::string_view flows) {
+  if (flows.empty() || pipe_closed_) return !pipe_closed_;
+  try {
+    put(std::exchange(has_rows_, true) ? flows : listing_.as_first(flows));
+    if (output_) output_->flush();
+  } catch (const io::ClosedPipe&) {
+    pipe_closed_ = true;
+  }
+  return !pipe_closed_;
+}
+
+std::string ListingSink::mark() { return spool_ ? spool_->mark() : std::string(); }
+
+void ListingSink::finish(bool complete) {
+  if (pipe_closed_) throw io::ClosedPipe();
+  if (!opened_) {
+    // An empty listing must not replace the one that the checkpoint continues.
+    if (spool_ && std::filesystem::exists(invocation_.arguments().run.checkpoint)) throw NotResumed();
+    open({});
+  }
+  put(listing_.trailer(complete));
+  if (spool_) spool_->publish();
+  if (output_) output_->commit();
+}
+
+}  // namespace flowfront::cli

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "cli/invocation.hpp"
+#include "io/result_writer.hpp"
+#include "io/spool.hpp"
+#include "solve/session.hpp"
+
+namespace flowfront::cli {
+
+/// The `EncoderFactory` of every rank. `format` is "csv" or "json".
+FlowEncoder flow_encoder(const Network& network, const std::string& format);
+
+/// Where `flows` writes: straight to the output, or to a spool if a checkpoint has to match it.
+class ListingSink final : public FlowSink {
+ public:
+  /// A stop while the output of an earlier run was being checked. That output is as it was.
+  struct NotResumed {};
+
+  /// Without a network, for a run that was stopped while it was reading.
+  ListingSink(const Invocation& invocation, const Network* network, Format format);
+
+  void open(std::string_view mark) override;
+  bool write(std::string_view flows) override;
+  std::string mark() override;
+  /// Ends the listing and publishes it. Throws `ClosedPipe` if that is what stopped the run.
+  void finish(bool complete);
+
+ private:
+  void put(std::string_view text);
+
+  const Invocation& invocation_;
+  io::FlowListing listing_;
+  std::optional<io::Output> output_;
+  std::optional<io::Spool> spool_;
+  bool opened_ = false;
+  bool has_rows_ = false;
+  bool pipe_closed_ = false;
+};
+
+}  // namespace flowfront::cli

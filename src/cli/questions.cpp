@@ -1,0 +1,158 @@
+// solve, flows and costs: check the paths, read, ask the solver, write.
+#include <fmt/core.h>
+
+#include <optional>
+
+#include "cli/commands.hpp"
+#include "cli/listing_sink.hpp"
+#include "cli/run_report.hpp"
+#include "flowfront/error.hpp"
+#include "io/network_draft.hpp"
+#include "io/text.hpp"
+
+namespace flowfront::cli {
+namespace {
+
+io::Decimal exact_value(const std::string& text) {
+  try {
+    return io::parse_decimal(text);
+  } catch (const io::NumberFault& fault) {
+    throw Error(Error::Cause::input, fmt::format("--exact: {} {}", io::in_quotes(text), fault.what()));
+  }
+}
+
+class Question {
+ public:
+  explicit Question(const Invocation& invocation)
+      : invocation_(invocation),
+        arguments_(invocation.arguments()),
+        format_(invocation.output_format() == "json" ? Format::json : Format::csv),
+        output_(arguments_.output) {
+    const bool spools = lists_flows() && !arguments_.run.checkpoint.empty();
+    invocation.require_distinct_files(spools ? io::Spool(arguments_.output).path() : "");
+    if (!arguments_.stats.empty()) stats_.emplace(arguments_.stats);
+    if (arguments_.exact) exact_ = exact_value(*arguments_.exact);
+  }
+
+  Exit answer() {
+    read();
+    if (lists_flows()) {
+      list_flows();
+    } else if (arguments_.command == Command::flows) {
+      count_flows();
+    } else {
+      write_front(arguments_.command == Command::solve ? front() : costs());
+    }
+    if (!report_.complete) invocation_.log("stopped early: the answer is partial");
+    if (stats_) {
+      report_.total_seconds = invocation_.elapsed();
+      stats_->write(report_.json());
+      stats_->commit();
+    }
+    return report_.complete ? Exit::complete : Exit::partial;
+  }
+
+ private:
+  [[nodiscard]] bool lists_flows() const { return arguments_.command == Command::flows && !arguments_.count; }
+  [[nodiscard]] const Network* network() const { return network_ ? &*network_ : nullptr; }
+  RunOptions run_options() { return invocation_.run_options(report_.statistics); }
+  FlowsOptions flows_options() {
+    return {.method = arguments_.method, .presolve = !arguments_.no_presolve, .run = run_options()};
+  }
+
+  static Front nothing_yet(Set set) {
+    Front front({}, set);
+    front.set_complete(false);
+    return front;
+  }
+
+  void read() {
+    const double start = clock_seconds();
+    try {
+      network_ = invocation_.read_network();
+    } catch (const Interrupted&) {
+      invocation_.log("stopped while reading");
+    }
+    report_.read_seconds = clock_seconds() - start;
+  }
+
+  Front front() {
+    if (!network_) return nothing_yet(arguments_.set);
+    const SolveOptions options{.set = arguments_.set,
+                               .method = arguments_.method,
+                               .presolve = !arguments_.no_presolve,
+                               .with_flows = arguments_.with_flows,
+                               .run = run_options()};
+    return solve(*network_, options, invocation_.session());
+  }
+
+  Front costs() {
+    if (!network_) return nothing_yet(Set::costs);
+    std::vector<std::string> names;
+    for (const Objective& objective : network_->objectives()) names.push_back(objective.name);
+    const std::size_t objective =
+        arguments_.objective.empty() ? 0 : io::find_objective(names, arguments_.objective);
+    CostsOptions options{.objective = static_cast<int>(objective),
+                         .best = arguments_.best,
+                         .with_flows = arguments_.with_flows,
+                         .run = run_options()};
+    if (exact_) options.exact = io::scaled(*exact_, network_->objectives()[objective].decimals);
+    if (!exact_ || options.exact) return distinct_costs(*network_, options, invocation_.session());
+
+    // No flow has a value between the costs' steps. A network without an answer must still be refused.
+    options.best = 1;
+    Front best = distinct_costs(*network_, options, invocation_.session());
+    Front none(best.objectives(), Set::costs);
+    none.set_complete(best.complete());
+    if (arguments_.with_flows) none.set_flows([](std::size_t) { return Flow(); });
+    return none;
+  }
+
+  void write_front(const Front& front) {
+    const double start = clock_seconds();
+    io::write_front(output_.writer(), front, format_, network());
+    output_.commit();
+    report_.complete = front.complete();
+    report_.write_seconds = clock_seconds() - start;
+    invocation_.log(fmt::format("wrote {} {}{} to {} in {:.3f} s", front.size(),
+                                front.set() == Set::costs ? "value" : "point", front.size() == 1 ? "" : "s",
+                                output_.name(), report_.write_seconds));
+  }
+
+  void count_flows() {
+    const FlowCount count = network_
+                                ? flowfront::count_flows(*network_, flows_options(), invocation_.session())
+                                : FlowCount{.digits = "0", .complete = false};
+    output_.write(io::count_text(count.digits, count.complete, format_));
+    output_.commit();
+    report_.complete = count.complete;
+  }
+
+  void list_flows() {
+    ListingSink sink(invocation_, network(), format_);
+    const FlowStream stream{
+        .format = format_ == Format::json ? "json" : "csv", .encoders = flow_encoder, .sink = &sink};
+    try {
+      report_.complete = network_ && stream_flows(*network_, flows_options(), stream, invocation_.session());
+      sink.finish(report_.complete);
+      invocation_.log(fmt::format("wrote the flows to {}", output_.name()));
+    } catch (const ListingSink::NotResumed&) {
+      invocation_.log(fmt::format("{} and the checkpoint are as the last run left them", output_.name()));
+    }
+  }
+
+  const Invocation& invocation_;
+  const Arguments& arguments_;
+  Format format_;
+  io::Output output_;
+  std::optional<io::Output> stats_;
+  std::optional<io::Decimal> exact_;
+  std::optional<Network> network_;
+  RunReport report_;
+};
+
+}  // namespace
+
+Exit answer_question(const Invocation& invocation) { return Question(invocation).answer(); }
+
+}  // namespace flowfront::cli
