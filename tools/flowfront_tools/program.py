@@ -68,7 +68,7 @@ def read_answer(path: Path, ordered: bool) -> tuple[int, str, str]:
         first_line = answer.readline()
         in_order.update(first_line)
         for line in answer:
-            rows += line != b"# partial\n"
+            rows += not line.startswith(b"# partial")
             if ordered:
                 in_order.update(line)
             else:
