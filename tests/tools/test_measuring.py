@@ -1,0 +1,136 @@
+"""The measuring tools, on work too small to time: what they report must add up."""
+import csv
+import shutil
+from xml.etree import ElementTree
+
+from harness import ENDLESS, FLOWFRONT, MPIRUN, ROOT, ScratchTest, unavailable
+
+TOOLS = ROOT / "tools"
+
+
+def markdown_rows(text):
+    header, _, *rows = [line[2:-2].split(" | ") for line in text.splitlines() if line.startswith("|")]
+    return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+class ToolTest(ScratchTest):
+    def rows(self, name):
+        return list(csv.DictReader(self.read(name).splitlines()))
+
+    def expect_plot(self, stem):
+        self.assertTrue(ElementTree.fromstring(self.read(f"{stem}.svg")).tag.endswith("svg"))
+        self.assertEqual((self.folder / f"{stem}.png").read_bytes()[1:4], b"PNG")
+
+    def expect_ratio(self, ratio, top, bottom):
+        self.assertAlmostEqual(float(ratio) * float(bottom) / float(top), 1, delta=0.02)
+
+    def script(self, text):
+        path = self.folder / self.write("script", f"#!/bin/bash\n{text}\n")
+        path.chmod(0o755)
+        return path
+
+    def program_that_errs_on(self, pattern):
+        """flowfront, but with a wrong line in its answer where its arguments match."""
+        return self.script(f'"{FLOWFRONT}" "$@" || exit\n[[ $* != {pattern} ]] || echo 0,0,extreme >>"${{@: -1}}"')
+
+
+class Scaling(ToolTest):
+    def scale(self, *arguments, status=0):
+        return self.call(TOOLS / "scaling", "--mpirun", f"{MPIRUN} -n {{ranks}}", "-o", "study", *arguments,
+                         status=status)
+
+    def test_strong(self):
+        self.scale("--ranks", "1,2", "--threads", "1,2", "--", "flows", self.generate("netgen --class 2"))
+        rows = self.rows("study/scaling.csv")
+        self.assertEqual([(row["workers"], row["answers_compared"]) for row in rows],
+                         [("1", "3"), ("2", "3"), ("2", "3"), ("4", "3")])
+        for row in rows:
+            self.expect_ratio(row["speed_up"], rows[0]["seconds"], row["seconds"])
+            self.expect_ratio(row["efficiency"], row["speed_up"], row["workers"])
+        self.assertEqual([row["rank"] for row in self.rows("study/ranks.csv")], list("000101"))
+        for plot in "speed-up", "efficiency", "idle":
+            self.expect_plot(f"study/{plot}")
+
+    def test_weak(self):
+        for workers in 1, 2:
+            self.generate(f"example-1 --nodes 6 --m 5 --l {4 * workers - 1}", f"weak-{workers}.min")
+        self.scale("--", "flows", "weak-{workers}.min", "--count")
+        one, two = self.rows("study/scaling.csv")
+        self.expect_ratio(two["efficiency"], one["seconds"], two["seconds"])
+        self.assertEqual(two["answers_compared"], "0")
+
+    def test_different_answers_fail(self):
+        done = self.scale("--program", self.program_that_errs_on("*'--threads 2'*"), "--ranks", 1, "--threads",
+                          "1,2", "--", "solve", self.generate("netgen --class 1"), status=1)
+        self.assertIn("answers differ", done.stderr)
+
+    def test_a_launcher_that_starts_separate_jobs_fails(self):
+        done = self.scale("--mpirun", "env", "--", "solve", self.generate("netgen --class 1"), status=1)
+        self.assertIn("asked for 2 ranks and got 1", done.stderr)
+
+
+class Experiments(ToolTest):
+    def experiment(self, *arguments, status=0):
+        return self.call(TOOLS / "experiments", "-o", "out", "--count", 2, *arguments, status=status)
+
+    def test_generated_classes_and_the_papers_counts(self):
+        done = self.experiment("--classes", "1-2", "--example-nodes", 6)
+        self.assertEqual(done.stdout, self.read("out/tables.md"))
+        self.assertEqual([(row["flows"], row["branches of DS"]) for number in (1, 2)
+                          for row in self.rows(f"out/example-{number}.csv")],
+                         [("726", "6"), ("7986", "6"), ("56", "56"), ("126", "126")])
+        means = [row for row in self.rows("out/classes.csv") if row["of"] == "mean"]
+        for ratio, row in zip(self.rows("out/epsilon-ratio.csv"), means, strict=True):
+            self.expect_ratio(ratio["T-ε / T-New-ε"], row["T-ε"], row["T-New-ε"])
+        self.assertEqual([row["arcs"] for row in means], ["100", "200"])
+        self.expect_plot("out/times")
+
+    def test_a_folder_with_a_capped_run_and_a_name_like_a_formula(self):
+        (self.folder / "in").mkdir()
+        self.generate(ENDLESS, "in/=1+1.min")
+        self.experiment("--instances", "in", "--cap", 1, "--example-nodes", 0)
+        runs = {row["method"]: row for row in self.rows("out/runs.csv")}
+        self.assertEqual((runs["all-flows"]["instance"], runs["all-flows"]["status"]), ("'=1+1.min", "capped"))
+        self.assertRegex(self.rows("out/classes.csv")[-1]["T-AO"], r"^> [0-9.]+ \(capped\)$")
+
+    def test_methods_that_disagree_fail(self):
+        done = self.experiment("--classes", 2, "--program", self.program_that_errs_on("*distinct-cost*"), status=1)
+        self.assertIn("answers differ", done.stderr)
+
+
+class Benchmark(ToolTest):
+    def benchmark(self, *arguments):
+        return self.call(TOOLS / "benchmark", "--count", 1, "--repeats", 1, *arguments).stdout
+
+    def test_the_papers_classes_against_lemon(self):
+        report = self.benchmark("paper")
+        self.assertRegex(report, "^Hardware: ")
+        rows = markdown_rows(report)
+        self.assertEqual([row["class"] for row in rows], ["7", "8", "9", "10", "11", "7 to 11"])
+        for row in rows:
+            self.expect_ratio(row["flowfront, units"], row["flowfront, s"], row["LEMON, s"])
+
+    def test_an_outside_generator_gets_the_family_and_the_seed(self):
+        generator = self.script(f'echo "$@" >asked; "{FLOWFRONT}" generate example-2 --nodes 5 --l 5')
+        rows = markdown_rows(self.benchmark("sweep", "--generator", generator, "--seed", 9))
+        self.assertEqual(self.read("asked"), "sparse 10000 80000 100000 100 9\n")
+        self.assertEqual([row["points"] for row in rows], ["2", "6"])
+
+    def test_a_folder_of_instances_and_a_capped_baseline(self):
+        (self.folder / "reference/paper").mkdir(parents=True)
+        # One cycle, whose points grow with the supply. The arcs without capacity make it a class 1 size.
+        self.write("reference/paper/a.min", "p min 50 100\nn 1 50\nn 2 -50\na 1 2 0 50 1 2\na 1 2 0 50 2 1\n"
+                   + "a 3 4 0 0 1 1\n" * 98)
+        rows = markdown_rows(self.benchmark("supply", "--reference", "reference", "--cap", 0.02))
+        self.assertEqual([row["points"] for row in rows], ["51", "501", "5001"])
+        self.assertIn("capped", rows[-1]["speed-up"])
+
+
+class Simulation(ToolTest):
+    def test_simulated_ranks_count_what_one_thread_counts(self):
+        if not shutil.which("smpirun") or not FLOWFRONT.with_name("flowfront_simulated").exists():
+            unavailable("SimGrid needs the package libsimgrid-dev")
+        rows = markdown_rows(self.call(TOOLS / "simulate", "--ranks", "4,64", "--seconds", 0.5).stdout)
+        self.assertEqual([row["ranks"] for row in rows], ["4", "64"])
+        for row in rows:
+            self.expect_ratio(float(row["efficiency, %"]) / 100, row["speed-up"], row["ranks"])
