@@ -50,7 +50,7 @@ if(MPICH_FOUND AND MPICH_LAUNCHER AND NOT MPI_CXX_LIBRARIES MATCHES mpich)
   target_compile_definitions(flowfront_mpich PRIVATE MPICH_SKIP_MPICXX)
   target_include_directories(flowfront_mpich SYSTEM PRIVATE ${MPICH_INCLUDE_DIRS})
   target_link_libraries(flowfront_mpich PRIVATE flowfront_cli mpich)
-  foreach(topic answers errors stops)
+  foreach(topic answers errors faults stops)
     add_command_test(mpich.${topic} mpich ${CMAKE_CURRENT_SOURCE_DIR}/cluster/test_${topic}.py
                      flowfront_mpich ${MPICH_LAUNCHER})
   endforeach()

@@ -9,7 +9,7 @@ from typing import Optional, Union
 
 @dataclass(frozen=True)
 class Figure:
-    """A measured number, which a capped run turns into a bound."""
+    """A measured number, which a capped run turns into a bound. NaN is one that was not measured."""
     value: float
     at_least: bool = False
     at_most: bool = False
@@ -19,8 +19,10 @@ class Figure:
                       at_least=self.at_least or other.at_most, at_most=self.at_most or other.at_least)
 
     def __str__(self) -> str:
-        if not math.isfinite(self.value) or (self.at_least and self.at_most):
-            return "unknown (capped)" if self.at_least or self.at_most else "unknown"
+        if self.at_least and self.at_most:
+            return "unknown (both capped)"
+        if math.isnan(self.value):
+            return "–"
         decimals = max(0, 2 - math.floor(math.log10(abs(self.value)))) if self.value else 0
         digits = f"{self.value:.{decimals}f}"
         if self.at_least or self.at_most:
