@@ -29,8 +29,9 @@ while kill -0 "$run" 2>/dev/null; do wait "$run" || true; done
 status=0
 wait "$run" || status=$?
 
-# Not only on status 4: a warning that comes while MPI starts kills the ranks outright.
-if $warned && ((status != 0)); then
+# The status cannot decide this: a warning that comes while MPI starts kills the ranks, and MPICH's
+# mpirun exits with 0 after passing a signal on. A run that did finish only gives its answer again.
+if $warned; then
   if ((${SLURM_RESTART_COUNT:-0} < most_requeues)); then
     echo "stopped before the time limit; requeueing job $SLURM_JOB_ID" >&2
     scontrol requeue "$SLURM_JOB_ID"

@@ -46,7 +46,9 @@ class Stops(ScratchTest):
         job = self.start(*on_ranks(2), *self.endless)
         job.wait_for_log(RUNNING)
         job.process.send_signal(signal.SIGUSR1)
-        self.assertEqual(job.wait(), 4, job.log())
+        # MPICH's launcher drops the ranks' status once it has passed a signal on.
+        mpich = "MPICH" in self.flowfront("--version").stdout
+        self.assertIn(job.wait(), (0, 4) if mpich else (4,), job.log())
         self.expect_partial()
 
     def test_sigterm_to_the_launcher_leaves_the_answer_so_far(self):
