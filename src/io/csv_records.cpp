@@ -7,11 +7,6 @@
 #include "io/text.hpp"
 
 namespace flowfront::io {
-namespace {
-
-constexpr auto none = std::string_view::npos;
-
-}  // namespace
 
 CsvRecords::CsvRecords(TextInput& input, const std::function<bool(const Cells&)>& is_header,
                        std::string_view expected, Log log)
@@ -86,7 +81,7 @@ const char* CsvRecords::split(std::string_view line, bool may_continue) {
     } else {
       cells_.emplace_back(without_formula_guard(plain));
     }
-    if (end == none) break;
+    if (end == std::string_view::npos) break;
     line.remove_prefix(end + 1);
   }
   while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
@@ -97,7 +92,7 @@ const char* CsvRecords::take_quoted(std::string_view& line, bool may_continue, s
   while (true) {
     const std::size_t quote = line.find('"');
     cell += line.substr(0, quote);
-    if (quote == none) {
+    if (quote == std::string_view::npos) {
       const auto more = may_continue ? input_.next_line() : std::nullopt;
       if (!more) return "a quote opens a cell and is never closed";
       cell += '\n';

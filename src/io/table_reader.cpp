@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "io/column_roles.hpp"
 #include "io/network_reader.hpp"
@@ -36,10 +35,12 @@ std::size_t require_column(const Table& table, Role role, std::string_view cause
   return *column;
 }
 
-/// The same for spellings that are likely meant as one node, such as Bonn and BONN, or 7 and 7.0.
+/// The same for spellings that are likely meant as one node: Bonn, BONN and "Bonn.", or 7 and 7.0.
 std::string node_key(std::string_view name) {
   const bool whole_float = name.ends_with(".0") && name.find_first_not_of("0123456789") == name.size() - 2;
-  return folded(whole_float ? name.substr(0, name.size() - 2) : name);
+  if (whole_float) name.remove_suffix(2);
+  if (name.ends_with('.')) name.remove_suffix(1);
+  return folded(name);
 }
 
 class TableReader {
@@ -88,6 +89,8 @@ class TableReader {
     if (supplies) numeric.push_back(*supplies);
     if (demands) numeric.push_back(*demands);
     table.choose_notation(numeric, options_.decimal_mark);
+    if (table.rows() == 0 && options_.log)
+      options_.log(table.input().at(0, "warning: there are no supplies"));
 
     for (std::size_t row = 0; row < table.rows(); ++row) {
       table.check_stop(row);
@@ -103,6 +106,23 @@ class TableReader {
         table.fail(row, fmt::format("the node {} has a supply already", in_quotes(name)));
       }
     }
+  }
+
+  /// A misspelt name makes a node that no flow can pass, and quietly takes its arc out of the network.
+  void report_dead_ends(const TextInput& arcs) const {
+    std::vector<bool> left(draft_.nodes);
+    std::vector<bool> entered(draft_.nodes);
+    for (const Arc& arc : draft_.arcs) left[arc.tail] = entered[arc.head] = true;
+    constexpr int most_named = 5;
+    int count = 0;
+    std::string names;
+    for (int node = 0; node < draft_.nodes; ++node) {
+      if (left[node] == entered[node] || draft_.supplies.contains(node) || ++count > most_named) continue;
+      names += (names.empty() ? "" : ", ") + in_quotes(draft_.node_names[node]);
+    }
+    if (count == 0 || !options_.log) return;
+    if (count > most_named) names += fmt::format(" and {} more", count - most_named);
+    options_.log(arcs.at(0, fmt::format("warning: no flow can pass {}; check the spelling", names)));
   }
 
   NetworkDraft take() { return std::move(draft_); }
@@ -205,6 +225,7 @@ NetworkDraft read_tables(TextInput& arcs, TextInput& supplies, const ReadOptions
   reader.read_arcs({arcs, {arcs, heads_arcs, R"(the columns "from" and "to")", options.log}});
   reader.read_supplies(
       {supplies, {supplies, heads_supplies, R"(the columns "node" and "supply")", options.log}});
+  reader.report_dead_ends(arcs);
   return reader.take();
 }
 

@@ -128,7 +128,9 @@ std::string folded(std::string_view text) {
   if (is_ascii(plain)) return plain;
   std::u32string characters = characters_of(plain);
   for (char32_t& character : characters) {
-    if (character >= 0x80 && unicode != nullptr) character = towlower_l(character, unicode);
+    if (character == U'\u00A0') character = ' ';
+    if (character >= U'！' && character <= U'～') character -= U'！' - '!';
+    if (unicode != nullptr) character = towlower_l(character, unicode);
   }
   return utf8_of(characters);
 }

@@ -1,0 +1,25 @@
+#include "fuzzing.hpp"
+#include "io/network_reader.hpp"
+#include "io/network_writer.hpp"
+
+namespace flowfront::fuzz {
+namespace {
+
+std::string rewritten(std::string_view bytes) {
+  constexpr int most_nodes = 1000;  // a valid file may ask for more memory than the fuzzer allows
+  io::TextInput input = input_of(bytes);
+  io::NetworkDraft draft = io::read_dimacs(input, {});
+  if (draft.nodes > most_nodes) throw Error(Error::Cause::input, "too large to build");
+  std::string text;
+  io::write_dimacs([&](std::string_view piece) { text += piece; }, io::build(std::move(draft), input.stop()));
+  return text;
+}
+
+}  // namespace
+
+void parse(std::string_view bytes) {
+  const std::string text = rewritten(bytes);
+  require(without_error([&] { return rewritten(text); }) == text);
+}
+
+}  // namespace flowfront::fuzz
