@@ -40,7 +40,7 @@ target_include_directories(flowfront_internals INTERFACE src)
 target_link_libraries(flowfront_internals INTERFACE flowfront Boost::headers fmt::fmt TBB::tbb
                       nlohmann_json::nlohmann_json)
 
-if(FLOWFRONT_COMMAND AND EXISTS ${PROJECT_SOURCE_DIR}/src/cli/main.cpp)
+if(FLOWFRONT_COMMAND)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI REQUIRED)
   find_package(CLI11 REQUIRED)
