@@ -9,10 +9,11 @@ def two_workers(bench: Bench) -> Table:
     table = Table("Two ranks and two threads", ["instance", "work", "one, s", "two ranks, s", "speed-up",
                                                 "two threads, s", "speed-up", "peak MiB of rank 0"])
     instances = bench.instances
-    for instance, command in [(instances.family("example-1 9 11 7"), "flows --count --method all-flows"),
-                            (instances.family("sparse 10000 80000 100000 100"), "solve --set supported"),
-                            (instances.assignment("large-assignment/modolib-n200-01", 200, 2, 40),
-                             "solve --set nondominated")]:
+    for instance, command in [
+        (instances.family("example-1 9 11 7"), "flows --count --method all-flows"),
+        (instances.family("sparse 10000 80000 100000 100"), "solve --set supported"),
+        (instances.assignment("large-assignment/modolib-n200-01", 200, 2, 40), "solve --set nondominated"),
+    ]:
         arguments = *command.split(), instance.path
         one, ranks, threads = runs = [bench.run(*arguments), bench.run(*arguments, ranks=2),
                                       bench.run(*arguments, threads=2)]
