@@ -118,9 +118,9 @@ class Benchmark(ToolTest):
 
     def test_a_folder_of_instances_and_a_capped_baseline(self):
         (self.folder / "reference/paper").mkdir(parents=True)
-        # One cycle, whose points grow with the supply. The arcs without capacity make it a class 1 size.
-        self.write("reference/paper/a.min", "p min 50 100\nn 1 50\nn 2 -50\na 1 2 0 50 1 2\na 1 2 0 50 2 1\n"
-                   + "a 3 4 0 0 1 1\n" * 98)
+        # One cycle, whose points grow with the supply. The arcs without capacity make it a class 2 size.
+        self.write("reference/paper/a.min", "p min 50 200\nn 1 50\nn 2 -50\na 1 2 0 50 1 2\na 1 2 0 50 2 1\n"
+                   + "a 3 4 0 0 1 1\n" * 198)
         rows = markdown_rows(self.benchmark("supply", "--reference", "reference", "--cap", 0.02))
         self.assertEqual([row["points"] for row in rows], ["51", "501", "5001"])
         self.assertIn("capped", rows[-1]["speed-up"])

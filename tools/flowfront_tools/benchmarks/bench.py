@@ -24,8 +24,10 @@ class Bench:
         launch = launcher(self.mpirun, ranks, threads) if ranks > 1 else []
         return fastest(lambda: self.program.run(arguments, threads, self.limit, launch), self.repeats)
 
-    def baseline(self, *arguments: Any) -> Run:
-        return fastest(lambda: self.program.run(arguments, cap=self.cap), self.repeats)
+    def baseline(self, *arguments: Any, outlasts: float) -> Run:
+        """Capped, but not before `outlasts` seconds, or else a capped run would prove little."""
+        cap = max(self.cap, min(outlasts, self.limit))
+        return fastest(lambda: self.program.run(arguments, cap=cap), self.repeats)
 
     def helper(self, name: str, arguments: Words) -> Any:
         """Runs one of the programs in tools/benchmarks and returns its JSON."""

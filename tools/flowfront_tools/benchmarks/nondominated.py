@@ -8,9 +8,9 @@ from .bench import Bench, peak_mebibytes, points, seconds
 NONDOMINATED = "--set", "nondominated"
 
 
-def _auto_and(method: str, bench: Bench, path: Path) -> tuple[Run, Run]:
+def _auto_and(method: str, bench: Bench, path: Path, factor: float) -> tuple[Run, Run]:
     auto = bench.run("solve", path, *NONDOMINATED)
-    baseline = bench.baseline("solve", path, *NONDOMINATED, "--method", method)
+    baseline = bench.baseline("solve", path, *NONDOMINATED, "--method", method, outlasts=factor * auto.seconds)
     require_same_answer([auto, baseline], path.name)
     return auto, baseline
 
@@ -20,7 +20,7 @@ def against_epsilon(bench: Bench) -> Table:
     table = Table("The nondominated set against the ε-constraint method",
                   ["class", "points", "auto, s", "epsilon, s", "speed-up", "peak MiB"],
                   "Each row sums over two instances per class. A capped run counts at its cap.")
-    classes = {str(number): [_auto_and("epsilon", bench, path)
+    classes = {str(number): [_auto_and("epsilon", bench, path, 250)
                              for path in bench.instances.paper_class(number, min(2, bench.count))]
                for number in range(1, 7)}
     for name, pairs in {**classes, "1 to 6": [pair for pairs in classes.values() for pair in pairs]}.items():
@@ -47,10 +47,10 @@ def growing_supply(bench: Bench) -> Table:
     """one network with supplies of 50, 500 and 5,000: auto against compact-epsilon"""
     table = Table("The nondominated set as the supply grows",
                   ["supply", "points", "auto, s", "compact-epsilon, s", "its points", "speed-up", "peak MiB"],
-                  "One network of class 1, whose capacities grow with the supply.")
-    network, = bench.instances.paper_class(1, 1)
+                  "One network of class 2, whose capacities grow with the supply.")
+    network, = bench.instances.paper_class(2, 1)
     for factor in 1, 10, 100:
-        auto, compact = _auto_and("compact-epsilon", bench, bench.instances.scaled(network, factor).path)
+        auto, compact = _auto_and("compact-epsilon", bench, bench.instances.scaled(network, factor).path, 2)
         table.add(50 * factor, points(auto), seconds(auto), seconds(compact), points(compact),
                   seconds(compact) / seconds(auto), peak_mebibytes(auto))
     return table
@@ -65,7 +65,7 @@ def three_objectives(bench: Bench) -> Table:
         extreme, supported = (bench.run("solve", instance.path, "--set", name)
                               for name in ("extreme", "supported"))
         if size < 20:
-            auto, epsilon = _auto_and("epsilon", bench, instance.path)
+            auto, epsilon = _auto_and("epsilon", bench, instance.path, 25)
             baseline: list[Cell] = [seconds(epsilon), seconds(epsilon) / seconds(auto)]
         else:  # The baseline could only reach its cap.
             auto, baseline = bench.run("solve", instance.path, *NONDOMINATED), [None, None]

@@ -60,7 +60,8 @@ def wide_faces(bench: Bench) -> Table:
     for description in "grid 60 60 1200 3", "sparse 2000 16000 5000 5", "opposed 20 60 12 100":
         instance = bench.instances.family(description)
         auto = bench.run("solve", instance.path)
-        compact = bench.baseline("solve", instance.path, "--method", "compact-epsilon")
+        compact = bench.baseline("solve", instance.path, "--method", "compact-epsilon",
+                                 outlasts=auto.extreme_seconds + 25 * auto.faces_seconds)
         require_same_answer([auto, compact], instance.name)
         table.add(instance.name, points(auto), faces_seconds(auto), auto.stats["ilp_solves"],
                   faces_seconds(compact), compact.stats["ilp_solves"],
