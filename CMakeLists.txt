@@ -4,6 +4,7 @@ project(flowfront VERSION 1.0.0 LANGUAGES CXX
 
 option(FLOWFRONT_COMMAND "Build the flowfront command, which needs MPI" ${PROJECT_IS_TOP_LEVEL})
 option(FLOWFRONT_TESTS "Build the tests and the benchmarks" OFF)
+option(FLOWFRONT_UNITY "Compile each layer as one unit, which builds sooner from scratch" OFF)
 option(FLOWFRONT_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -33,6 +34,18 @@ target_include_directories(flowfront PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_D
 # Header-only dependencies are not passed on to users of the installed library.
 target_link_libraries(flowfront PRIVATE fmt::fmt OpenMP::OpenMP_CXX PkgConfig::CBC TBB::tbb ZLIB::ZLIB
                       $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+set_target_properties(flowfront PROPERTIES UNITY_BUILD ${FLOWFRONT_UNITY} UNITY_BUILD_MODE GROUP)
+foreach(source ${library_sources})
+  string(REGEX MATCH "([^/]+)/[^/]+$" _ ${source})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
+endforeach()
+if(FLOWFRONT_UNITY)
+  # GCC takes the included sources for headers.
+  target_compile_options(flowfront PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+endif()
+# Files whose private names clash with a neighbour's.
+set_source_files_properties(src/search/parametric_search.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # For the command, tests and benchmarks, which reach behind the public headers.
 add_library(flowfront_internals INTERFACE)
