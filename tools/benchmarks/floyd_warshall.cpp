@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
+#include <future>
 #include <random>
 #include <vector>
 
@@ -43,7 +44,7 @@ void plain_loop(Lane* table, std::size_t nodes) {
 template <class Vector>
 [[gnu::always_inline]] inline double register_rate() {
   constexpr int chains = 12;
-  constexpr int rounds = 10'000'000;
+  constexpr int rounds = 40'000'000;
   volatile Lane opaque = 1;
   const Vector step = Vector{} + opaque;
   const Vector cap = step + opaque * longest_arc;
@@ -102,7 +103,7 @@ int main(int argc, char** argv) {
   const auto set = flowfront::usable_instruction_sets().back();
   flowfront::DistanceTable table;
   std::vector<Lane> expected;
-  double plain = 1e300, one_thread = 1e300, two_threads = 1e300, peak = 0;
+  double plain = 1e300, one_thread = 1e300, two_threads = 1e300, peak = 0, peak_of_two = 0;
   for (int repeat = 0; repeat < repeats; ++repeat) {
     expected = lengths;
     const double start = clock_seconds();
@@ -111,6 +112,10 @@ int main(int argc, char** argv) {
     one_thread = std::min(one_thread, time_table(table, lengths, nodes, 1));
     two_threads = std::min(two_threads, time_table(table, lengths, nodes, 2));
     peak = std::max(peak, peak_rate(set));
+    // Two CPUs may be halves of one core, and then their peak is far less than double.
+    auto other = std::async(std::launch::async, peak_rate, set);
+    const double own = peak_rate(set);
+    peak_of_two = std::max(peak_of_two, 2 * std::min(own, other.get()));
   }
   for (int cell = 0; cell < nodes * nodes; ++cell) {
     if (table.distance(cell / nodes, cell % nodes) != expected[cell]) {
@@ -118,7 +123,8 @@ int main(int argc, char** argv) {
       return 1;
     }
   }
-  fmt::print(R"({{"instructions": "{}", "plain": {}, "one_thread": {}, "two_threads": {}, "peak_rate": {}}})"
-             "\n",
-             name(set), plain, one_thread, two_threads, peak);
+  fmt::print(
+      R"({{"instructions": "{}", "plain": {}, "one_thread": {}, "two_threads": {}, "peaks": [{}, {}]}})"
+      "\n",
+      name(set), plain, one_thread, two_threads, peak, peak_of_two);
 }

@@ -7,17 +7,18 @@ def floyd_warshall(bench: Bench) -> Table:
     """the distance table against a plain loop and the core's peak"""
     nodes = 2048
     result = bench.helper("benchmark_floyd_warshall", [nodes])
+    peaks = result["peaks"]
     table = Table(f"Floyd–Warshall on {nodes} nodes, {result['instructions']}, 32-bit lanes",
                   ["loop", "threads", "seconds", "speed-up over the row above", "10⁹ updates per second",
                    "% of peak"],
-                  f"The peak of one core, for add-and-min in registers, is {result['peak_rate'] / 1e9:.1f} × 10⁹ "
-                  "updates per second.")
+                  f"The peak, for add-and-min in registers, is {peaks[0] / 1e9:.1f} × 10⁹ updates per second on one "
+                  f"thread and {peaks[1] / 1e9:.1f} × 10⁹ on two.")
     above = None
-    for name, threads, key in ("plain, vectorised", 1, "plain"), ("tiled", 1, "one_thread"), (
-            "tiled", 2, "two_threads"):
+    for name, threads, key in [("plain, vectorised", 1, "plain"), ("tiled", 1, "one_thread"),
+                               ("tiled", 2, "two_threads")]:
         rate = nodes**3 / result[key]
         table.add(name, threads, result[key], above and above / result[key], rate / 1e9,
-                  100 * rate / threads / result["peak_rate"])
+                  100 * rate / peaks[threads - 1])
         above = result[key]
     return table
 
