@@ -33,8 +33,8 @@ Runs add_term(const Runs& sums, const Runs& values, Int stride, const Stop& stop
 std::optional<Int> find_addend(const Runs& sums, const Runs& values, Int stride, Int total) {
   for (const Run& run : values) {
     const Int highest = total - run.first * stride;
-    for (auto rest = run_reaching(sums, total - run.last * stride); rest != sums.end() && rest->first <= highest;
-         ++rest) {
+    for (auto rest = run_reaching(sums, total - run.last * stride);
+         rest != sums.end() && rest->first <= highest; ++rest) {
       const Int value = std::max(run.first, ceil_div(total - rest->last, stride));
       if (value <= run.last && total - value * stride >= rest->first) return value;
     }
@@ -51,7 +51,8 @@ BlockSum::BlockSum(std::vector<Term> terms, bool splittable, const Stop& stop)
     if (terms_[term].unit != 0) order_.push_back(term);
   }
   // Fine steps first: they fuse into long runs, which the coarse ones then only shift.
-  std::stable_sort(order_.begin(), order_.end(), [&](int a, int b) { return terms_[a].unit < terms_[b].unit; });
+  std::stable_sort(order_.begin(), order_.end(),
+                   [&](int a, int b) { return terms_[a].unit < terms_[b].unit; });
   for (std::size_t added = 0; added < order_.size(); ++added) {
     const Term& term = terms_[order_[added]];
     try {
@@ -71,7 +72,8 @@ std::vector<Int> BlockSum::split(Int value) const {
   for (int step = count_of(order_) - 1; step >= 0; --step) {
     const Term& term = terms_[order_[step]];
     const Int stride = term.unit / unit_;
-    const std::optional<Int> addend = step == 0 ? value / stride : find_addend(sums_[step], term.runs, stride, value);
+    const std::optional<Int> addend =
+        step == 0 ? value / stride : find_addend(sums_[step], term.runs, stride, value);
     if (!addend) throw std::logic_error("a face's value is not a sum of its blocks' values");
     values[order_[step]] = *addend;
     value -= *addend * stride;

@@ -41,7 +41,8 @@ std::vector<int> strong_components(const Circulation& graph, const Incidence& in
       }
       path.pop_back();
       if (!path.empty()) low[path.back().node] = std::min(low[path.back().node], low[node]);
-      for (; low[node] == number[node] && component[node] == none; open.pop_back()) component[open.back()] = node;
+      for (; low[node] == number[node] && component[node] == none; open.pop_back())
+        component[open.back()] = node;
     }
   }
   return component;

@@ -23,7 +23,8 @@ std::vector<Wide> optimal_reduced_costs(Basis& basis, const std::vector<int>& ar
 
 /// Finds the darts on a cycle no longer than the gap. Nodes joined by cycles of length zero count as one.
 /// Each search settles the cycles through one such node, which then leaves the graph; the busiest go
-/// first, and in a sparse network little is left after them.
+/// first, and in a sparse network little is left after them. In a dense one the searches stay long, so
+/// they end after a few passes' work, and the darts that are not settled by then stay.
 class ShortCycles {
  public:
   ShortCycles(const Circulation& graph, const std::vector<Int>& length, Int gap) : gap_(gap) {
@@ -56,6 +57,7 @@ class ShortCycles {
     on_short_cycle_.assign(links_.arcs(), 0);
     for (auto& distance : distance_) distance.assign(links_.nodes, unlimited);
     for (const int node : order) {
+      if (work_ > 6 * Int{links_.arcs()}) break;
       search(incidence, node, 0);
       search(incidence, node, 1);
       for (const int reached : reached_) distance_[0][reached] = distance_[1][reached] = unlimited;
@@ -64,7 +66,9 @@ class ShortCycles {
       removed_[node] = 1;
     }
     for (int link = 0; link < links_.arcs(); ++link) {
-      if (!on_short_cycle_[link]) graph.room[darts_[link]] = 0;
+      const bool settled =
+          removed_[links_.from(forward_dart(link))] || removed_[links_.to(forward_dart(link))];
+      if (settled && !on_short_cycle_[link]) graph.room[darts_[link]] = 0;
     }
   }
 
@@ -78,6 +82,7 @@ class ShortCycles {
       const auto [so_far, node] = queue_.top();
       queue_.pop();
       if (so_far > distance[node]) continue;
+      work_ += count_of(incidence.leaving(node));
       if (direction == 0) reached_.push_back(node);
       for (const int dart : incidence.leaving(node)) {
         const int other = links_.to(dart);
@@ -93,6 +98,7 @@ class ShortCycles {
   }
 
   Int gap_;
+  Int work_ = 0;
   Circulation links_;
   std::vector<int> darts_;  ///< per link
   std::vector<char> removed_;
@@ -129,7 +135,8 @@ std::optional<Kernel> Neighbourhood::up_to(const Point& corner) const {
     slacks.push_back(slack);
   }
   Circulation graph = SubgraphBuilder(basis_.graph().nodes).build(basis_.graph(), arcs, basis_.room());
-  for (int dart = 0; dart < graph.darts(); ++dart) graph.room[dart] = units_within(gap, slacks[arc_of(dart)], graph.room[dart]);
+  for (int dart = 0; dart < graph.darts(); ++dart)
+    graph.room[dart] = units_within(gap, slacks[arc_of(dart)], graph.room[dart]);
   ShortCycles(graph, length, static_cast<Int>(gap >> shift)).close_others(graph, stop_);
   return Kernel{join(presolve(graph, arcs, Keep::points), graph.objectives, Keep::points),
                 to_sparse(basis_.flow()), origin_};

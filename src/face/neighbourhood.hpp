@@ -38,4 +38,13 @@ class Neighbourhood {
   std::vector<Wide> reduced_;  ///< per entry of `arcs_`
 };
 
+/// A neighbourhood with a basis of its own.
+struct OwnNeighbourhood {
+  Basis basis;
+  Neighbourhood flows;
+
+  OwnNeighbourhood(const Circulation& graph, const Point& weights, const Stop& stop)
+      : basis(graph, SpanningForest(graph).up), flows(basis, weights, stop) {}
+};
+
 }  // namespace flowfront

@@ -70,7 +70,8 @@ bool merge_parallel(Piece& piece, Lift& lift) {
   Circulation& graph = piece.graph;
   const auto compare = [&](int a, int b) {
     auto order = std::pair(graph.from(a), graph.to(a)) <=> std::pair(graph.from(b), graph.to(b));
-    for (int k = 0; order == 0 && k < graph.objectives; ++k) order = graph.dart_cost(a, k) <=> graph.dart_cost(b, k);
+    for (int k = 0; order == 0 && k < graph.objectives; ++k)
+      order = graph.dart_cost(a, k) <=> graph.dart_cost(b, k);
     return order;
   };
   std::vector<int> darts(graph.arcs());

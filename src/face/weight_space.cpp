@@ -11,7 +11,9 @@ bool includes(const std::vector<int>& all, const std::vector<int>& some) {
   return std::includes(all.begin(), all.end(), some.begin(), some.end());
 }
 
-bool has(const std::vector<int>& items, int item) { return std::find(items.begin(), items.end(), item) != items.end(); }
+bool has(const std::vector<int>& items, int item) {
+  return std::find(items.begin(), items.end(), item) != items.end();
+}
 
 }  // namespace
 
@@ -72,7 +74,8 @@ void WeightSpace::connect(const std::vector<int>& facet) {
       Corner& one = corners_[facet[i]];
       Corner& other = corners_[facet[j]];
       shared.clear();
-      std::set_intersection(one.tight.begin(), one.tight.end(), other.tight.begin(), other.tight.end(), std::back_inserter(shared));
+      std::set_intersection(one.tight.begin(), one.tight.end(), other.tight.begin(), other.tight.end(),
+                            std::back_inserter(shared));
       if (count_of(shared) < objectives_ - 1 || has(one.neighbours, facet[j])) continue;
       const auto between = [&](int third) {
         return third != facet[i] && third != facet[j] && includes(corners_[third].tight, shared);
@@ -145,10 +148,12 @@ std::vector<WeightSpace::Face> WeightSpace::maximal_faces(const Stop& stop) cons
     open.pop_back();
     for (const int corner : corners_of[face.points.front()]) {
       if (!includes(members[corner], face.points)) continue;
-      for (int k = 0; k < objectives_; ++k) face.plane.weights[k] += corners_[corner].side_of.plane().weights[k];
+      for (int k = 0; k < objectives_; ++k)
+        face.plane.weights[k] += corners_[corner].side_of.plane().weights[k];
       face.plane.level += corners_[corner].side_of.plane().level;
     }
-    const auto ignored = std::find(face.plane.weights.begin(), face.plane.weights.end(), 0) - face.plane.weights.begin();
+    const auto ignored =
+        std::find(face.plane.weights.begin(), face.plane.weights.end(), 0) - face.plane.weights.begin();
     if (ignored == objectives_) {
       faces.push_back(std::move(face));
       continue;
@@ -161,12 +166,15 @@ std::vector<WeightSpace::Face> WeightSpace::maximal_faces(const Stop& stop) cons
       }
     }
   }
-  std::stable_sort(faces.begin(), faces.end(), [](const Face& a, const Face& b) { return a.points.size() > b.points.size(); });
+  std::stable_sort(faces.begin(), faces.end(),
+                   [](const Face& a, const Face& b) { return a.points.size() > b.points.size(); });
   std::vector<Face> maximal;
   std::vector<std::vector<int>> faces_of(points_);
   for (Face& face : faces) {
     const std::vector<int>& larger = faces_of[face.points.front()];
-    if (std::any_of(larger.begin(), larger.end(), [&](int i) { return includes(maximal[i].points, face.points); })) continue;
+    if (std::any_of(larger.begin(), larger.end(),
+                    [&](int i) { return includes(maximal[i].points, face.points); }))
+      continue;
     for (const int point : face.points) faces_of[point].push_back(count_of(maximal));
     maximal.push_back(std::move(face));
   }

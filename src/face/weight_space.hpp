@@ -45,7 +45,9 @@ class WeightSpace {
 
   void start(const Point& point);
   int add_corner(Hyperplane plane, std::vector<int> tight);
-  [[nodiscard]] int side_of(int corner, std::span<const Int> point) const { return corners_[corner].side_of(point); }
+  [[nodiscard]] int side_of(int corner, std::span<const Int> point) const {
+    return corners_[corner].side_of(point);
+  }
   int split_edge(int below, int above, const Point& point);
   void connect(const std::vector<int>& facet);
   [[nodiscard]] std::vector<int> points_at(int corner) const;

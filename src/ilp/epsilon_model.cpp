@@ -72,7 +72,8 @@ struct EpsilonModel::Matrix {
     for (int dart = 0; dart < graph.darts(); dart += 2) {
       Column& column = columns.emplace_back();
       column.darts = {dart};
-      if (graph.from(dart) != graph.to(dart)) column.entries = {{graph.from(dart), 1.0}, {graph.to(dart), -1.0}};
+      if (graph.from(dart) != graph.to(dart))
+        column.entries = {{graph.from(dart), 1.0}, {graph.to(dart), -1.0}};
     }
   }
 
@@ -165,7 +166,8 @@ struct EpsilonModel::Matrix {
   [[nodiscard]] Answer read(const double* solution, const Point& bounds) const {
     Amounts flow(graph.arcs());
     for (int i = 0; i < count_of(columns); ++i) {
-      for (const int dart : columns[i].darts) flow[arc_of(dart)] += along<Int>(dart, std::llround(solution[i]));
+      for (const int dart : columns[i].darts)
+        flow[arc_of(dart)] += along<Int>(dart, std::llround(solution[i]));
     }
     if (!graph.is_feasible(flow) || !is_within(graph.cost_of(flow), bounds)) return {};
     return {Status::optimal, std::move(flow)};

@@ -22,7 +22,9 @@ template <class T>
 concept Whole = std::is_integral_v<T> || std::is_enum_v<T>;
 
 template <class T>
-concept Record = requires(T& value) { value.fields(); };
+concept Record = requires(T& value) {
+  value.fields();
+};
 
 class Encoder {
  public:

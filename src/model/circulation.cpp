@@ -61,14 +61,17 @@ Circulation SubgraphBuilder::build(const Circulation& graph, std::span<const int
   part.ends.reserve(2 * arcs.size());
   part.room.reserve(2 * arcs.size());
   part.costs.reserve(graph.objectives * arcs.size());
-  const auto local = [&](int node) { return local_[node] != none ? local_[node] : local_[node] = part.nodes++; };
+  const auto local = [&](int node) {
+    return local_[node] != none ? local_[node] : local_[node] = part.nodes++;
+  };
   for (const int arc : arcs) {
     const int dart = forward_dart(arc);
     const int tail = local(graph.from(dart));
     const int head = local(graph.to(dart));
     part.add_arc(tail, head, room[dart], room[reverse(dart)], graph.costs_of(arc));
   }
-  for (const int arc : arcs) local_[graph.from(forward_dart(arc))] = local_[graph.to(forward_dart(arc))] = none;
+  for (const int arc : arcs)
+    local_[graph.from(forward_dart(arc))] = local_[graph.to(forward_dart(arc))] = none;
   return part;
 }
 

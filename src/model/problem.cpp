@@ -32,7 +32,7 @@ Problem::Problem(const Network& network, const std::vector<Point>& weights, cons
   graph_.room.reserve(2 * arcs);
   graph_.costs.reserve(weights.size() * arcs);
   copy_arcs(weights);
-  limit_capacities(useful_capacity(supply, reach));
+  limit_capacities(useful_capacity(supply, reach), reach.given_capacities);
   check_totals(weights);
 
   const Point free(objectives());
@@ -70,7 +70,8 @@ void Problem::copy_arcs(const std::vector<Point>& weights) {
     for (int k = 0; k < count_of(given); ++k) given[k] = network_.cost(index, k);
     for (int k = 0; k < count_of(costs); ++k) {
       const Wide cost = dot(weights[k], given);
-      if (magnitude(cost) > max_path) require_range(cost, max_path, fmt::format("a cost of arc {}", index + 1));
+      if (magnitude(cost) > max_path)
+        require_range(cost, max_path, fmt::format("a cost of arc {}", index + 1));
       costs[k] = static_cast<Int>(cost);
     }
     const Arc& arc = network_.arc(index);
@@ -99,11 +100,12 @@ Wide Problem::useful_capacity(Wide supply, const Reach& reach) const {
   return supply + (attracts_without_limit ? finite : attracting) + reach.spare_units;
 }
 
-void Problem::limit_capacities(Wide limit) {
+void Problem::limit_capacities(Wide limit, bool keep_finite) {
   Wide total = 0;
   for (int index = 0; index < real_arcs(); ++index) {
     const Arc& arc = network_.arc(index);
-    const Wide room = arc.capacity == unlimited ? limit : std::min(limit, span_of(arc));
+    const bool keeps = arc.capacity != unlimited && (keep_finite || span_of(arc) < limit);
+    const Wide room = keeps ? span_of(arc) : limit;
     total += room + magnitude(Wide{arc.lower});
     require_range(total, max_total, "the sum of the capacities");
     graph_.room[forward_dart(index)] = static_cast<Int>(room);

@@ -11,6 +11,8 @@ struct Reach {
   bool every_flow = false;
   /// Also keep flows that send this many units around cycles that only add cost.
   Wide spare_units = 0;
+  /// Cut down only the unlimited capacities, so that the paper's methods see the network as it is.
+  bool given_capacities = false;
 };
 
 /// Turns the solver's amounts into a flow as users see it. It may outlive its network.
@@ -54,7 +56,7 @@ class Problem {
   void copy_arcs(const std::vector<Point>& weights);
   [[nodiscard]] std::vector<Wide> excesses() const;
   [[nodiscard]] Wide useful_capacity(Wide supply, const Reach& reach) const;
-  void limit_capacities(Wide limit);
+  void limit_capacities(Wide limit, bool keep_finite);
   void check_totals(const std::vector<Point>& weights);
 
   const Network& network_;

@@ -33,7 +33,8 @@ std::optional<std::string> find_endless_cycle(const Problem& problem, bool every
     if (network.arc(arc).capacity == unlimited) arcs.push_back(arc);
   }
   if (arcs.empty()) return std::nullopt;
-  Circulation graph = SubgraphBuilder(problem.graph().nodes).build(problem.graph(), arcs, problem.graph().room);
+  Circulation graph =
+      SubgraphBuilder(problem.graph().nodes).build(problem.graph(), arcs, problem.graph().room);
   for (int arc = 0; arc < graph.arcs(); ++arc) graph.room[forward_dart(arc)] = 1;
 
   Potentials potentials(graph);

@@ -61,11 +61,13 @@ Bytes encode_checkpoint(const Checkpoint& checkpoint) {
 
 Checkpoint decode_checkpoint(std::string_view bytes) {
   const std::size_t line_end = bytes.find('\n');
-  if (!bytes.starts_with(magic) || line_end == std::string_view::npos) refuse("it is not a flowfront checkpoint");
+  if (!bytes.starts_with(magic) || line_end == std::string_view::npos)
+    refuse("it is not a flowfront checkpoint");
   int version = 0;
   std::from_chars(bytes.data() + magic.size(), bytes.data() + line_end, version);
   if (version > Checkpoint::version) {
-    refuse(fmt::format("it has format version {}, and this release reads up to {}", version, Checkpoint::version));
+    refuse(fmt::format("it has format version {}, and this release reads up to {}", version,
+                       Checkpoint::version));
   }
   if (version < 1 || bytes.size() <= line_end + checksum_digits) refuse("it is damaged");
   const std::string_view content = bytes.substr(0, bytes.size() - checksum_digits);
@@ -87,7 +89,8 @@ std::optional<Checkpoint> load_checkpoint(const std::filesystem::path& path, std
     if (checkpoint.fingerprint != fingerprint) refuse("it belongs to another instance or request");
     return checkpoint;
   } catch (const Error& error) {
-    refuse(fmt::format("{}: cannot resume from this checkpoint: {}; it was left untouched", path.string(), error.what()));
+    refuse(fmt::format("{}: cannot resume from this checkpoint: {}; it was left untouched", path.string(),
+                       error.what()));
   }
 }
 
@@ -99,7 +102,8 @@ void save_checkpoint(const std::filesystem::path& path, const Checkpoint& checkp
   if (!write_durably(draft, encode_checkpoint(checkpoint)) || rename(draft.c_str(), target.c_str()) != 0) {
     const std::string cause = std::strerror(errno);
     std::filesystem::remove(draft, ignored);
-    throw Error(Error::Cause::system, fmt::format("{}: cannot save the checkpoint: {}", path.string(), cause));
+    throw Error(Error::Cause::system,
+                fmt::format("{}: cannot save the checkpoint: {}", path.string(), cause));
   }
   sync_folder_of(target);
 }

@@ -23,7 +23,8 @@ void Cluster::send_to_workers(Tag tag, Bytes bytes) {
 
 std::optional<Message> Cluster::poll() {
   while (std::optional<Message> piece = poll_piece()) {
-    if (auto earlier = unfinished_.extract(piece->source)) piece->bytes = std::move(earlier.mapped()) + piece->bytes;
+    if (auto earlier = unfinished_.extract(piece->source))
+      piece->bytes = std::move(earlier.mapped()) + piece->bytes;
     if (piece->tag != Tag::part) return piece;
     unfinished_[piece->source] = std::move(piece->bytes);
   }

@@ -28,7 +28,8 @@ ThreadChoice choose_threads(int asked, int ranks_on_my_cpus) {
   ThreadChoice choice{asked > 0 ? asked : granted > 0 ? std::min(granted, share) : share};
   if (const int wanted = asked > 0 ? asked : granted; wanted > cpus) {
     choice.warning = fmt::format(
-        "binding leaves it {} CPU{} for the {} asked for; under mpirun, try --bind-to none or --map-by slot:PE={}",
+        "binding leaves it {} CPU{} for the {} asked for; under mpirun, try --bind-to none or --map-by "
+        "slot:PE={}",
         cpus, cpus == 1 ? "" : "s", wanted, wanted);
   }
   return choice;

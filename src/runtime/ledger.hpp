@@ -18,7 +18,9 @@ class Ledger {
   [[nodiscard]] int running() const { return static_cast<int>(running_.size()); }
 
   /// The newest go out first, which keeps few tasks open.
-  void add(std::vector<Bytes> tasks) { std::move(tasks.rbegin(), tasks.rend(), std::back_inserter(waiting_)); }
+  void add(std::vector<Bytes> tasks) {
+    std::move(tasks.rbegin(), tasks.rend(), std::back_inserter(waiting_));
+  }
 
   Assignment lend(int rank) {
     const Loan& loan = running_[++last_id_] = {std::move(waiting_.back()), rank};

@@ -32,7 +32,8 @@ class Master {
       if (saves() && now() - last_save_ >= options_.checkpoint_every && unsaved_) save_or_warn();
       if (now() - last_progress_ >= progress_every) {
         last_progress_ = now();
-        log(fmt::format("progress: {}; {} tasks open", job_.progress(), ledger_.waiting() + ledger_.running()));
+        log(fmt::format("progress: {}; {} tasks open", job_.progress(),
+                        ledger_.waiting() + ledger_.running()));
       }
     }
     if (saves()) summary_.complete ? save_or_warn() : save();
@@ -71,7 +72,8 @@ class Master {
       save_checkpoint(options_.checkpoint, checkpoint);
       save_failed_ = false;
     } catch (const Error& error) {
-      if (!std::exchange(save_failed_, true)) log(fmt::format("warning: {}; the previous one is kept", error.what()));
+      if (!std::exchange(save_failed_, true))
+        log(fmt::format("warning: {}; the previous one is kept", error.what()));
     }
     unsaved_ = false;
     last_save_ = now();
@@ -79,7 +81,8 @@ class Master {
 
   void start_executors(const Bytes& description) {
     std::vector<Readiness> ranks(1);
-    if (cluster_ != nullptr) ranks = remote_.emplace(*cluster_, description, options_.threads, stop_).workers();
+    if (cluster_ != nullptr)
+      ranks = remote_.emplace(*cluster_, description, options_.threads, stop_).workers();
     // Where MPI forbids threads, rank 0 only coordinates. Alone on one thread, it has nobody to coordinate.
     threaded_ = cluster_ == nullptr || cluster_->shape().allows_threads;
     const int sharing = cluster_ != nullptr ? cluster_->shape().ranks_on_my_cpus : 1;
@@ -152,7 +155,12 @@ class Master {
   }
 
   void settle(Report report) {
-    if (report.failure) report.failure->raise();
+    if (report.failure) {
+      // It holds no work, and would stand in the way of the mended instance.
+      std::error_code ignored;
+      if (saves() && report.failure->cause == Error::Cause::infeasible) remove(options_.checkpoint, ignored);
+      report.failure->raise();
+    }
     if (!job_.commit(report.outcome.result)) stop_.request();
     const int rank = ledger_.settle(report.id, std::move(report.outcome.rest));
     idle_.push_back(rank);

@@ -16,7 +16,8 @@ namespace {
 // SLURM_PROCID is no sign of a launcher: a plain batch shell has it too.
 bool under_launcher() {
   const auto names = {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SMPI_GLOBAL_SIZE"};
-  return std::any_of(names.begin(), names.end(), [](const char* name) { return std::getenv(name) != nullptr; });
+  return std::any_of(names.begin(), names.end(),
+                     [](const char* name) { return std::getenv(name) != nullptr; });
 }
 
 /// The most ranks of this node that may run on any one of this rank's CPUs.
@@ -38,7 +39,9 @@ int count_ranks_on_my_cpus() {
 class MpiCluster final : public Cluster {
  public:
   using Cluster::Cluster;
-  ~MpiCluster() override { MPI_Waitall(static_cast<int>(requests_.size()), requests_.data(), MPI_STATUSES_IGNORE); }
+  ~MpiCluster() override {
+    MPI_Waitall(static_cast<int>(requests_.size()), requests_.data(), MPI_STATUSES_IGNORE);
+  }
 
   [[nodiscard]] double now() const override { return MPI_Wtime(); }
   void sleep(double seconds) override { usleep(static_cast<useconds_t>(seconds * 1e6)); }
@@ -47,15 +50,16 @@ class MpiCluster final : public Cluster {
   // Sends never block: two ranks that send long messages to each other would wait for ever.
   void send_piece(int rank, Tag tag, std::string_view piece, std::shared_ptr<const Bytes> owner) override {
     owners_.push_back(std::move(owner));
-    MPI_Isend(piece.data(), static_cast<int>(piece.size()), MPI_BYTE, rank, static_cast<int>(tag), MPI_COMM_WORLD,
-              &requests_.emplace_back());
+    MPI_Isend(piece.data(), static_cast<int>(piece.size()), MPI_BYTE, rank, static_cast<int>(tag),
+              MPI_COMM_WORLD, &requests_.emplace_back());
   }
 
   void release_sent() {
     if (requests_.empty()) return;
     int count = 0;
     sent_.resize(requests_.size());
-    MPI_Testsome(static_cast<int>(requests_.size()), requests_.data(), &count, sent_.data(), MPI_STATUSES_IGNORE);
+    MPI_Testsome(static_cast<int>(requests_.size()), requests_.data(), &count, sent_.data(),
+                 MPI_STATUSES_IGNORE);
     for (int i = 0; i < count; ++i) owners_[sent_[i]] = nullptr;
     std::erase(requests_, MPI_REQUEST_NULL);
     std::erase(owners_, nullptr);
@@ -73,7 +77,8 @@ class MpiCluster final : public Cluster {
     int size = 0;
     MPI_Get_count(&status, MPI_BYTE, &size);
     Message message{status.MPI_SOURCE, static_cast<Tag>(status.MPI_TAG), Bytes(size, '\0')};
-    MPI_Recv(message.bytes.data(), size, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    MPI_Recv(message.bytes.data(), size, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG, MPI_COMM_WORLD,
+             MPI_STATUS_IGNORE);
     return message;
   }
 

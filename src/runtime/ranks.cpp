@@ -87,7 +87,8 @@ void serve(Cluster& cluster, const JobFactory& make_job, const std::atomic<bool>
     try {
       Decoder start(message.bytes);
       const int asked = start.next<int>();
-      if (cluster.shape().allows_threads) readiness.choice = choose_threads(asked, cluster.shape().ranks_on_my_cpus);
+      if (cluster.shape().allows_threads)
+        readiness.choice = choose_threads(asked, cluster.shape().ranks_on_my_cpus);
       job = make_job(start.next<Bytes>());
     } catch (...) {
       readiness.failure = Failure::current();

@@ -12,7 +12,8 @@ namespace flowfront::runtime {
 struct ThreadExecutor::Arena {
   // TBB counts the calling thread, which here only waits. A program that limits TBB itself keeps its limit.
   explicit Arena(int threads)
-      : limit(tbb::global_control::max_allowed_parallelism, std::max(threads + 1, tbb::info::default_concurrency())),
+      : limit(tbb::global_control::max_allowed_parallelism,
+              std::max(threads + 1, tbb::info::default_concurrency())),
         arena(threads, 0) {}
 
   tbb::global_control limit;
@@ -48,7 +49,8 @@ void ThreadExecutor::run(const Assignment& assignment) {
 
 std::vector<Report> ThreadExecutor::collect(double seconds) {
   std::unique_lock lock(mutex_);
-  if (seconds > 0) finished_.wait_for(lock, std::chrono::duration<double>(seconds), [this] { return !reports_.empty(); });
+  if (seconds > 0)
+    finished_.wait_for(lock, std::chrono::duration<double>(seconds), [this] { return !reports_.empty(); });
   return std::exchange(reports_, {});
 }
 

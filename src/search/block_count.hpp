@@ -13,7 +13,6 @@ struct CountSearch {
 };
 
 /// Adds flows of the block to `count` until the budget is spent, and returns the searches that are left.
-std::vector<CountSearch> count_block(CountSearch search, BigInt& count, const Budget& budget,
-                                     Effort& effort);
+std::vector<CountSearch> count_block(CountSearch search, BigInt& count, const Budget& budget, Effort& effort);
 
 }  // namespace flowfront

@@ -26,7 +26,8 @@ std::vector<ValueSearch> by_partition(ValueSearch search, Method method, ValueLo
     subtrees = visit_all_flows(search.block, std::move(subtrees), visit, budget, effort);
   }
   std::vector<ValueSearch> rest;
-  for (auto& hand : deal(std::move(subtrees), budget.parts)) rest.push_back({search.block, true, 0, std::move(hand)});
+  for (auto& hand : deal(std::move(subtrees), budget.parts))
+    rest.push_back({search.block, true, 0, std::move(hand)});
   return rest;
 }
 

@@ -18,7 +18,7 @@ struct BoxQuery {
   std::function<void(std::span<const Int> cost, const std::function<Amounts()>& flow)> observe{};
 };
 
-/// Asked every few hundred nodes of an exact search. After false, that search's answer means nothing.
+/// Asked every 64 nodes of an exact search. After false, that search's answer means nothing.
 using KeepSearching = std::function<bool()>;
 
 }  // namespace flowfront

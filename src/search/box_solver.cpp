@@ -1,7 +1,6 @@
 #include "search/box_solver.hpp"
 
 #include "search/lagrangian_search.hpp"
-#include "search/parametric_search.hpp"
 
 namespace flowfront {
 
@@ -17,8 +16,15 @@ EpsilonModel::Answer BoxSolver::ask_cbc(const BoxQuery& query, double seconds) {
 }
 
 std::optional<Amounts> BoxSolver::search(const BoxQuery& query, const KeepSearching& keep_searching) {
-  return graph_.objectives == 2 ? parametric_search(graph_, weights_, query, keep_searching, stop_, effort_)
-                                : lagrangian_search(graph_, query, keep_searching, stop_, effort_);
+  if (graph_.objectives > 2) return lagrangian_search(graph_, query, keep_searching, stop_, effort_);
+  if (!parametric_) parametric_.emplace(graph_, weights_, stop_);
+  return parametric_->minimise(query, keep_searching, effort_);
+}
+
+bool BoxSolver::try_briefly(const BoxQuery& query) {
+  bool finished = true;
+  search(query, [&] { return finished = false; });
+  return finished;
 }
 
 std::optional<Amounts> BoxSolver::minimise(const BoxQuery& query) {

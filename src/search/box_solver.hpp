@@ -2,8 +2,7 @@
 
 #include "flowfront/solve.hpp"
 #include "ilp/epsilon_model.hpp"
-#include "search/box_query.hpp"
-#include "simplex/cost_pair.hpp"
+#include "search/parametric_search.hpp"
 
 namespace flowfront {
 
@@ -16,10 +15,13 @@ inline bool uses_cbc(Method method) { return method == Method::epsilon || method
 class BoxSolver {
  public:
   /// With two objectives, the first is the one minimised, and the exact search starts at `weights`.
-  BoxSolver(const Circulation& graph, Method method, const Stop& stop, Effort& effort, CostPair weights = {1, 1})
+  BoxSolver(const Circulation& graph, Method method, const Stop& stop, Effort& effort,
+            CostPair weights = {1, 1})
       : graph_(graph), method_(method), stop_(stop), effort_(effort), weights_(weights) {}
 
   std::optional<Amounts> minimise(const BoxQuery& query);
+  /// A short exact search, whose flows go to the query's observer. Returns whether it finished.
+  bool try_briefly(const BoxQuery& query);
 
  private:
   EpsilonModel::Answer ask_cbc(const BoxQuery& query, double seconds);
@@ -31,6 +33,7 @@ class BoxSolver {
   Effort& effort_;
   CostPair weights_;
   std::optional<EpsilonModel> model_;
+  std::optional<ParametricSearch> parametric_;
 };
 
 }  // namespace flowfront

@@ -36,7 +36,8 @@ class Walker {
     const Int cost = graph_.dart_cost(dart, 0) + potential_[graph_.from(dart)] - potential_[graph_.to(dart)];
     const Int distance = target - value_;
     const bool towards = cost != 0 && (cost > 0) == (distance > 0);
-    if (!towards && cost != 0 && magnitude(distance) > 2 * magnitude(cost) && !wanted(value_ + cost)) return false;
+    if (!towards && cost != 0 && magnitude(distance) > 2 * magnitude(cost) && !wanted(value_ + cost))
+      return false;
 
     Pivot pivot = basis_.plan(dart);
     const Int wish = towards ? std::max<Int>(distance / cost, 1) : cost == 0 ? (pivot.amount + 1) / 2 : 1;

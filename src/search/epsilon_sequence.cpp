@@ -11,7 +11,8 @@ using Steps = std::vector<Strip::Step>;
 
 template <class Staircase>
 auto first_at_most(Staircase& steps, Int second) {
-  return std::partition_point(steps.begin(), steps.end(), [&](const auto& step) { return step.cost.second > second; });
+  return std::partition_point(steps.begin(), steps.end(),
+                              [&](const auto& step) { return step.cost.second > second; });
 }
 
 /// Between two proven points that differ by one, any other would dominate one of them. The same corner
@@ -23,17 +24,15 @@ bool leave_no_room(const Strip::Step& left, const Strip::Step& right) {
 
 class Sequence {
  public:
-  Sequence(Strip& strip, const Kernel& kernel, Method method, bool with_flows, const Stop& stop, Effort& effort)
+  Sequence(Strip& strip, const Kernel& kernel, Method method, bool with_flows, const Stop& stop,
+           Effort& effort)
       : strip_(strip),
         kernel_(kernel),
         method_(method),
         with_flows_(with_flows),
         stop_(stop),
         effort_(effort),
-        whole_(kernel.graph(), method, stop, effort),
-        basis_(kernel.graph(), SpanningForest(kernel.graph()).up) {
-    if (!uses_cbc(method)) near_.emplace(basis_, strip.weights.point(), stop);
-  }
+        whole_(kernel.graph(), method, stop, effort, strip.weights) {}
 
   /// Returns false at the end of the strip.
   bool advance(FoundPoints& found) {
@@ -59,14 +58,25 @@ class Sequence {
     }
   }
 
-  /// Looks only left of the best point known, on the arcs that can move within that corner's gap.
+  /// Looks only left of the best point known.
   void solve_corner() {
     const Steps& steps = strip_.staircase;
     const auto step = first_at_most(steps, strip_.epsilon);
     if (step != steps.begin() && leave_no_room(*std::prev(step), *step)) return;
     const CostPair known = step->cost;
     const Point corner = relative_to({known.first - 1, strip_.epsilon}, kernel_.origin);
-    const std::optional<Kernel> inner = near_->up_to(corner);
+    const auto observe = [&](std::span<const Int> cost, const std::function<Amounts()>& flow) {
+      offer(cost, [&] { return to_sparse(flow()); });
+    };
+    if (!whole_.try_briefly({.bounds = corner, .observe = observe})) solve_hard_corner();
+  }
+
+  /// Presolves down to the arcs that can move within this one corner's gap.
+  void solve_hard_corner() {
+    const Int known = first_at_most(strip_.staircase, strip_.epsilon)->cost.first;
+    const Point corner = relative_to({known - 1, strip_.epsilon}, kernel_.origin);
+    if (!near_) near_.emplace(kernel_.graph(), strip_.weights.point(), stop_);
+    const std::optional<Kernel> inner = near_->flows.up_to(corner);
     if (!inner) return;
     BoxQuery query{.bounds = relative_to(corner, inner->origin)};
     query.observe = [&](std::span<const Int> cost, const std::function<Amounts()>& flow) {
@@ -87,7 +97,8 @@ class Sequence {
     if (cost.second > strip_.epsilon || cost.first > steps.back().cost.first) return;
     const auto under = first_at_most(steps, cost.second);
     if (under != steps.end() && under->cost.first <= cost.first) return;
-    const auto first = std::partition_point(steps.begin(), under, [&](const auto& step) { return step.cost.first < cost.first; });
+    const auto first = std::partition_point(steps.begin(), under,
+                                            [&](const auto& step) { return step.cost.first < cost.first; });
     const auto place = steps.erase(first, first_at_most(steps, cost.second - 1));
     steps.insert(place, {cost, false, with_flows_ ? kernel_.lift(flow()) : SparseFlow{}});
   }
@@ -99,8 +110,7 @@ class Sequence {
   const Stop& stop_;
   Effort& effort_;
   BoxSolver whole_;
-  Basis basis_;
-  std::optional<Neighbourhood> near_;
+  std::optional<OwnNeighbourhood> near_;
 };
 
 std::vector<Strip> halve(Strip upper) {

@@ -22,7 +22,8 @@ Run GapCloser::narrow(Run gap) {
 // As in the paper, with no upper bound. The highest value is then always feasible, which exposes the
 // commonest of Cbc's errors, a false "infeasible".
 Int GapCloser::least_by_cbc(Run gap) {
-  const std::optional<Amounts> flow = whole_.minimise({.bounds = {unlimited, -gap.first}, .known_feasible = true});
+  const std::optional<Amounts> flow =
+      whole_.minimise({.bounds = {unlimited, -gap.first}, .known_feasible = true});
   if (!flow) return unlimited;
   const Int value = mirrored_.cost_of(*flow)[0];
   log_.add_flow(value, *flow);

@@ -18,14 +18,6 @@ class GapCloser {
   Run narrow(Run gap);
 
  private:
-  struct End {
-    Basis basis;
-    Neighbourhood flows;
-
-    End(const Circulation& graph, const Point& weights, const Stop& stop)
-        : basis(graph, SpanningForest(graph).up), flows(basis, weights, stop) {}
-  };
-
   Int least_by_cbc(Run gap);
   Int least_in_kernel(Run gap);
 
@@ -36,7 +28,7 @@ class GapCloser {
   const Stop& stop_;
   Effort& effort_;
   BoxSolver whole_;
-  std::optional<End> ends_[2];
+  std::optional<OwnNeighbourhood> ends_[2];
 };
 
 }  // namespace flowfront

@@ -19,7 +19,7 @@ struct Column {
 
 struct Node {
   Basis basis;
-  std::vector<int> arcs{};  ///< those not fixed yet
+  std::vector<int> arcs{};                               ///< those not fixed yet
   std::vector<std::shared_ptr<const Column>> columns{};  ///< flows of this node
   Point cost{};                                          ///< of the basis's flow
 };
@@ -67,7 +67,7 @@ class Search {
       ++effort.search_nodes;
       if (!bound(stack_[depth_], nodes == 1) || !branch(stack_[depth_])) --depth_;
       if (nodes % 16 == 0) stop_.check();
-      if (nodes % 256 == 0 && !keep_searching()) break;
+      if (nodes % 64 == 0 && !keep_searching()) break;
     }
   }
 
@@ -189,7 +189,8 @@ class Search {
       }
       if (least >= most) continue;
       double above = 0;
-      for (const auto& [column, share] : mix_) above += share * static_cast<double>(column->flow[arc] - least);
+      for (const auto& [column, share] : mix_)
+        above += share * static_cast<double>(column->flow[arc] - least);
       const double fraction = above - std::floor(above);
       const double score = fraction * (1 - fraction);
       if (score <= best_score) continue;
@@ -216,7 +217,8 @@ class Search {
     std::erase_if(node.columns, [&](const auto& column) { return amount(column->flow) > limit; });
     if (amount(node.basis.flow()) > limit) {
       const Column& column = *node.columns.back();
-      for (const int arc : node.arcs) node.basis.send(forward_dart(arc), column.flow[arc] - node.basis.flow()[arc]);
+      for (const int arc : node.arcs)
+        node.basis.send(forward_dart(arc), column.flow[arc] - node.basis.flow()[arc]);
       node.cost = column.cost;
     }
     node.basis.set_room(dart, limit - amount(node.basis.flow()));
@@ -246,7 +248,8 @@ std::optional<Amounts> shrink_and_search(const Circulation& graph, const BoxQuer
   Search<Cost> whole(graph, query.objective, query.bounds, resolution, stop);
   const std::optional<Kernel> kernel = whole.shrink();
   if (!kernel) return std::move(whole.best());
-  Search<Cost> part(kernel->graph(), query.objective, relative_to(whole.corner(), kernel->origin), resolution, stop);
+  Search<Cost> part(kernel->graph(), query.objective, relative_to(whole.corner(), kernel->origin), resolution,
+                    stop);
   part.run(keep_searching, effort);
   if (!part.best()) return std::move(whole.best());
   Amounts flow(graph.arcs());

@@ -9,7 +9,8 @@ void MatrixGame::solve(int rows, const std::vector<double>& payoff) {
   const int columns = static_cast<int>(payoff.size()) / rows;
   const double highest = *std::max_element(payoff.begin(), payoff.end());
   // A row that is far from binding would only drown the others' digits.
-  const double lowest = std::max(*std::min_element(payoff.begin(), payoff.end()), -1000 * (std::abs(highest) + 1));
+  const double lowest =
+      std::max(*std::min_element(payoff.begin(), payoff.end()), -1000 * (std::abs(highest) + 1));
   const double range = std::max(highest - lowest, 1e-12);
   width_ = columns + rows + 1;
   tableau_.assign((rows + 1) * width_, 0);
@@ -36,7 +37,8 @@ void MatrixGame::solve(int rows, const std::vector<double>& payoff) {
 
 bool MatrixGame::pivot(int rows) {
   constexpr double tiny = 1e-12;
-  const int column = static_cast<int>(std::min_element(&cell(rows, 0), &cell(rows, width_ - 1)) - &cell(rows, 0));
+  const int column =
+      static_cast<int>(std::min_element(&cell(rows, 0), &cell(rows, width_ - 1)) - &cell(rows, 0));
   if (cell(rows, column) > -tiny) return false;
   int leaving = -1;
   double least = 0;

@@ -28,21 +28,24 @@ struct Node {
   }
 };
 
-class Search {
+}  // namespace
+
+class ParametricSearch::Tree {
  public:
-  Search(const Circulation& graph, const BoxQuery& query, const Stop& stop)
-      : graph_(graph), query_(query), stop_(stop), position_(graph.nodes + 1) {
+  Tree(const Circulation& graph, CostPair weights, const Stop& stop)
+      : graph_(graph), stop_(stop), root_(root(weights)), stack_(1, root_), position_(graph.nodes + 1) {}
+
+  std::optional<Amounts> run(const BoxQuery& query, const KeepSearching& keep_searching, Effort& effort) {
     // No cost passes 2^62, and this keeps differences from the corner within 64 bits.
     constexpr Int far = (Int{1} << 62) - 1;
     corner_ = {std::min(query.bounds[0], far), std::min(query.bounds[1], far)};
-  }
-
-  std::optional<Amounts> run(CostPair weights, const KeepSearching& keep_searching, Effort& effort) {
-    stack_.push_back(root(weights));
+    query_ = &query;
+    best_.reset();
+    stack_[depth_ = 0] = root_;
     for (Int nodes = 1; depth_ >= 0; ++nodes) {
       ++effort.search_nodes;
       if (!descend(stack_[depth_])) --depth_;
-      if (nodes % 256 == 0 && !keep_searching()) break;
+      if (nodes % 64 == 0 && !keep_searching()) break;
     }
     return std::move(best_);
   }
@@ -119,7 +122,8 @@ class Search {
       if (room > 1) node.basis.set_room(dart, units_within(gap, slack, room));
       if (const CostPair trade = leftwards ? step.swapped() : step; trade.second < 0) {
         const Wide order = best == none ? -1 : compare_trades(trade, best_trade);
-        if (order < 0 || (order == 0 && (bland ? dart < node.darts[best].dart : trade.second < best_trade.second))) {
+        if (order < 0 ||
+            (order == 0 && (bland ? dart < node.darts[best].dart : trade.second < best_trade.second))) {
           best = i;
           best_trade = trade;
         }
@@ -133,7 +137,8 @@ class Search {
     const bool both_ways = node.basis.room()[reverse(pivot.entering)] > 0;
     node.darts[chosen] = node.darts.back();
     node.darts.pop_back();
-    if (both_ways) std::erase_if(node.darts, [&](const Candidate& c) { return c.dart == reverse(pivot.entering); });
+    if (both_ways)
+      std::erase_if(node.darts, [&](const Candidate& c) { return c.dart == reverse(pivot.entering); });
     node.basis.perform(pivot, node.potential, step);
     node.cost += step * pivot.amount;
     if (pivot.leaving != none) list(node, reverse(pivot.leaving));
@@ -153,7 +158,7 @@ class Search {
 
   void observe(CostPair cost, const std::function<Amounts()>& flow) const {
     const Int point[] = {cost.first, cost.second};
-    if (query_.observe) query_.observe(point, flow);
+    if (query_->observe) query_->observe(point, flow);
   }
 
   /// True if the costs that the remaining darts can make all step over the box.
@@ -166,7 +171,8 @@ class Search {
     }
     const auto round_down = [](Int value, Int to) { return to == 0 ? value : floor_div(value, to) * to; };
     const CostPair spare = corner_ - node.cost;
-    return dot(node.weights, {round_down(spare.first, unit.first), round_down(spare.second, unit.second)}) < 0;
+    return dot(node.weights, {round_down(spare.first, unit.first), round_down(spare.second, unit.second)}) <
+           0;
   }
 
   bool branch(Node& node, const Pivot& pivot, int chosen, Int needed) {
@@ -223,7 +229,8 @@ class Search {
       const int to = position_[dart.to] + (position_[dart.to] < from ? length : 0);
       if (from == to || dart.dart == pivot.entering) continue;
       const CostPair step = node.reduced(dart);
-      const double slack = first_weight * static_cast<double>(step.first) + second_weight * static_cast<double>(step.second);
+      const double slack =
+          first_weight * static_cast<double>(step.first) + second_weight * static_cast<double>(step.second);
       for (int i = from; i < to; ++i) detour_[i] = std::min(detour_[i], slack);
       for (int i = to; i < from + length; ++i) return_[i] = std::min(return_[i], slack);
     }
@@ -232,7 +239,8 @@ class Search {
     for (int i = 0; i < length; ++i) {
       const double detour = std::min(detour_[i], detour_[i + length]);
       const double back = std::min(return_[i], return_[i + length]);
-      const double score = (detour + 0.05 * gap) * (back + 0.05 * gap) * (cycle_[i] == pivot.entering ? 1.001 : 1);
+      const double score =
+          (detour + 0.05 * gap) * (back + 0.05 * gap) * (cycle_[i] == pivot.entering ? 1.001 : 1);
       if (score <= best) continue;
       best = score;
       choice = {cycle_[i], detour < back};
@@ -241,8 +249,9 @@ class Search {
   }
 
   const Circulation& graph_;
-  const BoxQuery& query_;
   const Stop& stop_;
+  Node root_;
+  const BoxQuery* query_ = nullptr;
   CostPair corner_;
   std::optional<Amounts> best_;
   std::deque<Node> stack_;  ///< nodes past `depth_` are kept for their memory
@@ -254,12 +263,14 @@ class Search {
   std::vector<double> return_;
 };
 
-}  // namespace
+ParametricSearch::ParametricSearch(const Circulation& graph, CostPair weights, const Stop& stop)
+    : tree_(std::make_unique<Tree>(graph, weights, stop)) {}
 
-std::optional<Amounts> parametric_search(const Circulation& graph, CostPair weights, const BoxQuery& query,
-                                         const KeepSearching& keep_searching, const Stop& stop,
-                                         Effort& effort) {
-  return Search(graph, query, stop).run(weights, keep_searching, effort);
+ParametricSearch::~ParametricSearch() = default;
+
+std::optional<Amounts> ParametricSearch::minimise(const BoxQuery& query, const KeepSearching& keep_searching,
+                                                  Effort& effort) {
+  return tree_->run(query, keep_searching, effort);
 }
 
 }  // namespace flowfront

@@ -6,14 +6,27 @@
 // of the pivot are then optimal bases of the two halves, so no dual simplex is needed.
 #pragma once
 
+#include <memory>
+
 #include "search/box_query.hpp"
 #include "simplex/cost_pair.hpp"
 
 namespace flowfront {
 
-/// Minimises the first objective. The walk starts at the optimum for the non-negative `weights`.
-std::optional<Amounts> parametric_search(const Circulation& graph, CostPair weights, const BoxQuery& query,
-                                         const KeepSearching& keep_searching, const Stop& stop,
-                                         Effort& effort);
+class ParametricSearch {
+ public:
+  /// Every query starts at the optimum for the non-negative `weights`. Keeps its references.
+  ParametricSearch(const Circulation& graph, CostPair weights, const Stop& stop);
+  ~ParametricSearch();
+  ParametricSearch(const ParametricSearch&) = delete;
+  ParametricSearch& operator=(const ParametricSearch&) = delete;
+
+  /// Minimises the first objective.
+  std::optional<Amounts> minimise(const BoxQuery& query, const KeepSearching& keep_searching, Effort& effort);
+
+ private:
+  class Tree;
+  std::unique_ptr<Tree> tree_;
+};
 
 }  // namespace flowfront

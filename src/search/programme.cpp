@@ -45,7 +45,8 @@ class Layer {
     for (const Int amount : outflow) hash = (hash + static_cast<std::uint64_t>(amount)) * 0x9e3779b97f4a7c15;
     for (std::size_t at = hash >> 32;; ++at) {
       at &= buckets_.size() - 1;
-      if (buckets_[at] == none || std::equal(outflow.begin(), outflow.end(), state(buckets_[at]).begin())) return at;
+      if (buckets_[at] == none || std::equal(outflow.begin(), outflow.end(), state(buckets_[at]).begin()))
+        return at;
     }
   }
 

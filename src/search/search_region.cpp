@@ -14,7 +14,8 @@ bool SearchRegion::is_closed(const Point& corner) const {
 }
 
 void SearchRegion::add_point(const Point& point) {
-  const auto hit = std::partition(boxes_.begin(), boxes_.end(), [&](const Box& box) { return !is_within(point, box.corner); });
+  const auto hit = std::partition(boxes_.begin(), boxes_.end(),
+                                  [&](const Box& box) { return !is_within(point, box.corner); });
   const std::vector<Box> parents(std::make_move_iterator(hit), std::make_move_iterator(boxes_.end()));
   boxes_.erase(hit, boxes_.end());
   for (std::size_t k = 0; k < point.size(); ++k) {
@@ -48,7 +49,8 @@ std::optional<Point> SearchRegion::hand_out() {
   for (Box& box : boxes_) {
     if (box.handed_out) continue;
     double area = 1;
-    for (std::size_t k = 1; k < ideal_.size(); ++k) area *= static_cast<double>(box.corner[k]) - static_cast<double>(ideal_[k]) + 1;
+    for (std::size_t k = 1; k < ideal_.size(); ++k)
+      area *= static_cast<double>(box.corner[k]) - static_cast<double>(ideal_[k]) + 1;
     if (widest != nullptr && area <= most) continue;
     widest = &box;
     most = area;
@@ -71,7 +73,8 @@ std::optional<Amounts> search_box(const Circulation& graph, Point corner, Method
   std::optional<Amounts> least = solver.minimise({.bounds = corner});
   if (!least) return std::nullopt;
   // Among the flows that are nowhere worse, one of least sum is nondominated.
-  BoxQuery better{.objective = graph.objectives - 1, .bounds = graph.cost_of(*least), .known_feasible = uses_cbc(method)};
+  BoxQuery better{
+      .objective = graph.objectives - 1, .bounds = graph.cost_of(*least), .known_feasible = uses_cbc(method)};
   if (!better.known_feasible) --better.bounds.back();
   std::optional<Amounts> best = solver.minimise(better);
   return best ? best : least;

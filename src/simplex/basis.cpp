@@ -39,6 +39,18 @@ std::vector<int> Basis::up_darts() const {
   return up;
 }
 
+int Basis::join_of(int one, int other) const {
+  // Which side climbs is a coin toss, so this is written to need no branch.
+  while (one != other) {
+    const Node& first = nodes_[one];
+    const Node& second = nodes_[other];
+    const int climbs = -static_cast<int>(first.size < second.size);
+    one ^= (one ^ first.parent) & climbs;
+    other ^= (other ^ second.parent) & ~climbs;
+  }
+  return one;
+}
+
 // Flow runs from the join down to the entering dart, and from there up to the join. The last dart to
 // block on that way leaves.
 Pivot Basis::plan(int entering, bool bland) const {
@@ -58,9 +70,12 @@ Pivot Basis::plan(int entering, bool bland) const {
         down_cut = tail;
       }
       tail = nodes_[tail].parent;
+      // Most pivots are degenerate, and in a strongly feasible basis nothing later can block then.
+      if (down_room == 0 && !bland) tail = head = join_of(tail, head);
     } else {
       const int up = nodes_[head].up;
-      if (up != none && (room_[up] < up_room || (room_[up] == up_room && (!bland || lower_index(head, up_cut))))) {
+      if (up != none &&
+          (room_[up] < up_room || (room_[up] == up_room && (!bland || lower_index(head, up_cut))))) {
         up_room = room_[up];
         up_cut = head;
       }

@@ -16,7 +16,7 @@ struct Pivot {
   int entering = none;
   int leaving = none;  ///< the blocking dart; `none` for the link to the virtual root
   int join = none;
-  int cut = none;  ///< the node below the leaving dart; `none` if the entering dart blocks itself
+  int cut = none;           ///< the node below the leaving dart; `none` if the entering dart blocks itself
   bool moves_tail = false;  ///< the subtree under `cut` holds the start of the entering dart
   Int amount = 0;
 };
@@ -114,6 +114,7 @@ class Basis {
     nodes_[first].next = second;
     nodes_[second].previous = first;
   }
+  [[nodiscard]] int join_of(int one, int other) const;
   void replace_last(int from, int old_last, int new_last);
   void lower_the_top(int top, int child);
 

@@ -23,7 +23,9 @@ struct CostPair {
 inline Wide dot(CostPair a, CostPair b) { return Wide{a.first} * b.first + Wide{a.second} * b.second; }
 
 /// For two trades that lower the second objective: negative if `a` pays less of the first per unit.
-inline Wide compare_trades(CostPair a, CostPair b) { return Wide{b.first} * a.second - Wide{a.first} * b.second; }
+inline Wide compare_trades(CostPair a, CostPair b) {
+  return Wide{b.first} * a.second - Wide{a.first} * b.second;
+}
 
 inline CostPair pair_cost(const Circulation& graph, int dart) {
   return along(dart, CostPair{graph.costs[dart & ~1], graph.costs[dart | 1]});

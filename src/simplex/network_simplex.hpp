@@ -22,21 +22,25 @@ class NetworkSimplex {
     const Circulation& graph = basis.graph();
     basis.compute_potentials(potential_, [&](int dart) { return along<Cost>(dart, arc_cost(arc_of(dart))); });
     priced_.resize(arcs.size());
-    for (std::size_t i = 0; i < arcs.size(); ++i) {
+    position_.assign(graph.arcs(), none);
+    for (int i = 0; i < count_of(arcs); ++i) {
       const int dart = forward_dart(arcs[i]);
-      priced_[i] = {graph.from(dart), graph.to(dart), dart, arc_cost(arcs[i])};
+      priced_[i] = {graph.from(dart), graph.to(dart), arc_cost(arcs[i])};
+      position_[arcs[i]] = i;
+      note_room(basis, arcs[i]);
     }
     cursor_ = 0;
     const int block = std::max(16, static_cast<int>(std::sqrt(arcs.size())));
     for (Int pivots = 1, stalled = 0;; ++pivots) {
       const bool bland = stalled > basis.stall_limit();
       if (bland) cursor_ = 0;
-      const int best = price(basis.room(), bland ? 1 : block);
+      const int best = price(bland ? 1 : block);
       if (best == none) return;
       const Cost cost = reduced(best);
-      const int entering = cost < 0 ? priced_[best].dart : reverse(priced_[best].dart);
+      const int entering = cost < 0 ? forward_dart(arcs[best]) : backward_dart(arcs[best]);
       const Pivot pivot = basis.plan(entering, bland);
       basis.perform(pivot, potential_, along(entering, cost));
+      if (pivot.leaving != none) note_room(basis, arc_of(pivot.leaving));
       stalled = pivot.amount == 0 ? stalled + 1 : 0;
       if (pivots % 64 == 0) stop.check();
     }
@@ -76,12 +80,20 @@ class NetworkSimplex {
   struct Priced {
     int tail = 0;
     int head = 0;
-    int dart = 0;
     Cost cost{};
+    int rises = 0;  ///< -1 if the arc can carry more, or else 0
+    int falls = 0;  ///< 1 if it can carry less
   };
 
+  /// Tree arcs cost nothing, so their room only matters once they leave.
+  void note_room(const Basis& basis, int arc) {
+    if (position_[arc] == none) return;
+    priced_[position_[arc]].rises = basis.room()[forward_dart(arc)] > 0 ? -1 : 0;
+    priced_[position_[arc]].falls = basis.room()[backward_dart(arc)] > 0 ? 1 : 0;
+  }
+
   /// The most violated arc of the first block that has one.
-  int price(const std::vector<Int>& room, int block) {
+  int price(int block) {
     const int size = count_of(priced_);
     Cost worst{};
     int best = none;
@@ -89,8 +101,7 @@ class NetworkSimplex {
       const int end = std::min(size, cursor_ + std::min(block, left));
       for (int i = cursor_; i < end; ++i) {
         const Cost cost = reduced(i);
-        const bool open = room[priced_[i].dart + (cost > 0 ? 1 : 0)] > 0;
-        const Cost gain = magnitude(cost) * Cost{open ? 1 : 0};
+        const Cost gain = std::max<Cost>(cost * priced_[i].rises, cost * priced_[i].falls);
         if (gain > worst) {
           worst = gain;
           best = i;
@@ -103,17 +114,23 @@ class NetworkSimplex {
   }
 
   std::vector<Priced> priced_;
+  std::vector<int> position_;  ///< of each arc in `priced_`
   std::vector<Cost> potential_;
   std::vector<Cost> weights_;
   int cursor_ = 0;
 };
 
-/// The arcs that have room either way, in rising order.
+/// The arcs that have room either way. Files list arcs node by node, and pricing does better on blocks
+/// that sample the whole network, so the order is strided.
 inline std::vector<int> movable_arcs(const Basis& basis) {
+  const int count = basis.graph().arcs();
+  const int stride = std::max(3, count / std::max(1, basis.graph().nodes));
   std::vector<int> arcs;
-  arcs.reserve(basis.graph().arcs());
-  for (int arc = 0; arc < basis.graph().arcs(); ++arc) {
-    if (basis.room()[forward_dart(arc)] + basis.room()[backward_dart(arc)] > 0) arcs.push_back(arc);
+  arcs.reserve(count);
+  for (int first = 0; first < stride; ++first) {
+    for (int arc = first; arc < count; arc += stride) {
+      if (basis.room()[forward_dart(arc)] + basis.room()[backward_dart(arc)] > 0) arcs.push_back(arc);
+    }
   }
   return arcs;
 }

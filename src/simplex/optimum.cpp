@@ -17,22 +17,27 @@ void minimise_stage(Basis& basis, std::vector<int>& arcs, const Point& weights, 
   simplex.keep_optimal(arcs);
 }
 
-// Hangs every node without supply on its shortest path to a demand. Most nodes of a large network carry
-// no flow, and this spares the simplex the degenerate pivots that would place them one by one.
-std::vector<int> shortest_path_forest(const Problem& problem, const std::vector<Int>& length,
-                                      const Stop& stop) {
+// Hangs supplies and demands on the hub. With little supply, most nodes will carry no flow; hanging those
+// on their shortest paths to a demand spares the degenerate pivots that would place them one by one.
+// With much supply, such deep trees only make each pivot dearer.
+std::vector<int> starting_forest(const Problem& problem, const std::vector<Int>& length, const Stop& stop) {
   const Circulation& graph = problem.graph();
   std::vector<int> up(graph.nodes, none);
   std::vector<Int> distance(graph.nodes, unlimited);
   using Entry = std::pair<Int, int>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  Int supply = 0;
   for (int arc = problem.real_arcs(); arc < graph.arcs(); ++arc) {
     const bool demand = graph.from(forward_dart(arc)) == problem.hub();
     const int dart = demand ? backward_dart(arc) : forward_dart(arc);
     up[graph.from(dart)] = dart;
     distance[graph.from(dart)] = 0;
-    if (demand) queue.emplace(0, graph.from(dart));
+    if (demand) {
+      queue.emplace(0, graph.from(dart));
+      supply += graph.room[dart];
+    }
   }
+  if (supply > graph.nodes / 4) return up;
   const Incidence incidence(graph);
   for (int steps = 1; !queue.empty(); ++steps) {
     const auto [reached, node] = queue.top();
@@ -83,7 +88,8 @@ std::vector<int> shortest_path_forest(const Problem& problem, const std::vector<
   std::sort(cut.begin(), cut.end());
   constexpr int shown = 20;
   std::string names;
-  for (int i = 0; i < std::min(shown, count_of(cut)); ++i) names += (i ? ", " : "") + network.node_name(cut[i]);
+  for (int i = 0; i < std::min(shown, count_of(cut)); ++i)
+    names += (i ? ", " : "") + network.node_name(cut[i]);
   if (count_of(cut) > shown) names += fmt::format(" and {} more", count_of(cut) - shown);
   throw Error(Error::Cause::infeasible,
               fmt::format("infeasible: the nodes {{{}}} have a net supply of {}, but the arcs across "
@@ -133,8 +139,9 @@ Basis feasible_basis(const Problem& problem, const Point& guide, const Stop& sto
   for (int arc = 0; arc < problem.real_arcs(); ++arc) {
     cost[arc] = guided ? static_cast<Int>(dot(guide, graph.costs_of(arc))) : 0;
   }
-  Basis basis(graph, shortest_path_forest(problem, cost, stop));
-  NetworkSimplex<Int>().minimise(basis, movable_arcs(basis), [&](int arc) { return cost[arc]; }, stop);
+  Basis basis(graph, starting_forest(problem, cost, stop));
+  NetworkSimplex<Int>().minimise(
+      basis, movable_arcs(basis), [&](int arc) { return cost[arc]; }, stop);
   for (int arc = problem.real_arcs(); arc < graph.arcs(); ++arc) {
     if (basis.room()[backward_dart(arc)] > 0) report_cut(problem, basis);
   }

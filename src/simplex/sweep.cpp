@@ -17,7 +17,8 @@ Basis rebound(Basis basis, const Circulation& graph) {
 WeightGrid::WeightGrid(const Problem& problem) {
   const Circulation& graph = problem.graph();
   double size[2] = {1, 1};
-  for (std::size_t i = 0; i < graph.costs.size(); ++i) size[i % 2] += std::abs(static_cast<double>(graph.costs[i]));
+  for (std::size_t i = 0; i < graph.costs.size(); ++i)
+    size[i % 2] += std::abs(static_cast<double>(graph.costs[i]));
   // Objectives in very different units would crowd all faces into one end of the grid.
   const auto ratio = [](double a, double b) { return static_cast<Int>(std::clamp(a / b, 1.0, 1e9)); };
   const CostPair scale{ratio(size[1], size[0]), ratio(size[0], size[1])};
@@ -25,6 +26,12 @@ WeightGrid::WeightGrid(const Problem& problem) {
   while (steps_ < (1 << 20) && 2 * steps_ * longest <= Problem::max_path) steps_ *= 2;
   if (steps_ > 1) scale_ = scale;
   typical_cost_ = std::max(size[0], size[1]) / std::max(1, problem.real_arcs());
+}
+
+Int WeightGrid::position_after(CostPair trade, Int first) const {
+  const Wide paid = Wide{scale_.first} * trade.first;
+  const Wide gained = -Wide{scale_.second} * trade.second;
+  return std::max(first, static_cast<Int>(ceil_div(steps_ * paid, paid + gained)));
 }
 
 Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, SweepPace pace)
@@ -39,21 +46,31 @@ Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, S
       listed_(graph_.arcs()) {
   original_node_.resize(graph_.nodes);
   std::iota(original_node_.begin(), original_node_.end(), 0);
+  if (graph_.nodes > 20000) renumber();
 }
 
 void Sweep::advance(Int limit, const FaceVisitor& visit, const Stop& stop) {
   const auto steps = static_cast<double>(grid_.steps());
   const Int width = std::clamp<Int>(std::llround(pace_.window * steps), 1, limit - position_);
   const double tolerance = pace_.tolerance * grid_.typical_cost() * static_cast<double>(width);
+  const Int start = position_;
   position_ += width;
   ties_.clear();
   queue_.open(grid_.weight(position_), static_cast<Int>(std::clamp(tolerance, 1.0, 0x1p58)), ties_);
+  bool cut_short = false;
   while (const std::optional<CostPair> trade = queue_.next_trade()) {
+    if (!cut_short &&
+        queue_.work().watching + queue_.work().straying + queue_.work().moved / 8 > pass_work() * 3) {
+      position_ = grid_.position_after(*trade, start + 1);
+      cut_short = true;
+    }
+    if (cut_short && dot(grid_.weight(position_), *trade) > 0) break;
     const CostPair left = cost_;
     pivot_at(*trade, stop);
     if (cost_ != left) visit(left);
     for (const int arc : break_even_) note_tie(arc);
   }
+  if (cut_short) pace_.window = static_cast<double>(position_ - start) / steps;
   adapt_pace();
 }
 
@@ -103,12 +120,12 @@ void Sweep::note_tie(int arc) {
 // tolerance costs new references. Both settings move towards equal shares.
 void Sweep::adapt_pace() {
   const TradeQueue::Work& work = queue_.work();
-  const auto towards = [](double have, double want) { return std::clamp(std::sqrt(want / have), 0.6, 1.6); };
+  const auto towards = [](double have, double want) { return std::clamp(std::sqrt(want / have), 0.6, 1.8); };
   const auto watching = static_cast<double>(work.watching + 1);
   const auto straying = static_cast<double>(work.straying + 1);
-  const double pass = graph_.arcs() + 4.0 * graph_.nodes;
-  pace_.tolerance = std::clamp(pace_.tolerance * std::sqrt(towards(watching, 2 * straying)), 0.01, 100.0);
-  pace_.window = std::clamp(pace_.window * towards(watching + straying, 0.5 * pass), 1e-6, 1.0);
+  pace_.tolerance = std::clamp(pace_.tolerance * std::sqrt(towards(watching / 2, straying)), 0.01, 100.0);
+  pace_.window = std::clamp(
+      pace_.window * towards(watching + straying, 0.7 * static_cast<double>(pass_work())), 1e-6, 1.0);
   moved_since_renumbering_ += work.moved;
   if (graph_.nodes > 2000 && moved_since_renumbering_ > 10 * Int{graph_.arcs()}) renumber();
 }

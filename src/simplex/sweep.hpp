@@ -21,6 +21,8 @@ class WeightGrid {
   [[nodiscard]] CostPair weight(Int position) const {
     return {(steps_ - position) * scale_.first, position * scale_.second};
   }
+  /// The first position, from `first` on, at which the trade pays.
+  [[nodiscard]] Int position_after(CostPair trade, Int first) const;
   /// About how much an arc's weighted cost changes per step.
   [[nodiscard]] double typical_cost() const { return typical_cost_; }
 
@@ -32,8 +34,8 @@ class WeightGrid {
 
 /// The window sizes that the sweep has settled on. They affect its speed, never its answer.
 struct SweepPace {
-  double window = 1.0 / 64;  ///< as a share of all weights
-  double tolerance = 2;      ///< in typical costs per step of the window
+  double window = 1.0 / 8;  ///< as a share of all weights
+  double tolerance = 3;     ///< in typical costs per step of the window
 
   auto fields() { return std::tie(window, tolerance); }
 };
@@ -68,6 +70,7 @@ class Sweep {
  private:
   void pivot_at(CostPair trade, const Stop& stop);
   void note_tie(int arc);
+  [[nodiscard]] Int pass_work() const { return graph_.arcs() / 2 + Int{graph_.nodes}; }
   void adapt_pace();
   void renumber();
   void add_cycle_arcs(int arc, std::vector<int>& arcs, Int& steps);

@@ -28,7 +28,10 @@ class TradeQueue {
   explicit TradeQueue(const Basis& basis);
 
   /// Call after the nodes got new numbers, before the next window.
-  void renumbered() { incidence_.reset(); }
+  void renumbered() {
+    incidence_.reset();
+    stale_ = true;
+  }
   /// Starts a window that ends at `weight`. Lists the arcs outside the tree that cost nothing at all.
   void open(CostPair weight, Int tolerance, std::vector<int>& ties);
 
@@ -79,6 +82,7 @@ class TradeQueue {
   void watch(int dart);
   void consider(int index);
   void rebase(int node);
+  void rebase_all();
 
   const Basis& basis_;
   const Circulation& graph_;
@@ -87,10 +91,12 @@ class TradeQueue {
   std::vector<Int> reference_;
   std::vector<Watch> watches_;
   std::vector<std::uint8_t> is_watched_;
+  std::vector<std::uint8_t> in_tree_;  ///< per arc
   std::priority_queue<Event> events_;
   std::vector<int> touched_;
   CostPair weight_;
   Int tolerance_ = 0;
+  bool stale_ = true;  ///< the potentials
   Work work_;
 };
 

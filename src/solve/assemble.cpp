@@ -19,7 +19,8 @@ Front empty_front(const Workbench& bench) {
 /// A point of two objectives is known by its first cost.
 class PairPoints {
  public:
-  explicit PairPoints(PairFindings findings) : findings_(std::move(findings)), others_(findings_.others.points.size()) {
+  explicit PairPoints(PairFindings findings)
+      : findings_(std::move(findings)), others_(findings_.others.points.size()) {
     std::iota(others_.begin(), others_.end(), 0);
     std::sort(others_.begin(), others_.end(), [&](int a, int b) { return other(a)[0] < other(b)[0]; });
   }
@@ -51,7 +52,8 @@ class PairPoints {
         const BlockSum sum = sum_of_blocks(findings_.values[index], false, stop);
         const CostPair step{sum.unit(), static_cast<Int>(Wide{sum.unit()} * span.second / span.first)};
         require_memory_for(count += static_cast<double>(count_values(sum.runs())), 64, "points");
-        const bool whole = for_each_value(sum.runs(), stop, [&](Int value) { add_on_face(left + step * value); });
+        const bool whole =
+            for_each_value(sum.runs(), stop, [&](Int value) { add_on_face(left + step * value); });
         complete = complete && sum.complete() && whole;
       }
       add_on_face(left + span);
@@ -60,9 +62,11 @@ class PairPoints {
   }
 
   SparseFlow flow(Int first_cost) {
-    const auto among = std::partition_point(others_.begin(), others_.end(), [&](int i) { return other(i)[0] < first_cost; });
+    const auto among =
+        std::partition_point(others_.begin(), others_.end(), [&](int i) { return other(i)[0] < first_cost; });
     if (among != others_.end() && other(*among)[0] == first_cost) return findings_.others.flows.at(*among);
-    const auto face = std::partition_point(faces().begin(), faces().end(), [&](const Face& f) { return f.far[0] < first_cost; });
+    const auto face = std::partition_point(faces().begin(), faces().end(),
+                                           [&](const Face& f) { return f.far[0] < first_cost; });
     if (face->far[0] == first_cost) return findings_.list.flows.at(face->flow + 1);
     if (face->anchor[0] == first_cost) return findings_.list.flows.at(face->flow);
     return inner_flow(static_cast<int>(face - faces().begin()), first_cost);
@@ -108,9 +112,10 @@ class PairPoints {
     for (std::size_t block = 0; block < blocks.size(); ++block) {
       if (values[block] == 0) continue;
       const Block& kernel = face.blocks[block];
-      const SparseFlow amounts = is_one_cycle(kernel.graph)
-                                     ? cycle_flow(kernel.graph, values[block])
-                                     : blocks[block].found.witnesses.at(open_->witnesses[block].at(values[block]));
+      const SparseFlow amounts =
+          is_one_cycle(kernel.graph)
+              ? cycle_flow(kernel.graph, values[block])
+              : blocks[block].found.witnesses.at(open_->witnesses[block].at(values[block]));
       for (const ArcAmount& entry : amounts) kernel.lift.expand(entry.arc, entry.amount, change);
     }
     return sum(open_->base, tidy(std::move(change)));
@@ -149,9 +154,8 @@ Front assemble_pairs(const Workbench& bench, PairFindings findings, const Stop& 
   }
   front.set_complete(complete);
   if (request.with_flows) {
-    front.set_flows([points, costs = std::move(first_costs), exporter = bench.problem().exporter()](std::size_t point) {
-      return exporter(points->flow(costs[point]));
-    });
+    front.set_flows([points, costs = std::move(first_costs), exporter = bench.problem().exporter()](
+                        std::size_t point) { return exporter(points->flow(costs[point])); });
   }
   return front;
 }
@@ -166,9 +170,8 @@ Front assemble_points(const Workbench& bench, PointStore points) {
   Front front = empty_front(bench);
   for (const int index : order) front.add(shown[index], store->kind(index));
   if (bench.request().with_flows) {
-    front.set_flows([store, indices = std::move(order), exporter = bench.problem().exporter()](std::size_t point) {
-      return exporter(store->found().flows.at(indices[point]));
-    });
+    front.set_flows([store, indices = std::move(order), exporter = bench.problem().exporter()](
+                        std::size_t point) { return exporter(store->found().flows.at(indices[point])); });
   }
   return front;
 }

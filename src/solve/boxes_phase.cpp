@@ -4,10 +4,12 @@
 
 namespace flowfront {
 
-std::vector<BoxItem> BoxesPhase::work(BoxItem item, BoxResult& result, const Budget& budget, Effort& effort) const {
+std::vector<BoxItem> BoxesPhase::work(BoxItem item, BoxResult& result, const Budget& budget,
+                                      Effort& effort) const {
   const Kernel& kernel = item.kernel ? *item.kernel : bench_.whole_network(budget.stop);
-  const std::optional<Amounts> flow = search_box(with_sum_objective(kernel.graph()), relative_to(item.corner, kernel.origin),
-                                                 request_.method, budget.stop, effort);
+  const std::optional<Amounts> flow =
+      search_box(with_sum_objective(kernel.graph()), relative_to(item.corner, kernel.origin), request_.method,
+                 budget.stop, effort);
   result = {item.region, std::move(item.corner)};
   if (flow) {
     result.found.points.push_back(plus(kernel.graph().cost_of(*flow), kernel.origin));
@@ -36,7 +38,9 @@ std::optional<BoxItem> BoxesPhase::next(const Stop& stop) {
   open_regions(stop);
   for (int region = first_open_; region < count_of(state_.regions); ++region) {
     if (std::optional<Point> corner = state_.regions[region].hand_out()) {
-      return BoxItem{region, std::move(*corner), faces_ != nullptr ? std::optional(faces_->kernel(faces_->given_up()[region])) : std::nullopt};
+      return BoxItem{
+          region, std::move(*corner),
+          faces_ != nullptr ? std::optional(faces_->kernel(faces_->given_up()[region])) : std::nullopt};
     }
     if (region == first_open_ && state_.regions[region].empty()) ++first_open_;
   }

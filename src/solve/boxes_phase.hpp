@@ -40,7 +40,8 @@ class BoxesPhase final : public TypedPhase<BoxItem, BoxResult, BoxesState> {
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<BoxItem> work(BoxItem item, BoxResult& result, const Budget& budget, Effort& effort) const override;
+  std::vector<BoxItem> work(BoxItem item, BoxResult& result, const Budget& budget,
+                            Effort& effort) const override;
   std::optional<BoxItem> next(const Stop& stop) override;
   void take(BoxResult result) override;
 

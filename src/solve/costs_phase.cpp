@@ -13,7 +13,8 @@ namespace {
 Int cost_ceiling(const Problem& problem) {
   const Circulation& graph = problem.graph();
   Int ceiling = problem.cost_of_lower_bounds()[0];
-  for (int arc = 0; arc < problem.real_arcs(); ++arc) ceiling += std::max<Int>(graph.cost(arc, 0), 0) * graph.room[forward_dart(arc)];
+  for (int arc = 0; arc < problem.real_arcs(); ++arc)
+    ceiling += std::max<Int>(graph.cost(arc, 0), 0) * graph.room[forward_dart(arc)];
   return ceiling;
 }
 
@@ -47,7 +48,8 @@ void CostsPhase::search(const Kernel& kernel, CostWindow& window, FoundPoints& f
   std::map<Int, int> witness;
   for (int i = 0; i < count_of(values.witnessed); ++i) witness[values.witnessed[i]] = i;
   for (const Run& run : values.runs) {
-    for (Int value = std::max(run.first, first); value <= run.last && value < open.first && window.wanted > 0; ++value) {
+    for (Int value = std::max(run.first, first); value <= run.last && value < open.first && window.wanted > 0;
+         ++value) {
       --window.wanted;
       found.points.push_back({origin + value * unit});
       if (request_.with_flows) found.flows.add(kernel.lift(values.witnesses.at(witness.at(value))));
@@ -56,7 +58,8 @@ void CostsPhase::search(const Kernel& kernel, CostWindow& window, FoundPoints& f
   window.first = open.size() > 0 ? origin + open.first * unit : window.last + 1;
 }
 
-std::vector<CostWindow> CostsPhase::work(CostWindow window, FoundPoints& found, const Budget& budget, Effort& effort) const {
+std::vector<CostWindow> CostsPhase::work(CostWindow window, FoundPoints& found, const Budget& budget,
+                                         Effort& effort) const {
   const Int ceiling = cost_ceiling(bench_.problem());
   window.last = std::min(window.last, ceiling);
   const Kernel kernel = bench_.near_optimum({1}, {window.last}, budget.stop);

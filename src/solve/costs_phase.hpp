@@ -31,11 +31,13 @@ class CostsPhase final : public TypedPhase<CostWindow, FoundPoints, CostsState> 
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<CostWindow> work(CostWindow window, FoundPoints& found, const Budget& budget, Effort& effort) const override;
+  std::vector<CostWindow> work(CostWindow window, FoundPoints& found, const Budget& budget,
+                               Effort& effort) const override;
   std::optional<CostWindow> next(const Stop& stop) override;
   void take(FoundPoints found) override { state_.found.append(std::move(found)); }
 
-  void search(const Kernel& kernel, CostWindow& window, FoundPoints& found, const Budget& budget, Effort& effort) const;
+  void search(const Kernel& kernel, CostWindow& window, FoundPoints& found, const Budget& budget,
+              Effort& effort) const;
 };
 
 }  // namespace flowfront

@@ -4,7 +4,8 @@
 
 namespace flowfront {
 
-std::vector<CountItem> CountPhase::work(CountItem item, CountResult& result, const Budget& budget, Effort& effort) const {
+std::vector<CountItem> CountPhase::work(CountItem item, CountResult& result, const Budget& budget,
+                                        Effort& effort) const {
   BigInt count = 0;
   std::vector<CountItem> rest;
   for (CountSearch& search : count_block(std::move(item.search), count, budget, effort)) {
@@ -40,7 +41,7 @@ std::string CountPhase::total(bool complete) const {
 }
 
 std::string CountPhase::progress() const {
-  return fmt::format("faces and overlaps to count: {} of {} handed out", state_.cursor.face, state_.counts.size());
+  return fmt::format("counting faces and their overlaps: {} of {}", state_.cursor.face, state_.counts.size());
 }
 
 }  // namespace flowfront

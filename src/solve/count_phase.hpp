@@ -31,7 +31,8 @@ struct CountState {
 /// the faces' multiplicities.
 class CountPhase final : public TypedPhase<CountItem, CountResult, CountState> {
  public:
-  CountPhase(const Workbench& bench, std::function<const FaceList&()> faces) : TypedPhase(bench), faces_(std::move(faces)) {}
+  CountPhase(const Workbench& bench, std::function<const FaceList&()> faces)
+      : TypedPhase(bench), faces_(std::move(faces)) {}
 
   /// Unless the phase is `complete`, a lower bound: the most that any one face is known to have.
   [[nodiscard]] std::string total(bool complete) const;
@@ -39,7 +40,8 @@ class CountPhase final : public TypedPhase<CountItem, CountResult, CountState> {
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<CountItem> work(CountItem item, CountResult& result, const Budget& budget, Effort& effort) const override;
+  std::vector<CountItem> work(CountItem item, CountResult& result, const Budget& budget,
+                              Effort& effort) const override;
   std::optional<CountItem> next(const Stop& stop) override;
   void take(CountResult result) override;
 

@@ -22,7 +22,8 @@ std::vector<FaceWalk> FacePointsPhase::work(FaceWalk walk, FacePointsResult& res
     if (--credit < 0 && request_.method == Method::automatic) result.given_up = walk.face;
     return result.given_up == none && seen.size() < 20'000;
   };
-  std::vector<Subtree> left = visit_all_flows(kernel.graph(), std::move(walk.subtrees), visit, budget, effort);
+  std::vector<Subtree> left =
+      visit_all_flows(kernel.graph(), std::move(walk.subtrees), visit, budget, effort);
   if (left.empty()) result.given_up = none;
   return result.given_up == none ? walk.continued(std::move(left), budget.parts) : std::vector<FaceWalk>{};
 }

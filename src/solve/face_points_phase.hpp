@@ -34,7 +34,8 @@ class FacePointsPhase final : public TypedPhase<FaceWalk, FacePointsResult, Face
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<FaceWalk> work(FaceWalk walk, FacePointsResult& result, const Budget& budget, Effort& effort) const override;
+  std::vector<FaceWalk> work(FaceWalk walk, FacePointsResult& result, const Budget& budget,
+                             Effort& effort) const override;
   std::optional<FaceWalk> next(const Stop& stop) override;
   void take(FacePointsResult result) override;
 

@@ -19,7 +19,8 @@ class FlowLifter {
       kernel.block.lift.expand(arc, 1, route);
       for (const ArcAmount& part : route) entries_.push_back({part.arc, 0, arc, part.amount});
     }
-    std::stable_sort(entries_.begin(), entries_.end(), [](const Entry& a, const Entry& b) { return a.arc < b.arc; });
+    std::stable_sort(entries_.begin(), entries_.end(),
+                     [](const Entry& a, const Entry& b) { return a.arc < b.arc; });
     for (std::size_t i = 1; i < entries_.size(); ++i) {
       if (entries_[i].arc == entries_[i - 1].arc) std::swap(entries_[i].base, entries_[i - 1].base);
     }
@@ -50,7 +51,8 @@ class FlowLifter {
 
 }  // namespace
 
-std::vector<FaceWalk> FlowsPhase::work(FaceWalk walk, FlowsResult& result, const Budget& budget, Effort& effort) const {
+std::vector<FaceWalk> FlowsPhase::work(FaceWalk walk, FlowsResult& result, const Budget& budget,
+                                       Effort& effort) const {
   constexpr std::size_t most_bytes = 1 << 20;
   const Kernel& kernel = walk.kernel;
   std::vector<SideTest> earlier;
@@ -71,7 +73,8 @@ std::vector<FaceWalk> FlowsPhase::work(FaceWalk walk, FlowsResult& result, const
     encoder_(shown, (*lift)(flow), result.text);
     return result.text.size() < most_bytes;
   };
-  return walk.continued(visit_all_flows(kernel.graph(), std::move(walk.subtrees), visit, budget, effort), budget.parts);
+  return walk.continued(visit_all_flows(kernel.graph(), std::move(walk.subtrees), visit, budget, effort),
+                        budget.parts);
 }
 
 std::optional<FaceWalk> FlowsPhase::next(const Stop& /*stop*/) {

@@ -36,7 +36,8 @@ class FlowsPhase final : public TypedPhase<FaceWalk, FlowsResult, FlowsState> {
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<FaceWalk> work(FaceWalk walk, FlowsResult& result, const Budget& budget, Effort& effort) const override;
+  std::vector<FaceWalk> work(FaceWalk walk, FlowsResult& result, const Budget& budget,
+                             Effort& effort) const override;
   std::optional<FaceWalk> next(const Stop& stop) override;
   void take(FlowsResult result) override;
   [[nodiscard]] bool wants_more() const override { return sink_wants_more_; }

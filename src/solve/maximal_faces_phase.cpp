@@ -41,7 +41,8 @@ std::vector<FacePlan> plan_each_once(const Faces& faces, bool every_flow) {
   return plans;
 }
 
-/// Adds all intersections of the faces, largest first. The sum of two faces' planes is tight just where both are.
+/// Adds all intersections of the faces, largest first. The sum of two faces' planes is tight just where both
+/// are.
 Faces with_intersections(const Faces& maximal, const Stop& stop) {
   FaceIndex index;
   std::set<std::vector<int>> seen;
@@ -56,12 +57,14 @@ Faces with_intersections(const Faces& maximal, const Stop& stop) {
       std::vector<int> points = common(faces[next].points, maximal[other].points);
       if (!seen.insert(points).second) continue;
       Hyperplane plane = faces[next].plane;
-      for (std::size_t k = 0; k < plane.weights.size(); ++k) plane.weights[k] += maximal[other].plane.weights[k];
+      for (std::size_t k = 0; k < plane.weights.size(); ++k)
+        plane.weights[k] += maximal[other].plane.weights[k];
       plane.level += maximal[other].plane.level;
       faces.push_back({std::move(points), std::move(plane)});
     }
   }
-  std::stable_sort(faces.begin(), faces.end(), [](const auto& a, const auto& b) { return a.points.size() > b.points.size(); });
+  std::stable_sort(faces.begin(), faces.end(),
+                   [](const auto& a, const auto& b) { return a.points.size() > b.points.size(); });
   return faces;
 }
 
@@ -76,7 +79,8 @@ std::vector<FacePlan> plan_with_overlaps(const Faces& maximal, const Stop& stop)
     const std::vector<int>& points = faces[face].points;
     for (const int other : larger.holding(points.front())) {
       const std::vector<int>& all = faces[other].points;
-      if (std::includes(all.begin(), all.end(), points.begin(), points.end())) multiplicity[face] -= multiplicity[other];
+      if (std::includes(all.begin(), all.end(), points.begin(), points.end()))
+        multiplicity[face] -= multiplicity[other];
     }
     if (multiplicity[face] == 0) continue;
     larger.add(points, face);
@@ -91,10 +95,13 @@ std::vector<FacePlan> MaximalFacesPhase::work(FacePlan plan, FaceList& found, co
                                               Effort& /*effort*/) const {
   const Problem& problem = bench_.problem();
   found.faces.push_back(bench_.with_basis(budget.stop, [&](Basis& basis) {
-    const std::vector<int> arcs = minimise_big_sum(problem, basis, Hyperplane::restore(plan.plane).weights, budget.stop);
+    const std::vector<int> arcs =
+        minimise_big_sum(problem, basis, Hyperplane::restore(plan.plane).weights, budget.stop);
     if (request_.needs_flows()) found.flows.add(to_sparse(basis.flow()));
     Circulation graph = SubgraphBuilder(problem.graph().nodes).build(problem.graph(), arcs, basis.room());
-    return Face{problem.cost_of(basis.flow()), {}, 0, bench_.blocks_of(std::move(graph), arcs), plan.multiplicity, std::move(plan.shared)};
+    return Face{
+        problem.cost_of(basis.flow()), {}, 0, bench_.blocks_of(std::move(graph), arcs), plan.multiplicity,
+        std::move(plan.shared)};
   }));
   return {};
 }
@@ -102,7 +109,8 @@ std::vector<FacePlan> MaximalFacesPhase::work(FacePlan plan, FaceList& found, co
 std::optional<FacePlan> MaximalFacesPhase::next(const Stop& stop) {
   if (!state_.planned) {
     const Faces faces = weights_.space().maximal_faces(stop);
-    state_.plans = request_.counts_by_blocks() ? plan_with_overlaps(faces, stop) : plan_each_once(faces, request_.every_flow());
+    state_.plans = request_.counts_by_blocks() ? plan_with_overlaps(faces, stop)
+                                               : plan_each_once(faces, request_.every_flow());
     state_.maximal = count_of(faces);
     state_.planned = true;
   }

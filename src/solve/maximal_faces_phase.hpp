@@ -25,7 +25,8 @@ struct MaximalFacesState {
 /// The reduced network of each maximal nondominated face of three or more objectives.
 class MaximalFacesPhase final : public TypedPhase<FacePlan, FaceList, MaximalFacesState> {
  public:
-  MaximalFacesPhase(const Workbench& bench, const WeightsPhase& weights) : TypedPhase(bench), weights_(weights) {}
+  MaximalFacesPhase(const Workbench& bench, const WeightsPhase& weights)
+      : TypedPhase(bench), weights_(weights) {}
 
   FaceList& list() { return state_.list; }
   [[nodiscard]] Int maximal_count() const { return state_.maximal; }
@@ -33,7 +34,8 @@ class MaximalFacesPhase final : public TypedPhase<FacePlan, FaceList, MaximalFac
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<FacePlan> work(FacePlan plan, FaceList& found, const Budget& budget, Effort& effort) const override;
+  std::vector<FacePlan> work(FacePlan plan, FaceList& found, const Budget& budget,
+                             Effort& effort) const override;
   std::optional<FacePlan> next(const Stop& stop) override;
   void take(FaceList found) override { state_.list.append(std::move(found)); }
 

@@ -13,7 +13,8 @@ class Phase {
 
   /// Runs on any thread of any rank, so it reads nothing but the item and the workbench.
   /// May throw `Interrupted`, and the item then stays open.
-  [[nodiscard]] virtual runtime::Outcome work_on(std::string_view item, const Budget& budget, Effort& effort) const = 0;
+  [[nodiscard]] virtual runtime::Outcome work_on(std::string_view item, const Budget& budget,
+                                                 Effort& effort) const = 0;
 
   virtual std::optional<Bytes> next_item(const Stop& stop) = 0;
   /// About how many items are still to be handed out; they travel in batches when there are many.
@@ -32,10 +33,12 @@ class TypedPhase : public Phase {
  public:
   explicit TypedPhase(const Workbench& bench) : bench_(bench), request_(bench.request()) {}
 
-  [[nodiscard]] runtime::Outcome work_on(std::string_view item, const Budget& budget, Effort& effort) const final {
+  [[nodiscard]] runtime::Outcome work_on(std::string_view item, const Budget& budget,
+                                         Effort& effort) const final {
     Result result{};
     runtime::Outcome outcome;
-    for (const Item& rest : work(decode<Item>(item), result, budget, effort)) outcome.rest.push_back(encode(rest));
+    for (const Item& rest : work(decode<Item>(item), result, budget, effort))
+      outcome.rest.push_back(encode(rest));
     outcome.result = encode(result);
     return outcome;
   }

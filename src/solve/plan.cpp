@@ -18,11 +18,14 @@ Plan::Plan(std::shared_ptr<const Network> network, Request request, const Encode
     return;
   }
   bench_.problem().objectives() == 2 ? plan_two_objectives() : plan_many_objectives();
-  const auto faces = [this]() -> const FaceList& { return sweep_ != nullptr ? sweep_->list() : faces_->list(); };
+  const auto faces = [this]() -> const FaceList& {
+    return sweep_ != nullptr ? sweep_->list() : faces_->list();
+  };
   if (asked.counts_by_blocks()) {
     count_ = add<CountPhase>(bench_, faces);
   } else if (asked.every_flow()) {
-    flows_ = add<FlowsPhase>(bench_, faces, asked.question == Question::flows ? encoders(*network_, asked.format) : nullptr);
+    flows_ = add<FlowsPhase>(bench_, faces,
+                             asked.question == Question::flows ? encoders(*network_, asked.format) : nullptr);
   }
 }
 
@@ -60,8 +63,10 @@ Front Plan::front(const Stop& stop) {
   }
   PointStore all;
   const bool with_flows = bench_.request().with_flows;
-  all.add(costs_ != nullptr ? costs_->found() : weights_->extreme(), with_flows, [](int) { return Kind::extreme; });
-  for (const PointStore* more : {face_points_ != nullptr ? &face_points_->points() : nullptr, boxes_ != nullptr ? &boxes_->points() : nullptr}) {
+  all.add(costs_ != nullptr ? costs_->found() : weights_->extreme(), with_flows,
+          [](int) { return Kind::extreme; });
+  for (const PointStore* more : {face_points_ != nullptr ? &face_points_->points() : nullptr,
+                                 boxes_ != nullptr ? &boxes_->points() : nullptr}) {
     if (more != nullptr) all.add(more->found(), with_flows, [&](int index) { return more->kind(index); });
   }
   return assemble_points(bench_, std::move(all));

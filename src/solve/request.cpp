@@ -56,8 +56,9 @@ Request points_request(const Network& network, const SolveOptions& options) {
   require(options.set != Set::nondominated || !partitions,
           fmt::format("the method {} cannot give the nondominated set; auto, epsilon and compact-epsilon can",
                       name(options.method)));
-  require(options.method != Method::distinct_cost || network.objective_count() <= 2,
-          "the method distinct-cost is for two objectives only; use auto, all-flows, epsilon or compact-epsilon");
+  require(
+      options.method != Method::distinct_cost || network.objective_count() <= 2,
+      "the method distinct-cost is for two objectives only; use auto, all-flows, epsilon or compact-epsilon");
   return request;
 }
 
@@ -83,7 +84,8 @@ Request costs_request(const Network& network, const CostsOptions& options) {
     request.spare_units = *options.best - 1;
   } else if (options.exact) {
     request.question = Question::exact_cost;
-    request.value = std::clamp(*options.exact, -2 * Problem::max_total, 2 * Problem::max_total) * weight[objective];
+    request.value =
+        std::clamp(*options.exact, -2 * Problem::max_total, 2 * Problem::max_total) * weight[objective];
     request.spare_units = spare_units_for(network, request);
   } else {
     // The paper's reduction: against its own negative, every cost is a supported point.
@@ -94,7 +96,8 @@ Request costs_request(const Network& network, const CostsOptions& options) {
 }
 
 void check_run_options(const RunOptions& options) {
-  require(options.threads >= 0 && options.threads <= 4096, "the number of threads must be at most 4096, and not negative");
+  require(options.threads >= 0 && options.threads <= 4096,
+          "the number of threads must be at most 4096, and not negative");
   require(options.time_limit.value_or(0) >= 0, "the time limit must not be negative");
   require(options.checkpoint_every >= 0, "the time between checkpoints must not be negative");
 }
@@ -103,7 +106,8 @@ Bytes describe_job(const Network& network, const Request& request) {
   Bytes bytes = encode(request, network.node_count(), network.objective_count(), network.arc_count(),
                        network.has_node_names());
   Encoder out(bytes);
-  for (const Objective& objective : network.objectives()) out.put(std::tie(objective.name, objective.maximize, objective.decimals));
+  for (const Objective& objective : network.objectives())
+    out.put(std::tie(objective.name, objective.maximize, objective.decimals));
   for (int node = 0; node < network.node_count(); ++node) {
     out.put(network.supply(node));
     if (network.has_node_names()) out.put(network.node_name(node));

@@ -29,8 +29,10 @@ struct Request {
 
   [[nodiscard]] bool every_flow() const { return question == Question::flows || question == Question::count; }
   [[nodiscard]] bool needs_flows() const { return with_flows || question == Question::flows; }
-  [[nodiscard]] bool counts_by_blocks() const { return question == Question::count && method == Method::automatic; }
-  [[nodiscard]] Reach reach() const { return {every_flow(), spare_units}; }
+  [[nodiscard]] bool counts_by_blocks() const {
+    return question == Question::count && method == Method::automatic;
+  }
+  [[nodiscard]] Reach reach() const { return {every_flow(), spare_units, !presolve}; }
   /// Writes a minimised cost in the user's objectives and signs.
   void show(std::span<const Int> cost, Point& shown_cost) const {
     shown_cost.resize(shown.size());

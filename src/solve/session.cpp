@@ -22,7 +22,8 @@ class Inquiry {
         session_(session),
         start_(now()),
         stop_(options.stop, options.time_limit ? clock_seconds() + *options.time_limit : Stop::never),
-        plan_(std::shared_ptr<const Network>(std::shared_ptr<void>(), &network), std::move(request), stream.encoders) {
+        plan_(std::shared_ptr<const Network>(std::shared_ptr<void>(), &network), std::move(request),
+              stream.encoders) {
     check_run_options(options);
     refuse_if_unbounded();
     const auto on_begin = [&] {
@@ -31,7 +32,8 @@ class Inquiry {
     plan_.observe(on_begin, [this](int phase, const std::string& progress) { end_phase(phase, progress); });
     phase_start_ = start_;
     const auto describe = [&] { return describe_job(network, plan_.bench().request()); };
-    runtime::Summary summary = runtime::run_job(plan_, describe, options, session.cluster, session.slice_seconds, stop_);
+    runtime::Summary summary =
+        runtime::run_job(plan_, describe, options, session.cluster, session.slice_seconds, stop_);
     complete_ = summary.complete;
     statistics_.ranks = std::move(summary.ranks);
     statistics_.faces = plan_.face_count();
@@ -54,7 +56,9 @@ class Inquiry {
   }
 
  private:
-  [[nodiscard]] double now() const { return session_.cluster != nullptr ? session_.cluster->now() : clock_seconds(); }
+  [[nodiscard]] double now() const {
+    return session_.cluster != nullptr ? session_.cluster->now() : clock_seconds();
+  }
   void log(const std::string& line) const {
     if (options_.log) options_.log(line);
   }
@@ -63,7 +67,8 @@ class Inquiry {
     const Problem& problem = plan_.bench().problem();
     try {
       if (const auto cycle = find_endless_cycle(problem, plan_.bench().request().every_flow(), stop_)) {
-        feasible_basis(problem, Point(problem.objectives()), stop_);  // a network without any flow is infeasible instead
+        feasible_basis(problem, Point(problem.objectives()),
+                       stop_);  // a network without any flow is infeasible instead
         throw Error(Error::Cause::unbounded, "unbounded: " + *cycle);
       }
     } catch (const Interrupted&) {
@@ -84,11 +89,14 @@ class Inquiry {
     statistics_.ilp_solves = effort.ilp_solves;
     statistics_.search_nodes = effort.search_nodes;
     if (effort.beyond_cbc > 0) {
-      log(fmt::format("the exact search took {} subproblems that are outside the range where Cbc is trusted, or that it failed on",
+      log(
+          fmt::format("the exact search took {} subproblems that are outside the range where Cbc is trusted, "
+                      "or that it failed on",
                       effort.beyond_cbc));
     }
-    log(fmt::format("{}: {} in {:.3f} s; {} faces, {} branches, {} ILPs, {} search nodes", complete ? "complete" : "partial",
-                    answer, statistics_.solve_seconds, statistics_.faces, effort.branches, effort.ilp_solves, effort.search_nodes));
+    log(fmt::format("{}: {} in {:.3f} s; {} faces, {} branches, {} ILPs, {} search nodes",
+                    complete ? "complete" : "partial", answer, statistics_.solve_seconds, statistics_.faces,
+                    effort.branches, effort.ilp_solves, effort.search_nodes));
     if (options_.statistics != nullptr) *options_.statistics = statistics_;
   }
 
@@ -116,7 +124,8 @@ FlowCount count_flows(const Network& network, const FlowsOptions& options, const
   return Inquiry(network, flows_request(network, Question::count, options), options.run, session).count();
 }
 
-bool stream_flows(const Network& network, const FlowsOptions& options, const FlowStream& stream, const Session& session) {
+bool stream_flows(const Network& network, const FlowsOptions& options, const FlowStream& stream,
+                  const Session& session) {
   Request request = flows_request(network, Question::flows, options);
   request.format = stream.format;
   return Inquiry(network, std::move(request), options.run, session, stream).count().complete;
@@ -125,11 +134,14 @@ bool stream_flows(const Network& network, const FlowsOptions& options, const Flo
 void serve(runtime::Cluster& cluster, const EncoderFactory& encoders, const std::atomic<bool>* stop) {
   const auto make_plan = [&](std::string_view description) -> std::unique_ptr<runtime::Job> {
     std::pair<Network, Request> job = read_job(description);
-    return std::make_unique<Plan>(std::make_shared<const Network>(std::move(job.first)), std::move(job.second), encoders);
+    return std::make_unique<Plan>(std::make_shared<const Network>(std::move(job.first)),
+                                  std::move(job.second), encoders);
   };
   runtime::serve(cluster, make_plan, stop);
 }
 
-std::string library_versions() { return fmt::format("TBB {}\nCbc {}\n", runtime::tbb_version(), cbc_version()); }
+std::string library_versions() {
+  return fmt::format("TBB {}\nCbc {}\n", runtime::tbb_version(), cbc_version());
+}
 
 }  // namespace flowfront

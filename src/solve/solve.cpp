@@ -48,7 +48,9 @@ class VisitorSink final : public FlowSink {
 
 }  // namespace
 
-Front solve(const Network& network, const SolveOptions& options) { return solve(network, options, Session{}); }
+Front solve(const Network& network, const SolveOptions& options) {
+  return solve(network, options, Session{});
+}
 
 FlowCount count_flows(const Network& network, const FlowsOptions& options) {
   return count_flows(network, options, Session{});

@@ -16,7 +16,8 @@ Strip strip_between(CostPair weights, std::vector<Strip::Step> points) {
 
 }  // namespace
 
-std::vector<Strip> StripsPhase::work(Strip strip, FoundPoints& found, const Budget& budget, Effort& effort) const {
+std::vector<Strip> StripsPhase::work(Strip strip, FoundPoints& found, const Budget& budget,
+                                     Effort& effort) const {
   const double start = clock_seconds();
   std::optional<Kernel> near;
   if (values_ != nullptr) {
@@ -27,7 +28,8 @@ std::vector<Strip> StripsPhase::work(Strip strip, FoundPoints& found, const Budg
   const Kernel& kernel = near ? *near : bench_.whole_network(budget.stop);
   const double now = clock_seconds();
   const double least_seconds = now - budget.start + (budget.starving ? 2 : 10) * (now - start);
-  return search_strip(std::move(strip), kernel, request_.method, request_.with_flows, found, budget, least_seconds, effort);
+  return search_strip(std::move(strip), kernel, request_.method, request_.with_flows, found, budget,
+                      least_seconds, effort);
 }
 
 Strip StripsPhase::next_strip_of(const Face& face, const Stop& stop) {
@@ -38,8 +40,10 @@ Strip StripsPhase::next_strip_of(const Face& face, const Stop& stop) {
   const Int unit = std::gcd(span.first, span.second);
   const CostPair step{span.first / unit, span.second / unit};
   std::vector<Strip::Step> points;
-  for (auto run = run_reaching(sum_->runs(), state_.point); run != sum_->runs().end() && count_of(points) < most_points; ++run) {
-    for (Int value = std::max(run->first, state_.point); value <= run->last && count_of(points) < most_points; ++value) {
+  for (auto run = run_reaching(sum_->runs(), state_.point);
+       run != sum_->runs().end() && count_of(points) < most_points; ++run) {
+    for (Int value = std::max(run->first, state_.point); value <= run->last && count_of(points) < most_points;
+         ++value) {
       points.push_back({pair_of(face.anchor) + step * (value * sum_->unit() / step.first), true});
       state_.point = value;
     }
@@ -71,7 +75,8 @@ std::optional<Strip> StripsPhase::next(const Stop& stop) {
 Int StripsPhase::backlog() const { return count_of(sweep_.list().faces) - state_.face; }
 
 std::string StripsPhase::progress() const {
-  return fmt::format("{} points: {}", values_ != nullptr ? "unsupported" : "inner", state_.found.points.size());
+  return fmt::format("{} points: {}", values_ != nullptr ? "unsupported" : "inner",
+                     state_.found.points.size());
 }
 
 }  // namespace flowfront

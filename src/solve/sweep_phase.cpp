@@ -22,7 +22,8 @@ Circulation at_left_end(Circulation graph, const Stop& stop) {
 std::vector<WeightRange> split(const WeightRange& range, Int parts) {
   std::vector<WeightRange> ranges(parts, range);
   for (Int part = 1; part < parts; ++part) {
-    ranges[part - 1].end = ranges[part].position = range.position + (range.end - range.position) * part / parts;
+    ranges[part - 1].end = ranges[part].position =
+        range.position + (range.end - range.position) * part / parts;
     ranges[part].optimal = false;
   }
   return ranges;
@@ -32,7 +33,8 @@ std::vector<WeightRange> split(const WeightRange& range, Int parts) {
 
 Basis SweepPhase::optimal_basis(const WeightRange& range, const Stop& stop) const {
   const Point weight = range.position == 0 ? Point{1, 0} : grid_.weight(range.position).point();
-  Basis basis = range.basis ? range.basis->restore(bench_.problem()) : feasible_basis(bench_.problem(), weight, stop);
+  Basis basis =
+      range.basis ? range.basis->restore(bench_.problem()) : feasible_basis(bench_.problem(), weight, stop);
   if (!range.optimal) minimise_in_order(basis, {weight, {0, 1}}, stop);
   return basis;
 }
@@ -44,7 +46,8 @@ void SweepPhase::add_face(Sweep& sweep, CostPair left, FaceList& found, const St
   if (wants_blocks_ && (is_edge || request_.every_flow())) {
     Sweep::ReducedNetwork reduced = sweep.reduced_network(!request_.presolve);
     if (is_edge && request_.counts_by_blocks()) {
-      found.faces.push_back({face.anchor, face.anchor, 0, bench_.blocks_of(at_left_end(reduced.graph, stop), reduced.arcs), -1});
+      found.faces.push_back({face.anchor, face.anchor, 0,
+                             bench_.blocks_of(at_left_end(reduced.graph, stop), reduced.arcs), -1});
     } else if (is_edge && request_.every_flow()) {
       face.shared = {{"1", "0", std::to_string(left.first)}};
     }
@@ -74,7 +77,8 @@ std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, co
     if (sweep.position() == range.end) return {};
     seconds_left = (clock_seconds() - solved) * static_cast<double>(range.end - sweep.position()) /
                    static_cast<double>(sweep.position() - range.position);
-  } while (!budget.spent(budget.starving && seconds_left > 40 * restart ? 0 : solved - budget.start + 10 * restart));
+  } while (!budget.spent(
+      budget.starving && seconds_left > 40 * restart ? 0 : solved - budget.start + 10 * restart));
 
   range = {sweep.position(), range.end, sweep.store(), true, sweep.pace()};
   const bool splits = budget.starving && (budget.seconds <= 0 || seconds_left > 10 * restart);
@@ -93,9 +97,12 @@ void SweepPhase::take(FaceList found) {
 }
 
 FaceList& SweepPhase::list() {
-  const auto key = [](const Face& face) { return std::tuple(face.anchor[0], face.far[0], -face.multiplicity); };
+  const auto key = [](const Face& face) {
+    return std::tuple(face.anchor[0], face.far[0], -face.multiplicity);
+  };
   std::vector<Face>& faces = state_.list.faces;
-  if (!sorted_) std::sort(faces.begin(), faces.end(), [&](const Face& a, const Face& b) { return key(a) < key(b); });
+  if (!sorted_)
+    std::sort(faces.begin(), faces.end(), [&](const Face& a, const Face& b) { return key(a) < key(b); });
   sorted_ = true;
   return state_.list;
 }

@@ -38,7 +38,8 @@ class SweepPhase final : public TypedPhase<WeightRange, FaceList, SweepState> {
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<WeightRange> work(WeightRange range, FaceList& found, const Budget& budget, Effort& effort) const override;
+  std::vector<WeightRange> work(WeightRange range, FaceList& found, const Budget& budget,
+                                Effort& effort) const override;
   std::optional<WeightRange> next(const Stop& stop) override;
   void take(FaceList found) override;
 

@@ -49,7 +49,8 @@ void ValuesPhase::take(ValuesResult result) {
 Int ValuesPhase::backlog() const {
   const std::vector<Face>& faces = sweep_.list().faces;
   if (state_.cursor.face == count_of(faces)) return 0;
-  return count_of(faces) - state_.cursor.face + count_of(faces[state_.cursor.face].blocks) - state_.cursor.block;
+  return count_of(faces) - state_.cursor.face + count_of(faces[state_.cursor.face].blocks) -
+         state_.cursor.block;
 }
 
 std::string ValuesPhase::progress() const {
@@ -57,7 +58,7 @@ std::string ValuesPhase::progress() const {
   for (const std::vector<BlockValues>& face : state_.faces) {
     for (const BlockValues& block : face) values += count_values(block.found.runs) - 1;
   }
-  return fmt::format("faces: {} of {} handed out, {} values in their blocks", std::max(state_.cursor.face - 1, 0),
+  return fmt::format("faces: {} of {}, with {} values in their blocks", std::max(state_.cursor.face - 1, 0),
                      sweep_.edge_count(), values);
 }
 

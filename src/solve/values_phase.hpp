@@ -51,7 +51,8 @@ class ValuesPhase final : public TypedPhase<ValuesItem, ValuesResult, ValuesStat
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<ValuesItem> work(ValuesItem item, ValuesResult& result, const Budget& budget, Effort& effort) const override;
+  std::vector<ValuesItem> work(ValuesItem item, ValuesResult& result, const Budget& budget,
+                               Effort& effort) const override;
   std::optional<ValuesItem> next(const Stop& stop) override;
   void take(ValuesResult result) override;
 

@@ -11,15 +11,18 @@ std::vector<CornerItem> WeightsPhase::work(CornerItem item, CornerResult& result
   const Problem& problem = bench_.problem();
   const int objectives = problem.objectives();
   const bool first = item.plane.empty();
-  const Hyperplane plane = first ? Hyperplane{std::vector<BigInt>(objectives, 1)} : Hyperplane::restore(item.plane);
+  const Hyperplane plane =
+      first ? Hyperplane{std::vector<BigInt>(objectives, 1)} : Hyperplane::restore(item.plane);
   result = bench_.with_basis(budget.stop, [&](Basis& basis) {
     std::vector<int> arcs = minimise_big_sum(problem, basis, plane.weights, budget.stop);
     if (!first && plane.height_of(problem.cost_of(basis.flow())) >= 0) return CornerResult{};
-    // An optimum may lie inside a face, or be dominated where a weight is zero. The lexicographic one is a vertex.
+    // An optimum may lie inside a face, or be dominated where a weight is zero. The lexicographic one is a
+    // vertex.
     std::vector<Point> ties(objectives);
     for (int k = 0; k < objectives; ++k) ties[k] = unit_weight(objectives, k);
     minimise_in_order(basis, arcs, ties, budget.stop);
-    return CornerResult{item.corner, problem.cost_of(basis.flow()), request_.with_flows ? to_sparse(basis.flow()) : SparseFlow{}};
+    return CornerResult{item.corner, problem.cost_of(basis.flow()),
+                        request_.with_flows ? to_sparse(basis.flow()) : SparseFlow{}};
   });
   return {};
 }
@@ -52,6 +55,8 @@ void WeightsPhase::load(Decoder& in) {
   for (std::size_t i = 0; i < state_.hints.size(); ++i) space_.add(state_.extreme.points[i], state_.hints[i]);
 }
 
-std::string WeightsPhase::progress() const { return fmt::format("extreme points: {}", state_.extreme.points.size()); }
+std::string WeightsPhase::progress() const {
+  return fmt::format("extreme points: {}", state_.extreme.points.size());
+}
 
 }  // namespace flowfront

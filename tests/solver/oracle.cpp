@@ -17,15 +17,19 @@ Exact determinant(const std::vector<Row>& rows, std::size_t row, unsigned used, 
   int sign = 1;
   for (std::size_t column = 0; column < size; ++column) {
     if ((used >> column & 1) != 0) continue;
-    if (rows[row][column] != 0) sum += sign * rows[row][column] * determinant(rows, row + 1, used | 1U << column, size);
+    if (rows[row][column] != 0)
+      sum += sign * rows[row][column] * determinant(rows, row + 1, used | 1U << column, size);
     sign = -sign;
   }
   return sum;
 }
 
-Exact times(const Row& left, const Row& right) { return std::inner_product(left.begin(), left.end(), right.begin(), Exact{0}); }
+Exact times(const Row& left, const Row& right) {
+  return std::inner_product(left.begin(), left.end(), right.begin(), Exact{0});
+}
 
-/// Adds to `total` every extreme ray of the cone {w: w * row >= 0 for all rows}, by trying all choices of rows.
+/// Adds to `total` every extreme ray of the cone {w: w * row >= 0 for all rows}, by trying all choices of
+/// rows.
 void add_rays(const std::vector<Row>& rows, std::size_t first, std::vector<Row>& chosen, Row& total) {
   if (chosen.size() + 1 < total.size()) {
     for (std::size_t row = first; row < rows.size(); ++row) {
@@ -36,9 +40,11 @@ void add_rays(const std::vector<Row>& rows, std::size_t first, std::vector<Row>&
     return;
   }
   Row ray(total.size());
-  for (std::size_t k = 0; k < ray.size(); ++k) ray[k] = (k % 2 == 0 ? 1 : -1) * determinant(chosen, 0, 1U << k, ray.size());
+  for (std::size_t k = 0; k < ray.size(); ++k)
+    ray[k] = (k % 2 == 0 ? 1 : -1) * determinant(chosen, 0, 1U << k, ray.size());
   for (const int sign : {1, -1}) {
-    if (!std::all_of(rows.begin(), rows.end(), [&](const Row& row) { return sign * times(ray, row) >= 0; })) continue;
+    if (!std::all_of(rows.begin(), rows.end(), [&](const Row& row) { return sign * times(ray, row) >= 0; }))
+      continue;
     for (std::size_t k = 0; k < ray.size(); ++k) total[k] += sign * ray[k];
   }
 }
@@ -57,7 +63,8 @@ Kind kind_of(const Costs& point, const std::vector<Costs>& front) {
   add_rays(rows, 0, chosen, weights);
   const auto zeros = static_cast<std::size_t>(std::count(weights.begin(), weights.end(), 0));
   if (zeros > 0) return zeros == point.size() ? Kind::unsupported : Kind::weakly_supported;
-  const bool tied = std::any_of(rows.begin(), rows.end(), [&](const Row& row) { return times(weights, row) == 0; });
+  const bool tied =
+      std::any_of(rows.begin(), rows.end(), [&](const Row& row) { return times(weights, row) == 0; });
   return tied ? Kind::supported : Kind::extreme;
 }
 
@@ -66,7 +73,8 @@ Costs minimised(const Network& network, Costs cost) {
   return cost;
 }
 
-void enumerate(const Network& network, int index, Costs& excess, Flow& flow, std::map<Costs, std::vector<Flow>>& all) {
+void enumerate(const Network& network, int index, Costs& excess, Flow& flow,
+               std::map<Costs, std::vector<Flow>>& all) {
   if (index == network.arc_count()) {
     if (const Costs cost = cost_if_feasible(network, flow); !cost.empty()) all[cost].push_back(flow);
     return;
@@ -97,14 +105,17 @@ void enumerate(const Network& network, int index, Costs& excess, Flow& flow, std
 
 Network random_network(unsigned seed, const Shape& shape) {
   std::mt19937_64 random(seed);
-  const auto pick = [&](Int low, Int high) { return low + static_cast<Int>(random() % static_cast<std::uint64_t>(high - low + 1)); };
+  const auto pick = [&](Int low, Int high) {
+    return low + static_cast<Int>(random() % static_cast<std::uint64_t>(high - low + 1));
+  };
   const auto nodes = static_cast<int>(pick(1 + shape.nodes / 3, shape.nodes));
   Network network(nodes, shape.objectives);
   const Int relation = pick(0, 9);
   const Int cheapest = pick(0, 2) == 0 ? 0 : -shape.cost;
   std::vector<Arc> arcs(pick(shape.arcs * 2 / 3, shape.arcs));
   for (Arc& arc : arcs) {
-    arc = {static_cast<int>(pick(0, nodes - 1)), static_cast<int>(pick(0, nodes - 1)), pick(0, 5) == 0 ? pick(-1, 1) : 0};
+    arc = {static_cast<int>(pick(0, nodes - 1)), static_cast<int>(pick(0, nodes - 1)),
+           pick(0, 5) == 0 ? pick(-1, 1) : 0};
     arc.capacity = arc.lower + (pick(0, 9) == 0 ? 0 : pick(1, shape.capacity));
   }
   std::sort(arcs.begin(), arcs.end(), [](const Arc& a, const Arc& b) {
@@ -121,7 +132,8 @@ Network random_network(unsigned seed, const Shape& shape) {
     network.set_supply(arc.tail, network.supply(arc.tail) + amount);
     network.set_supply(arc.head, network.supply(arc.head) - amount);
   }
-  for (int k = 0; k < shape.objectives; ++k) network.set_objective(k, {network.objectives()[k].name, pick(0, 7) == 0});
+  for (int k = 0; k < shape.objectives; ++k)
+    network.set_objective(k, {network.objectives()[k].name, pick(0, 7) == 0});
   return network;
 }
 
@@ -146,14 +158,18 @@ Oracle::Oracle(const Network& network) {
   for (const auto& entry : flows_) all.insert(minimised(network, entry.first));
   std::vector<Costs> front;
   for (const Costs& point : all) {
-    const auto dominates = [&](const Costs& other) { return std::equal(other.begin(), other.end(), point.begin(), std::less_equal<>()); };
+    const auto dominates = [&](const Costs& other) {
+      return std::equal(other.begin(), other.end(), point.begin(), std::less_equal<>());
+    };
     if (std::none_of(front.begin(), front.end(), dominates)) front.push_back(point);
   }
   for (const Costs& point : front) front_[minimised(network, point)] = kind_of(point, front);
 }
 
 Labelled Oracle::points(Set set) const {
-  const Kind last = set == Set::extreme ? Kind::extreme : set == Set::supported ? Kind::supported : Kind::unsupported;
+  const Kind last = set == Set::extreme     ? Kind::extreme
+                    : set == Set::supported ? Kind::supported
+                                            : Kind::unsupported;
   Labelled points = front_;
   std::erase_if(points, [&](const auto& point) { return point.second > last; });
   return points;
@@ -177,7 +193,8 @@ std::vector<Int> Oracle::values(int objective) const {
 std::string text_of(std::span<const Int> cost, const Flow& flow) {
   std::string text;
   for (const Int value : cost) text += std::to_string(value) + ',';
-  for (const ArcFlow& entry : flow) text += std::to_string(entry.arc) + ':' + std::to_string(entry.amount) + ' ';
+  for (const ArcFlow& entry : flow)
+    text += std::to_string(entry.arc) + ':' + std::to_string(entry.amount) + ' ';
   return text;
 }
 
@@ -204,7 +221,8 @@ Labelled checked_points(const Network& network, const Front& front) {
   for (std::size_t i = 0; i < front.size(); ++i) {
     const Costs cost(front.cost(i).begin(), front.cost(i).end());
     if (!points.empty() && points.rbegin()->first >= cost) BOOST_FAIL("point " << i << " is out of order");
-    if (front.has_flows() && cost_if_feasible(network, front.flow(i)) != cost) BOOST_FAIL("point " << i << " has a wrong flow");
+    if (front.has_flows() && cost_if_feasible(network, front.flow(i)) != cost)
+      BOOST_FAIL("point " << i << " has a wrong flow");
     points[cost] = front.kind(i);
   }
   return points;

@@ -1,0 +1,141 @@
+// Networks past brute force: against LEMON, method against method, and against the paper's counts.
+#include <lemon/network_simplex.h>
+#include <lemon/smart_graph.h>
+
+#include <boost/test/unit_test.hpp>
+
+#include "solve/session.hpp"
+#include "solver/networks.hpp"
+#include "solver/oracle.hpp"
+
+namespace flowfront::test {
+namespace {
+
+Int lemon_optimum(const Network& network, const Costs& weights) {
+  using Graph = lemon::SmartDigraph;
+  Graph graph;
+  Graph::NodeMap<long long> supply(graph);
+  Graph::ArcMap<long long> capacity(graph);
+  Graph::ArcMap<long long> cost(graph);
+  for (int node = 0; node < network.node_count(); ++node) supply[graph.addNode()] = network.supply(node);
+  for (int index = 0; index < network.arc_count(); ++index) {
+    const Arc& arc = network.arc(index);
+    const Graph::Arc added = graph.addArc(Graph::nodeFromId(arc.tail), Graph::nodeFromId(arc.head));
+    capacity[added] = arc.capacity;
+    cost[added] = 0;
+    for (int k = 0; k < network.objective_count(); ++k) cost[added] += weights[k] * network.cost(index, k);
+  }
+  lemon::NetworkSimplex<Graph, long long> simplex(graph);
+  BOOST_REQUIRE(simplex.upperMap(capacity).costMap(cost).supplyMap(supply).run() == simplex.OPTIMAL);
+  return simplex.totalCost();
+}
+
+Int least_weighted(const Front& front, const Costs& weights) {
+  Int least = unlimited;
+  for (std::size_t i = 0; i < front.size(); ++i) {
+    least =
+        std::min(least, std::inner_product(weights.begin(), weights.end(), front.cost(i).begin(), Int{0}));
+  }
+  return least;
+}
+
+Labelled points_by(const Network& network, Set set, Method method, double slice = Session{}.slice_seconds) {
+  return checked_points(network, solve(network, {set, method, true, true, {.threads = 2}}, {nullptr, slice}));
+}
+
+Statistics effort_of(const Network& network, Method method) {
+  Statistics statistics;
+  BOOST_CHECK_EQUAL(
+      solve(network, {.method = method, .presolve = false, .run = {.statistics = &statistics}}).size(), 6);
+  return statistics;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(larger_networks)
+
+// If no flow lies under any edge or beyond either end, no extreme point is missing.
+BOOST_AUTO_TEST_CASE(lemon_finds_nothing_under_the_front) {
+  for (const Network& network : {ring_network(1, 60, 400, 40, 3), ring_network(2, 300, 1500, 200, 100),
+                                 ring_network(3, 2500, 9000, 12, 20)}) {
+    const Front front = solve(network, {.set = Set::extreme, .with_flows = true, .run = {.threads = 1}});
+    BOOST_REQUIRE_GT(front.size(), 5);
+    std::vector<Costs> weights{{10'000'000, 1}, {1, 10'000'000}};
+    for (std::size_t i = 1; i < front.size(); ++i) {
+      weights.push_back({front.cost(i - 1)[1] - front.cost(i)[1], front.cost(i)[0] - front.cost(i - 1)[0]});
+    }
+    for (const Costs& weight : weights)
+      BOOST_CHECK_EQUAL(lemon_optimum(network, weight), least_weighted(front, weight));
+    BOOST_CHECK(points_by(network, Set::extreme, Method::automatic, 1e-3) == checked_points(network, front));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(lemon_agrees_on_random_weights_of_many_objectives) {
+  std::mt19937_64 random(1);
+  for (const int objectives : {3, 6, max_objectives}) {
+    const Network network = ring_network(objectives, 12, objectives == 3 ? 80 : 30, 4, 20, objectives);
+    const Front front = solve(network, {.set = Set::extreme, .with_flows = true});
+    BOOST_REQUIRE_GT(checked_points(network, front).size(), 5);
+    for (int trial = 0; trial < 200; ++trial) {
+      Costs weight(objectives);
+      for (Int& each : weight) each = Int{1} << random() % 10;
+      BOOST_REQUIRE_EQUAL(lemon_optimum(network, weight), least_weighted(front, weight));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(auto_agrees_with_cbc_on_wide_faces) {
+  for (unsigned seed = 0; seed < 3; ++seed) {
+    const Network network = ring_network(seed, 10, 34, 2, 12, 2, true);
+    const Labelled expected = points_by(network, Set::supported, Method::compact_epsilon);
+    BOOST_CHECK(points_by(network, Set::supported, Method::automatic) == expected);
+    BOOST_CHECK(points_by(network, Set::supported, Method::automatic, 0) == expected);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(auto_agrees_with_enumeration_on_wide_faces_full_of_gaps) {
+  for (unsigned seed = 0; seed < 4; ++seed) {
+    const Network network = ring_network(seed, 14, 34, 1, 400, 2, true);
+    BOOST_CHECK(points_by(network, Set::supported, Method::automatic) ==
+                points_by(network, Set::supported, Method::all_flows));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(auto_agrees_with_cbc_on_complete_fronts) {
+  for (unsigned seed = 0; seed < 4; ++seed) {
+    const Network network =
+        seed < 3 ? ring_network(seed, 20, 80, 12, 12) : ring_network(seed, 8, 26, 4, 9, 3);
+    const Labelled expected = points_by(network, Set::nondominated, Method::compact_epsilon);
+    BOOST_CHECK_GT(expected.size(), points_by(network, Set::supported, Method::automatic).size());
+    BOOST_CHECK(points_by(network, Set::nondominated, Method::automatic) == expected);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_papers_numbers_of_flows) {
+  const auto count = [](const Network& network, Method method) {
+    return count_flows(network, {method}).digits;
+  };
+  const std::vector<std::string> first{"726", "7986", "87846", "966306", "10629366"};
+  const std::vector<std::string> second{"56", "126", "252", "462", "792", "1287"};
+  for (int i = 0; i < 5; ++i)
+    BOOST_CHECK_EQUAL(count(first_example(5 + i, 10, 5), Method::automatic), first[i]);
+  for (int i = 0; i < 6; ++i)
+    BOOST_CHECK_EQUAL(count(second_example(5 + i, 5), Method::all_flows), second[i]);
+  for (const Method method : {Method::automatic, Method::all_flows}) {
+    BOOST_CHECK_EQUAL(count(first_example(20, 1, 5), method), "786432");
+    BOOST_CHECK_EQUAL(count(second_example(20, 5), method), "33649");
+  }
+  BOOST_CHECK_EQUAL(count(first_example(103, 9, 0), Method::automatic), "1" + std::string(100, '0'));
+}
+
+BOOST_AUTO_TEST_CASE(without_presolve_the_methods_do_the_papers_work) {
+  BOOST_CHECK_EQUAL(effort_of(first_example(9, 10, 5), Method::distinct_cost).branches, 6);
+  BOOST_CHECK_EQUAL(effort_of(second_example(10, 5), Method::distinct_cost).branches, 1287);
+  BOOST_CHECK_EQUAL(effort_of(first_example(6, 10, 5), Method::all_flows).branches, 7986);
+  BOOST_CHECK_EQUAL(effort_of(second_example(10, 5), Method::epsilon).ilp_solves, 5);
+  BOOST_CHECK_EQUAL(effort_of(second_example(10, 5), Method::compact_epsilon).ilp_solves, 5);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace flowfront::test
