@@ -4,7 +4,7 @@ project(flowfront VERSION 1.0.0 LANGUAGES CXX
 
 option(FLOWFRONT_COMMAND "Build the flowfront command, which needs MPI" ${PROJECT_IS_TOP_LEVEL})
 option(FLOWFRONT_TESTS "Build the tests and the benchmarks" OFF)
-option(FLOWFRONT_UNITY "Compile each layer as one unit, which builds sooner from scratch" OFF)
+option(FLOWFRONT_UNITY "Compile each layer as one unit, which builds sooner from scratch" ON)
 option(FLOWFRONT_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -15,6 +15,10 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
 # The static library may end up in a shared one, and must inline as freely there as in a program.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-fno-semantic-interposition)
+if(FLOWFRONT_UNITY)
+  # GCC takes the included sources for headers.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+endif()
 
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
@@ -40,10 +44,6 @@ foreach(source ${library_sources})
   string(REGEX MATCH "([^/]+)/[^/]+$" _ ${source})
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
 endforeach()
-if(FLOWFRONT_UNITY)
-  # GCC takes the included sources for headers.
-  target_compile_options(flowfront PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
-endif()
 # Files whose private names clash with a neighbour's.
 set_source_files_properties(src/search/parametric_search.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
@@ -62,6 +62,7 @@ if(FLOWFRONT_COMMAND)
   file(GLOB mpi_sources CONFIGURE_DEPENDS src/runtime/mpi_*.cpp)
   file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
   add_library(flowfront_cli OBJECT ${cli_sources})
+  set_target_properties(flowfront_cli PROPERTIES UNITY_BUILD ${FLOWFRONT_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_compile_definitions(flowfront_cli PRIVATE FLOWFRONT_VERSION="${PROJECT_VERSION}")
   target_link_libraries(flowfront_cli PUBLIC flowfront_internals PRIVATE CLI11::CLI11)
 
