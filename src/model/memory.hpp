@@ -1,10 +1,18 @@
+// How much memory there is, within the limits of the process's control groups, which is how SLURM
+// enforces --mem. The system grants more than it has, and kills the process once the pages are touched.
 #pragma once
 
 #include <string_view>
 
 namespace flowfront {
 
-/// Throws `Error` if `count` items cannot fit the machine's memory. `what` names them, in the plural.
+/// Asking the system costs more than filling this much.
+inline constexpr double least_bytes_to_check = 64 << 20;
+
+/// What is free now. Infinite where the system does not tell.
+double available_memory_bytes();
+
+/// Throws `Error` if `count` items could never fit. `what` names them, in the plural.
 void require_memory_for(double count, double bytes_each, std::string_view what);
 
 }  // namespace flowfront

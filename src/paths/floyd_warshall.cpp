@@ -11,15 +11,13 @@
 #include <new>
 
 #include "flowfront/error.hpp"
-#include "paths/floyd_warshall_memory.hpp"
+#include "model/memory.hpp"
 
 namespace flowfront {
 namespace {
 
 /// Up to here a whole round takes about as long as waking a thread.
 constexpr int most_tiles_without_tasks = 4;
-/// Asking the system for its free memory costs more than closing a table below this size.
-constexpr double least_bytes_to_check = 64 << 20;
 
 template <class Step>
 void for_each_step(int count, bool as_tasks, const Step& step) {
@@ -93,7 +91,6 @@ class TiledTable {
     storage_.reset();
     capacity_ = 0;
     const double bytes = static_cast<double>(side * side) * sizeof(Tile);
-    // The system grants more than it has, and kills the process once the pages are touched.
     if (bytes < least_bytes_to_check || bytes <= available_memory_bytes()) {
       storage_.reset(new (std::nothrow) Tile[side * side]);
     }
