@@ -14,7 +14,9 @@ std::vector<Subtree> visit_all_flows(const Circulation& graph, std::vector<Subtr
   Partition partition(graph);
   ProperCycleFinder rule(graph);
   const auto at_flow = [&] { return visit(partition.cost(), partition.flow()); };
-  return partition.run(std::move(subtrees), rule, at_flow, budget, effort);
+  std::vector<Subtree> left = partition.run(std::move(subtrees), rule, at_flow, budget, effort);
+  if (budget.parts > 1 && !left.empty()) partition.halve_last(left, rule);
+  return left;
 }
 
 }  // namespace flowfront

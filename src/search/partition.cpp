@@ -3,8 +3,11 @@
 namespace flowfront {
 
 std::vector<std::vector<Subtree>> deal(std::vector<Subtree> subtrees, int parts) {
-  std::vector<std::vector<Subtree>> hands(std::min(parts, count_of(subtrees)));
-  for (std::size_t i = 0; i < subtrees.size(); ++i) hands[i % hands.size()].push_back(std::move(subtrees[i]));
+  std::vector<std::vector<Subtree>> hands;
+  for (; parts > 1 && hands.size() < 2 && !subtrees.empty(); subtrees.pop_back()) {
+    hands.emplace_back().push_back(std::move(subtrees.back()));
+  }
+  if (!subtrees.empty()) hands.push_back(std::move(subtrees));
   return hands;
 }
 
@@ -27,6 +30,26 @@ Subtree Partition::present_subtree() const {
     if (lost != 0) subtree.lost_room.push_back({dart, lost});
   }
   return subtree;
+}
+
+void Partition::halve_at(const std::vector<int>& cycle, std::vector<Subtree>& subtrees) {
+  const int branch = cycle.front();
+  const Int own_room = room_[branch];
+  Int room = own_room;
+  for (const int dart : cycle) room = std::min(room, room_[dart]);
+  const Int units = (room + 1) / 2;
+
+  room_[branch] = units - 1;
+  subtrees.back() = present_subtree();
+
+  room_[branch] = own_room;
+  for (const int dart : cycle) {
+    room_[dart] -= units;
+    room_[reverse(dart)] += units;
+    flow_[arc_of(dart)] += along(dart, units);
+  }
+  room_[reverse(branch)] = 0;
+  subtrees.push_back(present_subtree());
 }
 
 }  // namespace flowfront

@@ -22,7 +22,8 @@ struct Subtree {
   auto fields() { return std::tie(flow, lost_room); }
 };
 
-/// Deals subtrees out so that every part gets some of the large ones.
+/// Takes subtrees smallest first. If more than one part is wanted, the two largest each become a part and
+/// the others stay together: sizes fall geometrically, so more parts would only be too short to send.
 std::vector<std::vector<Subtree>> deal(std::vector<Subtree> subtrees, int parts);
 
 class Partition {
@@ -64,6 +65,14 @@ class Partition {
     return rest;
   }
 
+  /// Cuts the last subtree in the middle of a cycle's room. The partition itself takes off one unit at a
+  /// time, which on wide arcs would leave nearly all work with one worker.
+  template <class Rule>
+  void halve_last(std::vector<Subtree>& subtrees, Rule& rule) {
+    load(subtrees.back());
+    if (std::vector<int> cycle; rule.find(room_, cycle)) halve_at(cycle, subtrees);
+  }
+
  private:
   struct Frame {
     int first_dart = 0;
@@ -79,6 +88,7 @@ class Partition {
 
   void load(const Subtree& subtree);
   [[nodiscard]] Subtree present_subtree() const;
+  void halve_at(const std::vector<int>& cycle, std::vector<Subtree>& subtrees);
 
   /// Each arc is saved once per frame, which keeps the undo log bounded too.
   void save(int arc) {

@@ -116,7 +116,7 @@ class Usage(CommandCase):
     def test_a_network_without_an_answer_leaves_no_output(self) -> None:
         self.write("cut.min", "p min 2 1\nn 1 2\nn 2 -2\na 1 2 0 1 1 1\n")
         before = self.files()
-        for command in ["solve -o out", "flows", "flows -o out", "costs --exact 0.5"]:
+        for command in ["solve -o out", "flows", "flows -o out", "flows -o out --checkpoint c", "costs --exact 0.5"]:
             done = self.call(f"{command} cut.min --quiet", 3)
             self.assertIn("infeasible", done.stderr)
             self.assertEqual(done.stdout, "")

@@ -56,7 +56,7 @@ BOOST_AUTO_TEST_SUITE(larger_networks)
 
 // If no flow lies under any edge or beyond either end, no extreme point is missing.
 BOOST_AUTO_TEST_CASE(lemon_finds_nothing_under_the_front) {
-  for (const Network& network : {ring_network(1, 60, 400, 40, 3), ring_network(2, 300, 1500, 200, 100),
+  for (const Network& network : {ring_network(1, 60, 1200, 200, 4), ring_network(2, 300, 1500, 200, 100),
                                  ring_network(3, 2500, 9000, 12, 20)}) {
     const Front front = solve(network, {.set = Set::extreme, .with_flows = true, .run = {.threads = 1}});
     BOOST_REQUIRE_GT(front.size(), 5);
@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_CASE(auto_agrees_with_enumeration_on_wide_faces_full_of_gaps) {
 BOOST_AUTO_TEST_CASE(auto_agrees_with_cbc_on_complete_fronts) {
   for (unsigned seed = 0; seed < 4; ++seed) {
     const Network network =
-        seed < 3 ? ring_network(seed, 20, 80, 12, 12) : ring_network(seed, 8, 26, 4, 9, 3);
+        seed < 3 ? ring_network(seed, 20, 120, 6, 40) : ring_network(seed, 8, 40, 4, 20, 3);
     const Labelled expected = points_by(network, Set::nondominated, Method::compact_epsilon);
     BOOST_CHECK_GT(expected.size(), points_by(network, Set::supported, Method::automatic).size());
     BOOST_CHECK(points_by(network, Set::nondominated, Method::automatic) == expected);
