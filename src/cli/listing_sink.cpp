@@ -21,6 +21,13 @@ ListingSink::ListingSink(const Invocation& invocation, const Network* network, F
   }
 }
 
+ListingSink::~ListingSink() {
+  std::error_code error;
+  if (spool_ && !has_rows_ && !exists(invocation_.arguments().run.checkpoint, error) && !error) {
+    spool_->forget_marks();
+  }
+}
+
 void ListingSink::open(std::string_view mark) {
   if (spool_ && !mark.empty()) {
     try {

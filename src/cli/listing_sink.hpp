@@ -22,6 +22,7 @@ class ListingSink final : public FlowSink {
 
   /// Without a network, for a run that was stopped while it was reading.
   ListingSink(const Invocation& invocation, const Network* network, Format format);
+  ~ListingSink() override;
 
   void open(std::string_view mark) override;
   bool write(std::string_view flows) override;

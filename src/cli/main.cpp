@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <new>
 #include <string>
 
@@ -58,7 +60,16 @@ Exit guarded(Work work) {
   }
 }
 
+/// Tasks build and drop arrays of the network's size, and fresh pages cost more than filling them.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 Exit run(int argc, char** argv) {
+  keep_freed_memory();
   const double started = clock_seconds();
   const std::atomic<bool>& signalled = stop_on_signals();
   const runtime::MpiSession mpi(argc, argv);

@@ -32,6 +32,8 @@ class Spool {
   void write(std::string_view text);
   /// Makes all that was written durable.
   std::string mark();
+  /// No checkpoint holds a mark any more, so the spool may go unless it is published.
+  void forget_marks() { marked_ = false; }
   void publish();
 
  private:

@@ -37,6 +37,6 @@ Message Cluster::wait() {
   }
 }
 
-double Cluster::pause_after(double quiet_seconds) { return std::clamp(quiet_seconds / 8, 20e-6, 500e-6); }
+double Cluster::pause_after(double quiet_seconds) { return std::clamp(quiet_seconds / 8, 20e-6, 1e-3); }
 
 }  // namespace flowfront::runtime

@@ -87,7 +87,8 @@ std::vector<Layer<Value>> run_programme(const Circulation& graph, const ArcOrder
     for (int index = 0; index < layer.size(); ++index) {
       const Run amounts = allowed_amounts(graph, step, layer.state(index));
       if (amounts.size() <= 0) continue;
-      if ((max_steps -= amounts.size()) < 0) return {};
+      max_steps -= amounts.size();
+      if (max_steps < 0) return {};
       std::copy_n(layer.state(index).begin(), order.slots, outflow.begin());
       send(step, amounts.first, outflow);
       for (Int amount = amounts.first; amount <= amounts.last; ++amount, send(step, 1, outflow)) {

@@ -25,7 +25,8 @@ std::vector<int> starting_forest(const Problem& problem, const std::vector<Int>&
   std::vector<int> up(graph.nodes, none);
   std::vector<Int> distance(graph.nodes, unlimited);
   using Entry = std::pair<Int, int>;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  const auto further = [](const Entry& a, const Entry& b) { return a.first > b.first; };
+  std::priority_queue<Entry, std::vector<Entry>, decltype(further)> queue;
   Int supply = 0;
   for (int arc = problem.real_arcs(); arc < graph.arcs(); ++arc) {
     const bool demand = graph.from(forward_dart(arc)) == problem.hub();

@@ -34,6 +34,12 @@ Int WeightGrid::position_after(CostPair trade, Int first) const {
   return std::max(first, static_cast<Int>(ceil_div(steps_ * paid, paid + gained)));
 }
 
+SweepPace SweepPace::suited_to(const Amounts& flow) {
+  const auto loaded = std::count_if(flow.begin(), flow.end(), [](Int amount) { return amount != 0; });
+  const double crowding = std::sqrt(std::max(64.0, static_cast<double>(loaded)));
+  return {1 / crowding, std::sqrt(crowding)};
+}
+
 Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, SweepPace pace)
     : grid_(grid),
       graph_{basis.graph().nodes, 2, basis.graph().ends, {}, basis.graph().costs},

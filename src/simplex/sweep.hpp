@@ -38,6 +38,8 @@ struct SweepPace {
   double tolerance = 3;     ///< in typical costs per step of the window
 
   auto fields() { return std::tie(window, tolerance); }
+  /// A first guess. The more arcs carry flow, the closer the faces lie and the further potentials move.
+  static SweepPace suited_to(const Amounts& flow);
 };
 
 class Sweep {

@@ -10,6 +10,7 @@ TradeQueue::TradeQueue(const Basis& basis)
       is_watched_(graph_.darts()),
       in_tree_(graph_.arcs()),
       touched_(graph_.nodes + 2) {
+  watches_.reserve(std::min(graph_.arcs(), 1 << 16));
   for (const int up : basis.up_darts()) {
     if (up != none) in_tree_[arc_of(up)] = 1;
   }

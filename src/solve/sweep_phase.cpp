@@ -9,6 +9,8 @@
 namespace flowfront {
 namespace {
 
+constexpr double longest_task = 0.5;
+
 /// Keeps the flows of least first cost, of which the zero flow is one.
 Circulation at_left_end(Circulation graph, const Stop& stop) {
   Potentials potentials(graph);
@@ -61,10 +63,15 @@ void SweepPhase::add_face(Sweep& sweep, CostPair left, FaceList& found, const St
 
 std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, const Budget& budget,
                                           Effort& /*effort*/) const {
+  // Idle workers start from nothing at their own weights, rather than wait for the first basis.
+  if (budget.starving && !range.basis && range.end - range.position == grid_.steps() && grid_.steps() > 1) {
+    return split(range, std::min<Int>(budget.parts, grid_.steps()));
+  }
   Basis basis = optimal_basis(range, budget.stop);
   const double solved = clock_seconds();
   const Point cost = bench_.problem().cost_of(basis.flow());
   if (request_.needs_flows()) found.flows.add(to_sparse(basis.flow()));
+  if (!range.basis) range.pace = SweepPace::suited_to(basis.flow());
   Sweep sweep(grid_, std::move(basis), {cost[0], cost[1]}, range.position, range.pace);
   const Sweep::FaceVisitor visit = [&](CostPair left) { add_face(sweep, left, found, budget.stop); };
   if (range.position == 0) sweep.visit_vertex(visit);
@@ -72,16 +79,21 @@ std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, co
   // Handing a sweep back and taking it up again costs a few passes over the network.
   const double restart = 4 * (clock_seconds() - solved);
   double seconds_left = 0;
+  const auto least_seconds = [&] {
+    if (budget.starving && seconds_left > 4 * restart) return 0.0;
+    // While no worker waits, tasks start long and shorten towards the end of the range.
+    const double guided = budget.starving ? 0 : std::min(seconds_left, longest_task);
+    return solved - budget.start + std::max(10 * restart, guided);
+  };
   do {
     sweep.advance(range.end, visit, budget.stop);
     if (sweep.position() == range.end) return {};
     seconds_left = (clock_seconds() - solved) * static_cast<double>(range.end - sweep.position()) /
                    static_cast<double>(sweep.position() - range.position);
-  } while (!budget.spent(
-      budget.starving && seconds_left > 40 * restart ? 0 : solved - budget.start + 10 * restart));
+  } while (!budget.spent(least_seconds()));
 
   range = {sweep.position(), range.end, sweep.store(), true, sweep.pace()};
-  const bool splits = budget.starving && (budget.seconds <= 0 || seconds_left > 10 * restart);
+  const bool splits = budget.starving && (budget.seconds <= 0 || seconds_left > 4 * restart);
   return split(range, splits ? std::min<Int>(budget.parts, range.end - range.position) : 1);
 }
 
