@@ -102,13 +102,15 @@ BOOST_AUTO_TEST_CASE(auto_agrees_with_enumeration_on_wide_faces_full_of_gaps) {
 }
 
 BOOST_AUTO_TEST_CASE(auto_agrees_with_cbc_on_complete_fronts) {
-  for (unsigned seed = 0; seed < 4; ++seed) {
+  std::size_t unsupported[2] = {};
+  for (unsigned seed = 0; seed < 8; ++seed) {
     const Network network =
-        seed < 3 ? ring_network(seed, 20, 120, 6, 40) : ring_network(seed, 8, 40, 4, 20, 3);
+        seed % 2 == 0 ? ring_network(seed, 40, 300, 8, 100) : ring_network(seed, 18, 100, 3, 20, 3);
     const Labelled expected = points_by(network, Set::nondominated, Method::compact_epsilon);
-    BOOST_CHECK_GT(expected.size(), points_by(network, Set::supported, Method::automatic).size());
     BOOST_CHECK(points_by(network, Set::nondominated, Method::automatic) == expected);
+    for (const auto& point : expected) unsupported[seed % 2] += point.second == Kind::unsupported ? 1 : 0;
   }
+  BOOST_CHECK_GT(std::min(unsupported[0], unsupported[1]), 10);
 }
 
 BOOST_AUTO_TEST_CASE(the_papers_numbers_of_flows) {
