@@ -108,14 +108,20 @@ def require_same_answer(runs: Sequence[Run], subject: object) -> None:
         raise ToolError(f"the answers differ on {subject}")
 
 
-def wants_repeat(seconds: Sequence[float], most: int) -> bool:
-    """Short runs are repeated, since noise matters there, and long ones are not."""
-    return not seconds or (len(seconds) < most and sum(seconds) < 0.6 * most)
+def fastest_of_each(starts: Sequence[Callable[[], Run]], most: int) -> list[Run]:
+    """The runs take turns, so that a drift in the machine's speed meets them all alike.
+
+    Short runs are repeated, since noise matters there, and long ones are not.
+    """
+    rounds = [[start() for start in starts]]
+    while len(rounds) < most and not any(run.capped for run in rounds[-1]) \
+            and sum(run.seconds for runs in rounds for run in runs) < 0.6 * most * len(starts):
+        rounds.append([start() for start in starts])
+    by_start: list[Sequence[Run]] = list(zip(*rounds))
+    for repeats in by_start:
+        require_same_answer(repeats, "repeats of one run")
+    return [min(repeats, key=lambda run: run.seconds) for repeats in by_start]
 
 
-def fastest(run: Callable[[], Run], most: int) -> Run:
-    runs = [run()]
-    while not runs[-1].capped and wants_repeat([each.seconds for each in runs], most):
-        runs.append(run())
-    require_same_answer(runs, "repeats of one run")
-    return min(runs, key=lambda each: each.seconds)
+def fastest(start: Callable[[], Run], most: int) -> Run:
+    return fastest_of_each([start], most)[0]

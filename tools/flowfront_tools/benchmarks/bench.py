@@ -2,10 +2,10 @@
 import json
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 from ..command_line import ToolError
-from ..program import Program, Run, Words, execute, fastest, launcher, wants_repeat
+from ..program import Program, Run, Words, execute, fastest, fastest_of_each, launcher
 from ..tables import Cell, Figure
 from .instances import Instances
 
@@ -20,9 +20,22 @@ class Bench:
     limit: float
     mpirun: str
 
-    def run(self, *arguments: Any, ranks: int = 1, threads: int = 1) -> Run:
+    def flowfront(self, *arguments: Any, ranks: int = 1, threads: int = 1) -> Callable[[], Run]:
         launch = launcher(self.mpirun, ranks, threads) if ranks > 1 else []
-        return fastest(lambda: self.program.run(arguments, threads, self.limit, launch), self.repeats)
+        return lambda: self.program.run(arguments, threads, self.limit, launch)
+
+    def lemon(self, mode: str, path: Path) -> Callable[[], Run]:
+        def start() -> Run:
+            result = self.helper("benchmark_lemon", [mode, path])
+            seconds = result.pop("seconds")
+            return Run({"seconds": {"solve": seconds}}, False, result.get("points", 1), "", str(result))
+        return start
+
+    def compare(self, *starts: Callable[[], Run]) -> list[Run]:
+        return fastest_of_each(starts, self.repeats)
+
+    def run(self, *arguments: Any) -> Run:
+        return fastest(self.flowfront(*arguments), self.repeats)
 
     def baseline(self, *arguments: Any, outlasts: float) -> Run:
         """Capped, but not before `outlasts` seconds, or else a capped run would prove little."""
@@ -36,12 +49,6 @@ class Bench:
             if (folder / name).exists():
                 return json.loads(execute([folder / name, *arguments]).stdout)
         raise ToolError(f"{name} is not built: run `tools/build --tests`, or build with -DFLOWFRONT_TESTS=ON")
-
-    def lemon(self, mode: str, path: Path) -> Any:
-        results: list[Any] = []
-        while wants_repeat([result["seconds"] for result in results], self.repeats):
-            results.append(self.helper("benchmark_lemon", [mode, path]))
-        return min(results, key=lambda result: float(result["seconds"]))
 
 
 def seconds(run: Run) -> Figure:

@@ -15,8 +15,8 @@ def two_workers(bench: Bench) -> Table:
         (instances.assignment("large-assignment/modolib-n200-01", 200, 2, 40), "solve --set nondominated"),
     ]:
         arguments = *command.split(), instance.path
-        one, ranks, threads = runs = [bench.run(*arguments), bench.run(*arguments, ranks=2),
-                                      bench.run(*arguments, threads=2)]
+        one, ranks, threads = runs = bench.compare(
+            bench.flowfront(*arguments), bench.flowfront(*arguments, ranks=2), bench.flowfront(*arguments, threads=2))
         require_same_answer(runs, instance.name)
         table.add(instance.name, command, seconds(one), seconds(ranks), seconds(one) / seconds(ranks),
                   seconds(threads), seconds(one) / seconds(threads), peak_mebibytes(*runs))

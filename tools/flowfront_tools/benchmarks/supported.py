@@ -16,16 +16,14 @@ def paper_classes(bench: Bench) -> Table:
     classes = {str(number): bench.instances.paper_class(number, bench.count) for number in range(7, 12)}
     measured = {}
     for path in (path for paths in classes.values() for path in paths):
-        search = bench.lemon("dichotomic", path)
+        search, = bench.compare(bench.lemon("dichotomic", path))
         extreme = bench.program.run(["solve", path, "--set", "extreme"])
-        if extreme.rows != search["points"]:
-            raise ToolError(f"{path}: {extreme.rows} extreme points, but {search['points']} on LEMON")
-        measured[path] = bench.run("solve", path), bench.lemon("cold", path)["seconds"], search["seconds"]
+        if extreme.rows != search.rows:
+            raise ToolError(f"{path}: {extreme.rows} extreme points, but {search.rows} on LEMON")
+        measured[path] = [*bench.compare(bench.flowfront("solve", path), bench.lemon("cold", path)), search]
     for name, paths in {**classes, "7 to 11": list(measured)}.items():
         runs = [measured[path][0] for path in paths]
-        ours = mean([seconds(run) for run in runs])
-        cold = mean([Figure(measured[path][1]) for path in paths])
-        dichotomic = mean([Figure(measured[path][2]) for path in paths])
+        ours, cold, dichotomic = (mean([seconds(measured[path][k]) for path in paths]) for k in range(3))
         table.add(name, len(paths), ours, cold, dichotomic, ours / cold, dichotomic / cold, peak_mebibytes(*runs))
     return table
 
@@ -34,11 +32,12 @@ def _sweep(bench: Bench, title: str, description: str) -> Table:
     table = Table(title, ["instance", "set", "points", "seconds", "LEMON, s", "units", "times the extreme set",
                           "peak MiB"], UNIT)
     instance = bench.instances.family(description)
-    unit = Figure(bench.lemon("cold", instance.path)["seconds"])
-    runs = {name: bench.run("solve", instance.path, "--set", name) for name in ("extreme", "supported")}
-    for name, run in runs.items():
-        table.add(instance.name, name, points(run), seconds(run), unit, seconds(run) / unit,
-                  seconds(run) / seconds(runs["extreme"]), peak_mebibytes(run))
+    sets = "extreme", "supported"
+    unit, *runs = bench.compare(bench.lemon("cold", instance.path),
+                                *(bench.flowfront("solve", instance.path, "--set", name) for name in sets))
+    for name, run in zip(sets, runs):
+        table.add(instance.name, name, points(run), seconds(run), seconds(unit), seconds(run) / seconds(unit),
+                  seconds(run) / seconds(runs[0]), peak_mebibytes(run))
     return table
 
 
