@@ -9,6 +9,9 @@
 
 namespace flowfront::io {
 
+/// The mode of a new file, before the umask.
+inline constexpr mode_t anyone_may_edit = 0666;
+
 /// Owns an open file. A negative number is no file.
 class Descriptor {
  public:

@@ -15,8 +15,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr mode_t anyone_may_edit = 0666;
-
 bool is_standard_stream(const fs::path& path) { return path.empty() || path == "-"; }
 
 /// /dev/stdout and its like lead to /proc/PID/fd, and stand for a file that the shell has opened.

@@ -49,7 +49,6 @@ void Spool::cut_to(Position position) {
 }
 
 void Spool::start() {
-  constexpr mode_t anyone_may_edit = 0666;
   Descriptor file(::open(path_.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, anyone_may_edit));
   if (!file) destination_.fail();
   lock(file);

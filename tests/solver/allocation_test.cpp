@@ -6,8 +6,11 @@
 #include "flowfront/solve.hpp"
 #include "solver/networks.hpp"
 
+#ifndef __has_feature
+#define __has_feature(name) 0
+#endif
 // AddressSanitizer needs its own operator new.
-#ifndef __SANITIZE_ADDRESS__
+#if !defined(__SANITIZE_ADDRESS__) && !__has_feature(address_sanitizer)
 
 namespace {
 thread_local std::size_t allocations = 0;
