@@ -9,6 +9,7 @@
 
 #include "runtime/cluster.hpp"
 #include "runtime/cpus.hpp"
+#include "runtime/other_threads.hpp"
 
 namespace flowfront::runtime {
 namespace {
@@ -93,6 +94,11 @@ MpiSession::MpiSession(int& argc, char**& argv) : started_(under_launcher()) {
   if (!started_) return;
   int granted = MPI_THREAD_SINGLE;
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &granted);
+#ifdef OPEN_MPI
+  // Open MPI 4 leaves an event of its start to a helper thread. On a busy node a short run can end first,
+  // and the event then calls code that MPI_Finalize has unloaded.
+  await_other_threads(1);
+#endif
   Cluster::Shape shape{.allows_threads = granted >= MPI_THREAD_FUNNELED};
   MPI_Comm_rank(MPI_COMM_WORLD, &shape.rank);
   MPI_Comm_size(MPI_COMM_WORLD, &shape.size);
