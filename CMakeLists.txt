@@ -44,8 +44,6 @@ foreach(source ${library_sources})
   string(REGEX MATCH "([^/]+)/[^/]+$" _ ${source})
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
 endforeach()
-# Files whose private names clash with a neighbour's.
-set_source_files_properties(src/search/parametric_search.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # For the command, tests and benchmarks, which reach behind the public headers.
 add_library(flowfront_internals INTERFACE)

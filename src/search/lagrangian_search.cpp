@@ -12,16 +12,16 @@
 namespace flowfront {
 namespace {
 
-struct Column {
+struct KnownFlow {
   Point cost;
   Amounts flow;
 };
 
-struct Node {
+struct Subproblem {
   Basis basis;
-  std::vector<int> arcs{};                               ///< those not fixed yet
-  std::vector<std::shared_ptr<const Column>> columns{};  ///< flows of this node
-  Point cost{};                                          ///< of the basis's flow
+  std::vector<int> arcs{};                                  ///< those not fixed yet
+  std::vector<std::shared_ptr<const KnownFlow>> columns{};  ///< flows of this node
+  Point cost{};                                             ///< of the basis's flow
 };
 
 template <class Cost>
@@ -46,7 +46,7 @@ class Search {
       rows_.push_back(k);
       scales_.push_back((graph.arcs() + 1) / size);
     }
-    Node root{Basis(graph, SpanningForest(graph).up)};
+    Subproblem root{Basis(graph, SpanningForest(graph).up)};
     root.arcs = movable_arcs(root.basis);
     root.cost.resize(graph.objectives);
     add_column(root);
@@ -72,20 +72,20 @@ class Search {
   }
 
  private:
-  static void add_column(Node& node) {
-    node.columns.push_back(std::make_shared<const Column>(Column{node.cost, node.basis.flow()}));
+  static void add_column(Subproblem& node) {
+    node.columns.push_back(std::make_shared<const KnownFlow>(KnownFlow{node.cost, node.basis.flow()}));
   }
 
-  static bool allows(const Node& node, int arc, const Column& column) {
+  static bool allows(const Subproblem& node, int arc, const KnownFlow& column) {
     const Int change = column.flow[arc] - node.basis.flow()[arc];
     return change <= node.basis.room()[forward_dart(arc)] && -change <= node.basis.room()[backward_dart(arc)];
   }
 
-  static void drop_columns(Node& node, int arc) {
+  static void drop_columns(Subproblem& node, int arc) {
     std::erase_if(node.columns, [&](const auto& column) { return !allows(node, arc, *column); });
   }
 
-  void play(const Node& node) {
+  void play(const Subproblem& node) {
     payoff_.clear();
     for (const auto& column : node.columns) {
       for (std::size_t row = 0; row < rows_.size(); ++row) {
@@ -106,7 +106,7 @@ class Search {
   }
 
   /// Returns false if the node is empty.
-  bool bound(Node& node, bool thorough) {
+  bool bound(Subproblem& node, bool thorough) {
     for (int round = 0; round < 100; ++round) {
       play(node);
       if (!thorough && round > 0 && game_.value() < 0) return true;  // no weights can prune it
@@ -122,7 +122,7 @@ class Search {
   }
 
   /// Moves to the optimum for `weights_`, and fixes what that proves. Returns false if the node is empty.
-  bool optimise(Node& node) {
+  bool optimise(Subproblem& node) {
     simplex_.minimise_sum(node.basis, node.arcs, weights_, stop_);
     node.cost = graph_.cost_of(node.basis.flow());
     if (is_within(node.cost, corner_)) {
@@ -151,11 +151,11 @@ class Search {
   }
 
   /// Returns false if the node turned out empty instead.
-  bool branch(Node& node) {
+  bool branch(Subproblem& node) {
     if (split_mix(node)) return true;
     // The mix is a single flow, or rounding hid a bound. A flow outside the box breaks one of its rows,
     // and the optimum of that row is either outside too or another flow.
-    const std::shared_ptr<const Column> column = node.columns.back();
+    const std::shared_ptr<const KnownFlow> column = node.columns.back();
     int row = objective_;
     for (const int k : rows_) row = column->cost[k] > corner_[k] ? k : row;
     weights_ = unit_weight(graph_.objectives, row);
@@ -171,7 +171,7 @@ class Search {
   }
 
   /// Branches on the arc whose amount in the best mix is furthest from whole.
-  bool split_mix(Node& node) {
+  bool split_mix(Subproblem& node) {
     mix_.clear();
     for (std::size_t i = 0; i < node.columns.size(); ++i) {
       if (game_.column_shares()[i] > 1e-9) mix_.emplace_back(node.columns[i].get(), game_.column_shares()[i]);
@@ -204,7 +204,7 @@ class Search {
   }
 
   /// Some column has at most `threshold` on the arc, and some has more.
-  void split(Node& node, int arc, Int threshold, bool low_half_first) {
+  void split(Subproblem& node, int arc, Int threshold, bool low_half_first) {
     ++depth_;
     depth_ == count_of(stack_) ? void(stack_.push_back(node)) : void(stack_[depth_] = node);
     confine(low_half_first ? stack_[depth_] : node, forward_dart(arc), threshold);
@@ -212,11 +212,11 @@ class Search {
   }
 
   /// Keeps the flows that have at most `limit` along the dart.
-  static void confine(Node& node, int dart, Int limit) {
+  static void confine(Subproblem& node, int dart, Int limit) {
     const auto amount = [&](const Amounts& flow) { return along(dart, flow[arc_of(dart)]); };
     std::erase_if(node.columns, [&](const auto& column) { return amount(column->flow) > limit; });
     if (amount(node.basis.flow()) > limit) {
-      const Column& column = *node.columns.back();
+      const KnownFlow& column = *node.columns.back();
       for (const int arc : node.arcs)
         node.basis.send(forward_dart(arc), column.flow[arc] - node.basis.flow()[arc]);
       node.cost = column.cost;
@@ -233,12 +233,12 @@ class Search {
   std::vector<double> scales_;
   Point weights_;
   std::optional<Amounts> best_;
-  std::deque<Node> stack_;  ///< nodes past `depth_` are kept for their memory
+  std::deque<Subproblem> stack_;  ///< nodes past `depth_` are kept for their memory
   int depth_ = 0;
   NetworkSimplex<Cost> simplex_;
   MatrixGame game_;
   std::vector<double> payoff_;
-  std::vector<std::pair<const Column*, double>> mix_;
+  std::vector<std::pair<const KnownFlow*, double>> mix_;
 };
 
 template <class Cost>

@@ -17,7 +17,7 @@ std::string rewritten(std::string_view bytes) {
 
 }  // namespace
 
-void parse(std::string_view bytes) {
+void try_parser(std::string_view bytes) {
   const std::string text = rewritten(bytes);
   require(without_error([&] { return rewritten(text); }) == text);
 }

@@ -13,7 +13,7 @@
 namespace flowfront::fuzz {
 
 /// Each target defines it.
-void parse(std::string_view bytes);
+void try_parser(std::string_view bytes);
 
 inline io::TextInput input_of(std::string_view bytes) {
   static const Stop never;
@@ -35,7 +35,7 @@ auto without_error(Work work) noexcept {
 // NOLINTNEXTLINE(misc-definitions-in-headers): each target is a program of its own
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {
-    flowfront::fuzz::parse({reinterpret_cast<const char*>(data), size});
+    flowfront::fuzz::try_parser({reinterpret_cast<const char*>(data), size});
   } catch (const flowfront::Error& error) {
     flowfront::fuzz::require(error.cause() == flowfront::Error::Cause::input);
   }

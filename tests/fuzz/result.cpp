@@ -20,7 +20,7 @@ std::string json_of(const Front& front) {
 }  // namespace
 
 /// Takes JSON and CSV.
-void parse(std::string_view bytes) {
+void try_parser(std::string_view bytes) {
   const Front front = front_of(bytes);
   const std::string text = json_of(front);
   require(without_error([&] { return json_of(front_of(text)); }) == text);

@@ -4,7 +4,7 @@
 namespace flowfront::fuzz {
 
 /// A form feed parts the arcs from the supplies.
-void parse(std::string_view bytes) {
+void try_parser(std::string_view bytes) {
   const std::size_t split = bytes.find('\f');
   io::TextInput arcs = input_of(bytes.substr(0, split));
   io::TextInput supplies =

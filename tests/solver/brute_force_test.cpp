@@ -1,7 +1,6 @@
 // Every question, method and option against brute force, on seeded tiny multigraphs.
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
-#include <cstdlib>
 
 #include "solve/session.hpp"
 #include "solver/oracle.hpp"
@@ -11,12 +10,6 @@ namespace {
 
 constexpr Method methods[] = {Method::automatic, Method::all_flows, Method::distinct_cost, Method::epsilon,
                               Method::compact_epsilon};
-
-/// FLOWFRONT_TEST_SCALE multiplies the number of networks, for a longer hunt.
-unsigned scaled(unsigned seeds) {
-  const char* const scale = std::getenv("FLOWFRONT_TEST_SCALE");
-  return scale == nullptr ? seeds : seeds * std::stoul(scale);
-}
 
 /// Odd seeds take every task apart after each step, and some of those use two threads.
 Session session_for(unsigned seed) { return seed % 2 == 0 ? Session{} : Session{nullptr, 0}; }

@@ -85,7 +85,7 @@ BOOST_AUTO_TEST_CASE(lemon_agrees_on_random_weights_of_many_objectives) {
 }
 
 BOOST_AUTO_TEST_CASE(auto_agrees_with_cbc_on_wide_faces) {
-  for (unsigned seed = 0; seed < 2; ++seed) {
+  for (unsigned seed = 0; seed < scaled(2); ++seed) {
     const Network network = ring_network(seed, 10, 34, 2, 12, 2, true);
     const Labelled expected = points_by(network, Set::supported, Method::compact_epsilon);
     BOOST_CHECK(points_by(network, Set::supported, Method::automatic) == expected);
@@ -94,7 +94,7 @@ BOOST_AUTO_TEST_CASE(auto_agrees_with_cbc_on_wide_faces) {
 }
 
 BOOST_AUTO_TEST_CASE(auto_agrees_with_enumeration_on_wide_faces_full_of_gaps) {
-  for (unsigned seed = 0; seed < 4; ++seed) {
+  for (unsigned seed = 0; seed < scaled(4); ++seed) {
     const Network network = ring_network(seed, 14, 34, 1, 400, 2, true);
     BOOST_CHECK(points_by(network, Set::supported, Method::automatic) ==
                 points_by(network, Set::supported, Method::all_flows));
@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(auto_agrees_with_enumeration_on_wide_faces_full_of_gaps) {
 
 BOOST_AUTO_TEST_CASE(auto_agrees_with_cbc_on_complete_fronts) {
   std::size_t unsupported[2] = {};
-  for (unsigned seed = 0; seed < 4; ++seed) {
+  for (unsigned seed = 0; seed < 2 * scaled(2); ++seed) {
     const Network network =
         seed % 2 == 0 ? ring_network(seed, 40, 300, 8, 100) : ring_network(seed, 18, 100, 3, 20, 3);
     const Labelled expected = points_by(network, Set::nondominated, Method::compact_epsilon);

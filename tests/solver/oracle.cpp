@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
+#include <cmath>
+#include <cstdlib>
 #include <numeric>
 #include <set>
 
@@ -102,6 +104,11 @@ void enumerate(const Network& network, int index, Costs& excess, Flow& flow,
 }
 
 }  // namespace
+
+unsigned scaled(unsigned seeds) {
+  const char* const scale = std::getenv("FLOWFRONT_TEST_SCALE");
+  return scale == nullptr ? seeds : static_cast<unsigned>(std::ceil(seeds * std::stod(scale)));
+}
 
 Network random_network(unsigned seed, const Shape& shape) {
   std::mt19937_64 random(seed);

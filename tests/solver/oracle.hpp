@@ -21,6 +21,9 @@ struct Shape {
   Int cost = 5;
 };
 
+/// A number of seeds times FLOWFRONT_TEST_SCALE, rounded up: more for a long hunt, fewer for a slow build.
+unsigned scaled(unsigned seeds);
+
 /// A feasible multigraph with loops, lower bounds, negative costs and maximised objectives. Some have
 /// objectives that are constant, repeated or opposed.
 Network random_network(unsigned seed, const Shape& shape);
