@@ -16,51 +16,58 @@ struct Piece {
   [[nodiscard]] int route(int dart) const { return routes[arc_of(dart)] ^ (dart & 1); }
 };
 
-Piece start_piece(Circulation graph, std::span<const int> arcs, Lift& lift) {
-  Piece piece{std::move(graph), {}};
-  piece.routes.reserve(arcs.size());
-  for (const int arc : arcs) piece.routes.push_back(lift.add({forward_dart(arc)}));
-  return piece;
-}
-
 Block finish(Piece piece, const Lift& lift) {
   Block block{std::move(piece.graph), {}};
   for (const int route : piece.routes) block.lift.adopt(lift, route);
   return block;
 }
 
-/// Replaces each chain through nodes of degree two by one arc. The piece is 2-connected.
-Piece contract_series(const Piece& piece, Lift& lift) {
-  const Circulation& graph = piece.graph;
-  const Incidence incidence(graph);
-  Piece result{{.objectives = graph.objectives}, {}};
-  std::vector<int> number(graph.nodes, none);
-  for (int node = 0; node < graph.nodes; ++node) {
-    if (incidence.leaving(node).size() != 2) number[node] = result.graph.nodes++;
+/// Replaces each chain through nodes of degree two by one arc. `route(dart)` gives a dart's route.
+template <class Route>
+Piece contract_series(const Circulation& graph, Route route_of, Lift& lift) {
+  struct Node {
+    int degree = 0;
+    int darts = 0;  ///< the exclusive or of those that start here: given one of two, it gives the other
+    int number = none;
+  };
+  std::vector<Node> nodes(graph.nodes);
+  for (int dart = 0; dart < graph.darts(); ++dart) {
+    ++nodes[graph.from(dart)].degree;
+    nodes[graph.from(dart)].darts ^= dart;
   }
-  if (result.graph.nodes == 0) number[0] = result.graph.nodes++;
+  Piece result{{.objectives = graph.objectives}, {}};
+  for (Node& node : nodes) {
+    if (node.degree != 2) node.number = result.graph.nodes++;
+  }
 
   std::vector<char> used(graph.arcs());
   Point cost(graph.objectives);
-  for (int first = 0; first < graph.darts(); ++first) {
-    if (used[arc_of(first)] || number[graph.from(first)] == none) continue;
+  const auto contract_from = [&](int first) {
     Int forward = unlimited;
     Int backward = unlimited;
     int route = none;
     std::fill(cost.begin(), cost.end(), 0);
     int dart = first;
-    for (;;) {
+    for (;; dart = nodes[graph.to(dart)].darts ^ reverse(dart)) {
       used[arc_of(dart)] = 1;
       forward = std::min(forward, graph.room[dart]);
       backward = std::min(backward, graph.room[reverse(dart)]);
       for (int k = 0; k < graph.objectives; ++k) cost[k] += graph.dart_cost(dart, k);
-      route = route == none ? piece.route(dart) : lift.add({route, piece.route(dart)});
-      if (number[graph.to(dart)] != none) break;
-      const std::span<const int> onward = incidence.leaving(graph.to(dart));
-      dart = onward[onward[0] == reverse(dart) ? 1 : 0];
+      route = route == none ? route_of(dart) : lift.add({route, route_of(dart)});
+      if (nodes[graph.to(dart)].number != none) break;
     }
-    result.graph.add_arc(number[graph.from(first)], number[graph.to(dart)], forward, backward, cost);
+    result.graph.add_arc(nodes[graph.from(first)].number, nodes[graph.to(dart)].number, forward, backward,
+                         cost);
     result.routes.push_back(route);
+  };
+  for (int dart = 0; dart < graph.darts(); ++dart) {
+    if (!used[arc_of(dart)] && nodes[graph.from(dart)].number != none) contract_from(dart);
+  }
+  // What is left are rings on their own.
+  for (int arc = 0; arc < graph.arcs(); ++arc) {
+    if (used[arc]) continue;
+    nodes[graph.from(forward_dart(arc))].number = result.graph.nodes++;
+    contract_from(forward_dart(arc));
   }
   return result;
 }
@@ -112,9 +119,8 @@ bool is_costless(Circulation graph) {
 void split(const Piece& piece, Keep keep, int rounds_left, Lift& lift, std::vector<Block>& blocks) {
   SubgraphBuilder builder(piece.graph.nodes);
   for (const std::vector<int>& arcs : cycle_blocks(piece.graph)) {
-    Piece part{builder.build(piece.graph, arcs, piece.graph.room), {}};
-    for (const int arc : arcs) part.routes.push_back(piece.routes[arc]);
-    part = contract_series(part, lift);
+    const auto route_of = [&](int dart) { return piece.routes[arcs[arc_of(dart)]] ^ (dart & 1); };
+    Piece part = contract_series(builder.build(piece.graph, arcs, piece.graph.room), route_of, lift);
     const bool merged = keep == Keep::points && merge_parallel(part, lift);
     if (rounds_left > 0 && (merged || has_closed_arc(part.graph))) {
       split(part, keep, rounds_left - 1, lift, blocks);
@@ -131,13 +137,16 @@ std::vector<Block> presolve(const Circulation& graph, std::span<const int> arcs,
   constexpr int rounds = 32;
   Lift lift;
   std::vector<Block> blocks;
-  split(start_piece(graph, arcs, lift), keep, rounds, lift, blocks);
+  // A face is mostly long paths of the tree, so contracting first leaves little for the other steps.
+  const auto route_of = [&](int dart) { return lift.add({forward_dart(arcs[arc_of(dart)]) ^ (dart & 1)}); };
+  split(contract_series(graph, route_of, lift), keep, rounds, lift, blocks);
   return blocks;
 }
 
 Block unpresolved(Circulation graph, std::span<const int> arcs) {
   Lift lift;
-  Piece piece = start_piece(std::move(graph), arcs, lift);
+  Piece piece{std::move(graph), {}};
+  for (const int arc : arcs) piece.routes.push_back(lift.add({forward_dart(arc)}));
   return finish(std::move(piece), lift);
 }
 

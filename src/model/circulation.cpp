@@ -58,17 +58,19 @@ Wide Circulation::path_bound(int objective) const {
 Circulation SubgraphBuilder::build(const Circulation& graph, std::span<const int> arcs,
                                    std::span<const Int> room) {
   Circulation part{.objectives = graph.objectives};
-  part.ends.reserve(2 * arcs.size());
-  part.room.reserve(2 * arcs.size());
-  part.costs.reserve(graph.objectives * arcs.size());
-  const auto local = [&](int node) {
-    return local_[node] != none ? local_[node] : local_[node] = part.nodes++;
-  };
+  part.ends.resize(2 * arcs.size());
+  part.room.resize(2 * arcs.size());
+  part.costs.resize(graph.objectives * arcs.size());
+  int dart = 0;
+  auto cost = part.costs.begin();
   for (const int arc : arcs) {
-    const int dart = forward_dart(arc);
-    const int tail = local(graph.from(dart));
-    const int head = local(graph.to(dart));
-    part.add_arc(tail, head, room[dart], room[reverse(dart)], graph.costs_of(arc));
+    for (const int source : {forward_dart(arc), backward_dart(arc)}) {
+      int& node = local_[graph.from(source)];
+      if (node == none) node = part.nodes++;
+      part.ends[dart] = node;
+      part.room[dart++] = room[source];
+    }
+    for (const Int each : graph.costs_of(arc)) *cost++ = each;
   }
   for (const int arc : arcs)
     local_[graph.from(forward_dart(arc))] = local_[graph.to(forward_dart(arc))] = none;

@@ -17,6 +17,12 @@ void require_range(Wide value, Wide limit, std::string_view what) {
 
 Wide span_of(const Arc& arc) { return Wide{arc.capacity} - arc.lower; }
 
+/// The network's objective that a weight picks, or `none`.
+int source_of(const Point& weight) {
+  const auto source = std::find_if(weight.begin(), weight.end(), [](Int each) { return each != 0; });
+  return source == weight.end() ? none : static_cast<int>(source - weight.begin());
+}
+
 }  // namespace
 
 Problem::Problem(const Network& network, const std::vector<Point>& weights, const Reach& reach)
@@ -64,19 +70,24 @@ std::vector<Wide> Problem::excesses() const {
 }
 
 void Problem::copy_arcs(const std::vector<Point>& weights) {
-  Point given(network_.objective_count());
-  Point costs(weights.size());
-  for (int index = 0; index < real_arcs(); ++index) {
-    for (int k = 0; k < count_of(given); ++k) given[k] = network_.cost(index, k);
-    for (int k = 0; k < count_of(costs); ++k) {
-      const Wide cost = dot(weights[k], given);
+  const int arcs = real_arcs();
+  graph_.ends.resize(2 * static_cast<std::size_t>(arcs));
+  graph_.room.resize(graph_.ends.size());
+  graph_.costs.resize(weights.size() * arcs);
+  for (int index = 0; index < arcs; ++index) {
+    const Arc& arc = network_.arc(index);
+    graph_.ends[forward_dart(index)] = arc.tail;
+    graph_.ends[backward_dart(index)] = arc.head;
+    if (arc.lower != 0) exporter_.lower_bounds.push_back({index, arc.lower});
+  }
+  for (std::size_t k = 0; k < weights.size(); ++k) {
+    const int source = source_of(weights[k]);
+    for (int index = 0; source != none && index < arcs; ++index) {
+      const Wide cost = Wide{weights[k][source]} * network_.cost(index, source);
       if (magnitude(cost) > max_path)
         require_range(cost, max_path, fmt::format("a cost of arc {}", index + 1));
-      costs[k] = static_cast<Int>(cost);
+      graph_.costs[index * weights.size() + k] = static_cast<Int>(cost);
     }
-    const Arc& arc = network_.arc(index);
-    graph_.add_arc(arc.tail, arc.head, 0, 0, costs);
-    if (arc.lower != 0) exporter_.lower_bounds.push_back({index, arc.lower});
   }
 }
 
@@ -124,9 +135,8 @@ void Problem::check_totals(const std::vector<Point>& weights) {
       base += cost * lower;
       total += magnitude(cost) * (magnitude(lower) + graph_.room[forward_dart(index)]);
     }
-    const auto source = std::find_if(weights[k].begin(), weights[k].end(), [](Int w) { return w != 0; });
-    const std::string name =
-        source == weights[k].end() ? "" : network_.objectives()[source - weights[k].begin()].name;
+    const int source = source_of(weights[k]);
+    const std::string name = source == none ? "" : network_.objectives()[source].name;
     require_range(total, max_total / headroom, "the total of objective " + name);
     const Wide path = graph_.path_bound(k);
     require_range(path, max_path / headroom, "the cost of a path in objective " + name);

@@ -35,7 +35,7 @@ class Problem {
   /// No path may cost more. Reduced costs, and the price of the hub, are a few times this.
   static constexpr Int max_path = Int{1} << 58;
 
-  /// `weights` gives each of the problem's objectives as a weighted sum of the network's.
+  /// `weights` gives each of the problem's objectives as a multiple of one of the network's, or as zero.
   /// Throws `Error` if supplies do not balance or a sum could overflow. Keeps `network` by reference.
   Problem(const Network& network, const std::vector<Point>& weights, const Reach& reach);
 

@@ -1,6 +1,13 @@
 #include "simplex/trade_queue.hpp"
 
 namespace flowfront {
+namespace {
+
+int close_ways(Int slack, Int limit) {
+  return static_cast<int>(slack <= limit) + 2 * static_cast<int>(slack >= -limit);
+}
+
+}  // namespace
 
 TradeQueue::TradeQueue(const Basis& basis)
     : basis_(basis),
@@ -8,12 +15,18 @@ TradeQueue::TradeQueue(const Basis& basis)
       nodes_(graph_.nodes + 1),
       reference_(graph_.nodes + 1),
       is_watched_(graph_.darts()),
-      in_tree_(graph_.arcs()),
+      ways_(graph_.arcs()),
       touched_(graph_.nodes + 2) {
   watches_.reserve(std::min(graph_.arcs(), 1 << 16));
+  for (int arc = 0; arc < graph_.arcs(); ++arc) note_ways(arc);
   for (const int up : basis.up_darts()) {
-    if (up != none) in_tree_[arc_of(up)] = 1;
+    if (up != none) ways_[arc_of(up)] = 0;
   }
+}
+
+void TradeQueue::note_ways(int arc) {
+  ways_[arc] =
+      (basis_.room()[forward_dart(arc)] > 0 ? 1 : 0) | (basis_.room()[backward_dart(arc)] > 0 ? 2 : 0);
 }
 
 void TradeQueue::open(CostPair weight, Int tolerance, std::vector<int>& ties) {
@@ -46,27 +59,33 @@ void TradeQueue::rebase_all() {
     reference_[at] = weighed(nodes_[at].potential);
     nodes_[at].stray = 0;
   }
-  // Close darts are gathered without a branch: too many are close for one to be predicted.
+  // Close arcs are gathered without a branch: too many are close for one to be predicted.
   constexpr int batch = 512;
   int close[batch];
-  const Int* const room = basis_.room().data();
   const Int limit = 2 * tolerance_;
-  for (int first = 0; first < graph_.darts(); first += batch) {
-    int found = 0;
-    for (int dart = first; dart < std::min(first + batch, graph_.darts()); dart += 2) {
-      const Int slack = weighed({graph_.costs[dart], graph_.costs[dart + 1]}) +
-                        reference_[graph_.ends[dart]] - reference_[graph_.ends[dart + 1]];
-      const int outside = in_tree_[arc_of(dart)] ^ 1;
-      close[found] = dart;
-      found += outside & static_cast<int>(room[dart] > 0) & static_cast<int>(slack <= limit);
-      close[found] = dart + 1;
-      found += outside & static_cast<int>(room[dart + 1] > 0) & static_cast<int>(-slack <= limit);
+  const CostPair weight = weight_;
+  const Int* const costs = graph_.costs.data();
+  const int* const ends = graph_.ends.data();
+  const Int* const reference = reference_.data();
+  const std::uint8_t* const ways = ways_.data();
+  for (std::ptrdiff_t first = 0; first < graph_.arcs(); first += batch) {
+    std::ptrdiff_t found = 0;
+    for (std::ptrdiff_t arc = first, end = std::min<std::ptrdiff_t>(first + batch, graph_.arcs()); arc < end;
+         ++arc) {
+      const Int slack = weight.first * costs[2 * arc] + weight.second * costs[2 * arc + 1] +
+                        reference[ends[2 * arc]] - reference[ends[2 * arc + 1]];
+      const int near = close_ways(slack, limit) & ways[arc];
+      close[found] = static_cast<int>(4 * arc) + near;
+      found += static_cast<int>(near != 0);
     }
-    for (int i = 0; i < found; ++i) {
-      if (!is_watched_[close[i]]) watch(close[i]);
-    }
+    for (std::ptrdiff_t i = 0; i < found; ++i) watch_ways(close[i] / 4, close[i] % 4);
   }
   work_.straying += graph_.arcs() / 4;
+}
+
+inline void TradeQueue::watch_ways(int arc, int ways) {
+  if ((ways & 1) != 0 && !is_watched_[forward_dart(arc)]) watch(forward_dart(arc));
+  if ((ways & 2) != 0 && !is_watched_[backward_dart(arc)]) watch(backward_dart(arc));
 }
 
 void TradeQueue::watch(int dart) {
@@ -105,7 +124,7 @@ int TradeQueue::pop(CostPair trade) {
 }
 
 void TradeQueue::opened(int dart) {
-  in_tree_[arc_of(dart)] = 0;
+  note_ways(arc_of(dart));
   if (!is_watched_[dart]) watch(dart);
 }
 
@@ -117,18 +136,16 @@ void TradeQueue::rebase(int node) {
   const std::span<const int> darts = incidence_->leaving(node);
   work_.straying += count_of(darts);
   for (const int out : darts) {
-    const Int slack = weighed(pair_cost(graph_, out)) + reference_[node] - reference_[graph_.to(out)];
-    for (const int dart : {out, reverse(out)}) {
-      if ((dart == out ? slack : -slack) <= limit && basis_.room()[dart] > 0 && !is_watched_[dart] &&
-          !in_tree_[arc_of(dart)]) {
-        watch(dart);
-      }
-    }
+    const int arc = arc_of(out);
+    const int dart = forward_dart(arc);
+    const Int slack =
+        weighed(pair_cost(graph_, dart)) + reference_[graph_.from(dart)] - reference_[graph_.to(dart)];
+    if (const int near = close_ways(slack, limit) & ways_[arc]; near != 0) watch_ways(arc, near);
   }
 }
 
 void TradeQueue::moved(int top, bool holds_tail, CostPair entering) {
-  in_tree_[arc_of(basis_.node(top).up)] = 1;
+  ways_[arc_of(basis_.node(top).up)] = 0;
   int first = top;
   int count = basis_.node(top).size;
   // Only differences of potentials matter, so the smaller side of the cut moves, as long as the drift

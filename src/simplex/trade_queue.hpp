@@ -79,6 +79,8 @@ class TradeQueue {
   [[nodiscard]] Int weighed(CostPair cost) const {
     return weight_.first * cost.first + weight_.second * cost.second;
   }
+  void note_ways(int arc);
+  void watch_ways(int arc, int ways);
   void watch(int dart);
   void consider(int index);
   void rebase(int node);
@@ -91,7 +93,8 @@ class TradeQueue {
   std::vector<Int> reference_;
   std::vector<Watch> watches_;
   std::vector<std::uint8_t> is_watched_;
-  std::vector<std::uint8_t> in_tree_;  ///< per arc
+  /// Per arc outside the tree: bit 0 if its forward dart has room, and bit 1 if its backward dart has.
+  std::vector<std::uint8_t> ways_;
   std::priority_queue<Event> events_;
   std::vector<int> touched_;
   CostPair weight_;
