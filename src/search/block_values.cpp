@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "search/all_flows.hpp"
+#include "search/cycle_lines.hpp"
 #include "search/cycle_walk.hpp"
 #include "search/distinct_cost.hpp"
 #include "search/gap_closer.hpp"
@@ -51,9 +52,15 @@ void start(ValueSearch& search, Method method, ValueLog& log, const Stop& stop) 
   }
   log.add_flow(search.highest, basis.flow());
   if (search.highest == 1) return;
-  // The programme may spend about what the walk would.
-  const Int steps = std::clamp<Int>(search.highest, 100, 1'000'000) * 4;
-  if (!find_values_by_programme(block, steps, log, stop)) search.unwalked = {{1, search.highest - 1}};
+  // Each attempt may spend about what the walk would.
+  const Int size = std::clamp<Int>(search.highest, 100, 1'000'000);
+  CycleLines from_above(basis, -1, log, stop);
+  if (from_above.settle_all(search.highest, size) || find_values_by_programme(block, 4 * size, log, stop))
+    return;
+  const Int last = search.highest - 1 - from_above.settle_gaps(search.highest - 1, size);
+  minimise_in_order(basis, {{1}}, stop);
+  const Int first = 1 + CycleLines(basis, 1, log, stop).settle_gaps(last, size);
+  if (first <= last) search.unwalked = {{first, last}};
 }
 
 Runs missing(const Runs& ranges, const ValueSet& values) {

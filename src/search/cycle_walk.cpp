@@ -17,7 +17,7 @@ class Walker {
 
   /// Returns whether the target was reached.
   bool chase(Int target, const Stop& stop) {
-    const Int patience = 12 * Int{graph_.arcs()} + 100;
+    const Int patience = 12 * Int{graph_.arcs()} + 1500;
     Int nearest = magnitude(target - value_);
     for (Int idle = 0; idle < patience && nearest > 0; ++idle) {
       if (step(target) || magnitude(target - value_) < nearest) idle = 0;
@@ -42,10 +42,21 @@ class Walker {
     Pivot pivot = basis_.plan(dart);
     const Int wish = towards ? std::max<Int>(distance / cost, 1) : cost == 0 ? (pivot.amount + 1) / 2 : 1;
     // Any dart of the cycle may leave the tree here, blocking or not; changing trees varies the cycles.
-    pivot.amount = std::min(pivot.amount, wish);
+    const Int room = pivot.amount;
+    pivot.amount = std::min(room, wish);
+    const bool is_new = cost != 0 && room > 0 && wanted(value_ + cost * pivot.amount);
+    if (is_new) log_line(pivot, cost, pivot.amount, room);
     basis_.perform(pivot, potential_, cost);
     value_ += cost * pivot.amount;
-    return cost != 0 && pivot.amount > 0 && wanted(value_) && log_.add_flow(value_, basis_.flow());
+    return is_new;
+  }
+
+  /// The values further around the same cycle cost no search, and spare the walk most of its later steps.
+  void log_line(const Pivot& pivot, Int cost, Int least, Int room) {
+    const Int most = cost > 0 ? std::min(room, least + 256) : least;
+    for (Int amount = least; amount <= most && value_ + cost * amount <= range_.last; ++amount) {
+      log_.add(value_ + cost * amount, [&] { return to_sparse(basis_.flow_after(pivot, amount)); });
+    }
   }
 
   [[nodiscard]] bool wanted(Int value) const {

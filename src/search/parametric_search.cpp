@@ -99,7 +99,7 @@ class ParametricSearch::Tree {
       if (Wide{trade.first} * needed > spare.first) return branch(node, pivot, chosen, needed);
       const Int most = trade.first == 0 ? pivot.amount : std::min(pivot.amount, spare.first / trade.first);
       const Int amount = leftwards ? most : needed;
-      accept(node.cost + step * amount, flow_after(node, pivot, amount));
+      accept(node.cost + step * amount, node.basis.flow_after(pivot, amount));
     }
   }
 
@@ -144,12 +144,6 @@ class ParametricSearch::Tree {
     if (pivot.leaving != none) list(node, reverse(pivot.leaving));
   }
 
-  static Amounts flow_after(const Node& node, const Pivot& pivot, Int amount) {
-    Amounts flow = node.basis.flow();
-    node.basis.for_cycle(pivot, [&](int dart) { flow[arc_of(dart)] += along(dart, amount); });
-    return flow;
-  }
-
   void accept(CostPair cost, Amounts flow) {
     corner_.first = cost.first - 1;
     best_ = std::move(flow);
@@ -178,7 +172,7 @@ class ParametricSearch::Tree {
   bool branch(Node& node, const Pivot& pivot, int chosen, Int needed) {
     const CostPair step = node.reduced(node.darts[chosen]);
     for (const Int amount : {needed - 1, needed}) {
-      const auto flow = [&] { return flow_after(node, pivot, amount); };
+      const auto flow = [&] { return node.basis.flow_after(pivot, amount); };
       observe(node.cost + step * amount, std::ref(flow));
     }
     if (misses_lattice(node)) return false;

@@ -40,15 +40,24 @@ std::vector<int> Basis::up_darts() const {
 }
 
 int Basis::join_of(int one, int other) const {
-  // Which side climbs is a coin toss, so this is written to need no branch.
   while (one != other) {
-    const Node& first = nodes_[one];
-    const Node& second = nodes_[other];
-    const int climbs = -static_cast<int>(first.size < second.size);
-    one ^= (one ^ first.parent) & climbs;
-    other ^= (other ^ second.parent) & ~climbs;
+    int& lower = nodes_[one].size < nodes_[other].size ? one : other;
+    lower = nodes_[lower].parent;
   }
   return one;
+}
+
+// Climbs from both nodes to their join. Which side climbs is a coin toss, so this needs no branch.
+void Basis::move_size(int from, int to, int size) {
+  while (from != to) {
+    const Node& loser = nodes_[from];
+    const Node& gainer = nodes_[to];
+    const int climbs = -static_cast<int>(loser.size < gainer.size);
+    const int at = to ^ ((to ^ from) & climbs);
+    from ^= (from ^ loser.parent) & climbs;
+    to ^= (to ^ gainer.parent) & ~climbs;
+    nodes_[at].size += (size ^ climbs) - climbs;
+  }
 }
 
 // Flow runs from the join down to the entering dart, and from there up to the join. The last dart to
@@ -71,7 +80,7 @@ Pivot Basis::plan(int entering, bool bland) const {
       }
       tail = nodes_[tail].parent;
       // Most pivots are degenerate, and in a strongly feasible basis nothing later can block then.
-      if (down_room == 0 && !bland) tail = head = join_of(tail, head);
+      if (down_room == 0 && !bland) tail = head = none;
     } else {
       const int up = nodes_[head].up;
       if (up != none &&
@@ -90,6 +99,12 @@ Pivot Basis::plan(int entering, bool bland) const {
   if (own_room <= down_room) return {entering, entering, tail, none, false, own_room};
   const int up = nodes_[down_cut].up;
   return {entering, up == none ? none : reverse(up), tail, down_cut, true, down_room};
+}
+
+Amounts Basis::flow_after(const Pivot& pivot, Int amount) const {
+  Amounts flow = flow_;
+  for_cycle(pivot, [&](int dart) { flow[arc_of(dart)] += along(dart, amount); });
+  return flow;
 }
 
 void Basis::replace_last(int from, int old_last, int new_last) {
@@ -124,7 +139,7 @@ int Basis::exchange(const Pivot& pivot) {
 
   link(cut.previous, nodes_[cut.last].next);
   replace_last(cut.parent, cut.last, cut.previous);
-  for (int at = cut.parent; at != pivot.join; at = nodes_[at].parent) nodes_[at].size -= cut.size;
+  move_size(cut.parent, anchor, cut.size);
 
   // Turning the parent links around first lets the stem be walked downwards.
   for (int at = top, below = none; below != pivot.cut;) {
@@ -140,7 +155,6 @@ int Basis::exchange(const Pivot& pivot) {
   link(nodes_[top].last, nodes_[anchor].next);
   link(anchor, top);
   replace_last(anchor, anchor, nodes_[top].last);
-  for (int at = anchor; at != pivot.join; at = nodes_[at].parent) nodes_[at].size += cut.size;
   return top;
 }
 

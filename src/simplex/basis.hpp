@@ -14,8 +14,8 @@ namespace flowfront {
 /// The cycle that a dart closes with the forest, and what blocks it.
 struct Pivot {
   int entering = none;
-  int leaving = none;  ///< the blocking dart; `none` for the link to the virtual root
-  int join = none;
+  int leaving = none;       ///< the blocking dart; `none` for the link to the virtual root
+  int join = none;          ///< may be `none` if the amount is zero
   int cut = none;           ///< the node below the leaving dart; `none` if the entering dart blocks itself
   bool moves_tail = false;  ///< the subtree under `cut` holds the start of the entering dart
   Int amount = 0;
@@ -62,11 +62,14 @@ class Basis {
     flow_[arc_of(dart)] += along(dart, amount);
   }
 
+  /// Where the paths from two nodes to the root meet.
+  [[nodiscard]] int join_of(int one, int other) const;
   [[nodiscard]] Pivot plan(int entering, bool bland = false) const;
   /// Sends `amount` around the cycle, without touching the forest.
   void push(const Pivot& pivot, Int amount) {
     if (amount != 0) for_cycle(pivot, [&](int dart) { send(dart, amount); });
   }
+  [[nodiscard]] Amounts flow_after(const Pivot& pivot, Int amount) const;
   /// Swaps the entering for the leaving dart, and returns the top of the subtree that moved.
   /// Needs a `cut`.
   int exchange(const Pivot& pivot);
@@ -114,7 +117,7 @@ class Basis {
     nodes_[first].next = second;
     nodes_[second].previous = first;
   }
-  [[nodiscard]] int join_of(int one, int other) const;
+  void move_size(int from, int to, int size);
   void replace_last(int from, int old_last, int new_last);
   void lower_the_top(int top, int child);
 

@@ -4,6 +4,7 @@
 #include <random>
 
 #include "search/box_solver.hpp"
+#include "solver/blocks.hpp"
 
 namespace flowfront::test {
 namespace {
@@ -13,19 +14,6 @@ struct Tally {
   int wrong = 0;  ///< an answer that passes the integer check, and is not the optimum
   int undecided = 0;
 };
-
-Circulation random_block(std::mt19937_64& random, Int max_cost, Int max_room, bool opposed) {
-  const auto below = [&](Int end) { return static_cast<Int>(random() % static_cast<std::uint64_t>(end)); };
-  Circulation graph{static_cast<int>(1 + below(8)), 2};
-  for (Int arcs = graph.nodes + 2 + below(opposed ? 4 : 12); arcs > 0; --arcs) {
-    const Int cost = 1 + below(max_cost);
-    const Int costs[] = {cost, opposed ? -cost : -1 - below(max_cost)};
-    const auto tail = static_cast<int>(below(graph.nodes));
-    graph.add_arc(tail, static_cast<int>(below(graph.nodes)), 1 + below(max_room), below(2) * below(max_room),
-                  costs);
-  }
-  return graph;
-}
 
 /// Rounding bites where a bound misses a flow's cost by one, so each bound after the first does that.
 Tally compare(Int max_cost, Int max_room, int blocks, bool only_trusted) {
