@@ -15,8 +15,13 @@ struct Budget {
   int parts = 1;
   /// A worker is idle now, so a costly split pays too.
   bool starving = false;
+  /// Counts the master's calls for work to share, which come while the task runs.
+  const std::atomic<unsigned>* calls = nullptr;
+  unsigned calls_at_start = calls != nullptr ? calls->load() : 0;
   double start = clock_seconds();
 
+  /// Like `starving`, but also true if a worker has become idle since the start.
+  [[nodiscard]] bool awaited() const { return starving || (calls != nullptr && *calls != calls_at_start); }
   /// A task that took long to set up passes the least time that makes that worthwhile.
   [[nodiscard]] bool spent(double at_least = 0) const {
     if (seconds <= 0 || stop.requested()) return true;

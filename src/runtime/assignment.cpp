@@ -18,8 +18,9 @@ Failure Failure::current() {
   }
 }
 
-Report carry_out(const Job& job, const Assignment& assignment, const Stop& stop) {
-  const Budget budget{stop, assignment.seconds, assignment.parts, assignment.starving};
+Report carry_out(const Job& job, const Assignment& assignment, const Stop& stop,
+                 const std::atomic<unsigned>& calls) {
+  const Budget budget{stop, assignment.seconds, assignment.parts, assignment.starving, &calls};
   Report report{assignment.id};
   try {
     report.outcome = job.run(assignment.task, budget);

@@ -36,6 +36,7 @@ struct Report {
 };
 
 /// Runs one task. Throws nothing.
-Report carry_out(const Job& job, const Assignment& assignment, const Stop& stop);
+Report carry_out(const Job& job, const Assignment& assignment, const Stop& stop,
+                 const std::atomic<unsigned>& calls);
 
 }  // namespace flowfront::runtime

@@ -12,9 +12,10 @@ namespace flowfront::runtime {
 enum class Tag : std::uint8_t {
   part,      ///< any direction: the next bytes of a message that is too long for one piece
   start,     ///< to a worker: the threads asked for, then the job's description
-  ready,     ///< to the master: a `Readiness`
+  ready,     ///< to the master: a `ThreadChoice`
   task,      ///< to a worker: an `Assignment`
   report,    ///< to the master: a `Report`
+  call,      ///< to a worker, empty: others are idle, so long tasks should share their work
   stop,      ///< any direction, empty: tasks should return now
   finish,    ///< to a worker, empty: the job is over, and no task is out
   shutdown,  ///< to a worker, empty: there are no more jobs

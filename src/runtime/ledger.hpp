@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "runtime/assignment.hpp"
 
@@ -12,6 +13,7 @@ class Ledger {
   struct Loan {
     Bytes task;
     int rank = 0;
+    double since = 0;
   };
 
   [[nodiscard]] int waiting() const { return static_cast<int>(waiting_.size()); }
@@ -22,8 +24,8 @@ class Ledger {
     std::move(tasks.rbegin(), tasks.rend(), std::back_inserter(waiting_));
   }
 
-  Assignment lend(int rank) {
-    const Loan& loan = running_[++last_id_] = {std::move(waiting_.back()), rank};
+  Assignment lend(int rank, double now) {
+    const Loan& loan = running_[++last_id_] = {std::move(waiting_.back()), rank, now};
     waiting_.pop_back();
     return {last_id_, loan.task};
   }
@@ -32,6 +34,14 @@ class Ledger {
   int settle(std::uint64_t id, std::vector<Bytes> rest) {
     add(std::move(rest));
     return running_.extract(id).mapped().rank;
+  }
+
+  [[nodiscard]] std::set<int> ranks_busy_since(double time) const {
+    std::set<int> ranks;
+    for (auto loan = running_.begin(); loan != running_.end() && loan->second.since <= time; ++loan) {
+      ranks.insert(loan->second.rank);
+    }
+    return ranks;
   }
 
   [[nodiscard]] std::vector<Bytes> open_tasks() const {

@@ -80,22 +80,21 @@ class Master {
   }
 
   void start_executors(const Bytes& description) {
-    std::vector<Readiness> ranks(1);
+    std::vector<ThreadChoice> ranks(1);
     if (cluster_ != nullptr)
       ranks = remote_.emplace(*cluster_, description, options_.threads, stop_).workers();
     // Where MPI forbids threads, rank 0 only coordinates. Alone on one thread, it has nobody to coordinate.
     threaded_ = cluster_ == nullptr || cluster_->shape().allows_threads;
     const int sharing = cluster_ != nullptr ? cluster_->shape().ranks_on_my_cpus : 1;
-    ranks[0].choice = threaded_ ? choose_threads(options_.threads, sharing) : ThreadChoice{0};
-    const int threads = ranks[0].choice.threads;
+    ranks[0] = threaded_ ? choose_threads(options_.threads, sharing) : ThreadChoice{0};
+    const int threads = ranks[0].threads;
     local_.emplace(job_, cluster_ == nullptr && threads == 1 ? 0 : threads, stop_);
 
-    int fewest = ranks.back().choice.threads;
+    int fewest = ranks.back().threads;
     int most = 0;
     bool warned = false;
     for (int rank = 0; rank < static_cast<int>(ranks.size()); ++rank) {
-      const auto& [choice, failure] = ranks[rank];
-      if (failure) failure->raise();
+      const ThreadChoice& choice = ranks[rank];
       if (!choice.warning.empty() && !std::exchange(warned, true)) {
         log(fmt::format("warning: rank {}: {}", rank, choice.warning));
       }
@@ -105,7 +104,7 @@ class Master {
     }
     for (int thread = 0; thread < most; ++thread) {
       for (int rank = 0; rank < static_cast<int>(ranks.size()); ++rank) {
-        if (thread < ranks[rank].choice.threads) idle_.push_back(rank);
+        if (thread < ranks[rank].threads) idle_.push_back(rank);
       }
     }
     slots_ = static_cast<int>(idle_.size());
@@ -118,9 +117,13 @@ class Master {
     if (!stop_.requested()) refill();
     while (!idle_.empty() && ledger_.waiting() > 0 && !stop_.requested()) dispatch();
     if (ledger_.running() == 0) return !summary_.complete && !stop_.requested();
+    if (!idle_.empty()) call_for_work();
     // One remote report per round: its rank gets new work at once, and results never pile up here.
     std::optional<Report> remote = remote_ ? remote_->poll() : std::nullopt;
-    const double pause = remote ? 0 : remote_ ? Cluster::pause_after(now() - quiet_since_) : 0.25;
+    const double pause = remote          ? 0
+                         : remote_       ? Cluster::pause_after(now() - quiet_since_)
+                         : idle_.empty() ? 0.25
+                                         : 0.01;
     if (remote) settle(std::move(*remote));
     if (!threaded_ && pause > 0) cluster_->sleep(pause);
     for (Report& report : local_->collect(threaded_ ? pause : 0)) settle(std::move(report));
@@ -135,10 +138,19 @@ class Master {
     ledger_.add(std::move(tasks));
   }
 
+  /// Tasks that are costly to hand back outlast their slice until they are called.
+  void call_for_work() {
+    if (slice_seconds_ <= 0 || now() - last_call_ < slice_seconds_) return;
+    for (const int rank : ledger_.ranks_busy_since(now() - 2 * slice_seconds_)) {
+      rank == 0 ? local_->call() : remote_->call(rank);
+      last_call_ = now();
+    }
+  }
+
   void dispatch() {
     const int rank = idle_.front();
     idle_.pop_front();
-    Assignment assignment = ledger_.lend(rank);
+    Assignment assignment = ledger_.lend(rank, now());
     const int unfed = static_cast<int>(idle_.size()) - ledger_.waiting();
     assignment.starving = unfed > 0 || slice_seconds_ <= 0;
     if (assignment.starving) {
@@ -185,6 +197,7 @@ class Master {
   std::uint64_t fingerprint_ = 0;
   bool unsaved_ = false;
   bool save_failed_ = false;
+  double last_call_ = -Stop::never;
   double last_save_ = 0;
   double last_progress_ = 0;
   double quiet_since_ = 0;

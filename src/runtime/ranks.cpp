@@ -17,14 +17,16 @@ void work(Cluster& cluster, const Job& job, int threads, const std::atomic<bool>
       if (message->tag == Tag::stop) {
         stop.request();
         master_knows_of_stop = true;
+      } else if (message->tag == Tag::call) {
+        executor.call();
       } else {
         ++running;
         executor.submit(decode<Assignment>(message->bytes));
       }
       quiet_since = cluster.now();
     }
-    // With every thread busy, only a stop can come from the master, and a finished task ends the wait.
-    const double pause = running == threads ? 0.01 : Cluster::pause_after(cluster.now() - quiet_since);
+    // With every thread busy, only a stop or a call can come, and a finished task ends the wait.
+    const double pause = running == threads ? 0.005 : Cluster::pause_after(cluster.now() - quiet_since);
     const std::vector<Report> reports = executor.collect(threaded ? pause : 0);
     if (stop.requested() && !master_knows_of_stop) {
       cluster.send(0, Tag::stop);
@@ -39,16 +41,25 @@ void work(Cluster& cluster, const Job& job, int threads, const std::atomic<bool>
   }
 }
 
+/// For a worker that could not build the job.
+void refuse_tasks(Cluster& cluster, const Failure& failure) {
+  for (Message message = cluster.wait(); message.tag != Tag::finish; message = cluster.wait()) {
+    if (message.tag != Tag::task) continue;
+    cluster.send(0, Tag::report,
+                 encode(Report{.id = decode<Assignment>(message.bytes).id, .failure = failure}));
+  }
+}
+
 }  // namespace
 
 RankExecutor::RankExecutor(Cluster& cluster, const Bytes& description, int threads, Stop& stop)
     : cluster_(cluster), stop_(stop), workers_(cluster.shape().size) {
-  cluster.send_to_workers(Tag::start, encode(threads, description));
+  cluster.send_to_workers(Tag::start, encode(threads) + description);
   for (int waiting = cluster.shape().size - 1; waiting > 0;) {
     const Message message = cluster.wait();
     if (message.tag == Tag::stop) stop.request();
     if (message.tag != Tag::ready) continue;
-    workers_[message.source] = decode<Readiness>(message.bytes);
+    workers_[message.source] = decode<ThreadChoice>(message.bytes);
     --waiting;
   }
 }
@@ -81,21 +92,21 @@ std::optional<Report> RankExecutor::poll() {
 
 void serve(Cluster& cluster, const JobFactory& make_job, const std::atomic<bool>* stop_flag) {
   for (Message message = cluster.wait(); message.tag != Tag::shutdown; message = cluster.wait()) {
-    if (message.tag != Tag::start) continue;  // the end of a job that failed to start here
-    Readiness readiness;
+    Decoder start(message.bytes);
+    const int asked = start.next<int>();
+    const Cluster::Shape& shape = cluster.shape();
+    const ThreadChoice choice =
+        shape.allows_threads ? choose_threads(asked, shape.ranks_on_my_cpus) : ThreadChoice{};
+    cluster.send(0, Tag::ready, encode(choice));
     std::unique_ptr<Job> job;
+    Failure failure;
     try {
-      Decoder start(message.bytes);
-      const int asked = start.next<int>();
-      if (cluster.shape().allows_threads)
-        readiness.choice = choose_threads(asked, cluster.shape().ranks_on_my_cpus);
-      job = make_job(start.next<Bytes>());
+      job = make_job(start.rest());
     } catch (...) {
-      readiness.failure = Failure::current();
+      failure = Failure::current();
     }
-    message.bytes = {};
-    cluster.send(0, Tag::ready, encode(readiness));
-    if (job) work(cluster, *job, readiness.choice.threads, stop_flag);
+    Bytes().swap(message.bytes);
+    job ? work(cluster, *job, choice.threads, stop_flag) : refuse_tasks(cluster, failure);
   }
 }
 

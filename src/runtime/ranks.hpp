@@ -9,17 +9,10 @@
 
 namespace flowfront::runtime {
 
-struct Readiness {
-  ThreadChoice choice{};
-  std::optional<Failure> failure{};
-
-  auto fields() { return std::tie(choice, failure); }
-};
-
 /// The master's side: runs tasks on the other ranks.
 class RankExecutor {
  public:
-  /// Returns once every worker has built the job.
+  /// Returns once every worker has the description. They build the job while rank 0 starts on it.
   RankExecutor(Cluster& cluster, const Bytes& description, int threads, Stop& stop);
   /// Stops the tasks that are still out, waits for them, and ends the job on the workers.
   ~RankExecutor();
@@ -27,15 +20,16 @@ class RankExecutor {
   RankExecutor& operator=(const RankExecutor&) = delete;
 
   /// By rank; the first entry is not used.
-  [[nodiscard]] const std::vector<Readiness>& workers() const { return workers_; }
+  [[nodiscard]] const std::vector<ThreadChoice>& workers() const { return workers_; }
   void submit(int rank, const Assignment& assignment);
+  void call(int rank) { cluster_.send(rank, Tag::call); }
   /// A finished task, if one has come. Also passes a stop on, in either direction.
   std::optional<Report> poll();
 
  private:
   Cluster& cluster_;
   Stop& stop_;
-  std::vector<Readiness> workers_;
+  std::vector<ThreadChoice> workers_;
   int out_ = 0;
   bool stop_sent_ = false;
 };

@@ -40,7 +40,7 @@ void ThreadExecutor::submit(Assignment assignment) {
 }
 
 void ThreadExecutor::run(const Assignment& assignment) {
-  Report report = carry_out(job_, assignment, stop_);
+  Report report = carry_out(job_, assignment, stop_, calls_);
   const std::lock_guard lock(mutex_);
   reports_.push_back(std::move(report));
   --running_;

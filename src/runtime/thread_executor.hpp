@@ -17,6 +17,8 @@ class ThreadExecutor {
   ThreadExecutor(const ThreadExecutor&) = delete;
   ThreadExecutor& operator=(const ThreadExecutor&) = delete;
 
+  /// Tells the running tasks that a worker is idle.
+  void call() { ++calls_; }
   void submit(Assignment assignment);
   /// The finished tasks. If there are none, waits up to `seconds` for one.
   std::vector<Report> collect(double seconds);
@@ -27,6 +29,7 @@ class ThreadExecutor {
 
   const Job& job_;
   Stop& stop_;
+  std::atomic<unsigned> calls_ = 0;
   std::unique_ptr<Arena> arena_;
   std::mutex mutex_;
   std::condition_variable finished_;

@@ -76,25 +76,23 @@ std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, co
   const Sweep::FaceVisitor visit = [&](CostPair left) { add_face(sweep, left, found, budget.stop); };
   if (range.position == 0) sweep.visit_vertex(visit);
 
-  // Handing a sweep back and taking it up again costs a few passes over the network.
+  // Handing a sweep back and taking it up again costs a few passes over the network. Starting at another
+  // weight costs several times that, so a short rest is not shared.
   const double restart = 4 * (clock_seconds() - solved);
   double seconds_left = 0;
-  const auto least_seconds = [&] {
-    if (budget.starving && seconds_left > 4 * restart) return 0.0;
-    // While no worker waits, tasks start long and shorten towards the end of the range.
-    const double guided = budget.starving ? 0 : std::min(seconds_left, longest_task);
-    return solved - budget.start + std::max(10 * restart, guided);
+  const auto shares = [&] {
+    return budget.awaited() && (budget.seconds <= 0 || seconds_left > 10 * restart);
   };
+  const double least_seconds = solved - budget.start + std::max(10 * restart, longest_task);
   do {
     sweep.advance(range.end, visit, budget.stop);
     if (sweep.position() == range.end) return {};
     seconds_left = (clock_seconds() - solved) * static_cast<double>(range.end - sweep.position()) /
                    static_cast<double>(sweep.position() - range.position);
-  } while (!budget.spent(least_seconds()));
+  } while (!budget.spent(shares() ? 0 : least_seconds));
 
   range = {sweep.position(), range.end, sweep.store(), true, sweep.pace()};
-  const bool splits = budget.starving && (budget.seconds <= 0 || seconds_left > 4 * restart);
-  return split(range, splits ? std::min<Int>(budget.parts, range.end - range.position) : 1);
+  return split(range, shares() ? std::min<Int>(std::max(budget.parts, 2), range.end - range.position) : 1);
 }
 
 std::optional<WeightRange> SweepPhase::next(const Stop& /*stop*/) {
