@@ -22,7 +22,7 @@ Block finish(Piece piece, const Lift& lift) {
   return block;
 }
 
-/// Replaces each chain through nodes of degree two by one arc. `route(dart)` gives a dart's route.
+/// Replaces each chain through nodes of degree two by one arc. `route_of(dart)` gives a dart's route.
 template <class Route>
 Piece contract_series(const Circulation& graph, Route route_of, Lift& lift) {
   struct Node {

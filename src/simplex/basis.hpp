@@ -34,8 +34,6 @@ class Basis {
 
   /// The zero flow on `graph`, which must outlive the basis. `up` is as in `Node`.
   Basis(const Circulation& graph, const std::vector<int>& up);
-  /// The zero flow, with no arc in the forest.
-  explicit Basis(const Circulation& graph) : Basis(graph, std::vector<int>(graph.nodes, none)) {}
 
   [[nodiscard]] const Circulation& graph() const { return *graph_; }
   [[nodiscard]] int root() const { return graph_->nodes; }

@@ -15,7 +15,7 @@ struct Request {
   Method method = Method::automatic;
   bool presolve = true;
   bool with_flows = false;
-  /// The minimised objectives, as weighted sums of the network's.
+  /// The minimised objectives, each a multiple of one of the network's, or zero.
   std::vector<Point> weights{};
   /// The network's objectives that the answer shows. The i-th is the i-th minimised one, or its negative.
   std::vector<int> shown{};

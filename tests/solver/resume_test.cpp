@@ -45,9 +45,7 @@ class Loopback final : public runtime::Cluster {
   Loopback(Post& post, int rank)
       : Cluster({.rank = rank, .size = 3, .allows_threads = false, .max_piece = 7}), post_(post) {}
 
-  [[nodiscard]] double now() const override {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
-  }
+  [[nodiscard]] double now() const override { return clock_seconds(); }
   void sleep(double /*seconds*/) override { std::this_thread::sleep_for(std::chrono::microseconds(20)); }
 
  private:
