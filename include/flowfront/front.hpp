@@ -58,6 +58,8 @@ class Front {
   /// A flow with the point's cost, built on each call. Throws `Error` unless `has_flows()`.
   [[nodiscard]] Flow flow(std::size_t point) const;
 
+  /// Makes room for this many points in all.
+  void reserve(std::size_t points);
   void add(std::span<const Int> cost, Kind kind);
   void set_complete(bool complete) { complete_ = complete; }
   void set_flows(std::function<Flow(std::size_t point)> flows) { flows_ = std::move(flows); }

@@ -49,6 +49,8 @@ class Network {
   int add_arc(const Arc& arc, std::initializer_list<Int> costs) {
     return add_arc(arc, std::span<const Int>(costs.begin(), costs.size()));
   }
+  /// Makes room for this many arcs in all, so that a large network is built without copies.
+  void reserve_arcs(int arcs);
   void set_objective(int index, Objective objective);
   /// One name per node, for messages and results.
   void set_node_names(std::vector<std::string> names);

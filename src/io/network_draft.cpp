@@ -75,6 +75,7 @@ Network build(NetworkDraft draft, const Stop& stop) {
   }
   if (!draft.node_names.empty()) network.set_node_names(std::move(draft.node_names));
   for (const auto& [node, supply] : draft.supplies) network.set_supply(node, supply);
+  network.reserve_arcs(count_of(draft.arcs));
   Point costs(draft.costs.size());
   for (std::size_t arc = 0; arc < draft.arcs.size(); ++arc) {
     if (arc % arcs_between_checks == 0) stop.check();

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <tuple>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "flowfront/error.hpp"
@@ -32,10 +33,22 @@ class Encoder {
 
   template <Whole T>
   void put(T value) {
-    const auto wide = static_cast<std::int64_t>(value);
-    auto bits = (static_cast<std::uint64_t>(wide) << 1) ^ static_cast<std::uint64_t>(wide >> 63);
-    for (; bits >= 0x80; bits >>= 7) out_.push_back(static_cast<char>(bits | 0x80));
-    out_.push_back(static_cast<char>(bits));
+    spell(static_cast<std::int64_t>(value), [this](char byte) { out_.push_back(byte); });
+  }
+  /// Like `put` on each number that `list` passes to its argument, and quicker for many.
+  template <class List>
+  void put_numbers(List list) {
+    constexpr int batch = 4096;
+    constexpr int longest_number = 10;
+    char buffer[batch + longest_number];
+    std::size_t size = 0;
+    list([&](std::int64_t value) {
+      char* end = buffer + size;
+      spell(value, [&](char byte) { *end++ = byte; });
+      size = end - buffer;
+      if (size >= batch) out_.append(buffer, std::exchange(size, 0));
+    });
+    out_.append(buffer, size);
   }
   void put(double value) { put(std::bit_cast<std::int64_t>(value)); }
   void put(const std::string& text) {
@@ -62,6 +75,13 @@ class Encoder {
   }
 
  private:
+  template <class Write>
+  static void spell(std::int64_t value, Write write) {
+    auto bits = (static_cast<std::uint64_t>(value) << 1) ^ static_cast<std::uint64_t>(value >> 63);
+    for (; bits >= 0x80; bits >>= 7) write(static_cast<char>(bits | 0x80));
+    write(static_cast<char>(bits));
+  }
+
   Bytes& out_;
 };
 

@@ -24,11 +24,16 @@ Flow Front::flow(std::size_t point) const {
   return flows_(point);
 }
 
+void Front::reserve(std::size_t points) {
+  kinds_.reserve(points);
+  costs_.reserve(points * objectives_.size());
+}
+
 void Front::add(std::span<const Int> cost, Kind kind) {
   if (cost.size() != objectives_.size()) {
     throw Error(Error::Cause::input, "a point needs one cost per objective");
   }
-  costs_.insert(costs_.end(), cost.begin(), cost.end());
+  for (const Int value : cost) costs_.push_back(value);
   kinds_.push_back(kind);
 }
 

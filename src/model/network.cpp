@@ -30,8 +30,14 @@ int Network::add_arc(const Arc& arc, std::span<const Int> costs) {
   require(costs.size() == objectives_.size(), "an arc needs one cost per objective");
   require(arc_count() < max_arcs, "a network has at most 200000000 arcs");
   arcs_.push_back(arc);
-  costs_.insert(costs_.end(), costs.begin(), costs.end());
+  for (const Int cost : costs) costs_.push_back(cost);
   return arc_count() - 1;
+}
+
+void Network::reserve_arcs(int arcs) {
+  require(arcs >= 0 && arcs <= max_arcs, "a network has 0 to 200000000 arcs");
+  arcs_.reserve(arcs);
+  costs_.reserve(arcs * objectives_.size());
 }
 
 void Network::set_objective(int index, Objective objective) {

@@ -174,8 +174,10 @@ class Master {
       report.failure->raise();
     }
     if (!job_.commit(report.outcome.result)) stop_.request();
+    // The first part of a rest goes on where the task left off, so it goes to the rank that is warm.
+    const bool goes_on = !report.outcome.rest.empty();
     const int rank = ledger_.settle(report.id, std::move(report.outcome.rest));
-    idle_.push_back(rank);
+    goes_on ? idle_.push_front(rank) : idle_.push_back(rank);
     ++summary_.ranks[rank].tasks;
     summary_.ranks[rank].busy_seconds += report.busy_seconds;
     quiet_since_ = now();

@@ -10,6 +10,8 @@
 namespace flowfront {
 namespace {
 
+constexpr double bytes_per_point = 64;
+
 Front empty_front(const Workbench& bench) {
   std::vector<Objective> objectives;
   for (const int k : bench.request().shown) objectives.push_back(bench.problem().network().objectives()[k]);
@@ -23,6 +25,15 @@ class PairPoints {
       : findings_(std::move(findings)), others_(findings_.others.points.size()) {
     std::iota(others_.begin(), others_.end(), 0);
     std::sort(others_.begin(), others_.end(), [&](int a, int b) { return other(a)[0] < other(b)[0]; });
+  }
+
+  /// A face has at least the values of its blocks, end to end.
+  [[nodiscard]] double least_count() const {
+    double count = 0;
+    for (const std::vector<BlockValues>& blocks : findings_.values) {
+      for (const BlockValues& block : blocks) count += static_cast<double>(count_values(block.found.runs) - 1);
+    }
+    return count;
   }
 
   /// Calls `add(cost, kind)` from left to right. Returns false if a stop left points out.
@@ -51,7 +62,7 @@ class PairPoints {
       if (index < count_of(findings_.values) && span.first > 0) {
         const BlockSum sum = sum_of_blocks(findings_.values[index], false, stop);
         const CostPair step{sum.unit(), static_cast<Int>(Wide{sum.unit()} * span.second / span.first)};
-        require_memory_for(count += static_cast<double>(count_values(sum.runs())), 64, "points");
+        require_memory_for(count += static_cast<double>(count_values(sum.runs())), bytes_per_point, "points");
         const bool whole =
             for_each_value(sum.runs(), stop, [&](Int value) { add_on_face(left + step * value); });
         complete = complete && sum.complete() && whole;
@@ -139,6 +150,9 @@ Front assemble_pairs(const Workbench& bench, PairFindings findings, const Stop& 
   const Request& request = bench.request();
   const auto points = std::make_shared<PairPoints>(std::move(findings));
   Front front = empty_front(bench);
+  const double least = points->least_count();
+  require_memory_for(least, bytes_per_point, "points");
+  front.reserve(2 * static_cast<std::size_t>(least));  // unused room costs no memory, and growing costs a copy
   std::vector<Int> first_costs;
   Point shown;
   const auto add = [&](CostPair cost, Kind kind) {

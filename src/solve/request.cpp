@@ -112,11 +112,13 @@ Bytes describe_job(const Network& network, const Request& request) {
     out.put(network.supply(node));
     if (network.has_node_names()) out.put(network.node_name(node));
   }
-  for (int index = 0; index < network.arc_count(); ++index) {
-    const Arc& arc = network.arc(index);
-    out.put(std::tie(arc.tail, arc.head, arc.lower, arc.capacity));
-    for (int k = 0; k < network.objective_count(); ++k) out.put(network.cost(index, k));
-  }
+  out.put_numbers([&](auto put) {
+    for (int index = 0; index < network.arc_count(); ++index) {
+      const Arc& arc = network.arc(index);
+      for (const Int number : {Int{arc.tail}, Int{arc.head}, arc.lower, arc.capacity}) put(number);
+      for (int k = 0; k < network.objective_count(); ++k) put(network.cost(index, k));
+    }
+  });
   return bytes;
 }
 
@@ -137,6 +139,7 @@ std::pair<Network, Request> read_job(std::string_view description) {
     if (!names.empty()) in.get(names[node]);
   }
   if (!names.empty()) network.set_node_names(std::move(names));
+  network.reserve_arcs(arcs);
   Point costs(network.objective_count());
   for (int index = 0; index < arcs; ++index) {
     Arc arc;
