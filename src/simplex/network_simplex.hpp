@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -17,31 +18,23 @@ namespace flowfront {
 template <class Cost>
 class NetworkSimplex {
  public:
+  /// `stall_limit` replaces the basis's own, so that tests can reach Bland's rule.
+  explicit NetworkSimplex(std::optional<Int> stall_limit = {}) : stall_limit_(stall_limit) {}
+
   /// Only `arcs` may enter the basis.
   template <class ArcCost>
   void minimise(Basis& basis, const std::vector<int>& arcs, ArcCost arc_cost, const Stop& stop) {
-    const Circulation& graph = basis.graph();
     basis.compute_potentials(potential_, [&](int dart) { return along<Cost>(dart, arc_cost(arc_of(dart))); });
-    priced_.resize(arcs.size());
-    position_.assign(graph.arcs(), none);
-    for (int i = 0; i < count_of(arcs); ++i) {
-      const int dart = forward_dart(arcs[i]);
-      priced_[i] = {graph.from(dart), graph.to(dart), arc_cost(arcs[i])};
-      position_[arcs[i]] = i;
-      note_room(basis, arcs[i]);
-    }
-    rewind();
+    list_darts(basis, arcs, arc_cost);
     const int block = std::max(16, static_cast<int>(std::sqrt(arcs.size())));
+    const Int stall_limit = stall_limit_.value_or(basis.stall_limit());
     for (Int pivots = 1, stalled = 0;; ++pivots) {
-      const bool bland = stalled > basis.stall_limit();
-      if (bland) rewind();
-      const int best = price(bland ? 1 : block);
+      const bool bland = stalled > stall_limit;
+      const int best = bland ? lowest_violated(basis) : price(basis, block);
       if (best == none) return;
-      const Cost cost = reduced(best);
-      const int entering = cost < 0 ? forward_dart(arcs[best]) : backward_dart(arcs[best]);
-      const Pivot pivot = basis.plan(entering, bland);
-      basis.perform(pivot, potential_, along(entering, cost));
-      if (pivot.leaving != none) note_room(basis, arc_of(pivot.leaving));
+      const Pivot pivot = basis.plan(darts_[best], bland);
+      basis.perform(pivot, potential_, dart_reduced(best));
+      if (pivot.leaving != none) turn_away_from(pivot.leaving);
       stalled = pivot.amount == 0 ? stalled + 1 : 0;
       if (pivots % 64 == 0) stop.check();
     }
@@ -62,52 +55,81 @@ class NetworkSimplex {
   }
 
   /// The reduced cost of `arcs[position]` in the last call.
-  [[nodiscard]] Cost reduced(int position) const {
-    const Priced& arc = priced_[position];
-    return arc.cost + potential_[arc.tail] - potential_[arc.head];
-  }
+  [[nodiscard]] Cost reduced(int position) const { return along(darts_[position], dart_reduced(position)); }
 
   /// Keeps the arcs of the last call on which optimal flows may differ.
   void keep_optimal(std::vector<int>& arcs) const {
     std::size_t kept = 0;
-    for (int i = 0; i < count_of(priced_); ++i) {
+    for (int i = 0; i < count_of(arcs); ++i) {
       arcs[kept] = arcs[i];
-      kept += reduced(i) == 0 ? 1 : 0;
+      kept += dart_reduced(i) == 0 ? 1 : 0;
     }
     arcs.resize(kept);
   }
 
  private:
   struct Priced {
-    int tail = 0;
-    int head = 0;
+    int from = 0;
+    int to = 0;
     Cost cost{};
-    int rises = 0;  ///< -1 if the arc can carry more, or else 0
-    int falls = 0;  ///< 1 if it can carry less
+
+    [[nodiscard]] Priced reversed() const { return {to, from, Cost(-cost)}; }
   };
 
-  /// Tree arcs cost nothing, so their room only matters once they leave.
-  void note_room(const Basis& basis, int arc) {
-    if (position_[arc] == none) return;
-    priced_[position_[arc]].rises = basis.room()[forward_dart(arc)] > 0 ? -1 : 0;
-    priced_[position_[arc]].falls = basis.room()[backward_dart(arc)] > 0 ? 1 : 0;
+  /// An arc at a bound can only move one way, so only that dart is priced. One between its bounds and
+  /// outside the tree has its other dart at the end of the list.
+  template <class ArcCost>
+  void list_darts(const Basis& basis, const std::vector<int>& arcs, ArcCost arc_cost) {
+    const Circulation& graph = basis.graph();
+    priced_.resize(arcs.size());
+    darts_.resize(arcs.size());
+    position_.assign(graph.arcs(), none);
+    const Int* const room = basis.room().data();
+    std::vector<int> two_way;
+    for (int i = 0, count = count_of(arcs); i < count; ++i) {
+      const int arc = arcs[i];
+      const int dart = room[forward_dart(arc)] > 0 ? forward_dart(arc) : backward_dart(arc);
+      priced_[i] = {graph.from(dart), graph.to(dart), along<Cost>(dart, arc_cost(arc))};
+      darts_[i] = dart;
+      position_[arc] = i;
+      if (room[reverse(dart)] > 0 && !basis.in_tree(dart)) two_way.push_back(i);
+    }
+    for (const int i : two_way) {
+      priced_.push_back(priced_[i].reversed());
+      darts_.push_back(reverse(darts_[i]));
+      position_[arcs[i]] = none;
+    }
+    cursor_ = 0;
+    runners_up_ = {};
+  }
+
+  /// Tree arcs cost nothing either way, so their direction only matters once they leave.
+  void turn_away_from(int full) {
+    const int position = position_[arc_of(full)];
+    if (position == none || darts_[position] != full) return;
+    priced_[position] = priced_[position].reversed();
+    darts_[position] = reverse(full);
+  }
+
+  [[nodiscard]] Cost dart_reduced(int position) const {
+    const Priced& dart = priced_[position];
+    return dart.cost + potential_[dart.from] - potential_[dart.to];
   }
 
   /// The most violated among the last call's runners-up and the next block, or else in the first block
-  /// that has a violated arc. Runners-up often stay good, which spares up to a third of the pivots.
-  int price(int block) {
-    std::array<Cost, runners + 1> gains{};
+  /// that has a violated dart. Runners-up often stay good, which spares up to a third of the pivots.
+  int price(const Basis& basis, int block) {
+    std::array<Cost, runners + 1> costs{};
     std::array<int, runners + 1> best{};
     const auto offer = [&](int position) {
-      const Cost cost = reduced(position);
-      const Cost gain = std::max<Cost>(cost * priced_[position].rises, cost * priced_[position].falls);
-      if (gain <= gains[runners]) return;
+      const Cost cost = dart_reduced(position);
+      if (cost >= costs[runners] || basis.room()[darts_[position]] == 0) return;
       int rank = runners;
-      for (; rank > 0 && gain > gains[rank - 1]; --rank) {
-        gains[rank] = gains[rank - 1];
+      for (; rank > 0 && cost < costs[rank - 1]; --rank) {
+        costs[rank] = costs[rank - 1];
         best[rank] = best[rank - 1];
       }
-      gains[rank] = gain;
+      costs[rank] = cost;
       best[rank] = position;
     };
     const int size = count_of(priced_);
@@ -119,21 +141,27 @@ class NetworkSimplex {
       for (int position = cursor_; position < end; ++position) offer(position);
       left -= end - cursor_;
       cursor_ = end == size ? 0 : end;
-    } while (left > 0 && gains[0] == 0);
+    } while (left > 0 && costs[0] == 0);
     std::copy(best.begin() + 1, best.end(), runners_up_.begin());
-    return gains[0] > 0 ? best[0] : none;
+    return costs[0] < 0 ? best[0] : none;
   }
 
-  /// Makes pricing start from the first arc, and favour no other.
-  void rewind() {
-    cursor_ = 0;
-    runners_up_ = {};
+  /// Bland's rule only rules out cycling if darts enter in the same order as they leave: by their number.
+  [[nodiscard]] int lowest_violated(const Basis& basis) const {
+    int best = none;
+    for (int position = 0; position < count_of(priced_); ++position) {
+      const bool lower = best == none || darts_[position] < darts_[best];
+      if (lower && dart_reduced(position) < 0 && basis.room()[darts_[position]] > 0) best = position;
+    }
+    return best;
   }
 
   static constexpr int runners = 2;
 
+  std::optional<Int> stall_limit_;
   std::vector<Priced> priced_;
-  std::vector<int> position_;  ///< of each arc in `priced_`
+  std::vector<int> darts_;     ///< per entry of `priced_`
+  std::vector<int> position_;  ///< in `priced_`, of each arc that has a single entry
   std::vector<Cost> potential_;
   std::vector<Cost> weights_;
   int cursor_ = 0;
