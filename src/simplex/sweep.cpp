@@ -36,7 +36,7 @@ Int WeightGrid::position_after(CostPair trade, Int first) const {
 
 SweepPace SweepPace::suited_to(const Amounts& flow) {
   const auto loaded = std::count_if(flow.begin(), flow.end(), [](Int amount) { return amount != 0; });
-  const double crowding = std::sqrt(std::max(64.0, static_cast<double>(loaded)));
+  const double crowding = std::max(64.0, static_cast<double>(loaded)) / 8;
   return {1 / crowding, std::sqrt(crowding)};
 }
 
@@ -52,7 +52,8 @@ Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, S
       listed_(graph_.arcs()) {
   original_node_.resize(graph_.nodes);
   std::iota(original_node_.begin(), original_node_.end(), 0);
-  if (graph_.nodes > 20000) renumber();
+  // With few, wide windows ahead, only a very large network repays new numbers.
+  if (graph_.nodes > (pace.window < 1.0 / 32 ? 2000 : 20000)) renumber();
 }
 
 void Sweep::advance(Int limit, const FaceVisitor& visit, const Stop& stop) {

@@ -70,6 +70,17 @@ BOOST_AUTO_TEST_CASE(lemon_finds_nothing_under_the_front) {
   }
 }
 
+// So many arcs carry flow that each part of the sweep starts under new node numbers.
+BOOST_AUTO_TEST_CASE(a_crowded_sweep_cut_into_parts_misses_nothing) {
+  Network network = ring_network(4, 2100, 4200, 1000, 20);
+  for (int node = 1; node < 400; ++node) network.set_supply(node, node % 2 == 0 ? 0 : 1);
+  network.set_supply(0, 800);
+  const Front whole = solve(network, {.set = Set::extreme, .with_flows = true, .run = {.threads = 1}});
+  BOOST_REQUIRE_GT(whole.flow(0).size(), 300);
+  BOOST_CHECK_EQUAL(lemon_optimum(network, {2, 3}), least_weighted(whole, {2, 3}));
+  BOOST_CHECK(points_by(network, Set::extreme, Method::automatic, 1e-4) == checked_points(network, whole));
+}
+
 BOOST_AUTO_TEST_CASE(lemon_agrees_on_random_weights_of_many_objectives) {
   std::mt19937_64 random(1);
   for (const int objectives : {3, 6, max_objectives}) {
