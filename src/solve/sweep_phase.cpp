@@ -21,11 +21,13 @@ Circulation at_left_end(Circulation graph, const Stop& stop) {
   return graph;
 }
 
-std::vector<WeightRange> split(const WeightRange& range, Int parts) {
+/// Equal parts, except that the first also gets `lead`, a share of the whole that is less than one.
+std::vector<WeightRange> split(const WeightRange& range, Int parts, double lead = 0) {
+  const Int steps = range.end - range.position;
+  const Int ahead = std::min(static_cast<Int>(lead * static_cast<double>(steps)), steps - parts);
   std::vector<WeightRange> ranges(parts, range);
   for (Int part = 1; part < parts; ++part) {
-    ranges[part - 1].end = ranges[part].position =
-        range.position + (range.end - range.position) * part / parts;
+    ranges[part - 1].end = ranges[part].position = range.position + ahead + (steps - ahead) * part / parts;
     ranges[part].optimal = false;
   }
   return ranges;
@@ -76,12 +78,15 @@ std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, co
   const Sweep::FaceVisitor visit = [&](CostPair left) { add_face(sweep, left, found, budget.stop); };
   if (range.position == 0) sweep.visit_vertex(visit);
 
-  // Handing a sweep back and taking it up again costs a few passes over the network. Starting at another
-  // weight costs several times that, so a short rest is not shared.
+  // Handing a sweep back and taking it up again costs a few passes over the network, so a rest is only
+  // cut into parts that take twice as long.
   const double restart = 4 * (clock_seconds() - solved);
   double seconds_left = 0;
-  const auto shares = [&] {
-    return budget.awaited() && (budget.seconds <= 0 || seconds_left > 10 * restart);
+  const auto parts = [&]() -> Int {
+    if (!budget.awaited()) return 1;
+    const Int wanted = std::min<Int>(std::max(budget.parts, 2), range.end - sweep.position());
+    if (budget.seconds <= 0 || seconds_left >= 2 * restart * static_cast<double>(wanted)) return wanted;
+    return std::max<Int>(1, static_cast<Int>(seconds_left / (2 * restart)));
   };
   const double least_seconds = solved - budget.start + std::max(10 * restart, longest_task);
   do {
@@ -89,10 +94,12 @@ std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, co
     if (sweep.position() == range.end) return {};
     seconds_left = (clock_seconds() - solved) * static_cast<double>(range.end - sweep.position()) /
                    static_cast<double>(sweep.position() - range.position);
-  } while (!budget.spent(shares() ? 0 : least_seconds));
+  } while (!budget.spent(parts() > 1 ? 0 : least_seconds));
 
-  range = {sweep.position(), range.end, sweep.store(), true, sweep.pace()};
-  return split(range, shares() ? std::min<Int>(std::max(budget.parts, 2), range.end - range.position) : 1);
+  // The first part goes on at once. The others have to reach their weights first, which takes about half
+  // as long as sweeping there, and never much longer than a cold start.
+  const double lead = seconds_left > 0 ? std::min(1.0 / 3, 5 * restart / seconds_left) : 0;
+  return split({sweep.position(), range.end, sweep.store(), true, sweep.pace()}, parts(), lead);
 }
 
 std::optional<WeightRange> SweepPhase::next(const Stop& /*stop*/) {
