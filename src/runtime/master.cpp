@@ -18,15 +18,17 @@ constexpr double progress_every = 5;
 
 class Master {
  public:
-  Master(Job& job, const RunOptions& options, Cluster* cluster, double slice_seconds, Stop& stop)
-      : job_(job), options_(options), cluster_(cluster), slice_seconds_(slice_seconds), stop_(stop) {}
+  Master(const JobSource& source, const RunOptions& options, Cluster* cluster, double slice_seconds,
+         Stop& stop)
+      : options_(options),
+        cluster_(cluster),
+        slice_seconds_(slice_seconds),
+        stop_(stop),
+        job_(share(source)) {}
 
-  Summary run(const std::function<Bytes()>& describe) {
-    {
-      const Bytes description = cluster_ != nullptr || saves() ? describe() : Bytes();
-      open_ledger(description);
-      start_executors(description);
-    }
+  Summary run() {
+    open_ledger();
+    start_executors();
     last_save_ = last_progress_ = quiet_since_ = now();
     while (step()) {
       if (saves() && now() - last_save_ >= options_.checkpoint_every && unsaved_) save_or_warn();
@@ -47,9 +49,17 @@ class Master {
     if (options_.log) options_.log(line);
   }
 
-  void open_ledger(const Bytes& description) {
+  Job& share(const JobSource& source) {
+    if (cluster_ != nullptr || saves()) {
+      Bytes description = source.describe();
+      if (saves()) fingerprint_ = checksum(description);
+      if (cluster_ != nullptr) remote_.emplace(*cluster_, std::move(description), options_.threads, stop_);
+    }
+    return source.build();
+  }
+
+  void open_ledger() {
     if (!saves()) return job_.begin(std::nullopt);
-    fingerprint_ = checksum(description);
     if (std::optional<Checkpoint> checkpoint = load_checkpoint(options_.checkpoint, fingerprint_)) {
       job_.begin(std::move(checkpoint->state));
       ledger_.add(std::move(checkpoint->tasks));
@@ -79,10 +89,8 @@ class Master {
     last_save_ = now();
   }
 
-  void start_executors(const Bytes& description) {
-    std::vector<ThreadChoice> ranks(1);
-    if (cluster_ != nullptr)
-      ranks = remote_.emplace(*cluster_, description, options_.threads, stop_).workers();
+  void start_executors() {
+    std::vector<ThreadChoice> ranks = remote_ ? remote_->workers() : std::vector<ThreadChoice>(1);
     // Where MPI forbids threads, rank 0 only coordinates. Alone on one thread, it has nobody to coordinate.
     threaded_ = cluster_ == nullptr || cluster_->shape().allows_threads;
     const int sharing = cluster_ != nullptr ? cluster_->shape().ranks_on_my_cpus : 1;
@@ -120,14 +128,19 @@ class Master {
     if (!idle_.empty()) call_for_work();
     // One remote report per round: its rank gets new work at once, and results never pile up here.
     std::optional<Report> remote = remote_ ? remote_->poll() : std::nullopt;
-    const double pause = remote          ? 0
-                         : remote_       ? Cluster::pause_after(now() - quiet_since_)
-                         : idle_.empty() ? 0.25
-                                         : 0.01;
+    const double pause = remote ? 0 : next_pause();
     if (remote) settle(std::move(*remote));
     if (!threaded_ && pause > 0) cluster_->sleep(pause);
     for (Report& report : local_->collect(threaded_ ? pause : 0)) settle(std::move(report));
     return true;
+  }
+
+  /// A local report ends the pause early. Each look for a remote one interrupts a thread of this rank, so
+  /// they get rarer while everybody works on long tasks.
+  [[nodiscard]] double next_pause() const {
+    if (!remote_) return idle_.empty() ? 0.25 : 0.01;
+    const double quiet = now() - quiet_since_;
+    return std::max(Cluster::pause_after(quiet), idle_.empty() ? std::min(quiet / 32, 0.004) : 0);
   }
 
   void refill() {
@@ -184,19 +197,19 @@ class Master {
     unsaved_ = true;
   }
 
-  Job& job_;
   const RunOptions& options_;
   Cluster* cluster_;
   double slice_seconds_;
   Stop& stop_;
-  Ledger ledger_;
+  std::uint64_t fingerprint_ = 0;
   std::optional<RankExecutor> remote_;
+  Job& job_;  ///< after the members that `share` sets
+  Ledger ledger_;
   std::optional<ThreadExecutor> local_;
   std::deque<int> idle_;  ///< a rank for each thread that has no task
   int slots_ = 0;
   bool threaded_ = true;
   Summary summary_;
-  std::uint64_t fingerprint_ = 0;
   bool unsaved_ = false;
   bool save_failed_ = false;
   double last_call_ = -Stop::never;
@@ -207,9 +220,9 @@ class Master {
 
 }  // namespace
 
-Summary run_job(Job& job, const std::function<Bytes()>& describe, const RunOptions& options, Cluster* cluster,
-                double slice_seconds, Stop& stop) {
-  return Master(job, options, cluster, slice_seconds, stop).run(describe);
+Summary run_job(const JobSource& source, const RunOptions& options, Cluster* cluster, double slice_seconds,
+                Stop& stop) {
+  return Master(source, options, cluster, slice_seconds, stop).run();
 }
 
 }  // namespace flowfront::runtime

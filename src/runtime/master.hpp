@@ -11,9 +11,15 @@ struct Summary {
   std::vector<Statistics::Rank> ranks{};
 };
 
-/// Runs a job on this process's threads and, given a cluster, on its other ranks. `describe` gives what
-/// workers build the job from; it also identifies the job in a checkpoint. `stop` ends the run early.
-Summary run_job(Job& job, const std::function<Bytes()>& describe, const RunOptions& options, Cluster* cluster,
-                double slice_seconds, Stop& stop);
+struct JobSource {
+  /// What workers build the job from. It also identifies the job in a checkpoint.
+  std::function<Bytes()> describe;
+  /// The master's job. It is asked for once the workers have the description, so all build theirs together.
+  std::function<Job&()> build;
+};
+
+/// Runs a job on this process's threads and, given a cluster, on its other ranks. `stop` ends it early.
+Summary run_job(const JobSource& source, const RunOptions& options, Cluster* cluster, double slice_seconds,
+                Stop& stop);
 
 }  // namespace flowfront::runtime

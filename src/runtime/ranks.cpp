@@ -52,9 +52,10 @@ void refuse_tasks(Cluster& cluster, const Failure& failure) {
 
 }  // namespace
 
-RankExecutor::RankExecutor(Cluster& cluster, const Bytes& description, int threads, Stop& stop)
+RankExecutor::RankExecutor(Cluster& cluster, Bytes description, int threads, Stop& stop)
     : cluster_(cluster), stop_(stop), workers_(cluster.shape().size) {
-  cluster.send_to_workers(Tag::start, encode(threads) + description);
+  description.insert(0, encode(threads));
+  cluster.send_to_workers(Tag::start, std::move(description));
   for (int waiting = cluster.shape().size - 1; waiting > 0;) {
     const Message message = cluster.wait();
     if (message.tag == Tag::stop) stop.request();

@@ -12,8 +12,8 @@ namespace flowfront::runtime {
 /// The master's side: runs tasks on the other ranks.
 class RankExecutor {
  public:
-  /// Returns once every worker has the description. They build the job while rank 0 starts on it.
-  RankExecutor(Cluster& cluster, const Bytes& description, int threads, Stop& stop);
+  /// Returns once every worker has the description. They build the job while rank 0 builds its own.
+  RankExecutor(Cluster& cluster, Bytes description, int threads, Stop& stop);
   /// Stops the tasks that are still out, waits for them, and ends the job on the workers.
   ~RankExecutor();
   RankExecutor(const RankExecutor&) = delete;

@@ -105,6 +105,8 @@ void check_run_options(const RunOptions& options) {
 Bytes describe_job(const Network& network, const Request& request) {
   Bytes bytes = encode(request, network.node_count(), network.objective_count(), network.arc_count(),
                        network.has_node_names());
+  // Room for usual numbers, since growing would copy them all.
+  bytes.reserve(3 * (4 + network.objectives().size()) * network.arc_count());
   Encoder out(bytes);
   for (const Objective& objective : network.objectives())
     out.put(std::tie(objective.name, objective.maximize, objective.decimals));

@@ -16,41 +16,35 @@ namespace {
 /// One question on the master, from the request to the statistics.
 class Inquiry {
  public:
-  Inquiry(const Network& network, Request request, const RunOptions& options, const Session& session,
+  Inquiry(const Network& network, const Request& request, const RunOptions& options, const Session& session,
           const FlowStream& stream = {})
       : options_(options),
         session_(session),
         start_(now()),
-        stop_(options.stop, options.time_limit ? clock_seconds() + *options.time_limit : Stop::never),
-        plan_(std::shared_ptr<const Network>(std::shared_ptr<void>(), &network), std::move(request),
-              stream.encoders) {
+        phase_start_(start_),
+        stop_(options.stop, options.time_limit ? clock_seconds() + *options.time_limit : Stop::never) {
     check_run_options(options);
-    refuse_if_unbounded();
-    const auto on_begin = [&] {
-      if (stream.sink != nullptr) plan_.open(*stream.sink);
-    };
-    plan_.observe(on_begin, [this](int phase, const std::string& progress) { end_phase(phase, progress); });
-    phase_start_ = start_;
-    const auto describe = [&] { return describe_job(network, plan_.bench().request()); };
+    const runtime::JobSource source{[&] { return describe_job(network, request); },
+                                    [&]() -> runtime::Job& { return make_plan(network, request, stream); }};
     runtime::Summary summary =
-        runtime::run_job(plan_, describe, options, session.cluster, session.slice_seconds, stop_);
+        runtime::run_job(source, options, session.cluster, session.slice_seconds, stop_);
     complete_ = summary.complete;
     statistics_.ranks = std::move(summary.ranks);
-    statistics_.faces = plan_.face_count();
-    if (!complete_) log("stopped at " + plan_.progress());
+    statistics_.faces = plan_->face_count();
+    if (!complete_) log("stopped at " + plan_->progress());
   }
 
   Front front() {
     // After a stop there is still a moment to put together what was found.
     const Stop grace(nullptr, clock_seconds() + 0.25);
-    Front front = plan_.front(stop_.requested() ? grace : stop_);
+    Front front = plan_->front(stop_.requested() ? grace : stop_);
     front.set_complete(complete_ && front.complete());
     finish(fmt::format("{} point{}", front.size(), front.size() == 1 ? "" : "s"), front.complete());
     return front;
   }
 
   FlowCount count() {
-    FlowCount count{plan_.count(complete_), complete_};
+    FlowCount count{plan_->count(complete_), complete_};
     finish(fmt::format("{} flow{}", count.digits, count.digits == "1" ? "" : "s"), complete_);
     return count;
   }
@@ -63,10 +57,21 @@ class Inquiry {
     if (options_.log) options_.log(line);
   }
 
+  Plan& make_plan(const Network& network, const Request& request, const FlowStream& stream) {
+    const std::shared_ptr<const Network> borrowed(std::shared_ptr<void>(), &network);
+    plan_ = std::make_unique<Plan>(borrowed, request, stream.encoders);
+    refuse_if_unbounded();
+    const auto on_begin = [this, sink = stream.sink] {
+      if (sink != nullptr) plan_->open(*sink);
+    };
+    plan_->observe(on_begin, [this](int phase, const std::string& progress) { end_phase(phase, progress); });
+    return *plan_;
+  }
+
   void refuse_if_unbounded() const {
-    const Problem& problem = plan_.bench().problem();
+    const Problem& problem = plan_->bench().problem();
     try {
-      if (const auto cycle = find_endless_cycle(problem, plan_.bench().request().every_flow(), stop_)) {
+      if (const auto cycle = find_endless_cycle(problem, plan_->bench().request().every_flow(), stop_)) {
         feasible_basis(problem, Point(problem.objectives()),
                        stop_);  // a network without any flow is infeasible instead
         throw Error(Error::Cause::unbounded, "unbounded: " + *cycle);
@@ -83,7 +88,7 @@ class Inquiry {
   }
 
   void finish(const std::string& answer, bool complete) {
-    const Effort& effort = plan_.effort();
+    const Effort& effort = plan_->effort();
     statistics_.solve_seconds = now() - start_;
     statistics_.branches = effort.branches;
     statistics_.ilp_solves = effort.ilp_solves;
@@ -103,9 +108,9 @@ class Inquiry {
   const RunOptions& options_;
   const Session& session_;
   double start_;
-  double phase_start_ = 0;
+  double phase_start_;
   Stop stop_;
-  Plan plan_;
+  std::unique_ptr<Plan> plan_;
   Statistics statistics_;
   bool complete_ = false;
 };
@@ -128,7 +133,7 @@ bool stream_flows(const Network& network, const FlowsOptions& options, const Flo
                   const Session& session) {
   Request request = flows_request(network, Question::flows, options);
   request.format = stream.format;
-  return Inquiry(network, std::move(request), options.run, session, stream).count().complete;
+  return Inquiry(network, request, options.run, session, stream).count().complete;
 }
 
 void serve(runtime::Cluster& cluster, const EncoderFactory& encoders, const std::atomic<bool>* stop) {

@@ -8,6 +8,7 @@ from harness import ScratchTest, on_ranks, wait_until
 
 INFEASIBLE = "p min 2 1\nn 1 5\nn 2 -5\na 1 2 0 3 1 1\n"
 UNBOUNDED = "p min 2 2\na 1 2 0 inf -1 0\na 2 1 0 inf 0 0\n"
+UNBALANCED = "p min 2 1\nn 1 5\na 1 2 0 9 1 1\n"
 MALFORMED = "p min 2 1\na 1 3 0 1 1 1\n"
 
 
@@ -34,6 +35,9 @@ class Errors(ScratchTest):
 
     def test_infeasible(self):
         self.expect_as_alone(3, "infeasible", "solve", self.write("n.min", INFEASIBLE), "-o", "front.csv")
+
+    def test_a_network_that_rank_0_refuses_after_sending_it(self):
+        self.expect_as_alone(3, "balance", "solve", self.write("n.min", UNBALANCED), "-o", "front.csv")
 
     def test_unbounded(self):
         self.expect_as_alone(3, "cycle", "solve", self.write("n.min", UNBOUNDED), "-o", "front.csv")

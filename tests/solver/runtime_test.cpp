@@ -43,9 +43,8 @@ class LopsidedJob final : public runtime::Job {
 BOOST_AUTO_TEST_CASE(a_running_task_hears_that_a_worker_has_become_idle) {
   LopsidedJob job;
   Stop stop;
-  BOOST_CHECK(runtime::run_job(
-                  job, [] { return Bytes(); }, {.threads = 2}, nullptr, 0.001, stop)
-                  .complete);
+  const runtime::JobSource source{[] { return Bytes(); }, [&]() -> runtime::Job& { return job; }};
+  BOOST_CHECK(runtime::run_job(source, {.threads = 2}, nullptr, 0.001, stop).complete);
   BOOST_CHECK(job.results == std::vector<Bytes>({"done", "called"}));
 }
 
