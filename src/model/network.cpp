@@ -30,7 +30,7 @@ int Network::add_arc(const Arc& arc, std::span<const Int> costs) {
   require(costs.size() == objectives_.size(), "an arc needs one cost per objective");
   require(arc_count() < max_arcs, "a network has at most 200000000 arcs");
   arcs_.push_back(arc);
-  for (const Int cost : costs) costs_.push_back(cost);
+  costs_.insert(costs_.end(), costs.begin(), costs.end());
   return arc_count() - 1;
 }
 

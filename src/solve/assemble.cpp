@@ -29,9 +29,10 @@ class PairPoints {
 
   /// A face has at least the values of its blocks, end to end.
   [[nodiscard]] double least_count() const {
-    double count = 0;
+    double count = 1;
     for (const std::vector<BlockValues>& blocks : findings_.values) {
-      for (const BlockValues& block : blocks) count += static_cast<double>(count_values(block.found.runs) - 1);
+      for (const BlockValues& block : blocks)
+        count += static_cast<double>(count_values(block.found.runs) - 1);
     }
     return count;
   }
@@ -152,7 +153,8 @@ Front assemble_pairs(const Workbench& bench, PairFindings findings, const Stop& 
   Front front = empty_front(bench);
   const double least = points->least_count();
   require_memory_for(least, bytes_per_point, "points");
-  front.reserve(2 * static_cast<std::size_t>(least));  // unused room costs no memory, and growing costs a copy
+  // Unused room costs no memory, and growing costs a copy.
+  front.reserve(2 * static_cast<std::size_t>(least));
   std::vector<Int> first_costs;
   Point shown;
   const auto add = [&](CostPair cost, Kind kind) {

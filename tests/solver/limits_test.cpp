@@ -148,6 +148,19 @@ BOOST_AUTO_TEST_CASE(a_method_that_cannot_answer_names_those_that_can) {
   check_refusal([] { solve(Network(1, max_objectives + 1)); }, Cause::input, "the limit is 8");
 }
 
+BOOST_AUTO_TEST_CASE(reserving_room_changes_nothing_and_has_the_limit_of_the_arcs) {
+  Network network = second_example(5, 5);
+  Front front = solve(network, {.with_flows = true});
+  const Labelled before = checked_points(network, front);
+  for (const int room : {0, 1000}) {
+    network.reserve_arcs(room);
+    front.reserve(room);
+    BOOST_CHECK(checked_points(network, front) == before);
+  }
+  for (const int arcs : {-1, Network::max_arcs + 1})
+    check_refusal([&] { network.reserve_arcs(arcs); }, Cause::input, "0 to 200000000 arcs");
+}
+
 BOOST_AUTO_TEST_CASE(flows_outlive_their_network) {
   const Front front = solve(second_example(5, 5), {.with_flows = true});
   BOOST_CHECK_EQUAL(checked_points(second_example(5, 5), front).size(), 6);
