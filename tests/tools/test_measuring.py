@@ -8,9 +8,15 @@ from harness import ENDLESS, FLOWFRONT, MPIRUN, ROOT, ScratchTest, unavailable
 TOOLS = ROOT / "tools"
 
 
+def paired(first, second):
+    """Python 3.9 has no strict zip."""
+    assert len(first) == len(second), (first, second)
+    return zip(first, second)
+
+
 def markdown_rows(text):
     header, _, *rows = [line[2:-2].split(" | ") for line in text.splitlines() if line.startswith("|")]
-    return [dict(zip(header, row, strict=True)) for row in rows]
+    return [dict(paired(header, row)) for row in rows]
 
 
 class ToolTest(ScratchTest):
@@ -80,7 +86,7 @@ class Experiments(ToolTest):
                           for row in self.rows(f"out/example-{number}.csv")],
                          [("726", "6"), ("7986", "6"), ("56", "56"), ("126", "126")])
         means = [row for row in self.rows("out/classes.csv") if row["of"] == "mean"]
-        for ratio, row in zip(self.rows("out/epsilon-ratio.csv"), means, strict=True):
+        for ratio, row in paired(self.rows("out/epsilon-ratio.csv"), means):
             self.expect_ratio(ratio["T-ε / T-New-ε"], row["T-ε"], row["T-New-ε"])
         self.assertEqual([row["arcs"] for row in means], ["100", "200"])
         self.expect_plot("out/times")
