@@ -18,13 +18,16 @@ constexpr double progress_every = 5;
 
 class Master {
  public:
-  Master(const JobSource& source, const RunOptions& options, Cluster* cluster, double slice_seconds,
-         Stop& stop)
-      : options_(options),
+  /// `remote` is there if `cluster` is.
+  Master(Job& job, std::uint64_t fingerprint, const RunOptions& options, Cluster* cluster,
+         std::unique_ptr<RankExecutor> remote, double slice_seconds, Stop& stop)
+      : job_(job),
+        fingerprint_(fingerprint),
+        options_(options),
         cluster_(cluster),
+        remote_(std::move(remote)),
         slice_seconds_(slice_seconds),
-        stop_(stop),
-        job_(share(source)) {}
+        stop_(stop) {}
 
   Summary run() {
     open_ledger();
@@ -47,15 +50,6 @@ class Master {
   [[nodiscard]] double now() const { return cluster_ != nullptr ? cluster_->now() : clock_seconds(); }
   void log(const std::string& line) const {
     if (options_.log) options_.log(line);
-  }
-
-  Job& share(const JobSource& source) {
-    if (cluster_ != nullptr || saves()) {
-      Bytes description = source.describe();
-      if (saves()) fingerprint_ = checksum(description);
-      if (cluster_ != nullptr) remote_.emplace(*cluster_, std::move(description), options_.threads, stop_);
-    }
-    return source.build();
   }
 
   void open_ledger() {
@@ -187,7 +181,7 @@ class Master {
       report.failure->raise();
     }
     if (!job_.commit(report.outcome.result)) stop_.request();
-    // The first part of a rest goes on where the task left off, so it goes to the rank that is warm.
+    // The first part of a rest can be its longest, and this rank can start on it at once.
     const bool goes_on = !report.outcome.rest.empty();
     const int rank = ledger_.settle(report.id, std::move(report.outcome.rest));
     goes_on ? idle_.push_front(rank) : idle_.push_back(rank);
@@ -197,13 +191,13 @@ class Master {
     unsaved_ = true;
   }
 
+  Job& job_;
+  std::uint64_t fingerprint_;
   const RunOptions& options_;
   Cluster* cluster_;
+  std::unique_ptr<RankExecutor> remote_;
   double slice_seconds_;
   Stop& stop_;
-  std::uint64_t fingerprint_ = 0;
-  std::optional<RankExecutor> remote_;
-  Job& job_;  ///< after the members that `share` sets
   Ledger ledger_;
   std::optional<ThreadExecutor> local_;
   std::deque<int> idle_;  ///< a rank for each thread that has no task
@@ -222,7 +216,17 @@ class Master {
 
 Summary run_job(const JobSource& source, const RunOptions& options, Cluster* cluster, double slice_seconds,
                 Stop& stop) {
-  return Master(source, options, cluster, slice_seconds, stop).run();
+  const bool saves = !options.checkpoint.empty();
+  std::uint64_t fingerprint = 0;
+  std::unique_ptr<RankExecutor> remote;
+  if (cluster != nullptr || saves) {
+    Bytes description = source.describe();
+    if (saves) fingerprint = checksum(description);
+    if (cluster != nullptr)
+      remote = std::make_unique<RankExecutor>(*cluster, std::move(description), options.threads, stop);
+  }
+  Job& job = source.build();
+  return Master(job, fingerprint, options, cluster, std::move(remote), slice_seconds, stop).run();
 }
 
 }  // namespace flowfront::runtime

@@ -7,6 +7,9 @@
 namespace flowfront {
 namespace {
 
+/// Up to here, nodes stay in the cache in any order.
+constexpr int few_nodes = 2000;
+
 Basis rebound(Basis basis, const Circulation& graph) {
   basis.rebind(graph, basis.up_darts());
   return basis;
@@ -53,7 +56,7 @@ Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, S
   original_node_.resize(graph_.nodes);
   std::iota(original_node_.begin(), original_node_.end(), 0);
   // With few, wide windows ahead, only a very large network repays new numbers.
-  if (graph_.nodes > (pace.window < 1.0 / 32 ? 2000 : 20000)) renumber();
+  if (graph_.nodes > (pace.window < 1.0 / 32 ? few_nodes : 10 * few_nodes)) renumber();
 }
 
 void Sweep::advance(Int limit, const FaceVisitor& visit, const Stop& stop) {
@@ -134,7 +137,7 @@ void Sweep::adapt_pace() {
   pace_.window = std::clamp(
       pace_.window * towards(watching + straying, 0.7 * static_cast<double>(pass_work())), 1e-6, 1.0);
   moved_since_renumbering_ += work.moved;
-  if (graph_.nodes > 2000 && moved_since_renumbering_ > 10 * Int{graph_.arcs()}) renumber();
+  if (graph_.nodes > few_nodes && moved_since_renumbering_ > 10 * Int{graph_.arcs()}) renumber();
 }
 
 void Sweep::renumber() {

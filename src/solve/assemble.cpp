@@ -27,16 +27,6 @@ class PairPoints {
     std::sort(others_.begin(), others_.end(), [&](int a, int b) { return other(a)[0] < other(b)[0]; });
   }
 
-  /// A face has at least the values of its blocks, end to end.
-  [[nodiscard]] double least_count() const {
-    double count = 1;
-    for (const std::vector<BlockValues>& blocks : findings_.values) {
-      for (const BlockValues& block : blocks)
-        count += static_cast<double>(count_values(block.found.runs) - 1);
-    }
-    return count;
-  }
-
   /// Calls `add(cost, kind)` from left to right. Returns false if a stop left points out.
   template <class Add>
   bool list(Add add, const Stop& stop) {
@@ -149,10 +139,10 @@ Front reversed(const Front& front) {
 
 Front assemble_pairs(const Workbench& bench, PairFindings findings, const Stop& stop) {
   const Request& request = bench.request();
+  const Int least = 1 + count_block_values(findings.values);
+  require_memory_for(static_cast<double>(least), bytes_per_point, "points");
   const auto points = std::make_shared<PairPoints>(std::move(findings));
   Front front = empty_front(bench);
-  const double least = points->least_count();
-  require_memory_for(least, bytes_per_point, "points");
   // Unused room costs no memory, and growing costs a copy.
   front.reserve(2 * static_cast<std::size_t>(least));
   std::vector<Int> first_costs;

@@ -11,6 +11,14 @@ BlockSum sum_of_blocks(const std::vector<BlockValues>& blocks, bool splittable, 
   return {std::move(terms), splittable, stop};
 }
 
+Int count_block_values(const std::vector<std::vector<BlockValues>>& faces) {
+  Int values = 0;
+  for (const std::vector<BlockValues>& face : faces) {
+    for (const BlockValues& block : face) values += count_values(block.found.runs) - 1;
+  }
+  return values;
+}
+
 std::vector<ValuesItem> ValuesPhase::work(ValuesItem item, ValuesResult& result, const Budget& budget,
                                           Effort& effort) const {
   if (!item.search.started) item.unit = divide_by_lattice(item.search.block)[0];
@@ -54,12 +62,8 @@ Int ValuesPhase::backlog() const {
 }
 
 std::string ValuesPhase::progress() const {
-  Int values = 0;
-  for (const std::vector<BlockValues>& face : state_.faces) {
-    for (const BlockValues& block : face) values += count_values(block.found.runs) - 1;
-  }
   return fmt::format("faces: {} of {}, with {} values in their blocks", std::max(state_.cursor.face - 1, 0),
-                     sweep_.edge_count(), values);
+                     sweep_.edge_count(), count_block_values(state_.faces));
 }
 
 }  // namespace flowfront

@@ -40,6 +40,9 @@ struct ValuesState {
 /// A face's points are its anchor plus these first costs. Faces without an entry have only their ends.
 BlockSum sum_of_blocks(const std::vector<BlockValues>& blocks, bool splittable, const Stop& stop);
 
+/// The values other than 0, in all blocks of all faces. Each gives at least one more point.
+Int count_block_values(const std::vector<std::vector<BlockValues>>& faces);
+
 /// The supported points of two objectives: the values of every block of every face.
 class ValuesPhase final : public TypedPhase<ValuesItem, ValuesResult, ValuesState> {
  public:
