@@ -59,6 +59,17 @@ int Trail::append(Trail other) {
   return first;
 }
 
+void Trail::reverse() {
+  std::vector<Step> steps;
+  steps.reserve(steps_.size());
+  for (int index = size() - 1; index >= 0; --index) {
+    const bool whole = steps_[index].whole || index + 1 == size() || steps_[index + 1].whole;
+    steps.push_back({whole, whole ? at(index) : sum({}, steps_[index + 1].entries, -1)});
+  }
+  steps_ = std::move(steps);
+  allowance_ = 0;
+}
+
 SparseFlow Trail::at(int index) const {
   SparseFlow changes;
   for (; !steps_[index].whole; --index) {

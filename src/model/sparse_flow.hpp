@@ -32,7 +32,9 @@ class Trail {
   int add_change(const SparseFlow& change) { return add(sum(last_, change)); }
   /// Returns the index that the other trail's first flow now has.
   int append(Trail other);
+  void reverse();
 
+  [[nodiscard]] int size() const { return count_of(steps_); }
   [[nodiscard]] SparseFlow at(int index) const;
 
   auto fields() { return std::tie(steps_); }

@@ -13,7 +13,7 @@ namespace flowfront::runtime {
 
 struct Checkpoint {
   /// Covers the layout of every task and state inside. Readers of older versions must be kept.
-  static constexpr int version = 1;
+  static constexpr int version = 2;
 
   std::uint64_t fingerprint = 0;  ///< of the instance and the request
   Bytes state{};

@@ -15,6 +15,10 @@ Basis rebound(Basis basis, const Circulation& graph) {
   return basis;
 }
 
+void swap_objectives(Circulation& graph) {
+  for (std::size_t i = 0; i < graph.costs.size(); i += 2) std::swap(graph.costs[i], graph.costs[i + 1]);
+}
+
 }  // namespace
 
 WeightGrid::WeightGrid(const Problem& problem) {
@@ -37,31 +41,40 @@ Int WeightGrid::position_after(CostPair trade, Int first) const {
   return std::max(first, static_cast<Int>(ceil_div(steps_ * paid, paid + gained)));
 }
 
+WeightGrid WeightGrid::mirrored() const {
+  WeightGrid grid = *this;
+  grid.scale_ = scale_.swapped();
+  return grid;
+}
+
 SweepPace SweepPace::suited_to(const Amounts& flow) {
   const auto loaded = std::count_if(flow.begin(), flow.end(), [](Int amount) { return amount != 0; });
   const double crowding = std::max(64.0, static_cast<double>(loaded)) / 8;
   return {1 / crowding, std::sqrt(crowding)};
 }
 
-Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, SweepPace pace)
-    : grid_(grid),
+Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, Int end, SweepPace pace)
+    : leftwards_(end < position),
+      grid_(leftwards_ ? grid.mirrored() : grid),
       graph_{basis.graph().nodes, 2, basis.graph().ends, {}, basis.graph().costs},
       basis_(rebound(std::move(basis), graph_)),
       queue_(basis_),
       builder_(graph_.nodes),
-      cost_(cost),
-      position_(position),
+      cost_(oriented(cost)),
+      position_(oriented(position)),
+      end_(oriented(end)),
       pace_(pace),
       listed_(graph_.arcs()) {
+  if (leftwards_) swap_objectives(graph_);
   original_node_.resize(graph_.nodes);
   std::iota(original_node_.begin(), original_node_.end(), 0);
   // With few, wide windows ahead, only a very large network repays new numbers.
   if (graph_.nodes > (pace.window < 1.0 / 32 ? few_nodes : 10 * few_nodes)) renumber();
 }
 
-void Sweep::advance(Int limit, const FaceVisitor& visit, const Stop& stop) {
+void Sweep::advance(const FaceVisitor& visit, const Stop& stop) {
   const auto steps = static_cast<double>(grid_.steps());
-  const Int width = std::clamp<Int>(std::llround(pace_.window * steps), 1, limit - position_);
+  const Int width = std::clamp<Int>(std::llround(pace_.window * steps), 1, steps_left());
   const double tolerance = pace_.tolerance * grid_.typical_cost() * static_cast<double>(width);
   const Int start = position_;
   position_ += width;
@@ -74,10 +87,10 @@ void Sweep::advance(Int limit, const FaceVisitor& visit, const Stop& stop) {
       position_ = grid_.position_after(*trade, start + 1);
       cut_short = true;
     }
-    if (cut_short && dot(grid_.weight(position_), *trade) > 0) break;
-    const CostPair left = cost_;
+    if (!in_window(*trade)) break;
+    const CostPair before = cost_;
     pivot_at(*trade, stop);
-    if (cost_ != left) visit(left);
+    if (cost_ != before) visit_face(before, visit);
     for (const int arc : break_even_) note_tie(arc);
   }
   if (cut_short) pace_.window = static_cast<double>(position_ - start) / steps;
@@ -90,7 +103,16 @@ void Sweep::visit_vertex(const FaceVisitor& visit) {
   change_.clear();
   queue_.open(grid_.weight(position_), 0, ties_);
   trade_ = {};
-  visit(cost_);
+  visit_face(cost_, visit);
+}
+
+bool Sweep::in_window(CostPair trade) const {
+  const Wide at_its_end = dot(grid_.weight(position_), trade);
+  return leftwards_ ? at_its_end < 0 : at_its_end <= 0;
+}
+
+void Sweep::visit_face(CostPair before, const FaceVisitor& visit) const {
+  leftwards_ ? visit(cost_.swapped(), before.swapped()) : visit(before, cost_);
 }
 
 void Sweep::pivot_at(CostPair trade, const Stop& stop) {
@@ -201,10 +223,11 @@ Sweep::ReducedNetwork Sweep::reduced_network(bool whole) {
   }
   for (const int arc : arcs) listed_[arc] = 0;
 
-  const SparseFlow moved = change();
+  const SparseFlow moved = leftwards_ ? SparseFlow{} : change();  // since the left end
   for (const ArcAmount& entry : moved) basis_.send(backward_dart(entry.arc), entry.amount);
   Circulation graph = builder_.build(graph_, arcs, basis_.room());
   for (const ArcAmount& entry : moved) basis_.send(forward_dart(entry.arc), entry.amount);
+  if (leftwards_) swap_objectives(graph);
   return {std::move(graph), std::move(arcs)};
 }
 

@@ -1,5 +1,7 @@
 // The parametric network simplex for two objectives: one basis follows the optimum while the weight
 // moves from the first objective to the second. All pivots at one weight make one face of the front.
+//
+// A leftward sweep is the same with the objectives swapped. Only its private members see them so.
 #pragma once
 
 #include <functional>
@@ -23,6 +25,8 @@ class WeightGrid {
   }
   /// The first position, from `first` on, at which the trade pays.
   [[nodiscard]] Int position_after(CostPair trade, Int first) const;
+  /// The same weights, for swapped objectives and counted from the other end.
+  [[nodiscard]] WeightGrid mirrored() const;
   /// About how much an arc's weighted cost changes per step.
   [[nodiscard]] double typical_cost() const { return typical_cost_; }
 
@@ -49,27 +53,31 @@ class Sweep {
     Circulation graph;
     std::vector<int> arcs;  ///< their indices in the problem
   };
-  /// Called at the end of each face. It may ask for `cost`, `change` and `reduced_network`.
-  using FaceVisitor = std::function<void(CostPair left)>;
+  /// Called at the end of each face. It may ask for `change` and `reduced_network`.
+  using FaceVisitor = std::function<void(CostPair left, CostPair right)>;
 
-  /// `basis` is optimal just after `position`.
-  Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, SweepPace pace);
+  /// Runs from `position` to `end`, either way. The basis is always optimal just after the position.
+  Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, Int end, SweepPace pace);
 
-  /// Goes through one window, which ends at `limit` or before. Faces at its very end belong to it.
-  void advance(Int limit, const FaceVisitor& visit, const Stop& stop);
+  /// Goes through one window. Faces at its very right belong to it, and those at its very left do not.
+  void advance(const FaceVisitor& visit, const Stop& stop);
   /// Makes the present optimum a face of its own, so that its other flows can be asked for.
   void visit_vertex(const FaceVisitor& visit);
 
-  [[nodiscard]] Int position() const { return position_; }
+  [[nodiscard]] Int position() const { return oriented(position_); }
+  [[nodiscard]] Int steps_left() const { return end_ - position_; }
   [[nodiscard]] SweepPace pace() const { return pace_; }
-  [[nodiscard]] CostPair cost() const { return cost_; }
   [[nodiscard]] StoredBasis store() const;
-  /// From the face's left end to its right.
+  /// Across the face, in the direction of the sweep.
   [[nodiscard]] SparseFlow change() const { return tidy(change_); }
   /// With `whole`, as in the paper: every tree arc too, not only those on a cycle.
   [[nodiscard]] ReducedNetwork reduced_network(bool whole);
 
  private:
+  [[nodiscard]] Int oriented(Int position) const { return leftwards_ ? grid_.steps() - position : position; }
+  [[nodiscard]] CostPair oriented(CostPair cost) const { return leftwards_ ? cost.swapped() : cost; }
+  [[nodiscard]] bool in_window(CostPair trade) const;
+  void visit_face(CostPair before, const FaceVisitor& visit) const;
   void pivot_at(CostPair trade, const Stop& stop);
   void note_tie(int arc);
   [[nodiscard]] Int pass_work() const { return graph_.arcs() / 2 + Int{graph_.nodes}; }
@@ -78,7 +86,8 @@ class Sweep {
   void add_cycle_arcs(int arc, std::vector<int>& arcs, Int& steps);
   void add_once(int arc, std::vector<int>& arcs);
 
-  const WeightGrid& grid_;
+  bool leftwards_;
+  WeightGrid grid_;
   Circulation graph_;  ///< nodes renumbered in preorder, so that subtrees are close in memory
   std::vector<int> original_node_;
   Basis basis_;
@@ -86,6 +95,7 @@ class Sweep {
   SubgraphBuilder builder_;
   CostPair cost_;
   Int position_;
+  Int end_;
   SweepPace pace_;
   Int moved_since_renumbering_ = 0;
   Int pivots_ = 0;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "paths/potentials.hpp"
 
@@ -21,16 +22,10 @@ Circulation at_left_end(Circulation graph, const Stop& stop) {
   return graph;
 }
 
-/// Equal parts, except that the first also gets `lead`, a share of the whole that is less than one.
-std::vector<WeightRange> split(const WeightRange& range, Int parts, double lead = 0) {
-  const Int steps = range.end - range.position;
-  const Int ahead = std::min(static_cast<Int>(lead * static_cast<double>(steps)), steps - parts);
-  std::vector<WeightRange> ranges(parts, range);
-  for (Int part = 1; part < parts; ++part) {
-    ranges[part - 1].end = ranges[part].position = range.position + ahead + (steps - ahead) * part / parts;
-    ranges[part].optimal = false;
-  }
-  return ranges;
+/// A leftward sweep meets the flow of a face's right end first, and the list has the left end's first.
+void turn_flows_around(FaceList& found) {
+  found.flows.reverse();
+  for (Face& face : found.faces) face.flow = found.flows.size() - 2 - face.flow;
 }
 
 }  // namespace
@@ -39,12 +34,23 @@ Basis SweepPhase::optimal_basis(const WeightRange& range, const Stop& stop) cons
   const Point weight = range.position == 0 ? Point{1, 0} : grid_.weight(range.position).point();
   Basis basis =
       range.basis ? range.basis->restore(bench_.problem()) : feasible_basis(bench_.problem(), weight, stop);
-  if (!range.optimal) minimise_in_order(basis, {weight, {0, 1}}, stop);
+  if (range.start != WeightRange::Start::optimal) minimise_in_order(basis, {weight, {0, 1}}, stop);
   return basis;
 }
 
-void SweepPhase::add_face(Sweep& sweep, CostPair left, FaceList& found, const Stop& stop) const {
-  Face face{left.point(), sweep.cost().point()};
+std::vector<WeightRange> SweepPhase::open_both_ways(const WeightRange& range, const Stop& stop) const {
+  const Int middle = std::midpoint(range.position, range.end);
+  const Basis basis = optimal_basis({middle}, stop);
+  const WeightRange left{middle, range.position, StoredBasis{basis.up_darts(), to_sparse(basis.flow())},
+                         WeightRange::Start::optimal, SweepPace::suited_to(basis.flow())};
+  WeightRange right = left;
+  right.end = range.end;
+  return {left, right};
+}
+
+void SweepPhase::add_face(Sweep& sweep, CostPair left, CostPair right, FaceList& found,
+                          const Stop& stop) const {
+  Face face{left.point(), right.point()};
   const bool is_edge = face.anchor != face.far;
   if (request_.needs_flows()) face.flow = found.flows.add_change(sweep.change()) - 1;
   if (wants_blocks_ && (is_edge || request_.every_flow())) {
@@ -65,17 +71,28 @@ void SweepPhase::add_face(Sweep& sweep, CostPair left, FaceList& found, const St
 
 std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, const Budget& budget,
                                           Effort& /*effort*/) const {
+  if (range.start == WeightRange::Start::from_middle) return open_both_ways(range, budget.stop);
   // Idle workers start from nothing at their own weights, rather than wait for the first basis.
-  if (budget.starving && !range.basis && range.end - range.position == grid_.steps() && grid_.steps() > 1) {
-    return split(range, std::min<Int>(budget.parts, grid_.steps()));
+  if (budget.starving && !range.basis && range.steps() == grid_.steps() && grid_.steps() > 1) {
+    return opening_ranges(grid_.steps(), budget.parts);
   }
+  const bool turns = range.leftwards() && request_.needs_flows();
+  std::vector<WeightRange> rest = sweep_range(std::move(range), found, budget);
+  if (turns) turn_flows_around(found);
+  return rest;
+}
+
+std::vector<WeightRange> SweepPhase::sweep_range(WeightRange range, FaceList& found,
+                                                 const Budget& budget) const {
   Basis basis = optimal_basis(range, budget.stop);
   const double solved = clock_seconds();
   const Point cost = bench_.problem().cost_of(basis.flow());
   if (request_.needs_flows()) found.flows.add(to_sparse(basis.flow()));
   if (!range.basis) range.pace = SweepPace::suited_to(basis.flow());
-  Sweep sweep(grid_, std::move(basis), {cost[0], cost[1]}, range.position, range.pace);
-  const Sweep::FaceVisitor visit = [&](CostPair left) { add_face(sweep, left, found, budget.stop); };
+  Sweep sweep(grid_, std::move(basis), {cost[0], cost[1]}, range.position, range.end, range.pace);
+  const Sweep::FaceVisitor visit = [&](CostPair left, CostPair right) {
+    add_face(sweep, left, right, found, budget.stop);
+  };
   if (range.position == 0) sweep.visit_vertex(visit);
 
   // Handing a sweep back and taking it up again costs a few passes over the network, so a rest is only
@@ -84,22 +101,24 @@ std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, co
   double seconds_left = 0;
   const auto parts = [&]() -> Int {
     if (!budget.awaited()) return 1;
-    const Int wanted = std::min<Int>(std::max(budget.parts, 2), range.end - sweep.position());
+    const Int wanted = std::min<Int>(std::max(budget.parts, 2), sweep.steps_left());
     if (budget.seconds <= 0 || seconds_left >= 2 * restart * static_cast<double>(wanted)) return wanted;
     return std::max<Int>(1, static_cast<Int>(seconds_left / (2 * restart)));
   };
   const double least_seconds = solved - budget.start + std::max(10 * restart, longest_task);
   do {
-    sweep.advance(range.end, visit, budget.stop);
-    if (sweep.position() == range.end) return {};
-    seconds_left = (clock_seconds() - solved) * static_cast<double>(range.end - sweep.position()) /
-                   static_cast<double>(sweep.position() - range.position);
+    sweep.advance(visit, budget.stop);
+    if (sweep.position() == 0) sweep.visit_vertex(visit);
+    if (sweep.steps_left() == 0) return {};
+    seconds_left = (clock_seconds() - solved) * static_cast<double>(sweep.steps_left()) /
+                   static_cast<double>(range.steps() - sweep.steps_left());
   } while (!budget.spent(parts() > 1 ? 0 : least_seconds));
 
   // The first part goes on at once. The others have to reach their weights first, which takes about half
   // as long as sweeping there, and never much longer than a cold start.
   const double lead = seconds_left > 0 ? std::min(1.0 / 3, 5 * restart / seconds_left) : 0;
-  return split({sweep.position(), range.end, sweep.store(), true, sweep.pace()}, parts(), lead);
+  return split({sweep.position(), range.end, sweep.store(), WeightRange::Start::optimal, sweep.pace()},
+               parts(), lead);
 }
 
 std::optional<WeightRange> SweepPhase::next(const Stop& /*stop*/) {

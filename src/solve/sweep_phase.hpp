@@ -1,21 +1,10 @@
 #pragma once
 
-#include "simplex/sweep.hpp"
 #include "solve/faces.hpp"
 #include "solve/phase.hpp"
+#include "solve/weight_range.hpp"
 
 namespace flowfront {
-
-/// The weights after `position`, up to and with `end`.
-struct WeightRange {
-  Int position = 0;
-  Int end = 0;
-  std::optional<StoredBasis> basis{};  ///< none at the very start
-  bool optimal = false;                ///< or else the basis is a neighbour's, and only a warm start
-  SweepPace pace{};
-
-  auto fields() { return std::tie(position, end, basis, optimal, pace); }
-};
 
 struct SweepState {
   bool started = false;
@@ -44,7 +33,9 @@ class SweepPhase final : public TypedPhase<WeightRange, FaceList, SweepState> {
   void take(FaceList found) override;
 
   [[nodiscard]] Basis optimal_basis(const WeightRange& range, const Stop& stop) const;
-  void add_face(Sweep& sweep, CostPair left, FaceList& found, const Stop& stop) const;
+  [[nodiscard]] std::vector<WeightRange> open_both_ways(const WeightRange& range, const Stop& stop) const;
+  std::vector<WeightRange> sweep_range(WeightRange range, FaceList& found, const Budget& budget) const;
+  void add_face(Sweep& sweep, CostPair left, CostPair right, FaceList& found, const Stop& stop) const;
 
   WeightGrid grid_;
   bool wants_blocks_;

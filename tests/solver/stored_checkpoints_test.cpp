@@ -1,6 +1,6 @@
-// Checkpoints of every released format, taken in the middle of every phase, must resume to the whole answer.
-// A new format adds its own with `test_solver -t stored_checkpoints/record`. Stored ones never change, and
-// nor do the questions below.
+// Checkpoints of every released format, taken at the start and in the middle of every phase, must resume to
+// the whole answer. A new format adds its own with `test_solver -t stored_checkpoints/record`. Stored ones
+// never change, and nor do the questions below.
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -75,6 +75,11 @@ struct StoredFiles {
 
   ~StoredFiles() { fs::remove(scratch); }
 
+  void keep(const std::string& name, const Bytes& checkpoint) const {
+    const fs::path path = folder / fmt::format("{}.version-{}", name, runtime::Checkpoint::version);
+    if (!fs::exists(path)) std::ofstream(path, std::ios::binary) << checkpoint;
+  }
+
   /// Per phase, the checkpoints with open tasks that a run was seen to save.
   [[nodiscard]] std::map<int, std::vector<Bytes>> watch(const StoredQuestion& ask) const {
     fs::remove(scratch);
@@ -112,12 +117,10 @@ BOOST_AUTO_TEST_CASE(every_released_checkpoint_resumes) {
 BOOST_AUTO_TEST_CASE(record, *boost::unit_test::disabled()) {
   for (const auto& [question, ask] : stored_questions()) {
     const auto seen = watch(ask);
-    BOOST_CHECK_MESSAGE(!seen.empty(), question << " ended unseen");
-    for (const auto& [phase, checkpoints] : seen) {
-      const fs::path path =
-          folder / fmt::format("{}.phase-{}.version-{}", question, phase, runtime::Checkpoint::version);
-      if (!fs::exists(path)) std::ofstream(path, std::ios::binary) << checkpoints[checkpoints.size() / 2];
-    }
+    BOOST_REQUIRE_MESSAGE(!seen.empty(), question << " ended unseen");
+    keep(question + ".start", seen.begin()->second.front());
+    for (const auto& [phase, checkpoints] : seen)
+      keep(fmt::format("{}.phase-{}", question, phase), checkpoints[checkpoints.size() / 2]);
   }
 }
 
