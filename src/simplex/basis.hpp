@@ -90,6 +90,19 @@ class Basis {
     for (int at = first; count > 0; --count, at = nodes_[at].next) visit(at);
   }
 
+  /// In no particular order: each step on the thread waits for memory, so this walks from both ends at once.
+  template <class Visit>
+  void for_subtree(int top, Visit visit) const {
+    int first = top;
+    int last = nodes_[top].last;
+    int count = nodes_[top].size;
+    for (; count > 1; count -= 2, first = nodes_[first].next, last = nodes_[last].previous) {
+      visit(first);
+      visit(last);
+    }
+    if (count == 1) visit(first);
+  }
+
   /// Sets the potentials that give tree darts a reduced cost, cost + from - to, of zero.
   template <class Cost, class DartCost>
   void compute_potentials(std::vector<Cost>& potential, DartCost dart_cost) const {
@@ -107,7 +120,7 @@ class Basis {
     if (pivot.cut == none) return;
     const int top = exchange(pivot);
     const Cost shift = pivot.moves_tail ? Cost(-reduced) : reduced;
-    for_thread(top, nodes_[top].size, [&](int at) { potential[at] += shift; });
+    for_subtree(top, [&](int at) { potential[at] += shift; });
   }
 
  private:
