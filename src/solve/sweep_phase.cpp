@@ -116,7 +116,7 @@ std::vector<WeightRange> SweepPhase::sweep_range(WeightRange range, FaceList& fo
 
   // The first part goes on at once. The others have to reach their weights first, which takes about half
   // as long as sweeping there, and never much longer than a cold start.
-  const double lead = seconds_left > 0 ? std::min(1.0 / 3, 5 * restart / seconds_left) : 0;
+  const double lead = seconds_left > 0 ? std::min(0.5, 6 * restart / seconds_left) : 0;
   return split({sweep.position(), range.end, sweep.store(), WeightRange::Start::optimal, sweep.pace()},
                parts(), lead);
 }
