@@ -1,13 +1,14 @@
 #include "search/cycle_lines.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace flowfront {
 namespace {
 
 constexpr int most_cycles = 64;
-// In links looked at. An attempt gets several times what a walk takes, since it also spares the proofs of
-// gaps.
+// In links and lines looked at. An attempt gets several times what a walk takes, since it also spares the
+// proofs of gaps.
 constexpr Int walk_per_value = 30;
 constexpr Int attempt_per_value = 200;
 constexpr Int deepest = 1 << 20;  ///< the tables have an entry per value
@@ -86,6 +87,11 @@ void CycleLines::prepare(Int depth) {
     }
   }
   sent_.assign(basis_.graph().arcs(), 0);
+  if (cycles_.size() > 1) {
+    send(cycles_.rbegin()[1], 1);
+    for (Link& link : cycles_.back().links) link.shared = along(link.dart, sent_[arc_of(link.dart)]);
+    send(cycles_.rbegin()[1], -1);
+  }
   length_.assign(depth + 1, 0);
   starts_.assign(log_.with_flows() ? depth + 1 : 0, {});
 }
@@ -94,22 +100,31 @@ void CycleLines::send(const Cycle& cycle, Int amount) {
   for (const Link& link : cycle.links) sent_[arc_of(link.dart)] += along(link.dart, amount);
 }
 
+bool CycleLines::spend(Int cost, Int& steps) {
+  if ((unchecked_steps_ += cost) > 65536) {
+    unchecked_steps_ = 0;
+    stop_.check();
+  }
+  return (steps -= cost) >= 0;
+}
+
+Run CycleLines::narrowed(Run amounts, const Link& link) const {
+  const Int sent = along(link.dart, sent_[arc_of(link.dart)]);
+  return {std::max(amounts.first, link.allowed.first - sent),
+          std::min(amounts.last, link.allowed.last - sent)};
+}
+
 bool CycleLines::choose(int level, Int distance, Int& steps) {
   const Cycle& cycle = cycles_[level];
-  steps -= count_of(cycle.links);
-  if (steps < 0) return false;
-  if (++choices_ % 4096 == 0) stop_.check();
+  if (!spend(count_of(cycle.links), steps)) return false;
   Run amounts = cycle.amounts;
-  for (const Link& link : cycle.links) {
-    const Int sent = along(link.dart, sent_[arc_of(link.dart)]);
-    amounts = {std::max(amounts.first, link.allowed.first - sent),
-               std::min(amounts.last, link.allowed.last - sent)};
-  }
+  for (const Link& link : cycle.links) amounts = narrowed(amounts, link);
   if (amounts.size() <= 0 || amounts.first * cycle.cost > depth_ - distance) return true;
   if (level + 1 == count_of(cycles_)) {
-    note_line(distance + amounts.first * cycle.cost, amounts);
+    note_line(distance + amounts.first * cycle.cost, amounts, 0);
     return true;
   }
+  if (level + 2 == count_of(cycles_)) return choose_last_two(amounts, distance, steps);
   Int amount = amounts.first;
   send(cycle, amount);
   for (; amount <= amounts.last && amount * cycle.cost <= depth_ - distance; ++amount, send(cycle, 1)) {
@@ -119,15 +134,40 @@ bool CycleLines::choose(int level, Int distance, Int& steps) {
   return true;
 }
 
-void CycleLines::note_line(Int distance, Run amounts) {
+// Most of the work is here. The last cycle's links come down to three ranges: one that rises with the amount
+// on the cycle before it, one that stays, and one that falls. So a line takes one step.
+bool CycleLines::choose_last_two(Run amounts, Int distance, Int& steps) {
+  const Int cost = cycles_.rbegin()[1].cost;
+  const Cycle& last = cycles_.back();
+  if (cost > 0) amounts.last = std::min(amounts.last, (depth_ - distance) / cost);
+  if (!spend(count_of(last.links) + amounts.size(), steps)) return false;
+  constexpr Run any{-(Int{1} << 62), Int{1} << 62};
+  std::array ranges{any, last.amounts, any};
+  for (const Link& link : last.links) ranges[link.shared + 1] = narrowed(ranges[link.shared + 1], link);
+  const auto [rising, level, falling] = ranges;
+  for (Int amount = amounts.first; amount <= amounts.last; ++amount) {
+    const Run line{std::max({rising.first + amount, level.first, falling.first - amount}),
+                   std::min({rising.last + amount, level.last, falling.last - amount})};
+    if (line.first > line.last) continue;
+    const Int start = distance + amount * cost + line.first * last.cost;
+    if (start <= depth_ && line.size() > length_[start]) note_line(start, line, amount);
+  }
+  return true;
+}
+
+void CycleLines::note_line(Int distance, Run amounts, Int amount_before) {
   const Cycle& cycle = cycles_.back();
   const int length = cycle.cost == 0 ? 1 : static_cast<int>(amounts.size());
   if (length <= length_[distance]) return;
   length_[distance] = length;
   if (!log_.with_flows()) return;
-  send(cycle, amounts.first);
+  const auto send_both = [&](Int sign) {
+    send(cycle, sign * amounts.first);
+    if (amount_before != 0) send(cycles_.rbegin()[1], sign * amount_before);
+  };
+  send_both(1);
   starts_[distance] = to_sparse(sent_);
-  send(cycle, -amounts.first);
+  send_both(-1);
 }
 
 // Each line hands what is left of it to the place of its next value, unless a longer one starts there.

@@ -25,6 +25,7 @@ class CycleLines {
   struct Link {
     int dart = 0;
     Run allowed{};
+    Int shared = 0;  ///< in the last cycle: what one unit of the cycle before it sends on the dart
   };
   struct Cycle {
     Int cost = 0;  ///< of one unit, away from the end
@@ -36,8 +37,11 @@ class CycleLines {
   bool settle(Int depth, Int& steps);
   void prepare(Int depth);
   void send(const Cycle& cycle, Int amount);
+  [[nodiscard]] Run narrowed(Run amounts, const Link& link) const;
   bool choose(int level, Int distance, Int& steps);
-  void note_line(Int distance, Run amounts);
+  bool choose_last_two(Run amounts, Int distance, Int& steps);
+  bool spend(Int cost, Int& steps);
+  void note_line(Int distance, Run amounts, Int amount_before);
   void log_lines();
 
   const Basis& basis_;
@@ -47,7 +51,7 @@ class CycleLines {
   const Stop& stop_;
   std::vector<Cycle> cycles_;
   Int depth_ = 0;
-  Int choices_ = 0;
+  Int unchecked_steps_ = 0;  ///< since the last look at `stop_`
   Amounts sent_;
   std::vector<int> length_;         ///< of the longest line that starts at each distance from the end
   std::vector<SparseFlow> starts_;  ///< that line's first flow, if flows are wanted
