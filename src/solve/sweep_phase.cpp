@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "paths/potentials.hpp"
 
@@ -34,18 +33,20 @@ Basis SweepPhase::optimal_basis(const WeightRange& range, const Stop& stop) cons
   const Point weight = range.position == 0 ? Point{1, 0} : grid_.weight(range.position).point();
   Basis basis =
       range.basis ? range.basis->restore(bench_.problem()) : feasible_basis(bench_.problem(), weight, stop);
-  if (range.start != WeightRange::Start::optimal) minimise_in_order(basis, {weight, {0, 1}}, stop);
+  if (!range.optimal) minimise_in_order(basis, {weight, {0, 1}}, stop);
   return basis;
 }
 
-std::vector<WeightRange> SweepPhase::open_both_ways(const WeightRange& range, const Stop& stop) const {
-  const Int middle = std::midpoint(range.position, range.end);
-  const Basis basis = optimal_basis({middle}, stop);
-  const WeightRange left{middle, range.position, StoredBasis{basis.up_darts(), to_sparse(basis.flow())},
-                         WeightRange::Start::optimal, SweepPace::suited_to(basis.flow())};
-  WeightRange right = left;
-  right.end = range.end;
-  return {left, right};
+// Workers start from nothing at their own weights, rather than wait for the first basis. Two would start at
+// the same weight, so one solves for both, while the other may still be building its network.
+std::vector<WeightRange> SweepPhase::open(int workers, const Stop& stop) const {
+  std::vector<WeightRange> ranges = opening_ranges(grid_.steps(), workers);
+  if (ranges.size() > 2) return ranges;
+  const Basis basis = optimal_basis(ranges[0], stop);
+  const StoredBasis stored{basis.up_darts(), to_sparse(basis.flow())};
+  const SweepPace pace = SweepPace::suited_to(basis.flow());
+  for (WeightRange& range : ranges) range = {range.position, range.end, stored, true, pace};
+  return ranges;
 }
 
 void SweepPhase::add_face(Sweep& sweep, CostPair left, CostPair right, FaceList& found,
@@ -71,10 +72,8 @@ void SweepPhase::add_face(Sweep& sweep, CostPair left, CostPair right, FaceList&
 
 std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, const Budget& budget,
                                           Effort& /*effort*/) const {
-  if (range.start == WeightRange::Start::from_middle) return open_both_ways(range, budget.stop);
-  // Idle workers start from nothing at their own weights, rather than wait for the first basis.
   if (budget.starving && !range.basis && range.steps() == grid_.steps() && grid_.steps() > 1) {
-    return opening_ranges(grid_.steps(), budget.parts);
+    return open(budget.parts, budget.stop);
   }
   const bool turns = range.leftwards() && request_.needs_flows();
   std::vector<WeightRange> rest = sweep_range(std::move(range), found, budget);
@@ -117,8 +116,7 @@ std::vector<WeightRange> SweepPhase::sweep_range(WeightRange range, FaceList& fo
   // The first part goes on at once. The others have to reach their weights first, which takes about half
   // as long as sweeping there, and never much longer than a cold start.
   const double lead = seconds_left > 0 ? std::min(0.5, 6 * restart / seconds_left) : 0;
-  return split({sweep.position(), range.end, sweep.store(), WeightRange::Start::optimal, sweep.pace()},
-               parts(), lead);
+  return split({sweep.position(), range.end, sweep.store(), true, sweep.pace()}, parts(), lead);
 }
 
 std::optional<WeightRange> SweepPhase::next(const Stop& /*stop*/) {

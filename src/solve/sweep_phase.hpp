@@ -33,7 +33,7 @@ class SweepPhase final : public TypedPhase<WeightRange, FaceList, SweepState> {
   void take(FaceList found) override;
 
   [[nodiscard]] Basis optimal_basis(const WeightRange& range, const Stop& stop) const;
-  [[nodiscard]] std::vector<WeightRange> open_both_ways(const WeightRange& range, const Stop& stop) const;
+  [[nodiscard]] std::vector<WeightRange> open(int workers, const Stop& stop) const;
   std::vector<WeightRange> sweep_range(WeightRange range, FaceList& found, const Budget& budget) const;
   void add_face(Sweep& sweep, CostPair left, CostPair right, FaceList& found, const Stop& stop) const;
 

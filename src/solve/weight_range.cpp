@@ -1,6 +1,7 @@
 #include "solve/weight_range.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace flowfront {
 
@@ -12,19 +13,14 @@ std::vector<WeightRange> split(const WeightRange& range, Int parts, double lead)
     const Int distance = ahead + (steps - ahead) * part / parts;
     ranges[part - 1].end = ranges[part].position =
         range.position + (range.leftwards() ? -distance : distance);
-    ranges[part].start = WeightRange::Start::unsolved;
+    ranges[part].optimal = false;
   }
   return ranges;
 }
 
 std::vector<WeightRange> opening_ranges(Int steps, Int workers) {
-  const Int shares = std::min(workers, steps);
-  std::vector<WeightRange> ranges;
-  for (Int first = 0; first < shares; first += 2) {
-    const Int end = std::min(first + 2, shares);
-    ranges.push_back({steps * first / shares, steps * end / shares});
-    if (end - first == 2) ranges.back().start = WeightRange::Start::from_middle;
-  }
+  std::vector<WeightRange> ranges = split({0, steps}, std::min(workers, steps), 0);
+  std::swap(ranges[0].position, ranges[0].end);
   return ranges;
 }
 

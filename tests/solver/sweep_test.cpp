@@ -79,17 +79,13 @@ BOOST_AUTO_TEST_CASE(a_range_has_the_same_faces_either_way) {
 }
 
 BOOST_AUTO_TEST_CASE(parts_cover_their_range_once) {
-  for (Int steps = 1; steps < 20; ++steps) {
-    for (Int parts = 1; parts <= 8; ++parts) {
-      const std::vector<WeightRange> opening = opening_ranges(steps, parts);
+  for (Int steps = 2; steps < 20; ++steps) {
+    for (Int parts = 2; parts <= 8; ++parts) {
+      std::vector<WeightRange> opening = opening_ranges(steps, parts);
+      BOOST_REQUIRE_EQUAL(count_of(opening), std::min(parts, steps));
+      BOOST_REQUIRE_EQUAL(opening[0].position, opening[1].position);
+      std::swap(opening[0].position, opening[0].end);
       check_chain(opening, 0, steps);
-      Int sweeps = 0;
-      for (const WeightRange& range : opening) {
-        const Int ways = range.start == WeightRange::Start::from_middle ? 2 : 1;
-        BOOST_REQUIRE_GE(range.steps(), ways);
-        sweeps += ways;
-      }
-      BOOST_REQUIRE_EQUAL(sweeps, std::min(parts, steps));
       for (const Int end : {20 - steps, 20 + steps}) {
         if (parts <= steps) check_chain(split({20, end}, parts, 0.3), 20, end);
       }
