@@ -3,7 +3,7 @@ import csv
 import shutil
 from xml.etree import ElementTree
 
-from harness import ENDLESS, FLOWFRONT, MPIRUN, ROOT, ScratchTest, unavailable
+from harness import ENDLESS, FLOWFRONT, MPIRUN, ROOT, ScratchTest, is_alive, unavailable, wait_until
 
 TOOLS = ROOT / "tools"
 
@@ -74,6 +74,15 @@ class Scaling(ToolTest):
         done = self.scale("--mpirun", "env", "--", "solve", self.generate("netgen --class 1"), status=1)
         self.assertIn("asked for 2 ranks and got 1", done.stderr)
 
+    def test_a_terminated_study_ends_its_run(self):
+        program = self.script(f'[[ $1 != solve ]] || echo $$ >pid; exec "{FLOWFRONT}" "$@"')
+        study = self.start(TOOLS / "scaling", "--program", program, "--mpirun", "env", "--ranks", 1, "-o", "study",
+                           "--", "solve", self.generate(ENDLESS), "--method", "all-flows")
+        run = int(wait_until(lambda: (self.folder / "pid").exists() and self.read("pid"), "the run to start"))
+        study.process.terminate()
+        self.assertEqual(study.wait(), 143)
+        self.assertFalse(is_alive(run))
+
 
 class Experiments(ToolTest):
     def experiment(self, *arguments, status=0):
@@ -121,6 +130,17 @@ class Benchmark(ToolTest):
         rows = markdown_rows(self.benchmark("sweep", "--generator", generator, "--seed", 9))
         self.assertEqual(self.read("asked"), "sparse 10000 80000 100000 100 9\n")
         self.assertEqual([row["points"] for row in rows], ["2", "6"])
+
+    def test_two_ranks_and_two_threads(self):
+        tiny = self.generate("example-2 --nodes 5 --l 5")
+        (self.folder / "reference/large-assignment").mkdir(parents=True)
+        self.write("reference/large-assignment/modolib-n200-01.min", self.read(tiny))
+        rows = markdown_rows(self.benchmark("parallel", "--generator", self.script(f"cat {tiny}"), "--reference",
+                                            "reference", "--mpirun", f"{MPIRUN} -n {{ranks}}"))
+        self.assertEqual([row["runs"] for row in rows], ["1"] * 3)
+        for row in rows:
+            for column in "speed-up", "by medians":
+                self.expect_ratio(row[column], row["one, s"], row["two threads, s"])
 
     def test_a_folder_of_instances_and_a_capped_baseline(self):
         (self.folder / "reference/paper").mkdir(parents=True)

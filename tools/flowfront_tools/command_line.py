@@ -1,5 +1,6 @@
 """Arguments, messages and exit codes that are the same in every tool."""
 import argparse
+import signal
 import sys
 from pathlib import Path
 from typing import Callable, NoReturn, Optional
@@ -48,6 +49,8 @@ def progress(line: str) -> None:
 
 
 def run_tool(main: Callable[[], None]) -> NoReturn:
+    # An orderly exit also ends the run under way and removes scratch files.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
         main()
     except (ToolError, OSError) as error:

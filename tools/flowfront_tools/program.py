@@ -29,7 +29,15 @@ def find_program(given: Optional[str]) -> Path:
 
 def execute(command: Words, accepted: Sequence[int] = (0,)) -> "subprocess.CompletedProcess[str]":
     words = [str(word) for word in command]
-    done = subprocess.run(words, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
+    with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                          text=True, errors="replace") as process:
+        try:
+            output, errors = process.communicate()
+        except (KeyboardInterrupt, SystemExit):
+            process.terminate()  # unlike a kill, this lets a launcher end its ranks
+            process.wait()
+            raise
+    done = subprocess.CompletedProcess(words, process.returncode, output, errors)
     if done.returncode not in accepted:
         raise ToolError(f"{shlex.join(words)}\nexited with {done.returncode}: {done.stderr.strip()[-2000:]}")
     return done
@@ -108,8 +116,8 @@ def require_same_answer(runs: Sequence[Run], subject: object) -> None:
         raise ToolError(f"the answers differ on {subject}")
 
 
-def fastest_of_each(starts: Sequence[Callable[[], Run]], most: int) -> list[Run]:
-    """The runs take turns, so that a drift in the machine's speed meets them all alike.
+def repeats_of_each(starts: Sequence[Callable[[], Run]], most: int) -> list[list[Run]]:
+    """Each one's runs, fastest first. They take turns, so that a drift in the machine's speed meets all alike.
 
     Short runs are repeated, since noise matters there, and long ones are not.
     """
@@ -120,7 +128,11 @@ def fastest_of_each(starts: Sequence[Callable[[], Run]], most: int) -> list[Run]
     by_start: list[Sequence[Run]] = list(zip(*rounds))
     for repeats in by_start:
         require_same_answer(repeats, "repeats of one run")
-    return [min(repeats, key=lambda run: run.seconds) for repeats in by_start]
+    return [sorted(repeats, key=lambda run: run.seconds) for repeats in by_start]
+
+
+def fastest_of_each(starts: Sequence[Callable[[], Run]], most: int) -> list[Run]:
+    return [repeats[0] for repeats in repeats_of_each(starts, most)]
 
 
 def fastest(start: Callable[[], Run], most: int) -> Run:
