@@ -113,8 +113,8 @@ std::vector<WeightRange> SweepPhase::sweep_range(WeightRange range, FaceList& fo
                    static_cast<double>(range.steps() - sweep.steps_left());
   } while (!budget.spent(parts() > 1 ? 0 : least_seconds));
 
-  // The first part goes on at once. The others have to reach their weights first, which takes about half
-  // as long as sweeping there, and never much longer than a cold start.
+  // The first part goes on at once. The others have to reach their weights first, which takes about two
+  // thirds as long as sweeping there, and never much longer than a cold start.
   const double lead = seconds_left > 0 ? std::min(0.5, 6 * restart / seconds_left) : 0;
   return split({sweep.position(), range.end, sweep.store(), true, sweep.pace()}, parts(), lead);
 }
