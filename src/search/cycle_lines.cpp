@@ -101,11 +101,13 @@ void CycleLines::send(const Cycle& cycle, Int amount) {
 }
 
 bool CycleLines::spend(Int cost, Int& steps) {
-  if ((unchecked_steps_ += cost) > 65536) {
+  steps -= cost;
+  unchecked_steps_ += cost;
+  if (unchecked_steps_ > 65536) {
     unchecked_steps_ = 0;
     stop_.check();
   }
-  return (steps -= cost) >= 0;
+  return steps >= 0;
 }
 
 Run CycleLines::narrowed(Run amounts, const Link& link) const {
