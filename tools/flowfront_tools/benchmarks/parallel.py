@@ -7,7 +7,7 @@ from .bench import Bench, peak_mebibytes, seconds
 
 
 def gain(one: list[Run], two: list[Run]) -> list[Cell]:
-    """On a shared machine the fastest run of two needs both CPUs at their best at once, so medians vary less."""
+    """Also by medians, since on a shared machine the fastest run of two needs both CPUs at their best at once."""
     typical = median(run.seconds for run in one) / median(run.seconds for run in two)
     return [seconds(two[0]), seconds(one[0]) / seconds(two[0]), typical]
 
