@@ -1,14 +1,18 @@
 find_package(Boost REQUIRED COMPONENTS unit_test_framework)
 
-add_library(test_main OBJECT main.cpp)
+add_library(test_main OBJECT main.cpp support/oracle.cpp)
 target_include_directories(test_main PUBLIC .)
 target_compile_definitions(test_main PUBLIC FLOWFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_main PUBLIC flowfront_internals Boost::unit_test_framework lemon)
 
-# One Boost.Test program per folder.
+# The folders follow those of src/. Several share one Boost.Test program, since headers are slow to compile.
+set(io_folders text formats generate plot verify)
+set(parts_folders model simplex paths presolve points paper search values runtime)
+set(solver_folders phases solve)
 add_custom_target(library_tests)
-foreach(suite io paths solver)
-  file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.cpp)
+foreach(suite io parts solver)
+  list(TRANSFORM ${suite}_folders APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   add_executable(test_${suite} ${sources})
   target_link_libraries(test_${suite} PRIVATE test_main)
   set_target_properties(test_${suite} PROPERTIES UNITY_BUILD ${FLOWFRONT_UNITY} UNITY_BUILD_BATCH_SIZE 0)

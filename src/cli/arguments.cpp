@@ -9,9 +9,9 @@
 #include <map>
 
 #include "flowfront/error.hpp"
-#include "io/decimal.hpp"
-#include "io/text.hpp"
 #include "runtime/mpi_session.hpp"
+#include "text/decimal.hpp"
+#include "text/text.hpp"
 
 namespace flowfront::cli {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "flowfront/io.hpp"
 #include "flowfront/solve.hpp"
-#include "io/generate.hpp"
+#include "generate/generate.hpp"
 #include "solve/session.hpp"
 
 namespace flowfront::cli {

@@ -6,10 +6,10 @@
 #include "cli/commands.hpp"
 #include "cli/signals.hpp"
 #include "flowfront/error.hpp"
-#include "io/network_writer.hpp"
-#include "io/plot.hpp"
-#include "io/result_reader.hpp"
-#include "io/verify.hpp"
+#include "formats/network_writer.hpp"
+#include "formats/result_reader.hpp"
+#include "plot/plot.hpp"
+#include "verify/verify.hpp"
 
 namespace flowfront::cli {
 namespace {

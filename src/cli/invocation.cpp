@@ -8,9 +8,9 @@
 #include <utility>
 
 #include "flowfront/error.hpp"
-#include "io/network_reader.hpp"
-#include "io/output.hpp"
-#include "io/text.hpp"
+#include "formats/network_reader.hpp"
+#include "text/output.hpp"
+#include "text/text.hpp"
 
 namespace flowfront::cli {
 

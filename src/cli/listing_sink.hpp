@@ -5,9 +5,9 @@
 #include <string_view>
 
 #include "cli/invocation.hpp"
-#include "io/result_writer.hpp"
-#include "io/spool.hpp"
+#include "formats/result_writer.hpp"
 #include "solve/session.hpp"
+#include "text/spool.hpp"
 
 namespace flowfront::cli {
 

@@ -7,8 +7,8 @@
 #include "cli/listing_sink.hpp"
 #include "cli/signals.hpp"
 #include "flowfront/error.hpp"
-#include "io/output.hpp"
 #include "runtime/mpi_session.hpp"
+#include "text/output.hpp"
 
 namespace flowfront::cli {
 namespace {

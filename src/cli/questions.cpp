@@ -7,8 +7,8 @@
 #include "cli/listing_sink.hpp"
 #include "cli/run_report.hpp"
 #include "flowfront/error.hpp"
-#include "io/network_draft.hpp"
-#include "io/text.hpp"
+#include "formats/network_draft.hpp"
+#include "text/text.hpp"
 
 namespace flowfront::cli {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flowfront/solve.hpp"
-#include "ilp/epsilon_model.hpp"
+#include "paper/epsilon_model.hpp"
 #include "search/parametric_search.hpp"
 
 namespace flowfront {

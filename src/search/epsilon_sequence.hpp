@@ -4,10 +4,10 @@
 // by the next step, which may find another of the same first cost under it.
 #pragma once
 
-#include "face/neighbourhood.hpp"
 #include "flowfront/solve.hpp"
 #include "model/budget.hpp"
-#include "search/found_points.hpp"
+#include "points/found_points.hpp"
+#include "presolve/neighbourhood.hpp"
 #include "simplex/cost_pair.hpp"
 
 namespace flowfront {

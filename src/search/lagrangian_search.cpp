@@ -4,7 +4,7 @@
 #include <deque>
 #include <memory>
 
-#include "face/neighbourhood.hpp"
+#include "presolve/neighbourhood.hpp"
 #include "search/matrix_game.hpp"
 #include "simplex/network_simplex.hpp"
 #include "simplex/optimum.hpp"

@@ -1,8 +1,8 @@
 // Merges what the phases found into a `Front`, in the user's signs and order.
 #pragma once
 
-#include "solve/point_store.hpp"
-#include "solve/values_phase.hpp"
+#include "phases/values_phase.hpp"
+#include "points/point_store.hpp"
 
 namespace flowfront {
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "solve/phase.hpp"
+#include "phases/phase.hpp"
 
 namespace flowfront {
 

@@ -1,12 +1,12 @@
 #include "solve/plan.hpp"
 
+#include "phases/boxes_phase.hpp"
+#include "phases/costs_phase.hpp"
+#include "phases/count_phase.hpp"
+#include "phases/flows_phase.hpp"
+#include "phases/strips_phase.hpp"
 #include "search/box_solver.hpp"
 #include "solve/assemble.hpp"
-#include "solve/boxes_phase.hpp"
-#include "solve/costs_phase.hpp"
-#include "solve/count_phase.hpp"
-#include "solve/flows_phase.hpp"
-#include "solve/strips_phase.hpp"
 
 namespace flowfront {
 

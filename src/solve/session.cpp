@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "ilp/epsilon_model.hpp"
+#include "paper/epsilon_model.hpp"
 #include "paths/unbounded.hpp"
 #include "runtime/master.hpp"
 #include "runtime/ranks.hpp"

@@ -1,6 +1,6 @@
+#include "formats/network_reader.hpp"
+#include "formats/network_writer.hpp"
 #include "fuzzing.hpp"
-#include "io/network_reader.hpp"
-#include "io/network_writer.hpp"
 
 namespace flowfront::fuzz {
 namespace {

@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "flowfront/error.hpp"
-#include "io/text_input.hpp"
+#include "text/text_input.hpp"
 
 namespace flowfront::fuzz {
 

@@ -1,7 +1,7 @@
+#include "formats/result_reader.hpp"
+#include "formats/result_writer.hpp"
 #include "fuzzing.hpp"
-#include "io/plot.hpp"
-#include "io/result_reader.hpp"
-#include "io/result_writer.hpp"
+#include "plot/plot.hpp"
 
 namespace flowfront::fuzz {
 namespace {

@@ -1,5 +1,5 @@
+#include "formats/network_reader.hpp"
 #include "fuzzing.hpp"
-#include "io/network_reader.hpp"
 
 namespace flowfront::fuzz {
 

@@ -1,0 +1,217 @@
+// A result in JSON, read as events: that keeps the digits of decimal costs, and holds one flow at a time.
+#include <fmt/core.h>
+
+#include <array>
+#include <cstdint>
+#include <iterator>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "formats/result_reader.hpp"
+#include "formats/result_writer.hpp"
+#include "text/text.hpp"
+
+namespace flowfront::io {
+namespace {
+
+class ByteIterator {
+ public:
+  using iterator_category = std::input_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char*;
+  using reference = char;
+
+  ByteIterator() = default;
+  explicit ByteIterator(TextInput& input) : input_(&input), byte_(input.next_byte()) {}
+
+  char operator*() const { return byte_.value_or('\0'); }
+  ByteIterator& operator++() {
+    byte_ = input_->next_byte();
+    return *this;
+  }
+  bool operator==(const ByteIterator& other) const { return byte_.has_value() == other.byte_.has_value(); }
+
+ private:
+  TextInput* input_ = nullptr;
+  std::optional<char> byte_;
+};
+
+enum class Type : std::uint8_t { object, array, text, number, truth, null };
+
+/// Every place in a result that can hold a value.
+enum class Place : std::uint8_t {
+  file,
+  result,
+  format,
+  version,
+  set,
+  status,
+  objectives,
+  name,
+  maximize,
+  direction,
+  points,
+  point,
+  kind,
+  cost,
+  value,
+  flow,
+  pair,
+  pair_item,
+  ignored,
+};
+
+/// Within `parent`, under `key` if it is an object, comes `place` with this type.
+struct Rule {
+  Place parent;
+  std::string_view key;
+  Place place;
+  Type type;
+};
+
+constexpr std::array<Rule, 17> grammar{{
+    {Place::file, "", Place::result, Type::object},
+    {Place::result, "format", Place::format, Type::text},
+    {Place::result, "version", Place::version, Type::number},
+    {Place::result, "set", Place::set, Type::text},
+    {Place::result, "status", Place::status, Type::text},
+    {Place::result, "objectives", Place::objectives, Type::array},
+    {Place::result, "maximize", Place::maximize, Type::array},
+    {Place::result, "points", Place::points, Type::array},
+    {Place::objectives, "", Place::name, Type::text},
+    {Place::maximize, "", Place::direction, Type::truth},
+    {Place::points, "", Place::point, Type::object},
+    {Place::point, "cost", Place::cost, Type::array},
+    {Place::point, "kind", Place::kind, Type::text},
+    {Place::point, "flow", Place::flow, Type::array},
+    {Place::cost, "", Place::value, Type::number},
+    {Place::flow, "", Place::pair, Type::array},
+    {Place::pair, "", Place::pair_item, Type::number},
+}};
+
+/// The public functions but `finish` are those that nlohmann::json::sax_parse calls.
+class Events {
+ public:
+  Events(const TextInput& input, ResultDraft& draft) : input_(input), draft_(draft) {}
+
+  bool null() { return scalar(Type::null, {}); }
+  bool boolean(bool value) { return scalar(Type::truth, value ? "true" : "false"); }
+  bool number_integer(std::int64_t value) { return scalar(Type::number, std::to_string(value)); }
+  bool number_unsigned(std::uint64_t value) { return scalar(Type::number, std::to_string(value)); }
+  bool number_float(double /*rounded*/, const std::string& digits) { return scalar(Type::number, digits); }
+  bool string(const std::string& text) { return scalar(Type::text, text); }
+  static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
+  bool start_object(std::size_t /*size*/) { return open(Type::object); }
+  bool start_array(std::size_t /*size*/) { return open(Type::array); }
+  bool end_object() { return close(); }
+  bool end_array() { return close(); }
+  bool key(const std::string& name) {
+    key_ = name;
+    return true;
+  }
+  bool parse_error(std::size_t /*byte*/, const std::string& token, const std::exception& /*error*/) {
+    input_.fail(fmt::format("the JSON is malformed or cut short near {}", in_quotes(token)));
+  }
+
+  Front finish() {
+    for (const Rule& rule : grammar) {
+      if (rule.parent == Place::result && rule.place != Place::maximize && !seen_.contains(rule.place)) {
+        input_.fail_at(0, fmt::format("this is no result of flowfront: \"{}\" is missing", rule.key));
+      }
+    }
+    if (seen_.contains(Place::maximize) && maximize_.size() != objectives_.size()) {
+      input_.fail_at(0, "\"maximize\" needs one entry per objective");
+    }
+    for (std::size_t k = 0; k < maximize_.size(); ++k) objectives_[k].maximize = maximize_[k];
+    return draft_.finish(objectives_, set_, complete_);
+  }
+
+ private:
+  /// Where the value that starts now stands. Unknown members are ignored, so that results may gain some.
+  Place locate(Type type) {
+    for (const Rule& rule : grammar) {
+      if (rule.parent != open_.back() || (!rule.key.empty() && rule.key != key_)) continue;
+      if (rule.type != type)
+        input_.fail(fmt::format("a value at or after {} has the wrong type", in_quotes(key_)));
+      if (!rule.key.empty() && !seen_.insert(rule.place).second) {
+        input_.fail(fmt::format("{} comes twice", in_quotes(key_)));
+      }
+      return rule.place;
+    }
+    return Place::ignored;
+  }
+
+  bool open(Type type) {
+    open_.push_back(locate(type));
+    if (open_.back() == Place::flow) draft_.start_flow();
+    return true;
+  }
+
+  bool close() {
+    if (open_.back() == Place::pair) {
+      if (pair_.size() != 2) input_.fail("each entry of a flow must be [arc, amount]");
+      draft_.add_arc_flow(pair_[0], pair_[1]);
+      pair_.clear();
+    } else if (open_.back() == Place::point) {
+      draft_.end_point();
+      for (const Place member : {Place::cost, Place::kind, Place::flow}) seen_.erase(member);
+    }
+    open_.pop_back();
+    return true;
+  }
+
+  bool scalar(Type type, const std::string& text) {
+    const Place place = locate(type);
+    if (place == Place::pair_item) pair_.push_back(text);
+    if (place == Place::value) draft_.add_cost(text);
+    if (place == Place::kind) draft_.set_kind(text);
+    if (place == Place::name) objectives_.push_back({.name = text});
+    if (place == Place::direction) maximize_.push_back(text == "true");
+    if (place == Place::set) read_set(text);
+    if (place == Place::status) read_status(text);
+    if (place == Place::format && text != result_format) {
+      input_.fail(fmt::format("the format is {}, but a front has \"{}\"", in_quotes(text), result_format));
+    }
+    if (place == Place::version && text != std::to_string(result_version)) {
+      input_.fail(
+          fmt::format("the result has format version {}, and this flowfront reads version {}; "
+                      "a newer result needs a newer flowfront",
+                      printable(text, 20), result_version));
+    }
+    return true;
+  }
+
+  void read_set(std::string_view text) {
+    for (const Set set : {Set::extreme, Set::supported, Set::nondominated, Set::costs}) {
+      if (name(set) == text) set_ = set;
+    }
+    if (name(set_) != text) input_.fail(fmt::format("{} is not a set of points", in_quotes(text)));
+  }
+
+  void read_status(std::string_view text) {
+    complete_ = text == "complete";
+    if (!complete_ && text != "partial") input_.fail(fmt::format("{} is not a status", in_quotes(text)));
+  }
+
+  const TextInput& input_;
+  ResultDraft& draft_;
+  std::vector<Place> open_{Place::file};
+  std::set<Place> seen_;
+  std::string key_;
+  std::vector<std::string> pair_;
+  std::vector<Objective> objectives_;
+  std::vector<bool> maximize_;
+  Set set_ = Set::supported;
+  bool complete_ = false;
+};
+
+}  // namespace
+
+Front read_json_result(TextInput& input, ResultDraft& draft) {
+  Events events(input, draft);
+  nlohmann::json::sax_parse(ByteIterator(input), ByteIterator(), &events);
+  return events.finish();
+}
+
+}  // namespace flowfront::io

@@ -1,0 +1,88 @@
+#include "formats/network_draft.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "flowfront/error.hpp"
+#include "model/integers.hpp"
+#include "text/text.hpp"
+
+namespace flowfront::io {
+
+std::size_t find_objective(std::span<const std::string> names, std::string_view wanted) {
+  wanted = trimmed(wanted);
+  const auto exact = std::find(names.begin(), names.end(), wanted);
+  if (exact != names.end()) return exact - names.begin();
+  std::string listed;
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    if (folded(names[index]) == folded(wanted)) return index;
+    listed.append(index == 0 ? "" : ", ").append(in_quotes(names[index]));
+  }
+  std::size_t number = 0;
+  const char* end = std::from_chars(wanted.begin(), wanted.end(), number).ptr;
+  if (end == wanted.end() && number >= 1 && number <= names.size()) return number - 1;
+  throw Error(Error::Cause::input,
+              fmt::format("there is no objective {}; the objectives are {}", in_quotes(wanted), listed));
+}
+
+std::vector<NetworkDraft::CostColumn> chosen_columns(std::span<const std::string> names,
+                                                     const ReadOptions& options, const TextInput& input) {
+  std::vector<NetworkDraft::CostColumn> columns;
+  const auto source_of = [&](const std::string& wanted) {
+    try {
+      return find_objective(names, wanted);
+    } catch (const Error& error) {
+      input.fail_at(0, error.what());
+    }
+  };
+  const auto column_of = [&](std::size_t source) {
+    return std::find_if(columns.begin(), columns.end(), [&](const auto& c) { return c.source == source; });
+  };
+  for (std::size_t source = 0; options.objectives.empty() && source < names.size(); ++source) {
+    columns.push_back({.source = source, .name = names[source]});
+  }
+  for (const std::string& wanted : options.objectives) {
+    const std::size_t source = source_of(wanted);
+    if (column_of(source) != columns.end()) {
+      input.fail_at(0, fmt::format("--objectives names {} twice", in_quotes(names[source])));
+    }
+    columns.push_back({.source = source, .name = names[source]});
+  }
+  for (const std::string& wanted : options.maximize) {
+    const auto column = column_of(source_of(wanted));
+    if (column == columns.end()) {
+      input.fail_at(0, fmt::format("--maximize names {}, which --objectives leaves out", in_quotes(wanted)));
+    }
+    column->maximize = true;
+  }
+  return columns;
+}
+
+std::string bounds_fault(const Arc& arc) {
+  if (arc.lower <= arc.capacity) return {};
+  return fmt::format("the lower bound {} is above the capacity {}", arc.lower, arc.capacity);
+}
+
+Network build(NetworkDraft draft, const Stop& stop) {
+  constexpr std::size_t arcs_between_checks = 1 << 16;
+  Network network(draft.nodes, count_of(draft.costs));
+  for (int k = 0; k < count_of(draft.costs); ++k) {
+    const NetworkDraft::CostColumn& column = draft.costs[k];
+    network.set_objective(
+        k, {.name = column.name, .maximize = column.maximize, .decimals = column.values.decimals()});
+  }
+  if (!draft.node_names.empty()) network.set_node_names(std::move(draft.node_names));
+  for (const auto& [node, supply] : draft.supplies) network.set_supply(node, supply);
+  network.reserve_arcs(count_of(draft.arcs));
+  Point costs(draft.costs.size());
+  for (std::size_t arc = 0; arc < draft.arcs.size(); ++arc) {
+    if (arc % arcs_between_checks == 0) stop.check();
+    for (std::size_t k = 0; k < costs.size(); ++k) costs[k] = draft.costs[k].values.units()[arc];
+    network.add_arc(draft.arcs[arc], costs);
+  }
+  return network;
+}
+
+}  // namespace flowfront::io

@@ -1,0 +1,167 @@
+#include "formats/result_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "flowfront/io.hpp"
+#include "formats/result_writer.hpp"
+#include "text/csv_records.hpp"
+#include "text/text.hpp"
+
+namespace flowfront {
+namespace io {
+namespace {
+
+/// How many of a header's columns come before those of the flow.
+std::size_t columns_before_flow(const Cells& header) {
+  std::size_t size = header.size();
+  if (size >= 3 && folded(header[size - 1]) == "routes" && folded(header[size - 2]) == "flow") --size;
+  return size >= 2 && folded(header[size - 1]) == "flow" ? size - 1 : size;
+}
+
+bool heads_result(const Cells& header) {
+  const std::size_t size = columns_before_flow(header);
+  return size > 0 && (folded(header[size - 1]) == "kind" || (size == 1 && folded(header[0]) == "cost"));
+}
+
+void read_flow_cell(const TextInput& input, std::string_view cell, ResultDraft& draft) {
+  draft.start_flow();
+  while (!cell.empty()) {
+    const std::string_view pair = cell.substr(0, cell.find(' '));
+    const std::size_t colon = pair.find(':');
+    if (colon == std::string_view::npos) input.fail(fmt::format("{} is not ARC:AMOUNT", in_quotes(pair)));
+    draft.add_arc_flow(pair.substr(0, colon), pair.substr(colon + 1));
+    cell = trimmed(cell.substr(pair.size()));
+  }
+}
+
+Front read_csv_result(TextInput& input, ResultDraft& draft) {
+  CsvRecords records(input, heads_result, "objectives and then \"kind\", as solve writes it");
+  const Cells header = records.cells();
+  const std::size_t flow_column = columns_before_flow(header);
+  const bool has_kinds = folded(header[flow_column - 1]) == "kind";
+  std::vector<Objective> objectives;
+  for (std::size_t k = 0; k < flow_column - (has_kinds ? 1 : 0); ++k)
+    objectives.push_back({.name = header[k]});
+
+  bool complete = true;
+  while (records.next()) {
+    const Cells& cells = records.cells();
+    if (cells[0].starts_with('#')) {
+      complete = complete && !cells[0].starts_with(partial_marker);
+      continue;
+    }
+    if (cells.size() < flow_column || cells.size() > header.size()) {
+      input.fail(fmt::format("the row has {} cells, but the header has {}", cells.size(), header.size()));
+    }
+    for (std::size_t k = 0; k < objectives.size(); ++k) draft.add_cost(cells[k]);
+    if (has_kinds) draft.set_kind(folded(cells[flow_column - 1]));
+    if (flow_column < header.size()) {
+      read_flow_cell(input, flow_column < cells.size() ? cells[flow_column] : std::string_view(), draft);
+    }
+    draft.end_point();
+  }
+  return draft.finish(std::move(objectives), has_kinds ? draft.smallest_set() : Set::costs, complete);
+}
+
+}  // namespace
+
+void ResultDraft::add_cost(std::string_view number) {
+  if (costs_of_point_ == columns_.size()) {
+    if (points_ > 0) input_.fail("the point has more costs than the first one");
+    columns_.emplace_back();
+  }
+  try {
+    columns_[costs_of_point_++].add(parse_decimal(number));
+  } catch (const NumberFault& fault) {
+    input_.fail(fmt::format("the cost {} {}", in_quotes(number), fault.what()));
+  }
+}
+
+void ResultDraft::set_kind(std::string_view spelling) {
+  if (kinds_.size() > points_) input_.fail("the point has two kinds");
+  for (const Kind kind : {Kind::extreme, Kind::supported, Kind::weakly_supported, Kind::unsupported}) {
+    if (name(kind) == spelling) {
+      kinds_.push_back(kind);
+      return;
+    }
+  }
+  input_.fail(fmt::format("{} is not a kind of point", in_quotes(spelling)));
+}
+
+void ResultDraft::add_arc_flow(std::string_view arc, std::string_view amount) {
+  try {
+    const Int number = parse_whole(arc);
+    if (number < 1 || number > Network::max_arcs) throw NumberFault("is not the number of an arc");
+    flow_.push_back({.arc = static_cast<int>(number - 1), .amount = parse_whole(amount)});
+  } catch (const NumberFault& fault) {
+    input_.fail(fmt::format("in the flow of {} on arc {}, a value {}", in_quotes(amount), in_quotes(arc),
+                            fault.what()));
+  }
+}
+
+void ResultDraft::end_point() {
+  if (costs_of_point_ == 0) input_.fail("the point has no cost");
+  if (costs_of_point_ < columns_.size()) input_.fail("the point has fewer costs than the first one");
+  flows_ += has_flow_ ? 1 : 0;
+  if (flows_ != 0 && flows_ != points_ + 1) input_.fail("some points have a flow and others have none");
+  if (!kinds_.empty() && kinds_.size() != points_ + 1)
+    input_.fail("some points have a kind and others have none");
+  if (has_flow_ && take_flow_) {
+    std::sort(flow_.begin(), flow_.end(), [](const ArcFlow& a, const ArcFlow& b) { return a.arc < b.arc; });
+    const auto twice = std::adjacent_find(flow_.begin(), flow_.end(),
+                                          [](const ArcFlow& a, const ArcFlow& b) { return a.arc == b.arc; });
+    if (twice != flow_.end()) input_.fail(fmt::format("the flow names arc {} twice", twice->arc + 1));
+    take_flow_(points_, flow_);
+  }
+  ++points_;
+  costs_of_point_ = 0;
+  has_flow_ = false;
+  flow_.clear();
+}
+
+Set ResultDraft::smallest_set() const {
+  const Kind last = kinds_.empty() ? Kind::extreme : *std::max_element(kinds_.begin(), kinds_.end());
+  if (last == Kind::extreme) return Set::extreme;
+  return last == Kind::supported ? Set::supported : Set::nondominated;
+}
+
+Front ResultDraft::finish(std::vector<Objective> objectives, Set set, bool complete) const {
+  if (points_ > 0 && columns_.size() != objectives.size()) {
+    input_.fail_at(
+        0, fmt::format("the points have {} costs for {} objectives", columns_.size(), objectives.size()));
+  }
+  if (set != Set::costs && kinds_.size() != points_) input_.fail_at(0, "the points have no kinds");
+  for (std::size_t k = 0; k < columns_.size(); ++k) objectives[k].decimals = columns_[k].decimals();
+  Front front(std::move(objectives), set);
+  front.set_complete(complete);
+  std::vector<Int> cost(columns_.size());
+  for (std::size_t point = 0; point < points_; ++point) {
+    for (std::size_t k = 0; k < cost.size(); ++k) cost[k] = columns_[k].units()[point];
+    front.add(cost, set == Set::costs ? Kind::unsupported : kinds_[point]);
+  }
+  return front;
+}
+
+Result read_result(TextInput& input, const TakeFlow& take_flow) {
+  ResultDraft draft(input, take_flow);
+  const bool is_json = input.peek_visible() == '{';
+  return {.front = is_json ? read_json_result(input, draft) : read_csv_result(input, draft),
+          .is_json = is_json};
+}
+
+}  // namespace io
+
+Front read_front(const std::filesystem::path& path) {
+  const Stop never;
+  io::TextInput input(path, {}, never);
+  const auto flows = std::make_shared<std::vector<Flow>>();
+  Front front =
+      io::read_result(input, [&flows](std::size_t, const Flow& flow) { flows->push_back(flow); }).front;
+  if (!flows->empty()) front.set_flows([flows](std::size_t point) { return flows->at(point); });
+  return front;
+}
+
+}  // namespace flowfront

@@ -1,0 +1,189 @@
+#include "formats/result_writer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <ostream>
+
+#include "flowfront/error.hpp"
+#include "text/decimal.hpp"
+#include "text/text.hpp"
+
+namespace flowfront {
+namespace io {
+namespace {
+
+std::string json_opening(std::string_view format) {
+  return fmt::format(R"({{"format": "{}", "version": {})", format, result_version);
+}
+
+std::string json_status(bool complete) {
+  return fmt::format(R"("status": "{}")", complete ? "complete" : "partial");
+}
+
+std::string csv_ending(bool complete, std::string_view consequence) {
+  return complete ? "" : fmt::format("{}: the run was stopped early and {}\n", partial_marker, consequence);
+}
+
+template <class Items, class Spell>
+std::string joined(const Items& items, std::string_view separator, Spell spell) {
+  std::string text;
+  std::string_view before;
+  for (const auto& item : items) text.append(std::exchange(before, separator)).append(spell(item));
+  return text;
+}
+
+/// Writes into spare room, since a listing spends its time here.
+template <Format format>
+void append_pairs(const Flow& flow, std::string& out) {
+  constexpr bool json = format == Format::json;
+  constexpr std::size_t longest_pair = 40;
+  const std::size_t start = out.size();
+  out.resize(start + flow.size() * longest_pair);
+  char* at = out.data() + start;
+  char* const end = out.data() + out.size();
+  const auto put = [&at](std::string_view text) { at = std::copy(text.begin(), text.end(), at); };
+  for (const ArcFlow& entry : flow) {
+    if (&entry != flow.data()) put(json ? ", " : " ");
+    put(json ? "[" : "");
+    at = std::to_chars(at, end, entry.arc + 1).ptr;
+    put(json ? ", " : ":");
+    at = std::to_chars(at, end, entry.amount).ptr;
+    put(json ? "]" : "");
+  }
+  out.resize(at - out.data());
+}
+
+std::string front_header(const Front& front, const RowWriter& rows, Format format) {
+  if (format == Format::json) {
+    return fmt::format("{}, \"set\": \"{}\", {},\n {},\n \"points\": [", json_opening(result_format),
+                       name(front.set()), json_status(front.complete()), rows.legend());
+  }
+  std::string header = rows.cost_header();
+  header = front.set() == Set::costs ? "cost" : header + (header.empty() ? "kind" : ",kind");
+  return header + (front.has_flows() ? ',' + rows.flow_header() : "") + '\n';
+}
+
+}  // namespace
+
+RowWriter::RowWriter(std::vector<Objective> objectives, const Network* network, Format format)
+    : objectives_(std::move(objectives)), format_(format) {
+  for (int arc = 0; network != nullptr && network->has_node_names() && arc < network->arc_count(); ++arc) {
+    const std::string tail = network->node_name(network->arc(arc).tail);
+    const std::string head = network->node_name(network->arc(arc).head);
+    routes_.push_back(format == Format::json ? fmt::format("[{}, {}]", json_string(tail), json_string(head))
+                                             : printable(fmt::format("{} -> {}: ", tail, head)));
+  }
+}
+
+void RowWriter::append_cost(std::span<const Int> cost, std::string& out) const {
+  if (format_ == Format::json) out += "\"cost\": [";
+  for (std::size_t k = 0; k < cost.size(); ++k) {
+    if (k > 0) out += format_ == Format::json ? ", " : ",";
+    append_decimal(out, cost[k], objectives_[k].decimals);
+  }
+  if (format_ == Format::json) out += ']';
+}
+
+void RowWriter::append_flow(const Flow& flow, std::string& out) const {
+  if (format_ == Format::json) {
+    out += ", \"flow\": [";
+    append_pairs<Format::json>(flow, out);
+    out += ']';
+    return;
+  }
+  out += ',';
+  append_pairs<Format::csv>(flow, out);
+  if (routes_.empty()) return;
+  const auto route = [this](const ArcFlow& entry) {
+    return routes_[entry.arc] + std::to_string(entry.amount);
+  };
+  out.append(",").append(csv_cell(joined(flow, "; ", route)));
+}
+
+std::string RowWriter::cost_header() const {
+  return joined(objectives_, ",", [](const Objective& objective) { return csv_cell(objective.name); });
+}
+
+std::string RowWriter::flow_header() const { return routes_.empty() ? "flow" : "flow,routes"; }
+
+std::string RowWriter::legend() const {
+  std::string text =
+      fmt::format(R"("objectives": [{}])",
+                  joined(objectives_, ", ", [](const Objective& o) { return json_string(o.name); }));
+  if (std::any_of(objectives_.begin(), objectives_.end(), [](const Objective& o) { return o.maximize; })) {
+    text += fmt::format(R"(, "maximize": [{}])", joined(objectives_, ", ", [](const Objective& o) {
+                          return o.maximize ? "true" : "false";
+                        }));
+  }
+  if (!routes_.empty()) {
+    text += fmt::format(",\n \"arcs\": [{}]",
+                        joined(routes_, ", ", [](const std::string& ends) { return ends; }));
+  }
+  return text;
+}
+
+void write_front(const Write& write, const Front& front, Format format, const Network* network) {
+  const bool json = format == Format::json;
+  const RowWriter rows(front.objectives(), front.has_flows() ? network : nullptr, format);
+  write(front_header(front, rows, format));
+  std::string row;
+  for (std::size_t point = 0; point < front.size(); ++point) {
+    row.clear();
+    if (json) row += point == 0 ? "\n  {" : ",\n  {";
+    rows.append_cost(front.cost(point), row);
+    if (front.set() != Set::costs) {
+      row.append(json ? R"(, "kind": ")" : ",").append(name(front.kind(point))).append(json ? "\"" : "");
+    }
+    if (front.has_flows()) rows.append_flow(front.flow(point), row);
+    row += json ? '}' : '\n';
+    write(row);
+  }
+  write(json ? "\n ]}\n" : csv_ending(front.complete(), "points may be missing"));
+}
+
+FlowListing::FlowListing(const Network* network, Format format)
+    : rows_(network != nullptr ? network->objectives() : std::vector<Objective>(), network, format),
+      format_(format) {}
+
+std::string FlowListing::header() const {
+  if (format_ == Format::json) {
+    return fmt::format("{},\n {},\n \"flows\": [", json_opening("flowfront-flows"), rows_.legend());
+  }
+  const std::string costs = rows_.cost_header();
+  return fmt::format("{}{}{}\n", costs, costs.empty() ? "" : ",", rows_.flow_header());
+}
+
+void FlowListing::append_row(std::span<const Int> cost, const Flow& flow, std::string& out) const {
+  if (format_ == Format::json) out += ",\n  {";
+  rows_.append_cost(cost, out);
+  rows_.append_flow(flow, out);
+  out += format_ == Format::json ? '}' : '\n';
+}
+
+std::string_view FlowListing::as_first(std::string_view rows) const {
+  return format_ == Format::json && !rows.empty() ? rows.substr(1) : rows;
+}
+
+std::string FlowListing::trailer(bool complete) const {
+  return format_ == Format::json ? fmt::format("\n ],\n {}}}\n", json_status(complete))
+                                 : csv_ending(complete, "flows may be missing");
+}
+
+std::string count_text(std::string_view digits, bool complete, Format format) {
+  if (format == Format::csv)
+    return fmt::format("{}\n{}", digits, csv_ending(complete, "this is a lower bound"));
+  // A string, because most readers of JSON would round a long number.
+  return fmt::format("{}, {}, \"count\": \"{}\"}}\n", json_opening("flowfront-count"), json_status(complete),
+                     digits);
+}
+
+}  // namespace io
+
+void write_front(std::ostream& out, const Front& front, Format format) {
+  io::write_front([&out](std::string_view text) { out << text; }, front, format);
+  if (!out.flush()) throw Error(Error::Cause::system, "cannot write the front");
+}
+
+}  // namespace flowfront

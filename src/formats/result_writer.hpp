@@ -1,0 +1,61 @@
+// The answers as text: fronts, listings of flows, and counts.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "flowfront/io.hpp"
+#include "text/output.hpp"
+
+namespace flowfront::io {
+
+/// Of every JSON answer. It rises only when an older reader would misread a file.
+inline constexpr int result_version = 1;
+inline constexpr std::string_view result_format = "flowfront-result";
+/// Starts the last line of a partial answer in CSV.
+inline constexpr std::string_view partial_marker = "# partial";
+
+/// What the rows of fronts and of listings share.
+class RowWriter {
+ public:
+  /// If the network has node names, flows are spelled out with them too.
+  RowWriter(std::vector<Objective> objectives, const Network* network, Format format);
+
+  void append_cost(std::span<const Int> cost, std::string& out) const;
+  void append_flow(const Flow& flow, std::string& out) const;
+  /// In CSV, the names of the columns that `append_cost` and `append_flow` fill.
+  [[nodiscard]] std::string cost_header() const;
+  [[nodiscard]] std::string flow_header() const;
+  /// In JSON, the members that describe the objectives and the arcs.
+  [[nodiscard]] std::string legend() const;
+
+ private:
+  std::vector<Objective> objectives_;
+  Format format_;
+  std::vector<std::string> routes_;  ///< one per arc, or none
+};
+
+void write_front(const Write& write, const Front& front, Format format, const Network* network = nullptr);
+
+/// The text of `flows`: a header, rows that any thread may encode, and a trailer.
+class FlowListing {
+ public:
+  /// Without a network, the listing of a run that was stopped while it was reading.
+  FlowListing(const Network* network, Format format);
+
+  [[nodiscard]] std::string header() const;
+  void append_row(std::span<const Int> cost, const Flow& flow, std::string& out) const;
+  /// Rows that come right after the header, where JSON takes no comma.
+  [[nodiscard]] std::string_view as_first(std::string_view rows) const;
+  [[nodiscard]] std::string trailer(bool complete) const;
+
+ private:
+  RowWriter rows_;
+  Format format_;
+};
+
+std::string count_text(std::string_view digits, bool complete, Format format);
+
+}  // namespace flowfront::io

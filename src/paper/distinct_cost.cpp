@@ -1,0 +1,87 @@
+#include "paper/distinct_cost.hpp"
+
+#include <stdexcept>
+
+#include "paths/floyd_warshall.hpp"
+#include "paths/potentials.hpp"
+
+namespace flowfront {
+namespace {
+
+/// FindSecondDistinctCostBestFlow, the paper's Algorithm 3.
+class CheapestPositiveCycle {
+ public:
+  CheapestPositiveCycle(const Circulation& graph, const Stop& stop)
+      : graph_(graph), stop_(stop), potentials_(graph), path_bound_(static_cast<Int>(graph.path_bound(0))) {}
+
+  bool find(const std::vector<Int>& room, std::vector<int>& cycle) {
+    if (!potentials_.compute(room, 0, stop_).empty()) {
+      throw std::logic_error("the flow of a partition is not its cheapest");
+    }
+    fill_table(room);
+    // The cycle must be branched on at a dart of positive reduced cost: only then is the flow around it
+    // the cheapest of its half. Such a dart's reverse has no room, so the cycle is proper.
+    int best = none;
+    Int least = unlimited;
+    for (int dart = 0; dart < graph_.darts(); ++dart) {
+      if (room[dart] == 0 || potentials_.reduced(dart) == 0) continue;
+      const Int back = table_.distance(graph_.to(dart), graph_.from(dart));
+      if (back == DistanceTable::unreachable || potentials_.reduced(dart) + back >= least) continue;
+      least = potentials_.reduced(dart) + back;
+      best = dart;
+    }
+    if (best == none) return false;
+    cycle.push_back(best);
+    append_shortest_path(room, graph_.to(best), graph_.from(best), cycle);
+    return true;
+  }
+
+ private:
+  void fill_table(const std::vector<Int>& room) {
+    table_.reset(graph_.nodes, 2 * path_bound_);  // a path's cost, and a difference of potentials
+    for (int dart = 0; dart < graph_.darts(); ++dart) {
+      if (room[dart] > 0) table_.add_arc(graph_.from(dart), graph_.to(dart), potentials_.reduced(dart));
+    }
+    table_.close(stop_);
+  }
+
+  /// Breadth first over the darts that the table shows to be tight, so zero cycles cannot trap it.
+  void append_shortest_path(const std::vector<Int>& room, int from, int to, std::vector<int>& darts) {
+    reached_by_.assign(graph_.nodes, none);
+    queue_.assign(1, from);
+    for (std::size_t next = 0; next < queue_.size(); ++next) {
+      const Int so_far = table_.distance(from, queue_[next]);
+      for (const int dart : potentials_.incidence().leaving(queue_[next])) {
+        const int node = graph_.to(dart);
+        if (room[dart] == 0 || node == from || reached_by_[node] != none) continue;
+        if (so_far + potentials_.reduced(dart) != table_.distance(from, node)) continue;
+        reached_by_[node] = dart;
+        queue_.push_back(node);
+      }
+    }
+    for (int node = to; node != from; node = graph_.from(darts.back())) darts.push_back(reached_by_[node]);
+  }
+
+  const Circulation& graph_;
+  const Stop& stop_;
+  Potentials potentials_;
+  Int path_bound_;
+  DistanceTable table_;
+  std::vector<int> reached_by_;
+  std::vector<int> queue_;
+};
+
+}  // namespace
+
+std::vector<Subtree> find_distinct_costs(const Circulation& graph, std::vector<Subtree> subtrees,
+                                         ValueLog& log, const Budget& budget, Effort& effort) {
+  Partition partition(graph);
+  CheapestPositiveCycle rule(graph, budget.stop);
+  const auto at_flow = [&] {
+    log.add_flow(partition.cost()[0], partition.flow());
+    return true;
+  };
+  return partition.run(std::move(subtrees), rule, at_flow, budget, effort);
+}
+
+}  // namespace flowfront

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "phases/faces.hpp"
+#include "phases/weights_phase.hpp"
+
+namespace flowfront {
+
+struct FacePlan {
+  std::vector<std::string> plane{};
+  Int multiplicity = 1;
+  std::vector<std::vector<std::string>> shared{};
+
+  auto fields() { return std::tie(plane, multiplicity, shared); }
+};
+
+struct MaximalFacesState {
+  bool planned = false;
+  Int maximal = 0;
+  std::vector<FacePlan> plans{};  ///< not handed out yet
+  FaceList list{};
+
+  auto fields() { return std::tie(planned, maximal, plans, list); }
+};
+
+/// The reduced network of each maximal nondominated face of three or more objectives.
+class MaximalFacesPhase final : public TypedPhase<FacePlan, FaceList, MaximalFacesState> {
+ public:
+  MaximalFacesPhase(const Workbench& bench, const WeightsPhase& weights)
+      : TypedPhase(bench), weights_(weights) {}
+
+  FaceList& list() { return state_.list; }
+  [[nodiscard]] Int maximal_count() const { return state_.maximal; }
+  [[nodiscard]] Int backlog() const override { return count_of(state_.plans); }
+  [[nodiscard]] std::string progress() const override;
+
+ private:
+  std::vector<FacePlan> work(FacePlan plan, FaceList& found, const Budget& budget,
+                             Effort& effort) const override;
+  std::optional<FacePlan> next(const Stop& stop) override;
+  void take(FaceList found) override { state_.list.append(std::move(found)); }
+
+  const WeightsPhase& weights_;
+};
+
+}  // namespace flowfront

@@ -1,0 +1,73 @@
+#include "points/value_set.hpp"
+
+#include <algorithm>
+
+#include "model/memory.hpp"
+
+namespace flowfront {
+
+Int count_values(const Runs& runs) {
+  Int count = 0;
+  for (const Run& run : runs) count += run.size();
+  return count;
+}
+
+Runs::const_iterator run_reaching(const Runs& runs, Int value) {
+  return std::partition_point(runs.begin(), runs.end(), [&](const Run& run) { return run.last < value; });
+}
+
+bool contains(const Runs& runs, Int value) {
+  const auto run = run_reaching(runs, value);
+  return run != runs.end() && run->first <= value;
+}
+
+Runs unite(const Runs& left, const Runs& right, Int shift) {
+  require_memory_for(static_cast<double>(std::max(left.size(), right.size())), 8 * sizeof(Run), "points");
+  Runs all;
+  all.reserve(std::max(left.size(), right.size()));
+  const auto add = [&](Run run) {
+    if (all.empty() || all.back().last + 1 < run.first) {
+      all.push_back(run);
+    } else {
+      all.back().last = std::max(all.back().last, run.last);
+    }
+  };
+  auto next = left.begin();
+  for (const Run& run : right) {
+    while (next != left.end() && next->first < run.first + shift) add(*next++);
+    add({run.first + shift, run.last + shift});
+  }
+  while (next != left.end()) add(*next++);
+  return all;
+}
+
+bool ValueSet::insert(Run run) {
+  auto at = first_by_last_.lower_bound(run.first - 1);
+  if (at != first_by_last_.end() && at->second <= run.first && run.last <= at->first) return false;
+  for (; at != first_by_last_.end() && at->second <= run.last + 1; at = first_by_last_.erase(at)) {
+    run = {std::min(run.first, at->second), std::max(run.last, at->first)};
+  }
+  first_by_last_.emplace_hint(at, run.last, run.first);
+  return true;
+}
+
+bool ValueSet::contains(Int value) const {
+  const auto at = first_by_last_.lower_bound(value);
+  return at != first_by_last_.end() && at->second <= value;
+}
+
+std::optional<Run> ValueSet::first_gap(Run range) const {
+  auto at = first_by_last_.lower_bound(range.first);
+  if (at != first_by_last_.end() && at->second <= range.first) range.first = (at++)->first + 1;
+  if (at != first_by_last_.end()) range.last = std::min(range.last, at->second - 1);
+  return range.first <= range.last ? std::optional(range) : std::nullopt;
+}
+
+Runs ValueSet::runs() const {
+  Runs all;
+  all.reserve(first_by_last_.size());
+  for (const auto& [last, first] : first_by_last_) all.push_back({first, last});
+  return all;
+}
+
+}  // namespace flowfront

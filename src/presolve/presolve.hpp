@@ -1,0 +1,33 @@
+// Shrinks a reduced network to independent blocks: drops arcs on no cycle, splits at cut nodes, and
+// contracts arcs in series. A block that is one cycle ends as a single loop.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "presolve/lift.hpp"
+
+namespace flowfront {
+
+struct Block {
+  Circulation graph;
+  Lift lift;
+
+  auto fields() { return std::tie(graph, lift); }
+};
+
+enum class Keep : std::uint8_t {
+  flows,   ///< the blocks' flows, taken together, match the graph's one to one
+  points,  ///< also merges parallel arcs of equal cost, and drops blocks without any cost
+};
+
+/// Lifts lead to `arcs[i]` for the graph's arc i.
+std::vector<Block> presolve(const Circulation& graph, std::span<const int> arcs, Keep keep);
+
+/// The graph as it is, as one block.
+Block unpresolved(Circulation graph, std::span<const int> arcs);
+
+/// The blocks side by side. For points, loops of one cost become one: they differ only by ties.
+Block join(const std::vector<Block>& blocks, int objectives, Keep keep);
+
+}  // namespace flowfront

@@ -1,0 +1,109 @@
+#include "text/csv_records.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "text/text.hpp"
+
+namespace flowfront::io {
+
+CsvRecords::CsvRecords(TextInput& input, const std::function<bool(const Cells&)>& is_header,
+                       std::string_view expected, Log log)
+    : input_(input), log_(std::move(log)) {
+  constexpr std::size_t most_header_lines = 20;
+  std::size_t title_line = 0;
+  std::string title;
+  std::string text;
+  std::size_t lines = 0;
+  const auto finds_header = [&](std::string_view candidate) {
+    for (const char separator : {',', ';', '\t', '|'}) {
+      separator_ = separator;
+      if (split(candidate, false) == nullptr && is_header(cells_)) return true;
+    }
+    return false;
+  };
+  while (const auto next = input_.next_line()) {
+    const std::string_view line = in_utf8(*next);
+    // A column's name may hold a line break, but a title may as well hold a stray quote: try both.
+    const bool continues = std::count(text.begin(), text.end(), '"') % 2 == 1 && lines < most_header_lines;
+    text = continues ? text.append("\n").append(line) : std::string(line);
+    lines = continues ? lines + 1 : 1;
+    const bool whole = finds_header(text);
+    if (whole || (continues && finds_header(line))) {
+      line_ = input_.line() - (whole ? lines - 1 : 0);
+      if (title_line != 0 && title_line < line_ && log_) {
+        log_(input_.at(title_line, fmt::format("skipped the text above the header on line {}", line_)));
+      }
+      return;
+    }
+    if (title_line == 0 && !trimmed(line).empty()) {
+      title_line = input_.line();
+      title = in_quotes(line);
+    }
+  }
+  if (title_line == 0) input_.fail_at(0, "the file is empty");
+  input_.fail_at(title_line,
+                 fmt::format("found no header with {}; the file starts with {}", expected, title));
+}
+
+bool CsvRecords::next() {
+  while (const auto line = input_.next_line()) {
+    line_ = input_.line();
+    if (const char* fault = split(in_utf8(*line), true)) input_.fail_at(line_, fault);
+    if (!cells_.empty()) return true;
+  }
+  return false;
+}
+
+std::string_view CsvRecords::in_utf8(std::string_view line) {
+  if (is_utf8(line)) return line;
+  if (repaired_.empty() && log_) {
+    log_(
+        input_.at(input_.line(), "not UTF-8, so read as Windows-1252; if names look wrong, give --encoding"));
+  }
+  repaired_ = repaired(line);
+  return repaired_;
+}
+
+const char* CsvRecords::split(std::string_view line, bool may_continue) {
+  cells_.clear();
+  while (true) {
+    std::size_t end = line.find(separator_);
+    const std::string_view plain = trimmed(line.substr(0, end));
+    if (plain.starts_with('"')) {
+      std::string cell;
+      line.remove_prefix(line.find('"') + 1);
+      if (const char* fault = take_quoted(line, may_continue, cell)) return fault;
+      end = line.find(separator_);
+      if (!trimmed(line.substr(0, end)).empty()) return "a cell goes on after its closing quote";
+      cells_.emplace_back(without_formula_guard(trimmed(cell)));
+    } else {
+      cells_.emplace_back(without_formula_guard(plain));
+    }
+    if (end == std::string_view::npos) break;
+    line.remove_prefix(end + 1);
+  }
+  while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
+  return nullptr;
+}
+
+const char* CsvRecords::take_quoted(std::string_view& line, bool may_continue, std::string& cell) {
+  while (true) {
+    const std::size_t quote = line.find('"');
+    cell += line.substr(0, quote);
+    if (quote == std::string_view::npos) {
+      const auto more = may_continue ? input_.next_line() : std::nullopt;
+      if (!more) return "a quote opens a cell and is never closed";
+      cell += '\n';
+      line = in_utf8(*more);
+      continue;
+    }
+    line.remove_prefix(quote + 1);
+    if (!line.starts_with('"')) return nullptr;
+    cell += '"';
+    line.remove_prefix(1);
+  }
+}
+
+}  // namespace flowfront::io

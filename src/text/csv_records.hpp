@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "text/text_input.hpp"
+
+namespace flowfront::io {
+
+using Cells = std::vector<std::string>;
+
+/// The rows of a CSV file, from its header on. Cells come unquoted, trimmed and in UTF-8, and a row ends
+/// at its last cell that holds anything.
+class CsvRecords {
+ public:
+  using Log = std::function<void(std::string_view line)>;
+
+  /// The header is the first line that `is_header` accepts under some separator: comma, semicolon, tab
+  /// or bar. `expected` describes it for the message when there is none.
+  CsvRecords(TextInput& input, const std::function<bool(const Cells&)>& is_header, std::string_view expected,
+             Log log = {});
+
+  /// Moves to the next row that is not blank. Returns false at the end.
+  bool next();
+  /// The header at first, and then the current row.
+  [[nodiscard]] const Cells& cells() const { return cells_; }
+  /// The line on which the row starts.
+  [[nodiscard]] std::size_t line() const { return line_; }
+  [[nodiscard]] char separator() const { return separator_; }
+
+ private:
+  /// Returns what is wrong with the quotes, or null. Reads on while a quote is open, if allowed to.
+  const char* split(std::string_view line, bool may_continue);
+  const char* take_quoted(std::string_view& line, bool may_continue, std::string& cell);
+  std::string_view in_utf8(std::string_view line);
+
+  TextInput& input_;
+  Log log_;
+  char separator_ = ',';
+  Cells cells_;
+  std::size_t line_ = 0;
+  std::string repaired_;
+};
+
+}  // namespace flowfront::io

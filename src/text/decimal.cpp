@@ -1,0 +1,189 @@
+#include "text/decimal.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "model/integers.hpp"
+#include "text/text.hpp"
+
+namespace flowfront::io {
+namespace {
+
+using Meaning = Notation::Meaning;
+constexpr auto none = std::string_view::npos;
+constexpr const char* not_a_number = "is not a number";
+constexpr const char* too_large = "is too large: numbers must fit 64 bits, which is about 18 digits";
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool all_digits(std::string_view text) { return std::all_of(text.begin(), text.end(), is_digit); }
+char other_mark(char mark) { return mark == '.' ? ',' : '.'; }
+
+/// Takes a sign off the front, and returns whether it was a minus.
+bool take_sign(std::string_view& text) {
+  for (const std::string_view sign : {"+", "-", "\u2212"}) {
+    if (text.starts_with(sign)) {
+      text.remove_prefix(sign.size());
+      return sign != "+";
+    }
+  }
+  return false;
+}
+
+int take_exponent(std::string_view& text) {
+  const std::size_t at = text.find_first_of("eE");
+  if (at == none) return 0;
+  std::string_view digits = text.substr(at + 1);
+  text = text.substr(0, at);
+  const bool negative = take_sign(digits);
+  if (digits.empty() || digits.size() > 4 || !all_digits(digits)) throw NumberFault(not_a_number);
+  int exponent = 0;
+  std::from_chars(digits.begin(), digits.end(), exponent);
+  return negative ? -exponent : exponent;
+}
+
+/// Whether unsigned digits have the shape of 1,250 or 1.250.
+bool reads_both_ways(std::string_view digits) {
+  if (digits.size() < 5 || digits.size() > 7 || digits[0] == '0') return false;
+  const std::size_t at = digits.size() - 4;
+  return (digits[at] == '.' || digits[at] == ',') && all_digits(digits.substr(0, at)) &&
+         all_digits(digits.substr(at + 1));
+}
+
+/// The last mark is the decimal one, unless it repeats.
+std::optional<char> own_mark(std::string_view digits) {
+  const std::size_t last = digits.find_last_of(".,");
+  if (last == none) return std::nullopt;
+  return digits.find(digits[last]) == last ? digits[last] : other_mark(digits[last]);
+}
+
+char decimal_mark_of(std::string_view digits, Notation notation) {
+  const char mark = own_mark(digits).value_or('.');
+  if (!reads_both_ways(digits)) return mark;
+  const Meaning meaning = mark == '.' ? notation.point : notation.comma;
+  if (meaning == Meaning::unclear) {
+    throw NumberFault("may be a fraction or thousands; say which with --decimal-mark point or comma");
+  }
+  return meaning == Meaning::decimal ? mark : other_mark(mark);
+}
+
+/// The digits of a whole part, which may be in groups of three.
+std::string ungrouped(std::string_view whole) {
+  const std::size_t lead = std::find_if_not(whole.begin(), whole.end(), is_digit) - whole.begin();
+  std::string digits(whole.substr(0, lead));
+  whole.remove_prefix(lead);
+  if (whole.empty()) return digits;
+  const bool punctuation = whole[0] == '.' || whole[0] == ',' || whole[0] == '\'';
+  const std::string_view gap = whole.substr(0, punctuation ? 1 : space_length(whole));
+  if (gap.empty() || lead == 0 || lead > 3 || digits[0] == '0') throw NumberFault(not_a_number);
+  for (; !whole.empty(); whole.remove_prefix(gap.size() + 3)) {
+    if (whole.size() < gap.size() + 3 || !whole.starts_with(gap)) throw NumberFault(not_a_number);
+    digits += whole.substr(gap.size(), 3);
+  }
+  return digits;
+}
+
+Decimal parse_any_spelling(std::string_view text, Notation notation) {
+  const bool negative = take_sign(text);
+  const bool scientific = text.find_first_of("eE") != none;
+  int exponent = take_exponent(text);
+  const std::size_t mark =
+      text.rfind(scientific ? own_mark(text).value_or('.') : decimal_mark_of(text, notation));
+  const std::string_view fraction = mark == none ? std::string_view() : text.substr(mark + 1);
+  std::string digits = ungrouped(text.substr(0, mark)).append(fraction);
+  if (digits.empty() || !all_digits(digits)) throw NumberFault(not_a_number);
+
+  const std::size_t last = digits.find_last_not_of('0');
+  if (last == none) return {};
+  exponent += static_cast<int>(digits.size() - 1 - last) - static_cast<int>(fraction.size());
+  if (exponent < -max_decimals) throw NumberFault("has more decimals than the limit of 18; round it");
+  digits.resize(last + 1);
+  digits.append(std::clamp(exponent, 0, max_decimals + 1), '0');
+  Int units = 0;
+  if (std::from_chars(digits.data(), digits.data() + digits.size(), units).ec != std::errc()) {
+    throw NumberFault(too_large);
+  }
+  return {.units = negative ? -units : units, .decimals = std::max(-exponent, 0)};
+}
+
+}  // namespace
+
+Notation notation_with(char decimal_mark) {
+  return decimal_mark == ',' ? Notation{.point = Meaning::thousands, .comma = Meaning::decimal}
+                             : Notation{.point = Meaning::decimal, .comma = Meaning::thousands};
+}
+
+std::optional<char> shown_decimal_mark(std::string_view text) {
+  take_sign(text);
+  return reads_both_ways(text) ? std::nullopt : own_mark(text);
+}
+
+Decimal parse_decimal(std::string_view text, Notation notation) {
+  Int units = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), units);
+  // The least integer is left out, so that every number can be negated.
+  if (error == std::errc() && end == text.end() && units >= -unlimited) return {.units = units};
+  return parse_any_spelling(text, notation);
+}
+
+Int parse_whole(std::string_view text, Notation notation) {
+  const Decimal value = parse_decimal(text, notation);
+  if (value.decimals > 0) throw NumberFault("is not a whole number");
+  return value.units;
+}
+
+Int parse_capacity(std::string_view text, Notation notation) {
+  if (!text.empty() && !is_digit(text.back())) {
+    const std::string word = folded(text.substr(text[0] == '+' ? 1 : 0));
+    if (word == "inf" || word == "infinity" || word == "unlimited" || word == "∞") return unlimited;
+  }
+  const Int capacity = parse_whole(text, notation);
+  return capacity == -1 ? unlimited : capacity;
+}
+
+std::optional<Int> scaled(Decimal value, int decimals) {
+  if (value.decimals > decimals) return std::nullopt;
+  Wide units = value.units;
+  for (int place = value.decimals; place < decimals; ++place) units *= 10;
+  if (magnitude(units) > unlimited) return std::nullopt;
+  return static_cast<Int>(units);
+}
+
+void append_integer(std::string& out, Int value) {
+  std::array<char, 20> digits{};
+  out.append(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr - digits.data());
+}
+
+void append_decimal(std::string& out, Int units, int decimals) {
+  const std::size_t first_digit = out.size() + (units < 0 ? 1 : 0);
+  append_integer(out, units);
+  if (decimals == 0) return;
+  const auto digits = static_cast<int>(out.size() - first_digit);
+  out.insert(first_digit, std::max(decimals + 1 - digits, 0), '0');
+  out.insert(out.size() - decimals, 1, '.');
+}
+
+std::string decimal_text(Int units, int decimals) {
+  std::string text;
+  append_decimal(text, units, decimals);
+  return text;
+}
+
+void DecimalColumn::add(Decimal value) {
+  const int decimals = std::max(decimals_, value.decimals);
+  const auto on_scale = [decimals](Decimal number) {
+    const std::optional<Int> units = scaled(number, decimals);
+    if (!units) {
+      throw NumberFault("takes its column out of range: with " + std::to_string(decimals) +
+                        " decimals its numbers do not fit 64 bits; round them");
+    }
+    return *units;
+  };
+  if (decimals > decimals_) {
+    for (Int& units : units_) units = on_scale({.units = units, .decimals = decimals_});
+    decimals_ = decimals;
+  }
+  units_.push_back(value.decimals == decimals ? value.units : on_scale(value));
+}
+
+}  // namespace flowfront::io

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <exception>
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "text/descriptor.hpp"
+
+namespace flowfront::io {
+
+/// Takes a text piece by piece.
+using Write = std::function<void(std::string_view text)>;
+
+/// The reader of a pipe has had enough, as `head` does. It is no failure.
+struct ClosedPipe : std::exception {
+  [[nodiscard]] const char* what() const noexcept override { return "the pipe was closed"; }
+};
+
+/// What a path for output leads to.
+struct Destination {
+  /// An empty path and "-" are standard output. Throws `Error` if the path could not be written.
+  explicit Destination(const std::filesystem::path& path);
+
+  /// Throws `Error` with the reason why the last system call failed.
+  [[noreturn]] void fail() const;
+  void write_all(const Descriptor& file, std::string_view bytes) const;
+  /// Makes a finished file durable and moves it here in one step.
+  void replace_with(const Descriptor& file, const std::filesystem::path& finished) const;
+  /// Makes the names in the folder durable.
+  void sync_folder() const;
+
+  std::string name;
+  /// With symbolic links followed. Empty for standard output.
+  std::filesystem::path target;
+  /// False for standard output, devices and pipes, which are written in place.
+  bool is_file = false;
+};
+
+/// Buffered output. A file appears whole on `commit`, or not at all.
+class Output {
+ public:
+  explicit Output(const std::filesystem::path& path) : destination_(path) {}
+  Output(const Output&) = delete;
+  Output& operator=(const Output&) = delete;
+  ~Output();
+
+  [[nodiscard]] const std::string& name() const { return destination_.name; }
+  void write(std::string_view text);
+  [[nodiscard]] Write writer() {
+    return [this](std::string_view text) { write(text); };
+  }
+  void flush();
+  void commit();
+
+ private:
+  void open();
+
+  Destination destination_;
+  std::filesystem::path temporary_;
+  Descriptor file_;
+  std::string buffer_;
+};
+
+/// Whether two paths lead to one ordinary file, which need not exist yet.
+bool same_file(const std::filesystem::path& first, const std::filesystem::path& second);
+
+}  // namespace flowfront::io

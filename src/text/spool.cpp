@@ -1,0 +1,111 @@
+#include "text/spool.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <sstream>
+#include <vector>
+
+#include "flowfront/error.hpp"
+
+namespace flowfront::io {
+
+void Spool::Position::advance(std::string_view bytes) {
+  if (bytes.empty()) return;
+  size += bytes.size();
+  crc = static_cast<std::uint32_t>(crc32_z(crc, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+Spool::Spool(const std::filesystem::path& path)
+    : destination_(path), path_(destination_.target.native() + ".spool") {
+  if (!destination_.is_file) {
+    throw Error(Error::Cause::input,
+                fmt::format("flows with --checkpoint needs -o FILE, because {} cannot be taken back to a "
+                            "checkpoint",
+                            destination_.name));
+  }
+}
+
+Spool::~Spool() {
+  // No checkpoint can refer to a spool that was never marked.
+  if (file_ && !marked_) ::unlink(path_.c_str());
+}
+
+void Spool::lock(const Descriptor& file) const {
+  // Some cluster file systems have no locks, so only a lock that is held counts.
+  if (::flock(file.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    throw Error(Error::Cause::system, fmt::format("another run is writing {}", destination_.name));
+  }
+}
+
+void Spool::cut_to(Position position) {
+  position_ = position;
+  if (::ftruncate(file_.get(), static_cast<off_t>(position.size)) != 0) destination_.fail();
+  destination_.sync_folder();
+}
+
+void Spool::start() {
+  Descriptor file(::open(path_.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, anyone_may_edit));
+  if (!file) destination_.fail();
+  lock(file);
+  file_ = std::move(file);
+  cut_to({});
+}
+
+bool Spool::starts_with(const Descriptor& file, Position wanted, const Stop& stop) {
+  std::vector<char> piece(1 << 20);
+  Position seen;
+  while (seen.size < wanted.size) {
+    stop.check();
+    const ssize_t size =
+        ::read(file.get(), piece.data(), std::min<std::uint64_t>(piece.size(), wanted.size - seen.size));
+    if (size <= 0) return false;
+    seen.advance({piece.data(), static_cast<std::size_t>(size)});
+  }
+  return seen.crc == wanted.crc;
+}
+
+void Spool::resume(std::string_view mark, const Stop& stop) {
+  Position wanted;
+  if (!(std::istringstream(std::string(mark)) >> wanted.size >> wanted.crc)) {
+    throw Error(Error::Cause::input, "the checkpoint does not describe an output file");
+  }
+  for (const std::filesystem::path& candidate : {path_, destination_.target}) {
+    Descriptor file(::open(candidate.c_str(), O_RDWR | O_APPEND | O_CLOEXEC));
+    if (!file && errno != ENOENT) destination_.fail();
+    if (!file) continue;
+    lock(file);
+    if (!starts_with(file, wanted, stop)) continue;
+    if (::rename(candidate.c_str(), path_.c_str()) != 0) destination_.fail();
+    file_ = std::move(file);
+    marked_ = true;
+    cut_to(wanted);
+    return;
+  }
+  throw Error(Error::Cause::input,
+              fmt::format("{} does not hold the output that the checkpoint continues; put that output back, "
+                          "or remove the checkpoint to start again",
+                          destination_.name));
+}
+
+void Spool::write(std::string_view text) {
+  destination_.write_all(file_, text);
+  position_.advance(text);
+}
+
+std::string Spool::mark() {
+  if (::fsync(file_.get()) != 0) destination_.fail();
+  marked_ = true;
+  return fmt::format("{} {}", position_.size, position_.crc);
+}
+
+void Spool::publish() {
+  destination_.replace_with(file_, path_);
+  file_ = Descriptor();
+}
+
+}  // namespace flowfront::io

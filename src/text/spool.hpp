@@ -1,0 +1,58 @@
+// Output that survives a kill. It grows in FILE.spool, and becomes FILE when a run stops or ends.
+// A mark holds a length and the CRC-32 of that many bytes. A checkpoint keeps the mark, and a resumed
+// run cuts the output back to it, so that the output and the checkpoint always agree.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "model/stop.hpp"
+#include "text/output.hpp"
+
+namespace flowfront::io {
+
+class Spool {
+ public:
+  /// Throws `Error` unless the path is an ordinary file that could be written.
+  explicit Spool(const std::filesystem::path& path);
+  Spool(const Spool&) = delete;
+  Spool& operator=(const Spool&) = delete;
+  ~Spool();
+
+  /// The spool's own file, beside the output.
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  [[nodiscard]] std::uint64_t size() const { return position_.size; }
+
+  void start();
+  /// Takes back the spool or the published file. Touches nothing if it throws: `Error` when neither
+  /// starts with the marked bytes, and `Interrupted` on a stop.
+  void resume(std::string_view mark, const Stop& stop);
+  void write(std::string_view text);
+  /// Makes all that was written durable.
+  std::string mark();
+  /// No checkpoint holds a mark any more, so the spool may go unless it is published.
+  void forget_marks() { marked_ = false; }
+  void publish();
+
+ private:
+  struct Position {
+    std::uint64_t size = 0;
+    std::uint32_t crc = 0;
+
+    void advance(std::string_view bytes);
+  };
+
+  static bool starts_with(const Descriptor& file, Position wanted, const Stop& stop);
+  void lock(const Descriptor& file) const;
+  void cut_to(Position position);
+
+  Destination destination_;
+  std::filesystem::path path_;
+  Descriptor file_;
+  Position position_;
+  bool marked_ = false;
+};
+
+}  // namespace flowfront::io

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "model/stop.hpp"
+#include "text/byte_stream.hpp"
+
+namespace flowfront::io {
+
+/// The lines of a text, however it was packed, encoded and ended, and messages that point into it.
+class TextInput {
+ public:
+  TextInput(const std::filesystem::path& path, const std::string& encoding, const Stop& stop);
+  TextInput(std::string name, std::unique_ptr<ByteStream> bytes, const Stop& stop);
+
+  /// The next line without its end, valid until the next call.
+  std::optional<std::string_view> next_line();
+  /// Moves to the next byte that is not white space, and returns it without taking it.
+  std::optional<char> peek_visible();
+  /// Takes one byte, for a format that may put everything on one line.
+  std::optional<char> next_byte();
+
+  /// The number, from 1, of the line that was read last.
+  [[nodiscard]] std::size_t line() const { return line_; }
+  [[nodiscard]] const Stop& stop() const { return stop_; }
+  /// "FILE, line N: text". Line 0 is the file as a whole.
+  [[nodiscard]] std::string at(std::size_t line, std::string_view text) const;
+  [[noreturn]] void fail_at(std::size_t line, std::string_view cause) const;
+  [[noreturn]] void fail(std::string_view cause) const { fail_at(line_, cause); }
+
+ private:
+  /// Returns false at the end of the text.
+  bool fill();
+
+  std::string name_;
+  const Stop& stop_;
+  std::unique_ptr<ByteStream> bytes_;
+  std::string_view piece_;
+  std::string long_line_;
+  std::size_t line_ = 0;
+  bool inside_line_ = false;
+  bool after_return_ = false;
+};
+
+}  // namespace flowfront::io

@@ -1,0 +1,118 @@
+#include "values/arc_order.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace flowfront {
+namespace {
+
+/// Always takes the arc at an open node that leaves the fewest states.
+class GreedyOrder {
+ public:
+  GreedyOrder(const Circulation& graph, const Incidence& incidence)
+      : graph_(graph), incidence_(incidence), nodes_(graph.nodes), taken_(graph.arcs()) {
+    for (int dart = 0; dart < graph.darts(); ++dart) {
+      Node& node = nodes_[graph.from(dart)];
+      ++node.darts_left;
+      if (graph.from(dart) == graph.to(dart)) continue;
+      node.outflow.first -= graph.room[dart];
+      node.outflow.last += graph.room[reverse(dart)];
+    }
+  }
+
+  std::optional<ArcOrder> from(int first_arc, int max_slots, const Stop& stop) {
+    for (int unseen = first_arc; count_of(order_.steps) < graph_.arcs();) {
+      int arc = best_open_arc();
+      for (; arc == none; unseen = (unseen + 1) % graph_.arcs()) arc = taken_[unseen] ? none : unseen;
+      take(arc);
+      if (count_of(open_) > max_slots) return std::nullopt;
+      if (order_.steps.size() % 256 == 0) stop.check();
+    }
+    order_.slots = std::max(1, count_of(open_));
+    return std::move(order_);
+  }
+
+ private:
+  struct Node {
+    Run outflow;
+    Int spread = 0;  ///< of the outflow over the arcs taken
+    int darts_left = 0;
+    int slot = none;
+  };
+
+  /// The logarithm of the node's number of states, once another `span` of its arcs' range is taken.
+  [[nodiscard]] double width(int node, Int span = 0) const {
+    const Node& at = nodes_[node];
+    return std::log(static_cast<double>(std::min(at.spread + span + 1, at.outflow.size() - span)));
+  }
+
+  [[nodiscard]] int best_open_arc() const {
+    int best = none;
+    double least = 0;
+    for (const int node : open_) {
+      if (node == none) continue;
+      for (const int dart : incidence_.leaving(node)) {
+        if (taken_[arc_of(dart)]) continue;
+        const int other = graph_.to(dart);
+        if (other == node) return arc_of(dart);
+        const Int span = graph_.room[dart] + graph_.room[reverse(dart)];
+        const double growth = width(node, span) - width(node) + width(other, span) - width(other) +
+                              0.01 * (nodes_[node].darts_left + nodes_[other].darts_left);
+        if (best != none && growth >= least) continue;
+        best = arc_of(dart);
+        least = growth;
+      }
+    }
+    return best;
+  }
+
+  ArcOrder::End take_end(int dart) {
+    Node& node = nodes_[graph_.from(dart)];
+    if (node.slot == none) {
+      node.slot = static_cast<int>(std::find(open_.begin(), open_.end(), none) - open_.begin());
+      if (node.slot == count_of(open_)) open_.push_back(none);
+      open_[node.slot] = graph_.from(dart);
+    }
+    --node.darts_left;
+    if (graph_.from(dart) != graph_.to(dart)) {
+      node.outflow.first += graph_.room[dart];
+      node.outflow.last -= graph_.room[reverse(dart)];
+      node.spread += graph_.room[dart] + graph_.room[reverse(dart)];
+    }
+    return {node.slot, node.outflow};
+  }
+
+  void take(int arc) {
+    taken_[arc] = 1;
+    order_.steps.push_back({arc, take_end(forward_dart(arc)), take_end(backward_dart(arc))});
+    double states = 0;
+    for (int& node : open_) {
+      if (node != none && nodes_[node].darts_left == 0) node = none;
+      if (node != none) states += width(node);
+    }
+    order_.effort += std::exp(std::min(states, 600.0));
+  }
+
+  const Circulation& graph_;
+  const Incidence& incidence_;
+  std::vector<Node> nodes_;
+  std::vector<char> taken_;
+  std::vector<int> open_;  ///< per slot
+  ArcOrder order_;
+};
+
+}  // namespace
+
+std::optional<ArcOrder> narrow_order(const Circulation& graph, int starts, int max_slots, const Stop& stop) {
+  const Incidence incidence(graph);
+  starts = std::clamp(graph.arcs(), 1, starts);
+  std::optional<ArcOrder> best;
+  for (int start = 0; start < starts; ++start) {
+    const int arc = static_cast<int>(Int{graph.arcs()} * start / starts);
+    std::optional<ArcOrder> order = GreedyOrder(graph, incidence).from(arc, max_slots, stop);
+    if (order && (!best || order->effort < best->effort)) best = std::move(order);
+  }
+  return best;
+}
+
+}  // namespace flowfront

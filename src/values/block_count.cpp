@@ -1,0 +1,44 @@
+#include "values/block_count.hpp"
+
+#include "paper/all_flows.hpp"
+#include "values/block_values.hpp"
+#include "values/programme.hpp"
+
+namespace flowfront {
+namespace {
+
+// A wide block can have few flows and a narrow one very many, so cheap tries of both ways come first.
+std::optional<BigInt> count_at_once(const Circulation& block, const Stop& stop, Effort& effort) {
+  if (is_one_cycle(block)) return BigInt(block.room[0] + block.room[1] + 1);
+  if (std::optional<BigInt> count = count_by_programme(block, 100'000, stop)) return count;
+  const Int few = 2'000'000 / (block.arcs() + 1);
+  Int visited = 0;
+  const auto visit = [&](const Point&, const Amounts&) { return ++visited < few; };
+  if (visit_all_flows(block, std::vector<Subtree>(1), visit, Budget{stop}, effort).empty())
+    return BigInt(visited);
+  stop.check();
+  return count_by_programme(block, 2'000'000'000, stop);
+}
+
+}  // namespace
+
+std::vector<CountSearch> count_block(CountSearch search, BigInt& count, const Budget& budget,
+                                     Effort& effort) {
+  if (search.subtrees.empty()) {
+    if (const std::optional<BigInt> all = count_at_once(search.block, budget.stop, effort)) {
+      count += *all;
+      return {};
+    }
+    search.subtrees.resize(1);
+  }
+  std::uint64_t visited = 0;
+  const auto visit = [&](const Point&, const Amounts&) { return ++visited != 0; };
+  std::vector<Subtree> left =
+      visit_all_flows(search.block, std::move(search.subtrees), visit, budget, effort);
+  count += visited;
+  std::vector<CountSearch> rest;
+  for (auto& hand : deal(std::move(left), budget.parts)) rest.push_back({search.block, std::move(hand)});
+  return rest;
+}
+
+}  // namespace flowfront

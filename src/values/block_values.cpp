@@ -1,0 +1,128 @@
+#include "values/block_values.hpp"
+
+#include <algorithm>
+
+#include "paper/all_flows.hpp"
+#include "paper/distinct_cost.hpp"
+#include "simplex/optimum.hpp"
+#include "values/cycle_lines.hpp"
+#include "values/cycle_walk.hpp"
+#include "values/gap_closer.hpp"
+#include "values/programme.hpp"
+
+namespace flowfront {
+namespace {
+
+std::vector<ValueSearch> by_partition(ValueSearch search, Method method, ValueLog& log, const Budget& budget,
+                                      Effort& effort) {
+  std::vector<Subtree> subtrees = search.started ? std::move(search.subtrees) : std::vector<Subtree>(1);
+  if (method == Method::distinct_cost) {
+    subtrees = find_distinct_costs(search.block, std::move(subtrees), log, budget, effort);
+  } else {
+    Int previous = -1;
+    const auto visit = [&](const Point& cost, const Amounts& flow) {
+      if (std::exchange(previous, cost[0]) != cost[0]) log.add_flow(cost[0], flow);
+      return true;
+    };
+    subtrees = visit_all_flows(search.block, std::move(subtrees), visit, budget, effort);
+  }
+  std::vector<ValueSearch> rest;
+  for (auto& hand : deal(std::move(subtrees), budget.parts))
+    rest.push_back({search.block, true, 0, std::move(hand)});
+  return rest;
+}
+
+/// Settles the easy blocks of `automatic`, and marks what is in doubt in the others.
+void start(ValueSearch& search, Method method, ValueLog& log, const Stop& stop) {
+  const Circulation& block = search.block;
+  search.started = true;
+  if (method == Method::automatic && is_one_cycle(block)) {
+    const Int cost = block.cost(0, 0);
+    log.add_run({0, cost == 0 ? 0 : block.room[cost > 0 ? 0 : 1]});
+    return;
+  }
+  Basis basis(block, SpanningForest(block).up);
+  minimise_in_order(basis, {{-1}}, stop);
+  search.highest = block.cost_of(basis.flow())[0];
+  log.add(0, [] { return SparseFlow{}; });
+  if (search.highest == 0) return;
+  if (uses_cbc(method)) {
+    search.gaps = {{1, search.highest}};
+    return;
+  }
+  log.add_flow(search.highest, basis.flow());
+  if (search.highest == 1) return;
+  // Each attempt may spend about what the walk would.
+  const Int size = std::clamp<Int>(search.highest, 100, 1'000'000);
+  CycleLines from_above(basis, -1, log, stop);
+  if (from_above.settle_all(search.highest, size) || find_values_by_programme(block, 4 * size, log, stop))
+    return;
+  const Int last = search.highest - 1 - from_above.settle_gaps(search.highest - 1, size);
+  minimise_in_order(basis, {{1}}, stop);
+  const Int first = 1 + CycleLines(basis, 1, log, stop).settle_gaps(last, size);
+  if (first <= last) search.unwalked = {{first, last}};
+}
+
+Runs missing(const Runs& ranges, const ValueSet& values) {
+  Runs gaps;
+  for (Run range : ranges) {
+    while (const std::optional<Run> gap = values.first_gap(range)) {
+      gaps.push_back(*gap);
+      range.first = gap->last + 1;
+    }
+  }
+  return gaps;
+}
+
+/// Cuts a list into parts of equal length, or a single range into parts of equal width.
+std::vector<Runs> split_ranges(const Runs& ranges, int parts) {
+  std::vector<Runs> pieces;
+  const Wide size = ranges.size() == 1 ? ranges[0].size() : count_of(ranges);
+  for (int part = 0; part < parts; ++part) {
+    const auto first = static_cast<Int>(size * part / parts);
+    const auto end = static_cast<Int>(size * (part + 1) / parts);
+    if (first == end) continue;
+    pieces.push_back(ranges.size() == 1 ? Runs{{ranges[0].first + first, ranges[0].first + end - 1}}
+                                        : Runs(ranges.begin() + first, ranges.begin() + end));
+  }
+  return pieces;
+}
+
+}  // namespace
+
+SparseFlow cycle_flow(const Circulation& block, Int value) {
+  return value == 0 ? SparseFlow{} : SparseFlow{{0, block.cost(0, 0) > 0 ? value : -value}};
+}
+
+std::vector<ValueSearch> find_values(ValueSearch search, Method method, ValueLog& log, const Budget& budget,
+                                     Effort& effort) {
+  if (method == Method::all_flows || method == Method::distinct_cost) {
+    return by_partition(std::move(search), method, log, budget, effort);
+  }
+  if (!search.started) start(search, method, log, budget.stop);
+  const bool walks = !search.unwalked.empty();
+  if (walks) {
+    const Run range = search.unwalked.front();
+    const Int next = walk_along_cycles(search.block, range, log, budget);
+    search.gaps = missing({{range.first, next - 1}}, log.values());
+    search.unwalked = next > range.last ? Runs{} : Runs{{next, range.last}};
+  }
+  if (!search.gaps.empty() && !(walks && budget.spent())) {
+    GapCloser closer(search.block, search.highest, method, log, budget.stop, effort);
+    do {
+      search.gaps.back() = closer.narrow(search.gaps.back());
+      if (search.gaps.back().size() <= 0) search.gaps.pop_back();
+    } while (!search.gaps.empty() && !budget.spent());
+    search.gaps = missing(search.gaps, log.values());
+  }
+  std::vector<ValueSearch> rest;
+  for (Runs& range : split_ranges(search.unwalked, budget.parts)) {
+    rest.push_back({search.block, true, search.highest, {}, std::move(range)});
+  }
+  for (Runs& gaps : split_ranges(search.gaps, budget.parts)) {
+    rest.push_back({search.block, true, search.highest, {}, {}, std::move(gaps)});
+  }
+  return rest;
+}
+
+}  // namespace flowfront

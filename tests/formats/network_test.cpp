@@ -1,0 +1,302 @@
+// Networks: read, written and generated.
+#include <zlib.h>
+
+#include <set>
+#include <vector>
+
+#include "generate/generate.hpp"
+#include "support/files.hpp"
+#include "text/text.hpp"
+#include "verify/plain_simplex.hpp"
+
+namespace flowfront::io::test {
+namespace {
+
+using namespace std::string_literals;
+using Cases = std::vector<std::pair<std::string, std::string>>;
+
+const std::string clean = "p min 3 2\nn 1 2\nn 3 -2\na 1 2 0 inf 1.25 -3\na 2 3 1 10 2.00 4\n";
+const std::string arcs = "from,to,capacity,cost,time\nKöln,Bonn,1200,1.5,3\nBonn,Zürich,inf,1000.25,4\n";
+const std::string supplies = "node,supply\nKöln,2\nZürich,-2\n";
+
+std::string replaced(std::string text, const std::string& from, const std::string& to) {
+  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
+    text.replace(at, from.size(), to);
+  }
+  return text;
+}
+
+std::string gzipped(const Folder& scratch, const std::string& text) {
+  gzFile file = gzopen((scratch.folder / "packed").c_str(), "wb");
+  gzwrite(file, text.data(), static_cast<unsigned>(text.size()));
+  gzclose(file);
+  return content_of(scratch.folder / "packed");
+}
+
+/// Of ASCII text.
+std::string utf16(const std::string& text, bool little_endian) {
+  std::string wide;
+  for (const char c : text) wide += little_endian ? std::string{c, 0} : std::string{0, c};
+  return wide;
+}
+
+/// Hands over one byte at a time, as a slow pipe may.
+class Trickle final : public ByteStream {
+ public:
+  explicit Trickle(std::string bytes) : bytes_(std::move(bytes)) {}
+  std::string_view next() override { return at_ < bytes_.size() ? std::string_view(&bytes_[at_++], 1) : ""; }
+
+ private:
+  std::string bytes_;
+  std::size_t at_ = 0;
+};
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(numbers)
+
+BOOST_AUTO_TEST_CASE(every_spelling_is_read_exactly) {
+  const Cases cases{{"10.0", "10"},
+                    {"+7", "7"},
+                    {"-0.050", "-0.05"},
+                    {".5", "0.5"},
+                    {"1,5", "1.5"},
+                    {"2.5E+3", "2500"},
+                    {"1.250e-2", "0.0125"},
+                    {"1,234.5", "1234.5"},
+                    {"1.234,5", "1234.5"},
+                    {"1\u00A0234,5", "1234.5"},
+                    {"1,000,000", "1000000"},
+                    {"\u22123", "-3"},
+                    {"0e99", "0"},
+                    {"1.250", "1.25"},
+                    {"0,125", "0.125"},
+                    {"922337203685477580.7", "922337203685477580.7"}};
+  for (const auto& [text, expected] : cases) {
+    const Decimal value = parse_decimal(text);
+    BOOST_TEST(decimal_text(value.units, value.decimals) == expected);
+  }
+  BOOST_TEST(parse_whole("1,250", notation_with('.')) == 1250);
+  BOOST_TEST(parse_whole("1.250", notation_with(',')) == 1250);
+}
+
+BOOST_AUTO_TEST_CASE(nothing_else_is_a_number) {
+  for (const char* text : {"", "-", ".", "1e", "NaN", "inf", "0x10", "5 kg", "1.2.3", "12,34.5", "1 2",
+                           "1,250", "--1", "9223372036854775808", "-9223372036854775808", "1e19", "1e-19"}) {
+    BOOST_CHECK_THROW(parse_decimal(text), NumberFault);
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+BOOST_AUTO_TEST_SUITE(dimacs)
+
+BOOST_AUTO_TEST_CASE(each_objective_gets_its_own_scale) {
+  const Network network = from_dimacs(clean);
+  BOOST_TEST(network.objectives()[0].decimals == 2);
+  BOOST_TEST(network.objectives()[1].decimals == 0);
+  BOOST_TEST(network.cost(1, 0) == 200);
+  BOOST_TEST(network.arc(0).capacity == unlimited);
+  BOOST_TEST(network.supply(2) == -2);
+  BOOST_TEST(dimacs_of(network) == clean);
+}
+
+BOOST_FIXTURE_TEST_CASE(files_as_people_save_them, Folder) {
+  const std::string windows = replaced(clean, "\n", "\r\n");
+  for (const std::string& text :
+       {"\xEF\xBB\xBF" + clean, "\xFF\xFE" + utf16(windows, true), utf16(clean, false), windows,
+        replaced(clean, "\n", "\r"), replaced(clean, " ", "\t"), replaced(clean, " ", "\u00A0"),
+        replaced(clean, "\n", " \n\n"), "c K\xF6ln\n" + clean, "A title\n" + clean,
+        replaced(replaced(clean, "p min", "P MIN"), "a ", "A "), replaced(clean, "inf", "-1"),
+        replaced(clean, " 10 ", " 10.0 "), replaced(clean, ".", ","), clean.substr(0, clean.size() - 1),
+        gzipped(*this, clean), gzipped(*this, clean.substr(0, 20)) + gzipped(*this, clean.substr(20))}) {
+    BOOST_TEST(dimacs_of(flowfront::read_network(file("network", text))) == clean);
+    const Stop never;
+    TextInput slow("slow", std::make_unique<Trickle>(text), never);
+    BOOST_TEST(dimacs_of(build(read_dimacs(slow, {}), never)) == clean);
+  }
+}
+
+BOOST_FIXTURE_TEST_CASE(faults_name_line_and_cause, Folder) {
+  const std::string packed = gzipped(*this, clean);
+  const Cases cases{
+      {"", "in: the file is empty"},
+      {arcs, "needs --supplies"},
+      {"a 1 2 0 1 1\n", "line 1: the problem line"},
+      {"p max 2 1\n", "line 1: the problem line must read"},
+      {"p min 200000001 1\n", "past the limit"},
+      {"p min 200000000 200000000\n", "ends after 0 of the 200000000 arcs"},
+      {clean + "a 1 2 0 1 1 1\n", "line 6: there are more arcs"},
+      {clean + "n 1 2\n", "line 6: node 1 has a supply already"},
+      {clean + "x\0y\n"s, "line 6: the line holds a NUL"},
+      {replaced(replaced(clean, "a 2 3", "a 2 4"), "\n", "\r\n"), "line 5: the head \"4\""},
+      {replaced(clean, " 4\n", "\n"), "line 5: the number of costs is 1"},
+      {replaced(clean, " 10 ", " 2.5 "), "line 5: the capacity \"2.5\" is not a whole number"},
+      {replaced(clean, " 10 ", " 0 "), "line 5: the lower bound 1 is above"},
+      {replaced(clean, "2.00", "1e18"), "line 5: the cost \"1e18\" takes its column out of range"},
+      {packed.substr(0, packed.size() - 3), "cut short"},
+      {"PK\x03\x04", "save each table as CSV"}};
+  for (const auto& entry : cases) check_refused([&] { from_dimacs(entry.first); }, entry.second);
+  check_refused([&] { flowfront::read_network(folder / "absent"); }, "absent: cannot open");
+}
+
+BOOST_AUTO_TEST_CASE(objectives_are_picked_ordered_and_turned) {
+  const Network network = from_dimacs(clean, {.objectives = {"2", "C1"}, .maximize = {"c2"}});
+  BOOST_CHECK((network.objectives() == std::vector<Objective>{{"c2", true, 0}, {"c1", false, 2}}));
+  BOOST_TEST(network.cost(0, 0) == -3);
+  check_contains(dimacs_of(network), "a 1 2 0 inf 3 1.25\n");
+  check_refused([] { from_dimacs(clean, {.objectives = {"3"}}); }, R"(the objectives are "c1", "c2")");
+  check_refused([] { from_dimacs(clean, {.objectives = {"1", "c1"}}); }, "twice");
+  check_refused([] { from_dimacs(clean, {.objectives = {"1"}, .maximize = {"2"}}); }, "leaves out");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+BOOST_AUTO_TEST_SUITE(tables)
+
+BOOST_AUTO_TEST_CASE(spreadsheets_as_people_save_them) {
+  const std::string expected =
+      "from,to,lower,capacity,cost,time\nKöln,Bonn,0,1200,1.50,3\nBonn,Zürich,0,inf,1000.25,4\n";
+  const std::string semicolons = replaced(replaced(arcs, ",", ";"), ".", ",");
+  for (
+      const std::string& text :
+      {arcs, semicolons, replaced(semicolons, "1200", "1.200"), replaced(arcs, "1200", "\"1,200\""),
+       replaced(arcs, ",", "\t"), replaced(arcs, ",", " , "), replaced(arcs, "\n", ",\r\n,,\r\n"),
+       "Routes, 5\" pipes\n\n" + arcs, "sep=;\n" + semicolons,
+       replaced(arcs, "from,to,capacity", "FROM,To,\"Capacity\n(t)\""),
+       replaced(replaced(arcs, "ö", "\xF6"), "ü", "\xFC"), replaced(arcs, "ö", "o\u0308"),
+       "ID,to,carrier,from,cost,capacity,time,lower\n7,Bonn,Rail,Köln,1.5,1200,3,\n8,Zürich,Road,Bonn,1000.25,-1,4,0\n"s}) {
+    const Network network = from_tables(text, "Node;Supply;Demand\nKÖLN;2;\nZürich;;2,0\nBonn\n");
+    BOOST_TEST(written(write_arc_table, network) == expected);
+    BOOST_TEST(written(write_supply_table, network) == supplies);
+  }
+}
+
+BOOST_FIXTURE_TEST_CASE(a_code_page_is_named_or_its_guess_is_logged, Folder) {
+  std::string log;
+  ReadOptions options{.supplies = file("supplies", "node,supply\n"),
+                      .log = [&](std::string_view line) { log += line; }};
+  const auto path = file("arcs", "from,to,capacity,cost\n\xCE\xEC\xF1\xEA,b,1,1\n");
+  flowfront::read_network(path, options);
+  check_contains(log, "line 2: not UTF-8");
+  options.encoding = "windows-1251";
+  BOOST_TEST(flowfront::read_network(path, options).node_name(0) == "Омск");
+}
+
+BOOST_AUTO_TEST_CASE(a_misspelt_node_is_pointed_out) {
+  std::string log;
+  const ReadOptions options{.log = [&](std::string_view line) { log += line; }};
+  from_tables(arcs, supplies, options);
+  BOOST_TEST(log.empty());
+  from_tables(arcs + "Bon,Zürich,1,1,1\n", supplies, options);
+  check_contains(log, "no flow can pass \"Bon\"");
+}
+
+BOOST_AUTO_TEST_CASE(what_is_unclear_is_refused) {
+  const std::string unclear = "from;to;capacity;cost\nKöln;Zürich;5;1.250\n";
+  const Cases cases{{unclear, "--decimal-mark"},
+                    {replaced(arcs, "1.5", "n/a"), R"(line 2: in column "cost", "n/a" is not a number)"},
+                    {replaced(replaced(arcs, "3\n", "3 h\n"), "4\n", "4 h\n"), "\"3 h\" is not a number"},
+                    {replaced(arcs, "1200", ""), "write inf"},
+                    {replaced(arcs, "1.5", "1,5"), "line 2: the row has 6 cells"},
+                    {replaced(arcs, "Bonn,Z", "BONN,Z"), "may be one node or two"},
+                    {replaced(arcs, "Bonn,Z", "Ｂonn.,Z"), "may be one node or two"},
+                    {replaced(arcs, "Bonn,Z", "\"Bonn,Z"), "line 3: a quote opens a cell"},
+                    {replaced(arcs, "capacity", "capcity"), "no column \"capacity\""},
+                    {replaced(arcs, "time", "cost"), "two columns are named"},
+                    {replaced(arcs, "time", "origin"), "mean the same"},
+                    {arcs + "Total,,1200,1001.75,7\n", "line 4: the cell in column \"to\" is empty"},
+                    {replaced(arcs, "Zürich", "Zurich"), "supplies, line 3: no arc starts or ends at"},
+                    {clean, "found no header"}};
+  for (const auto& entry : cases) check_refused([&] { from_tables(entry.first, supplies); }, entry.second);
+  check_refused([] { from_tables(arcs, supplies + "köln,1\n"); }, "has a supply already");
+  BOOST_TEST(from_tables(unclear, supplies, {.decimal_mark = ','}).cost(0, 0) == 1250);
+  BOOST_TEST(from_tables(replaced(arcs, "1.5", "n/a"), supplies, {.objectives = {"time"}}).cost(1, 0) == 4);
+}
+
+BOOST_AUTO_TEST_CASE(names_stay_text_and_come_back) {
+  Network network(2, 1);
+  network.set_node_names({"=1+1", "'@a,\"b\"\nEnd"});
+  network.set_objective(0, {.name = "-x\n<&>"});
+  network.add_arc({.tail = 0, .head = 1}, {1});
+  const std::string table = written(write_arc_table, network);
+  BOOST_TEST(table == "from,to,lower,capacity,\"'-x\n<&>\"\n'=1+1,\"''@a,\"\"b\"\"\nEnd\",0,inf,1\n");
+  const Network again = from_tables(table, "node,supply\n");
+  BOOST_TEST(again.node_name(1) == network.node_name(1));
+  BOOST_CHECK(again.objectives() == network.objectives());
+  check_contains(written(write_lp, network), "\\ node 2 is \"'@a,\"b\" End\"\n");
+  BOOST_TEST(from_dimacs(dimacs_of(network)).arc_count() == 1);
+  BOOST_TEST(json_string("a\"\\\n\xF6") == R"("a\"\\\u000aö")");
+  BOOST_TEST(xml_text("<a&\x1B") == "&#60;a&#38; ");
+}
+
+BOOST_AUTO_TEST_CASE(other_solvers_get_the_same_model) {
+  const Network network = from_dimacs("p min 2 2\nn 1 2\nn 2 -2\na 1 2 1 inf 1.5 -3\na 2 2 0 4 0 1\n");
+  check_contains(written(write_vlp, network),
+                 "p vlp min 2 2 2 2 4\na 1 1 1\na 2 1 -1\no 1 1 1.5\no 1 2 0.0\no 2 1 -3\no 2 2 1\n"
+                 "i 1 s 2\ni 2 s -2\nj 1 l 1\nj 2 d 0 4\ne\n");
+  check_contains(written(write_lp, network),
+                 "  - 3 x1 + 1 x2\nSubject To\n n1: + 1 x1 = 2\n n2: - 1 x1 = -2\n"
+                 "Bounds\n x1 >= 1\n 0 <= x2 <= 4\nGenerals\n x1\n x2\nEnd\n");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+BOOST_AUTO_TEST_SUITE(generators)
+
+BOOST_AUTO_TEST_CASE(every_network_is_feasible) {
+  const Stop never;
+  for (int seed = 0; seed < 200; ++seed) {
+    const Draw draw{.seed = static_cast<std::uint64_t>(seed), .objectives = 1 + seed % 4};
+    const NetgenShape tight{.nodes = 12,
+                            .arcs = 11 + seed % 9,
+                            .sources = 1 + seed % 5,
+                            .sinks = 1 + seed % 7,
+                            .transshipment_sources = seed % 2,
+                            .transshipment_sinks = seed / 2 % 2,
+                            .supply = 7 + seed % 3,
+                            .max_capacity = 2,
+                            .max_cost_percent = 30,
+                            .capacitated_percent = 80};
+    const SparseShape thin{.nodes = 4 + seed % 30, .arcs = 2 + seed % 30, .supply = 1 + seed};
+    for (const Network& network :
+         {netgen(tight, draw), netgen(paper_class(1 + seed % 2), draw), sparse(thin, draw),
+          opposed(thin, draw), grid({.rows = 1 + seed % 4, .columns = 2 + seed % 3}, draw),
+          subset_sum(5, 9, draw), example_1(3 + seed % 4, 2, 3, draw), example_2(3 + seed % 4, 3, draw)}) {
+      BOOST_TEST(network.objective_count() == draw.objectives);
+      BOOST_CHECK_NO_THROW(PlainSimplex(network, never).minimize(BigPoint(draw.objectives, 1)));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(netgen_keeps_to_its_parameters) {
+  const Network network = netgen(paper_class(10), {});
+  BOOST_TEST(network.node_count() == 2000);
+  BOOST_TEST(network.supply(0) + network.supply(1) == 50);
+  BOOST_TEST(network.supply(1998) + network.supply(1999) == -50);
+  std::set<std::pair<int, int>> ends;
+  std::set<Int> costs;
+  for (int index = 0; index < network.arc_count(); ++index) {
+    const Arc& arc = network.arc(index);
+    BOOST_CHECK(arc.tail < 1998 && arc.head >= 2 && arc.tail != arc.head && arc.capacity <= 50);
+    ends.emplace(arc.tail, arc.head);
+    costs.insert(network.cost(index, 1));
+  }
+  BOOST_TEST(ends.size() == 8000U);
+  BOOST_CHECK((costs == std::set<Int>{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}));
+  check_refused([] { netgen({.arcs = 10}, {}); }, "--arcs must be from 48 to");
+  check_refused([] { sparse({.arcs = 1'000'000'000'000}, {}); }, "to 200000000");
+}
+
+BOOST_AUTO_TEST_CASE(a_seed_always_gives_the_same_bytes) {
+  const auto checksum = [](const Network& network) {
+    const std::string text = dimacs_of(network);
+    return crc32_z(0, reinterpret_cast<const Bytef*>(text.data()), text.size());
+  };
+  BOOST_TEST(checksum(netgen({}, {})) == 2450311338U);
+  BOOST_TEST(checksum(sparse({}, {})) == 1226038548U);
+  BOOST_TEST(checksum(grid({}, {})) == 3171331132U);
+  BOOST_TEST(checksum(subset_sum(20, 1'000'000'000'000, {})) == 1259666811U);
+  BOOST_TEST(checksum(netgen({}, {.seed = 2})) != checksum(netgen({}, {})));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace flowfront::io::test

@@ -1,0 +1,116 @@
+// However the weights are cut up, and whichever way each part runs, the same faces come out once each.
+#include "simplex/sweep.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+#include "model/bytes.hpp"
+#include "phases/weight_range.hpp"
+#include "support/networks.hpp"
+#include "support/oracle.hpp"
+
+namespace flowfront::test {
+namespace {
+
+/// The costs at both ends of a face.
+using SweptFace = std::vector<Int>;
+
+/// Also requires each reduced network to reach from its face's left end to the right one, and no further.
+std::vector<SweptFace> faces_between(const Problem& problem, Int position, Int end, SweepPace pace) {
+  const Stop stop;
+  const WeightGrid grid(problem);
+  const Point weight = grid.weight(position).point();
+  Basis basis = feasible_basis(problem, weight, stop);
+  minimise_in_order(basis, {weight, {0, 1}}, stop);
+  const Point cost = problem.cost_of(basis.flow());
+  Sweep sweep(grid, std::move(basis), {cost[0], cost[1]}, position, end, pace);
+  std::vector<SweptFace> faces;
+  const auto visit = [&](CostPair left, CostPair right) {
+    faces.push_back({left.first, left.second, right.first, right.second});
+    const Circulation graph = sweep.reduced_network(false).graph;
+    const auto furthest = [&](Int sign) {
+      Basis extreme(graph, SpanningForest(graph).up);
+      minimise_in_order(extreme, {{-sign, 0}}, stop);
+      return graph.cost_of(extreme.flow());
+    };
+    BOOST_REQUIRE(furthest(-1) == (Point{0, 0}));
+    BOOST_REQUIRE(furthest(1) == (right - left).point());
+  };
+  while (sweep.steps_left() > 0) sweep.advance(visit, stop);
+  BOOST_REQUIRE_EQUAL(sweep.position(), end);
+  std::sort(faces.begin(), faces.end());
+  return faces;
+}
+
+/// Each range must go on where the one before it ended.
+void check_chain(const std::vector<WeightRange>& ranges, Int position, Int end) {
+  for (const WeightRange& range : ranges) {
+    BOOST_REQUIRE_EQUAL(range.position, position);
+    BOOST_REQUIRE_GT(range.steps(), 0);
+    BOOST_REQUIRE_EQUAL(range.leftwards(), end < position);
+    position = range.end;
+  }
+  BOOST_REQUIRE_EQUAL(position, end);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(sweeps)
+
+// With costs this small, many faces lie exactly at an eighth of the weights, where ranges and windows end.
+BOOST_AUTO_TEST_CASE(a_range_has_the_same_faces_either_way) {
+  std::size_t seen = 0;
+  for (unsigned seed = 0; seed < scaled(24); ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    const Network ring = ring_network(seed, 30, 240, 60, 2 + seed % 6);
+    const Network network = with_costs(ring, [&](int arc, int objective) {
+      return ring.cost(arc, objective) * (seed % 4 == 3 && objective == 1 ? 1000 : 1);
+    });
+    const Problem problem(network, {{1, 0}, {0, 1}}, {});
+    const Int eighth = WeightGrid(problem).steps() / 8;
+    const SweepPace pace{1.0 / (8 << seed % 3)};
+    for (Int left = 0; left < 7; ++left) {
+      const Int right = std::min<Int>(7, left + 1 + seed % 3);
+      const auto faces = faces_between(problem, left * eighth, right * eighth, pace);
+      BOOST_REQUIRE(faces_between(problem, right * eighth, left * eighth, pace) == faces);
+      seen += faces.size();
+    }
+  }
+  BOOST_CHECK_GT(seen, 3 * scaled(24));
+}
+
+BOOST_AUTO_TEST_CASE(parts_cover_their_range_once) {
+  for (Int steps = 2; steps < 20; ++steps) {
+    for (Int parts = 2; parts <= 8; ++parts) {
+      std::vector<WeightRange> opening = opening_ranges(steps, parts);
+      BOOST_REQUIRE_EQUAL(count_of(opening), std::min(parts, steps));
+      BOOST_REQUIRE_EQUAL(opening[0].position, opening[1].position);
+      std::swap(opening[0].position, opening[0].end);
+      check_chain(opening, 0, steps);
+      for (const Int end : {20 - steps, 20 + steps}) {
+        if (parts <= steps) check_chain(split({20, end}, parts, 0.3), 20, end);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_reversed_trail_has_the_same_flows) {
+  std::mt19937_64 random(1);
+  for (const int length : {0, 1, 2, 200}) {
+    Amounts flow(12, 1);
+    std::vector<Bytes> flows;
+    Trail trail;
+    while (count_of(flows) < length) {
+      flow[random() % flow.size()] = static_cast<Int>(random() % 3);
+      trail.add(to_sparse(flow));
+      flows.push_back(encode(to_sparse(flow)));
+    }
+    trail.reverse();
+    BOOST_REQUIRE_EQUAL(trail.size(), length);
+    for (int index = 0; index < length; ++index)
+      BOOST_REQUIRE(encode(trail.at(index)) == flows[length - 1 - index]);
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace flowfront::test
