@@ -6,16 +6,16 @@
 
 namespace flowfront {
 
-/// Calls `visit(cost, flow)` once for every flow of the subtrees, until it returns false or the budget
+/// Calls `visit(cost, flow)` once for every flow of the subtrees, until it returns false or the slice
 /// is spent. Returns the subtrees that are left. Allocates nothing per flow.
 template <class Visit>
 std::vector<Subtree> visit_all_flows(const Circulation& graph, std::vector<Subtree> subtrees, Visit visit,
-                                     const Budget& budget, Effort& effort) {
+                                     const Slice& slice, Effort& effort) {
   Partition partition(graph);
   ProperCycleFinder rule(graph);
   const auto at_flow = [&] { return visit(partition.cost(), partition.flow()); };
-  std::vector<Subtree> left = partition.run(std::move(subtrees), rule, at_flow, budget, effort);
-  if (budget.parts > 1 && !left.empty()) partition.halve_last(left, rule);
+  std::vector<Subtree> left = partition.run(std::move(subtrees), rule, at_flow, slice, effort);
+  if (slice.parts > 1 && !left.empty()) partition.halve_last(left, rule);
   return left;
 }
 

@@ -74,14 +74,14 @@ class CheapestPositiveCycle {
 }  // namespace
 
 std::vector<Subtree> find_distinct_costs(const Circulation& graph, std::vector<Subtree> subtrees,
-                                         ValueLog& log, const Budget& budget, Effort& effort) {
+                                         ValueLog& log, const Slice& slice, Effort& effort) {
   Partition partition(graph);
-  CheapestPositiveCycle rule(graph, budget.stop);
+  CheapestPositiveCycle rule(graph, slice.stop);
   const auto at_flow = [&] {
     log.add_flow(partition.cost()[0], partition.flow());
     return true;
   };
-  return partition.run(std::move(subtrees), rule, at_flow, budget, effort);
+  return partition.run(std::move(subtrees), rule, at_flow, slice, effort);
 }
 
 }  // namespace flowfront

@@ -8,6 +8,6 @@ namespace flowfront {
 
 /// Logs every value of the subtrees, whose own flows must be their cheapest. Returns those left.
 std::vector<Subtree> find_distinct_costs(const Circulation& graph, std::vector<Subtree> subtrees,
-                                         ValueLog& log, const Budget& budget, Effort& effort);
+                                         ValueLog& log, const Slice& slice, Effort& effort);
 
 }  // namespace flowfront

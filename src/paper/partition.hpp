@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "model/budget.hpp"
+#include "model/slice.hpp"
 #include "model/sparse_flow.hpp"
 
 namespace flowfront {
@@ -33,14 +33,14 @@ class Partition {
   [[nodiscard]] const Amounts& flow() const { return flow_; }
   [[nodiscard]] const Point& cost() const { return cost_; }
 
-  /// Calls `visit()` at each flow until it returns false or the budget is spent, and returns the
+  /// Calls `visit()` at each flow until it returns false or the slice is spent, and returns the
   /// subtrees that are left, smallest first. `rule.find(room, cycle)` appends a cycle's darts, with the
   /// one to branch on first, or returns false.
   template <class Rule, class Visit>
-  std::vector<Subtree> run(std::vector<Subtree> subtrees, Rule& rule, Visit visit, const Budget& budget,
+  std::vector<Subtree> run(std::vector<Subtree> subtrees, Rule& rule, Visit visit, const Slice& slice,
                            Effort& effort) {
     // Reading the clock costs about as much as a flow of a small block.
-    const int stride = budget.seconds > 0 && graph_.arcs() < 200 ? 16 : 1;
+    const int stride = slice.seconds > 0 && graph_.arcs() < 200 ? 16 : 1;
     int until_clock = stride;
     std::reverse(subtrees.begin(), subtrees.end());
     for (bool go_on = true; go_on && !subtrees.empty();) {
@@ -51,11 +51,11 @@ class Partition {
         go_on = visit();
         for (int first = count_of(cycles_); rule.find(room_, cycles_); first = count_of(cycles_)) {
           enter_first_half(first);
-          if (frames_.size() % 256 == 0) budget.stop.check();
+          if (frames_.size() % 256 == 0) slice.stop.check();
         }
         if (--until_clock == 0) {
           until_clock = stride;
-          go_on = go_on && !budget.spent();
+          go_on = go_on && !slice.spent();
         }
       } while (go_on && enter_second_half());
     }

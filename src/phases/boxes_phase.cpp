@@ -4,12 +4,12 @@
 
 namespace flowfront {
 
-std::vector<BoxItem> BoxesPhase::work(BoxItem item, BoxResult& result, const Budget& budget,
+std::vector<BoxItem> BoxesPhase::work(BoxItem item, BoxResult& result, const Slice& slice,
                                       Effort& effort) const {
-  const Kernel& kernel = item.kernel ? *item.kernel : bench_.whole_network(budget.stop);
+  const Kernel& kernel = item.kernel ? *item.kernel : bench_.whole_network(slice.stop);
   const std::optional<Amounts> flow =
       search_box(with_sum_objective(kernel.graph()), relative_to(item.corner, kernel.origin), request_.method,
-                 budget.stop, effort);
+                 slice.stop, effort);
   result = {item.region, std::move(item.corner)};
   if (flow) {
     result.found.points.push_back(plus(kernel.graph().cost_of(*flow), kernel.origin));

@@ -40,7 +40,7 @@ class BoxesPhase final : public TypedPhase<BoxItem, BoxResult, BoxesState> {
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<BoxItem> work(BoxItem item, BoxResult& result, const Budget& budget,
+  std::vector<BoxItem> work(BoxItem item, BoxResult& result, const Slice& slice,
                             Effort& effort) const override;
   std::optional<BoxItem> next(const Stop& stop) override;
   void take(BoxResult result) override;

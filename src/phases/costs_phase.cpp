@@ -20,7 +20,7 @@ Int cost_ceiling(const Problem& problem) {
 
 }  // namespace
 
-void CostsPhase::search(const Kernel& kernel, CostWindow& window, FoundPoints& found, const Budget& budget,
+void CostsPhase::search(const Kernel& kernel, CostWindow& window, FoundPoints& found, const Slice& slice,
                         Effort& effort) const {
   Circulation block = kernel.graph();
   const Int unit = std::max<Int>(divide_by_lattice(block)[0], 1);
@@ -29,9 +29,9 @@ void CostsPhase::search(const Kernel& kernel, CostWindow& window, FoundPoints& f
   Run open{first, floor_div(window.last - origin, unit)};
   ValueLog log(request_.with_flows);
   log.add(0, [] { return SparseFlow{}; });
-  if (open.size() / 8 <= window.wanted && block.arcs() > 0) walk_along_cycles(block, open, log, budget);
+  if (open.size() / 8 <= window.wanted && block.arcs() > 0) walk_along_cycles(block, open, log, slice);
 
-  GapCloser closer(block, unlimited, Method::automatic, log, budget.stop, effort);
+  GapCloser closer(block, unlimited, Method::automatic, log, slice.stop, effort);
   for (Int known = 0; open.size() > 0 && known < window.wanted;) {
     // Values that are logged already need no search, and may be all that is wanted.
     const std::optional<Run> gap = log.values().first_gap(open);
@@ -41,7 +41,7 @@ void CostsPhase::search(const Kernel& kernel, CostWindow& window, FoundPoints& f
     if (!gap || known >= window.wanted) break;
     open = closer.narrow(open);
     known += log.values().contains(open.first - 1) ? 1 : 0;
-    if (budget.spent()) break;
+    if (slice.spent()) break;
   }
 
   const FoundValues values = log.finish();
@@ -58,14 +58,14 @@ void CostsPhase::search(const Kernel& kernel, CostWindow& window, FoundPoints& f
   window.first = open.size() > 0 ? origin + open.first * unit : window.last + 1;
 }
 
-std::vector<CostWindow> CostsPhase::work(CostWindow window, FoundPoints& found, const Budget& budget,
+std::vector<CostWindow> CostsPhase::work(CostWindow window, FoundPoints& found, const Slice& slice,
                                          Effort& effort) const {
   const Int ceiling = cost_ceiling(bench_.problem());
   window.last = std::min(window.last, ceiling);
-  const Kernel kernel = bench_.near_optimum({1}, {window.last}, budget.stop);
+  const Kernel kernel = bench_.near_optimum({1}, {window.last}, slice.stop);
   const Int optimum = kernel.origin[0];
   if (!window.first) window.first = window.last = optimum;
-  if (*window.first <= window.last) search(kernel, window, found, budget, effort);
+  if (*window.first <= window.last) search(kernel, window, found, slice, effort);
   if (window.wanted == 0) return {};
   if (*window.first <= window.last) return {window};
   if (request_.question == Question::exact_cost || window.last >= ceiling) return {};

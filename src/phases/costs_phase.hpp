@@ -31,12 +31,12 @@ class CostsPhase final : public TypedPhase<CostWindow, FoundPoints, CostsState> 
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<CostWindow> work(CostWindow window, FoundPoints& found, const Budget& budget,
+  std::vector<CostWindow> work(CostWindow window, FoundPoints& found, const Slice& slice,
                                Effort& effort) const override;
   std::optional<CostWindow> next(const Stop& stop) override;
   void take(FoundPoints found) override { state_.found.append(std::move(found)); }
 
-  void search(const Kernel& kernel, CostWindow& window, FoundPoints& found, const Budget& budget,
+  void search(const Kernel& kernel, CostWindow& window, FoundPoints& found, const Slice& slice,
               Effort& effort) const;
 };
 

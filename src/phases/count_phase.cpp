@@ -4,11 +4,11 @@
 
 namespace flowfront {
 
-std::vector<CountItem> CountPhase::work(CountItem item, CountResult& result, const Budget& budget,
+std::vector<CountItem> CountPhase::work(CountItem item, CountResult& result, const Slice& slice,
                                         Effort& effort) const {
   BigInt count = 0;
   std::vector<CountItem> rest;
-  for (CountSearch& search : count_block(std::move(item.search), count, budget, effort)) {
+  for (CountSearch& search : count_block(std::move(item.search), count, slice, effort)) {
     rest.push_back({item.place, std::move(search)});
   }
   result = {item.place, count.str()};

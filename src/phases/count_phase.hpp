@@ -40,7 +40,7 @@ class CountPhase final : public TypedPhase<CountItem, CountResult, CountState> {
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<CountItem> work(CountItem item, CountResult& result, const Budget& budget,
+  std::vector<CountItem> work(CountItem item, CountResult& result, const Slice& slice,
                               Effort& effort) const override;
   std::optional<CountItem> next(const Stop& stop) override;
   void take(CountResult result) override;

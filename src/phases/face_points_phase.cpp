@@ -7,7 +7,7 @@
 
 namespace flowfront {
 
-std::vector<FaceWalk> FacePointsPhase::work(FaceWalk walk, FacePointsResult& result, const Budget& budget,
+std::vector<FaceWalk> FacePointsPhase::work(FaceWalk walk, FacePointsResult& result, const Slice& slice,
                                             Effort& effort) const {
   constexpr Int flows_per_box = 200;  // about what one box costs
   const Kernel& kernel = walk.kernel;
@@ -22,10 +22,9 @@ std::vector<FaceWalk> FacePointsPhase::work(FaceWalk walk, FacePointsResult& res
     if (--credit < 0 && request_.method == Method::automatic) result.given_up = walk.face;
     return result.given_up == none && seen.size() < 20'000;
   };
-  std::vector<Subtree> left =
-      visit_all_flows(kernel.graph(), std::move(walk.subtrees), visit, budget, effort);
+  std::vector<Subtree> left = visit_all_flows(kernel.graph(), std::move(walk.subtrees), visit, slice, effort);
   if (left.empty()) result.given_up = none;
-  return result.given_up == none ? walk.continued(std::move(left), budget.parts) : std::vector<FaceWalk>{};
+  return result.given_up == none ? walk.continued(std::move(left), slice.parts) : std::vector<FaceWalk>{};
 }
 
 std::optional<FaceWalk> FacePointsPhase::next(const Stop& /*stop*/) {

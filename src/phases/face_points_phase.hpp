@@ -34,7 +34,7 @@ class FacePointsPhase final : public TypedPhase<FaceWalk, FacePointsResult, Face
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<FaceWalk> work(FaceWalk walk, FacePointsResult& result, const Budget& budget,
+  std::vector<FaceWalk> work(FaceWalk walk, FacePointsResult& result, const Slice& slice,
                              Effort& effort) const override;
   std::optional<FaceWalk> next(const Stop& stop) override;
   void take(FacePointsResult result) override;

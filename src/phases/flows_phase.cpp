@@ -51,7 +51,7 @@ class FlowLifter {
 
 }  // namespace
 
-std::vector<FaceWalk> FlowsPhase::work(FaceWalk walk, FlowsResult& result, const Budget& budget,
+std::vector<FaceWalk> FlowsPhase::work(FaceWalk walk, FlowsResult& result, const Slice& slice,
                                        Effort& effort) const {
   constexpr std::size_t most_bytes = 1 << 20;
   const Kernel& kernel = walk.kernel;
@@ -73,8 +73,8 @@ std::vector<FaceWalk> FlowsPhase::work(FaceWalk walk, FlowsResult& result, const
     encoder_(shown, (*lift)(flow), result.text);
     return result.text.size() < most_bytes;
   };
-  return walk.continued(visit_all_flows(kernel.graph(), std::move(walk.subtrees), visit, budget, effort),
-                        budget.parts);
+  return walk.continued(visit_all_flows(kernel.graph(), std::move(walk.subtrees), visit, slice, effort),
+                        slice.parts);
 }
 
 std::optional<FaceWalk> FlowsPhase::next(const Stop& /*stop*/) {

@@ -36,7 +36,7 @@ class FlowsPhase final : public TypedPhase<FaceWalk, FlowsResult, FlowsState> {
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<FaceWalk> work(FaceWalk walk, FlowsResult& result, const Budget& budget,
+  std::vector<FaceWalk> work(FaceWalk walk, FlowsResult& result, const Slice& slice,
                              Effort& effort) const override;
   std::optional<FaceWalk> next(const Stop& stop) override;
   void take(FlowsResult result) override;

@@ -91,12 +91,12 @@ std::vector<FacePlan> plan_with_overlaps(const Faces& maximal, const Stop& stop)
 
 }  // namespace
 
-std::vector<FacePlan> MaximalFacesPhase::work(FacePlan plan, FaceList& found, const Budget& budget,
+std::vector<FacePlan> MaximalFacesPhase::work(FacePlan plan, FaceList& found, const Slice& slice,
                                               Effort& /*effort*/) const {
   const Problem& problem = bench_.problem();
-  found.faces.push_back(bench_.with_basis(budget.stop, [&](Basis& basis) {
+  found.faces.push_back(bench_.with_basis(slice.stop, [&](Basis& basis) {
     const std::vector<int> arcs =
-        minimise_big_sum(problem, basis, Hyperplane::restore(plan.plane).weights, budget.stop);
+        minimise_big_sum(problem, basis, Hyperplane::restore(plan.plane).weights, slice.stop);
     if (request_.needs_flows()) found.flows.add(to_sparse(basis.flow()));
     Circulation graph = SubgraphBuilder(problem.graph().nodes).build(problem.graph(), arcs, basis.room());
     return Face{

@@ -34,7 +34,7 @@ class MaximalFacesPhase final : public TypedPhase<FacePlan, FaceList, MaximalFac
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<FacePlan> work(FacePlan plan, FaceList& found, const Budget& budget,
+  std::vector<FacePlan> work(FacePlan plan, FaceList& found, const Slice& slice,
                              Effort& effort) const override;
   std::optional<FacePlan> next(const Stop& stop) override;
   void take(FaceList found) override { state_.list.append(std::move(found)); }

@@ -13,7 +13,7 @@ class Phase {
 
   /// Runs on any thread of any rank, so it reads nothing but the item and the workbench.
   /// May throw `Interrupted`, and the item then stays open.
-  [[nodiscard]] virtual runtime::Outcome work_on(std::string_view item, const Budget& budget,
+  [[nodiscard]] virtual runtime::Outcome work_on(std::string_view item, const Slice& slice,
                                                  Effort& effort) const = 0;
 
   virtual std::optional<Bytes> next_item(const Stop& stop) = 0;
@@ -33,11 +33,11 @@ class TypedPhase : public Phase {
  public:
   explicit TypedPhase(const Workbench& bench) : bench_(bench), request_(bench.request()) {}
 
-  [[nodiscard]] runtime::Outcome work_on(std::string_view item, const Budget& budget,
+  [[nodiscard]] runtime::Outcome work_on(std::string_view item, const Slice& slice,
                                          Effort& effort) const final {
     Result result{};
     runtime::Outcome outcome;
-    for (const Item& rest : work(decode<Item>(item), result, budget, effort))
+    for (const Item& rest : work(decode<Item>(item), result, slice, effort))
       outcome.rest.push_back(encode(rest));
     outcome.result = encode(result);
     return outcome;
@@ -55,7 +55,7 @@ class TypedPhase : public Phase {
 
  protected:
   /// Returns the items that are left of this one.
-  virtual std::vector<Item> work(Item item, Result& result, const Budget& budget, Effort& effort) const = 0;
+  virtual std::vector<Item> work(Item item, Result& result, const Slice& slice, Effort& effort) const = 0;
   virtual std::optional<Item> next(const Stop& stop) = 0;
   virtual void take(Result result) = 0;
   [[nodiscard]] virtual bool wants_more() const { return true; }

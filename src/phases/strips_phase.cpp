@@ -16,19 +16,19 @@ Strip strip_between(CostPair weights, std::vector<Strip::Step> points) {
 
 }  // namespace
 
-std::vector<Strip> StripsPhase::work(Strip strip, FoundPoints& found, const Budget& budget,
+std::vector<Strip> StripsPhase::work(Strip strip, FoundPoints& found, const Slice& slice,
                                      Effort& effort) const {
   const double start = clock_seconds();
   std::optional<Kernel> near;
   if (values_ != nullptr) {
     const std::optional<CostPair> corner = strip.worst_corner();
     if (!corner) return {};
-    near = bench_.near_optimum(strip.weights.point(), corner->point(), budget.stop);
+    near = bench_.near_optimum(strip.weights.point(), corner->point(), slice.stop);
   }
-  const Kernel& kernel = near ? *near : bench_.whole_network(budget.stop);
+  const Kernel& kernel = near ? *near : bench_.whole_network(slice.stop);
   const double now = clock_seconds();
-  const double least_seconds = now - budget.start + (budget.starving ? 2 : 10) * (now - start);
-  return search_strip(std::move(strip), kernel, request_.method, request_.with_flows, found, budget,
+  const double least_seconds = now - slice.start + (slice.starving ? 2 : 10) * (now - start);
+  return search_strip(std::move(strip), kernel, request_.method, request_.with_flows, found, slice,
                       least_seconds, effort);
 }
 

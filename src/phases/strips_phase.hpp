@@ -25,8 +25,7 @@ class StripsPhase final : public TypedPhase<Strip, FoundPoints, StripsState> {
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<Strip> work(Strip strip, FoundPoints& found, const Budget& budget,
-                          Effort& effort) const override;
+  std::vector<Strip> work(Strip strip, FoundPoints& found, const Slice& slice, Effort& effort) const override;
   std::optional<Strip> next(const Stop& stop) override;
   void take(FoundPoints found) override { state_.found.append(std::move(found)); }
 

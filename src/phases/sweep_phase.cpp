@@ -70,27 +70,27 @@ void SweepPhase::add_face(Sweep& sweep, CostPair left, CostPair right, FaceList&
   found.faces.push_back(std::move(face));
 }
 
-std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, const Budget& budget,
+std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, const Slice& slice,
                                           Effort& /*effort*/) const {
-  if (budget.starving && !range.basis && range.steps() == grid_.steps() && grid_.steps() > 1) {
-    return open(budget.parts, budget.stop);
+  if (slice.starving && !range.basis && range.steps() == grid_.steps() && grid_.steps() > 1) {
+    return open(slice.parts, slice.stop);
   }
   const bool turns = range.leftwards() && request_.needs_flows();
-  std::vector<WeightRange> rest = sweep_range(std::move(range), found, budget);
+  std::vector<WeightRange> rest = sweep_range(std::move(range), found, slice);
   if (turns) turn_flows_around(found);
   return rest;
 }
 
 std::vector<WeightRange> SweepPhase::sweep_range(WeightRange range, FaceList& found,
-                                                 const Budget& budget) const {
-  Basis basis = optimal_basis(range, budget.stop);
+                                                 const Slice& slice) const {
+  Basis basis = optimal_basis(range, slice.stop);
   const double solved = clock_seconds();
   const Point cost = bench_.problem().cost_of(basis.flow());
   if (request_.needs_flows()) found.flows.add(to_sparse(basis.flow()));
   if (!range.basis) range.pace = SweepPace::suited_to(basis.flow());
   Sweep sweep(grid_, std::move(basis), {cost[0], cost[1]}, range.position, range.end, range.pace);
   const Sweep::FaceVisitor visit = [&](CostPair left, CostPair right) {
-    add_face(sweep, left, right, found, budget.stop);
+    add_face(sweep, left, right, found, slice.stop);
   };
   if (range.position == 0) sweep.visit_vertex(visit);
 
@@ -99,19 +99,19 @@ std::vector<WeightRange> SweepPhase::sweep_range(WeightRange range, FaceList& fo
   const double restart = 4 * (clock_seconds() - solved);
   double seconds_left = 0;
   const auto parts = [&]() -> Int {
-    if (!budget.awaited()) return 1;
-    const Int wanted = std::min<Int>(std::max(budget.parts, 2), sweep.steps_left());
-    if (budget.seconds <= 0 || seconds_left >= 2 * restart * static_cast<double>(wanted)) return wanted;
+    if (!slice.awaited()) return 1;
+    const Int wanted = std::min<Int>(std::max(slice.parts, 2), sweep.steps_left());
+    if (slice.seconds <= 0 || seconds_left >= 2 * restart * static_cast<double>(wanted)) return wanted;
     return std::max<Int>(1, static_cast<Int>(seconds_left / (2 * restart)));
   };
-  const double least_seconds = solved - budget.start + std::max(10 * restart, longest_task);
+  const double least_seconds = solved - slice.start + std::max(10 * restart, longest_task);
   do {
-    sweep.advance(visit, budget.stop);
+    sweep.advance(visit, slice.stop);
     if (sweep.position() == 0) sweep.visit_vertex(visit);
     if (sweep.steps_left() == 0) return {};
     seconds_left = (clock_seconds() - solved) * static_cast<double>(sweep.steps_left()) /
                    static_cast<double>(range.steps() - sweep.steps_left());
-  } while (!budget.spent(parts() > 1 ? 0 : least_seconds));
+  } while (!slice.spent(parts() > 1 ? 0 : least_seconds));
 
   // The first part goes on at once. The others have to reach their weights first, which takes about two
   // thirds as long as sweeping there, and never much longer than a cold start.

@@ -27,14 +27,14 @@ class SweepPhase final : public TypedPhase<WeightRange, FaceList, SweepState> {
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<WeightRange> work(WeightRange range, FaceList& found, const Budget& budget,
+  std::vector<WeightRange> work(WeightRange range, FaceList& found, const Slice& slice,
                                 Effort& effort) const override;
   std::optional<WeightRange> next(const Stop& stop) override;
   void take(FaceList found) override;
 
   [[nodiscard]] Basis optimal_basis(const WeightRange& range, const Stop& stop) const;
   [[nodiscard]] std::vector<WeightRange> open(int workers, const Stop& stop) const;
-  std::vector<WeightRange> sweep_range(WeightRange range, FaceList& found, const Budget& budget) const;
+  std::vector<WeightRange> sweep_range(WeightRange range, FaceList& found, const Slice& slice) const;
   void add_face(Sweep& sweep, CostPair left, CostPair right, FaceList& found, const Stop& stop) const;
 
   WeightGrid grid_;

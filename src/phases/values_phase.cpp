@@ -19,12 +19,12 @@ Int count_block_values(const std::vector<std::vector<BlockValues>>& faces) {
   return values;
 }
 
-std::vector<ValuesItem> ValuesPhase::work(ValuesItem item, ValuesResult& result, const Budget& budget,
+std::vector<ValuesItem> ValuesPhase::work(ValuesItem item, ValuesResult& result, const Slice& slice,
                                           Effort& effort) const {
   if (!item.search.started) item.unit = divide_by_lattice(item.search.block)[0];
   ValueLog log(request_.with_flows);
   std::vector<ValuesItem> rest;
-  for (ValueSearch& search : find_values(std::move(item.search), request_.method, log, budget, effort)) {
+  for (ValueSearch& search : find_values(std::move(item.search), request_.method, log, slice, effort)) {
     rest.push_back({item.place, item.unit, std::move(search)});
   }
   result = {item.place, item.unit, log.finish()};

@@ -54,7 +54,7 @@ class ValuesPhase final : public TypedPhase<ValuesItem, ValuesResult, ValuesStat
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<ValuesItem> work(ValuesItem item, ValuesResult& result, const Budget& budget,
+  std::vector<ValuesItem> work(ValuesItem item, ValuesResult& result, const Slice& slice,
                                Effort& effort) const override;
   std::optional<ValuesItem> next(const Stop& stop) override;
   void take(ValuesResult result) override;

@@ -6,21 +6,21 @@
 
 namespace flowfront {
 
-std::vector<CornerItem> WeightsPhase::work(CornerItem item, CornerResult& result, const Budget& budget,
+std::vector<CornerItem> WeightsPhase::work(CornerItem item, CornerResult& result, const Slice& slice,
                                            Effort& /*effort*/) const {
   const Problem& problem = bench_.problem();
   const int objectives = problem.objectives();
   const bool first = item.plane.empty();
   const Hyperplane plane =
       first ? Hyperplane{std::vector<BigInt>(objectives, 1)} : Hyperplane::restore(item.plane);
-  result = bench_.with_basis(budget.stop, [&](Basis& basis) {
-    std::vector<int> arcs = minimise_big_sum(problem, basis, plane.weights, budget.stop);
+  result = bench_.with_basis(slice.stop, [&](Basis& basis) {
+    std::vector<int> arcs = minimise_big_sum(problem, basis, plane.weights, slice.stop);
     if (!first && plane.height_of(problem.cost_of(basis.flow())) >= 0) return CornerResult{};
     // An optimum may lie inside a face, or be dominated where a weight is zero. The lexicographic one is a
     // vertex.
     std::vector<Point> ties(objectives);
     for (int k = 0; k < objectives; ++k) ties[k] = unit_weight(objectives, k);
-    minimise_in_order(basis, arcs, ties, budget.stop);
+    minimise_in_order(basis, arcs, ties, slice.stop);
     return CornerResult{item.corner, problem.cost_of(basis.flow()),
                         request_.with_flows ? to_sparse(basis.flow()) : SparseFlow{}};
   });

@@ -42,7 +42,7 @@ class WeightsPhase final : public TypedPhase<CornerItem, CornerResult, WeightsSt
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<CornerItem> work(CornerItem item, CornerResult& result, const Budget& budget,
+  std::vector<CornerItem> work(CornerItem item, CornerResult& result, const Slice& slice,
                                Effort& effort) const override;
   std::optional<CornerItem> next(const Stop& stop) override;
   void take(CornerResult result) override;

@@ -58,9 +58,9 @@ std::vector<Spot> outline_of(std::vector<Spot> spots) {
 }
 
 /// The first spot in each square of a grid. Nothing is left out of a front that is small.
-std::vector<Spot> thinned(const std::vector<Spot>& spots, int square, int budget) {
+std::vector<Spot> thinned(const std::vector<Spot>& spots, int square, int slice) {
   constexpr int always_shown = 250;
-  if (count_of(spots) <= std::min(budget, always_shown)) return spots;
+  if (count_of(spots) <= std::min(slice, always_shown)) return spots;
   for (;; square += square / 3) {
     constexpr Int row_length = 1 << 20;
     std::unordered_set<Int> taken;
@@ -69,7 +69,7 @@ std::vector<Spot> thinned(const std::vector<Spot>& spots, int square, int budget
       const Int key = std::llround(spot.first / square) * row_length + std::llround(spot.second / square);
       if (taken.insert(key).second) kept.push_back(spot);
     }
-    if (count_of(kept) <= budget) return kept;
+    if (count_of(kept) <= slice) return kept;
   }
 }
 
@@ -151,9 +151,9 @@ class Plot {
                         corner.second + (1 - share(point, y)) * height_);
     }
     if (has_hull()) draw_hull(spots[0]);
-    const int budget = most_markers / (side_ * (side_ + 1) / 2) / count_of(markers);
+    const int slice = most_markers / (side_ * (side_ + 1) / 2) / count_of(markers);
     for (std::size_t kind = markers.size(); kind-- > 0;) {
-      const std::vector<Spot> shown = thinned(spots.at(kind), markers.at(kind).spacing, budget);
+      const std::vector<Spot> shown = thinned(spots.at(kind), markers.at(kind).spacing, slice);
       left_out_ = left_out_ || shown.size() < spots.at(kind).size();
       draw_markers(kind, shown);
     }

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "flowfront/solve.hpp"
-#include "model/budget.hpp"
 #include "model/circulation.hpp"
+#include "model/slice.hpp"
 
 namespace flowfront {
 

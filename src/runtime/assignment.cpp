@@ -20,14 +20,14 @@ Failure Failure::current() {
 
 Report carry_out(const Job& job, const Assignment& assignment, const Stop& stop,
                  const std::atomic<unsigned>& calls) {
-  const Budget budget{stop, assignment.seconds, assignment.parts, assignment.starving, &calls};
+  const Slice slice{stop, assignment.seconds, assignment.parts, assignment.starving, &calls};
   Report report{assignment.id};
   try {
-    report.outcome = job.run(assignment.task, budget);
+    report.outcome = job.run(assignment.task, slice);
   } catch (...) {
     report.failure = Failure::current();
   }
-  report.busy_seconds = clock_seconds() - budget.start;
+  report.busy_seconds = clock_seconds() - slice.start;
   return report;
 }
 

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "model/budget.hpp"
 #include "model/bytes.hpp"
+#include "model/slice.hpp"
 
 namespace flowfront::runtime {
 
@@ -26,7 +26,7 @@ class Job {
   virtual ~Job() = default;
 
   /// On a stop, hands back whatever it has not finished.
-  [[nodiscard]] virtual Outcome run(std::string_view task, const Budget& budget) const = 0;
+  [[nodiscard]] virtual Outcome run(std::string_view task, const Slice& slice) const = 0;
 
   /// Comes first, with what `save` returned if the run resumes.
   virtual void begin(const std::optional<Bytes>& saved) = 0;

@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 
-#include "model/budget.hpp"
 #include "model/circulation.hpp"
+#include "model/slice.hpp"
 
 namespace flowfront {
 

@@ -136,14 +136,14 @@ std::optional<CostPair> Strip::worst_corner() const {
 }
 
 std::vector<Strip> search_strip(Strip strip, const Kernel& kernel, Method method, bool with_flows,
-                                FoundPoints& found, const Budget& budget, double least_seconds,
+                                FoundPoints& found, const Slice& slice, double least_seconds,
                                 Effort& effort) {
-  Sequence sequence(strip, kernel, method, with_flows, budget.stop, effort);
+  Sequence sequence(strip, kernel, method, with_flows, slice.stop, effort);
   do {
     if (!sequence.advance(found)) return {};
-  } while (!budget.spent(least_seconds));
+  } while (!slice.spent(least_seconds));
   // Both halves solve the problem at their border, so a split waits for an idle worker.
-  if (budget.starving && strip.epsilon > strip.lowest) return halve(std::move(strip));
+  if (slice.starving && strip.epsilon > strip.lowest) return halve(std::move(strip));
   return {std::move(strip)};
 }
 

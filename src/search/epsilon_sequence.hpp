@@ -5,7 +5,7 @@
 #pragma once
 
 #include "flowfront/solve.hpp"
-#include "model/budget.hpp"
+#include "model/slice.hpp"
 #include "points/found_points.hpp"
 #include "presolve/neighbourhood.hpp"
 #include "simplex/cost_pair.hpp"
@@ -37,7 +37,6 @@ struct Strip {
 /// `kernel` holds a flow for every point that may still lie in the strip. Works for at least
 /// `least_seconds`, adds the points that it proves to `found`, and returns the strips that are left.
 std::vector<Strip> search_strip(Strip strip, const Kernel& kernel, Method method, bool with_flows,
-                                FoundPoints& found, const Budget& budget, double least_seconds,
-                                Effort& effort);
+                                FoundPoints& found, const Slice& slice, double least_seconds, Effort& effort);
 
 }  // namespace flowfront

@@ -24,7 +24,7 @@ struct Results {
 
 }  // namespace
 
-runtime::Outcome Pipeline::run(std::string_view task, const Budget& budget) const {
+runtime::Outcome Pipeline::run(std::string_view task, const Slice& slice) const {
   const auto batch = decode<Batch>(task);
   Results results;
   runtime::Outcome outcome;
@@ -32,7 +32,7 @@ runtime::Outcome Pipeline::run(std::string_view task, const Budget& budget) cons
   for (std::size_t bytes = 0; next != batch.items.end() && bytes < batch_bytes;) {
     try {
       Effort effort;
-      runtime::Outcome step = phases_.at(batch.phase)->work_on(*next, budget, effort);
+      runtime::Outcome step = phases_.at(batch.phase)->work_on(*next, slice, effort);
       ++next;
       bytes += step.result.size();
       results.effort.add(effort);
@@ -41,9 +41,9 @@ runtime::Outcome Pipeline::run(std::string_view task, const Budget& budget) cons
     } catch (const Interrupted&) {
       break;
     }
-    if (budget.spent()) break;
+    if (slice.spent()) break;
   }
-  for (int parts = budget.parts; next != batch.items.end(); --parts) {
+  for (int parts = slice.parts; next != batch.items.end(); --parts) {
     const auto end = next + (batch.items.end() - next + parts - 1) / parts;
     outcome.rest.push_back(encode(Batch{batch.phase, {next, end}}));
     next = end;

@@ -25,7 +25,7 @@ class Pipeline : public runtime::Job {
   }
   [[nodiscard]] const Effort& effort() const { return effort_; }
 
-  [[nodiscard]] runtime::Outcome run(std::string_view task, const Budget& budget) const override;
+  [[nodiscard]] runtime::Outcome run(std::string_view task, const Slice& slice) const override;
   void begin(const std::optional<Bytes>& saved) override;
   std::vector<Bytes> supply(int wanted, bool drained, const Stop& stop) override;
   bool commit(std::string_view result) override;

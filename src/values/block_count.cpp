@@ -14,7 +14,7 @@ std::optional<BigInt> count_at_once(const Circulation& block, const Stop& stop, 
   const Int few = 2'000'000 / (block.arcs() + 1);
   Int visited = 0;
   const auto visit = [&](const Point&, const Amounts&) { return ++visited < few; };
-  if (visit_all_flows(block, std::vector<Subtree>(1), visit, Budget{stop}, effort).empty())
+  if (visit_all_flows(block, std::vector<Subtree>(1), visit, Slice{stop}, effort).empty())
     return BigInt(visited);
   stop.check();
   return count_by_programme(block, 2'000'000'000, stop);
@@ -22,10 +22,9 @@ std::optional<BigInt> count_at_once(const Circulation& block, const Stop& stop, 
 
 }  // namespace
 
-std::vector<CountSearch> count_block(CountSearch search, BigInt& count, const Budget& budget,
-                                     Effort& effort) {
+std::vector<CountSearch> count_block(CountSearch search, BigInt& count, const Slice& slice, Effort& effort) {
   if (search.subtrees.empty()) {
-    if (const std::optional<BigInt> all = count_at_once(search.block, budget.stop, effort)) {
+    if (const std::optional<BigInt> all = count_at_once(search.block, slice.stop, effort)) {
       count += *all;
       return {};
     }
@@ -33,11 +32,10 @@ std::vector<CountSearch> count_block(CountSearch search, BigInt& count, const Bu
   }
   std::uint64_t visited = 0;
   const auto visit = [&](const Point&, const Amounts&) { return ++visited != 0; };
-  std::vector<Subtree> left =
-      visit_all_flows(search.block, std::move(search.subtrees), visit, budget, effort);
+  std::vector<Subtree> left = visit_all_flows(search.block, std::move(search.subtrees), visit, slice, effort);
   count += visited;
   std::vector<CountSearch> rest;
-  for (auto& hand : deal(std::move(left), budget.parts)) rest.push_back({search.block, std::move(hand)});
+  for (auto& hand : deal(std::move(left), slice.parts)) rest.push_back({search.block, std::move(hand)});
   return rest;
 }
 

@@ -12,7 +12,7 @@ struct CountSearch {
   auto fields() { return std::tie(block, subtrees); }
 };
 
-/// Adds flows of the block to `count` until the budget is spent, and returns the searches that are left.
-std::vector<CountSearch> count_block(CountSearch search, BigInt& count, const Budget& budget, Effort& effort);
+/// Adds flows of the block to `count` until the slice is spent, and returns the searches that are left.
+std::vector<CountSearch> count_block(CountSearch search, BigInt& count, const Slice& slice, Effort& effort);
 
 }  // namespace flowfront

@@ -13,21 +13,21 @@
 namespace flowfront {
 namespace {
 
-std::vector<ValueSearch> by_partition(ValueSearch search, Method method, ValueLog& log, const Budget& budget,
+std::vector<ValueSearch> by_partition(ValueSearch search, Method method, ValueLog& log, const Slice& slice,
                                       Effort& effort) {
   std::vector<Subtree> subtrees = search.started ? std::move(search.subtrees) : std::vector<Subtree>(1);
   if (method == Method::distinct_cost) {
-    subtrees = find_distinct_costs(search.block, std::move(subtrees), log, budget, effort);
+    subtrees = find_distinct_costs(search.block, std::move(subtrees), log, slice, effort);
   } else {
     Int previous = -1;
     const auto visit = [&](const Point& cost, const Amounts& flow) {
       if (std::exchange(previous, cost[0]) != cost[0]) log.add_flow(cost[0], flow);
       return true;
     };
-    subtrees = visit_all_flows(search.block, std::move(subtrees), visit, budget, effort);
+    subtrees = visit_all_flows(search.block, std::move(subtrees), visit, slice, effort);
   }
   std::vector<ValueSearch> rest;
-  for (auto& hand : deal(std::move(subtrees), budget.parts))
+  for (auto& hand : deal(std::move(subtrees), slice.parts))
     rest.push_back({search.block, true, 0, std::move(hand)});
   return rest;
 }
@@ -94,32 +94,32 @@ SparseFlow cycle_flow(const Circulation& block, Int value) {
   return value == 0 ? SparseFlow{} : SparseFlow{{0, block.cost(0, 0) > 0 ? value : -value}};
 }
 
-std::vector<ValueSearch> find_values(ValueSearch search, Method method, ValueLog& log, const Budget& budget,
+std::vector<ValueSearch> find_values(ValueSearch search, Method method, ValueLog& log, const Slice& slice,
                                      Effort& effort) {
   if (method == Method::all_flows || method == Method::distinct_cost) {
-    return by_partition(std::move(search), method, log, budget, effort);
+    return by_partition(std::move(search), method, log, slice, effort);
   }
-  if (!search.started) start(search, method, log, budget.stop);
+  if (!search.started) start(search, method, log, slice.stop);
   const bool walks = !search.unwalked.empty();
   if (walks) {
     const Run range = search.unwalked.front();
-    const Int next = walk_along_cycles(search.block, range, log, budget);
+    const Int next = walk_along_cycles(search.block, range, log, slice);
     search.gaps = missing({{range.first, next - 1}}, log.values());
     search.unwalked = next > range.last ? Runs{} : Runs{{next, range.last}};
   }
-  if (!search.gaps.empty() && !(walks && budget.spent())) {
-    GapCloser closer(search.block, search.highest, method, log, budget.stop, effort);
+  if (!search.gaps.empty() && !(walks && slice.spent())) {
+    GapCloser closer(search.block, search.highest, method, log, slice.stop, effort);
     do {
       search.gaps.back() = closer.narrow(search.gaps.back());
       if (search.gaps.back().size() <= 0) search.gaps.pop_back();
-    } while (!search.gaps.empty() && !budget.spent());
+    } while (!search.gaps.empty() && !slice.spent());
     search.gaps = missing(search.gaps, log.values());
   }
   std::vector<ValueSearch> rest;
-  for (Runs& range : split_ranges(search.unwalked, budget.parts)) {
+  for (Runs& range : split_ranges(search.unwalked, slice.parts)) {
     rest.push_back({search.block, true, search.highest, {}, std::move(range)});
   }
-  for (Runs& gaps : split_ranges(search.gaps, budget.parts)) {
+  for (Runs& gaps : split_ranges(search.gaps, slice.parts)) {
     rest.push_back({search.block, true, search.highest, {}, {}, std::move(gaps)});
   }
   return rest;

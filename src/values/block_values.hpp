@@ -23,8 +23,8 @@ struct ValueSearch {
 inline bool is_one_cycle(const Circulation& block) { return block.arcs() == 1 && block.nodes == 1; }
 SparseFlow cycle_flow(const Circulation& block, Int value);
 
-/// Logs values until the budget is spent, and returns the searches that are left.
-std::vector<ValueSearch> find_values(ValueSearch search, Method method, ValueLog& log, const Budget& budget,
+/// Logs values until the slice is spent, and returns the searches that are left.
+std::vector<ValueSearch> find_values(ValueSearch search, Method method, ValueLog& log, const Slice& slice,
                                      Effort& effort);
 
 }  // namespace flowfront

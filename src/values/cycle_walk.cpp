@@ -75,16 +75,16 @@ class Walker {
 
 }  // namespace
 
-Int walk_along_cycles(const Circulation& graph, Run range, ValueLog& log, const Budget& budget) {
+Int walk_along_cycles(const Circulation& graph, Run range, ValueLog& log, const Slice& slice) {
   Int stride = 1;
   for (const Int cost : graph.costs) stride = std::max(stride, magnitude(cost));
   Walker walker(graph, range, log);
   for (int targets = 1; const std::optional<Run> gap = log.values().first_gap(range); ++targets) {
-    const bool reached = walker.chase(gap->first, budget.stop);
+    const bool reached = walker.chase(gap->first, slice.stop);
     // The walk has filled in what it could around a missed target, so the gap there is now known.
     const Int missed = reached ? gap->first : log.values().first_gap(*gap).value_or(*gap).last;
     range.first = std::min(missed, gap->first + stride) + 1;
-    if ((!reached || targets % 16 == 0 || budget.seconds <= 0) && budget.spent()) return range.first;
+    if ((!reached || targets % 16 == 0 || slice.seconds <= 0) && slice.spent()) return range.first;
   }
   return range.last + 1;
 }

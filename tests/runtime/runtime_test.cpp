@@ -11,15 +11,15 @@ class LopsidedJob final : public runtime::Job {
  public:
   std::vector<Bytes> results;
 
-  [[nodiscard]] runtime::Outcome run(std::string_view task, const Budget& budget) const override {
+  [[nodiscard]] runtime::Outcome run(std::string_view task, const Slice& slice) const override {
     if (task == "short") {
       while (!long_started_) std::this_thread::yield();
       return {"done"};
     }
     long_started_ = true;
     constexpr double hang = 60;
-    while (!budget.awaited() && !budget.spent(hang)) std::this_thread::yield();
-    return {!budget.starving && budget.awaited() ? "called" : "not called"};
+    while (!slice.awaited() && !slice.spent(hang)) std::this_thread::yield();
+    return {!slice.starving && slice.awaited() ? "called" : "not called"};
   }
 
   void begin(const std::optional<Bytes>& /*saved*/) override {}

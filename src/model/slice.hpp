@@ -8,7 +8,7 @@
 namespace flowfront {
 
 /// What a task may spend. It always makes some progress, and hands back the rest once `spent()`.
-struct Budget {
+struct Slice {
   const Stop& stop;
   double seconds = Stop::never;
   /// Into how many tasks to split what is left, where that is cheap.
