@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -40,6 +41,29 @@ struct ArcFlow {
 /// The arcs that carry anything, in rising order.
 using Flow = std::vector<ArcFlow>;
 
+/// Admits the points that are no worse than `value` in one objective, in the units of its costs.
+struct Budget {
+  int objective = 0;
+  Int value = 0;
+
+  bool operator==(const Budget&) const = default;
+};
+
+/// Asks for less than a whole set.
+struct Selection {
+  std::vector<Budget> budgets{};
+  /// Only the nondominated point within the budgets that is best in this objective, with ties settled by
+  /// the others in order.
+  std::optional<int> best{};
+  /// Only a few points, such that each point of the set within the budgets is at most one step better than
+  /// one of them, in all objectives at once. An objective's step is this percentage, read as its shortest
+  /// decimal, of its range over the lexicographic optima, rounded down.
+  std::optional<double> within{};
+
+  bool operator==(const Selection&) const = default;
+  [[nodiscard]] bool whole() const { return budgets.empty() && !best && !within; }
+};
+
 /// Points in objective space. The solver returns them in rising lexicographic order of their costs.
 class Front {
  public:
@@ -58,11 +82,17 @@ class Front {
   /// A flow with the point's cost, built on each call. Throws `Error` unless `has_flows()`.
   [[nodiscard]] Flow flow(std::size_t point) const;
 
+  [[nodiscard]] const Selection& selection() const { return selection_; }
+  /// After a stop: a percentage, as in `Selection::within`, that these points are proven to meet, if any is.
+  [[nodiscard]] std::optional<double> proven_within() const { return proven_within_; }
+
   /// Makes room for this many points in all.
   void reserve(std::size_t points);
   void add(std::span<const Int> cost, Kind kind);
   void set_complete(bool complete) { complete_ = complete; }
   void set_flows(std::function<Flow(std::size_t point)> flows) { flows_ = std::move(flows); }
+  void set_selection(Selection selection) { selection_ = std::move(selection); }
+  void set_proven_within(std::optional<double> percent) { proven_within_ = percent; }
 
  private:
   std::vector<Objective> objectives_;
@@ -71,6 +101,8 @@ class Front {
   std::vector<Int> costs_;
   std::vector<Kind> kinds_;
   std::function<Flow(std::size_t)> flows_;
+  Selection selection_;
+  std::optional<double> proven_within_;
 };
 
 }  // namespace flowfront

@@ -60,6 +60,7 @@ struct SolveOptions {
   bool presolve = true;
   bool with_flows = false;
   RunOptions run{};
+  Selection selection{};  ///< needs the method `automatic`; `best` stands for the nondominated set
 };
 
 Front solve(const Network& network, const SolveOptions& options = {});
