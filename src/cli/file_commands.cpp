@@ -1,5 +1,5 @@
 // The commands that need no solver.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 

@@ -1,5 +1,5 @@
 // solve, flows and costs: check the paths, read, ask the solver, write.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 

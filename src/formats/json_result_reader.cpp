@@ -1,5 +1,5 @@
 // A result in JSON, read as events: that keeps the digits of decimal costs, and holds one flow at a time.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cstdint>

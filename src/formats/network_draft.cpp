@@ -1,6 +1,6 @@
 #include "formats/network_draft.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "formats/network_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <vector>

@@ -1,6 +1,6 @@
 #include "formats/result_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>

@@ -1,5 +1,5 @@
 // A network from a table of arcs and a table of supplies.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

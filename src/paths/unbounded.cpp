@@ -1,6 +1,6 @@
 #include "paths/unbounded.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "paths/potentials.hpp"
 #include "paths/proper_cycle.hpp"

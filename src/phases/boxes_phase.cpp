@@ -1,6 +1,6 @@
 #include "phases/boxes_phase.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace flowfront {
 

@@ -1,6 +1,6 @@
 #include "phases/costs_phase.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "phases/face_points_phase.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "paper/all_flows.hpp"
 #include "search/box_solver.hpp"

@@ -1,6 +1,6 @@
 #include "phases/flows_phase.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "paper/all_flows.hpp"
 #include "simplex/big_weights.hpp"

@@ -1,6 +1,6 @@
 #include "phases/strips_phase.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 #include <utility>

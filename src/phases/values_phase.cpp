@@ -1,6 +1,6 @@
 #include "phases/values_phase.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace flowfront {
 

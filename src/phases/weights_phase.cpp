@@ -1,6 +1,6 @@
 #include "phases/weights_phase.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "simplex/optimum.hpp"
 

@@ -1,6 +1,6 @@
 #include "solve/session.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "paper/epsilon_model.hpp"
 #include "paths/unbounded.hpp"

@@ -1,7 +1,7 @@
 #include "text/spool.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 #include <zlib.h>
 

@@ -1,6 +1,6 @@
 #include "runtime/checkpoint.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fuzzing.hpp"
 

@@ -1,7 +1,7 @@
 // Checkpoints of every released format, taken at the start and in the middle of every phase, must resume to
 // the whole answer. A new format adds its own with `test_solver -t stored_checkpoints/record`. Stored ones
 // never change, and nor do the questions below.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <boost/test/unit_test.hpp>

@@ -1,6 +1,6 @@
 // The baselines of tools/benchmark on LEMON's NetworkSimplex: one cold solve of c1 + c2, or dichotomic
 // search for the extreme points. Reading the file and building the graph are not timed. Prints JSON.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lemon/network_simplex.h>
 #include <lemon/static_graph.h>
 
