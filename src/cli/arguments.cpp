@@ -9,6 +9,9 @@
 #include <initializer_list>
 #include <map>
 
+#include "cli/generate_command.hpp"
+#include "cli/verify_command.hpp"
+#include "cli/whole_number.hpp"
 #include "flowfront/error.hpp"
 #include "runtime/mpi_session.hpp"
 #include "text/decimal.hpp"
@@ -16,22 +19,6 @@
 
 namespace flowfront::cli {
 namespace {
-
-/// Reads whole numbers as files do, so that 1e6 is a million and 010 is not octal.
-CLI::Validator whole_number(Int low = -unlimited, Int high = unlimited) {
-  const auto normalise = [low, high](std::string& text) -> std::string {
-    try {
-      const Int value = io::parse_whole(text);
-      if (value < low) return fmt::format("must be at least {}", low);
-      if (value > high) return fmt::format("must be at most {}", high);
-      text = std::to_string(value);
-      return {};
-    } catch (const io::NumberFault& fault) {
-      return fmt::format("{} {}", io::in_quotes(text), fault.what());
-    }
-  };
-  return {normalise, ""};
-}
 
 CLI::Option* add_seconds(CLI::App& app, const std::string& name, std::function<void(double)> take,
                          const std::string& help) {
@@ -180,7 +167,6 @@ class Parser {
 
   /// What solve, flows and costs share.
   void add_run(CLI::App& app) {
-    constexpr Int most_threads = 4096;
     RunOptions& run = arguments_.run;
     const std::string group = "Running";
     add_output(app, {"csv", "json"});
@@ -261,6 +247,7 @@ class Parser {
     add_instance(app);
     add_result(app);
     add_time_limit(app);
+    add_verify_options(app, arguments_);
   }
 
   void add_plot() {
@@ -277,104 +264,12 @@ class Parser {
     add_instance(app);
   }
 
-  struct Parameter {
-    const char* option;
-    Int* value;
-    const char* help;
-  };
-
-  CLI::App& add_family(CLI::App& parent, Family family, const std::string& name, const std::string& help,
-                       std::string_view example, const std::vector<Parameter>& parameters) {
-    GenerateArguments& generate = arguments_.generate;
-    CLI::App& app = *parent.add_subcommand(name, help);
-    app.footer(fmt::format("Example:\n  flowfront generate {} {}", name, example));
-    for (const Parameter& parameter : parameters) {
-      app.add_option(parameter.option, *parameter.value, parameter.help)
-          ->type_name("N")
-          ->transform(whole_number())
-          ->capture_default_str();
-    }
-    app.add_option("--objectives", generate.draw.objectives, "How many costs each arc has")
-        ->type_name("N")
-        ->transform(whole_number(1))
-        ->capture_default_str();
-    app.add_option("--seed", generate.draw.seed, "One seed gives the same bytes everywhere")
-        ->type_name("N")
-        ->transform(whole_number(0))
-        ->capture_default_str();
-    add_output(app, {"min", "csv", "vlp", "lp"});
-    app.final_callback([&generate, family, name, parameters] {
-      generate.family = family;
-      generate.recipe = "flowfront generate " + name;
-      for (const Parameter& parameter : parameters)
-        generate.recipe += fmt::format(" {} {}", parameter.option, *parameter.value);
-      generate.recipe +=
-          fmt::format(" --objectives {} --seed {}", generate.draw.objectives, generate.draw.seed);
-    });
-    return app;
-  }
-
-  void add_netgen(CLI::App& parent) {
-    io::NetgenShape& shape = arguments_.generate.netgen;
-    CLI::App& app = add_family(
-        parent, Family::netgen, "netgen", "Random networks by NETGEN's construction",
-        "--class 7 --seed 3 -o network.min",
-        {{"--nodes", &shape.nodes, "Nodes"},
-         {"--arcs", &shape.arcs, "Arcs"},
-         {"--sources", &shape.sources, "Nodes with a supply"},
-         {"--sinks", &shape.sinks, "Nodes with a demand"},
-         {"--transshipment-sources", &shape.transshipment_sources, "Sources that arcs may enter"},
-         {"--transshipment-sinks", &shape.transshipment_sinks, "Sinks that arcs may leave"},
-         {"--supply", &shape.supply, "Total supply"},
-         {"--min-cost", &shape.min_cost, "Least cost of an arc"},
-         {"--max-cost", &shape.max_cost, "Greatest cost of an arc"},
-         {"--min-capacity", &shape.min_capacity, "Least capacity"},
-         {"--max-capacity", &shape.max_capacity, "Greatest capacity outside the skeleton"},
-         {"--max-cost-percent", &shape.max_cost_percent, "Skeleton arcs that get the greatest cost"},
-         {"--capacitated-percent", &shape.capacitated_percent, "Arcs that have a capacity of their own"}});
-    const auto take_class = [&shape](int number) {
-      const io::NetgenShape preset = io::paper_class(number);
-      shape.nodes = preset.nodes;
-      shape.arcs = preset.arcs;
-    };
-    app.add_option_function<int>("--class", take_class, "The nodes and arcs of the paper's class 1 to 11")
-        ->type_name("N")
-        ->transform(whole_number(1, io::paper_classes))
-        ->excludes("--nodes", "--arcs");
-  }
-
   void add_generate() {
-    GenerateArguments& g = arguments_.generate;
     CLI::App& app = add_command(Command::generate, "generate", "Make a feasible network",
                                 "netgen --class 7 -o network.min");
-    app.require_subcommand(1);
-    add_netgen(app);
-    add_family(app, Family::grid, "grid", "A grid with four neighbours; small costs give wide faces",
-               "--rows 20 --columns 20 --supply 400 --max-cost 3",
-               {{"--rows", &g.grid.rows, "Rows"},
-                {"--columns", &g.grid.columns, "Columns"},
-                {"--supply", &g.grid.supply, "Total supply, shared evenly among the rows"},
-                {"--max-cost", &g.grid.max_cost, "Greatest cost of an arc"}});
-    const std::vector<Parameter> sparse{
-        {"--nodes", &g.sparse.nodes, "Nodes"},
-        {"--arcs", &g.sparse.arcs, "Arcs"},
-        {"--supply", &g.sparse.supply, "Total supply, shared evenly among the sources"},
-        {"--max-cost", &g.sparse.max_cost, "Greatest cost of an arc"}};
-    add_family(app, Family::sparse, "sparse", "A random network with many faces",
-               "--nodes 1000 --arcs 8000 --supply 10000", sparse);
-    add_family(app, Family::opposed, "opposed", "Like sparse, with every flow on one face",
-               "--nodes 20 --arcs 60 --supply 12", sparse);
-    add_family(app, Family::subset_sum, "subset-sum", "A chain of choices: one face full of gaps",
-               "--items 18 --max-weight 1000000",
-               {{"--items", &g.items, "Items to take or leave"},
-                {"--max-weight", &g.max_weight, "Greatest weight of an item"}});
-    const Parameter nodes{"--nodes", &g.nodes, "Nodes"};
-    const Parameter l{"--l", &g.l, "The paper's L: the capacity of the arcs that have a cost"};
-    add_family(app, Family::example_1, "example-1", "The paper's best case for distinct-cost",
-               "--nodes 5 --m 10 --l 5",
-               {nodes, {"--m", &g.m, "The paper's M: the capacity of the free backward arcs"}, l});
-    add_family(app, Family::example_2, "example-2", "The paper's worst case for distinct-cost",
-               "--nodes 5 --l 5", {nodes, l});
+    add_families(app, arguments_.generate, [this](CLI::App& family) {
+      add_output(family, {"min", "csv", "vlp", "lp"});
+    });
   }
 
   CLI::App app_{"Exact fronts of multi-objective minimum cost integer flow problems", "flowfront"};

@@ -2,30 +2,20 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 
 #include "flowfront/io.hpp"
 #include "flowfront/solve.hpp"
-#include "generate/generate.hpp"
 #include "solve/session.hpp"
 
 namespace flowfront::cli {
 
 enum class Command : std::uint8_t { print, solve, flows, costs, verify, plot, generate, convert };
-enum class Family : std::uint8_t { netgen, grid, sparse, opposed, subset_sum, example_1, example_2 };
 
 struct GenerateArguments {
-  Family family = Family::netgen;
-  io::Draw draw{};
-  io::NetgenShape netgen{};
-  io::GridShape grid{};
-  io::SparseShape sparse{};
-  Int items = 20;
-  Int max_weight = 1000;
-  Int nodes = 5;
-  Int m = 10;
-  Int l = 5;
+  std::function<Network()> make{};
   std::string recipe{};  ///< the command with every parameter, which makes the same network again
 };
 

@@ -1,13 +1,10 @@
-// Networks: read, written and generated.
+// Networks: read and written.
 #include <zlib.h>
 
-#include <set>
 #include <vector>
 
-#include "generate/generate.hpp"
 #include "support/files.hpp"
 #include "text/text.hpp"
-#include "verify/plain_simplex.hpp"
 
 namespace flowfront::io::test {
 namespace {
@@ -236,65 +233,6 @@ BOOST_AUTO_TEST_CASE(other_solvers_get_the_same_model) {
   check_contains(written(write_lp, network),
                  "  - 3 x1 + 1 x2\nSubject To\n n1: + 1 x1 = 2\n n2: - 1 x1 = -2\n"
                  "Bounds\n x1 >= 1\n 0 <= x2 <= 4\nGenerals\n x1\n x2\nEnd\n");
-}
-
-BOOST_AUTO_TEST_SUITE_END()
-BOOST_AUTO_TEST_SUITE(generators)
-
-BOOST_AUTO_TEST_CASE(every_network_is_feasible) {
-  const Stop never;
-  for (int seed = 0; seed < 200; ++seed) {
-    const Draw draw{.seed = static_cast<std::uint64_t>(seed), .objectives = 1 + seed % 4};
-    const NetgenShape tight{.nodes = 12,
-                            .arcs = 11 + seed % 9,
-                            .sources = 1 + seed % 5,
-                            .sinks = 1 + seed % 7,
-                            .transshipment_sources = seed % 2,
-                            .transshipment_sinks = seed / 2 % 2,
-                            .supply = 7 + seed % 3,
-                            .max_capacity = 2,
-                            .max_cost_percent = 30,
-                            .capacitated_percent = 80};
-    const SparseShape thin{.nodes = 4 + seed % 30, .arcs = 2 + seed % 30, .supply = 1 + seed};
-    for (const Network& network :
-         {netgen(tight, draw), netgen(paper_class(1 + seed % 2), draw), sparse(thin, draw),
-          opposed(thin, draw), grid({.rows = 1 + seed % 4, .columns = 2 + seed % 3}, draw),
-          subset_sum(5, 9, draw), example_1(3 + seed % 4, 2, 3, draw), example_2(3 + seed % 4, 3, draw)}) {
-      BOOST_TEST(network.objective_count() == draw.objectives);
-      BOOST_CHECK_NO_THROW(PlainSimplex(network, never).minimize(BigPoint(draw.objectives, 1)));
-    }
-  }
-}
-
-BOOST_AUTO_TEST_CASE(netgen_keeps_to_its_parameters) {
-  const Network network = netgen(paper_class(10), {});
-  BOOST_TEST(network.node_count() == 2000);
-  BOOST_TEST(network.supply(0) + network.supply(1) == 50);
-  BOOST_TEST(network.supply(1998) + network.supply(1999) == -50);
-  std::set<std::pair<int, int>> ends;
-  std::set<Int> costs;
-  for (int index = 0; index < network.arc_count(); ++index) {
-    const Arc& arc = network.arc(index);
-    BOOST_CHECK(arc.tail < 1998 && arc.head >= 2 && arc.tail != arc.head && arc.capacity <= 50);
-    ends.emplace(arc.tail, arc.head);
-    costs.insert(network.cost(index, 1));
-  }
-  BOOST_TEST(ends.size() == 8000U);
-  BOOST_CHECK((costs == std::set<Int>{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}));
-  check_refused([] { netgen({.arcs = 10}, {}); }, "--arcs must be from 48 to");
-  check_refused([] { sparse({.arcs = 1'000'000'000'000}, {}); }, "to 200000000");
-}
-
-BOOST_AUTO_TEST_CASE(a_seed_always_gives_the_same_bytes) {
-  const auto checksum = [](const Network& network) {
-    const std::string text = dimacs_of(network);
-    return crc32_z(0, reinterpret_cast<const Bytef*>(text.data()), text.size());
-  };
-  BOOST_TEST(checksum(netgen({}, {})) == 2450311338U);
-  BOOST_TEST(checksum(sparse({}, {})) == 1226038548U);
-  BOOST_TEST(checksum(grid({}, {})) == 3171331132U);
-  BOOST_TEST(checksum(subset_sum(20, 1'000'000'000'000, {})) == 1259666811U);
-  BOOST_TEST(checksum(netgen({}, {.seed = 2})) != checksum(netgen({}, {})));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
