@@ -28,6 +28,7 @@ find_package(PkgConfig REQUIRED)
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc)
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc>=2.2)
 
 file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$|/src/runtime/mpi_[^/]*$")
@@ -37,6 +38,7 @@ target_compile_features(flowfront PUBLIC cxx_std_20)
 target_include_directories(flowfront PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 # Header-only dependencies are not passed on to users of the installed library.
 target_link_libraries(flowfront PRIVATE fmt::fmt OpenMP::OpenMP_CXX PkgConfig::CBC TBB::tbb ZLIB::ZLIB
+                      PkgConfig::UTF8PROC
                       $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 set_target_properties(flowfront PROPERTIES UNITY_BUILD ${FLOWFRONT_UNITY} UNITY_BUILD_MODE GROUP)

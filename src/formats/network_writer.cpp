@@ -163,6 +163,7 @@ void write_vlp(const Write& write, const Network& network) {
 
 void write_lp(const Write& write, const Network& network) {
   write("\\ Variable xA is the flow on arc A, and constraint nV is the balance of node V.\n");
+  write("\\ Set Gurobi's MIPGap=0, or it may miss the lexicographic optimum.\n");
   write_names(write, network, "\\");
   write("Minimize multi-objectives\n");
   for (int k = 0; k < network.objective_count(); ++k) {

@@ -6,6 +6,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -28,11 +29,11 @@ class FileStream final : public ByteStream {
   }
 
   std::string_view next() override {
-    constexpr int patience_ms = 100;
+    constexpr int longest_wait_ms = 100;
     while (!ended_) {
       stop_.check();
       pollfd waiting{.fd = file_.get(), .events = POLLIN, .revents = 0};
-      if (::poll(&waiting, 1, patience_ms) <= 0) continue;
+      if (::poll(&waiting, 1, longest_wait_ms) <= 0) continue;
       const ssize_t size = ::read(file_.get(), piece_.data(), piece_.size());
       if (size > 0) return {piece_.data(), static_cast<std::size_t>(size)};
       ended_ = size == 0;
@@ -90,6 +91,10 @@ class GzipStream final : public ByteStream {
         state_.next_in = reinterpret_cast<const Bytef*>(more.data());
         state_.avail_in = static_cast<uInt>(more.size());
       }
+      if (padded_ || (between_members_ && *state_.next_in == 0)) {
+        skip_padding();
+        continue;
+      }
       const int status = inflate(&state_, Z_NO_FLUSH);
       if (status != Z_OK && status != Z_STREAM_END) throw StreamFault("the gzip data is damaged");
       between_members_ = status == Z_STREAM_END;
@@ -99,10 +104,21 @@ class GzipStream final : public ByteStream {
   }
 
  private:
+  /// Tapes and block devices fill a file up with zeros.
+  void skip_padding() {
+    const Bytef* const end = state_.next_in + state_.avail_in;
+    if (std::any_of(state_.next_in, end, [](Bytef byte) { return byte != 0; })) {
+      throw StreamFault("the gzip data is damaged");
+    }
+    state_.avail_in = 0;
+    padded_ = true;
+  }
+
   std::unique_ptr<ByteStream> packed_;
   z_stream state_{};
   std::vector<char> piece_ = std::vector<char>(piece_size);
   bool between_members_ = false;
+  bool padded_ = false;
 };
 
 class RecodedStream final : public ByteStream {

@@ -13,7 +13,7 @@ namespace {
 using Meaning = Notation::Meaning;
 constexpr auto none = std::string_view::npos;
 constexpr const char* not_a_number = "is not a number";
-constexpr const char* too_large = "is too large: numbers must fit 64 bits, which is about 18 digits";
+constexpr int digits_of_double = 15;
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool all_digits(std::string_view text) { return std::all_of(text.begin(), text.end(), is_digit); }
@@ -83,7 +83,7 @@ std::string ungrouped(std::string_view whole) {
   return digits;
 }
 
-Decimal parse_any_spelling(std::string_view text, Notation notation) {
+Real parse_any_spelling(std::string_view text, Notation notation) {
   const bool negative = take_sign(text);
   const bool scientific = text.find_first_of("eE") != none;
   int exponent = take_exponent(text);
@@ -96,15 +96,33 @@ Decimal parse_any_spelling(std::string_view text, Notation notation) {
   const std::size_t last = digits.find_last_not_of('0');
   if (last == none) return {};
   exponent += static_cast<int>(digits.size() - 1 - last) - static_cast<int>(fraction.size());
-  if (exponent < -max_decimals) throw NumberFault("has more decimals than the limit of 18; round it");
   digits.resize(last + 1);
+  digits.erase(0, digits.find_first_not_of('0'));
   digits.append(std::clamp(exponent, 0, max_decimals + 1), '0');
-  Int units = 0;
-  if (std::from_chars(digits.data(), digits.data() + digits.size(), units).ec != std::errc()) {
-    throw NumberFault(too_large);
+  Decimal value{.decimals = std::max(-exponent, 0)};
+  const auto fits = [&] {
+    return std::from_chars(digits.data(), digits.data() + digits.size(), value.units).ec == std::errc();
+  };
+  const bool exact = fits();
+  if (!exact) {
+    const int dropped = std::min(count_of(digits) - max_decimals, value.decimals);
+    digits.resize(digits.size() - dropped);
+    value.decimals -= dropped;
+    if (!fits()) throw TooLarge();
+    value = without_noise(value);
   }
-  return {.units = negative ? -units : units, .decimals = std::max(-exponent, 0)};
+  if (negative) value.units = -value.units;
+  return {.value = value, .exact = exact};
 }
+
+Wide power_of_ten(int exponent) {
+  Wide power = 1;
+  for (; exponent > 0; --exponent) power *= 10;
+  return power;
+}
+
+/// What drops this many decimals. No `Int` tells 20 of them from more.
+Wide divisor_for(int dropped) { return power_of_ten(std::min(dropped, 20)); }
 
 }  // namespace
 
@@ -118,12 +136,19 @@ std::optional<char> shown_decimal_mark(std::string_view text) {
   return reads_both_ways(text) ? std::nullopt : own_mark(text);
 }
 
-Decimal parse_decimal(std::string_view text, Notation notation) {
+Real parse_real(std::string_view text, Notation notation) {
   Int units = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), units);
   // The least integer is left out, so that every number can be negated.
-  if (error == std::errc() && end == text.end() && units >= -unlimited) return {.units = units};
+  if (error == std::errc() && end == text.end() && units >= -unlimited) return {.value = {.units = units}};
   return parse_any_spelling(text, notation);
+}
+
+Decimal parse_decimal(std::string_view text, Notation notation) {
+  const Real real = parse_real(text, notation);
+  if (!real.exact) throw TooLarge();
+  if (real.value.decimals > max_decimals) throw NumberFault("has more decimals than the limit of 18");
+  return real.value;
 }
 
 Int parse_whole(std::string_view text, Notation notation) {
@@ -143,10 +168,32 @@ Int parse_capacity(std::string_view text, Notation notation) {
 
 std::optional<Int> scaled(Decimal value, int decimals) {
   if (value.decimals > decimals) return std::nullopt;
-  Wide units = value.units;
-  for (int place = value.decimals; place < decimals; ++place) units *= 10;
+  const Wide units = value.units * power_of_ten(decimals - value.decimals);
   if (magnitude(units) > unlimited) return std::nullopt;
   return static_cast<Int>(units);
+}
+
+Int scaled_down(Decimal value, int decimals) {
+  if (value.decimals <= decimals) {
+    return scaled(value, decimals).value_or(value.units < 0 ? -unlimited : unlimited);
+  }
+  return static_cast<Int>(floor_div(Wide{value.units}, divisor_for(value.decimals - decimals)));
+}
+
+Decimal rounded(Decimal value, int decimals) {
+  if (value.decimals > decimals) {
+    const Wide divisor = divisor_for(value.decimals - decimals);
+    const auto size = static_cast<Int>((magnitude(Wide{value.units}) + divisor / 2) / divisor);
+    value = {.units = value.units < 0 ? -size : size, .decimals = decimals};
+  }
+  for (; value.decimals > 0 && value.units % 10 == 0; --value.decimals) value.units /= 10;
+  return value;
+}
+
+Decimal without_noise(Decimal value) {
+  int digits = 0;
+  for (Int rest = value.units; rest != 0; rest /= 10) ++digits;
+  return rounded(value, std::max(value.decimals - std::max(digits - digits_of_double, 0), 0));
 }
 
 void append_integer(std::string& out, Int value) {

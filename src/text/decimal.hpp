@@ -29,6 +29,10 @@ struct NumberFault : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+struct TooLarge : NumberFault {
+  TooLarge() : NumberFault("is too large: numbers must fit 64 bits, which is about 18 digits") {}
+};
+
 /// What the lone mark means in 1.250 and in 1,250. Every other number speaks for itself.
 struct Notation {
   enum class Meaning : std::uint8_t { decimal, thousands, unclear };
@@ -49,8 +53,21 @@ Int parse_whole(std::string_view text, Notation notation = {});
 /// A whole number, or `unlimited` for inf and -1.
 Int parse_capacity(std::string_view text, Notation notation = {});
 
+/// A number as a program may write it, with any number of decimals.
+struct Real {
+  Decimal value{};
+  bool exact = true;  ///< false if it had more digits than fit 64 bits, and so was cut to a double's
+};
+Real parse_real(std::string_view text, Notation notation = {});
+
 /// The value as a multiple of 10^-decimals, if it is one and fits.
 std::optional<Int> scaled(Decimal value, int decimals);
+/// The greatest multiple of 10^-decimals that is not above the value, within plus or minus `unlimited`.
+Int scaled_down(Decimal value, int decimals);
+/// To at most this many decimals. Halves go away from zero.
+Decimal rounded(Decimal value, int decimals);
+/// Drops decimals past the 15 significant digits that a double is sure to hold.
+Decimal without_noise(Decimal value);
 
 void append_integer(std::string& out, Int value);
 /// Always writes `decimals` places.

@@ -1,19 +1,18 @@
 #include "text/text.hpp"
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
-#include <boost/locale/utf.hpp>
-#include <clocale>
-#include <cwctype>
-#include <iterator>
+#include <cstdlib>
+#include <memory>
+#include <new>
 
 namespace flowfront::io {
 namespace {
 
 using namespace std::string_view_literals;
-using Utf8 = boost::locale::utf::utf_traits<char>;
 
 constexpr std::array wide_spaces{"\u00A0"sv, "\u2009"sv, "\u200B"sv, "\u202F"sv, "\u3000"sv, "\uFEFF"sv};
 
@@ -27,51 +26,30 @@ char32_t from_windows_1252(unsigned char byte) {
   return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
 }
 
+const utf8proc_uint8_t* bytes_of(std::string_view text) {
+  return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
+}
+
 std::u32string characters_of(std::string_view text) {
   std::u32string characters;
-  for (const char* at = text.begin(); at != text.end();) {
-    const char* next = at;
-    const auto code = Utf8::decode(next, text.end());
-    const bool valid = boost::locale::utf::is_valid_codepoint(code);
-    characters += valid ? static_cast<char32_t>(code) : from_windows_1252(static_cast<unsigned char>(*at));
-    at = valid ? next : at + 1;
+  while (!text.empty()) {
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t length = utf8proc_iterate(bytes_of(text), std::ssize(text), &code);
+    const bool valid = length > 0;
+    characters += valid ? static_cast<char32_t>(code) : from_windows_1252(*bytes_of(text));
+    text.remove_prefix(valid ? length : 1);
   }
   return characters;
 }
 
 std::string utf8_of(const std::u32string& characters) {
   std::string text;
-  for (const char32_t character : characters) Utf8::encode(character, std::back_inserter(text));
-  return text;
-}
-
-/// The one character for a letter and a combining accent, or 0.
-char32_t joined(char32_t letter, char32_t accent) {
-  struct Row {
-    char32_t accent;
-    std::u32string_view letters, results;
-  };
-  static constexpr std::array<Row, 14> rows{{
-      {0x300, U"AEIOUaeiou", U"ÀÈÌÒÙàèìòù"},
-      {0x301, U"ACEILNORSUYZaceilnorsuyz", U"ÁĆÉÍĹŃÓŔŚÚÝŹáćéíĺńóŕśúýź"},
-      {0x302, U"AEIOUWYaeiouwy", U"ÂÊÎÔÛŴŶâêîôûŵŷ"},
-      {0x303, U"AINOUainou", U"ÃĨÑÕŨãĩñõũ"},
-      {0x304, U"AEIOUaeiou", U"ĀĒĪŌŪāēīōū"},
-      {0x306, U"AGUagu", U"ĂĞŬăğŭ"},
-      {0x307, U"CEGIZcegz", U"ĊĖĠİŻċėġż"},
-      {0x308, U"AEIOUYaeiouy", U"ÄËÏÖÜŸäëïöüÿ"},
-      {0x30A, U"AUau", U"ÅŮåů"},
-      {0x30B, U"OUou", U"ŐŰőű"},
-      {0x30C, U"CDELNRSTZcdelnrstz", U"ČĎĚĽŇŘŠŤŽčďěľňřšťž"},
-      {0x326, U"STst", U"ȘȚșț"},
-      {0x327, U"CGKLNSTcgklnst", U"ÇĢĶĻŅŞŢçģķļņşţ"},
-      {0x328, U"AEIUaeiu", U"ĄĘĮŲąęįų"},
-  }};
-  for (const Row& row : rows) {
-    const std::size_t index = row.accent == accent ? row.letters.find(letter) : std::u32string_view::npos;
-    if (index != std::u32string_view::npos) return row.results[index];
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  for (const char32_t character : characters) {
+    const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(character), bytes.data());
+    text.append(bytes.begin(), bytes.begin() + length);
   }
-  return 0;
+  return text;
 }
 
 bool starts_formula(std::string_view text) {
@@ -109,20 +87,16 @@ std::string repaired(std::string_view text) { return utf8_of(characters_of(text)
 
 std::string composed(std::string_view text) {
   if (is_ascii(text)) return std::string(text);
-  std::u32string result;
-  for (const char32_t character : characters_of(text)) {
-    if (const char32_t both = result.empty() ? 0 : joined(result.back(), character)) {
-      result.back() = both;
-    } else {
-      result += character;
-    }
-  }
-  return utf8_of(result);
+  const std::string valid = repaired(text);
+  utf8proc_uint8_t* result = nullptr;
+  const auto form = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE);
+  const utf8proc_ssize_t length = utf8proc_map(bytes_of(valid), std::ssize(valid), &result, form);
+  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(result, std::free);
+  if (length < 0) throw std::bad_alloc();
+  return {result, result + length};
 }
 
 std::string folded(std::string_view text) {
-  // A locale of our own, so that the user's has no say in which names are equal.
-  static auto* const unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
   std::string plain = composed(text);
   for (char& c : plain) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   if (is_ascii(plain)) return plain;
@@ -130,7 +104,7 @@ std::string folded(std::string_view text) {
   for (char32_t& character : characters) {
     if (character == U'\u00A0') character = ' ';
     if (character >= U'！' && character <= U'～') character -= U'！' - '!';
-    if (unicode != nullptr) character = towlower_l(character, unicode);
+    character = utf8proc_tolower(static_cast<utf8proc_int32_t>(character));
   }
   return utf8_of(characters);
 }

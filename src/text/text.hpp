@@ -15,10 +15,9 @@ std::size_t space_length(std::string_view text);
 bool is_utf8(std::string_view text);
 /// UTF-8, in which each byte that was not is read as Windows-1252.
 std::string repaired(std::string_view text);
-/// The same for all spellings of a name: in lower case, in plain width, and with Latin accents joined to
-/// their letters.
+/// The same for all spellings of a name: composed, in lower case and in plain width.
 std::string folded(std::string_view text);
-/// With Latin accents joined to their letters, which macOS may store apart.
+/// In Unicode's form NFC, with accents joined to their letters. macOS may store them apart.
 std::string composed(std::string_view text);
 
 /// One line of valid UTF-8 without control characters, cut to `longest` characters.

@@ -32,7 +32,7 @@ class Examples(ScratchTest):
                 shutil.which("true") if tool.name in SET_UP_TOOLS else tool)
 
     def compile_and_run(self, code):
-        libraries = shlex.split(self.call("pkg-config", "--libs", "cbc", "fmt", "tbb", "zlib").stdout)
+        libraries = shlex.split(self.call("pkg-config", "--libs", "cbc", "fmt", "libutf8proc", "tbb", "zlib").stdout)
         self.call(os.environ.get("CXX", "c++"), "-std=c++20", "-Wall", "-Werror", f"-I{ROOT}/include",
                   self.write("example.cpp", code), FLOWFRONT.with_name("libflowfront.a"), *libraries, "-fopenmp",
                   "-o", "example")

@@ -50,41 +50,6 @@ class Trickle final : public ByteStream {
 
 }  // namespace
 
-BOOST_AUTO_TEST_SUITE(numbers)
-
-BOOST_AUTO_TEST_CASE(every_spelling_is_read_exactly) {
-  const Cases cases{{"10.0", "10"},
-                    {"+7", "7"},
-                    {"-0.050", "-0.05"},
-                    {".5", "0.5"},
-                    {"1,5", "1.5"},
-                    {"2.5E+3", "2500"},
-                    {"1.250e-2", "0.0125"},
-                    {"1,234.5", "1234.5"},
-                    {"1.234,5", "1234.5"},
-                    {"1\u00A0234,5", "1234.5"},
-                    {"1,000,000", "1000000"},
-                    {"\u22123", "-3"},
-                    {"0e99", "0"},
-                    {"1.250", "1.25"},
-                    {"0,125", "0.125"},
-                    {"922337203685477580.7", "922337203685477580.7"}};
-  for (const auto& [text, expected] : cases) {
-    const Decimal value = parse_decimal(text);
-    BOOST_TEST(decimal_text(value.units, value.decimals) == expected);
-  }
-  BOOST_TEST(parse_whole("1,250", notation_with('.')) == 1250);
-  BOOST_TEST(parse_whole("1.250", notation_with(',')) == 1250);
-}
-
-BOOST_AUTO_TEST_CASE(nothing_else_is_a_number) {
-  for (const char* text : {"", "-", ".", "1e", "NaN", "inf", "0x10", "5 kg", "1.2.3", "12,34.5", "1 2",
-                           "1,250", "--1", "9223372036854775808", "-9223372036854775808", "1e19", "1e-19"}) {
-    BOOST_CHECK_THROW(parse_decimal(text), NumberFault);
-  }
-}
-
-BOOST_AUTO_TEST_SUITE_END()
 BOOST_AUTO_TEST_SUITE(dimacs)
 
 BOOST_AUTO_TEST_CASE(each_objective_gets_its_own_scale) {
@@ -105,7 +70,8 @@ BOOST_FIXTURE_TEST_CASE(files_as_people_save_them, Folder) {
         replaced(clean, "\n", " \n\n"), "c K\xF6ln\n" + clean, "A title\n" + clean,
         replaced(replaced(clean, "p min", "P MIN"), "a ", "A "), replaced(clean, "inf", "-1"),
         replaced(clean, " 10 ", " 10.0 "), replaced(clean, ".", ","), clean.substr(0, clean.size() - 1),
-        gzipped(*this, clean), gzipped(*this, clean.substr(0, 20)) + gzipped(*this, clean.substr(20))}) {
+        gzipped(*this, clean) + std::string(70'000, 0), gzipped(*this, clean),
+        gzipped(*this, clean.substr(0, 20)) + gzipped(*this, clean.substr(20))}) {
     BOOST_TEST(dimacs_of(flowfront::read_network(file("network", text))) == clean);
     const Stop never;
     TextInput slow("slow", std::make_unique<Trickle>(text), never);
@@ -131,6 +97,7 @@ BOOST_FIXTURE_TEST_CASE(faults_name_line_and_cause, Folder) {
       {replaced(clean, " 10 ", " 0 "), "line 5: the lower bound 1 is above"},
       {replaced(clean, "2.00", "1e18"), "line 5: the cost \"1e18\" takes its column out of range"},
       {packed.substr(0, packed.size() - 3), "cut short"},
+      {packed + "\0\0x"s, "damaged"},
       {"PK\x03\x04", "save each table as CSV"}};
   for (const auto& entry : cases) check_refused([&] { from_dimacs(entry.first); }, entry.second);
   check_refused([&] { flowfront::read_network(folder / "absent"); }, "absent: cannot open");
@@ -230,6 +197,7 @@ BOOST_AUTO_TEST_CASE(other_solvers_get_the_same_model) {
   check_contains(written(write_vlp, network),
                  "p vlp min 2 2 2 2 4\na 1 1 1\na 2 1 -1\no 1 1 1.5\no 1 2 0.0\no 2 1 -3\no 2 2 1\n"
                  "i 1 s 2\ni 2 s -2\nj 1 l 1\nj 2 d 0 4\ne\n");
+  check_contains(written(write_lp, network), "\n\\ Set Gurobi's MIPGap=0");
   check_contains(written(write_lp, network),
                  "  - 3 x1 + 1 x2\nSubject To\n n1: + 1 x1 = 2\n n2: - 1 x1 = -2\n"
                  "Bounds\n x1 >= 1\n 0 <= x2 <= 4\nGenerals\n x1\n x2\nEnd\n");

@@ -50,6 +50,6 @@ else()
 endif()
 # For plots, and for linking against the library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "python3-matplotlib, coinor-libcbc-dev, libfmt-dev, libtbb-dev, pkg-config, zlib1g-dev")
+    "python3-matplotlib, coinor-libcbc-dev, libfmt-dev, libtbb-dev, libutf8proc-dev, pkg-config, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS slurm-client)
 include(CPack)
