@@ -81,6 +81,8 @@ class Front {
   [[nodiscard]] bool has_flows() const { return static_cast<bool>(flows_); }
   /// A flow with the point's cost, built on each call. Throws `Error` unless `has_flows()`.
   [[nodiscard]] Flow flow(std::size_t point) const;
+  /// The amounts of a flow are whole multiples of 10^-decimals. Only lots such as 0.25 give them any.
+  [[nodiscard]] int amount_decimals() const { return amount_decimals_; }
 
   [[nodiscard]] const Selection& selection() const { return selection_; }
   /// After a stop: a percentage, as in `Selection::within`, that these points are proven to meet, if any is.
@@ -93,6 +95,7 @@ class Front {
   void set_flows(std::function<Flow(std::size_t point)> flows) { flows_ = std::move(flows); }
   void set_selection(Selection selection) { selection_ = std::move(selection); }
   void set_proven_within(std::optional<double> percent) { proven_within_ = percent; }
+  void set_amount_decimals(int decimals) { amount_decimals_ = decimals; }
 
  private:
   std::vector<Objective> objectives_;
@@ -103,6 +106,7 @@ class Front {
   std::function<Flow(std::size_t)> flows_;
   Selection selection_;
   std::optional<double> proven_within_;
+  int amount_decimals_ = 0;
 };
 
 }  // namespace flowfront

@@ -22,6 +22,7 @@ struct Objective {
   bool maximize = false;
   /// Costs are whole multiples of 10^-decimals: with 2, the cost 150 is written 1.50.
   int decimals = 0;
+  bool rounded = false;  ///< the costs were given with more digits
 
   bool operator==(const Objective&) const = default;
 };
@@ -54,6 +55,8 @@ class Network {
   void set_objective(int index, Objective objective);
   /// One name per node, for messages and results.
   void set_node_names(std::vector<std::string> names);
+  /// For messages: the number of each arc so far, or 0 for one that the user does not know.
+  void set_arc_numbers(std::vector<int> numbers);
 
   [[nodiscard]] int node_count() const { return static_cast<int>(supplies_.size()); }
   [[nodiscard]] int arc_count() const { return static_cast<int>(arcs_.size()); }
@@ -67,6 +70,8 @@ class Network {
   [[nodiscard]] bool has_node_names() const { return !node_names_.empty(); }
   /// The node's name, or else its number counted from 1.
   [[nodiscard]] std::string node_name(int node) const;
+  /// What `set_arc_numbers` gave the arc, or else its number counted from 1.
+  [[nodiscard]] int arc_number(int arc) const;
 
  private:
   std::vector<Objective> objectives_;
@@ -74,6 +79,7 @@ class Network {
   std::vector<Arc> arcs_;
   std::vector<Int> costs_;
   std::vector<std::string> node_names_;
+  std::vector<int> arc_numbers_;
 };
 
 }  // namespace flowfront

@@ -60,6 +60,21 @@ CLI::Option* add_path(CLI::App& app, const std::string& name, std::filesystem::p
   return app.add_option_function<std::string>(name, take, help)->type_name("FILE");
 }
 
+/// A repeatable option of the form A=B. Only the side that `form` calls NAME may hold another `=`.
+CLI::Option* add_pairs(CLI::App& app, const std::string& name, const std::string& form,
+                       std::vector<std::pair<std::string, std::string>>& pairs, const std::string& help) {
+  const auto take = [name, form, &pairs](const std::vector<std::string>& texts) {
+    for (const std::string& text : texts) {
+      const std::size_t at = form.starts_with("NAME=") ? text.rfind('=') : text.find('=');
+      if (at == std::string::npos) throw CLI::ValidationError(name, io::in_quotes(text) + " is not " + form);
+      pairs.emplace_back(text.substr(0, at), text.substr(at + 1));
+    }
+  };
+  return app.add_option_function<std::vector<std::string>>(name, take, help + "; repeatable")
+      ->type_name(form)
+      ->allow_extra_args(false);
+}
+
 class Parser {
  public:
   Parser() {
@@ -207,7 +222,27 @@ class Parser {
     add_method(app, {Method::automatic, Method::all_flows, Method::distinct_cost, Method::epsilon,
                      Method::compact_epsilon});
     add_with_flows(app);
+    add_selection(app);
     add_run(app);
+  }
+
+  void add_selection(CLI::App& app) {
+    io::SelectionOptions& selection = arguments_.selection;
+    const std::string group = "Less than the whole set";
+    add_pairs(app, "--budget", "NAME=VALUE", selection.budgets,
+              "Only points that are no worse in this objective")
+        ->group(group);
+    CLI::Option* best = app.add_option_function<std::string>(
+                               "--best", [&selection](const std::string& name) { selection.best = name; },
+                               "Only the nondominated point that is best in this objective")
+                            ->type_name("NAME")
+                            ->group(group);
+    app.add_option_function<std::string>(
+           "--within", [&selection](const std::string& percent) { selection.within = percent; },
+           "Only a few points, which miss none by more than this share of each range")
+        ->type_name("PERCENT")
+        ->excludes(best)
+        ->group(group);
   }
 
   void add_flows() {

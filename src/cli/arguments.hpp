@@ -8,6 +8,7 @@
 
 #include "flowfront/io.hpp"
 #include "flowfront/solve.hpp"
+#include "formats/selection_options.hpp"
 #include "solve/session.hpp"
 
 namespace flowfront::cli {
@@ -42,6 +43,7 @@ struct Arguments {
   std::string objective{};
   std::optional<Int> best{};
   std::optional<std::string> exact{};
+  io::SelectionOptions selection{};
 
   GenerateArguments generate{};
 };

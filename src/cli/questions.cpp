@@ -7,7 +7,7 @@
 #include "cli/listing_sink.hpp"
 #include "cli/run_report.hpp"
 #include "flowfront/error.hpp"
-#include "formats/network_draft.hpp"
+#include "formats/objective_names.hpp"
 #include "text/text.hpp"
 
 namespace flowfront::cli {
@@ -77,22 +77,22 @@ class Question {
   }
 
   Front front() {
-    if (!network_) return nothing_yet(arguments_.set);
-    const SolveOptions options{.set = arguments_.set,
+    const Set set = arguments_.selection.best ? Set::nondominated : arguments_.set;
+    if (!network_) return nothing_yet(set);
+    const SolveOptions options{.set = set,
                                .method = arguments_.method,
                                .presolve = !arguments_.no_presolve,
                                .with_flows = arguments_.with_flows,
-                               .run = run_options()};
+                               .run = run_options(),
+                               .selection = io::selection_of(arguments_.selection, network_->objectives())};
     return solve(*network_, options, invocation_.session());
   }
 
   Front costs() {
     if (!network_) return nothing_yet(Set::costs);
-    std::vector<std::string> names;
-    for (const Objective& objective : network_->objectives()) names.push_back(objective.name);
-    const std::size_t objective =
-        arguments_.objective.empty() ? 0 : io::find_objective(names, arguments_.objective);
-    CostsOptions options{.objective = static_cast<int>(objective),
+    const int objective =
+        arguments_.objective.empty() ? 0 : io::find_objective(network_->objectives(), arguments_.objective);
+    CostsOptions options{.objective = objective,
                          .best = arguments_.best,
                          .with_flows = arguments_.with_flows,
                          .run = run_options()};

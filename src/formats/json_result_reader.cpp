@@ -51,6 +51,16 @@ enum class Place : std::uint8_t {
   name,
   maximize,
   direction,
+  rounded,
+  rounding,
+  proven_within,
+  selection,
+  budgets,
+  budget,
+  budget_objective,
+  budget_value,
+  best,
+  within,
   points,
   point,
   kind,
@@ -68,19 +78,30 @@ struct Rule {
   std::string_view key;
   Place place;
   Type type;
+  bool required = false;
 };
 
-constexpr std::array<Rule, 17> grammar{{
+constexpr std::array<Rule, 27> grammar{{
     {Place::file, "", Place::result, Type::object},
-    {Place::result, "format", Place::format, Type::text},
-    {Place::result, "version", Place::version, Type::number},
-    {Place::result, "set", Place::set, Type::text},
-    {Place::result, "status", Place::status, Type::text},
-    {Place::result, "objectives", Place::objectives, Type::array},
+    {Place::result, "format", Place::format, Type::text, true},
+    {Place::result, "version", Place::version, Type::number, true},
+    {Place::result, "set", Place::set, Type::text, true},
+    {Place::result, "status", Place::status, Type::text, true},
+    {Place::result, "objectives", Place::objectives, Type::array, true},
     {Place::result, "maximize", Place::maximize, Type::array},
-    {Place::result, "points", Place::points, Type::array},
+    {Place::result, "points", Place::points, Type::array, true},
     {Place::objectives, "", Place::name, Type::text},
     {Place::maximize, "", Place::direction, Type::truth},
+    {Place::result, "rounded", Place::rounded, Type::array},
+    {Place::rounded, "", Place::rounding, Type::truth},
+    {Place::result, "proven_within", Place::proven_within, Type::number},
+    {Place::result, "selection", Place::selection, Type::object},
+    {Place::selection, "budgets", Place::budgets, Type::array},
+    {Place::selection, "best", Place::best, Type::text},
+    {Place::selection, "within", Place::within, Type::number},
+    {Place::budgets, "", Place::budget, Type::object},
+    {Place::budget, "objective", Place::budget_objective, Type::text},
+    {Place::budget, "value", Place::budget_value, Type::number},
     {Place::points, "", Place::point, Type::object},
     {Place::point, "cost", Place::cost, Type::array},
     {Place::point, "kind", Place::kind, Type::text},
@@ -116,18 +137,25 @@ class Events {
 
   Front finish() {
     for (const Rule& rule : grammar) {
-      if (rule.parent == Place::result && rule.place != Place::maximize && !seen_.contains(rule.place)) {
+      if (rule.required && !seen_.contains(rule.place)) {
         input_.fail_at(0, fmt::format("this is no result of flowfront: \"{}\" is missing", rule.key));
       }
     }
-    if (seen_.contains(Place::maximize) && maximize_.size() != objectives_.size()) {
-      input_.fail_at(0, "\"maximize\" needs one entry per objective");
-    }
-    for (std::size_t k = 0; k < maximize_.size(); ++k) objectives_[k].maximize = maximize_[k];
+    set_flags(Place::maximize, "maximize", maximize_, &Objective::maximize);
+    set_flags(Place::rounded, "rounded", rounded_, &Objective::rounded);
+    if (promises_selection_ && !seen_.contains(Place::selection))
+      input_.fail_at(0, "\"selection\" is missing");
     return draft_.finish(objectives_, set_, complete_);
   }
 
  private:
+  void set_flags(Place place, std::string_view key, const std::vector<bool>& flags, bool Objective::*flag) {
+    if (seen_.contains(place) && flags.size() != objectives_.size()) {
+      input_.fail_at(0, fmt::format("\"{}\" needs one entry per objective", key));
+    }
+    for (std::size_t k = 0; k < flags.size(); ++k) objectives_[k].*flag = flags[k];
+  }
+
   /// Where the value that starts now stands. Unknown members are ignored, so that results may gain some.
   Place locate(Type type) {
     for (const Rule& rule : grammar) {
@@ -156,6 +184,11 @@ class Events {
     } else if (open_.back() == Place::point) {
       draft_.end_point();
       for (const Place member : {Place::cost, Place::kind, Place::flow}) seen_.erase(member);
+    } else if (open_.back() == Place::budget) {
+      if (seen_.erase(Place::budget_objective) + seen_.erase(Place::budget_value) != 2) {
+        input_.fail("a budget needs an objective and a value");
+      }
+      draft_.selection().add_budget(budget_objective_, budget_value_);
     }
     open_.pop_back();
     return true;
@@ -168,25 +201,19 @@ class Events {
     if (place == Place::kind) draft_.set_kind(text);
     if (place == Place::name) objectives_.push_back({.name = text});
     if (place == Place::direction) maximize_.push_back(text == "true");
-    if (place == Place::set) read_set(text);
+    if (place == Place::rounding) rounded_.push_back(text == "true");
+    if (place == Place::proven_within) draft_.set_proven_within(text);
+    if (place == Place::budget_objective) budget_objective_ = text;
+    if (place == Place::budget_value) budget_value_ = text;
+    if (place == Place::best) draft_.selection().set_best(text);
+    if (place == Place::within) draft_.selection().set_within(text);
+    if (place == Place::version) promises_selection_ = read_version(input_, text) == selection_version;
+    if (place == Place::set) set_ = read_set(input_, text);
     if (place == Place::status) read_status(text);
     if (place == Place::format && text != result_format) {
       input_.fail(fmt::format("the format is {}, but a front has \"{}\"", in_quotes(text), result_format));
     }
-    if (place == Place::version && text != std::to_string(result_version)) {
-      input_.fail(
-          fmt::format("the result has format version {}, and this flowfront reads version {}; "
-                      "a newer result needs a newer flowfront",
-                      printable(text, 20), result_version));
-    }
     return true;
-  }
-
-  void read_set(std::string_view text) {
-    for (const Set set : {Set::extreme, Set::supported, Set::nondominated, Set::costs}) {
-      if (name(set) == text) set_ = set;
-    }
-    if (name(set_) != text) input_.fail(fmt::format("{} is not a set of points", in_quotes(text)));
   }
 
   void read_status(std::string_view text) {
@@ -202,6 +229,10 @@ class Events {
   std::vector<std::string> pair_;
   std::vector<Objective> objectives_;
   std::vector<bool> maximize_;
+  std::vector<bool> rounded_;
+  std::string budget_objective_;
+  std::string budget_value_;
+  bool promises_selection_ = false;
   Set set_ = Set::supported;
   bool complete_ = false;
 };

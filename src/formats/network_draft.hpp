@@ -29,10 +29,6 @@ struct NetworkDraft {
   std::vector<CostColumn> costs{};
 };
 
-/// Finds an objective by its name in any letter case, or else by its number from 1.
-/// Throws `Error` with the names that there are.
-std::size_t find_objective(std::span<const std::string> names, std::string_view wanted);
-
 /// The columns that the options pick from those that the file has, still empty.
 std::vector<NetworkDraft::CostColumn> chosen_columns(std::span<const std::string> names,
                                                      const ReadOptions& options, const TextInput& input);

@@ -49,8 +49,15 @@ Front read_csv_result(TextInput& input, ResultDraft& draft) {
   bool complete = true;
   while (records.next()) {
     const Cells& cells = records.cells();
+    if (cells[0] == selection_marker) {
+      draft.selection().read_row(cells);
+      continue;
+    }
     if (cells[0].starts_with('#')) {
       complete = complete && !cells[0].starts_with(partial_marker);
+      if (const std::size_t at = cells[0].find(proven_marker); !complete && at != std::string::npos) {
+        draft.set_proven_within(std::string_view(cells[0]).substr(at + proven_marker.size()));
+      }
       continue;
     }
     if (cells.size() < flow_column || cells.size() > header.size()) {
@@ -63,7 +70,23 @@ Front read_csv_result(TextInput& input, ResultDraft& draft) {
     }
     draft.end_point();
   }
-  return draft.finish(std::move(objectives), has_kinds ? draft.smallest_set() : Set::costs, complete);
+  const Set set = has_kinds ? draft.selection().set().value_or(draft.smallest_set()) : Set::costs;
+  return draft.finish(std::move(objectives), set, complete);
+}
+
+Result read_either(TextInput& input, ResultDraft& draft) {
+  const bool is_json = input.peek_visible() == '{';
+  return {.front = is_json ? read_json_result(input, draft) : read_csv_result(input, draft),
+          .is_json = is_json};
+}
+
+/// Throws `NumberFault`.
+void add_decimals(Flow& flow, int more) {
+  for (ArcFlow& entry : flow) {
+    const std::optional<Int> units = scaled({.units = entry.amount}, more);
+    if (!units) throw TooLarge();
+    entry.amount = *units;
+  }
 }
 
 }  // namespace
@@ -95,7 +118,16 @@ void ResultDraft::add_arc_flow(std::string_view arc, std::string_view amount) {
   try {
     const Int number = parse_whole(arc);
     if (number < 1 || number > Network::max_arcs) throw NumberFault("is not the number of an arc");
-    flow_.push_back({.arc = static_cast<int>(number - 1), .amount = parse_whole(amount)});
+    const Decimal value = parse_decimal(amount);
+    if (value.decimals > amount_decimals_) {
+      if (fixed_decimals_)
+        throw NumberFault("is not a whole number of lots; give the --lot that made the result");
+      add_decimals(flow_, value.decimals - amount_decimals_);
+      amount_decimals_ = value.decimals;
+    }
+    const std::optional<Int> units = scaled(value, amount_decimals_);
+    if (!units) throw TooLarge();
+    flow_.push_back({.arc = static_cast<int>(number - 1), .amount = *units});
   } catch (const NumberFault& fault) {
     input_.fail(fmt::format("in the flow of {} on arc {}, a value {}", in_quotes(amount), in_quotes(arc),
                             fault.what()));
@@ -122,6 +154,10 @@ void ResultDraft::end_point() {
   flow_.clear();
 }
 
+void ResultDraft::set_proven_within(std::string_view percent) {
+  proven_within_ = read_percent(input_, percent);
+}
+
 Set ResultDraft::smallest_set() const {
   const Kind last = kinds_.empty() ? Kind::extreme : *std::max_element(kinds_.begin(), kinds_.end());
   if (last == Kind::extreme) return Set::extreme;
@@ -135,21 +171,28 @@ Front ResultDraft::finish(std::vector<Objective> objectives, Set set, bool compl
   }
   if (set != Set::costs && kinds_.size() != points_) input_.fail_at(0, "the points have no kinds");
   for (std::size_t k = 0; k < columns_.size(); ++k) objectives[k].decimals = columns_[k].decimals();
-  Front front(std::move(objectives), set);
+  // A budget may have more decimals than any point.
+  Selection selection = selection_.finish(objectives);
+  Front front(objectives, set);
   front.set_complete(complete);
+  front.set_selection(std::move(selection));
+  front.set_proven_within(proven_within_);
+  front.set_amount_decimals(amount_decimals_);
   std::vector<Int> cost(columns_.size());
   for (std::size_t point = 0; point < points_; ++point) {
-    for (std::size_t k = 0; k < cost.size(); ++k) cost[k] = columns_[k].units()[point];
+    for (std::size_t k = 0; k < cost.size(); ++k) {
+      const auto units = scaled({columns_[k].units()[point], columns_[k].decimals()}, objectives[k].decimals);
+      if (!units) input_.fail_at(0, "a budget has more decimals than its objective can have");
+      cost[k] = *units;
+    }
     front.add(cost, set == Set::costs ? Kind::unsupported : kinds_[point]);
   }
   return front;
 }
 
-Result read_result(TextInput& input, const TakeFlow& take_flow) {
-  ResultDraft draft(input, take_flow);
-  const bool is_json = input.peek_visible() == '{';
-  return {.front = is_json ? read_json_result(input, draft) : read_csv_result(input, draft),
-          .is_json = is_json};
+Result read_result(TextInput& input, const TakeFlow& take_flow, int amount_decimals) {
+  ResultDraft draft(input, take_flow, take_flow ? std::optional(amount_decimals) : std::nullopt);
+  return read_either(input, draft);
 }
 
 }  // namespace io
@@ -158,8 +201,21 @@ Front read_front(const std::filesystem::path& path) {
   const Stop never;
   io::TextInput input(path, {}, never);
   const auto flows = std::make_shared<std::vector<Flow>>();
-  Front front =
-      io::read_result(input, [&flows](std::size_t, const Flow& flow) { flows->push_back(flow); }).front;
+  std::vector<int> decimals;
+  io::TakeFlow keep;
+  io::ResultDraft draft(input, keep, std::nullopt);
+  keep = [&](std::size_t, const Flow& flow) {
+    flows->push_back(flow);
+    decimals.push_back(draft.amount_decimals());
+  };
+  Front front = io::read_either(input, draft).front;
+  try {
+    for (std::size_t point = 0; point < flows->size(); ++point) {
+      io::add_decimals((*flows)[point], front.amount_decimals() - decimals[point]);
+    }
+  } catch (const io::NumberFault& fault) {
+    input.fail_at(0, fmt::format("an amount {}", fault.what()));
+  }
   if (!flows->empty()) front.set_flows([flows](std::size_t point) { return flows->at(point); });
   return front;
 }

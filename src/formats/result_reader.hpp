@@ -2,10 +2,12 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string_view>
 #include <vector>
 
 #include "flowfront/front.hpp"
+#include "formats/selection_text.hpp"
 #include "text/decimal.hpp"
 #include "text/text_input.hpp"
 
@@ -16,21 +18,31 @@ using TakeFlow = std::function<void(std::size_t point, const Flow& flow)>;
 
 struct Result {
   Front front;
-  bool is_json = false;  ///< only JSON records the set and what was maximised
+  bool is_json = false;  ///< only JSON records what was maximised, and the set of a whole result
 };
 
-Result read_result(TextInput& input, const TakeFlow& take_flow);
+/// Amounts come as multiples of 10^-amount_decimals, and a finer one is refused.
+Result read_result(TextInput& input, const TakeFlow& take_flow, int amount_decimals = 0);
 
 /// What the readers of both formats gather. Its functions fail with the input's current line.
 class ResultDraft {
  public:
-  ResultDraft(const TextInput& input, const TakeFlow& take_flow) : input_(input), take_flow_(take_flow) {}
+  /// Without `amount_decimals`, they grow to suit the amounts read so far.
+  ResultDraft(const TextInput& input, const TakeFlow& take_flow, std::optional<int> amount_decimals)
+      : input_(input),
+        take_flow_(take_flow),
+        fixed_decimals_(amount_decimals.has_value()),
+        amount_decimals_(amount_decimals.value_or(0)) {}
 
   void add_cost(std::string_view number);
   void set_kind(std::string_view spelling);
   void start_flow() { has_flow_ = true; }
   void add_arc_flow(std::string_view arc, std::string_view amount);
   void end_point();
+  /// The rest of a result, which may come before or after its points.
+  void set_proven_within(std::string_view percent);
+  SelectionDraft& selection() { return selection_; }
+  [[nodiscard]] int amount_decimals() const { return amount_decimals_; }
 
   /// The smallest set that holds the kinds that were read.
   [[nodiscard]] Set smallest_set() const;
@@ -39,6 +51,10 @@ class ResultDraft {
  private:
   const TextInput& input_;
   const TakeFlow& take_flow_;
+  bool fixed_decimals_;
+  int amount_decimals_;
+  SelectionDraft selection_{input_};
+  std::optional<double> proven_within_;
   std::vector<DecimalColumn> columns_;
   std::vector<Kind> kinds_;
   std::size_t points_ = 0;

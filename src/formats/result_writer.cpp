@@ -7,6 +7,7 @@
 #include <ostream>
 
 #include "flowfront/error.hpp"
+#include "formats/selection_text.hpp"
 #include "text/decimal.hpp"
 #include "text/text.hpp"
 
@@ -14,8 +15,8 @@ namespace flowfront {
 namespace io {
 namespace {
 
-std::string json_opening(std::string_view format) {
-  return fmt::format(R"({{"format": "{}", "version": {})", format, result_version);
+std::string json_opening(std::string_view format, int version = result_version) {
+  return fmt::format(R"({{"format": "{}", "version": {})", format, version);
 }
 
 std::string json_status(bool complete) {
@@ -55,11 +56,25 @@ void append_pairs(const Flow& flow, std::string& out) {
   out.resize(at - out.data());
 }
 
-std::string front_header(const Front& front, const RowWriter& rows, Format format) {
-  if (format == Format::json) {
-    return fmt::format("{}, \"set\": \"{}\", {},\n {},\n \"points\": [", json_opening(result_format),
-                       name(front.set()), json_status(front.complete()), rows.legend());
+std::string json_front_header(const Front& front, const RowWriter& rows) {
+  const bool whole = front.selection().whole();
+  std::string text = fmt::format("{}, \"set\": \"{}\", {}",
+                                 json_opening(result_format, whole ? result_version : selection_version),
+                                 name(front.set()), json_status(front.complete()));
+  if (front.proven_within()) text += ", \"proven_within\": " + percent_text(*front.proven_within());
+  if (!whole) text += ",\n \"selection\": " + selection_json(front);
+  return fmt::format("{},\n {},\n \"points\": [", text, rows.legend());
+}
+
+std::string csv_front_ending(const Front& front) {
+  std::string consequence = "points may be missing";
+  if (front.proven_within()) {
+    consequence += fmt::format("{}{}%", proven_marker, percent_text(*front.proven_within()));
   }
+  return csv_ending(front.complete(), consequence) + (front.selection().whole() ? "" : selection_row(front));
+}
+
+std::string csv_front_header(const Front& front, const RowWriter& rows) {
   std::string header = rows.cost_header();
   header = front.set() == Set::costs ? "cost" : header + (header.empty() ? "kind" : ",kind");
   return header + (front.has_flows() ? ',' + rows.flow_header() : "") + '\n';
@@ -112,10 +127,13 @@ std::string RowWriter::legend() const {
   std::string text =
       fmt::format(R"("objectives": [{}])",
                   joined(objectives_, ", ", [](const Objective& o) { return json_string(o.name); }));
-  if (std::any_of(objectives_.begin(), objectives_.end(), [](const Objective& o) { return o.maximize; })) {
-    text += fmt::format(R"(, "maximize": [{}])", joined(objectives_, ", ", [](const Objective& o) {
-                          return o.maximize ? "true" : "false";
-                        }));
+  for (const auto& [key, flag] :
+       {std::pair{"maximize", &Objective::maximize}, {"rounded", &Objective::rounded}}) {
+    std::vector<bool> flags;
+    for (const Objective& objective : objectives_) flags.push_back(objective.*flag);
+    if (std::find(flags.begin(), flags.end(), true) == flags.end()) continue;
+    text += fmt::format(R"(, "{}": [{}])", key,
+                        joined(flags, ", ", [](bool set) { return set ? "true" : "false"; }));
   }
   if (!routes_.empty()) {
     text += fmt::format(",\n \"arcs\": [{}]",
@@ -127,7 +145,7 @@ std::string RowWriter::legend() const {
 void write_front(const Write& write, const Front& front, Format format, const Network* network) {
   const bool json = format == Format::json;
   const RowWriter rows(front.objectives(), front.has_flows() ? network : nullptr, format);
-  write(front_header(front, rows, format));
+  write(json ? json_front_header(front, rows) : csv_front_header(front, rows));
   std::string row;
   for (std::size_t point = 0; point < front.size(); ++point) {
     row.clear();
@@ -140,7 +158,7 @@ void write_front(const Write& write, const Front& front, Format format, const Ne
     row += json ? '}' : '\n';
     write(row);
   }
-  write(json ? "\n ]}\n" : csv_ending(front.complete(), "points may be missing"));
+  write(json ? "\n ]}\n" : csv_front_ending(front));
 }
 
 FlowListing::FlowListing(const Network* network, Format format)

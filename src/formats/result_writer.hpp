@@ -11,8 +11,10 @@
 
 namespace flowfront::io {
 
-/// Of every JSON answer. It rises only when an older reader would misread a file.
+/// Of a JSON answer. It rises only for files that an older reader would misread.
 inline constexpr int result_version = 1;
+/// Of a result that holds only a selection of its set.
+inline constexpr int selection_version = 2;
 inline constexpr std::string_view result_format = "flowfront-result";
 /// Starts the last line of a partial answer in CSV.
 inline constexpr std::string_view partial_marker = "# partial";

@@ -51,6 +51,15 @@ void Network::set_node_names(std::vector<std::string> names) {
   node_names_ = std::move(names);
 }
 
+void Network::set_arc_numbers(std::vector<int> numbers) {
+  require(numbers.size() == arcs_.size(), "every arc needs one number");
+  arc_numbers_ = std::move(numbers);
+}
+
+int Network::arc_number(int arc) const {
+  return arc < static_cast<int>(arc_numbers_.size()) ? arc_numbers_[arc] : arc + 1;
+}
+
 std::string Network::node_name(int node) const {
   return has_node_names() ? node_names_[node] : std::to_string(node + 1);
 }

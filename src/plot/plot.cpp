@@ -1,6 +1,7 @@
 #include "plot/plot.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "flowfront/error.hpp"
+#include "formats/selection_text.hpp"
 #include "plot/plot_axis.hpp"
 #include "text/text.hpp"
 
@@ -19,6 +21,7 @@ namespace {
 constexpr int most_objectives = 12;
 constexpr int most_markers = 12'000;
 constexpr double character_width = 7.5;
+constexpr double heading_character_width = 9.5;
 constexpr double top_margin = 72;
 
 /// In pixels from the top left.
@@ -58,9 +61,9 @@ std::vector<Spot> outline_of(std::vector<Spot> spots) {
 }
 
 /// The first spot in each square of a grid. Nothing is left out of a front that is small.
-std::vector<Spot> thinned(const std::vector<Spot>& spots, int square, int slice) {
+std::vector<Spot> thinned(const std::vector<Spot>& spots, int square, int limit) {
   constexpr int always_shown = 250;
-  if (count_of(spots) <= std::min(slice, always_shown)) return spots;
+  if (count_of(spots) <= std::min(limit, always_shown)) return spots;
   for (;; square += square / 3) {
     constexpr Int row_length = 1 << 20;
     std::unordered_set<Int> taken;
@@ -69,7 +72,7 @@ std::vector<Spot> thinned(const std::vector<Spot>& spots, int square, int slice)
       const Int key = std::llround(spot.first / square) * row_length + std::llround(spot.second / square);
       if (taken.insert(key).second) kept.push_back(spot);
     }
-    if (count_of(kept) <= slice) return kept;
+    if (count_of(kept) <= limit) return kept;
   }
 }
 
@@ -91,7 +94,9 @@ class Plot {
     for (int y = 1; y <= side_; ++y) {
       for (int x = 0; x < y; ++x) draw_panel(x, y);
     }
-    const double width = std::max(left_ + side_ * (width_ + gap) + 20, draw_legend());
+    const std::string title = heading();
+    const double title_end = left_ + count_of(title) * heading_character_width;
+    const double width = std::max({left_ + side_ * (width_ + gap) + 20, draw_legend(), title_end});
     const double height = top_margin + side_ * (height_ + gap) + 36;
     return fmt::format(
         R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}")"
@@ -101,7 +106,7 @@ class Plot {
 <text x="{3:.0f}" y="26" font-size="16" font-weight="bold">{2}</text>
 {4}</svg>
 )",
-        width, height, heading(), left_, body_);
+        width, height, xml_text(title), left_, body_);
   }
 
  private:
@@ -130,10 +135,17 @@ class Plot {
     return axes_[axis].share(axis == 0 ? static_cast<Int>(point) + 1 : front_.cost(point)[0]);
   }
 
+  [[nodiscard]] bool is_whole() const { return front_.complete() && front_.selection().whole(); }
+
   [[nodiscard]] std::string heading() const {
-    return fmt::format("{} {} {}{}{}", front_.size(), has_kinds() ? name(front_.set()) : "distinct",
-                       has_kinds() ? "point" : "cost", front_.size() == 1 ? "" : "s",
-                       front_.complete() ? "" : " (partial: some may be missing)");
+    std::string text = fmt::format("{} {} {}{}", front_.size(), has_kinds() ? name(front_.set()) : "distinct",
+                                   has_kinds() ? "point" : "cost", front_.size() == 1 ? "" : "s");
+    if (!front_.selection().whole()) {
+      text += fmt::format(", selected by {}", fmt::join(selection_terms(front_), ", "));
+    }
+    if (front_.complete()) return text;
+    if (!front_.proven_within()) return text + " (partial: some may be missing)";
+    return fmt::format("{} (partial: proven within {}%)", text, percent_text(*front_.proven_within()));
   }
 
   template <class... Values>
@@ -151,9 +163,9 @@ class Plot {
                         corner.second + (1 - share(point, y)) * height_);
     }
     if (has_hull()) draw_hull(spots[0]);
-    const int slice = most_markers / (side_ * (side_ + 1) / 2) / count_of(markers);
+    const int limit = most_markers / (side_ * (side_ + 1) / 2) / count_of(markers);
     for (std::size_t kind = markers.size(); kind-- > 0;) {
-      const std::vector<Spot> shown = thinned(spots.at(kind), markers.at(kind).spacing, slice);
+      const std::vector<Spot> shown = thinned(spots.at(kind), markers.at(kind).spacing, limit);
       left_out_ = left_out_ || shown.size() < spots.at(kind).size();
       draw_markers(kind, shown);
     }
@@ -202,7 +214,7 @@ class Plot {
 
   void draw_hull_line(std::string_view line) {
     add(R"(<path d="{}" fill="none" stroke="#d55e00" stroke-opacity=".6" stroke-width="1.5"{}/>)", line,
-        front_.complete() ? "" : R"( stroke-dasharray="5 4")");
+        is_whole() ? "" : R"( stroke-dasharray="5 4")");
   }
 
   void draw_markers(std::size_t kind, const std::vector<Spot>& spots) {

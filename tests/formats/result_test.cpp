@@ -3,6 +3,7 @@
 
 #include "formats/result_reader.hpp"
 #include "formats/result_writer.hpp"
+#include "formats/selection_options.hpp"
 #include "model/integers.hpp"
 #include "plot/plot.hpp"
 #include "support/files.hpp"
@@ -36,9 +37,47 @@ BOOST_FIXTURE_TEST_CASE(a_partial_answer_stays_partial, Folder) {
   check_contains(text_of(front, Format::csv), "2:2\n# partial");
 }
 
+BOOST_FIXTURE_TEST_CASE(a_selection_is_recorded_and_comes_back, Folder) {
+  Front front({{.name = "cost, <= net", .decimals = 2}, {.name = "fun", .maximize = true}},
+              Set::nondominated);
+  front.add(Point{300, 7}, Kind::extreme);
+  front.set_selection(
+      selection_of({.budgets = {{"1", "36.259"}, {"FUN", "4.1"}}, .within = "0,5%"}, front.objectives()));
+  BOOST_CHECK((front.selection() == Selection{.budgets = {{0, 3625}, {1, 5}}, .within = 0.5}));
+  BOOST_TEST(text_of(front, Format::csv)
+                 .ends_with("\n# partial by request,version 2,set nondominated,\"budget cost, <= net <= "
+                            "36.25\",budget fun >= 5,within 0.5%\n"));
+  check_contains(text_of(front, Format::json), "\"version\": 2");
+  check_contains(plot(front),
+                 "selected by budget cost, &#60;= net &#60;= 36.25, budget fun &#62;= 5, within 0.5%");
+  for (const bool stopped : {false, true}) {
+    if (stopped) {
+      front.set_complete(false);
+      front.set_proven_within(12.5);
+      front.set_selection({.budgets = front.selection().budgets, .best = 1});
+    }
+    for (const Format format : {Format::csv, Format::json}) {
+      const Front again = read_front(file("result", text_of(front, format)));
+      BOOST_CHECK(again.selection() == front.selection());
+      BOOST_CHECK(again.proven_within() == front.proven_within());
+      BOOST_TEST(again.complete() == !stopped);
+      BOOST_TEST(text_of(again, format) == text_of(front, format));
+    }
+  }
+  front.set_selection({});
+  check_contains(text_of(front, Format::json),
+                 R"("version": 1, "set": "nondominated", "status": "partial", "proven_within": 12.5)");
+  check_contains(plot(front), "partial: proven within 12.5%");
+}
+
 BOOST_AUTO_TEST_CASE(damaged_and_newer_results_are_refused) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {version_1_with("\"version\": 1", "\"version\": 2"), "needs a newer flowfront"},
+      {version_1_with("\"version\": 1", "\"version\": 3"), "needs a newer flowfront"},
+      {version_1_with("\"version\": 1", "\"version\": 2"), "\"selection\" is missing"},
+      {"a,kind\n# partial by request,version 3\n", "needs a newer flowfront"},
+      {"a,kind\n# partial by request\n", "does not say which points"},
+      {"a,kind\n# partial by request,set extreme,top 5\n", "\"top 5\" is no budget"},
+      {"a,kind\n# partial by request,set extreme,best b\n", "no objective of the result"},
       {version_1_with("flowfront-result", "flowfront-stats"), "the format is"},
       {version_1_with("\"status\"", "\"state\""), "\"status\" is missing"},
       {version_1_with("[4.25, 5]", "[4.25]"), "line 6: the point has fewer costs"},

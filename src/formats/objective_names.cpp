@@ -1,0 +1,36 @@
+#include "formats/objective_names.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <vector>
+
+#include "flowfront/error.hpp"
+#include "text/text.hpp"
+
+namespace flowfront::io {
+
+std::size_t find_objective(std::span<const std::string> names, std::string_view wanted) {
+  wanted = trimmed(wanted);
+  const auto exact = std::find(names.begin(), names.end(), wanted);
+  if (exact != names.end()) return exact - names.begin();
+  std::string listed;
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    if (folded(names[index]) == folded(wanted)) return index;
+    listed.append(index == 0 ? "" : ", ").append(in_quotes(names[index]));
+  }
+  std::size_t number = 0;
+  const char* end = std::from_chars(wanted.begin(), wanted.end(), number).ptr;
+  if (end == wanted.end() && number >= 1 && number <= names.size()) return number - 1;
+  throw Error(Error::Cause::input,
+              fmt::format("there is no objective {}; the objectives are {}", in_quotes(wanted), listed));
+}
+
+int find_objective(std::span<const Objective> objectives, std::string_view wanted) {
+  std::vector<std::string> names;
+  for (const Objective& objective : objectives) names.push_back(objective.name);
+  return static_cast<int>(find_objective(names, wanted));
+}
+
+}  // namespace flowfront::io

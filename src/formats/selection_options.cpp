@@ -1,0 +1,47 @@
+#include "formats/selection_options.hpp"
+
+#include <fmt/format.h>
+
+#include "flowfront/error.hpp"
+#include "formats/objective_names.hpp"
+#include "formats/selection_text.hpp"
+#include "text/decimal.hpp"
+#include "text/text.hpp"
+
+namespace flowfront::io {
+namespace {
+
+Int budget_units(std::string_view text, const Objective& objective) {
+  const Int sign = objective.maximize ? -1 : 1;
+  Decimal value = parse_real(trimmed(text)).value;
+  value.units *= sign;
+  return sign * scaled_down(value, objective.decimals);
+}
+
+template <class Parse>
+auto value_of_option(std::string_view option, std::string_view text, Parse parse) {
+  try {
+    return parse();
+  } catch (const NumberFault& fault) {
+    throw Error(Error::Cause::input, fmt::format("{}: {} {}", option, in_quotes(text), fault.what()));
+  }
+}
+
+}  // namespace
+
+Selection selection_of(const SelectionOptions& options, std::span<const Objective> objectives) {
+  Selection selection;
+  for (const auto& budget : options.budgets) {
+    const int k = find_objective(objectives, budget.first);
+    const auto parse = [&] { return budget_units(budget.second, objectives[k]); };
+    selection.budgets.push_back({k, value_of_option("--budget", budget.second, parse)});
+  }
+  if (options.best) selection.best = find_objective(objectives, *options.best);
+  if (options.within) {
+    selection.within =
+        value_of_option("--within", *options.within, [&] { return parse_percent(*options.within); });
+  }
+  return selection;
+}
+
+}  // namespace flowfront::io

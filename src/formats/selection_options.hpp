@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "flowfront/front.hpp"
+
+namespace flowfront::io {
+
+/// A `Selection` as a user types it.
+struct SelectionOptions {
+  std::vector<std::pair<std::string, std::string>> budgets{};  ///< an objective and a value
+  std::optional<std::string> best{};
+  std::optional<std::string> within{};
+};
+
+/// A budget between two steps of its objective is rounded inwards. Throws `Error`.
+Selection selection_of(const SelectionOptions& options, std::span<const Objective> objectives);
+
+}  // namespace flowfront::io

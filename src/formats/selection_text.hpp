@@ -1,0 +1,69 @@
+// How a result records that it holds less than its whole set. No reader of version 1 may take it for
+// the whole: JSON has a higher version, and the last row in CSV starts like that of a partial answer.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "flowfront/front.hpp"
+#include "text/decimal.hpp"
+#include "text/text_input.hpp"
+
+namespace flowfront::io {
+
+inline constexpr std::string_view selection_marker = "# partial by request";
+/// Stands before the proven percentage on the line of a stopped run.
+inline constexpr std::string_view proven_marker = " but these are proven within ";
+
+/// The shortest decimal that gives this double.
+std::string percent_text(double percent);
+/// Reads 2.5, 2,5 and 2.5%. Throws `NumberFault`.
+double parse_percent(std::string_view text);
+
+/// Such as "budget cost <= 36.00", "best hours" and "within 1%".
+std::vector<std::string> selection_terms(const Front& front);
+std::string selection_row(const Front& front);
+std::string selection_json(const Front& front);
+
+/// These fail with the input's current line.
+double read_percent(const TextInput& input, std::string_view text);
+int read_version(const TextInput& input, std::string_view text);
+Set read_set(const TextInput& input, std::string_view text);
+
+/// A selection while its result is read, when the objectives may still be unknown.
+class SelectionDraft {
+ public:
+  explicit SelectionDraft(const TextInput& input) : input_(input) {}
+
+  void add_budget(std::string_view objective, std::string_view value, bool at_least = false);
+  void set_best(std::string_view objective) { best_ = objective; }
+  void set_within(std::string_view percent) { within_ = read_percent(input_, percent); }
+  /// Takes the cells of `selection_row`.
+  void read_row(std::span<const std::string> cells);
+
+  /// If a row gave it.
+  [[nodiscard]] std::optional<Set> set() const { return set_; }
+  /// Gives the objectives the decimals and the directions that the budgets show.
+  [[nodiscard]] Selection finish(std::vector<Objective>& objectives) const;
+
+ private:
+  struct NamedBudget {
+    std::string objective;
+    Decimal value;
+    bool at_least;
+  };
+
+  void read_term(std::string_view term);
+  [[nodiscard]] int index_of(const std::vector<Objective>& objectives, const std::string& name) const;
+
+  const TextInput& input_;
+  std::vector<NamedBudget> budgets_;
+  std::optional<std::string> best_;
+  std::optional<double> within_;
+  std::optional<Set> set_;
+};
+
+}  // namespace flowfront::io
