@@ -21,13 +21,13 @@ if(FLOWFRONT_UNITY)
 endif()
 
 find_package(Boost 1.74 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(OpenMP REQUIRED)
+find_package(fmt 8.0 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(OpenMP 4.0 REQUIRED)
 find_package(PkgConfig REQUIRED)
-find_package(TBB REQUIRED)
-find_package(ZLIB REQUIRED)
-pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc)
+find_package(TBB 2021.1 REQUIRED)
+find_package(ZLIB 1.2.9 REQUIRED)
+pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc>=2.10)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc>=2.2)
 
 file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.cpp)
@@ -55,8 +55,8 @@ target_link_libraries(flowfront_internals INTERFACE flowfront Boost::headers fmt
 
 if(FLOWFRONT_COMMAND)
   set(MPI_CXX_SKIP_MPICXX ON)
-  find_package(MPI REQUIRED)
-  find_package(CLI11 REQUIRED)
+  find_package(MPI 3.0 REQUIRED)
+  find_package(CLI11 2.0 REQUIRED)
 
   # Only `mpi_sources` include mpi.h, so the command for another MPI costs those files and a link.
   file(GLOB mpi_sources CONFIGURE_DEPENDS src/runtime/mpi_*.cpp)

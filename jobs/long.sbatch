@@ -3,13 +3,14 @@
 # On SLURM's warning it saves a checkpoint and requeues itself. After a node failure or a preemption,
 # SLURM requeues it, and it resumes from the last periodic checkpoint.
 #SBATCH --job-name=flowfront-long
-#SBATCH --ntasks=2
 #SBATCH --cpus-per-task=4
 #SBATCH --time=4:00:00
 #SBATCH --signal=B:USR1@120
 #SBATCH --requeue
 #SBATCH --open-mode=append
 set -euo pipefail
+# jobs/submit passes its settings as arguments, since sbatch may export no environment.
+while [[ ${1:-} == FLOWFRONT*=* ]]; do export "${1?}" && shift; done
 # shellcheck source=jobs/common.sh
 source "${FLOWFRONT_JOBS:-jobs}/common.sh"
 
@@ -22,7 +23,7 @@ done
 # Bash runs a trap only between commands, so the run goes into the background.
 warned=false
 trap 'warned=true; kill -USR1 "${run:-}" 2>/dev/null || true' USR1
-"$FLOWFRONT_JOBS/launch" "$SLURM_NTASKS" "${SLURM_CPUS_PER_TASK:-1}" "$@" "${checkpoint[@]}" &
+"$FLOWFRONT_JOBS/launch" "$(task_count)" "${SLURM_CPUS_PER_TASK:-1}" "$@" "${checkpoint[@]}" &
 run=$!
 # A signal cuts `wait` short. The last one gives the status of a run that has ended.
 while kill -0 "$run" 2>/dev/null; do wait "$run" || true; done

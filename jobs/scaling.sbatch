@@ -4,11 +4,12 @@
 # Strong scaling uses the given command. Weak scaling counts the flows of the paper's first example,
 # whose number is in proportion to L + 1; FLOWFRONT_WEAK_NODES sets its size, 11 times more per node.
 #SBATCH --job-name=flowfront-scaling
-#SBATCH --ntasks=4
 #SBATCH --cpus-per-task=2
 #SBATCH --time=2:00:00
 #SBATCH --exclusive
 set -euo pipefail
+# jobs/submit passes its settings as arguments, since sbatch may export no environment.
+while [[ ${1:-} == FLOWFRONT*=* ]]; do export "${1?}" && shift; done
 # shellcheck source=jobs/common.sh
 source "${FLOWFRONT_JOBS:-jobs}/common.sh"
 (($# >= 3)) || fail "usage: jobs/submit scaling RESULTS ARGUMENT..."
@@ -16,8 +17,9 @@ prepare_job
 results=$(realpath -m -- "$1")
 shift
 
-ranks=("$SLURM_NTASKS")
-for ((count = 1; count < SLURM_NTASKS; count *= 2)); do ranks+=("$count"); done
+tasks=$(task_count)
+ranks=("$tasks")
+for ((count = 1; count < tasks; count *= 2)); do ranks+=("$count"); done
 threads=(1 "${SLURM_CPUS_PER_TASK:-1}")
 
 study() {

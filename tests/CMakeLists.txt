@@ -1,4 +1,4 @@
-find_package(Boost REQUIRED COMPONENTS unit_test_framework)
+find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 
 add_library(test_main OBJECT main.cpp support/oracle.cpp)
 target_include_directories(test_main PUBLIC .)
@@ -52,7 +52,7 @@ if(MPICH_FOUND AND MPICH_LAUNCHER AND NOT MPI_CXX_LIBRARIES MATCHES mpich)
   target_compile_definitions(flowfront_mpich PRIVATE MPICH_SKIP_MPICXX)
   target_include_directories(flowfront_mpich SYSTEM PRIVATE ${MPICH_INCLUDE_DIRS})
   target_link_libraries(flowfront_mpich PRIVATE flowfront_cli mpich)
-  foreach(topic answers errors faults stops)
+  foreach(topic answers errors faults launchers stops)
     add_command_test(mpich.${topic} mpich ${CMAKE_CURRENT_SOURCE_DIR}/cluster/test_${topic}.py
                      flowfront_mpich ${MPICH_LAUNCHER})
   endforeach()

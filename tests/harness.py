@@ -21,6 +21,8 @@ LOCAL_MPI = {
     "HYDRA_IFACE": "lo", "UCX_TLS": "self,sm",
 }
 
+PRIVATE_MOUNTS = "unshare", "--mount", "--map-root-user"
+
 # One face, and far too many flows for all-flows ever to finish.
 ENDLESS = "example-1 --nodes 20 --m 10 --l 5"
 
@@ -128,10 +130,10 @@ class ScratchTest(unittest.TestCase):
         self.addCleanup(job.close)
         return job
 
-    def call(self, *words, status=0):
+    def call(self, *words, status=0, stdin=subprocess.DEVNULL):
         """Runs a command to its end. A `status` of None accepts any."""
         words = [str(word) for word in words]
-        with subprocess.Popen(words, cwd=self.folder, env=self.environment, stdin=subprocess.DEVNULL,
+        with subprocess.Popen(words, cwd=self.folder, env=self.environment, stdin=stdin,
                               stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
             try:
                 output, errors = process.communicate(timeout=HANG)
@@ -144,6 +146,10 @@ class ScratchTest(unittest.TestCase):
 
     def flowfront(self, *arguments, ranks=0, status=0):
         return self.call(*on_ranks(ranks), *arguments, status=status)
+
+    def require_private_mounts(self):
+        if self.call(*PRIVATE_MOUNTS, "mount", "-t", "tmpfs", "none", self.folder, status=None).returncode != 0:
+            unavailable("this user cannot mount a private file system")
 
     def generate(self, family, name="network.min"):
         self.flowfront("generate", *family.split(), "-o", name)

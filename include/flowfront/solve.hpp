@@ -41,6 +41,9 @@ struct Statistics {
   std::uint64_t ilp_solves = 0;    ///< calls of Cbc
   std::uint64_t search_nodes = 0;  ///< nodes of the exact branch and bound
   std::vector<Rank> ranks{};
+  /// What the master spent on handing out tasks, taking results and saving, without waiting or solving.
+  /// Near `solve_seconds`, more workers cannot help.
+  double master_seconds = 0;
 };
 
 struct RunOptions {

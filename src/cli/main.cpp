@@ -1,5 +1,7 @@
 #include <malloc.h>
 
+#include <cstdlib>
+#include <exception>
 #include <new>
 #include <string>
 
@@ -7,6 +9,8 @@
 #include "cli/listing_sink.hpp"
 #include "cli/signals.hpp"
 #include "flowfront/error.hpp"
+#include "model/memory.hpp"
+#include "runtime/launcher.hpp"
 #include "runtime/mpi_session.hpp"
 #include "text/output.hpp"
 
@@ -60,25 +64,76 @@ Exit guarded(Work work) {
   }
 }
 
-/// Tasks build and drop arrays of the network's size, and fresh pages cost more than filling them.
-void keep_freed_memory() {
+void tune_allocator() {
 #ifdef __GLIBC__
+  // Tasks build and drop arrays of the network's size, and fresh pages cost more than filling them.
   mallopt(M_MMAP_THRESHOLD, 16 << 20);
   mallopt(M_TRIM_THRESHOLD, 64 << 20);
+  // Each thread's heap reserves 64 MiB, so a few of them would use up a small address space.
+  if (const auto limit = address_space_limit(); limit && *limit >> 30 < 64) {
+    mallopt(M_ARENA_MAX, 1 + static_cast<int>(*limit >> 29));
+  }
 #endif
 }
 
+/// For what no caller can catch, such as a thread that TBB fails to create.
+[[noreturn]] void end_with_message() {
+  const std::exception_ptr cause = std::current_exception();
+  if (!cause) std::abort();
+  guarded([&]() -> Exit { std::rethrow_exception(cause); });
+  std::_Exit(static_cast<int>(Exit::failure));
+}
+
+/// The arguments, or else the reason why there are none, which only rank 0 is to tell.
+struct CommandLine {
+  CommandLine(int argc, char** argv) {
+    try {
+      arguments = parse_arguments(argc, argv);
+    } catch (const Error&) {
+      fault = std::current_exception();
+    }
+  }
+
+  [[nodiscard]] bool only_prints() const { return !fault && arguments.command == Command::print; }
+  /// A script may run many commands, and can start MPI only once, so that is left to one that can use ranks.
+  [[nodiscard]] bool needs_mpi(runtime::Launch launch) const {
+    if (launch == runtime::Launch::as_rank) return !only_prints();
+    const Command command = arguments.command;
+    return launch == runtime::Launch::in_script &&
+           (command == Command::solve || command == Command::flows || command == Command::costs);
+  }
+
+  Arguments arguments;
+  std::exception_ptr fault;
+};
+
+Exit refuse_ranks(const runtime::MpiSession& mpi) {
+  if (mpi.rank() != 0) return Exit::bad_input;
+  return fail(Exit::bad_input, "the ranks " + mpi.disagreement() +
+                                   ", but together they run one command; to let each run its own, set "
+                                   "FLOWFRONT_MPI=off");
+}
+
 Exit run(int argc, char** argv) {
-  keep_freed_memory();
+  tune_allocator();
+  std::set_terminate(end_with_message);
   const double started = clock_seconds();
   const std::atomic<bool>& signalled = stop_on_signals();
-  const runtime::MpiSession mpi(argc, argv);
+  const CommandLine line(argc, argv);
+  const runtime::Launch launch = runtime::detect_launch();
+  if (line.only_prints() && launch == runtime::Launch::as_rank && runtime::launched_rank() != 0)
+    return Exit::complete;
+  const runtime::MpiSession mpi(argc, argv, line.needs_mpi(launch));
+  if (!mpi.disagreement().empty()) return refuse_ranks(mpi);
   if (mpi.rank() != 0) {
     serve(*mpi.cluster(), flow_encoder, &signalled);
     return Exit::complete;
   }
   // The message has to be out before MPI ends, when a launcher may stop listening.
-  return guarded([&] { return dispatch({parse_arguments(argc, argv), signalled, started, mpi.cluster()}); });
+  return guarded([&] {
+    if (line.fault) std::rethrow_exception(line.fault);
+    return dispatch({line.arguments, signalled, started, mpi.cluster()});
+  });
 }
 
 }  // namespace

@@ -23,10 +23,10 @@ void request_stop(int signal) {
   stop_requested = true;
   if (signal != SIGINT) return;
   // A person who presses Ctrl-C again wants out now. Launchers repeat a signal too, but at once.
-  constexpr std::time_t patience_seconds = 2;
+  constexpr std::time_t echo_seconds = 2;
   const std::time_t now = std::time(nullptr);
   std::time_t first = 0;
-  if (!first_interrupt.compare_exchange_strong(first, now) && now - first > patience_seconds) {
+  if (!first_interrupt.compare_exchange_strong(first, now) && now - first > echo_seconds) {
     set_handler(SIGINT, SIG_DFL);
     static_cast<void>(std::raise(SIGINT));
   }

@@ -1,6 +1,7 @@
 #include "model/memory.hpp"
 
 #include <fmt/format.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -9,6 +10,7 @@
 #include <string>
 
 #include "flowfront/error.hpp"
+#include "model/control_groups.hpp"
 
 namespace flowfront {
 namespace {
@@ -24,24 +26,10 @@ double machine_bytes(std::string_view entry) {
   return unknown;
 }
 
-/// A group is bound by the limits of all groups above it.
-double group_limit(const std::filesystem::path& mount, std::filesystem::path group, const char* file) {
-  double least = unknown;
-  for (group = group.relative_path();; group = group.parent_path()) {
-    if (double bytes = 0; std::ifstream(mount / group / file) >> bytes) least = std::min(least, bytes);
-    if (group.empty()) return least;
-  }
-}
-
 double within_groups(double least) {
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string id, controllers, group; std::getline(groups, id, ':') &&
-                                           std::getline(groups, controllers, ':') &&
-                                           std::getline(groups, group);) {
-    if (controllers.empty()) {
-      least = std::min(least, group_limit("/sys/fs/cgroup", group, "memory.max"));
-    } else if (controllers == "memory") {
-      least = std::min(least, group_limit("/sys/fs/cgroup/memory", group, "memory.limit_in_bytes"));
+  for (const std::filesystem::path& group : control_group_folders("memory")) {
+    for (const char* file : {"memory.max", "memory.limit_in_bytes"}) {
+      if (double bytes = 0; std::ifstream(group / file) >> bytes) least = std::min(least, bytes);
     }
   }
   return least;
@@ -50,6 +38,15 @@ double within_groups(double least) {
 }  // namespace
 
 double available_memory_bytes() { return within_groups(machine_bytes("MemAvailable:")); }
+
+std::optional<std::size_t> address_space_limit() {
+  rlim_t least = RLIM_INFINITY;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0) least = std::min(least, limit.rlim_cur);
+  }
+  if (least == RLIM_INFINITY) return std::nullopt;
+  return least;
+}
 
 void require_memory_for(double count, double bytes_each, std::string_view what) {
   if (count * bytes_each <= least_bytes_to_check) return;

@@ -2,6 +2,8 @@
 // enforces --mem. The system grants more than it has, and kills the process once the pages are touched.
 #pragma once
 
+#include <cstddef>
+#include <optional>
 #include <string_view>
 
 namespace flowfront {
@@ -11,6 +13,9 @@ inline constexpr double least_bytes_to_check = 64 << 20;
 
 /// What is free now. Infinite where the system does not tell.
 double available_memory_bytes();
+
+/// The bytes that `ulimit -v` or `-d` allow, which count memory that is only reserved, such as stacks.
+std::optional<std::size_t> address_space_limit();
 
 /// Throws `Error` if `count` items could never fit. `what` names them, in the plural.
 void require_memory_for(double count, double bytes_each, std::string_view what);

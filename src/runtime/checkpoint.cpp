@@ -1,8 +1,6 @@
 #include "runtime/checkpoint.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <boost/crc.hpp>
 #include <cerrno>
@@ -10,6 +8,8 @@
 #include <cstring>
 #include <fstream>
 #include <sstream>
+
+#include "model/replacement.hpp"
 
 namespace flowfront::runtime {
 namespace {
@@ -20,29 +20,6 @@ constexpr std::size_t checksum_digits = 16;
 std::string checksum_text(std::string_view bytes) { return fmt::format("{:016x}", checksum(bytes)); }
 
 [[noreturn]] void refuse(const std::string& reason) { throw Error(Error::Cause::input, reason); }
-
-/// Returns false with `errno` set.
-bool write_durably(const std::filesystem::path& path, std::string_view bytes) {
-  const int file = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-  if (file < 0) return false;
-  while (!bytes.empty()) {
-    const ssize_t written = write(file, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) break;
-    bytes.remove_prefix(std::max<ssize_t>(written, 0));
-  }
-  const bool durable = bytes.empty() && fsync(file) == 0;
-  const int cause = errno;
-  if (close(file) != 0) return false;
-  errno = cause;
-  return durable;
-}
-
-void sync_folder_of(const std::filesystem::path& path) {
-  const int folder = open(path.has_parent_path() ? path.parent_path().c_str() : ".", O_RDONLY | O_CLOEXEC);
-  if (folder < 0) return;
-  fsync(folder);  // some file systems cannot, and the rename is atomic all the same
-  close(folder);
-}
 
 }  // namespace
 
@@ -75,13 +52,21 @@ Checkpoint decode_checkpoint(std::string_view bytes) {
   return decode<Checkpoint>(content.substr(line_end + 1));
 }
 
-std::optional<Checkpoint> load_checkpoint(const std::filesystem::path& path, std::uint64_t fingerprint) {
+CheckpointFile::CheckpointFile(std::filesystem::path path)
+    : path_(std::move(path)), target_(link_target(path_)), lock_(target_) {
+  if (lock_.state() == Locking::refused) {
+    refuse(fmt::format("{}: another run is using this checkpoint; wait for it, or name another file",
+                       path_.string()));
+  }
+}
+
+std::optional<Checkpoint> CheckpointFile::load(std::uint64_t fingerprint) const {
   std::error_code ignored;
-  const std::filesystem::file_type type = std::filesystem::status(path, ignored).type();
+  const std::filesystem::file_type type = std::filesystem::status(path_, ignored).type();
   if (type == std::filesystem::file_type::not_found) return std::nullopt;
   try {
     if (type != std::filesystem::file_type::regular) refuse("it is not a readable file");
-    const std::ifstream file(path, std::ios::binary);
+    const std::ifstream file(path_, std::ios::binary);
     if (!file) refuse(std::strerror(errno));
     std::ostringstream bytes;
     bytes << file.rdbuf();
@@ -89,23 +74,26 @@ std::optional<Checkpoint> load_checkpoint(const std::filesystem::path& path, std
     if (checkpoint.fingerprint != fingerprint) refuse("it belongs to another instance or request");
     return checkpoint;
   } catch (const Error& error) {
-    refuse(fmt::format("{}: cannot resume from this checkpoint: {}; it was left untouched", path.string(),
+    refuse(fmt::format("{}: cannot resume from this checkpoint: {}; it was left untouched", path_.string(),
                        error.what()));
   }
 }
 
-void save_checkpoint(const std::filesystem::path& path, const Checkpoint& checkpoint) {
-  std::error_code ignored;
-  const std::filesystem::path target = is_symlink(path, ignored) ? weakly_canonical(path, ignored) : path;
-  std::filesystem::path draft = target;
-  draft += ".saving";
-  if (!write_durably(draft, encode_checkpoint(checkpoint)) || rename(draft.c_str(), target.c_str()) != 0) {
-    const std::string cause = std::strerror(errno);
-    std::filesystem::remove(draft, ignored);
+void CheckpointFile::save(const Checkpoint& checkpoint) const {
+  try {
+    // Under one name, the drafts of killed runs do not pile up. Without a lock, two runs could share it.
+    Replacement next(target_, lock_.state() == Locking::held ? target_.native() + ".saving" : "");
+    write_all(next.file(), encode_checkpoint(checkpoint));
+    next.commit();
+  } catch (const std::system_error& error) {
     throw Error(Error::Cause::system,
-                fmt::format("{}: cannot save the checkpoint: {}", path.string(), cause));
+                fmt::format("{}: cannot save the checkpoint: {}", path_.string(), error.code().message()));
   }
-  sync_folder_of(target);
+}
+
+void CheckpointFile::remove() const {
+  std::error_code ignored;
+  std::filesystem::remove(target_, ignored);
 }
 
 }  // namespace flowfront::runtime

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/bytes.hpp"
+#include "model/file_lock.hpp"
 
 namespace flowfront::runtime {
 
@@ -28,9 +29,22 @@ Bytes encode_checkpoint(const Checkpoint& checkpoint);
 /// Throws `Error` unless the bytes are a whole checkpoint of a known version.
 Checkpoint decode_checkpoint(std::string_view bytes);
 
-/// Nothing if there is no such file. Throws `Error` if it is damaged or belongs to another job.
-std::optional<Checkpoint> load_checkpoint(const std::filesystem::path& path, std::uint64_t fingerprint);
-/// Replaces the file in one step, or throws `Error` and leaves it as it was.
-void save_checkpoint(const std::filesystem::path& path, const Checkpoint& checkpoint);
+/// The file that holds one run's checkpoints.
+class CheckpointFile {
+ public:
+  /// Throws `Error` if another run is using it.
+  explicit CheckpointFile(std::filesystem::path path);
+
+  /// Nothing if there is no such file. Throws `Error` if it is damaged or belongs to another job.
+  [[nodiscard]] std::optional<Checkpoint> load(std::uint64_t fingerprint) const;
+  /// Replaces the file in one step, or throws `Error` and leaves it as it was.
+  void save(const Checkpoint& checkpoint) const;
+  void remove() const;
+
+ private:
+  std::filesystem::path path_;
+  std::filesystem::path target_;  ///< with symbolic links followed
+  FileLock lock_;
+};
 
 }  // namespace flowfront::runtime

@@ -36,6 +36,9 @@ class Ledger {
     return running_.extract(id).mapped().rank;
   }
 
+  /// A task that failed is still undone.
+  void take_back(std::uint64_t id) { settle(id, {running_.at(id).task}); }
+
   [[nodiscard]] std::set<int> ranks_busy_since(double time) const {
     std::set<int> ranks;
     for (auto loan = running_.begin(); loan != running_.end() && loan->second.since <= time; ++loan) {

@@ -41,7 +41,9 @@ class Master {
                         ledger_.waiting() + ledger_.running()));
       }
     }
-    if (saves()) summary_.complete ? save_or_warn() : save();
+    if (failure_) give_up();
+    if (saves() && summary_.complete) save_or_warn();
+    if (saves() && !summary_.complete) save();
     return summary_;
   }
 
@@ -52,45 +54,70 @@ class Master {
     if (options_.log) options_.log(line);
   }
 
+  void count_as_busy_since(double start) { summary_.master_seconds += now() - start; }
+
   void open_ledger() {
-    if (!saves()) return job_.begin(std::nullopt);
-    if (std::optional<Checkpoint> checkpoint = load_checkpoint(options_.checkpoint, fingerprint_)) {
+    if (saves()) file_.emplace(options_.checkpoint);
+    if (std::optional<Checkpoint> checkpoint = saves() ? file_->load(fingerprint_) : std::nullopt) {
       job_.begin(std::move(checkpoint->state));
       ledger_.add(std::move(checkpoint->tasks));
       log(fmt::format("resuming from {}: {}", options_.checkpoint.string(), job_.progress()));
     } else {
       job_.begin(std::nullopt);
-      save();  // a place that cannot be written should fail now, not hours later
+      if (saves()) save();  // a place that cannot be written should fail now, not hours later
     }
   }
 
   void save() {
-    save_checkpoint(options_.checkpoint, {fingerprint_, job_.save(), ledger_.open_tasks()});
+    const double start = now();
+    file_->save({fingerprint_, job_.save(), ledger_.open_tasks()});
+    count_as_busy_since(start);
     unsaved_ = false;
   }
 
   /// A run that goes on, or has its answer, is worth more than one checkpoint.
   void save_or_warn() {
+    const double start = now();
     const Checkpoint checkpoint{fingerprint_, job_.save(), ledger_.open_tasks()};
     try {
-      save_checkpoint(options_.checkpoint, checkpoint);
+      file_->save(checkpoint);
       save_failed_ = false;
     } catch (const Error& error) {
       if (!std::exchange(save_failed_, true))
         log(fmt::format("warning: {}; the previous one is kept", error.what()));
     }
     unsaved_ = false;
+    count_as_busy_since(start);
     last_save_ = now();
+  }
+
+  /// Once the other tasks have come to rest, and have freed their memory.
+  [[noreturn]] void give_up() {
+    if (saves() && failure_->cause == Error::Cause::infeasible) {
+      file_->remove();  // it holds no work, and would stand in the way of the mended instance
+    } else if (saves() && unsaved_) {
+      try {
+        save();
+        log(fmt::format("saved {} before the error: {}", options_.checkpoint.string(), job_.progress()));
+      } catch (...) {
+        log(fmt::format("warning: {}; the previous checkpoint is kept", Failure::current().message));
+      }
+    }
+    failure_->raise();
   }
 
   void start_executors() {
     std::vector<ThreadChoice> ranks = remote_ ? remote_->workers() : std::vector<ThreadChoice>(1);
-    // Where MPI forbids threads, rank 0 only coordinates. Alone on one thread, it has nobody to coordinate.
-    threaded_ = cluster_ == nullptr || cluster_->shape().allows_threads;
     const int sharing = cluster_ != nullptr ? cluster_->shape().ranks_on_my_cpus : 1;
-    ranks[0] = threaded_ ? choose_threads(options_.threads, sharing) : ThreadChoice{0};
-    const int threads = ranks[0].threads;
-    local_.emplace(job_, cluster_ == nullptr && threads == 1 ? 0 : threads, stop_);
+    if (cluster_ == nullptr || cluster_->shape().allows_threads) {
+      ranks[0] = choose_threads(options_.threads, sharing, cluster_ == nullptr);
+    }
+    local_.emplace(job_, ranks[0].threads, stop_);
+    // A rank without threads works on its calling thread, unless that has other ranks to coordinate.
+    only_coordinates_ = cluster_ != nullptr && ranks[0].threads == 0;
+    for (std::size_t rank = only_coordinates_ ? 1 : 0; rank < ranks.size(); ++rank) {
+      ranks[rank].threads = std::max(ranks[rank].threads, 1);
+    }
 
     int fewest = ranks.back().threads;
     int most = 0;
@@ -121,11 +148,12 @@ class Master {
     if (ledger_.running() == 0) return !summary_.complete && !stop_.requested();
     if (!idle_.empty()) call_for_work();
     // One remote report per round: its rank gets new work at once, and results never pile up here.
+    const double start = now();
     std::optional<Report> remote = remote_ ? remote_->poll() : std::nullopt;
     const double pause = remote ? 0 : next_pause();
-    if (remote) settle(std::move(*remote));
-    if (!threaded_ && pause > 0) cluster_->sleep(pause);
-    for (Report& report : local_->collect(threaded_ ? pause : 0)) settle(std::move(report));
+    if (remote) settle(std::move(*remote), start);
+    if (only_coordinates_ && pause > 0) cluster_->sleep(pause);
+    for (Report& report : local_->collect(only_coordinates_ ? 0 : pause)) settle(std::move(report), now());
     return true;
   }
 
@@ -139,9 +167,12 @@ class Master {
 
   void refill() {
     if (ledger_.waiting() >= static_cast<int>(idle_.size())) return;
+    const double start = now();
     const bool drained = ledger_.waiting() + ledger_.running() == 0;
     std::vector<Bytes> tasks = job_.supply(slots_ - ledger_.waiting(), drained, stop_);
     summary_.complete = drained && tasks.empty() && !stop_.requested();
+    // Like a poll that finds nothing, asking in vain only fills the time while tasks run.
+    if (drained || !tasks.empty()) count_as_busy_since(start);
     ledger_.add(std::move(tasks));
   }
 
@@ -149,7 +180,11 @@ class Master {
   void call_for_work() {
     if (slice_seconds_ <= 0 || now() - last_call_ < slice_seconds_) return;
     for (const int rank : ledger_.ranks_busy_since(now() - 2 * slice_seconds_)) {
-      rank == 0 ? local_->call() : remote_->call(rank);
+      if (rank == 0) {
+        local_->call();
+      } else {
+        remote_->call(rank);
+      }
       last_call_ = now();
     }
   }
@@ -157,7 +192,8 @@ class Master {
   void dispatch() {
     const int rank = idle_.front();
     idle_.pop_front();
-    Assignment assignment = ledger_.lend(rank, now());
+    const double start = now();
+    Assignment assignment = ledger_.lend(rank, start);
     const int unfed = static_cast<int>(idle_.size()) - ledger_.waiting();
     assignment.starving = unfed > 0 || slice_seconds_ <= 0;
     if (assignment.starving) {
@@ -170,23 +206,27 @@ class Master {
       const double longest = 40 * slice_seconds_;
       assignment.seconds = saves() ? std::clamp(options_.checkpoint_every, slice_seconds_, longest) : longest;
     }
-    rank == 0 ? local_->submit(std::move(assignment)) : remote_->submit(rank, assignment);
+    if (rank != 0) remote_->submit(rank, assignment);
+    count_as_busy_since(start);
+    if (rank == 0) local_->submit(std::move(assignment));  // may run the task
   }
 
-  void settle(Report report) {
+  /// `start` is when the master turned to the report.
+  void settle(Report report, double start) {
     if (report.failure) {
-      // It holds no work, and would stand in the way of the mended instance.
-      std::error_code ignored;
-      if (saves() && report.failure->cause == Error::Cause::infeasible) remove(options_.checkpoint, ignored);
-      report.failure->raise();
+      if (!failure_) failure_ = std::move(report.failure);
+      stop_.request();
+      ledger_.take_back(report.id);
+      return;
     }
     if (!job_.commit(report.outcome.result)) stop_.request();
     // The first part of a rest can be its longest, and this rank can start on it at once.
     const bool goes_on = !report.outcome.rest.empty();
     const int rank = ledger_.settle(report.id, std::move(report.outcome.rest));
-    goes_on ? idle_.push_front(rank) : idle_.push_back(rank);
+    idle_.insert(goes_on ? idle_.begin() : idle_.end(), rank);
     ++summary_.ranks[rank].tasks;
     summary_.ranks[rank].busy_seconds += report.busy_seconds;
+    count_as_busy_since(start);
     quiet_since_ = now();
     unsaved_ = true;
   }
@@ -198,11 +238,13 @@ class Master {
   std::unique_ptr<RankExecutor> remote_;
   double slice_seconds_;
   Stop& stop_;
+  std::optional<CheckpointFile> file_;
   Ledger ledger_;
   std::optional<ThreadExecutor> local_;
   std::deque<int> idle_;  ///< a rank for each thread that has no task
   int slots_ = 0;
-  bool threaded_ = true;
+  bool only_coordinates_ = false;
+  std::optional<Failure> failure_;  ///< the first
   Summary summary_;
   bool unsaved_ = false;
   bool save_failed_ = false;

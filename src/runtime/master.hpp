@@ -9,6 +9,7 @@ namespace flowfront::runtime {
 struct Summary {
   bool complete = false;
   std::vector<Statistics::Rank> ranks{};
+  double master_seconds = 0;  ///< see `Statistics`
 };
 
 struct JobSource {

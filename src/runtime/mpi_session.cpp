@@ -5,33 +5,46 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdlib>
+#include <filesystem>
 
+#include "model/cpus.hpp"
 #include "runtime/cluster.hpp"
-#include "runtime/cpus.hpp"
 #include "runtime/other_threads.hpp"
 
 namespace flowfront::runtime {
 namespace {
 
-// SLURM_PROCID is no sign of a launcher: a plain batch shell has it too.
-bool under_launcher() {
-  const auto names = {"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SMPI_GLOBAL_SIZE"};
-  return std::any_of(names.begin(), names.end(),
-                     [](const char* name) { return std::getenv(name) != nullptr; });
+/// Whether any rank of the job has another text than the first rank of its `group`.
+bool texts_differ(const std::string& mine, MPI_Comm group) {
+  int size = static_cast<int>(mine.size());
+  MPI_Bcast(&size, 1, MPI_INT, 0, group);
+  std::string first = mine;
+  first.resize(size);
+  MPI_Bcast(first.data(), size, MPI_BYTE, 0, group);
+  int differs = first == mine ? 0 : 1;
+  MPI_Allreduce(MPI_IN_PLACE, &differs, 1, MPI_INT, MPI_MAX, MPI_COMM_WORLD);
+  return differs != 0;
+}
+
+std::string joined_arguments(int argc, char** argv) {
+  std::string joined;
+  for (int index = 1; index < argc; ++index) joined.append(argv[index]).push_back('\0');
+  return joined;
+}
+
+std::string working_folder() {
+  std::error_code removed;
+  return std::filesystem::current_path(removed);
 }
 
 /// The most ranks of this node that may run on any one of this rank's CPUs.
-int count_ranks_on_my_cpus() {
-  MPI_Comm node = MPI_COMM_NULL;
-  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+int count_ranks_on_my_cpus(MPI_Comm node) {
   const std::vector<int> mine = allowed_cpus();
   int cpus = mine.back() + 1;
   MPI_Allreduce(MPI_IN_PLACE, &cpus, 1, MPI_INT, MPI_MAX, node);
   std::vector<int> users(cpus);
   for (const int cpu : mine) users[cpu] = 1;
   MPI_Allreduce(MPI_IN_PLACE, users.data(), cpus, MPI_INT, MPI_SUM, node);
-  MPI_Comm_free(&node);
   int most = 1;
   for (const int cpu : mine) most = std::max(most, users[cpu]);
   return most;
@@ -90,7 +103,7 @@ class MpiCluster final : public Cluster {
 
 }  // namespace
 
-MpiSession::MpiSession(int& argc, char**& argv) : started_(under_launcher()) {
+MpiSession::MpiSession(int& argc, char**& argv, bool wanted) : started_(wanted) {
   if (!started_) return;
   int granted = MPI_THREAD_SINGLE;
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &granted);
@@ -103,7 +116,16 @@ MpiSession::MpiSession(int& argc, char**& argv) : started_(under_launcher()) {
   MPI_Comm_rank(MPI_COMM_WORLD, &shape.rank);
   MPI_Comm_size(MPI_COMM_WORLD, &shape.size);
   if (shape.size == 1) return;
-  if (shape.allows_threads) shape.ranks_on_my_cpus = count_ranks_on_my_cpus();
+  if (shape.allows_threads) {
+    MPI_Comm node = MPI_COMM_NULL;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+    shape.ranks_on_my_cpus = count_ranks_on_my_cpus(node);
+    // Another node may lack the folder, and does not need it.
+    if (texts_differ(working_folder(), node)) disagreement_ = "were started in different folders";
+    MPI_Comm_free(&node);
+  }
+  if (texts_differ(joined_arguments(argc, argv), MPI_COMM_WORLD))
+    disagreement_ = "were given different arguments";
   cluster_ = std::make_unique<MpiCluster>(shape);
 }
 
@@ -111,7 +133,7 @@ MpiSession::~MpiSession() {
   if (!started_) return;
   // A worker that an exception brought here has left the master waiting for it.
   if (rank() != 0 && std::uncaught_exceptions() > 0) MPI_Abort(MPI_COMM_WORLD, 1);
-  if (cluster_ && rank() == 0) cluster_->send_to_workers(Tag::shutdown);
+  if (cluster_ && rank() == 0 && disagreement_.empty()) cluster_->send_to_workers(Tag::shutdown);
   cluster_.reset();
   MPI_Finalize();
 }

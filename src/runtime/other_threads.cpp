@@ -30,10 +30,8 @@ bool another_thread_runs() {
 bool await_other_threads(double seconds) {
   const double deadline = clock_seconds() + seconds;
   // One look can miss work that passes from one thread to another.
-  for (int quiet_looks = 0; quiet_looks < 2; ++quiet_looks) {
-    if (!another_thread_runs()) continue;
+  while (another_thread_runs() || another_thread_runs()) {  // NOLINT(misc-redundant-expression)
     if (clock_seconds() > deadline) return false;
-    quiet_looks = -1;
     usleep(200);
   }
   return true;

@@ -5,10 +5,18 @@
 namespace flowfront::runtime {
 namespace {
 
+Bytes encode_report(const Report& report) {
+  try {
+    return encode(report);
+  } catch (const std::bad_alloc&) {
+    return encode(Report{.id = report.id, .failure = Failure::current()});
+  }
+}
+
 void work(Cluster& cluster, const Job& job, int threads, const std::atomic<bool>* stop_flag) {
   Stop stop(stop_flag, Stop::never);
-  const bool threaded = cluster.shape().allows_threads;
-  ThreadExecutor executor(job, threaded ? threads : 0, stop);
+  const bool threaded = threads > 0;
+  ThreadExecutor executor(job, threads, stop);
   bool master_knows_of_stop = false;
   int running = 0;
   for (double quiet_since = cluster.now();;) {
@@ -26,14 +34,15 @@ void work(Cluster& cluster, const Job& job, int threads, const std::atomic<bool>
       quiet_since = cluster.now();
     }
     // With every thread busy, only a stop or a call can come, and a finished task ends the wait.
-    const double pause = running == threads ? 0.005 : Cluster::pause_after(cluster.now() - quiet_since);
+    const double pause =
+        threaded && running == threads ? 0.005 : Cluster::pause_after(cluster.now() - quiet_since);
     const std::vector<Report> reports = executor.collect(threaded ? pause : 0);
     if (stop.requested() && !master_knows_of_stop) {
       cluster.send(0, Tag::stop);
       master_knows_of_stop = true;
     }
     for (const Report& report : reports) {
-      cluster.send(0, Tag::report, encode(report));
+      cluster.send(0, Tag::report, encode_report(report));
       --running;
       quiet_since = cluster.now();
     }
@@ -67,7 +76,9 @@ RankExecutor::RankExecutor(Cluster& cluster, Bytes description, int threads, Sto
 
 RankExecutor::~RankExecutor() {
   if (out_ > 0 && !stop_sent_) cluster_.send_to_workers(Tag::stop);
-  while (out_ > 0) out_ -= cluster_.wait().tag == Tag::report ? 1 : 0;
+  while (out_ > 0) {
+    if (cluster_.wait().tag == Tag::report) --out_;
+  }
   cluster_.send_to_workers(Tag::finish);
 }
 
@@ -97,7 +108,7 @@ void serve(Cluster& cluster, const JobFactory& make_job, const std::atomic<bool>
     const int asked = start.next<int>();
     const Cluster::Shape& shape = cluster.shape();
     const ThreadChoice choice =
-        shape.allows_threads ? choose_threads(asked, shape.ranks_on_my_cpus) : ThreadChoice{};
+        shape.allows_threads ? choose_threads(asked, shape.ranks_on_my_cpus, false) : ThreadChoice{};
     cluster.send(0, Tag::ready, encode(choice));
     std::unique_ptr<Job> job;
     Failure failure;
@@ -107,7 +118,11 @@ void serve(Cluster& cluster, const JobFactory& make_job, const std::atomic<bool>
       failure = Failure::current();
     }
     Bytes().swap(message.bytes);
-    job ? work(cluster, *job, choice.threads, stop_flag) : refuse_tasks(cluster, failure);
+    if (job) {
+      work(cluster, *job, choice.threads, stop_flag);
+    } else {
+      refuse_tasks(cluster, failure);
+    }
   }
 }
 

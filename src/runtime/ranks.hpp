@@ -5,7 +5,7 @@
 
 #include "runtime/assignment.hpp"
 #include "runtime/cluster.hpp"
-#include "runtime/cpus.hpp"
+#include "runtime/thread_choice.hpp"
 
 namespace flowfront::runtime {
 

@@ -30,6 +30,7 @@ class Inquiry {
         runtime::run_job(source, options, session.cluster, session.slice_seconds, stop_);
     complete_ = summary.complete;
     statistics_.ranks = std::move(summary.ranks);
+    statistics_.master_seconds = summary.master_seconds;
     statistics_.faces = plan_->face_count();
     if (!complete_) log("stopped at " + plan_->progress());
   }

@@ -10,7 +10,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "text/descriptor.hpp"
+#include "model/descriptor.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -4,10 +4,11 @@
 #include <exception>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
-#include "text/descriptor.hpp"
+#include "model/replacement.hpp"
 
 namespace flowfront::io {
 
@@ -26,11 +27,8 @@ struct Destination {
 
   /// Throws `Error` with the reason why the last system call failed.
   [[noreturn]] void fail() const;
-  void write_all(const Descriptor& file, std::string_view bytes) const;
-  /// Makes a finished file durable and moves it here in one step.
-  void replace_with(const Descriptor& file, const std::filesystem::path& finished) const;
-  /// Makes the names in the folder durable.
-  void sync_folder() const;
+  /// Runs `work`, and fails likewise if it throws `std::system_error`.
+  void attempt(const std::function<void()>& work) const;
 
   std::string name;
   /// With symbolic links followed. Empty for standard output.
@@ -45,7 +43,6 @@ class Output {
   explicit Output(const std::filesystem::path& path) : destination_(path) {}
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
-  ~Output();
 
   [[nodiscard]] const std::string& name() const { return destination_.name; }
   void write(std::string_view text);
@@ -59,8 +56,8 @@ class Output {
   void open();
 
   Destination destination_;
-  std::filesystem::path temporary_;
-  Descriptor file_;
+  std::optional<Replacement> replacement_;  ///< of a file
+  Descriptor stream_;                       ///< anything else
   std::string buffer_;
 };
 

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/file.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -11,6 +10,7 @@
 #include <vector>
 
 #include "flowfront/error.hpp"
+#include "model/file_lock.hpp"
 
 namespace flowfront::io {
 
@@ -36,8 +36,7 @@ Spool::~Spool() {
 }
 
 void Spool::lock(const Descriptor& file) const {
-  // Some cluster file systems have no locks, so only a lock that is held counts.
-  if (::flock(file.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+  if (lock_exclusively(file) == Locking::refused) {
     throw Error(Error::Cause::system, fmt::format("another run is writing {}", destination_.name));
   }
 }
@@ -45,13 +44,14 @@ void Spool::lock(const Descriptor& file) const {
 void Spool::cut_to(Position position) {
   position_ = position;
   if (::ftruncate(file_.get(), static_cast<off_t>(position.size)) != 0) destination_.fail();
-  destination_.sync_folder();
+  sync_folder_of(path_);
 }
 
 void Spool::start() {
   Descriptor file(::open(path_.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, anyone_may_edit));
   if (!file) destination_.fail();
   lock(file);
+  copy_access(destination_.target, file);
   file_ = std::move(file);
   cut_to({});
 }
@@ -93,7 +93,7 @@ void Spool::resume(std::string_view mark, const Stop& stop) {
 }
 
 void Spool::write(std::string_view text) {
-  destination_.write_all(file_, text);
+  destination_.attempt([&] { write_all(file_, text); });
   position_.advance(text);
 }
 
@@ -104,7 +104,7 @@ std::string Spool::mark() {
 }
 
 void Spool::publish() {
-  destination_.replace_with(file_, path_);
+  destination_.attempt([this] { move_into_place(file_, path_, destination_.target); });
   file_ = Descriptor();
 }
 

@@ -72,6 +72,7 @@ class Answers(ScratchTest):
         stats = json.loads(self.read("stats.json"))
         self.assertEqual((stats["faces"], int(done.stdout)), (1, 6 * 11**3))
         self.assertEqual([rank["tasks"] > 0 for rank in stats["ranks"]], [True] * 4)
+        self.assertTrue(0 < stats["master_busy_seconds"] < stats["seconds"]["solve"], stats)
 
     def test_unbound_ranks_share_the_cpus(self):
         self.flowfront("solve", self.generate(TWO_OBJECTIVES), "--stats", "stats.json", ranks=2)

@@ -1,18 +1,19 @@
 """Checkpoints that cannot be written, and those that must not be read."""
+import os
 import random
 
-from harness import ENDLESS, FLOWFRONT, ScratchTest, unavailable
+from harness import ENDLESS, FLOWFRONT, PRIVATE_MOUNTS, ScratchTest
 
 EVERY_FLOW = "--method", "all-flows", "--no-presolve"
-PRIVATE_MOUNTS = "unshare", "--mount", "--map-root-user"
 # The tiny disk exists only for this shell and its children.
 ON_A_FULL_DISK = """
 mount -t tmpfs -o size=256k none disk && cp state disk/state || exit 100
 cat /dev/zero >disk/filler 2>/dev/null
 "$@" --checkpoint disk/state
 status=$?
-cp disk/state state && ls disk >left-on-disk && exit $status
+cp disk/state state && ls -A disk >left-on-disk && exit $status
 """
+WITHOUT_LOCKS = '#include <errno.h>\nextern "C" int flock(int, int) { errno = ENOLCK; return -1; }\n'
 
 
 class Checkpoints(ScratchTest):
@@ -59,10 +60,50 @@ class Checkpoints(ScratchTest):
             with self.subTest(arguments):
                 self.expect_refusal(content, "another", *arguments)
 
+    def files(self):
+        return sorted(path.name for path in self.folder.iterdir())
+
+    def test_a_second_run_is_refused_until_the_first_is_killed(self):
+        solve = "solve", self.generate(ENDLESS), *EVERY_FLOW
+        first = self.start(FLOWFRONT, *solve, "--threads", 1, "--checkpoint", "state", "--checkpoint-every", 0.01)
+        first.wait_for_log(" thread")
+        (self.folder / "link").symlink_to("state")
+        for name in "state", "link":
+            done = self.flowfront(*solve, "--checkpoint", name, "--time-limit", 5, status=2)
+            self.assertIn(f"{name}: another run is using this checkpoint", done.stderr)
+        self.assertFalse(first.ended())
+        first.kill()
+        self.stop_early(*solve)
+        self.assertEqual(self.files(), ["link", "network.min", "state"])
+
+    def test_a_file_system_without_locks(self):
+        self.call(os.environ.get("CXX", "c++"), "-shared", "-fPIC", self.write("mock.cpp", WITHOUT_LOCKS), "-o", "mock")
+        self.environment["LD_PRELOAD"] = str(self.folder / "mock")
+        solve = "solve", self.generate(ENDLESS), *EVERY_FLOW
+        self.assertNotEqual(self.stop_early(*solve), self.stop_early(*solve))
+        self.assertEqual(self.files(), ["mock", "mock.cpp", "network.min", "state"])
+
+    def test_a_dangling_link_stays_a_link(self):
+        (self.folder / "elsewhere").mkdir()
+        self.state.symlink_to("elsewhere/state")
+        content = self.stop_early("solve", self.generate(ENDLESS), *EVERY_FLOW)
+        self.assertTrue(self.state.is_symlink())
+        self.assertEqual((self.folder / "elsewhere/state").read_bytes(), content)
+
+    def test_replaced_files_keep_their_group_and_mode(self):
+        group = 1 if os.geteuid() == 0 else max(os.getgroups(), default=os.getgid())
+        solve = "solve", self.generate(ENDLESS), *EVERY_FLOW, "-o", "answer.csv"
+        before = self.stop_early(*solve)
+        files = self.state, self.folder / "answer.csv"
+        for path in files:
+            os.chown(path, -1, group)
+            path.chmod(0o640)
+        self.assertNotEqual(self.stop_early(*solve), before)
+        self.assertEqual([(path.stat().st_gid, path.stat().st_mode & 0o777) for path in files], [(group, 0o640)] * 2)
+
     def test_a_full_disk_leaves_the_previous_one_usable(self):
         (self.folder / "disk").mkdir()
-        if self.call(*PRIVATE_MOUNTS, "mount", "-t", "tmpfs", "none", "disk", status=None).returncode != 0:
-            unavailable("this user cannot mount a private file system")
+        self.require_private_mounts()
         count = "flows", self.generate("example-1 --nodes 8 --m 10 --l 5"), "--count", "--method", "all-flows"
         previous = self.stop_early(*count)
         done = self.call(*PRIVATE_MOUNTS, "sh", "-c", ON_A_FULL_DISK, "sh", FLOWFRONT, *count, "--slice", 0,

@@ -5,7 +5,7 @@ import os
 import re
 from contextlib import ExitStack
 
-from harness import ENDLESS, FLOWFRONT, ROOT, ScratchTest, wait_until
+from harness import ENDLESS, FLOWFRONT, LOCAL_MPI, ROOT, ScratchTest, wait_until
 from private_slurm import PARTITION, private_slurm
 
 SUBMIT = os.environ.get("FLOWFRONT_SUBMIT", ROOT / "jobs/submit")  # the install proof names its own
@@ -56,6 +56,50 @@ class Jobs(ScratchTest):
                 self.assertEqual([rank["threads"] for rank in ranks], [1, 1, 1])
                 self.assertIn("module load one two", self.log())
 
+    def test_the_shape_on_the_command_line_wins(self):
+        network = self.generate(SMALL)
+        for job, shape, ranks in (("hybrid", ["--nodes=1", "--ntasks-per-node=3"], 3), ("hybrid", [], 2),
+                                  ("long", ["--nodes=1", "--ntasks-per-node=1"], 1)):
+            self.expect_end(self.submit(*shape, "--cpus-per-task=1", job, "solve", network, "--stats", "stats.json"))
+            self.assertEqual(len(json.loads(self.read("stats.json"))["ranks"]), ranks)
+
+    def test_tasks_are_counted_where_only_nodes_were_asked_for(self):
+        self.environment["SLURM_TASKS_PER_NODE"] = "4(x2),3,1(x10)"
+        self.assertEqual(self.call("bash", "-c", 'source "$0" && task_count', ROOT / "jobs/common.sh").stdout, "21\n")
+
+    def test_where_sbatch_exports_no_environment(self):
+        self.environment["SBATCH_EXPORT"] = "NONE"
+        exports = [f"export {name}={self.environment[name]}" for name in (*LOCAL_MPI, "TMPDIR")]
+        self.set_site(*exports, "modules=(one)", 'module() { echo "module $*"; }')
+        (self.folder / "in").mkdir()
+        network = self.generate(SMALL, "in/a.min")
+        solve = "solve", network, "-o"
+        for result, job in (("one.csv", ["hybrid", *solve, "one.csv"]), ("two.csv", ["long", *solve, "two.csv"]),
+                            ("out/a.csv", ["array", "in", "out"])):
+            self.expect_end(self.submit("--cpus-per-task=1", "--open-mode=truncate", *job))
+            self.assertIn("module load one", self.log())
+            self.assertEqual(self.read(result), self.flowfront("solve", network).stdout)
+
+    def test_launch_leaves_no_second_count_of_cpus(self):
+        """SLURM 23.11 and later set SLURM_TRES_PER_TASK, and their srun refuses one that disagrees."""
+        self.set_site("launcher=mpirun", "mpirun=(bash -c 'echo $SLURM_CPUS_PER_TASK ${SLURM_TRES_PER_TASK-none}')")
+        for given, left in ("cpu:4", "none"), ("cpu=4,gres/gpu=1", "gres/gpu=1"):
+            self.environment.update(SLURM_CPUS_PER_TASK="4", SLURM_TRES_PER_TASK=given)
+            self.assertEqual(self.call(ROOT / "jobs/launch", 1, 2, "--version").stdout, f"2 {left}\n")
+
+    def test_commands_in_an_interactive_shell_run_alone(self):
+        network = self.generate(SMALL)
+        typed = self.write("typed", f"""[[ $SLURM_PROCID == 0 ]] || exit 0
+            "{FLOWFRONT}" --help && "{FLOWFRONT}" solve {network} -o a.csv && "{FLOWFRONT}" solve {network} -o b.csv
+            echo $? >status""")
+        for plugin, tasks in ("pmi2", 1), ("pmix", 1), ("pmix", 2):
+            terminal, shell_side = os.openpty()
+            self.addCleanup(os.close, terminal)
+            self.addCleanup(os.close, shell_side)
+            self.write("status", "")
+            self.call("srun", "-p", PARTITION, f"--mpi={plugin}", "-n", tasks, "--pty", "bash", typed, stdin=shell_side)
+            self.assertEqual((self.read("status"), self.read("a.csv")), ("0\n", self.read("b.csv")))
+
     def test_long_job_does_not_requeue_after_an_error(self):
         self.write("n.min", "p min 2 1\nn 1 5\nn 2 -5\na 1 2 0 3 1 1\n")
         self.assertIn("Restarts=0", self.expect_end(self.submit("long", "solve", "n.min"), status=3))
@@ -93,6 +137,7 @@ class Jobs(ScratchTest):
         for seed, name in enumerate(names):
             self.generate(f"{SMALL} --seed {seed}", f"in/{name}.min")
         self.write("in/bad.min", "p min 1\n")
+        self.environment["PMI_RANK"] = "0"  # as in a shell from srun
         job = self.submit("array", "in", "out", "--set", "extreme")
         wait_until(lambda: not self.call("squeue", "--noheader", "--jobs", job).stdout, "the array")
         for name in names:

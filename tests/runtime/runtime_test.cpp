@@ -2,6 +2,7 @@
 #include <thread>
 
 #include "runtime/master.hpp"
+#include "support/files.hpp"
 
 namespace flowfront::test {
 namespace {
@@ -38,7 +39,53 @@ class LopsidedJob final : public runtime::Job {
   mutable std::atomic<bool> long_started_ = false;
 };
 
+/// Counts down from 100, one number per task.
+class CountdownJob final : public runtime::Job {
+ public:
+  explicit CountdownJob(int out_of_memory_at) : out_of_memory_at_(out_of_memory_at) {}
+
+  int sum = 0;
+  int commits = 0;
+
+  [[nodiscard]] runtime::Outcome run(std::string_view task, const Slice& /*slice*/) const override {
+    const int number = decode<int>(task);
+    if (number == out_of_memory_at_) throw std::bad_alloc();
+    return {encode(number), std::vector<Bytes>(number > 1 ? 1 : 0, encode(number - 1))};
+  }
+
+  void begin(const std::optional<Bytes>& saved) override { sum = saved ? decode<int>(*saved) : 0; }
+  std::vector<Bytes> supply(int /*wanted*/, bool drained, const Stop& /*stop*/) override {
+    return std::vector<Bytes>(drained && sum == 0 ? 1 : 0, encode(100));
+  }
+  bool commit(std::string_view result) override {
+    sum += decode<int>(result);
+    ++commits;
+    return true;
+  }
+  Bytes save() override { return encode(sum); }
+  [[nodiscard]] std::string progress() const override { return {}; }
+
+ private:
+  int out_of_memory_at_;
+};
+
 }  // namespace
+
+BOOST_FIXTURE_TEST_CASE(a_task_that_runs_out_of_memory_leaves_a_last_checkpoint, io::test::Folder) {
+  for (const int threads : {1, 2}) {
+    const auto run = [&](CountdownJob& job) {
+      Stop stop;
+      const RunOptions options{.threads = threads, .checkpoint = folder / std::to_string(threads)};
+      runtime::run_job({[] { return Bytes(); }, [&]() -> runtime::Job& { return job; }}, options, nullptr, 1, stop);
+    };
+    CountdownJob failing(30);
+    io::test::check_refused([&] { run(failing); }, "out of memory", Error::Cause::system);
+    CountdownJob resumed(0);
+    run(resumed);
+    BOOST_TEST(resumed.commits == 30);
+    BOOST_TEST(resumed.sum == 5050);
+  }
+}
 
 BOOST_AUTO_TEST_CASE(a_running_task_hears_that_a_worker_has_become_idle) {
   LopsidedJob job;

@@ -7,7 +7,7 @@
 #include <system_error>
 #include <utility>
 
-namespace flowfront::io {
+namespace flowfront {
 
 /// The mode of a new file, before the umask.
 inline constexpr mode_t anyone_may_edit = 0666;
@@ -37,4 +37,4 @@ class Descriptor {
 /// Why the last system call failed.
 inline std::string system_reason() { return std::generic_category().message(errno); }
 
-}  // namespace flowfront::io
+}  // namespace flowfront

@@ -1,0 +1,36 @@
+// Keeps two runs from one file. The system drops a lock when its process ends, however that comes.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+
+#include "model/descriptor.hpp"
+
+namespace flowfront {
+
+enum class Locking : std::uint8_t {
+  held,
+  refused,      ///< another run holds the lock
+  unavailable,  ///< some cluster file systems have no locks
+};
+
+/// Locks an open file until it is closed.
+Locking lock_exclusively(const Descriptor& file);
+
+/// Locks a file that is replaced again and again, through an empty hidden file beside it.
+class FileLock {
+ public:
+  explicit FileLock(const std::filesystem::path& target);
+  FileLock(const FileLock&) = delete;
+  FileLock& operator=(const FileLock&) = delete;
+  ~FileLock();
+
+  [[nodiscard]] Locking state() const { return state_; }
+
+ private:
+  std::filesystem::path path_;
+  Descriptor file_;
+  Locking state_ = Locking::unavailable;
+};
+
+}  // namespace flowfront
