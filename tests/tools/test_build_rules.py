@@ -1,0 +1,38 @@
+"""The check of includes can fail, and CMake states the least version of each dependency."""
+import re
+import shutil
+
+from harness import ROOT, ScratchTest
+
+
+class Includes(ScratchTest):
+    def check(self, file, text, status):
+        shutil.rmtree(self.folder / "tree", ignore_errors=True)
+        (self.folder / "tree" / file).parent.mkdir(parents=True)
+        self.write(f"tree/{file}", f"#pragma once\n{text}\n")
+        return self.call(ROOT / ".ci/includes", "tree", status=status).stdout
+
+    def test_includes_along_the_layers_pass(self):
+        for folder, header in [("values", '"search/a.hpp"'), ("text", '"model/a.hpp"'), ("verify", '"formats/a.hpp"'),
+                               ("cli", '"solve/a.hpp"'), ("runtime", "<mpi.h>"), ("paper", "<CbcModel.hpp>")]:
+            self.check(f"src/{folder}/a.cpp", f"#include {header}", status=0)
+
+    def test_includes_against_them_fail(self):
+        for folder, header in [("search", '"values/a.hpp"'), ("model", "<simplex/a.hpp>"), ("text", '"solve/a.hpp"'),
+                               ("formats", '"runtime/a.hpp"'), ("verify", '"simplex/a.hpp"'),
+                               ("verify", '"flowfront/solve.hpp"'), ("verify", '"model/problem.hpp"'),
+                               ("solve", '"formats/a.hpp"'), ("python", '"cli/a.hpp"'), ("cli", "<mpi.h>"),
+                               ("search", "<CbcModel.hpp>"), ("model", '"model/../solve/a.hpp"'),
+                               ("model", "<fmt/core.h>"), ("plot", '"verify/a.hpp"')]:
+            report = self.check(f"src/{folder}/a.cpp", f"#include {header}", status=1)
+            self.assertIn(f"src/{folder}/a.cpp:2: {header[1:-1]}: ", report)
+
+    def test_other_faults(self):
+        self.assertIn("public header", self.check("include/flowfront/a.hpp", '#include "model/a.hpp"', status=1))
+        self.assertIn("no layer", self.check("src/misc/a.cpp", "", status=1))
+        self.assertIn("fmt/ranges.h", self.check("src/cli/a.cpp", "auto text = fmt::join(words, comma);", status=1))
+
+    def test_cmake_states_least_versions(self):
+        text = (ROOT / "CMakeLists.txt").read_text()
+        self.assertEqual(re.findall(r"find_package\((\w+) +[^\d ]", text), ["PkgConfig"])
+        self.assertRegex(text, r"cbc>=\d")
