@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "flowfront/front.hpp"
@@ -17,7 +18,7 @@
 namespace flowfront {
 
 struct ReadOptions {
-  /// A CSV table of supplies. With it the network's file is a CSV table of arcs, and without it DIMACS.
+  /// A CSV table of supplies, and of the nodes' capacities and costs.
   std::filesystem::path supplies{};
   /// The cost columns to keep, in this order, each by name or by number from 1. Empty keeps all.
   std::vector<std::string> objectives{};
@@ -29,8 +30,26 @@ struct ReadOptions {
   std::optional<char> decimal_mark{};
   /// Hears of whatever was skipped or assumed, such as a title or a column of text.
   std::function<void(std::string_view line)> log{};
+
+  /// Which column has which role: from, to, capacity, lower, node, supply or demand, and then its name.
+  std::vector<std::pair<std::string, std::string>> columns{};
+  /// Two nodes, in place of a table of supplies.
+  std::string source{};
+  std::string target{};
+  /// What goes from the source to the target: a number, or "max". Empty is one unit.
+  std::string amount{};
+  bool allow_surplus = false;   ///< supplies are upper limits
+  bool allow_shortage = false;  ///< demands are upper limits
+  bool undirected = false;      ///< every arc can be used either way
+  bool matrix = false;          ///< each file is a table of one objective, origins by destinations
+  /// Amounts are whole multiples of this number, such as "0.25". Empty is 1.
+  std::string lot{};
+  /// Round the costs to this many decimals.
+  std::optional<int> decimals{};
 };
 
+/// Where the problem is more than a plain network, this is `Reduction::network()` of reduction.hpp, whose
+/// flows count lots and may use helper arcs. A `Reduction` answers in the file's own terms.
 Network read_network(const std::filesystem::path& path, const ReadOptions& options = {});
 
 enum class Format : std::uint8_t { csv, json };

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <initializer_list>
@@ -135,13 +136,62 @@ class Parser {
     return app;
   }
 
-  void add_instance(CLI::App& app) {
+  /// The parser cannot leave the last of many files to another option, so a result is among them.
+  void add_instance_files(CLI::App& app, bool then_result) {
+    const auto take = [this, then_result](std::vector<std::string> files) {
+      if (std::count(files.begin(), files.end(), "") > 0)
+        throw CLI::ValidationError("a file's name is empty");
+      if (then_result) {
+        if (files.size() == 1) throw CLI::RequiredError("result");
+        arguments_.result = files.back();
+        files.pop_back();
+      }
+      arguments_.instance = files.front();
+      arguments_.more_instances.assign(files.begin() + 1, files.end());
+    };
+    app.add_option_function<std::vector<std::string>>(
+           then_result ? "files" : "instance", take,
+           then_result
+               ? "The instance, and then what solve or costs wrote, as JSON or CSV"
+               : "DIMACS, TNTP, a CSV table of arcs, or a file for each objective; - is standard input")
+        ->type_name("FILE")
+        ->required();
+  }
+
+  void add_statement(CLI::App& app) {
+    ReadOptions& read = arguments_.read;
+    const std::string group = "The problem";
+    const auto add_text = [&](const std::string& name, std::string& value, const std::string& form,
+                              const std::string& help) {
+      const auto take = [name, &value](const std::string& text) {
+        if (text.empty()) throw CLI::ValidationError(name, "the value is empty");
+        value = text;
+      };
+      app.add_option_function<std::string>(name, take, help)->type_name(form)->group(group);
+    };
+    add_path(app, "--supplies", read.supplies, "A CSV table of the nodes' supplies, capacities and costs")
+        ->group(group);
+    add_text("--source", read.source, "NODE", "Where the flow starts, in place of a table of supplies");
+    add_text("--target", read.target, "NODE", "Where it ends");
+    add_text("--amount", read.amount, "N|max", "How much goes from the source to the target (default: 1)");
+    app.add_flag("--allow-surplus", read.allow_surplus, "Supplies are upper limits")->group(group);
+    app.add_flag("--allow-shortage", read.allow_shortage,
+                 "Demands are upper limits; with both, ship the most")
+        ->group(group);
+    app.add_flag("--undirected", read.undirected, "Every link can be used either way")->group(group);
+    add_text("--lot", read.lot, "SIZE", "Amounts are whole multiples of this, such as 0.25 or 1000");
+  }
+
+  void add_instance(CLI::App& app, bool then_result = false) {
     ReadOptions& read = arguments_.read;
     const std::string group = "Input";
-    add_path(app, "instance", arguments_.instance,
-             "A DIMACS file or a CSV table of arcs; - is standard input")
-        ->required();
-    add_path(app, "--supplies", read.supplies, "The CSV table of supplies, if the instance is CSV")
+    add_instance_files(app, then_result);
+    add_statement(app);
+    app.add_flag("--matrix", read.matrix,
+                 "Each file is one objective: origins as rows, destinations as columns")
+        ->group(group);
+    add_pairs(app, "--column", "ROLE=NAME", read.columns,
+              "Which column is from, to, capacity, lower, node, supply or demand")
         ->group(group);
     const auto add_columns = [&](const std::string& name, std::vector<std::string>& columns,
                                  const std::string& help) {
@@ -153,6 +203,12 @@ class Parser {
     };
     add_columns("--objectives", read.objectives, "Use these cost columns in this order, by name or number");
     add_columns("--maximize", read.maximize, "Maximise these cost columns");
+    app.add_option_function<int>(
+           "--decimals", [&read](int decimals) { read.decimals = decimals; },
+           "Round the costs to this many decimals")
+        ->type_name("N")
+        ->transform(whole_number(0, io::max_decimals))
+        ->group(group);
     app.add_option("--encoding", read.encoding, "Of files that are not Unicode, such as windows-1251")
         ->type_name("NAME")
         ->group(group);
@@ -272,22 +328,17 @@ class Parser {
     add_run(app);
   }
 
-  void add_result(CLI::App& app) {
-    add_path(app, "result", arguments_.result, "What solve or costs wrote, as JSON or CSV")->required();
-  }
-
   void add_verify() {
     CLI::App& app = add_command(Command::verify, "verify", "Check a result without the solver's code",
                                 "network.min front.json");
-    add_instance(app);
-    add_result(app);
+    add_instance(app, true);
     add_time_limit(app);
     add_verify_options(app, arguments_);
   }
 
   void add_plot() {
     CLI::App& app = add_command(Command::plot, "plot", "Draw a result as SVG", "front.json -o front.svg");
-    add_result(app);
+    add_path(app, "result", arguments_.result, "What solve or costs wrote, as JSON or CSV")->required();
     add_output(app, {});
   }
 

@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "flowfront/io.hpp"
 #include "flowfront/solve.hpp"
@@ -26,6 +27,7 @@ struct Arguments {
   std::string text{};  ///< the help or the version, for `print`
 
   std::filesystem::path instance{};
+  std::vector<std::filesystem::path> more_instances{};  ///< each with a further objective
   ReadOptions read{};
   std::filesystem::path result{};
   std::filesystem::path output{};

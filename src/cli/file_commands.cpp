@@ -26,7 +26,19 @@ Exit convert_network(const Invocation& invocation) {
     throw Error(Error::Cause::input,
                 "the name after -o must end in .min, .csv, .vlp or .lp, or --format must say which");
   }
-  output.write(invocation.read_network(), {});
+  const io::Reduced reduced = invocation.read_problem(io::Reduced::Costs::as_given);
+  const Lot lot = reduced.statement().lot;
+  if (lot.units != 1 || lot.decimals != 0) {
+    invocation.log(
+        fmt::format("the output counts amounts in lots of {}, and costs per lot", io::amount_text(1, lot)));
+  }
+  if (reduced.map().has_helpers) {
+    invocation.log(
+        fmt::format("the output's first {} arcs are those of the instance; the rest stand for ways back, "
+                    "capacities of nodes, surplus and shortage",
+                    reduced.map().rows));
+  }
+  output.write(reduced.network(), {});
   return Exit::complete;
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <iostream>
 #include <utility>
 
@@ -45,11 +44,17 @@ void Invocation::log(std::string_view line) const {
   if (!arguments_.quiet) print_message(line);
 }
 
-Network Invocation::read_network() const {
+io::Reduced Invocation::read_problem(io::Reduced::Costs costs) const {
   const double start = clock_seconds();
   ReadOptions options = arguments_.read;
   options.log = [this](std::string_view line) { log(line); };
-  Network network = io::read_network(arguments_.instance, options, stop_);
+  std::vector<std::filesystem::path> files = arguments_.more_instances;
+  files.insert(files.begin(), arguments_.instance);
+  if (arguments_.result == "-" && std::count(files.begin(), files.end(), "-") > 0) {
+    throw Error(Error::Cause::input, "only one file can come from standard input");
+  }
+  io::Reduced reduced(io::read_statement(files, options, stop_), options.log, stop_, costs);
+  const Network& network = reduced.statement().network;
   std::string names;
   for (const Objective& objective : network.objectives()) {
     names += fmt::format("{}{}{}", names.empty() ? "" : ", ", io::printable(objective.name),
@@ -57,13 +62,13 @@ Network Invocation::read_network() const {
   }
   log(fmt::format("read {} nodes and {} arcs in {:.3f} s; objectives: {}", network.node_count(),
                   network.arc_count(), clock_seconds() - start, names));
-  return network;
+  return reduced;
 }
 
 void Invocation::require_distinct_files(const std::filesystem::path& side_output) const {
   const auto input = [](const std::filesystem::path& path) { return path == "-" ? "/dev/stdin" : path; };
   constexpr std::size_t written = 4;
-  const std::array<std::pair<std::string_view, std::filesystem::path>, 7> files{{
+  std::vector<std::pair<std::string_view, std::filesystem::path>> files{
       {"the output", arguments_.output},
       {"a file that goes with the output", side_output},
       {"the statistics", arguments_.stats},
@@ -71,7 +76,8 @@ void Invocation::require_distinct_files(const std::filesystem::path& side_output
       {"the instance", input(arguments_.instance)},
       {"the supplies", input(arguments_.read.supplies)},
       {"the result", input(arguments_.result)},
-  }};
+  };
+  for (const auto& path : arguments_.more_instances) files.emplace_back("an instance", input(path));
   for (std::size_t first = 0; first < written; ++first) {
     for (std::size_t second = first + 1; second < files.size(); ++second) {
       if (!io::same_file(files.at(first).second, files.at(second).second)) continue;

@@ -2,17 +2,46 @@
 
 #include <utility>
 
-namespace flowfront::cli {
+#include "answers/stated_questions.hpp"
+#include "model/bytes.hpp"
 
-FlowEncoder flow_encoder(const Network& network, const std::string& format) {
-  return [listing = io::FlowListing(&network, format == "json" ? Format::json : Format::csv)](
-             std::span<const Int> cost, const Flow& flow, std::string& out) {
+namespace flowfront::cli {
+namespace {
+
+constexpr char labels_follow = ':';
+
+io::FlowLabels listing_labels(const io::Reduced& reduced) {
+  return io::labels_of(reduced.statement().network, reduced.statement().lot.decimals);
+}
+
+FlowEncoder row_encoder(const Network& network, const std::string& format) {
+  const std::size_t mark = format.find(labels_follow);
+  const auto labels = mark == std::string::npos
+                          ? io::labels_of(network)
+                          : decode<io::FlowLabels>(std::string_view(format).substr(mark + 1));
+  const io::FlowListing listing(network.objectives(), labels,
+                                format.starts_with("json") ? Format::json : Format::csv);
+  return [listing](std::span<const Int> cost, const Flow& flow, std::string& out) {
     listing.append_row(cost, flow, out);
   };
 }
 
-ListingSink::ListingSink(const Invocation& invocation, const Network* network, Format format)
-    : invocation_(invocation), listing_(network, format) {
+}  // namespace
+
+FlowEncoder flow_encoder(const Network& network, const std::string& format) {
+  return io::stated_encoder(network, format, row_encoder);
+}
+
+std::string listing_format(const io::Reduced& reduced, Format format) {
+  const std::string name = format == Format::json ? "json" : "csv";
+  const bool is_plain = !reduced.map().has_helpers && reduced.statement().lot.decimals == 0;
+  return is_plain ? name : name + labels_follow + encode(listing_labels(reduced));
+}
+
+ListingSink::ListingSink(const Invocation& invocation, const io::Reduced* reduced, Format format)
+    : invocation_(invocation),
+      listing_(reduced != nullptr ? reduced->network().objectives() : std::vector<Objective>(),
+               reduced != nullptr ? listing_labels(*reduced) : io::FlowLabels(), format) {
   const Arguments& arguments = invocation.arguments();
   if (arguments.run.checkpoint.empty()) {
     output_.emplace(arguments.output);

@@ -11,8 +11,10 @@
 
 namespace flowfront::cli {
 
-/// The `EncoderFactory` of every rank. `format` is "csv" or "json".
+/// The `EncoderFactory` of every rank.
 FlowEncoder flow_encoder(const Network& network, const std::string& format);
+/// What tells it how to write. That is "csv" or "json", and then whatever the solver's network does not show.
+std::string listing_format(const io::Reduced& reduced, Format format);
 
 /// Where `flows` writes: straight to the output, or to a spool if a checkpoint has to match it.
 class ListingSink final : public FlowSink {
@@ -20,8 +22,8 @@ class ListingSink final : public FlowSink {
   /// A stop while the output of an earlier run was being checked. That output is as it was.
   struct NotResumed {};
 
-  /// Without a network, for a run that was stopped while it was reading.
-  ListingSink(const Invocation& invocation, const Network* network, Format format);
+  /// Without a problem, for a run that was stopped while it was reading.
+  ListingSink(const Invocation& invocation, const io::Reduced* reduced, Format format);
   ~ListingSink() override;
 
   void open(std::string_view mark) override;

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "answers/stated_questions.hpp"
 #include "cli/commands.hpp"
 #include "cli/listing_sink.hpp"
 #include "cli/run_report.hpp"
@@ -54,7 +55,7 @@ class Question {
 
  private:
   [[nodiscard]] bool lists_flows() const { return arguments_.command == Command::flows && !arguments_.count; }
-  [[nodiscard]] const Network* network() const { return network_ ? &*network_ : nullptr; }
+  [[nodiscard]] const std::vector<Objective>& objectives() const { return problem_->network().objectives(); }
   RunOptions run_options() { return invocation_.run_options(report_.statistics); }
   FlowsOptions flows_options() {
     return {.method = arguments_.method, .presolve = !arguments_.no_presolve, .run = run_options()};
@@ -69,7 +70,7 @@ class Question {
   void read() {
     const double start = clock_seconds();
     try {
-      network_ = invocation_.read_network();
+      problem_ = invocation_.read_problem();
     } catch (const Interrupted&) {
       invocation_.log("stopped while reading");
     }
@@ -78,39 +79,31 @@ class Question {
 
   Front front() {
     const Set set = arguments_.selection.best ? Set::nondominated : arguments_.set;
-    if (!network_) return nothing_yet(set);
+    if (!problem_) return nothing_yet(set);
     const SolveOptions options{.set = set,
                                .method = arguments_.method,
                                .presolve = !arguments_.no_presolve,
                                .with_flows = arguments_.with_flows,
                                .run = run_options(),
-                               .selection = io::selection_of(arguments_.selection, network_->objectives())};
-    return solve(*network_, options, invocation_.session());
+                               .selection = io::selection_of(arguments_.selection, objectives())};
+    return io::solve(*problem_, options, invocation_.session());
   }
 
   Front costs() {
-    if (!network_) return nothing_yet(Set::costs);
+    if (!problem_) return nothing_yet(Set::costs);
     const int objective =
-        arguments_.objective.empty() ? 0 : io::find_objective(network_->objectives(), arguments_.objective);
-    CostsOptions options{.objective = objective,
-                         .best = arguments_.best,
-                         .with_flows = arguments_.with_flows,
-                         .run = run_options()};
-    if (exact_) options.exact = io::scaled(*exact_, network_->objectives()[objective].decimals);
-    if (!exact_ || options.exact) return distinct_costs(*network_, options, invocation_.session());
-
-    // No flow has a value between the costs' steps. A network without an answer must still be refused.
-    options.best = 1;
-    Front best = distinct_costs(*network_, options, invocation_.session());
-    Front none(best.objectives(), Set::costs);
-    none.set_complete(best.complete());
-    if (arguments_.with_flows) none.set_flows([](std::size_t) { return Flow(); });
-    return none;
+        arguments_.objective.empty() ? 0 : io::find_objective(objectives(), arguments_.objective);
+    const CostsOptions options{.objective = objective,
+                               .best = arguments_.best,
+                               .with_flows = arguments_.with_flows,
+                               .run = run_options()};
+    return exact_ ? io::exact_cost(*problem_, *exact_, options, invocation_.session())
+                  : io::distinct_costs(*problem_, options, invocation_.session());
   }
 
   void write_front(const Front& front) {
     const double start = clock_seconds();
-    io::write_front(output_.writer(), front, format_, network());
+    io::write_front(output_.writer(), front, format_, problem_ ? &problem_->statement().network : nullptr);
     output_.commit();
     report_.complete = front.complete();
     report_.write_seconds = clock_seconds() - start;
@@ -120,20 +113,21 @@ class Question {
   }
 
   void count_flows() {
-    const FlowCount count = network_
-                                ? flowfront::count_flows(*network_, flows_options(), invocation_.session())
-                                : FlowCount{.digits = "0", .complete = false};
+    const FlowCount count = problem_ ? io::count_flows(*problem_, flows_options(), invocation_.session())
+                                     : FlowCount{.digits = "0", .complete = false};
     output_.write(io::count_text(count.digits, count.complete, format_));
     output_.commit();
     report_.complete = count.complete;
   }
 
   void list_flows() {
-    ListingSink sink(invocation_, network(), format_);
-    const FlowStream stream{
-        .format = format_ == Format::json ? "json" : "csv", .encoders = flow_encoder, .sink = &sink};
+    ListingSink sink(invocation_, problem_ ? &*problem_ : nullptr, format_);
     try {
-      report_.complete = network_ && stream_flows(*network_, flows_options(), stream, invocation_.session());
+      if (problem_) {
+        const FlowStream stream{
+            .format = listing_format(*problem_, format_), .encoders = flow_encoder, .sink = &sink};
+        report_.complete = io::stream_flows(*problem_, flows_options(), stream, invocation_.session());
+      }
       sink.finish(report_.complete);
       invocation_.log(fmt::format("wrote the flows to {}", output_.name()));
     } catch (const ListingSink::NotResumed&) {
@@ -147,7 +141,7 @@ class Question {
   io::Output output_;
   std::optional<io::Output> stats_;
   std::optional<io::Decimal> exact_;
-  std::optional<Network> network_;
+  std::optional<io::Reduced> problem_;
   RunReport report_;
 };
 

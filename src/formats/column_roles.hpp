@@ -1,16 +1,41 @@
-// What the names of a table's columns mean.
+// What the names of a table's columns mean. Letter case, punctuation and a unit in brackets do not matter:
+// "Lower_Bound (t)" is a lower bound.
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <string_view>
 
 namespace flowfront::io {
 
-enum class Role : std::uint8_t { from, to, capacity, lower, label, node, supply, demand };
+enum class Role : std::uint8_t { from, to, capacity, lower, node, supply, demand, label };
 
-/// Letter case, punctuation and a unit in brackets do not matter: "Lower_Bound (t)" is a lower bound.
-bool has_role(std::string_view column_name, Role role);
-/// Whether the column holds an end or a bound of an arc, and so cannot be an objective.
-bool describes_arc(std::string_view column_name);
+/// A main name always has its role. Another has it only where no column has a main name for that role,
+/// since version 1.0 took it for a cost.
+enum class Naming : std::uint8_t { none, other, main };
+
+Naming naming_of(std::string_view column_name, Role role);
+inline bool has_role(std::string_view column_name, Role role) {
+  return naming_of(column_name, role) != Naming::none;
+}
+/// As --column spells it.
+std::string_view name(Role role);
+std::optional<Role> role_named(std::string_view spelling);
+
+/// The name without case, punctuation and unit.
+std::string column_key(std::string_view column_name);
+/// For "reverse_cost", the key of "cost". Otherwise empty.
+std::string reversed_key(std::string_view column_name);
+/// Whether the name suggests a limit on flows, which must not be dropped or minimised in silence.
+bool looks_like_constraint(std::string_view column_name);
+/// Whether the name suggests which ways a link may be used.
+bool looks_like_direction(std::string_view column_name);
+/// Whether the label of a matrix's row or column suggests amounts, and not a place.
+bool looks_like_margin(std::string_view label);
+/// What pandas calls an index that has no name.
+bool is_index_name(std::string_view column_name);
+/// A name under which the column is read back as a cost.
+std::string name_of_cost_column(const std::string& objective_name);
 
 }  // namespace flowfront::io

@@ -3,71 +3,258 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "flowfront/error.hpp"
-#include "formats/objective_names.hpp"
-#include "model/integers.hpp"
+#include "formats/columns.hpp"
+#include "statement/layout.hpp"
 #include "text/text.hpp"
 
 namespace flowfront::io {
+namespace {
 
-std::vector<NetworkDraft::CostColumn> chosen_columns(std::span<const std::string> names,
-                                                     const ReadOptions& options, const TextInput& input) {
-  std::vector<NetworkDraft::CostColumn> columns;
-  const auto source_of = [&](const std::string& wanted) {
-    try {
-      return find_objective(names, wanted);
-    } catch (const Error& error) {
-      input.fail_at(0, error.what());
-    }
-  };
-  const auto column_of = [&](std::size_t source) {
-    return std::find_if(columns.begin(), columns.end(), [&](const auto& c) { return c.source == source; });
-  };
-  for (std::size_t source = 0; options.objectives.empty() && source < names.size(); ++source) {
-    columns.push_back({.source = source, .name = names[source]});
-  }
-  for (const std::string& wanted : options.objectives) {
-    const std::size_t source = source_of(wanted);
-    if (column_of(source) != columns.end()) {
-      input.fail_at(0, fmt::format("--objectives names {} twice", in_quotes(names[source])));
-    }
-    columns.push_back({.source = source, .name = names[source]});
-  }
-  for (const std::string& wanted : options.maximize) {
-    const auto column = column_of(source_of(wanted));
-    if (column == columns.end()) {
-      input.fail_at(0, fmt::format("--maximize names {}, which --objectives leaves out", in_quotes(wanted)));
-    }
-    column->maximize = true;
-  }
-  return columns;
+void require_option(bool holds, const std::string& message) {
+  if (!holds) throw Error(Error::Cause::input, message);
 }
 
-std::string bounds_fault(const Arc& arc) {
-  if (arc.lower <= arc.capacity) return {};
-  return fmt::format("the lower bound {} is above the capacity {}", arc.lower, arc.capacity);
+int node_count(const NetworkDraft& draft) { return draft.nodes.size() + draft.destinations.size(); }
+
+int terminal_node(const NetworkDraft& draft, std::string_view option, std::string_view name, bool is_target) {
+  const bool is_column = is_target && draft.options.matrix;
+  const std::optional<int> node = (is_column ? draft.destinations : draft.nodes).find(trimmed(name));
+  require_option(node.has_value(), fmt::format("{}: the network has no node {}", option, in_quotes(name)));
+  return *node + (is_column ? draft.nodes.size() : 0);
 }
 
-Network build(NetworkDraft draft, const Stop& stop) {
-  constexpr std::size_t arcs_between_checks = 1 << 16;
-  Network network(draft.nodes, count_of(draft.costs));
+bool asks_for_most(const ReadOptions& options) { return folded(trimmed(options.amount)) == "max"; }
+
+Int route_amount(const NetworkDraft& draft) {
+  if (asks_for_most(draft.options)) return unlimited;
+  const std::string_view text = draft.options.amount.empty() ? "1" : trimmed(draft.options.amount);
+  try {
+    const Int amount = draft.lots.exactly(text, {});
+    if (amount < 0) throw NumberFault("is negative");
+    return amount;
+  } catch (const NumberFault& fault) {
+    throw Error(Error::Cause::input, fmt::format("--amount: {} {}", in_quotes(text), fault.what()));
+  }
+}
+
+void set_route(NetworkDraft& draft) {
+  const int source = terminal_node(draft, "--source", draft.options.source, false);
+  const int target = terminal_node(draft, "--target", draft.options.target, true);
+  require_option(source != target, "--source and --target are the same node");
+  if (std::any_of(draft.supplies.begin(), draft.supplies.end(),
+                  [](const auto& e) { return e.second != 0; })) {
+    require_option(!draft.has_supply_table,
+                   "give the supplies by --supplies or by --source and --target, not both");
+    draft.log({}, "warning: --source and --target take the place of the file's own supplies");
+  }
+  const Int amount = route_amount(draft);
+  draft.supplies = {{source, amount}, {target, -amount}};
+  draft.other_supplies = 0;
+}
+
+void add_ways_back(NetworkDraft& draft) {
+  std::vector<NetworkDraft::Extra> ways;
+  auto own = draft.ways_back.begin();
+  for (int arc = 0; arc < count_of(draft.arcs); ++arc) {
+    const bool has_own = own != draft.ways_back.end() && own->owner == arc;
+    ways.push_back(has_own ? *own++ : mirror_of(draft.arcs, arc));
+  }
+  draft.ways_back = std::move(ways);
+}
+
+/// A misspelt name makes a node that no flow can pass, and quietly takes its arc out of the network.
+void report_dead_ends(const NetworkDraft& draft) {
+  std::vector<int> leaving(node_count(draft));
+  std::vector<int> entering(leaving.size());
+  for (const Arc& arc : draft.arcs) {
+    ++leaving[arc.tail];
+    ++entering[arc.head];
+  }
+  for (const NetworkDraft::Extra& way : draft.ways_back) {
+    ++leaving[draft.arcs[way.owner].head];
+    ++entering[draft.arcs[way.owner].tail];
+  }
+  const auto is_suspect = [&](int node) {
+    if ((leaving[node] == 0) == (entering[node] == 0) || draft.supplies.contains(node)) return false;
+    // A route rightly leaves other plants and shops aside, but a misspelling seldom comes twice.
+    return draft.options.source.empty() || leaving[node] + entering[node] == 1;
+  };
+  constexpr int most_named = 5;
+  int count = 0;
+  std::string names;
+  for (int node = 0; node < draft.nodes.size(); ++node) {
+    if (!is_suspect(node) || ++count > most_named) continue;
+    names += (names.empty() ? "" : ", ") + in_quotes(draft.nodes.name(node));
+  }
+  if (count > most_named) names += fmt::format(" and {} more", count - most_named);
+  if (count > 0)
+    draft.log(draft.spelling_source, fmt::format("warning: no flow can pass {}; check the spelling", names));
+}
+
+/// Flow may enter a zone only if it has a demand, and leave it only if it has a supply.
+void close_zones(NetworkDraft& draft, const Network& network) {
+  std::vector<bool> is_zone(node_count(draft));
+  for (const int zone : draft.zones) is_zone[zone] = true;
+  const auto is_closed = [&](int tail, int head) {
+    return (is_zone[tail] && network.supply(tail) <= 0) || (is_zone[head] && network.supply(head) >= 0);
+  };
+  for (NetworkDraft::Extra& way : draft.ways_back) {
+    if (is_closed(draft.arcs[way.owner].head, draft.arcs[way.owner].tail)) way.capacity = 0;
+  }
+  for (std::size_t index = 0; index < draft.arcs.size(); ++index) {
+    Arc& arc = draft.arcs[index];
+    if (!is_closed(arc.tail, arc.head)) continue;
+    require_option(arc.lower == 0,
+                   draft.locate(index) + ": the link has a lower bound, but nothing passes a zone");
+    arc.capacity = 0;
+  }
+}
+
+void report_passages_at_terminals(const NetworkDraft& draft, const Network& network) {
+  for (const NetworkDraft::Extra& passage : draft.passages) {
+    if (network.supply(passage.owner) == 0) continue;
+    draft.log(
+        {}, fmt::format("what starts or ends at a node, as at {}, counts for its capacity and its costs too",
+                        in_quotes(network.node_name(passage.owner))));
+    return;
+  }
+}
+
+Point costs_at(const NetworkDraft& draft, std::optional<std::size_t> index) {
+  Point costs;
+  for (std::size_t k = 0; index && k < draft.costs.size(); ++k) costs.push_back(draft.costs[k].units(*index));
+  return costs;
+}
+
+Network nodes_and_objectives(NetworkDraft& draft) {
+  Network network(node_count(draft), count_of(draft.costs));
   for (int k = 0; k < count_of(draft.costs); ++k) {
-    const NetworkDraft::CostColumn& column = draft.costs[k];
-    network.set_objective(
-        k, {.name = column.name, .maximize = column.maximize, .decimals = column.values.decimals()});
+    draft.costs[k].settle(draft.options.decimals);
+    network.set_objective(k, draft.costs[k].objective());
   }
-  if (!draft.node_names.empty()) network.set_node_names(std::move(draft.node_names));
+  std::vector<std::string> names = draft.nodes.take_names();
+  for (std::string& name : draft.destinations.take_names()) names.push_back(std::move(name));
+  if (!names.empty()) network.set_node_names(std::move(names));
+  for (int node = 0; draft.other_supplies != 0 && node < network.node_count(); ++node) {
+    network.set_supply(node, draft.other_supplies);
+  }
   for (const auto& [node, supply] : draft.supplies) network.set_supply(node, supply);
+  return network;
+}
+
+}  // namespace
+
+NetworkDraft::NetworkDraft(const ReadOptions& read_options) : options(read_options), lots(options.lot) {
+  require_option(!options.decimal_mark || options.decimal_mark == '.' || options.decimal_mark == ',',
+                 "the decimal mark is '.' or ','");
+  require_option(options.source.empty() == options.target.empty(), "--source and --target need each other");
+  require_option(options.amount.empty() || !options.source.empty(), "--amount needs --source and --target");
+  require_option(options.decimals.value_or(0) >= 0 && options.decimals.value_or(0) <= max_decimals,
+                 "--decimals takes 0 to 18");
+  std::multiset<Role> roles;
+  for (const auto& entry : options.columns) {
+    const std::optional<Role> role = role_named(entry.first);
+    require_option(role.has_value(),
+                   fmt::format("--column: {} is not one of the roles from, to, capacity, lower, "
+                               "node, supply and demand",
+                               in_quotes(entry.first)));
+    // Arcs and nodes may each have a capacity.
+    require_option(roles.count(*role) < (role == Role::capacity ? 2 : 1),
+                   fmt::format("--column gives the role {} too often", name(*role)));
+    roles.insert(*role);
+  }
+}
+
+void NetworkDraft::log(std::string_view place, std::string_view text) const {
+  if (options.log) options.log(fmt::format("{}{}{}", place, place.empty() ? "" : ": ", text));
+}
+
+Int NetworkDraft::amount(std::string_view text, Notation notation, bool is_demand) const {
+  const bool negative = has_minus(text);
+  const bool demands = is_demand != negative;
+  if (!(demands ? options.allow_shortage : options.allow_surplus)) {
+    if (!is_infinity(text, negative)) return lots.exactly(text, notation);
+    throw NumberFault(demands ? "needs --allow-shortage" : "needs --allow-surplus");
+  }
+  if (!negative) return lots.at_most(text, notation).lots;
+  return is_infinity(text, true) ? -unlimited : lots.at_least(text, notation).lots;
+}
+
+void NetworkDraft::note_columns(const Cells& header, std::initializer_list<Role> roles) {
+  for (const Role role : roles) {
+    const std::optional<std::size_t> used = assigned_column(header, role, options);
+    for (std::size_t index = 0; used && index < options.columns.size(); ++index) {
+      const auto& entry = options.columns[index];
+      if (role_named(entry.first) == role && column_called(header, entry.second) == used)
+        met_columns.insert(index);
+    }
+  }
+}
+
+void Remark::log(const NetworkDraft& draft, const Locate& locate, std::string_view text) const {
+  if (count_ == 0) return;
+  draft.log(locate(first_),
+            count_ == 1 ? std::string(text) : fmt::format("{} (here and {} more)", text, count_ - 1));
+}
+
+bool means_unlimited(std::string_view capacity, Notation notation, Int lower) {
+  return lower >= 0 && has_minus(capacity) && parse_real(capacity, notation).value == Decimal{-1, 0};
+}
+
+bool close_arc(Arc& arc) {
+  if (arc.lower > 0 || arc.capacity < 0) return false;
+  arc.lower = 0;
+  arc.capacity = 0;
+  return true;
+}
+
+NetworkDraft::Extra mirror_of(const std::vector<Arc>& arcs, int arc) {
+  // With a lower bound the link is refused later, so it must stay open until then.
+  return {arc, arcs[arc].lower != 0 ? unlimited : arcs[arc].capacity};
+}
+
+std::string bounds_fault(const Arc& arc, const Lots& lots, bool were_rounded) {
+  return fmt::format("{}the lower bound {} is above the capacity {}{}", were_rounded ? "in whole lots, " : "",
+                     amount_text(arc.lower, lots.lot()), amount_text(arc.capacity, lots.lot()),
+                     were_rounded ? "; --lot allows smaller amounts" : "");
+}
+
+Statement build(NetworkDraft draft, const Stop& stop) {
+  const ReadOptions& options = draft.options;
+  for (std::size_t index = 0; index < options.columns.size(); ++index) {
+    require_option(draft.met_columns.contains(index),
+                   fmt::format("--column: no table has a column {} that could be its {}",
+                               in_quotes(options.columns[index].second), options.columns[index].first));
+  }
+  if (!options.source.empty()) set_route(draft);
+  if (options.undirected) add_ways_back(draft);
+  if (!draft.spelling_source.empty()) report_dead_ends(draft);
+
+  Statement statement{.network = nodes_and_objectives(draft),
+                      .allow_surplus = options.allow_surplus || asks_for_most(options),
+                      .allow_shortage = options.allow_shortage || asks_for_most(options),
+                      .lot = draft.lots.lot(),
+                      .locate = draft.locate};
+  Network& network = statement.network;
+  if (!draft.zones.empty()) close_zones(draft, network);
+  report_passages_at_terminals(draft, network);
   network.reserve_arcs(count_of(draft.arcs));
   Point costs(draft.costs.size());
   for (std::size_t arc = 0; arc < draft.arcs.size(); ++arc) {
+    constexpr std::size_t arcs_between_checks = 1 << 16;
     if (arc % arcs_between_checks == 0) stop.check();
-    for (std::size_t k = 0; k < costs.size(); ++k) costs[k] = draft.costs[k].values.units()[arc];
+    for (std::size_t k = 0; k < costs.size(); ++k) costs[k] = draft.costs[k].units(arc);
     network.add_arc(draft.arcs[arc], costs);
   }
-  return network;
+  for (const NetworkDraft::Extra& way : draft.ways_back) {
+    statement.ways_back.push_back({way.owner, way.capacity, costs_at(draft, way.costs)});
+  }
+  for (const NetworkDraft::Extra& passage : draft.passages) {
+    statement.passages.push_back({passage.owner, passage.capacity, costs_at(draft, passage.costs)});
+  }
+  return statement;
 }
 
 }  // namespace flowfront::io

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "formats/column_roles.hpp"
+#include "formats/node_index.hpp"
 #include "text/decimal.hpp"
 #include "text/text.hpp"
 
@@ -44,6 +46,20 @@ void write_names(const Write& write, const Network& network, std::string_view co
     write(fmt::format("{} node {} is \"{}\"\n", comment, node + 1,
                       printable(network.node_name(node), longest_name)));
   }
+}
+
+/// The nodes' names for a table, where two that read as one would join their nodes. A row and a column of a
+/// matrix may well share a label.
+std::vector<std::string> distinct_cells(const Network& network) {
+  std::vector<std::string> cells;
+  std::unordered_set<std::string> keys;
+  for (int node = 0; node < network.node_count(); ++node) {
+    std::string name = network.node_name(node);
+    while (network.has_node_names() && !keys.insert(node_key(name)).second)
+      name += fmt::format(" ({})", node + 1);
+    cells.push_back(csv_cell(name));
+  }
+  return cells;
 }
 
 bool is_loop(const Arc& arc) { return arc.tail == arc.head; }
@@ -108,14 +124,13 @@ void write_dimacs(const Write& write, const Network& network, std::string_view t
 void write_arc_table(const Write& write, const Network& network) {
   std::string line = "from,to,lower,capacity";
   for (const Objective& objective : network.objectives()) {
-    const std::string name = written_name(objective);
-    // Under a label's name, the column would not be read back as a cost.
-    (line += ',') += csv_cell(has_role(name, Role::label) ? "cost " + name : name);
+    (line += ',') += csv_cell(name_of_cost_column(written_name(objective)));
   }
   write(line += '\n');
+  const std::vector<std::string> names = distinct_cells(network);
   for (int index = 0; index < network.arc_count(); ++index) {
-    line = csv_cell(network.node_name(network.arc(index).tail));
-    (line += ',') += csv_cell(network.node_name(network.arc(index).head));
+    line = names[network.arc(index).tail];
+    (line += ',') += names[network.arc(index).head];
     append_arc_numbers(line, network, index, ',');
     write(line);
   }
@@ -123,9 +138,9 @@ void write_arc_table(const Write& write, const Network& network) {
 
 void write_supply_table(const Write& write, const Network& network) {
   write("node,supply\n");
+  const std::vector<std::string> names = distinct_cells(network);
   for (int node = 0; node < network.node_count(); ++node) {
-    if (network.supply(node) == 0) continue;
-    write(fmt::format("{},{}\n", csv_cell(network.node_name(node)), network.supply(node)));
+    if (network.supply(node) != 0) write(fmt::format("{},{}\n", names[node], network.supply(node)));
   }
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <ostream>
+#include <utility>
 
 #include "flowfront/error.hpp"
 #include "formats/selection_text.hpp"
@@ -37,7 +38,7 @@ std::string joined(const Items& items, std::string_view separator, Spell spell) 
 
 /// Writes into spare room, since a listing spends its time here.
 template <Format format>
-void append_pairs(const Flow& flow, std::string& out) {
+void append_pairs(const Flow& flow, int decimals, std::string& out) {
   constexpr bool json = format == Format::json;
   constexpr std::size_t longest_pair = 40;
   const std::size_t start = out.size();
@@ -50,7 +51,11 @@ void append_pairs(const Flow& flow, std::string& out) {
     put(json ? "[" : "");
     at = std::to_chars(at, end, entry.arc + 1).ptr;
     put(json ? ", " : ":");
-    at = std::to_chars(at, end, entry.amount).ptr;
+    if (decimals == 0) {
+      at = std::to_chars(at, end, entry.amount).ptr;
+    } else {
+      put(decimal_text(entry.amount, decimals));
+    }
     put(json ? "]" : "");
   }
   out.resize(at - out.data());
@@ -82,11 +87,20 @@ std::string csv_front_header(const Front& front, const RowWriter& rows) {
 
 }  // namespace
 
-RowWriter::RowWriter(std::vector<Objective> objectives, const Network* network, Format format)
-    : objectives_(std::move(objectives)), format_(format) {
-  for (int arc = 0; network != nullptr && network->has_node_names() && arc < network->arc_count(); ++arc) {
-    const std::string tail = network->node_name(network->arc(arc).tail);
-    const std::string head = network->node_name(network->arc(arc).head);
+FlowLabels labels_of(const Network& network, int amount_decimals) {
+  FlowLabels labels{.amount_decimals = amount_decimals};
+  for (int arc = 0; network.has_node_names() && arc < network.arc_count(); ++arc) {
+    labels.ends.push_back(network.node_name(network.arc(arc).tail));
+    labels.ends.push_back(network.node_name(network.arc(arc).head));
+  }
+  return labels;
+}
+
+RowWriter::RowWriter(std::vector<Objective> objectives, const FlowLabels& labels, Format format)
+    : objectives_(std::move(objectives)), format_(format), amount_decimals_(labels.amount_decimals) {
+  for (std::size_t at = 0; at + 1 < labels.ends.size(); at += 2) {
+    const std::string& tail = labels.ends[at];
+    const std::string& head = labels.ends[at + 1];
     routes_.push_back(format == Format::json ? fmt::format("[{}, {}]", json_string(tail), json_string(head))
                                              : printable(fmt::format("{} -> {}: ", tail, head)));
   }
@@ -104,15 +118,15 @@ void RowWriter::append_cost(std::span<const Int> cost, std::string& out) const {
 void RowWriter::append_flow(const Flow& flow, std::string& out) const {
   if (format_ == Format::json) {
     out += ", \"flow\": [";
-    append_pairs<Format::json>(flow, out);
+    append_pairs<Format::json>(flow, amount_decimals_, out);
     out += ']';
     return;
   }
   out += ',';
-  append_pairs<Format::csv>(flow, out);
+  append_pairs<Format::csv>(flow, amount_decimals_, out);
   if (routes_.empty()) return;
   const auto route = [this](const ArcFlow& entry) {
-    return routes_[entry.arc] + std::to_string(entry.amount);
+    return routes_[entry.arc] + decimal_text(entry.amount, amount_decimals_);
   };
   out.append(",").append(csv_cell(joined(flow, "; ", route)));
 }
@@ -144,7 +158,9 @@ std::string RowWriter::legend() const {
 
 void write_front(const Write& write, const Front& front, Format format, const Network* network) {
   const bool json = format == Format::json;
-  const RowWriter rows(front.objectives(), front.has_flows() ? network : nullptr, format);
+  FlowLabels labels = front.has_flows() && network != nullptr ? labels_of(*network) : FlowLabels();
+  labels.amount_decimals = front.amount_decimals();
+  const RowWriter rows(front.objectives(), labels, format);
   write(json ? json_front_header(front, rows) : csv_front_header(front, rows));
   std::string row;
   for (std::size_t point = 0; point < front.size(); ++point) {
@@ -160,10 +176,6 @@ void write_front(const Write& write, const Front& front, Format format, const Ne
   }
   write(json ? "\n ]}\n" : csv_front_ending(front));
 }
-
-FlowListing::FlowListing(const Network* network, Format format)
-    : rows_(network != nullptr ? network->objectives() : std::vector<Objective>(), network, format),
-      format_(format) {}
 
 std::string FlowListing::header() const {
   if (format_ == Format::json) {

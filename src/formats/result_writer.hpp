@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "flowfront/io.hpp"
@@ -19,11 +20,20 @@ inline constexpr std::string_view result_format = "flowfront-result";
 /// Starts the last line of a partial answer in CSV.
 inline constexpr std::string_view partial_marker = "# partial";
 
+/// What a flow's text needs besides its numbers.
+struct FlowLabels {
+  std::vector<std::string> ends{};  ///< the names of each arc's tail and head, if the nodes have any
+  int amount_decimals = 0;
+
+  auto fields() { return std::tie(ends, amount_decimals); }
+};
+
+FlowLabels labels_of(const Network& network, int amount_decimals = 0);
+
 /// What the rows of fronts and of listings share.
 class RowWriter {
  public:
-  /// If the network has node names, flows are spelled out with them too.
-  RowWriter(std::vector<Objective> objectives, const Network* network, Format format);
+  RowWriter(std::vector<Objective> objectives, const FlowLabels& labels, Format format);
 
   void append_cost(std::span<const Int> cost, std::string& out) const;
   void append_flow(const Flow& flow, std::string& out) const;
@@ -36,16 +46,18 @@ class RowWriter {
  private:
   std::vector<Objective> objectives_;
   Format format_;
+  int amount_decimals_;
   std::vector<std::string> routes_;  ///< one per arc, or none
 };
 
+/// If the network has node names, flows are spelled out with them too.
 void write_front(const Write& write, const Front& front, Format format, const Network* network = nullptr);
 
 /// The text of `flows`: a header, rows that any thread may encode, and a trailer.
 class FlowListing {
  public:
-  /// Without a network, the listing of a run that was stopped while it was reading.
-  FlowListing(const Network* network, Format format);
+  FlowListing(std::vector<Objective> objectives, const FlowLabels& labels, Format format)
+      : rows_(std::move(objectives), labels, format), format_(format) {}
 
   [[nodiscard]] std::string header() const;
   void append_row(std::span<const Int> cost, const Flow& flow, std::string& out) const;

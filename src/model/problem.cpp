@@ -4,15 +4,28 @@
 
 #include <algorithm>
 
-#include "flowfront/error.hpp"
+#include "model/cycle_bound.hpp"
 
 namespace flowfront {
 namespace {
 
-void require_range(Wide value, Wide limit, std::string_view what) {
-  if (magnitude(value) <= limit) return;
+std::string overflow_message(std::string_view what, Wide limit, std::string_view remedy) {
+  return fmt::format("{} is too large: it could overflow the limit of {}; {}", what, limit, remedy);
+}
+
+void require_amount(Wide value, std::string_view what) {
+  if (value <= Problem::max_total) return;
   throw Error(Error::Cause::input,
-              fmt::format("{} is too large: it could overflow the limit of {}", what, limit));
+              overflow_message(what, Problem::max_total, "--lot counts in larger units"));
+}
+
+[[noreturn]] void refuse_costs(Wide value, Wide limit, std::string_view what, const Objective& objective,
+                               int k) {
+  int digits = 0;
+  for (Wide factor = value / limit; factor >= 10; factor /= 10) ++digits;
+  const char* remedy =
+      objective.decimals > 0 ? "--decimals rounds the costs" : "give the costs in larger units";
+  throw CostOverflow(overflow_message(what, limit, remedy), k, digits);
 }
 
 Wide span_of(const Arc& arc) { return Wide{arc.capacity} - arc.lower; }
@@ -30,7 +43,7 @@ Problem::Problem(const Network& network, const std::vector<Point>& weights, cons
   const std::vector<Wide> excess = excesses();
   Wide supply = 0;
   for (const Wide amount : excess) supply += std::max<Wide>(amount, 0);
-  require_range(supply, max_total, "the total supply");
+  require_amount(supply, "the total supply");
 
   const auto terminals = std::count_if(excess.begin(), excess.end(), [](Wide e) { return e != 0; });
   const std::size_t arcs = real_arcs() + terminals;
@@ -38,8 +51,7 @@ Problem::Problem(const Network& network, const std::vector<Point>& weights, cons
   graph_.room.reserve(2 * arcs);
   graph_.costs.reserve(weights.size() * arcs);
   copy_arcs(weights);
-  limit_capacities(useful_capacity(supply, reach), reach.given_capacities);
-  check_totals(weights);
+  fit_ranges(weights, supply, reach);
 
   const Point free(objectives());
   for (int node = 0; node < hub(); ++node) {
@@ -84,8 +96,10 @@ void Problem::copy_arcs(const std::vector<Point>& weights) {
     const int source = source_of(weights[k]);
     for (int index = 0; source != none && index < arcs; ++index) {
       const Wide cost = Wide{weights[k][source]} * network_.cost(index, source);
-      if (magnitude(cost) > max_path)
-        require_range(cost, max_path, fmt::format("a cost of arc {}", index + 1));
+      if (magnitude(cost) > max_path) {
+        refuse_costs(magnitude(cost), max_path, fmt::format("a cost of arc {}", network_.arc_number(index)),
+                     network_.objectives()[source], static_cast<int>(k));
+      }
       graph_.costs[index * weights.size() + k] = static_cast<Int>(cost);
     }
   }
@@ -111,21 +125,47 @@ Wide Problem::useful_capacity(Wide supply, const Reach& reach) const {
   return supply + (attracts_without_limit ? finite : attracting) + reach.spare_units;
 }
 
-void Problem::limit_capacities(Wide limit, bool keep_finite) {
+template <class Room>
+void Problem::limit_capacities(Room room_of) {
   Wide total = 0;
   for (int index = 0; index < real_arcs(); ++index) {
-    const Arc& arc = network_.arc(index);
-    const bool keeps = arc.capacity != unlimited && (keep_finite || span_of(arc) < limit);
-    const Wide room = keeps ? span_of(arc) : limit;
-    total += room + magnitude(Wide{arc.lower});
-    require_range(total, max_total, "the sum of the capacities");
+    const Wide room = room_of(index);
+    total += room + magnitude(Wide{network_.arc(index).lower});
+    require_amount(total, "the sum of the capacities");
     graph_.room[forward_dart(index)] = static_cast<Int>(room);
+  }
+}
+
+// The quick limit comes first, also because stored checkpoints hold the capacities that it gives.
+void Problem::fit_ranges(const std::vector<Point>& weights, Wide supply, const Reach& reach) {
+  const Wide limit = useful_capacity(supply, reach);
+  const auto at_most = [this](int index, Wide most) {
+    const Arc& arc = network_.arc(index);
+    return arc.capacity == unlimited ? most : std::min(span_of(arc), most);
+  };
+  try {
+    limit_capacities([&](int index) {
+      const Arc& arc = network_.arc(index);
+      return reach.given_capacities && arc.capacity != unlimited ? span_of(arc) : at_most(index, limit);
+    });
+    check_totals(weights);
+  } catch (const Error&) {
+    const CycleBound cycles =
+        limit > supply ? bound_cycles(network_, graph_, reach.every_flow) : CycleBound();
+    const Wide on_cycle = std::min(limit, supply + cycles.amount + reach.spare_units);
+    limit_capacities([&](int index) {
+      return at_most(index,
+                     std::binary_search(cycles.arcs.begin(), cycles.arcs.end(), index) ? on_cycle : supply);
+    });
+    check_totals(weights);
   }
 }
 
 void Problem::check_totals(const std::vector<Point>& weights) {
   // From three objectives on, the searches also use the objectives' sum.
   const int headroom = objectives() > 2 ? 8 : 1;
+  cost_of_lower_bounds_.clear();
+  path_bounds_.clear();
   for (int k = 0; k < objectives(); ++k) {
     Wide base = 0;
     Wide total = 0;
@@ -135,11 +175,14 @@ void Problem::check_totals(const std::vector<Point>& weights) {
       base += cost * lower;
       total += magnitude(cost) * (magnitude(lower) + graph_.room[forward_dart(index)]);
     }
-    const int source = source_of(weights[k]);
-    const std::string name = source == none ? "" : network_.objectives()[source].name;
-    require_range(total, max_total / headroom, "the total of objective " + name);
+    const auto require_cost = [&](Wide value, Wide limit, const std::string& what) {
+      if (value <= limit) return;
+      const Objective& objective = network_.objectives()[source_of(weights[k])];
+      refuse_costs(value, limit, what + objective.name, objective, k);
+    };
+    require_cost(total, max_total / headroom, "the total of objective ");
     const Wide path = graph_.path_bound(k);
-    require_range(path, max_path / headroom, "the cost of a path in objective " + name);
+    require_cost(path, max_path / headroom, "the cost of a path in objective ");
     cost_of_lower_bounds_.push_back(static_cast<Int>(base));
     path_bounds_.push_back(static_cast<Int>(path));
   }

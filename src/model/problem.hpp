@@ -1,5 +1,6 @@
 #pragma once
 
+#include "flowfront/error.hpp"
 #include "flowfront/front.hpp"
 #include "model/sparse_flow.hpp"
 
@@ -13,6 +14,15 @@ struct Reach {
   Wide spare_units = 0;
   /// Cut down only the unlimited capacities, so that the paper's methods see the network as it is.
   bool given_capacities = false;
+};
+
+/// The costs of one of a problem's objectives are too large for its limits.
+struct CostOverflow : Error {
+  CostOverflow(const std::string& message, int k, int digits)
+      : Error(Cause::input, message), objective(k), spare_digits(digits) {}
+
+  int objective;
+  int spare_digits;  ///< they must lose at least this many
 };
 
 /// Turns the solver's amounts into a flow as users see it. It may outlive its network.
@@ -56,7 +66,10 @@ class Problem {
   void copy_arcs(const std::vector<Point>& weights);
   [[nodiscard]] std::vector<Wide> excesses() const;
   [[nodiscard]] Wide useful_capacity(Wide supply, const Reach& reach) const;
-  void limit_capacities(Wide limit, bool keep_finite);
+  void fit_ranges(const std::vector<Point>& weights, Wide supply, const Reach& reach);
+  /// `room_of(arc)` is how far the arc may go above its lower bound.
+  template <class Room>
+  void limit_capacities(Room room_of);
   void check_totals(const std::vector<Point>& weights);
 
   const Network& network_;

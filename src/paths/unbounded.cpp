@@ -16,7 +16,7 @@ std::string describe(const Network& network, const std::vector<int>& arcs, const
   std::string nodes = network.node_name(node);
   std::string numbers;
   for (int i = 0; i < std::min(shown, count_of(cycle)); ++i) {
-    numbers += fmt::format("{}{}", i ? ", " : "", leaving[node] + 1);
+    numbers += fmt::format("{}{}", i ? ", " : "", network.arc_number(leaving[node]));
     node = network.arc(leaving[node]).head;
     nodes += " -> " + network.node_name(node);
   }

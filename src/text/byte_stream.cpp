@@ -201,8 +201,8 @@ std::unique_ptr<ByteStream> file_stream(const std::filesystem::path& path, const
   return std::make_unique<FileStream>(path, stop);
 }
 
-std::unique_ptr<ByteStream> memory_stream(std::string bytes) {
-  return std::make_unique<PrefixedStream>(std::move(bytes), nullptr);
+std::unique_ptr<ByteStream> memory_stream(std::string bytes, std::unique_ptr<ByteStream> rest) {
+  return std::make_unique<PrefixedStream>(std::move(bytes), std::move(rest));
 }
 
 std::unique_ptr<ByteStream> decoded(std::unique_ptr<ByteStream> bytes, const std::string& encoding) {

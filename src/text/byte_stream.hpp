@@ -25,7 +25,8 @@ class ByteStream {
 
 /// "-" is standard input. Throws `Interrupted` on a stop, even while a pipe is silent.
 std::unique_ptr<ByteStream> file_stream(const std::filesystem::path& path, const Stop& stop);
-std::unique_ptr<ByteStream> memory_stream(std::string bytes);
+/// These bytes, and then another stream if there is one.
+std::unique_ptr<ByteStream> memory_stream(std::string bytes, std::unique_ptr<ByteStream> rest = nullptr);
 
 /// Undoes gzip, and turns UTF-16, UTF-32 or the given encoding into UTF-8 without a byte-order mark.
 std::unique_ptr<ByteStream> decoded(std::unique_ptr<ByteStream> bytes, const std::string& encoding);

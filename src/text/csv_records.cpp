@@ -8,24 +8,40 @@
 
 namespace flowfront::io {
 
+std::string listed(const Cells& cells) {
+  constexpr std::size_t most_shown = 40;
+  std::string text;
+  for (std::size_t at = 0; at < std::min(cells.size(), most_shown); ++at) {
+    text.append(at == 0 ? "" : ", ").append(in_quotes(cells[at]));
+  }
+  return cells.size() > most_shown ? fmt::format("{} and {} more", text, cells.size() - most_shown) : text;
+}
+
 CsvRecords::CsvRecords(TextInput& input, const std::function<bool(const Cells&)>& is_header,
-                       std::string_view expected, Log log)
+                       std::string_view expected, Log log, std::string_view advice)
     : input_(input), log_(std::move(log)) {
   constexpr std::size_t most_header_lines = 20;
   std::size_t title_line = 0;
   std::string title;
   std::string text;
   std::size_t lines = 0;
+  Cells widest;  // the first line with the most cells is likely meant for the header
+  std::size_t widest_line = 0;
   const auto finds_header = [&](std::string_view candidate) {
     for (const char separator : {',', ';', '\t', '|'}) {
       separator_ = separator;
-      if (split(candidate, false) == nullptr && is_header(cells_)) return true;
+      if (split(candidate, false) != nullptr) continue;
+      if (is_header(cells_)) return true;
+      if (input_.line() > most_header_lines || cells_.size() <= std::max<std::size_t>(widest.size(), 1))
+        continue;
+      widest = cells_;
+      widest_line = input_.line();
     }
     return false;
   };
   while (const auto next = input_.next_line()) {
     const std::string_view line = in_utf8(*next);
-    // A column's name may hold a line break, but a title may as well hold a stray quote: try both.
+    // A column's name may hold a line break, but a title may as well hold an unpaired quote: try both.
     const bool continues = std::count(text.begin(), text.end(), '"') % 2 == 1 && lines < most_header_lines;
     text = continues ? text.append("\n").append(line) : std::string(line);
     lines = continues ? lines + 1 : 1;
@@ -43,6 +59,10 @@ CsvRecords::CsvRecords(TextInput& input, const std::function<bool(const Cells&)>
     }
   }
   if (title_line == 0) input_.fail_at(0, "the file is empty");
+  if (!widest.empty()) {
+    input_.fail_at(widest_line, fmt::format("found no header with {}; the columns are {}{}", expected,
+                                            listed(widest), advice));
+  }
   input_.fail_at(title_line,
                  fmt::format("found no header with {}; the file starts with {}", expected, title));
 }

@@ -13,6 +13,9 @@ namespace flowfront::io {
 
 using Cells = std::vector<std::string>;
 
+/// Each in quotes, for a message.
+std::string listed(const Cells& cells);
+
 /// The rows of a CSV file, from its header on. Cells come unquoted, trimmed and in UTF-8, and a row ends
 /// at its last cell that holds anything.
 class CsvRecords {
@@ -20,9 +23,9 @@ class CsvRecords {
   using Log = std::function<void(std::string_view line)>;
 
   /// The header is the first line that `is_header` accepts under some separator: comma, semicolon, tab
-  /// or bar. `expected` describes it for the message when there is none.
+  /// or bar. When there is none, the message says what was `expected`, and ends with the `advice`.
   CsvRecords(TextInput& input, const std::function<bool(const Cells&)>& is_header, std::string_view expected,
-             Log log = {});
+             Log log = {}, std::string_view advice = {});
 
   /// Moves to the next row that is not blank. Returns false at the end.
   bool next();

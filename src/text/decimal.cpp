@@ -11,7 +11,7 @@ namespace flowfront::io {
 namespace {
 
 using Meaning = Notation::Meaning;
-constexpr auto none = std::string_view::npos;
+constexpr auto no_position = std::string_view::npos;
 constexpr const char* not_a_number = "is not a number";
 constexpr int digits_of_double = 15;
 
@@ -32,7 +32,7 @@ bool take_sign(std::string_view& text) {
 
 int take_exponent(std::string_view& text) {
   const std::size_t at = text.find_first_of("eE");
-  if (at == none) return 0;
+  if (at == no_position) return 0;
   std::string_view digits = text.substr(at + 1);
   text = text.substr(0, at);
   const bool negative = take_sign(digits);
@@ -53,7 +53,7 @@ bool reads_both_ways(std::string_view digits) {
 /// The last mark is the decimal one, unless it repeats.
 std::optional<char> own_mark(std::string_view digits) {
   const std::size_t last = digits.find_last_of(".,");
-  if (last == none) return std::nullopt;
+  if (last == no_position) return std::nullopt;
   return digits.find(digits[last]) == last ? digits[last] : other_mark(digits[last]);
 }
 
@@ -85,16 +85,16 @@ std::string ungrouped(std::string_view whole) {
 
 Real parse_any_spelling(std::string_view text, Notation notation) {
   const bool negative = take_sign(text);
-  const bool scientific = text.find_first_of("eE") != none;
+  const bool scientific = text.find_first_of("eE") != no_position;
   int exponent = take_exponent(text);
   const std::size_t mark =
       text.rfind(scientific ? own_mark(text).value_or('.') : decimal_mark_of(text, notation));
-  const std::string_view fraction = mark == none ? std::string_view() : text.substr(mark + 1);
+  const std::string_view fraction = mark == no_position ? std::string_view() : text.substr(mark + 1);
   std::string digits = ungrouped(text.substr(0, mark)).append(fraction);
   if (digits.empty() || !all_digits(digits)) throw NumberFault(not_a_number);
 
   const std::size_t last = digits.find_last_not_of('0');
-  if (last == none) return {};
+  if (last == no_position) return {};
   exponent += static_cast<int>(digits.size() - 1 - last) - static_cast<int>(fraction.size());
   digits.resize(last + 1);
   digits.erase(0, digits.find_first_not_of('0'));
@@ -115,16 +115,36 @@ Real parse_any_spelling(std::string_view text, Notation notation) {
   return {.value = value, .exact = exact};
 }
 
-Wide power_of_ten(int exponent) {
-  Wide power = 1;
-  for (; exponent > 0; --exponent) power *= 10;
-  return power;
+/// The usual spelling of a fraction, such as -12.5, read without a copy.
+std::optional<Decimal> parse_plain_fraction(std::string_view text, Notation notation) {
+  const bool negative = text.starts_with('-');
+  text.remove_prefix(negative ? 1 : 0);
+  const std::size_t point = text.find('.');
+  if (point == no_position || text.size() < 2 || text.size() > max_decimals + 1) return std::nullopt;
+  if (notation.point != Meaning::decimal && reads_both_ways(text)) return std::nullopt;
+  Decimal value{.decimals = static_cast<int>(text.size() - 1 - point)};
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (at == point) continue;
+    if (!is_digit(text[at])) return std::nullopt;
+    value.units = 10 * value.units + (text[at] - '0');
+  }
+  if (negative) value.units = -value.units;
+  return rounded(value, value.decimals);
 }
 
 /// What drops this many decimals. No `Int` tells 20 of them from more.
 Wide divisor_for(int dropped) { return power_of_ten(std::min(dropped, 20)); }
 
 }  // namespace
+
+Wide power_of_ten(int exponent) {
+  static constexpr auto powers = [] {
+    std::array<Wide, 39> all{1};
+    for (std::size_t at = 1; at < all.size(); ++at) all[at] = 10 * all[at - 1];
+    return all;
+  }();
+  return powers.at(exponent);
+}
 
 Notation notation_with(char decimal_mark) {
   return decimal_mark == ',' ? Notation{.point = Meaning::thousands, .comma = Meaning::decimal}
@@ -141,6 +161,7 @@ Real parse_real(std::string_view text, Notation notation) {
   const auto [end, error] = std::from_chars(text.begin(), text.end(), units);
   // The least integer is left out, so that every number can be negated.
   if (error == std::errc() && end == text.end() && units >= -unlimited) return {.value = {.units = units}};
+  if (const std::optional<Decimal> value = parse_plain_fraction(text, notation)) return {.value = *value};
   return parse_any_spelling(text, notation);
 }
 
@@ -152,22 +173,21 @@ Decimal parse_decimal(std::string_view text, Notation notation) {
 }
 
 Int parse_whole(std::string_view text, Notation notation) {
+  if (const std::optional<Int> digits = plain_digits(text)) return *digits;
   const Decimal value = parse_decimal(text, notation);
   if (value.decimals > 0) throw NumberFault("is not a whole number");
   return value.units;
 }
 
-Int parse_capacity(std::string_view text, Notation notation) {
-  if (!text.empty() && !is_digit(text.back())) {
-    const std::string word = folded(text.substr(text[0] == '+' ? 1 : 0));
-    if (word == "inf" || word == "infinity" || word == "unlimited" || word == "∞") return unlimited;
-  }
-  const Int capacity = parse_whole(text, notation);
-  return capacity == -1 ? unlimited : capacity;
+bool is_infinity(std::string_view text, bool negative) {
+  if (text.empty() || is_digit(text.back()) || take_sign(text) != negative) return false;
+  const std::string word = folded(text);
+  return word == "inf" || word == "infinity" || word == "unlimited" || word == "∞";
 }
 
 std::optional<Int> scaled(Decimal value, int decimals) {
-  if (value.decimals > decimals) return std::nullopt;
+  if (value.decimals >= decimals)
+    return value.decimals == decimals ? std::optional(value.units) : std::nullopt;
   const Wide units = value.units * power_of_ten(decimals - value.decimals);
   if (magnitude(units) > unlimited) return std::nullopt;
   return static_cast<Int>(units);

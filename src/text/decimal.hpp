@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "flowfront/network.hpp"
+#include "model/integers.hpp"
 
 namespace flowfront::io {
 
@@ -46,12 +46,10 @@ Notation notation_with(char decimal_mark);
 /// The decimal mark that a number gives away, as 2,5 and 1.000.000 do.
 std::optional<char> shown_decimal_mark(std::string_view text);
 
-/// Reads -12, 1.5, 1,5, 2.5e3, 1,234.5, 1.234,5 and 1 234,5. Throws `NumberFault`, like the next two.
+/// Reads -12, 1.5, 1,5, 2.5e3, 1,234.5, 1.234,5 and 1 234,5. Throws `NumberFault`, as every `parse_` does.
 Decimal parse_decimal(std::string_view text, Notation notation = {});
 /// Takes 10.0 for 10.
 Int parse_whole(std::string_view text, Notation notation = {});
-/// A whole number, or `unlimited` for inf and -1.
-Int parse_capacity(std::string_view text, Notation notation = {});
 
 /// A number as a program may write it, with any number of decimals.
 struct Real {
@@ -60,6 +58,24 @@ struct Real {
 };
 Real parse_real(std::string_view text, Notation notation = {});
 
+/// The value of text that is nothing but a few digits. Most numbers are, and readers spend their time on
+/// them.
+inline std::optional<Int> plain_digits(std::string_view text) {
+  if (text.empty() || text.size() > max_decimals) return std::nullopt;
+  Int value = 0;
+  for (const char c : text) {
+    if (c < '0' || c > '9') return std::nullopt;
+    value = 10 * value + (c - '0');
+  }
+  return value;
+}
+
+inline bool has_minus(std::string_view text) { return text.starts_with('-') || text.starts_with("\u2212"); }
+/// Whether the text is inf, infinity, unlimited or ∞, with this sign.
+bool is_infinity(std::string_view text, bool negative = false);
+
+/// Up to 10^38.
+Wide power_of_ten(int exponent);
 /// The value as a multiple of 10^-decimals, if it is one and fits.
 std::optional<Int> scaled(Decimal value, int decimals);
 /// The greatest multiple of 10^-decimals that is not above the value, within plus or minus `unlimited`.

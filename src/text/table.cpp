@@ -1,27 +1,64 @@
 #include "text/table.hpp"
 
+#include <memory>
+
+#include "flowfront/error.hpp"
+
 namespace flowfront::io {
 
-Table::Table(const TextInput& input, CsvRecords records)
-    : input_(input), header_(records.cells()), header_line_(records.line()), separator_(records.separator()) {
-  while (records.next()) {
-    const Cells& cells = records.cells();
-    if (cells.size() > header_.size()) {
-      input.fail_at(
-          records.line(),
-          fmt::format("the row has {} cells, but the header has {}; a cell that holds {} needs quotes",
-                      cells.size(), header_.size(), separator_ == ',' ? "a comma" : "the separator"));
-    }
-    for (const std::string& cell : cells) cell_starts_.push_back(text_.append(cell).size());
-    row_starts_.push_back(cell_starts_.size() - 1);
-    lines_.push_back(records.line());
-  }
+Locate locate_by_lines(std::string file, std::vector<std::size_t> lines) {
+  const auto shared = std::make_shared<const std::vector<std::size_t>>(std::move(lines));
+  return [file = std::move(file), shared](std::size_t row) {
+    return row < shared->size() ? fmt::format("{}, line {}", file, (*shared)[row]) : file;
+  };
 }
 
-std::string_view Table::cell(std::size_t row, std::size_t column) const {
-  const std::size_t index = row_starts_[row] + column;
-  if (index >= row_starts_[row + 1]) return {};
-  return std::string_view(text_).substr(cell_starts_[index], cell_starts_[index + 1] - cell_starts_[index]);
+Table::Table(std::string name, Cells header, std::size_t header_line, const Stop& stop)
+    : name_(std::move(name)), header_(std::move(header)), header_line_(header_line), stop_(stop) {}
+
+Table::Table(const TextInput& input, CsvRecords records)
+    : Table(input.name(), records.cells(), records.line(), input.stop()) {
+  take_rows(records, false);
+}
+
+Table Table::with_numbers_for_labels(const TextInput& input, CsvRecords records) {
+  Cells header{""};
+  while (header.size() <= records.cells().size()) header.push_back(std::to_string(header.size()));
+  Table table(input.name(), std::move(header), records.line(), input.stop());
+  table.take_rows(records, true);
+  return table;
+}
+
+void Table::take_rows(CsvRecords& records, bool numbered) {
+  separator_ = records.separator();
+  const std::size_t width = header_.size() - (numbered ? 1 : 0);
+  std::vector<std::size_t> lines;
+  for (bool more = numbered || records.next(); more; more = records.next()) {
+    const Cells& cells = records.cells();
+    if (cells.size() > width) {
+      throw Error(
+          Error::Cause::input,
+          fmt::format(
+              "{}, line {}: the row has {} cells, but the {} has {}; a cell that holds {} needs quotes",
+              name_, records.line(), cells.size(), numbered ? "first" : "header", width,
+              separator_ == ',' ? "a comma" : "the separator"));
+    }
+    if (numbered) add_cell(std::to_string(rows() + 1));
+    for (const std::string& cell : cells) add_cell(cell);
+    end_row();
+    lines.push_back(records.line());
+  }
+  locate_ = locate_by_lines(name_, std::move(lines));
+}
+
+void Table::fail(std::size_t row, std::string_view cause) const {
+  throw Error(Error::Cause::input, fmt::format("{}: {}", locate_(row), cause));
+}
+
+void Table::fail_header(std::string_view cause) const {
+  throw Error(Error::Cause::input, header_line_ == 0
+                                       ? fmt::format("{}: {}", name_, cause)
+                                       : fmt::format("{}, line {}: {}", name_, header_line_, cause));
 }
 
 void Table::choose_notation(std::span<const std::size_t> columns, std::optional<char> decimal_mark) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -15,17 +16,34 @@
 
 namespace flowfront::io {
 
-/// A whole CSV table. What 1,250 means, and whether a column is text, shows only in all rows together.
+/// Says for messages where a row stands, such as "FILE, line 7". It may outlive its table.
+using Locate = std::function<std::string(std::size_t row)>;
+/// Row i stands on `lines[i]`.
+Locate locate_by_lines(std::string file, std::vector<std::size_t> lines);
+
+/// A whole table. What 1,250 means, and whether a column is text, shows only in all rows together.
 class Table {
  public:
   /// Takes the rest of the records, which stand at their header.
   Table(const TextInput& input, CsvRecords records);
+  /// For records that stand at a first row of data. Rows and columns get the labels 1, 2 and so on.
+  static Table with_numbers_for_labels(const TextInput& input, CsvRecords records);
+  /// To be filled cell by cell. `header_line` is 0 for a table that is no file.
+  Table(std::string name, Cells header, std::size_t header_line, const Stop& stop);
 
-  [[nodiscard]] const TextInput& input() const { return input_; }
+  void add_cell(std::string_view cell) { cell_starts_.push_back(text_.append(cell).size()); }
+  void end_row() { row_starts_.push_back(cell_starts_.size() - 1); }
+  void set_locate(Locate locate) { locate_ = std::move(locate); }
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const Locate& locate() const { return locate_; }
   [[nodiscard]] const Cells& header() const { return header_; }
-  [[nodiscard]] std::size_t rows() const { return lines_.size(); }
-  [[nodiscard]] std::size_t line(std::size_t row) const { return lines_[row]; }
-  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const;
+  [[nodiscard]] std::size_t rows() const { return row_starts_.size() - 1; }
+  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
+    const std::size_t index = row_starts_[row] + column;
+    if (index >= row_starts_[row + 1]) return {};
+    return {text_.data() + cell_starts_[index], cell_starts_[index + 1] - cell_starts_[index]};
+  }
 
   /// Settles the decimal mark from the numbers in these columns, unless it is given.
   void choose_notation(std::span<const std::size_t> columns, std::optional<char> decimal_mark);
@@ -44,20 +62,21 @@ class Table {
 
   /// Throws `Interrupted` after a stop. Cheap enough for every row.
   void check_stop(std::size_t row) const {
-    if (row % 4096 == 0) input_.stop().check();
+    if (row % 4096 == 0) stop_.check();
   }
-  [[noreturn]] void fail(std::size_t row, std::string_view cause) const {
-    input_.fail_at(lines_[row], cause);
-  }
-  [[noreturn]] void fail_header(std::string_view cause) const { input_.fail_at(header_line_, cause); }
+  [[noreturn]] void fail(std::size_t row, std::string_view cause) const;
+  [[noreturn]] void fail_header(std::string_view cause) const;
 
  private:
-  const TextInput& input_;
+  void take_rows(CsvRecords& records, bool numbered);
+
+  std::string name_;
   Cells header_;
   std::size_t header_line_;
-  char separator_;
+  const Stop& stop_;
+  Locate locate_;
+  char separator_ = ',';
   Notation notation_;
-  std::vector<std::size_t> lines_;
   std::string text_;                         ///< all cells, one after the other
   std::vector<std::size_t> cell_starts_{0};  ///< into `text_`
   std::vector<std::size_t> row_starts_{0};   ///< into `cell_starts_`

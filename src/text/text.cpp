@@ -81,6 +81,22 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+void split_words(std::string_view line, std::vector<std::string_view>& words) {
+  words.clear();
+  std::size_t start = 0;
+  for (std::size_t at = 0; at < line.size();) {
+    if (line[at] > ' ' && line[at] <= '~') {
+      ++at;
+      continue;
+    }
+    const std::size_t gap = line[at] == ' ' ? 1 : space_length(line.substr(at));
+    if (gap > 0 && at > start) words.emplace_back(&line[start], at - start);
+    at += std::max<std::size_t>(gap, 1);
+    if (gap > 0) start = at;
+  }
+  if (start < line.size()) words.push_back(line.substr(start));
+}
+
 bool is_utf8(std::string_view text) { return is_ascii(text) || repaired(text) == text; }
 
 std::string repaired(std::string_view text) { return utf8_of(characters_of(text)); }

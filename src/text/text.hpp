@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace flowfront::io {
 
@@ -11,6 +12,8 @@ namespace flowfront::io {
 std::string_view trimmed(std::string_view text);
 /// How many bytes the space at the start of the text has; 0 if there is none.
 std::size_t space_length(std::string_view text);
+/// Replaces `words` with those of the line.
+void split_words(std::string_view line, std::vector<std::string_view>& words);
 
 bool is_utf8(std::string_view text);
 /// UTF-8, in which each byte that was not is read as Windows-1252.

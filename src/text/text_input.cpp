@@ -37,6 +37,7 @@ bool TextInput::fill() {
         fail_at(inside_line_ ? line_ : line_ + 1, fault.what());
       }
       if (piece_.empty()) return false;
+      if (remembered_) *remembered_ += piece_;
     }
     if (!std::exchange(after_return_, false) || piece_.front() != '\n') return true;
     piece_.remove_prefix(1);
@@ -82,6 +83,15 @@ std::optional<char> TextInput::next_byte() {
   after_return_ = byte == '\r';
   inside_line_ = byte != '\r' && byte != '\n';
   return byte;
+}
+
+void TextInput::rewind() {
+  bytes_ = memory_stream(std::move(remembered_).value(), std::move(bytes_));
+  remembered_.reset();
+  piece_ = {};
+  line_ = 0;
+  inside_line_ = false;
+  after_return_ = false;
 }
 
 std::string TextInput::at(std::size_t line, std::string_view text) const {

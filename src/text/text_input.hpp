@@ -24,7 +24,11 @@ class TextInput {
   std::optional<char> peek_visible();
   /// Takes one byte, for a format that may put everything on one line.
   std::optional<char> next_byte();
+  /// To look ahead: `remember` before the first read, and `rewind` once to read the same again.
+  void remember() { remembered_.emplace(); }
+  void rewind();
 
+  [[nodiscard]] const std::string& name() const { return name_; }
   /// The number, from 1, of the line that was read last.
   [[nodiscard]] std::size_t line() const { return line_; }
   [[nodiscard]] const Stop& stop() const { return stop_; }
@@ -42,6 +46,7 @@ class TextInput {
   std::unique_ptr<ByteStream> bytes_;
   std::string_view piece_;
   std::string long_line_;
+  std::optional<std::string> remembered_;
   std::size_t line_ = 0;
   bool inside_line_ = false;
   bool after_return_ = false;

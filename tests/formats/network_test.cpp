@@ -13,7 +13,8 @@ using namespace std::string_literals;
 using Cases = std::vector<std::pair<std::string, std::string>>;
 
 const std::string clean = "p min 3 2\nn 1 2\nn 3 -2\na 1 2 0 inf 1.25 -3\na 2 3 1 10 2.00 4\n";
-const std::string arcs = "from,to,capacity,cost,time\nKöln,Bonn,1200,1.5,3\nBonn,Zürich,inf,1000.25,4\n";
+const std::string rhine_arcs =
+    "from,to,capacity,cost,time\nKöln,Bonn,1200,1.5,3\nBonn,Zürich,inf,1000.25,4\n";
 const std::string supplies = "node,supply\nKöln,2\nZürich,-2\n";
 
 std::string replaced(std::string text, const std::string& from, const std::string& to) {
@@ -74,31 +75,31 @@ BOOST_FIXTURE_TEST_CASE(files_as_people_save_them, Folder) {
         gzipped(*this, clean.substr(0, 20)) + gzipped(*this, clean.substr(20))}) {
     BOOST_TEST(dimacs_of(flowfront::read_network(file("network", text))) == clean);
     const Stop never;
+    const ReadOptions plain;
     TextInput slow("slow", std::make_unique<Trickle>(text), never);
-    BOOST_TEST(dimacs_of(build(read_dimacs(slow, {}), never)) == clean);
+    BOOST_TEST(dimacs_of(build(read_draft({&slow, 1}, nullptr, plain), never).network) == clean);
   }
 }
 
 BOOST_FIXTURE_TEST_CASE(faults_name_line_and_cause, Folder) {
   const std::string packed = gzipped(*this, clean);
-  const Cases cases{
-      {"", "in: the file is empty"},
-      {arcs, "needs --supplies"},
-      {"a 1 2 0 1 1\n", "line 1: the problem line"},
-      {"p max 2 1\n", "line 1: the problem line must read"},
-      {"p min 200000001 1\n", "past the limit"},
-      {"p min 200000000 200000000\n", "ends after 0 of the 200000000 arcs"},
-      {clean + "a 1 2 0 1 1 1\n", "line 6: there are more arcs"},
-      {clean + "n 1 2\n", "line 6: node 1 has a supply already"},
-      {clean + "x\0y\n"s, "line 6: the line holds a NUL"},
-      {replaced(replaced(clean, "a 2 3", "a 2 4"), "\n", "\r\n"), "line 5: the head \"4\""},
-      {replaced(clean, " 4\n", "\n"), "line 5: the number of costs is 1"},
-      {replaced(clean, " 10 ", " 2.5 "), "line 5: the capacity \"2.5\" is not a whole number"},
-      {replaced(clean, " 10 ", " 0 "), "line 5: the lower bound 1 is above"},
-      {replaced(clean, "2.00", "1e18"), "line 5: the cost \"1e18\" takes its column out of range"},
-      {packed.substr(0, packed.size() - 3), "cut short"},
-      {packed + "\0\0x"s, "damaged"},
-      {"PK\x03\x04", "save each table as CSV"}};
+  const Cases cases{{"", "in: the file is empty"},
+                    {rhine_arcs, "needs --supplies"},
+                    {"a 1 2 0 1 1\n", "line 1: the problem line"},
+                    {"p max 2 1\n", "line 1: the problem line must read"},
+                    {"p min 200000001 1\n", "past the limit"},
+                    {"p min 200000000 200000000\n", "ends after 0 of the 200000000 arcs"},
+                    {clean + "a 1 2 0 1 1 1\n", "line 6: there are more arcs"},
+                    {clean + "n 1 2\n", "line 6: node 1 has a supply already"},
+                    {clean + "x\0y\n"s, "line 6: the line holds a NUL"},
+                    {replaced(replaced(clean, "a 2 3", "a 2 4"), "\n", "\r\n"), "line 5: the head \"4\""},
+                    {replaced(clean, " 4\n", "\n"), "line 5: the number of costs is 1"},
+                    {replaced(clean, " 10 ", " 2.5 "), "line 5: the capacity \"2.5\" is not a whole number"},
+                    {replaced(clean, " 10 ", " 0 "), "line 5: the lower bound 1 is above"},
+                    {replaced(clean, "2.00", "1e19"), "line 5: the cost \"1e19\" is too large"},
+                    {packed.substr(0, packed.size() - 3), "cut short"},
+                    {packed + "\0\0x"s, "damaged"},
+                    {"PK\x03\x04", "save each table as CSV"}};
   for (const auto& entry : cases) check_refused([&] { from_dimacs(entry.first); }, entry.second);
   check_refused([&] { flowfront::read_network(folder / "absent"); }, "absent: cannot open");
 }
@@ -119,14 +120,15 @@ BOOST_AUTO_TEST_SUITE(tables)
 BOOST_AUTO_TEST_CASE(spreadsheets_as_people_save_them) {
   const std::string expected =
       "from,to,lower,capacity,cost,time\nKöln,Bonn,0,1200,1.50,3\nBonn,Zürich,0,inf,1000.25,4\n";
-  const std::string semicolons = replaced(replaced(arcs, ",", ";"), ".", ",");
+  const std::string semicolons = replaced(replaced(rhine_arcs, ",", ";"), ".", ",");
   for (
       const std::string& text :
-      {arcs, semicolons, replaced(semicolons, "1200", "1.200"), replaced(arcs, "1200", "\"1,200\""),
-       replaced(arcs, ",", "\t"), replaced(arcs, ",", " , "), replaced(arcs, "\n", ",\r\n,,\r\n"),
-       "Routes, 5\" pipes\n\n" + arcs, "sep=;\n" + semicolons,
-       replaced(arcs, "from,to,capacity", "FROM,To,\"Capacity\n(t)\""),
-       replaced(replaced(arcs, "ö", "\xF6"), "ü", "\xFC"), replaced(arcs, "ö", "o\u0308"),
+      {rhine_arcs, semicolons, replaced(semicolons, "1200", "1.200"),
+       replaced(rhine_arcs, "1200", "\"1,200\""), replaced(rhine_arcs, ",", "\t"),
+       replaced(rhine_arcs, ",", " , "), replaced(rhine_arcs, "\n", ",\r\n,,\r\n"),
+       "Routes, 5\" pipes\n\n" + rhine_arcs, "sep=;\n" + semicolons,
+       replaced(rhine_arcs, "from,to,capacity", "FROM,To,\"Capacity\n(t)\""),
+       replaced(replaced(rhine_arcs, "ö", "\xF6"), "ü", "\xFC"), replaced(rhine_arcs, "ö", "o\u0308"),
        "ID,to,carrier,from,cost,capacity,time,lower\n7,Bonn,Rail,Köln,1.5,1200,3,\n8,Zürich,Road,Bonn,1000.25,-1,4,0\n"s}) {
     const Network network = from_tables(text, "Node;Supply;Demand\nKÖLN;2;\nZürich;;2,0\nBonn\n");
     BOOST_TEST(written(write_arc_table, network) == expected);
@@ -148,32 +150,34 @@ BOOST_FIXTURE_TEST_CASE(a_code_page_is_named_or_its_guess_is_logged, Folder) {
 BOOST_AUTO_TEST_CASE(a_misspelt_node_is_pointed_out) {
   std::string log;
   const ReadOptions options{.log = [&](std::string_view line) { log += line; }};
-  from_tables(arcs, supplies, options);
-  BOOST_TEST(log.empty());
-  from_tables(arcs + "Bon,Zürich,1,1,1\n", supplies, options);
+  from_tables(rhine_arcs, supplies, options);
+  BOOST_TEST(log.find("warning") == std::string::npos);
+  from_tables(rhine_arcs + "Bon,Zürich,1,1,1\n", supplies, options);
   check_contains(log, "no flow can pass \"Bon\"");
 }
 
 BOOST_AUTO_TEST_CASE(what_is_unclear_is_refused) {
   const std::string unclear = "from;to;capacity;cost\nKöln;Zürich;5;1.250\n";
-  const Cases cases{{unclear, "--decimal-mark"},
-                    {replaced(arcs, "1.5", "n/a"), R"(line 2: in column "cost", "n/a" is not a number)"},
-                    {replaced(replaced(arcs, "3\n", "3 h\n"), "4\n", "4 h\n"), "\"3 h\" is not a number"},
-                    {replaced(arcs, "1200", ""), "write inf"},
-                    {replaced(arcs, "1.5", "1,5"), "line 2: the row has 6 cells"},
-                    {replaced(arcs, "Bonn,Z", "BONN,Z"), "may be one node or two"},
-                    {replaced(arcs, "Bonn,Z", "Ｂonn.,Z"), "may be one node or two"},
-                    {replaced(arcs, "Bonn,Z", "\"Bonn,Z"), "line 3: a quote opens a cell"},
-                    {replaced(arcs, "capacity", "capcity"), "no column \"capacity\""},
-                    {replaced(arcs, "time", "cost"), "two columns are named"},
-                    {replaced(arcs, "time", "origin"), "mean the same"},
-                    {arcs + "Total,,1200,1001.75,7\n", "line 4: the cell in column \"to\" is empty"},
-                    {replaced(arcs, "Zürich", "Zurich"), "supplies, line 3: no arc starts or ends at"},
-                    {clean, "found no header"}};
+  const Cases cases{
+      {unclear, "--decimal-mark"},
+      {replaced(rhine_arcs, "1.5", "n/a"), R"(line 2: in column "cost", "n/a" is not a number)"},
+      {replaced(replaced(rhine_arcs, "3\n", "3 h\n"), "4\n", "4 h\n"), "\"3 h\" is not a number"},
+      {replaced(rhine_arcs, "1200", "none"), "write inf"},
+      {replaced(rhine_arcs, "1.5", "1,5"), "line 2: the row has 6 cells"},
+      {replaced(rhine_arcs, "Bonn,Z", "BONN,Z"), "may be one node or two"},
+      {replaced(rhine_arcs, "Bonn,Z", "Ｂonn.,Z"), "may be one node or two"},
+      {replaced(rhine_arcs, "Bonn,Z", "\"Bonn,Z"), "line 3: a quote opens a cell"},
+      {replaced(rhine_arcs, "capacity", "capcity"), "no column \"capacity\""},
+      {replaced(rhine_arcs, "time", "cost"), "two columns are named"},
+      {replaced(rhine_arcs, "time", "origin"), "mean the same"},
+      {rhine_arcs + "Total,,1200,1001.75,7\n", "line 4: the cell in column \"to\" is empty"},
+      {replaced(rhine_arcs, "Zürich", "Zurich"), "supplies, line 3: no arc starts or ends at"},
+      {"Köln,Bonn,1200\n", "found no header"}};
   for (const auto& entry : cases) check_refused([&] { from_tables(entry.first, supplies); }, entry.second);
-  check_refused([] { from_tables(arcs, supplies + "köln,1\n"); }, "has a supply already");
+  check_refused([] { from_tables(rhine_arcs, supplies + "köln,1\n"); }, "has a supply already");
   BOOST_TEST(from_tables(unclear, supplies, {.decimal_mark = ','}).cost(0, 0) == 1250);
-  BOOST_TEST(from_tables(replaced(arcs, "1.5", "n/a"), supplies, {.objectives = {"time"}}).cost(1, 0) == 4);
+  BOOST_TEST(from_tables(replaced(rhine_arcs, "1.5", "n/a"), supplies, {.objectives = {"time"}}).cost(1, 0) ==
+             4);
 }
 
 BOOST_AUTO_TEST_CASE(names_stay_text_and_come_back) {

@@ -8,10 +8,12 @@ namespace {
 std::string rewritten(std::string_view bytes) {
   constexpr int most_nodes = 1000;  // a valid file may ask for more memory than the fuzzer allows
   io::TextInput input = input_of(bytes);
-  io::NetworkDraft draft = io::read_dimacs(input, {});
-  if (draft.nodes > most_nodes) throw Error(Error::Cause::input, "too large to build");
+  const ReadOptions options;
+  io::NetworkDraft draft = io::read_draft({&input, 1}, nullptr, options);
+  if (draft.nodes.size() > most_nodes) throw Error(Error::Cause::input, "too large to build");
   std::string text;
-  io::write_dimacs([&](std::string_view piece) { text += piece; }, io::build(std::move(draft), input.stop()));
+  io::write_dimacs([&](std::string_view piece) { text += piece; },
+                   io::build(std::move(draft), input.stop()).network);
   return text;
 }
 

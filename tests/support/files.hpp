@@ -6,7 +6,9 @@
 #include <fstream>
 #include <functional>
 #include <iterator>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "flowfront/error.hpp"
 #include "formats/network_reader.hpp"
@@ -19,15 +21,22 @@ inline TextInput input_of(std::string text, std::string name = "in") {
   return {std::move(name), memory_stream(std::move(text)), never};
 }
 
-inline Network from_dimacs(std::string text, const ReadOptions& options = {}) {
-  TextInput input = input_of(std::move(text));
-  return build(read_dimacs(input, options), input.stop());
+/// Each file is a name and a text.
+inline Statement statement_of(const std::vector<std::pair<std::string, std::string>>& files,
+                              const std::optional<std::string>& supplies, const ReadOptions& options = {}) {
+  std::vector<TextInput> inputs;
+  for (const auto& [name, text] : files) inputs.push_back(input_of(text, name));
+  TextInput nodes = input_of(supplies.value_or(""), "supplies");
+  return build(read_draft(inputs, supplies ? &nodes : nullptr, options), nodes.stop());
 }
 
-inline Network from_tables(std::string arcs, std::string supplies, const ReadOptions& options = {}) {
-  TextInput first = input_of(std::move(arcs), "arcs");
-  TextInput second = input_of(std::move(supplies), "supplies");
-  return build(read_tables(first, second, options), first.stop());
+inline Network from_dimacs(const std::string& text, const ReadOptions& options = {}) {
+  return statement_of({{"in", text}}, std::nullopt, options).network;
+}
+
+inline Network from_tables(const std::string& arcs, const std::string& supplies,
+                           const ReadOptions& options = {}) {
+  return statement_of({{"arcs", arcs}}, supplies, options).network;
 }
 
 /// What `writer(write, arguments...)` writes.

@@ -1,0 +1,26 @@
+// The solver's questions about a statement. Answers and errors are in the user's terms.
+#pragma once
+
+#include <string>
+
+#include "solve/session.hpp"
+#include "statement/reduced.hpp"
+#include "text/decimal.hpp"
+
+namespace flowfront::io {
+
+Front solve(const Reduced& reduced, const SolveOptions& options, const Session& session = {});
+Front distinct_costs(const Reduced& reduced, const CostsOptions& options, const Session& session = {});
+/// Only this value, if some flow has it. It may have any decimals.
+Front exact_cost(const Reduced& reduced, Decimal value, CostsOptions options, const Session& session = {});
+FlowCount count_flows(const Reduced& reduced, const FlowsOptions& options, const Session& session = {});
+bool for_each_flow(const Reduced& reduced, const FlowVisitor& visit, const FlowsOptions& options);
+/// `stream.encoders` gets the solver's network, but the user's flows.
+bool stream_flows(const Reduced& reduced, const FlowsOptions& options, const FlowStream& stream,
+                  const Session& session);
+
+/// What every rank must build its encoder with, since `count_flows` and `stream_flows` may pack the way
+/// back to the user's flows into the name of the format.
+FlowEncoder stated_encoder(const Network& network, const std::string& format, const EncoderFactory& encoders);
+
+}  // namespace flowfront::io

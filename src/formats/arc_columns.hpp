@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "formats/network_draft.hpp"
+#include "text/table.hpp"
+
+namespace flowfront::io {
+
+/// Which column of a table of arcs holds what.
+struct ArcColumns {
+  /// A column "reverse_NAME", and the column "NAME" if there is one.
+  struct Reverse {
+    std::size_t back = 0;
+    std::optional<std::size_t> forth{};
+  };
+
+  std::size_t from = 0;
+  std::size_t to = 0;
+  std::optional<std::size_t> capacity{};
+  std::optional<std::size_t> lower{};
+  std::vector<std::size_t> directions{};  ///< "directed" and "type"
+  std::vector<std::size_t> costs{};       ///< one per objective
+  /// Any of them closes the way back, even if its objective is not in use.
+  std::vector<Reverse> reverses{};
+  std::optional<std::size_t> back_capacity{};
+  std::vector<std::size_t> back_costs{};  ///< one per objective, which may be the column of the way there
+};
+
+/// Sets up the draft's objectives, and tells the log what became of each column. `is_cost` may be empty.
+ArcColumns arc_columns_of(const Table& table, NetworkDraft& draft,
+                          const std::function<bool(std::size_t)>& is_cost);
+
+}  // namespace flowfront::io

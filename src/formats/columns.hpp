@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "flowfront/io.hpp"
+#include "formats/column_roles.hpp"
+#include "text/table.hpp"
+
+namespace flowfront::io {
+
+/// By its exact name, or else in any letter case.
+std::optional<std::size_t> column_called(const Cells& header, std::string_view wanted);
+/// The column that --column gives this role, if the header has it.
+std::optional<std::size_t> assigned_column(const Cells& header, Role role, const ReadOptions& options);
+/// Whether the header has a column for the role: the one that --column names, or else by a usual name.
+bool offers(const Cells& header, Role role, const ReadOptions& options);
+/// A cell that names a node. Throws `Error` if it is empty.
+std::string_view node_cell(const Table& table, std::size_t row, std::size_t column);
+
+/// Keeps account of a table's columns, so that none vanishes.
+class Columns {
+ public:
+  Columns(const Table& table, const ReadOptions& options)
+      : table_(table), options_(options), uses_(table.header().size()) {}
+
+  /// The free columns that could have the role, best first. Only one if --column names it.
+  [[nodiscard]] std::vector<std::size_t> candidates(Role role) const;
+  /// Uses the best candidate. Throws `Error` if two are equally good.
+  std::optional<std::size_t> claim(Role role);
+  void use(std::size_t column, std::string purpose) { uses_[column] = std::move(purpose); }
+
+  [[nodiscard]] std::size_t size() const { return uses_.size(); }
+  [[nodiscard]] const std::string& name(std::size_t column) const { return table_.header()[column]; }
+  [[nodiscard]] bool is_free(std::size_t column) const { return uses_[column].empty(); }
+  /// Whether --objectives has its name.
+  [[nodiscard]] bool is_asked_for(std::size_t column) const;
+  template <class Holds>
+  [[nodiscard]] bool has_cell(std::size_t column, Holds holds) const {
+    for (std::size_t row = 0; row < table_.rows(); ++row) {
+      table_.check_stop(row);
+      if (holds(table_.cell(row, column))) return true;
+    }
+    return false;
+  }
+  [[nodiscard]] bool holds_digits(std::size_t column) const;
+
+  /// Logs what each column is used for, and warns of unused ones that look like constraints.
+  void report() const;
+
+ private:
+  [[nodiscard]] Naming naming(std::size_t column, Role role) const;
+
+  const Table& table_;
+  const ReadOptions& options_;
+  std::vector<std::string> uses_;
+};
+
+}  // namespace flowfront::io

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "flowfront/io.hpp"
+#include "text/decimal.hpp"
+
+namespace flowfront::io {
+
+/// The costs of one objective while they are read, each with its own decimals.
+class CostColumn {
+ public:
+  CostColumn(std::size_t source, std::string name) : source_(source), objective_{.name = std::move(name)} {}
+
+  /// Its index among the names that it was chosen from.
+  [[nodiscard]] std::size_t source() const { return source_; }
+  [[nodiscard]] const Objective& objective() const { return objective_; }
+  void maximize() { objective_.maximize = true; }
+
+  /// Whether the cost is infinite, which means that there is no such arc.
+  [[nodiscard]] bool closes(std::string_view text) const;
+  /// Returns false, and adds 0, for such a cost. Throws `NumberFault`.
+  bool add(std::string_view text, Notation notation);
+  void add_zero() { add({}); }
+  [[nodiscard]] std::size_t size() const { return units_.size(); }
+
+  /// Brings all costs to the decimals of the objective. That rounds them if `decimals` says so, or if they
+  /// do not fit 64 bits otherwise: first to 15 significant digits, then to the most decimals that fit.
+  void settle(std::optional<int> decimals);
+  /// After `settle`.
+  [[nodiscard]] Int units(std::size_t index) const { return units_[index]; }
+
+ private:
+  void add(Decimal value);
+  template <class Round>
+  void round_all(Round round);
+  /// Whether each cost fits 64 bits when it is rounded to this scale.
+  [[nodiscard]] bool fits(int decimals) const;
+
+  std::size_t source_;
+  Objective objective_;
+  std::vector<Int> units_;
+  std::vector<std::int16_t> decimals_;  ///< empty while all costs are whole
+  bool has_long_digits_ = false;
+};
+
+/// The columns that --objectives and --maximize pick from those that a file has, still empty.
+/// `place` starts each message.
+std::vector<CostColumn> chosen_columns(std::span<const std::string> names, const ReadOptions& options,
+                                       std::string_view place);
+/// The same for objectives that are named after their files.
+std::vector<CostColumn> columns_of_files(std::span<const std::string> names, const ReadOptions& options);
+
+}  // namespace flowfront::io

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string_view>
+
+#include "flowfront/statement.hpp"
+#include "text/decimal.hpp"
+
+namespace flowfront::io {
+
+/// Reads amounts as numbers of lots. Its functions throw `NumberFault`.
+class Lots {
+ public:
+  struct Count {
+    Int lots = 0;
+    bool exact = true;
+  };
+
+  /// Takes what --lot gave, or nothing for single units. Throws `Error`.
+  explicit Lots(std::string_view size);
+
+  [[nodiscard]] Lot lot() const { return lot_; }
+  /// Rounds down. Infinity, and any number past 64 bits, is `unlimited`.
+  [[nodiscard]] Count at_most(std::string_view text, Notation notation) const;
+  /// Rounds up.
+  [[nodiscard]] Count at_least(std::string_view text, Notation notation) const;
+  [[nodiscard]] Int exactly(std::string_view text, Notation notation) const;
+  /// Throws unless the count is exact.
+  [[nodiscard]] Int require_exact(Count count) const;
+
+ private:
+  [[nodiscard]] Count below(std::string_view text, Notation notation) const;
+
+  Lot lot_;
+};
+
+}  // namespace flowfront::io

@@ -1,0 +1,160 @@
+#include "statement/layout.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "flowfront/error.hpp"
+#include "statement/shipments.hpp"
+#include "text/decimal.hpp"
+#include "text/text.hpp"
+
+namespace flowfront::io {
+namespace {
+
+void require_stated(bool holds, const char* message) {
+  if (!holds) throw Error(Error::Cause::input, message);
+}
+
+/// Sorts ways back or passages by their arc or node, of which there are `count`.
+template <class Item>
+void sort_checked(std::vector<Item>& items, int Item::*key, int count, std::size_t objectives) {
+  const auto before = [key](const Item& a, const Item& b) { return a.*key < b.*key; };
+  if (!std::is_sorted(items.begin(), items.end(), before)) std::sort(items.begin(), items.end(), before);
+  int last = -1;
+  for (const Item& item : items) {
+    require_stated(item.*key > last && item.*key < count,
+                   "each way back needs an arc of its own, and each passage a node of its own");
+    require_stated(item.capacity >= 0, "the capacity of a way back or a passage is negative");
+    require_stated(item.costs.empty() || item.costs.size() == objectives,
+                   "a way back or a passage has one cost per objective, or none");
+    last = item.*key;
+  }
+}
+
+void refuse_negative_amounts_at_passages(const Statement& statement) {
+  const Network& network = statement.network;
+  std::vector<char> counts(statement.passages.empty() ? 0 : network.node_count());
+  for (const Passage& passage : statement.passages) counts[passage.node] = 1;
+  for (int index = 0; !counts.empty() && index < network.arc_count(); ++index) {
+    const Arc& arc = network.arc(index);
+    if (arc.lower >= 0 || (counts[arc.tail] == 0 && counts[arc.head] == 0)) continue;
+    refuse_arc(
+        statement, index,
+        "has a negative lower bound and an end with a capacity or a cost, which leaves open what passes "
+        "through that node; state it as a link for both ways");
+  }
+}
+
+/// Lets the nodes whose supply has this sign use only `shipped` of it between them.
+void add_pool(Layout& layout, Int sign, Wide shipped) {
+  const int pool = count_of(layout.supplies);
+  Wide spare = -shipped;
+  for (int node = 0; node < layout.first_pool; ++node) {
+    Int& supply = layout.supplies[node];
+    // No node ships more than all do. That keeps sums small, and spares a single node the pool.
+    if (sign * supply > shipped) supply = sign * static_cast<Int>(shipped);
+    spare += std::max<Int>(sign * supply, 0);
+  }
+  if (spare == 0) return;
+  require_stated(spare < unlimited, "the total supply is too large: numbers must fit 64 bits");
+  for (int node = 0; node < layout.first_pool; ++node) {
+    const Int amount = sign * layout.supplies[node];
+    if (amount <= 0) continue;
+    layout.arcs.push_back(sign > 0 ? Arc{node, pool, 0, amount} : Arc{pool, node, 0, amount});
+  }
+  layout.supplies.push_back(-sign * static_cast<Int>(spare));
+}
+
+void balance(const Statement& statement, Layout& layout, const Log& log, const Stop& stop) {
+  const auto [supply, demand] = totals_of(statement.network);
+  Wide shipped = std::min(supply, demand);
+  if (statement.allow_surplus && statement.allow_shortage) {
+    shipped = most_shipped(statement, layout, stop);
+    if (log) {
+      log(shipped > 0 ? fmt::format("the most that can be shipped is {}", amount_text(shipped, statement.lot))
+                      : "warning: nothing can be shipped");
+    }
+  } else if (supply == demand || !imbalance(statement).empty()) {
+    return;
+  }
+  add_pool(layout, 1, shipped);
+  add_pool(layout, -1, shipped);
+}
+
+}  // namespace
+
+void normalise(Statement& statement) {
+  const Network& network = statement.network;
+  require_stated(
+      statement.lot.units > 0 && statement.lot.decimals >= 0 && statement.lot.decimals <= max_decimals,
+      "a lot is positive and has 0 to 18 decimals");
+  for (int node = 0; node < network.node_count(); ++node) {
+    require_stated(network.supply(node) >= -unlimited, "a demand is too large");
+  }
+  sort_checked(statement.ways_back, &WayBack::arc, network.arc_count(), network.objectives().size());
+  sort_checked(statement.passages, &Passage::node, network.node_count(), network.objectives().size());
+  std::erase_if(statement.ways_back, [](const WayBack& way) { return way.capacity == 0; });
+  for (const WayBack& way : statement.ways_back) {
+    if (network.arc(way.arc).lower == 0) continue;
+    refuse_arc(
+        statement, way.arc,
+        "goes both ways and has a lower bound, which leaves open which way must carry it; give each way "
+        "an arc of its own");
+  }
+  refuse_negative_amounts_at_passages(statement);
+}
+
+bool is_plain(const Statement& statement) {
+  return statement.ways_back.empty() && statement.passages.empty() && !statement.allow_surplus &&
+         !statement.allow_shortage && statement.lot.units == 1 && statement.lot.decimals == 0;
+}
+
+Layout lay_out(const Statement& statement, const Log& log, const Stop& stop) {
+  const Network& network = statement.network;
+  Layout layout{.exits = std::vector<int>(network.node_count())};
+  std::iota(layout.exits.begin(), layout.exits.end(), 0);
+  layout.first_pool = network.node_count();
+  for (const Passage& passage : statement.passages) {
+    if (passage.capacity != unlimited) layout.exits[passage.node] = layout.first_pool++;
+  }
+  layout.supplies.resize(layout.first_pool);
+  for (int node = 0; node < network.node_count(); ++node) {
+    layout.supplies[layout.terminal(network, node)] = network.supply(node);
+  }
+  for (int index = 0; index < network.arc_count(); ++index) {
+    const Arc& arc = network.arc(index);
+    layout.arcs.push_back({layout.exits[arc.tail], arc.head, arc.lower, arc.capacity});
+  }
+  for (const WayBack& way : statement.ways_back) {
+    const Arc& arc = network.arc(way.arc);
+    layout.arcs.push_back({layout.exits[arc.head], arc.tail, 0, way.capacity});
+  }
+  for (const Passage& passage : statement.passages) {
+    if (passage.capacity == unlimited) continue;
+    layout.arcs.push_back({passage.node, layout.exits[passage.node], 0, passage.capacity});
+  }
+  layout.first_slack = count_of(layout.arcs);
+  balance(statement, layout, log, stop);
+  return layout;
+}
+
+void refuse_arc(const Statement& statement, int arc, std::string_view cause) {
+  const Network& network = statement.network;
+  throw Error(Error::Cause::input,
+              fmt::format("{}: the link from {} to {} {}",
+                          statement.locate ? statement.locate(arc) : fmt::format("arc {}", arc + 1),
+                          in_quotes(network.node_name(network.arc(arc).tail)),
+                          in_quotes(network.node_name(network.arc(arc).head)), cause));
+}
+
+std::string amount_text(Wide lots, Lot lot) {
+  if (magnitude(lots) > unlimited / lot.units) {
+    const bool is_unit = lot.units == 1 && lot.decimals == 0;
+    return is_unit ? fmt::format("{}", lots) : fmt::format("{} lots", lots);
+  }
+  return decimal_text(static_cast<Int>(lots) * lot.units, lot.decimals);
+}
+
+}  // namespace flowfront::io

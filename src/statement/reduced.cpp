@@ -1,0 +1,91 @@
+#include "statement/reduced.hpp"
+
+#include <fmt/format.h>
+
+#include "statement/pricing.hpp"
+#include "statement/shipments.hpp"
+#include "statement/stated_flow.hpp"
+#include "text/text.hpp"
+
+namespace flowfront::io {
+
+Reduced::Reduced(Statement statement, const Log& log, const Stop& stop, Costs costs)
+    : statement_(std::move(statement)) {
+  normalise(statement_);
+  const bool fit = costs == Costs::fitted;
+  if (!is_plain(statement_) || (fit && !costs_fit(statement_.network))) {
+    layout_ = lay_out(statement_, log, stop);
+    network_ = priced(statement_, layout_, fit, stop);
+  }
+  map_.rows = statement_.network.arc_count();
+  for (const WayBack& way : statement_.ways_back) map_.back_rows.push_back(way.arc);
+  map_.has_helpers = network().arc_count() > map_.rows;
+  map_.lot_units = statement_.lot.units;
+  if (network_) name_parts();
+  refuse_negative_links();
+  for (const Objective& objective : network().objectives()) {
+    if (!objective.rounded || !log) continue;
+    const int decimals = objective.decimals - statement_.lot.decimals;
+    log(fmt::format(
+        "warning: rounded the costs of {} to {} decimal{}; the answer is exact for the rounded costs",
+        in_quotes(objective.name), decimals, decimals == 1 ? "" : "s"));
+  }
+}
+
+void Reduced::name_parts() {
+  const Network& stated = statement_.network;
+  std::vector<int> numbers(network_->arc_count());
+  for (int arc = 0; arc < map_.rows + count_of(map_.back_rows); ++arc) {
+    numbers[arc] = stated.arc_number(arc < map_.rows ? arc : row_of(arc));
+  }
+  network_->set_arc_numbers(std::move(numbers));
+  if (!stated.has_node_names()) return;
+  std::vector<std::string> names(network_->node_count());
+  for (int node = 0; node < stated.node_count(); ++node) {
+    names[layout_.exits[node]] = stated.node_name(node) + " (exit)";
+    names[node] = stated.node_name(node);
+  }
+  for (int pool = layout_.first_pool; pool < network_->node_count(); ++pool) {
+    names[pool] = network_->supply(pool) < 0 ? "(surplus)" : "(shortage)";
+  }
+  network_->set_node_names(std::move(names));
+}
+
+std::vector<int> Reduced::two_way_arcs() const {
+  std::vector<int> arcs;
+  for (int arc = map_.rows; arc < map_.rows + count_of(map_.back_rows); ++arc) {
+    if (network().arc(row_of(arc)).capacity > 0) arcs.push_back(arc);
+  }
+  return arcs;
+}
+
+// Two arcs stand for a link only because no efficient flow gains by using both.
+void Reduced::refuse_negative_links() const {
+  for (const int back : two_way_arcs()) {
+    for (int k = 0; k < network().objective_count(); ++k) {
+      const Objective& objective = network().objectives()[k];
+      const auto gains = [&](int arc) {
+        return objective.maximize ? network().cost(arc, k) > 0 : network().cost(arc, k) < 0;
+      };
+      if (!gains(back) && !gains(row_of(back))) continue;
+      refuse_arc(
+          statement_, row_of(back),
+          fmt::format("goes both ways and has a {} {}, so a flow would gain by going there and back at once; "
+                      "give each way an arc of its own if that is meant",
+                      objective.maximize ? "negative cost, as it adds to the maximised" : "negative cost in",
+                      in_quotes(objective.name)));
+    }
+  }
+}
+
+std::string Reduced::take_in(Flow& flow) const {
+  return network_ ? take_stated_flow(statement_, layout_, flow) : std::string();
+}
+
+std::string Reduced::why_infeasible(const std::string& found) const {
+  if (std::string reason = imbalance(statement_); !reason.empty()) return reason;
+  const std::string cut = network_ ? bottleneck(statement_, layout_, Stop()) : std::string();
+  return (cut.empty() ? found : cut) + bottleneck_advice(statement_);
+}
+
+}  // namespace flowfront::io

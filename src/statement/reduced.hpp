@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "statement/flow_map.hpp"
+#include "statement/layout.hpp"
+
+namespace flowfront::io {
+
+/// A statement, and the plain network that has the same points. That is the statement's own if it can be.
+class Reduced {
+ public:
+  enum class Costs : std::uint8_t {
+    fitted,   ///< rounded until the solver takes them
+    as_given  ///< for other programs
+  };
+
+  Reduced(Statement statement, const Log& log, const Stop& stop, Costs costs = Costs::fitted);
+
+  [[nodiscard]] const Statement& statement() const { return statement_; }
+  [[nodiscard]] const Network& network() const { return network_ ? *network_ : statement_.network; }
+  [[nodiscard]] Network take_network() && { return std::move(network_ ? *network_ : statement_.network); }
+  [[nodiscard]] const FlowMap& map() const { return map_; }
+  /// The arc of `network()` for each way back whose link is open both ways.
+  [[nodiscard]] std::vector<int> two_way_arcs() const;
+  /// The statement's arc for such an arc.
+  [[nodiscard]] int row_of(int back_arc) const { return map_.back_rows[back_arc - map_.rows]; }
+
+  /// Turns a flow as the user writes it into one of `network()`. If it is not feasible, returns why, such
+  /// as "uses arc 7, but the network has 6 arcs".
+  [[nodiscard]] std::string take_in(Flow& flow) const;
+  /// Why there is no flow, in the user's terms. `found` is what the solver said.
+  [[nodiscard]] std::string why_infeasible(const std::string& found) const;
+
+ private:
+  void name_parts();
+  void refuse_negative_links() const;
+
+  Statement statement_;
+  Layout layout_;
+  std::optional<Network> network_;
+  FlowMap map_;
+};
+
+}  // namespace flowfront::io

@@ -1,0 +1,159 @@
+#include "statement/shipments.hpp"
+
+#include <fmt/format.h>
+
+#include "flowfront/error.hpp"
+#include "statement/max_flow.hpp"
+#include "text/text.hpp"
+
+namespace flowfront::io {
+namespace {
+
+Wide or_endless(Int limit) { return limit == unlimited ? MaxFlow::endless : limit; }
+
+/// A layout's arcs above their lower bounds, with four more nodes.
+struct Shipping {
+  Shipping(const Layout& layout, const Stop& stop)
+      : nodes(count_of(layout.supplies)), flow(nodes + 4, stop), excess(nodes) {
+    for (const Arc& arc : layout.arcs) {
+      flow.add_arc(arc.tail, arc.head, or_endless(arc.capacity) - arc.lower);
+      excess[arc.tail] -= arc.lower;
+      excess[arc.head] += arc.lower;
+    }
+  }
+
+  /// Returns false if some of the excess is stranded.
+  bool even_out() {
+    const int source = nodes + 2;
+    const int sink = nodes + 3;
+    Wide total = 0;
+    for (int node = 0; node < nodes; ++node) {
+      if (excess[node] > 0) flow.add_arc(source, node, excess[node]);
+      if (excess[node] < 0) flow.add_arc(node, sink, -excess[node]);
+      total += std::max<Wide>(excess[node], 0);
+    }
+    return flow.send(source, sink) == total;
+  }
+
+  int nodes;
+  MaxFlow flow;
+  std::vector<Wide> excess;
+};
+
+template <class Holds>
+std::string nodes_where(const Network& network, Holds holds) {
+  constexpr int shown = 20;
+  int count = 0;
+  std::string names;
+  for (int node = 0; node < network.node_count(); ++node) {
+    if (!holds(node) || ++count > shown) continue;
+    names += (count > 1 ? ", " : "") + printable(network.node_name(node));
+  }
+  if (count > shown) names += fmt::format(" and {} more", count - shown);
+  return count == 0 ? "" : '{' + names + '}';
+}
+
+}  // namespace
+
+Totals totals_of(const Network& network) {
+  Totals totals;
+  for (int node = 0; node < network.node_count(); ++node) {
+    const Int supply = network.supply(node);
+    Wide& total = supply > 0 ? totals.supply : totals.demand;
+    total = std::min(total + or_endless(magnitude(supply)), MaxFlow::endless);
+  }
+  return totals;
+}
+
+Wide most_shipped(const Statement& statement, const Layout& layout, const Stop& stop) {
+  Shipping shipping(layout, stop);
+  MaxFlow& flow = shipping.flow;
+  const int source = shipping.nodes;
+  const int sink = source + 1;
+  for (int node = 0; node < shipping.nodes; ++node) {
+    const Int supply = layout.supplies[node];
+    if (supply > 0) flow.add_arc(source, node, or_endless(supply));
+    if (supply < 0) flow.add_arc(node, sink, or_endless(-supply));
+  }
+  // What the lower bounds force returns on this arc, and the second search takes it back and so counts it.
+  flow.add_arc(sink, source, MaxFlow::endless);
+  if (!shipping.even_out()) {
+    const bool stranded = !flow.reaches(source) || !flow.reaches(sink);
+    throw Error(
+        Error::Cause::infeasible,
+        fmt::format("infeasible: whatever amount is shipped, the lower bounds {} the nodes {} than can {}",
+                    stranded ? "bring more to" : "take more from",
+                    nodes_where(statement.network,
+                                [&](int node) {
+                                  return flow.reaches(node) == stranded ||
+                                         flow.reaches(layout.exits[node]) == stranded;
+                                }),
+                    stranded ? "leave them" : "reach them"));
+  }
+  const Wide shipped = flow.send(source, sink);
+  if (shipped >= MaxFlow::endless / 2) {
+    throw Error(
+        Error::Cause::unbounded,
+        "unbounded: there is no greatest amount, since a path from a supply to a demand has no capacity "
+        "limit; give --amount a number");
+  }
+  return shipped;
+}
+
+std::string imbalance(const Statement& statement) {
+  const auto [supply, demand] = totals_of(statement.network);
+  if (supply == demand || (supply > demand ? statement.allow_surplus : statement.allow_shortage)) return {};
+  const auto text = [&](Wide total) {
+    return total == MaxFlow::endless ? "an unlimited amount" : amount_text(total, statement.lot);
+  };
+  return fmt::format("the supplies do not balance: {} is supplied and {} demanded; {}", text(supply),
+                     text(demand),
+                     supply > demand ? "--allow-surplus takes supplies for upper limits"
+                                     : "--allow-shortage takes demands for upper limits");
+}
+
+std::string bottleneck(const Statement& statement, const Layout& layout, const Stop& stop) {
+  Shipping shipping(layout, stop);
+  for (int node = 0; node < shipping.nodes; ++node) shipping.excess[node] += layout.supplies[node];
+  if (shipping.even_out()) return {};
+  // Either side of the cut shows the fault, and one of them has no pool.
+  const bool sends = layout.first_pool == shipping.nodes || !shipping.flow.reaches(layout.first_pool);
+  const auto inside = [&](int node) { return shipping.flow.reaches(node) == sends; };
+  Wide need = 0;
+  Wide room = 0;
+  for (int node = 0; node < shipping.nodes; ++node) need += inside(node) ? layout.supplies[node] : 0;
+  if (!sends) need = -need;
+  for (int index = 0; index < count_of(layout.arcs); ++index) {
+    const Arc& arc = layout.arcs[index];
+    if (inside(arc.tail) == inside(arc.head)) continue;
+    const Int most = shipping.flow.reaches(arc.tail) ? arc.capacity : -arc.lower;
+    if (index < layout.first_slack) {
+      room += most;
+    } else {
+      need -= most;
+    }
+  }
+  const Network& network = statement.network;
+  const std::string full = nodes_where(network, [&](int node) {
+    return shipping.flow.reaches(node) && !shipping.flow.reaches(layout.exits[node]);
+  });
+  const std::string side = nodes_where(network, [&](int node) {
+    return inside(layout.terminal(network, node)) ||
+           (network.supply(node) == 0 && inside(layout.exits[node]));
+  });
+  const std::string at_nodes =
+      full.empty() ? "" : fmt::format(", given the capacities of the nodes {}", full);
+  if (side.empty()) return "infeasible: the lower bounds cannot be met" + at_nodes;
+  return fmt::format("infeasible: the nodes {} must {} a net amount of {}, but at most {} can {} them{}",
+                     side, sends ? "send" : "receive", amount_text(need, statement.lot),
+                     amount_text(room, statement.lot), sends ? "leave" : "reach", at_nodes);
+}
+
+std::string bottleneck_advice(const Statement& statement) {
+  for (int arc = 0; arc < statement.network.arc_count(); ++arc) {
+    if (statement.network.arc(arc).lower > 0 || statement.network.arc(arc).capacity < 0) return {};
+  }
+  return "; --allow-surplus with --allow-shortage ships as much as can be";
+}
+
+}  // namespace flowfront::io

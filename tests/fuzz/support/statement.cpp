@@ -1,0 +1,41 @@
+#include "statement.hpp"
+
+#include <cstdlib>
+#include <vector>
+
+#include "flowfront/error.hpp"
+#include "formats/network_reader.hpp"
+#include "statement/reduced.hpp"
+
+namespace flowfront::fuzz {
+
+void try_statement(std::string_view bytes, ReadOptions options, bool has_nodes) {
+  constexpr int most_nodes = 1000;  // a valid file may ask for more memory than the fuzzer allows
+  options.log = [](std::string_view) {};
+  options.allow_surplus = (bytes.size() & 1) != 0;
+  options.allow_shortage = (bytes.size() & 2) != 0;
+  options.undirected = (bytes.size() & 4) != 0;
+  if ((bytes.size() & 8) != 0) options.lot = "0.25";
+  static const Stop never;
+  std::vector<io::TextInput> files;
+  for (std::size_t start = 0; start <= bytes.size();) {
+    const std::string_view file = bytes.substr(start, bytes.find('\f', start) - start);
+    files.emplace_back(std::to_string(files.size()), io::memory_stream(std::string(file)), never);
+    start += file.size() + 1;
+  }
+  io::TextInput* const nodes = has_nodes && files.size() > 1 ? &files.back() : nullptr;
+  io::NetworkDraft draft =
+      io::read_draft({files.data(), files.size() - (nodes != nullptr ? 1 : 0)}, nodes, options);
+  if (draft.nodes.size() > most_nodes) return;
+  try {
+    const io::Reduced reduced(io::build(std::move(draft), never), options.log, never);
+    if (reduced.network().arc_count() < reduced.map().rows || reduced.why_infeasible("infeasible").empty())
+      std::abort();
+  } catch (const Error& error) {
+    if (error.cause() == Error::Cause::input || error.cause() == Error::Cause::system) throw;
+    // Only the search for the greatest amount finds that there is no answer.
+    if (!options.allow_surplus || !options.allow_shortage) std::abort();
+  }
+}
+
+}  // namespace flowfront::fuzz

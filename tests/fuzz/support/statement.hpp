@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+#include "flowfront/io.hpp"
+
+namespace flowfront::fuzz {
+
+/// Reads and reduces files that form feeds part. With `has_nodes`, the last is the table of nodes. The
+/// length of the bytes picks among the options.
+void try_statement(std::string_view bytes, ReadOptions options, bool has_nodes = false);
+
+}  // namespace flowfront::fuzz
