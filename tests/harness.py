@@ -130,10 +130,10 @@ class ScratchTest(unittest.TestCase):
         self.addCleanup(job.close)
         return job
 
-    def call(self, *words, status=0, stdin=subprocess.DEVNULL):
+    def call(self, *words, status=0):
         """Runs a command to its end. A `status` of None accepts any."""
         words = [str(word) for word in words]
-        with subprocess.Popen(words, cwd=self.folder, env=self.environment, stdin=stdin,
+        with subprocess.Popen(words, cwd=self.folder, env=self.environment, stdin=subprocess.DEVNULL,
                               stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
             try:
                 output, errors = process.communicate(timeout=HANG)

@@ -90,15 +90,17 @@ class Jobs(ScratchTest):
     def test_commands_in_an_interactive_shell_run_alone(self):
         network = self.generate(SMALL)
         typed = self.write("typed", f"""[[ $SLURM_PROCID == 0 ]] || exit 0
-            "{FLOWFRONT}" --help && "{FLOWFRONT}" solve {network} -o a.csv && "{FLOWFRONT}" solve {network} -o b.csv
-            echo $? >status""")
+            [[ -t 0 ]] && "{FLOWFRONT}" --help >help && for name in a b; do
+              "{FLOWFRONT}" solve {network} --quiet -o $name.csv || exit
+            done""")
+        terminal, shell_side = os.openpty()
+        self.addCleanup(os.close, terminal)
+        self.addCleanup(os.close, shell_side)
+        on_terminal = "sh", "-c", f'exec "$@" <>{os.ttyname(shell_side)} >&0', "sh"
         for plugin, tasks in ("pmi2", 1), ("pmix", 1), ("pmix", 2):
-            terminal, shell_side = os.openpty()
-            self.addCleanup(os.close, terminal)
-            self.addCleanup(os.close, shell_side)
-            self.write("status", "")
-            self.call("srun", "-p", PARTITION, f"--mpi={plugin}", "-n", tasks, "--pty", "bash", typed, stdin=shell_side)
-            self.assertEqual((self.read("status"), self.read("a.csv")), ("0\n", self.read("b.csv")))
+            self.write("b.csv", "")
+            self.call(*on_terminal, "srun", "-p", PARTITION, f"--mpi={plugin}", "-n", tasks, "--pty", "bash", typed)
+            self.assertEqual(self.read("b.csv"), self.flowfront("solve", network).stdout)
 
     def test_long_job_does_not_requeue_after_an_error(self):
         self.write("n.min", "p min 2 1\nn 1 5\nn 2 -5\na 1 2 0 3 1 1\n")
