@@ -47,6 +47,8 @@ struct Arguments {
   std::optional<std::string> exact{};
   io::SelectionOptions selection{};
 
+  std::optional<Set> verified_set{};
+
   GenerateArguments generate{};
 };
 

@@ -1,5 +1,7 @@
 #include "cli/verify_command.hpp"
 
+#include <map>
+
 #include "cli/commands.hpp"
 #include "cli/whole_number.hpp"
 #include "flowfront/error.hpp"
@@ -12,6 +14,16 @@ void add_verify_options(CLI::App& app, Arguments& arguments) {
   app.add_option("--threads", arguments.run.threads, "Default: every CPU that the process was given")
       ->type_name("N")
       ->transform(whole_number(0, most_threads));
+  std::map<std::string, Set> sets;
+  for (const Set set : {Set::extreme, Set::supported, Set::nondominated}) sets.emplace(name(set), set);
+  app.add_option_function<std::string>(
+         "--set", [&arguments, sets](const std::string& text) { arguments.verified_set = sets.at(text); },
+         "The set that the result should hold (default: the one it states, or for CSV the smallest with its "
+         "kinds)")
+      ->type_name("")
+      ->check(CLI::IsMember(sets));
+  app.get_option("--time-limit")
+      ->description("Check for at most this long, in place of the default bound on the work");
 }
 
 Exit verify_result(const Invocation& invocation) {
@@ -20,7 +32,12 @@ Exit verify_result(const Invocation& invocation) {
     throw Error(Error::Cause::input, "only one file can come from standard input");
   }
   io::TextInput result(arguments.result, {}, invocation.stop());
-  const io::Verdict verdict = io::verify(invocation.read_network(), result);
+  const io::VerifyOptions options{
+      .threads = arguments.run.threads,
+      .work = arguments.run.time_limit ? unlimited : io::VerifyOptions::default_work,
+      .set = arguments.verified_set,
+      .log = [&invocation](std::string_view line) { invocation.log(line); }};
+  const io::Verdict verdict = io::verify(invocation.read_network(), result, options);
   try {
     io::Output output({});
     output.write(verdict.report());

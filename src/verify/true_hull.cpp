@@ -1,140 +1,162 @@
 #include "verify/true_hull.hpp"
 
-#include <algorithm>
-#include <iterator>
-#include <numeric>
+#include <set>
 
 namespace flowfront::io {
 namespace {
 
-void intersect(const std::vector<int>& first, const std::vector<int>& second, std::vector<int>& common) {
-  common.clear();
-  std::set_intersection(first.begin(), first.end(), second.begin(), second.end(), std::back_inserter(common));
+int first_zero(const BigPoint& weights) {
+  return static_cast<int>(std::find(weights.begin(), weights.end(), 0) - weights.begin());
 }
+
+bool is_positive(const BigPoint& weights) { return first_zero(weights) == count_of(weights); }
 
 }  // namespace
 
-Big TrueHull::Ray::slack(const BigPoint& point) const {
-  return std::inner_product(weights.begin(), weights.end(), point.begin(), -level);
-}
+TrueHull::TrueHull(Crew& crew, const std::vector<BigPoint>& expected)
+    : crew_(crew), inner_(first_optima(expected), crew.meter()) {}
 
-TrueHull::TrueHull(const Network& network, const Stop& stop)
-    : objectives_(network.objective_count()), stop_(stop) {
-  PlainSimplex simplex(network, stop);
-  start(simplex.minimize(BigPoint(objectives_, 1)));
-  while (true) {
-    // The newest ray is close to the last one, so the simplex has little to do.
-    const auto open =
-        std::find_if(rays_.rbegin(), rays_.rend(), [](const Ray& ray) { return !ray.confirmed; });
-    if (open == rays_.rend()) break;
-    const BigPoint best = simplex.minimize(open->weights);
-    open->confirmed = open->slack(best) == 0;
-    if (!open->confirmed) cut(best);
-  }
-  find_vertices();
-}
-
-void TrueHull::start(const BigPoint& point) {
-  points_.push_back(point);
-  // One ray per objective, and a last one without weights that only lowers the level.
-  for (int k = 0; k <= objectives_; ++k) {
-    Ray ray{.weights = BigPoint(objectives_), .level = -1, .tight = {}, .confirmed = k == objectives_};
-    for (int other = 0; other <= objectives_; ++other) {
-      if (other != k) ray.tight.push_back(other);
-    }
-    if (k < objectives_) {
-      ray.weights[k] = 1;
-      ray.level = point[k];
-    }
-    rays_.push_back(std::move(ray));
-  }
-}
-
-bool TrueHull::adjacent(const Ray& first, const Ray& second, std::vector<int>& common) const {
-  intersect(first.tight, second.tight, common);
-  if (count_of(common) < objectives_ - 1) return false;
-  stop_.check();
-  return std::none_of(rays_.begin(), rays_.end(), [&](const Ray& ray) {
-    return &ray != &first && &ray != &second &&
-           std::includes(ray.tight.begin(), ray.tight.end(), common.begin(), common.end());
-  });
-}
-
-void TrueHull::cut(const BigPoint& point) {
-  const int constraint = objectives_ + count_of(points_);
-  points_.push_back(point);
-  std::vector<Big> slacks;
-  slacks.reserve(rays_.size());
-  for (const Ray& ray : rays_) slacks.push_back(ray.slack(point));
-
-  std::vector<Ray> added;
-  std::vector<int> common;
-  for (std::size_t out = 0; out < rays_.size(); ++out) {
-    for (std::size_t in = 0; slacks[out] < 0 && in < rays_.size(); ++in) {
-      if (slacks[in] <= 0 || !adjacent(rays_[in], rays_[out], common)) continue;
-      Ray ray{.weights = BigPoint(objectives_), .level = 0, .tight = common};
-      Big divisor = 0;
-      for (int k = 0; k < objectives_; ++k) {
-        ray.weights[k] = slacks[in] * rays_[out].weights[k] - slacks[out] * rays_[in].weights[k];
-        divisor = gcd(divisor, ray.weights[k]);
+std::vector<BigPoint> TrueHull::first_optima(const std::vector<BigPoint>& expected) {
+  const Subnetwork& whole = crew_.whole();
+  if (!expected.empty()) {
+    crew_.begin("facets of the hull");
+    const InnerHull guess(expected, crew_.meter());
+    const std::vector<int> tour = guess.tour();
+    std::vector<BigPoint> found(tour.size());
+    crew_.begin("facets of the hull", tour.size());
+    // Each thread has to reach its first weights, so it takes one long stretch.
+    constexpr std::size_t shortest_stretch = 32;
+    const std::size_t stretch = std::max(shortest_stretch, tour.size() / crew_.threads() + 1);
+    crew_.run((tour.size() + stretch - 1) / stretch, [&](std::size_t task, Meter&, PlainSimplex& simplex) {
+      for (std::size_t at = task * stretch; at < std::min(tour.size(), (task + 1) * stretch); ++at) {
+        found[at] = simplex.minimize(guess.facets()[tour[at]].weights);
+        crew_.count_step();
       }
-      for (Big& weight : ray.weights) weight /= divisor;
-      ray.level = ray.slack(point);
-      ray.tight.push_back(constraint);
-      added.push_back(std::move(ray));
+    });
+    for (std::size_t at = 0; at < tour.size(); ++at)
+      optima_[guess.facets()[tour[at]].weights] = std::move(found[at]);
+  }
+  crew_.begin("further optima for the hull");
+  if (optima_.empty()) optimum(BigPoint(whole.objectives(), 1));
+  // A network that is unbounded in any objective has no front at all.
+  const auto is_endless = [](const Subnetwork::Link& link) { return link.upper == Subnetwork::endless; };
+  if (std::any_of(whole.links.begin(), whole.links.end(), is_endless)) {
+    for (int k = 0; k < whole.objectives(); ++k) optimum(only_objective(whole.objectives(), k));
+  }
+  std::set<BigPoint> points;
+  for (const auto& entry : optima_) points.insert(entry.second);
+  return {points.begin(), points.end()};
+}
+
+const BigPoint& TrueHull::optimum(const BigPoint& weights) {
+  const auto known = optima_.find(weights);
+  if (known != optima_.end()) return known->second;
+  crew_.count_step();
+  return optima_.emplace(weights, crew_.simplex().minimize(weights)).first->second;
+}
+
+bool TrueHull::confirm(int facet) {
+  confirmed_.resize(inner_.facets().size());
+  if (confirmed_[facet]) return true;
+  const BigPoint& best = optimum(inner_.facets()[facet].weights);
+  confirmed_[facet] = inner_.facets()[facet].slack(best) == 0;
+  if (!confirmed_[facet]) inner_.add(best, facet);
+  return confirmed_[facet];
+}
+
+void TrueHull::confirm_all() {
+  // The newest facet is close to the last one, so the simplex has little to do.
+  std::vector<int> open;
+  for (int seen = 0;;) {
+    for (; seen < count_of(inner_.facets()); ++seen) open.push_back(seen);
+    if (open.empty()) return;
+    const int facet = open.back();
+    if (!inner_.facets()[facet].is_real() || confirm(facet)) open.pop_back();
+  }
+}
+
+const TrueHull::Facet& TrueHull::nearest_facet(const BigPoint& corner) {
+  while (true) {
+    const int facet = inner_.nearest(corner);
+    if (confirm(facet)) return inner_.facets()[facet];
+  }
+}
+
+/// Once all facets at the point are confirmed, the two hulls agree around it.
+TrueHull::Place TrueHull::locate(const BigPoint& point) {
+  while (true) {
+    const int nearest = inner_.nearest(point);
+    const int side = inner_.facets()[nearest].slack(point).sign();
+    if (side > 0) return {Kind::unsupported, {}};
+    if (!confirm(nearest)) continue;
+    if (side < 0) return {};
+    const std::vector<int> facets = inner_.through(point, nearest);
+    if (!std::all_of(facets.begin(), facets.end(), [this](int facet) { return confirm(facet); })) continue;
+    if (!is_positive(sum_of_weights(facets))) return {Kind::weakly_supported, facets};
+    return {inner_.shared_by(facets).size() == 1 ? Kind::extreme : Kind::supported, facets};
+  }
+}
+
+BigPoint TrueHull::sum_of_weights(const std::vector<int>& facets) const {
+  BigPoint sum(inner_.objectives());
+  for (const int facet : facets) {
+    for (int k = 0; k < count_of(sum); ++k) sum[k] += inner_.facets()[facet].weights[k];
+  }
+  return sum;
+}
+
+std::map<int, std::vector<int>> TrueHull::facets_at_points() const {
+  std::map<int, std::vector<int>> facets_at;
+  for (const int facet : inner_.tour()) {
+    for (const int constraint : inner_.facets()[facet].tight) {
+      if (constraint >= inner_.objectives()) facets_at[constraint].push_back(facet);
     }
   }
-  std::size_t kept = 0;
-  for (std::size_t index = 0; index < rays_.size(); ++index) {
-    if (slacks[index] == 0) rays_[index].tight.push_back(constraint);
-    if (slacks[index] >= 0) std::swap(rays_[kept++], rays_[index]);
-  }
-  rays_.resize(kept);
-  std::move(added.begin(), added.end(), std::back_inserter(rays_));
+  return facets_at;
 }
 
-/// A point is a vertex if no other constraint is tight on all of its rays.
-void TrueHull::find_vertices() {
-  std::vector<std::vector<int>> rays_at(objectives_ + points_.size());
-  for (int index = 0; index < count_of(rays_); ++index) {
-    all_rays_.push_back(index);
-    for (const int constraint : rays_[index].tight) rays_at[constraint].push_back(index);
+/// A point is a vertex if no other constraint is tight on all of its facets.
+std::map<BigPoint, BigPoint> TrueHull::vertices() {
+  confirm_all();
+  std::map<BigPoint, BigPoint> found;
+  for (const auto& [constraint, facets] : facets_at_points()) {
+    if (inner_.shared_by(facets).size() == 1)
+      found.emplace(inner_.point_of(constraint), sum_of_weights(facets));
   }
-  std::vector<int> narrower;
-  for (int point = 0; point < count_of(points_); ++point) {
-    const std::vector<int>& rays = rays_at[objectives_ + point];
-    if (rays.empty()) continue;
-    std::vector<int> common = rays_[rays.front()].tight;
-    for (const int index : rays) {
-      intersect(common, rays_[index].tight, narrower);
-      common.swap(narrower);
+  return found;
+}
+
+/// A facet with a zero weight holds supported points only where it meets others that make up for the zero.
+std::vector<TrueHull::Face> TrueHull::supported_faces() {
+  confirm_all();
+  const std::map<int, std::vector<int>> facets_at = facets_at_points();
+  std::vector<Face> faces;
+  std::set<std::pair<std::vector<int>, int>> seen;
+  const std::function<void(std::vector<int>)> extend = [&](std::vector<int> facets) {
+    crew_.meter().check();
+    std::vector<int> points = inner_.shared_by(facets);
+    std::erase_if(points, [this](int constraint) { return constraint < inner_.objectives(); });
+    const BigPoint weights = sum_of_weights(facets);
+    const int zero = first_zero(weights);
+    if (points.size() < 2 || !seen.emplace(points, zero).second) return;
+    if (is_positive(weights)) {
+      Face& face = faces.emplace_back(Face{weights, facets.front(), {}});
+      for (const int constraint : points) face.points.push_back(inner_.point_of(constraint));
+      return;
     }
-    if (common.size() == 1) rays_at_vertex_.emplace(points_[point], rays);
-  }
-}
-
-std::vector<BigPoint> TrueHull::vertices() const {
-  std::vector<BigPoint> points;
-  points.reserve(rays_at_vertex_.size());
-  for (const auto& entry : rays_at_vertex_) points.push_back(entry.first);
-  return points;
-}
-
-std::optional<Kind> TrueHull::kind_of(const BigPoint& point) const {
-  if (rays_at_vertex_.contains(point)) return Kind::extreme;
-  // In the plane, only the two edges at the vertex before the point can touch it or cut it off.
-  auto before = rays_at_vertex_.upper_bound(point);
-  if (before != rays_at_vertex_.begin()) --before;
-  std::vector<bool> weighted(objectives_);
-  for (const int index : objectives_ == 2 ? before->second : all_rays_) {
-    const Big slack = rays_[index].slack(point);
-    if (slack < 0) return std::nullopt;
-    for (int k = 0; slack == 0 && k < objectives_; ++k)
-      weighted[k] = weighted[k] || rays_[index].weights[k] > 0;
-  }
-  const auto positive_weights = std::count(weighted.begin(), weighted.end(), true);
-  if (positive_weights == 0) return Kind::unsupported;
-  return positive_weights == objectives_ ? Kind::supported : Kind::weakly_supported;
+    std::set<int> partners;
+    for (const int constraint : points)
+      partners.insert(facets_at.at(constraint).begin(), facets_at.at(constraint).end());
+    facets.emplace_back();
+    for (const int partner : partners) {
+      // A facet with positive weights is a face of its own.
+      const BigPoint& added = inner_.facets()[partner].weights;
+      facets.back() = partner;
+      if (added[zero] > 0 && !is_positive(added)) extend(facets);
+    }
+  };
+  for (const int facet : inner_.tour()) extend({facet});
+  return faces;
 }
 
 }  // namespace flowfront::io

@@ -1,7 +1,6 @@
 // The convex hull of all feasible points and of everything that they dominate, from the network alone.
-// The pairs (w, z) with w >= 0 and w.y >= z for all feasible y form a cone. Its extreme rays are the
-// hull's facets. The double description method keeps them while a minimum cost flow per ray either
-// confirms it or finds a point that cuts it off.
+// It is the hull of the optima found so far, refined wherever a question needs it: a minimum cost flow with
+// a facet's weights either confirms the facet, or gives a point that cuts it off.
 #pragma once
 
 #include <map>
@@ -9,40 +8,55 @@
 #include <vector>
 
 #include "flowfront/front.hpp"
-#include "verify/plain_simplex.hpp"
+#include "verify/crew.hpp"
+#include "verify/inner_hull.hpp"
 
 namespace flowfront::io {
 
+/// Its functions throw `NoOptimum` and `Interrupted`.
 class TrueHull {
  public:
-  /// Throws `NoOptimum` and `Interrupted`.
-  TrueHull(const Network& network, const Stop& stop);
+  using Facet = InnerHull::Facet;
 
-  [[nodiscard]] std::vector<BigPoint> vertices() const;
-  /// The kind that the point has if it is nondominated. Nothing if no flow can be that good.
-  [[nodiscard]] std::optional<Kind> kind_of(const BigPoint& point) const;
-
- private:
-  struct Ray {
-    BigPoint weights;
-    Big level;
-    std::vector<int> tight;  ///< constraints, rising: first one per weight, then one per point
-    bool confirmed = false;
-
-    [[nodiscard]] Big slack(const BigPoint& point) const;
+  struct Place {
+    std::optional<Kind> kind;  ///< that the point has if it is nondominated; none if no flow is that good
+    std::vector<int> facets;   ///< that hold it
   };
 
-  void start(const BigPoint& point);
-  void cut(const BigPoint& point);
-  [[nodiscard]] bool adjacent(const Ray& first, const Ray& second, std::vector<int>& common) const;
-  void find_vertices();
+  /// Flows that are optimal for positive weights, and have more than one point.
+  struct Face {
+    BigPoint weights;
+    int facet = 0;                 ///< one that contains it
+    std::vector<BigPoint> points;  ///< all its vertices, and maybe more
+  };
 
-  int objectives_;
-  const Stop& stop_;
-  std::vector<BigPoint> points_;
-  std::vector<Ray> rays_;
-  std::map<BigPoint, std::vector<int>> rays_at_vertex_;
-  std::vector<int> all_rays_;
+  /// `expected` vertices are not trusted. They only tell which weights all threads can try at once.
+  TrueHull(Crew& crew, const std::vector<BigPoint>& expected);
+
+  Place locate(const BigPoint& point);
+  /// The true facet whose weights leave the corner the least gap. Valid until the next call.
+  const Facet& nearest_facet(const BigPoint& corner);
+
+  // These need the whole hull.
+  /// Each with weights for which it is the only optimum.
+  std::map<BigPoint, BigPoint> vertices();
+  /// Together they hold every supported point that is not extreme.
+  std::vector<Face> supported_faces();
+
+ private:
+  std::vector<BigPoint> first_optima(const std::vector<BigPoint>& expected);
+  const BigPoint& optimum(const BigPoint& weights);
+  /// Returns false if it has cut the facet off instead.
+  bool confirm(int facet);
+  void confirm_all();
+  /// By constraint.
+  [[nodiscard]] std::map<int, std::vector<int>> facets_at_points() const;
+  [[nodiscard]] BigPoint sum_of_weights(const std::vector<int>& facets) const;
+
+  Crew& crew_;
+  std::map<BigPoint, BigPoint> optima_;  ///< by weights
+  InnerHull inner_;
+  std::vector<bool> confirmed_;  ///< by facet
 };
 
 }  // namespace flowfront::io

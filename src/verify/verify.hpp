@@ -2,10 +2,13 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "flowfront/network.hpp"
+#include "flowfront/front.hpp"
 #include "text/text_input.hpp"
 
 namespace flowfront::io {
@@ -21,6 +24,29 @@ struct Verdict {
   [[nodiscard]] std::string report() const;
 };
 
-Verdict verify(const Network& network, TextInput& result);
+/// For a network that stands for a problem with other arcs or amounts. By default the two are the same.
+struct UserFlows {
+  /// Turns the user's flow into the network's. If it is not feasible, returns why, to follow "the flow".
+  std::function<std::string(Flow&)> take_in{};
+  std::function<Flow(const Flow&)> give_out{};
+  int amount_decimals = 0;
+};
+
+struct VerifyOptions {
+  /// About half a minute of one CPU.
+  static constexpr Int default_work = 5'000'000'000;
+
+  int threads = 0;  ///< 0 uses every CPU that the process was given
+  /// Bounds the searches under corners, in looks at an arc. With a time limit, pass `unlimited`.
+  Int work = default_work;
+  std::optional<Set> set{};  ///< in place of the result's own, which a CSV file does not record
+  std::function<void(std::string_view line)> log{};  ///< hears of the progress, on the calling thread
+  UserFlows flows{};
+};
+
+/// The result's stop also ends the checks. Throws `Error` only if the result cannot be read.
+Verdict verify(const Network& network, TextInput& result, const VerifyOptions& options = {});
+Verdict verify(const Network& network, const Front& front, const Stop& stop,
+               const VerifyOptions& options = {});
 
 }  // namespace flowfront::io

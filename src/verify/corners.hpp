@@ -1,0 +1,17 @@
+// A corner is a greatest cost that no listed point is as good as. A point that is missing lies under one.
+#pragma once
+
+#include <vector>
+
+#include "verify/big_point.hpp"
+#include "verify/meter.hpp"
+
+namespace flowfront::io {
+
+/// The corners of the part of `bounds` that no point covers. A point covers every cost that is at most
+/// `steps` better than it in each objective. Points and steps fit 100 bits. The corners come in rising order
+/// of the first objective.
+std::vector<BigPoint> corners_of(const std::vector<const BigPoint*>& points, const BigPoint& steps,
+                                 const BigPoint& bounds, Meter& meter);
+
+}  // namespace flowfront::io

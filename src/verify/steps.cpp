@@ -1,0 +1,55 @@
+#include "verify/steps.hpp"
+
+#include <array>
+#include <charconv>
+#include <string>
+
+namespace flowfront::io {
+namespace {
+
+/// Best in `first`, with ties settled by the others in order.
+BigPoint lexicographic_optimum(int first, Crew& crew) {
+  const int objectives = crew.whole().objectives();
+  crew.simplex().minimize(only_objective(objectives, first));
+  Subnetwork ties = narrowed(crew.simplex().surroundings(0), 0, crew.meter());
+  for (int k = 0; k < objectives; ++k) {
+    PlainSimplex simplex(ties, crew.meter());
+    simplex.minimize(only_objective(objectives, k));
+    ties = simplex.surroundings(0);
+  }
+  return ties.base.cost;
+}
+
+/// Reads the percentage as its shortest decimal, so that 0.3% of 1000 is 3.
+Big percent_of(const Big& range, double percent) {
+  std::array<char, 32> buffer{};
+  const std::string text(
+      buffer.data(),
+      std::to_chars(buffer.begin(), buffer.end(), std::abs(percent), std::chars_format::scientific).ptr);
+  std::string digits = text.substr(0, text.find('e'));
+  std::erase(digits, '.');
+  const int exponent = std::stoi(text.substr(text.find('e') + 1)) - (count_of(digits) - 1) - 2;
+  const Big product = range * std::stoll(digits);
+  const Big power = pow(Big(10), static_cast<unsigned>(magnitude(exponent)));
+  return exponent < 0 ? product / power : product * power;
+}
+
+}  // namespace
+
+BigPoint steps_for(double percent, Crew& crew) {
+  const int objectives = crew.whole().objectives();
+  std::vector<BigPoint> values(objectives);
+  for (int first = 0; first < objectives; ++first) {
+    const BigPoint optimum = lexicographic_optimum(first, crew);
+    for (int k = 0; k < objectives; ++k) values[k].push_back(optimum[k]);
+  }
+  const Big past_any_result = Big(1) << 99;
+  BigPoint steps;
+  for (const BigPoint& column : values) {
+    const auto [least, most] = std::minmax_element(column.begin(), column.end());
+    steps.push_back(std::min(percent_of(*most - *least, percent), past_any_result));
+  }
+  return steps;
+}
+
+}  // namespace flowfront::io
