@@ -127,6 +127,54 @@ void add_random_networks(FamilyList& families) {
                         "--nodes 20 --arcs 60 --supply 12", io::opposed, sparse});
 }
 
+void add_shipping(FamilyList& families) {
+  using Route = io::RouteShape;
+  families.add<Route>({"route",
+                       "One unit from corner to corner of a square grid",
+                       "--side 30 --objectives 3",
+                       io::route,
+                       {{"--side", &Route::side, "Nodes along each side"},
+                        {"--max-cost", &Route::max_cost, "Greatest cost of an arc"}}});
+  using Transport = io::TransportShape;
+  families.add<Transport>({"transport",
+                           "Every plant can ship to every shop",
+                           "--plants 30 --shops 100 --demand 50 --max-cost 100",
+                           io::transport,
+                           {{"--plants", &Transport::plants, "Nodes with a supply"},
+                            {"--shops", &Transport::shops, "Nodes with a demand"},
+                            {"--demand", &Transport::demand, "Mean demand of a shop"},
+                            {"--max-cost", &Transport::max_cost, "Greatest cost of an arc"}}});
+  using Assignment = io::AssignmentShape;
+  families.add<Assignment>({"assignment",
+                            "Each worker takes one job; small costs give many ties",
+                            "--size 20 --objectives 3",
+                            io::assignment,
+                            {{"--size", &Assignment::size, "Workers, and as many jobs"},
+                             {"--max-cost", &Assignment::max_cost, "Greatest cost of an arc"}}});
+}
+
+void add_conflicts(FamilyList& families) {
+  const char* const max_cost = "Greatest cost of an arc, but for the last objective";
+  const char* const noise = "How far the sum of an arc's costs may be from its mean";
+  using Conflict = io::ConflictShape;
+  families.add<Conflict>({"conflict",
+                          "Like assignment, with objectives that conflict",
+                          "--size 25 --max-cost 1000 --noise 100",
+                          io::conflict,
+                          {{"--size", &Conflict::size, "Workers, and as many jobs"},
+                           {"--max-cost", &Conflict::max_cost, max_cost},
+                           {"--noise", &Conflict::noise, noise}}});
+  using Choices = io::ChoicesShape;
+  families.add<Choices>({"choices",
+                         "A chain of parallel arcs, with objectives that conflict",
+                         "--stages 200 --options 2 --noise 20",
+                         io::choices,
+                         {{"--stages", &Choices::stages, "Links of the chain"},
+                          {"--options", &Choices::options, "Arcs of each stage"},
+                          {"--max-cost", &Choices::max_cost, max_cost},
+                          {"--noise", &Choices::noise, noise}}});
+}
+
 struct SubsetSumShape {
   Int items = 20;
   Int max_weight = 1000;
@@ -175,6 +223,8 @@ void add_families(CLI::App& generate, GenerateArguments& arguments,
   generate.require_subcommand(1);
   FamilyList families(generate, arguments, add_output);
   add_random_networks(families);
+  add_shipping(families);
+  add_conflicts(families);
   add_single_faces(families);
 }
 

@@ -44,6 +44,38 @@ struct SparseShape {
   Int max_cost = 100;
 };
 
+struct RouteShape {
+  Int side = 20;
+  Int max_cost = 10;
+};
+
+struct TransportShape {
+  Int plants = 5;
+  Int shops = 10;
+  Int demand = 10;  ///< of a shop, in the mean
+  Int max_cost = 20;
+};
+
+struct AssignmentShape {
+  Int size = 10;
+  Int max_cost = 20;
+};
+
+/// The last cost of an arc is what the others leave of `max_cost` each, plus 0 to twice the `noise`.
+struct Conflict {
+  Int max_cost = 1000;
+  Int noise = 100;
+};
+
+struct ConflictShape : Conflict {
+  Int size = 10;
+};
+
+struct ChoicesShape : Conflict {
+  Int stages = 20;
+  Int options = 2;
+};
+
 inline constexpr int paper_classes = 11;
 /// Classes count from 1.
 NetgenShape paper_class(int number);
@@ -54,6 +86,15 @@ Network netgen(const NetgenShape& shape, const Draw& draw);
 Network grid(const GridShape& shape, const Draw& draw);
 /// Disjoint paths through all nodes that carry the supply, then random arcs.
 Network sparse(const SparseShape& shape, const Draw& draw);
+/// One unit from corner to corner of a square grid with four neighbours.
+Network route(const RouteShape& shape, const Draw& draw);
+/// Every plant can ship to every shop. Random marks divide the total demand among the plants.
+Network transport(const TransportShape& shape, const Draw& draw);
+Network assignment(const AssignmentShape& shape, const Draw& draw);
+/// An assignment problem whose objectives conflict, so that most of its front is unsupported.
+Network conflict(const ConflictShape& shape, const Draw& draw);
+/// One unit along a chain of parallel arcs whose objectives conflict.
+Network choices(const ChoicesShape& shape, const Draw& draw);
 
 // In the rest, the last objective is minus the sum of the others, so every flow lies on one face.
 
