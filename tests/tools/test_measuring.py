@@ -152,10 +152,79 @@ class Benchmark(ToolTest):
         self.assertIn("capped", rows[-1]["speed-up"])
 
 
+class HardQuestions(ToolTest):
+    def benchmark(self, family, *arguments, status=0):
+        return self.call(TOOLS / "benchmark", "--repeats", 1, "--instance", self.generate(family), *arguments,
+                         status=status)
+
+    def beside_the_baselines(self, script):
+        for baseline in FLOWFRONT.parent.glob("benchmark_*"):
+            (self.folder / baseline.name).symlink_to(baseline)
+        return script
+
+    def test_every_family_is_generated(self):
+        (self.folder / "tiny.min").write_text("p min 2 2\nn 1 1\nn 2 -1\na 1 2 0 1 1 2\na 1 2 0 1 2 1\n")
+        # It has the generator check the arguments, and keeps the network small.
+        program = self.script(f'[[ $1 == generate ]] || exec "{FLOWFRONT}" "$@"\n'
+                              f'"{FLOWFRONT}" "$@" && echo "$2" >>families && cp tiny.min "${{@: -1}}"')
+        self.call(TOOLS / "benchmark", "--repeats", 1, "--program", self.beside_the_baselines(program),
+                  "fronts", "pairs", "routes", "hull")
+        self.assertEqual(set(self.read("families").split()),
+                         {"assignment", "choices", "conflict", "grid", "opposed", "route", "sparse", "transport"})
+
+    def test_another_build_is_timed_and_must_agree(self):
+        row, = markdown_rows(self.benchmark("assignment --size 6 --objectives 3", "fronts", "--against",
+                                            FLOWFRONT).stdout)
+        self.expect_ratio(row["speed-up"], row["other build, s"], row["seconds"])
+        self.expect_ratio(row["points per unit"], int(row["points"]) * float(row["LEMON, s"]), row["seconds"])
+        done = self.benchmark("conflict --size 5", "pairs", "--against", self.program_that_errs_on("solve*"), status=1)
+        self.assertIn("answers differ", done.stderr)
+
+    def test_label_setting_must_find_the_same_points(self):
+        for objectives in 2, 5:
+            row, = markdown_rows(self.benchmark(f"route --side 4 --objectives {objectives}", "routes").stdout)
+            self.expect_ratio(row["speed-up"], row["label setting, s"], row["flowfront, s"])
+        wrong = self.beside_the_baselines(self.program_that_errs_on("solve*"))
+        self.assertIn("answers differ", self.benchmark("route --side 4", "routes", "--program", wrong, status=1).stderr)
+
+
 class Simulation(ToolTest):
-    def test_simulated_ranks_count_what_one_thread_counts(self):
+    def setUp(self):
+        super().setUp()
         if not shutil.which("smpirun") or not FLOWFRONT.with_name("flowfront_simulated").exists():
             unavailable("SimGrid needs the package libsimgrid-dev")
+
+    def test_any_commands_give_one_table_and_one_plot(self):
+        two, three = self.generate("netgen --class 2", "two.min"), self.generate("route --side 4 --objectives 3")
+        self.call(TOOLS / "simulate", "--ranks", "2,5", "-o", "study", "--", "solve", two, "--", "flows", two)
+        name = "=$a_$ <b>"
+        done = self.call(TOOLS / "simulate", "--ranks", 3, "-o", "study", "--append", "--name", name,
+                         "--", "solve", three, "--set", "nondominated")
+        rows = self.rows("study/simulated.csv")
+        self.assertEqual([(row["work"], row["ranks"]) for row in rows],
+                         [("solve two.min", "2"), ("solve two.min", "5"), ("flows two.min", "2"),
+                          ("flows two.min", "5"), (f"'{name}", "3")])
+        self.assertEqual(len(markdown_rows(done.stdout)), len(rows))
+        for row in rows:
+            self.expect_ratio(row["speed-up"], row["one thread, s"], row["simulated seconds"])
+            self.assertTrue(0 < float(row["master busy, %"]) <= 100, row)
+        self.expect_plot("study/simulated")
+        self.assertLessEqual({name, "solve two.min"},
+                             set(ElementTree.fromstring(self.read("study/simulated.svg")).itertext()))
+
+    def test_a_different_answer_fails_after_the_rows_before_it(self):
+        (self.folder / "flowfront_simulated").symlink_to(FLOWFRONT.with_name("flowfront_simulated"))
+        network = self.generate("netgen --class 1")
+        done = self.call(TOOLS / "simulate", "--ranks", 3, "--program", self.program_that_errs_on("*extreme*"),
+                         "--", "solve", network, "--", "solve", network, "--set", "extreme", status=1)
+        self.assertIn("answers differ", done.stderr)
+        self.assertEqual([row["work"] for row in markdown_rows(done.stdout)], [f"solve {network}"])
+
+    def test_a_word_that_the_launcher_would_change_is_refused(self):
+        for word in "two words.min", "*.min":
+            self.assertIn("split or expand", self.call(TOOLS / "simulate", "--", "solve", word, status=1).stderr)
+
+    def test_simulated_ranks_count_what_one_thread_counts(self):
         rows = markdown_rows(self.call(TOOLS / "simulate", "--ranks", "4,64", "--seconds", 0.5).stdout)
         self.assertEqual([row["ranks"] for row in rows], ["4", "64"])
         for row in rows:

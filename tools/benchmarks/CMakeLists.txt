@@ -4,6 +4,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_executable(benchmark_floyd_warshall floyd_warshall.cpp)
 target_link_libraries(benchmark_floyd_warshall PRIVATE flowfront_internals OpenMP::OpenMP_CXX)
 
+add_executable(benchmark_labels labels.cpp)
+target_link_libraries(benchmark_labels PRIVATE flowfront_internals)
+
 add_executable(benchmark_lemon lemon.cpp)
 target_link_libraries(benchmark_lemon PRIVATE flowfront_internals lemon)
 
@@ -16,7 +19,7 @@ if(SMPICXX AND TARGET flowfront_cli)
     COMMAND ${SMPICXX} -std=c++20 -O3 -DNDEBUG -DSMPI_NO_OVERRIDE_MALLOC -I${PROJECT_SOURCE_DIR}/include
             -I${PROJECT_SOURCE_DIR}/src -o ${simulated} ${mpi_sources} $<TARGET_OBJECTS:flowfront_cli>
             $<TARGET_FILE:flowfront> $<TARGET_LINKER_FILE:fmt::fmt> $<TARGET_LINKER_FILE:TBB::tbb>
-            ${CBC_LINK_LIBRARIES} ${OpenMP_CXX_LIBRARIES} ${ZLIB_LIBRARIES} -s
+            ${CBC_LINK_LIBRARIES} ${OpenMP_CXX_LIBRARIES} ${UTF8PROC_LINK_LIBRARIES} ${ZLIB_LIBRARIES} -s
     DEPENDS ${mpi_sources} $<TARGET_OBJECTS:flowfront_cli> flowfront_cli flowfront
     COMMAND_EXPAND_LISTS VERBATIM)
   add_custom_target(simulated_command ALL DEPENDS ${simulated})

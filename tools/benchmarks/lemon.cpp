@@ -1,5 +1,6 @@
-// The baselines of tools/benchmark on LEMON's NetworkSimplex: one cold solve of c1 + c2, or dichotomic
-// search for the extreme points. Reading the file and building the graph are not timed. Prints JSON.
+// The baselines of tools/benchmark on LEMON's NetworkSimplex: one cold solve of the sum of all objectives,
+// or dichotomic search for the extreme points of two. Reading the file and building the graph are not timed.
+// Prints JSON.
 #include <fmt/format.h>
 #include <lemon/network_simplex.h>
 #include <lemon/static_graph.h>
@@ -35,7 +36,7 @@ class WeightedSums {
     graph_.build(network.node_count(), ends.begin(), ends.end());
   }
 
-  /// The costs of an optimal flow.
+  /// The first two costs of an optimal flow. Further objectives have the second weight.
   [[nodiscard]] Pair solve(Pair weights) const {
     const auto arc_of = [&](Graph::Arc arc) { return arcs_[Graph::index(arc)]; };
     lemon::NetworkSimplex<Graph, Number> simplex(graph_);
@@ -43,7 +44,11 @@ class WeightedSums {
         .lowerMap(Map{[&](Graph::Arc arc) { return network_.arc(arc_of(arc)).lower; }})
         .upperMap(Map{[&](Graph::Arc arc) { return network_.arc(arc_of(arc)).capacity; }})
         .costMap(Map{[&](Graph::Arc arc) {
-          return weights[0] * network_.cost(arc_of(arc), 0) + weights[1] * network_.cost(arc_of(arc), 1);
+          Int sum = 0;
+          for (int k = 0; k < network_.objective_count(); ++k) {
+            sum += weights[std::min(k, 1)] * network_.cost(arc_of(arc), k);
+          }
+          return sum;
         }});
     if (simplex.run() != decltype(simplex)::OPTIMAL) throw std::runtime_error("LEMON found no optimum");
     Pair cost{};
@@ -106,7 +111,9 @@ int main(int argc, char** argv) try {
     throw std::runtime_error("usage: benchmark_lemon cold|dichotomic INSTANCE");
   }
   const flowfront::Network network = flowfront::read_network(argv[2]);
-  if (network.objective_count() != 2) throw std::runtime_error("the baselines need two objectives");
+  if (network.objective_count() < 2 || (mode != "cold" && network.objective_count() > 2)) {
+    throw std::runtime_error("the baselines need two objectives");
+  }
   const WeightedSums sums(network);
   const double start = flowfront::clock_seconds();
   if (mode == "cold") {

@@ -32,7 +32,7 @@ foreach(script jobs/submit ${tools})
   install(FILES ${PROJECT_BINARY_DIR}/links/flowfront-${name} DESTINATION bin)
 endforeach()
 if(FLOWFRONT_TESTS)
-  install(TARGETS benchmark_floyd_warshall benchmark_lemon DESTINATION libexec/flowfront)
+  install(TARGETS benchmark_floyd_warshall benchmark_labels benchmark_lemon DESTINATION libexec/flowfront)
 endif()
 
 set(CPACK_GENERATOR DEB)

@@ -29,7 +29,18 @@ def new_axes(title: str, x_label: str, y_label: str) -> Any:
     return axes
 
 
-def save(axes: Any, stem: Path) -> None:
-    axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize="small")
-    for suffix in ".svg", ".png":
-        axes.figure.savefig(stem.with_suffix(suffix), dpi=130)
+def literal(text: str) -> str:
+    """A label that shows as it is. Matplotlib reads a formula between dollars, and hides what starts with _."""
+    shown = "".join(letter if letter.isprintable() else " " for letter in text).replace("$", r"\$")
+    return f" {shown}" if shown.startswith("_") else shown
+
+
+def save(axes: Any, stem: Path, legend_inside: bool = False) -> None:
+    from matplotlib import rc_context
+
+    place = {"loc": "lower left"} if legend_inside else {"loc": "upper left", "bbox_to_anchor": (1, 1)}
+    axes.legend(**place, frameon=False, fontsize="small")
+    axes.figure.savefig(stem.with_suffix(".png"), dpi=130)
+    # With text as text, and no date or random name, the same figures give the same small file.
+    with rc_context({"svg.fonttype": "none", "svg.hashsalt": "flowfront"}):
+        axes.figure.savefig(stem.with_suffix(".svg"), metadata={"Date": None})

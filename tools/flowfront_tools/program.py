@@ -110,6 +110,11 @@ class Program:
         return Run(json.loads(stats.read_text()), done.returncode == STOPPED,
                    *read_answer(answer, ordered=arguments[0] != "flows"))
 
+    def last_points(self) -> list[list[int]]:
+        """Of the last run of `solve`, on whole costs and without flows."""
+        lines = (self.scratch / "answer.csv").read_text().splitlines()[1:]
+        return [[int(cell) for cell in line.split(",")[:-1]] for line in lines if not line.startswith("#")]
+
 
 def require_same_answer(runs: Sequence[Run], subject: object) -> None:
     if len({run.digest for run in runs if not run.capped}) > 1:

@@ -6,6 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Optional, Union
 
+from .command_line import ToolError
+
+_FORMULA = "=", "+", "-", "@"  # a spreadsheet would run text that starts so
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -54,10 +58,13 @@ def _markdown_cell(cell: Cell) -> str:
 
 
 def _csv_cell(cell: Cell) -> str:
-    # A spreadsheet would run such text as a formula.
-    if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")):
+    if isinstance(cell, str) and cell.lstrip().startswith(_FORMULA):
         return f"'{cell}"
     return _plain(cell)
+
+
+def _csv_text(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and cell[1:].lstrip().startswith(_FORMULA) else cell
 
 
 @dataclass
@@ -75,6 +82,15 @@ class Table:
         lines = [self.columns, rule, *([_markdown_cell(cell) for cell in row] for row in self.rows)]
         body = "".join(f"| {' | '.join(line)} |\n" for line in lines)
         return f"### {self.title}\n\n{body}" + (f"\n{self.note}\n" if self.note else "")
+
+    def read_csv(self, path: Path) -> None:
+        """Adds the rows that `write_csv` wrote, as text."""
+        with path.open(newline="", encoding="utf-8", errors="replace") as source:
+            lines = list(csv.reader(source))
+        if lines[:1] != [self.columns] or any(len(line) != len(self.columns) for line in lines):
+            raise ToolError(f"{path} is not a table with the columns {'; '.join(self.columns)}")
+        for line in lines[1:]:
+            self.add(*map(_csv_text, line))
 
     def write_csv(self, path: Path) -> None:
         with path.open("w", newline="", encoding="utf-8", errors="replace") as out:

@@ -2,7 +2,7 @@
 from typing import Callable
 
 from ..tables import Table
-from . import enumeration, nondominated, parallel, supported
+from . import enumeration, hard, nondominated, parallel, selections, supported
 from .bench import Bench
 
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
@@ -17,5 +17,11 @@ SECTIONS: dict[str, Callable[[Bench], Table]] = {
     "two-phase": nondominated.large_instances,
     "supply": nondominated.growing_supply,
     "objectives": nondominated.three_objectives,
+    "fronts": hard.fronts,
+    "pairs": hard.pairs,
+    "routes": hard.routes,
+    "hull": hard.hull,
+    "budgets": selections.budgets,
+    "within": selections.within,
     "parallel": parallel.two_workers,
 }

@@ -2,7 +2,7 @@
 import json
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any, Callable, Optional
 
 from ..command_line import ToolError
 from ..program import Program, Run, Words, execute, fastest, fastest_of_each, launcher
@@ -19,6 +19,7 @@ class Bench:
     cap: float
     limit: float
     mpirun: str
+    against: Optional[Program]
 
     def flowfront(self, *arguments: Any, ranks: int = 1, threads: int = 1) -> Callable[[], Run]:
         launch = launcher(self.mpirun, ranks, threads) if ranks > 1 else []
@@ -37,10 +38,10 @@ class Bench:
     def run(self, *arguments: Any) -> Run:
         return fastest(self.flowfront(*arguments), self.repeats)
 
-    def baseline(self, *arguments: Any, outlasts: float) -> Run:
+    def baseline(self, *arguments: Any, outlasts: float, program: Optional[Program] = None) -> Run:
         """Capped, but not before `outlasts` seconds, or else a capped run would prove little."""
         cap = max(self.cap, min(outlasts, self.limit))
-        return fastest(lambda: self.program.run(arguments, cap=cap), self.repeats)
+        return fastest(lambda: (program or self.program).run(arguments, cap=cap), self.repeats)
 
     def helper(self, name: str, arguments: Words) -> Any:
         """Runs one of the programs in tools/benchmarks and returns its JSON."""

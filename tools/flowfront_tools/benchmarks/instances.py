@@ -16,7 +16,14 @@ SIZE_OPTIONS = {
     "subset-sum": ["--items", "--max-weight"],
     "example-1": ["--nodes", "--m", "--l"],
     "example-2": ["--nodes", "--l"],
+    "flow": ["--nodes", "--arcs", "--supply", "--objectives", "--max-cost"],
+    "route": ["--side", "--objectives", "--max-cost"],
+    "transport": ["--plants", "--shops", "--demand", "--objectives", "--max-cost"],
+    "assign": ["--size", "--objectives", "--max-cost"],
+    "conflict": ["--size", "--max-cost", "--noise"],
+    "choices": ["--stages", "--options", "--objectives", "--max-cost", "--noise"],
 }
+GENERATED_AS = {"flow": "sparse", "assign": "assignment"}
 
 
 @dataclass(frozen=True)
@@ -31,6 +38,11 @@ class Instances:
     seed: int
     reference: Optional[Path]
     generator: list[str]
+    given: list[Path]
+
+    def chosen(self, *descriptions: str) -> list[Instance]:
+        """The user's own instances if there are any, or else those of the families."""
+        return [Instance(path.name, path) for path in self.given] or [self.family(each) for each in descriptions]
 
     def family(self, description: str) -> Instance:
         """`description` is a family and its sizes, such as "grid 60 60 1200 3"."""
@@ -39,7 +51,7 @@ class Instances:
         name = f"{description} {seed}"
         if not self.generator:
             flags = [f"{option}={size}" for option, size in zip(SIZE_OPTIONS[family], sizes)]
-            return Instance(name, self.program.generate([family, *flags, "--seed", seed]))
+            return Instance(name, self.program.generate([GENERATED_AS.get(family, family), *flags, "--seed", seed]))
         path = self.program.scratch / f"{name}.min"
         if not path.exists():
             path.write_text(execute([*self.generator, family, *sizes, seed]).stdout)
