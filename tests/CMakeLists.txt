@@ -1,9 +1,12 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 
-add_library(test_main OBJECT main.cpp support/oracle.cpp)
-target_include_directories(test_main PUBLIC .)
+add_library(brute_force STATIC support/judge.cpp support/oracle.cpp)
+target_include_directories(brute_force PUBLIC .)
+target_link_libraries(brute_force PUBLIC flowfront_internals Boost::unit_test_framework)
+
+add_library(test_main OBJECT main.cpp)
 target_compile_definitions(test_main PUBLIC FLOWFRONT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(test_main PUBLIC flowfront_internals Boost::unit_test_framework lemon)
+target_link_libraries(test_main PUBLIC brute_force lemon)
 
 # The folders follow those of src/. Several share one Boost.Test program, since headers are slow to compile.
 set(io_folders text statement formats generate plot verify)
@@ -25,6 +28,14 @@ if(NOT TARGET flowfront_command)
   return()
 endif()
 find_package(Python3 3.9 REQUIRED)
+
+# tools/soak looks for it beside the command.
+file(GLOB soak_sources CONFIGURE_DEPENDS soak/*.cpp)
+add_executable(soak_networks ${soak_sources} ${mpi_sources})
+set_source_files_properties(${soak_sources} PROPERTIES UNITY_GROUP soak)
+set_target_properties(soak_networks PROPERTIES UNITY_BUILD ${FLOWFRONT_UNITY} UNITY_BUILD_MODE GROUP
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(soak_networks PRIVATE brute_force MPI::MPI_CXX)
 
 # Runs one file of Python unittest cases on the command `target`, whose ranks `launcher` starts.
 function(add_command_test name label script target launcher)

@@ -38,7 +38,6 @@ class Invocation {
   void log(std::string_view line) const;
   /// Throws `Interrupted` on a stop.
   [[nodiscard]] io::Reduced read_problem(io::Reduced::Costs costs = io::Reduced::Costs::fitted) const;
-  [[nodiscard]] Network read_network() const { return read_problem().take_network(); }
   /// Throws `Error` if a file that the command writes is also another of its files.
   void require_distinct_files(const std::filesystem::path& side_output = {}) const;
 

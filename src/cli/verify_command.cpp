@@ -20,8 +20,8 @@ void add_verify_options(CLI::App& app, Arguments& arguments) {
          "--set", [&arguments, sets](const std::string& text) { arguments.verified_set = sets.at(text); },
          "The set that the result should hold (default: the one it states, or for CSV the smallest with its "
          "kinds)")
-      ->type_name("")
-      ->check(CLI::IsMember(sets));
+      ->type_name("extreme|supported|nondominated")
+      ->check(CLI::IsMember(sets).description(""));
   app.get_option("--time-limit")
       ->description("Check for at most this long, in place of the default bound on the work");
 }
@@ -32,12 +32,16 @@ Exit verify_result(const Invocation& invocation) {
     throw Error(Error::Cause::input, "only one file can come from standard input");
   }
   io::TextInput result(arguments.result, {}, invocation.stop());
+  const io::Reduced problem = invocation.read_problem();
   const io::VerifyOptions options{
       .threads = arguments.run.threads,
       .work = arguments.run.time_limit ? unlimited : io::VerifyOptions::default_work,
       .set = arguments.verified_set,
-      .log = [&invocation](std::string_view line) { invocation.log(line); }};
-  const io::Verdict verdict = io::verify(invocation.read_network(), result, options);
+      .log = [&invocation](std::string_view line) { invocation.log(line); },
+      .flows = {.take_in = [&problem](Flow& flow) { return problem.take_in(flow); },
+                .give_out = problem.map(),
+                .amount_decimals = problem.statement().lot.decimals}};
+  const io::Verdict verdict = io::verify(problem.network(), result, options);
   try {
     io::Output output({});
     output.write(verdict.report());

@@ -112,7 +112,7 @@ BOOST_AUTO_TEST_CASE(each_kind_of_fault_is_found) {
 BOOST_AUTO_TEST_CASE(it_says_what_it_cannot_certify) {
   const Verdict verdict = verdict_on(version_1_network(), "cost,comfort,kind\n4.25,5,supported\n# partial\n");
   BOOST_TEST(verdict.fault_count == 0U);
-  check_contains(verdict.report(), "not certified: that some flow has");
+  check_contains(verdict.report(), "\ncertified: some flow has each point");
   check_contains(verdict.report(), "not certified: that no point is missing");
 }
 
@@ -124,11 +124,10 @@ BOOST_AUTO_TEST_CASE(it_agrees_with_brute_force) {
     auto points = nondominated_points(network);
     BOOST_TEST(faults_in(network, points) == 0U);
     const auto changed = points.begin() + static_cast<int>(random() % points.size());
-    const bool extreme = changed->second == Kind::extreme;
     changed->second = changed->second == Kind::supported ? Kind::extreme : Kind::supported;
     BOOST_TEST(faults_in(network, points) == 1U);
     points.erase(changed);
-    BOOST_TEST(faults_in(network, points) == (extreme ? 1U : 0U));
+    BOOST_TEST(faults_in(network, points) == 1U);
   }
 }
 
