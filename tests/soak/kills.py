@@ -12,20 +12,20 @@ from trial import Failure, Trial, outcome_of
 
 NONDOMINATED = "solve --set nondominated"
 WORK = [
-    ("sparse --nodes 1000 --arcs 8000 --supply 8000", "solve"),
-    ("sparse --nodes 60 --arcs 400 --supply 40 --objectives 3", "solve --set extreme"),
-    ("sparse --nodes 30 --arcs 120 --supply 10 --max-cost 4 --objectives 3", "solve"),
-    ("sparse --nodes 100 --arcs 600 --supply 100", NONDOMINATED),
+    ("sparse --nodes 400 --arcs 3200 --supply 2000", "solve"),
+    ("sparse --nodes 100 --arcs 700 --supply 60 --objectives 3", "solve --set extreme"),
+    ("sparse --nodes 50 --arcs 250 --supply 20 --max-cost 4 --objectives 3", "solve"),
+    ("sparse --nodes 200 --arcs 1400 --supply 200", NONDOMINATED),
     ("opposed --nodes 14 --arcs 40 --supply 8 --max-cost 200", "solve"),
-    ("transport --plants 8 --shops 16 --demand 10 --max-cost 100", NONDOMINATED),
-    ("assignment --size 9 --objectives 3", NONDOMINATED),
-    ("assignment --size 6 --objectives 4", NONDOMINATED),
-    ("conflict --size 9", NONDOMINATED),
-    ("choices --stages 25 --noise 300", NONDOMINATED),
-    ("route --side 16 --max-cost 100", NONDOMINATED),
-    ("route --side 7 --objectives 3", NONDOMINATED),
-    ("netgen --class 1", "solve --method compact-epsilon"),
-    ("subset-sum --items 14 --max-weight 3000", "costs"),
+    ("transport --plants 10 --shops 25 --demand 10 --max-cost 100", NONDOMINATED),
+    ("assignment --size 11 --objectives 3", NONDOMINATED),
+    ("assignment --size 7 --objectives 4", NONDOMINATED),
+    ("conflict --size 12", NONDOMINATED),
+    ("choices --stages 60 --noise 300", NONDOMINATED),
+    ("route --side 26 --max-cost 100", NONDOMINATED),
+    ("route --side 10 --objectives 3", NONDOMINATED),
+    ("netgen --class 4 --max-cost 3", "solve --method compact-epsilon"),
+    ("subset-sum --items 15 --max-weight 300000", "costs"),
     ("example-1 --nodes 7 --m 9 --l 5", "flows --count --method all-flows"),
     ("example-1 --nodes 6 --m 9 --l 9", "flows"),
 ]
@@ -72,11 +72,11 @@ class Kills:
     def kill_one_run(self) -> bool:
         """Returns False if the run finished first."""
         ranks, before = self.any_ranks(), self.saved()
-        with self.trial.start([*self.resuming(ranks), "--slice", self.random.choice([0, 0.0002, 0.001]),
-                               "--checkpoint-every", 0.002]) as job:
-            if not self.trial.wait(job, until=lambda: self.saved() != before):
+        with self.trial.start([*self.resuming(ranks), "--slice", self.random.choice([0, 0, 0.0002, 0.001]),
+                               "--checkpoint-every", 0.001]) as job:
+            if not self.trial.wait(job, until=lambda: self.saved() != before, pause=0.0005):
                 raise self.fail(f"{outcome_of(job)} before it saves")
-            time.sleep(self.random.uniform(0, 0.01))
+            time.sleep(self.random.uniform(0, 0.1) ** 2)
             victims = list(job.ranks().values()) if ranks else [] if job.ended() else [job.process.pid]
             if not victims:
                 self.expect_end(job, (0,))

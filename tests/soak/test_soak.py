@@ -13,14 +13,15 @@ class Soak(ScratchTest):
         self.environment["FLOWFRONT"] = str(self.folder / "flowfront")
 
     def test_a_short_one(self):
-        report = self.call(SOAK, "--networks", 6000, "--kills", 40).stdout
+        report = self.call(SOAK, "--networks", 6000, "--kills", 80).stdout
         counts = dict(re.findall(r"^(\S+) +([\d,]+) in", report, re.M))
         self.assertEqual(len(counts), 5, report)
         self.assertNotIn("0", counts.values(), report)
         self.assertIn("no failure", report)
 
     def test_a_crash_is_traced_to_its_case_and_repeated(self):
-        self.use_build(networks='for ((n = $3; n < $3 + $4; n++)); do echo "case $n"\n'
+        self.use_build(networks='[[ ${OMPI_COMM_WORLD_RANK:-${PMI_RANK:-0}} == 0 ]] || exit 0\n'
+                                'for ((n = $3; n < $3 + $4; n++)); do echo "case $n"\n'
                                 '[[ "$1 $2 $n" != "small 5 2017" ]] || kill -SEGV $$; done')
         report = self.call(SOAK, "--seed", 5, "--networks", 10**6, "--jobs", 1, status=1).stderr
         again = report.split("repeat it with: tools/soak")[1].split()
