@@ -3,6 +3,7 @@ project(flowfront VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Exact fronts of multi-objective minimum cost integer flow problems")
 
 option(FLOWFRONT_COMMAND "Build the flowfront command, which needs MPI" ${PROJECT_IS_TOP_LEVEL})
+option(FLOWFRONT_PYTHON "Build the Python package, which needs pybind11" OFF)
 option(FLOWFRONT_TESTS "Build the tests and the benchmarks" OFF)
 option(FLOWFRONT_UNITY "Compile each layer as one unit, which builds sooner from scratch" ON)
 option(FLOWFRONT_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
@@ -31,7 +32,7 @@ pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc>=2.10)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc>=2.2)
 
 file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.cpp)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$|/src/runtime/mpi_[^/]*$")
+list(FILTER library_sources EXCLUDE REGEX "/src/(cli|python)/[^/]*$|/src/runtime/mpi_[^/]*$")
 add_library(flowfront STATIC ${library_sources})
 add_library(flowfront::flowfront ALIAS flowfront)
 target_compile_features(flowfront PUBLIC cxx_std_20)
@@ -69,6 +70,10 @@ if(FLOWFRONT_COMMAND)
   add_executable(flowfront_command ${mpi_sources})
   set_target_properties(flowfront_command PROPERTIES OUTPUT_NAME flowfront)
   target_link_libraries(flowfront_command PRIVATE flowfront_cli MPI::MPI_CXX)
+endif()
+
+if(FLOWFRONT_PYTHON)
+  add_subdirectory(src/python)
 endif()
 
 if(FLOWFRONT_TESTS)

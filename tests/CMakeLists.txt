@@ -49,11 +49,26 @@ function(add_command_test name label script target launcher)
 endfunction()
 
 file(GLOB scripts CONFIGURE_DEPENDS */test_*.py)
+list(FILTER scripts EXCLUDE REGEX "/python/[^/]*$")
 foreach(script ${scripts})
   string(REGEX MATCH "([^/]+)/test_([^/]+)\\.py$" _ ${script})
   add_command_test(${CMAKE_MATCH_1}.${CMAKE_MATCH_2} ${CMAKE_MATCH_1} ${script} flowfront_command
                    ${MPIEXEC_EXECUTABLE})
 endforeach()
+
+# These run on the Python that the package was built for.
+if(TARGET flowfront_python)
+  find_package(Python REQUIRED)
+  file(GLOB scripts CONFIGURE_DEPENDS python/test_*.py)
+  foreach(script ${scripts})
+    string(REGEX MATCH "test_([^/]+)\\.py$" _ ${script})
+    add_test(NAME python.${CMAKE_MATCH_1} COMMAND Python::Interpreter -B -m unittest -v test_${CMAKE_MATCH_1}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/python)
+    set(environment FLOWFRONT=$<TARGET_FILE:flowfront_command>
+                    PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}:${PROJECT_BINARY_DIR}/python)
+    set_tests_properties(python.${CMAKE_MATCH_1} PROPERTIES LABELS python TIMEOUT 900 ENVIRONMENT "${environment}")
+  endforeach()
+endif()
 
 # Where Debian's MPICH stands beside another MPI, the tests of ranks run on both.
 find_program(MPICH_LAUNCHER mpiexec.mpich)

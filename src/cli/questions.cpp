@@ -7,20 +7,10 @@
 #include "cli/commands.hpp"
 #include "cli/listing_sink.hpp"
 #include "cli/run_report.hpp"
-#include "flowfront/error.hpp"
 #include "formats/objective_names.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::cli {
 namespace {
-
-io::Decimal exact_value(const std::string& text) {
-  try {
-    return io::parse_decimal(text);
-  } catch (const io::NumberFault& fault) {
-    throw Error(Error::Cause::input, fmt::format("--exact: {} {}", io::in_quotes(text), fault.what()));
-  }
-}
 
 class Question {
  public:
@@ -32,7 +22,7 @@ class Question {
     const bool spools = lists_flows() && !arguments_.run.checkpoint.empty();
     invocation.require_distinct_files(spools ? io::Spool(arguments_.output).path() : "");
     if (!arguments_.stats.empty()) stats_.emplace(arguments_.stats);
-    if (arguments_.exact) exact_ = exact_value(*arguments_.exact);
+    if (arguments_.exact) exact_ = io::exact_value(*arguments_.exact);
   }
 
   Exit answer() {

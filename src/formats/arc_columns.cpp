@@ -136,6 +136,10 @@ class ArcColumnChooser {
       }
       if (may_be_cost(column, is_cost)) offered.push_back(column);
     }
+    if (offered.empty() && !by_default) {
+      table_.fail_header(fmt::format("there is no column of costs {} among {}",
+                                     in_quotes(options_.objectives[0]), listed(table_.header())));
+    }
     if (offered.empty()) {
       table_.fail_header(fmt::format("there is no column of costs among {}; --objectives names them",
                                      listed(table_.header())));

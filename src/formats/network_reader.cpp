@@ -51,8 +51,7 @@ Table node_table_of(TextInput& input, const ReadOptions& options) {
   const auto is_header = [&](const Cells& cells) {
     if (cells.size() < 2) return false;
     const bool has_nodes = offers(cells, Role::node, options) || is_index_name(cells[0]);
-    return has_nodes && (!options.source.empty() || offers(cells, Role::supply, options) ||
-                         offers(cells, Role::demand, options));
+    return has_nodes && settles_supplies(cells, options);
   };
   return {input,
           {input, is_header, R"(the columns "node" and "supply")", options.log,
@@ -100,8 +99,8 @@ NetworkDraft read_draft(std::span<TextInput> files, TextInput* supplies, const R
   return draft;
 }
 
-Statement read_statement(std::span<const std::filesystem::path> files, const ReadOptions& options,
-                         const Stop& stop) {
+NetworkDraft read_draft(std::span<const std::filesystem::path> files, const ReadOptions& options,
+                        const Stop& stop) {
   if (files.empty()) throw Error(Error::Cause::input, "there is no file to read");
   if (std::count(files.begin(), files.end(), "-") + (options.supplies == "-" ? 1 : 0) > 1) {
     throw Error(Error::Cause::input, "only one file can come from standard input");
@@ -111,7 +110,12 @@ Statement read_statement(std::span<const std::filesystem::path> files, const Rea
   for (const std::filesystem::path& file : files) inputs.emplace_back(file, options.encoding, stop);
   std::optional<TextInput> supplies;
   if (!options.supplies.empty()) supplies.emplace(options.supplies, options.encoding, stop);
-  return build(read_draft(inputs, supplies ? &*supplies : nullptr, options), stop);
+  return read_draft(inputs, supplies ? &*supplies : nullptr, options);
+}
+
+Statement read_statement(std::span<const std::filesystem::path> files, const ReadOptions& options,
+                         const Stop& stop) {
+  return build(read_draft(files, options, stop), stop);
 }
 
 }  // namespace io

@@ -16,6 +16,8 @@ namespace flowfront::io {
 /// Throws `Interrupted` soon after a stop.
 Statement read_statement(std::span<const std::filesystem::path> files, const ReadOptions& options,
                          const Stop& stop);
+NetworkDraft read_draft(std::span<const std::filesystem::path> files, const ReadOptions& options,
+                        const Stop& stop);
 /// Tells the format by the options and the first lines. `supplies` may be null.
 NetworkDraft read_draft(std::span<TextInput> files, TextInput* supplies, const ReadOptions& options);
 
@@ -30,6 +32,8 @@ void read_tntp(TextInput& input, NetworkDraft& draft);
 /// choose, `is_cost` may keep further columns from being objectives.
 void read_arc_table(Table table, NetworkDraft& draft,
                     const std::function<bool(std::size_t column)>& is_cost = {});
+/// Whether the header of a table of nodes has supplies or demands, or needs none.
+bool settles_supplies(const Cells& header, const ReadOptions& options);
 /// After the arcs.
 void read_node_table(Table table, NetworkDraft& draft);
 

@@ -221,6 +221,11 @@ class NodeTableReader {
 
 }  // namespace
 
+bool settles_supplies(const Cells& header, const ReadOptions& options) {
+  return !options.source.empty() || offers(header, Role::supply, options) ||
+         offers(header, Role::demand, options);
+}
+
 void read_node_table(Table table, NetworkDraft& draft) { NodeTableReader(table, draft).read(); }
 
 }  // namespace flowfront::io

@@ -5,7 +5,6 @@
 #include "flowfront/error.hpp"
 #include "formats/objective_names.hpp"
 #include "formats/selection_text.hpp"
-#include "text/decimal.hpp"
 #include "text/text.hpp"
 
 namespace flowfront::io {
@@ -42,6 +41,10 @@ Selection selection_of(const SelectionOptions& options, std::span<const Objectiv
         value_of_option("--within", *options.within, [&] { return parse_percent(*options.within); });
   }
   return selection;
+}
+
+Decimal exact_value(std::string_view text) {
+  return value_of_option("--exact", text, [&] { return parse_decimal(text); });
 }
 
 }  // namespace flowfront::io

@@ -3,10 +3,12 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "flowfront/front.hpp"
+#include "text/decimal.hpp"
 
 namespace flowfront::io {
 
@@ -19,5 +21,7 @@ struct SelectionOptions {
 
 /// A budget between two steps of its objective is rounded inwards. Throws `Error`.
 Selection selection_of(const SelectionOptions& options, std::span<const Objective> objectives);
+/// The value of --exact. Throws `Error`.
+Decimal exact_value(std::string_view text);
 
 }  // namespace flowfront::io

@@ -36,6 +36,18 @@ std::vector<std::string> selection_terms(const Front& front) {
   return terms;
 }
 
+std::string heading_of(const Front& front) {
+  const bool has_kinds = front.set() != Set::costs;
+  std::string text = fmt::format("{} {} {}{}", front.size(), has_kinds ? name(front.set()) : "distinct",
+                                 has_kinds ? "point" : "cost", front.size() == 1 ? "" : "s");
+  if (!front.selection().whole()) {
+    text += fmt::format(", selected by {}", fmt::join(selection_terms(front), ", "));
+  }
+  if (front.complete()) return text;
+  if (!front.proven_within()) return text + " (partial: some may be missing)";
+  return fmt::format("{} (partial: proven within {}%)", text, percent_text(*front.proven_within()));
+}
+
 std::string selection_row(const Front& front) {
   std::string row =
       fmt::format("{},version {},set {}", selection_marker, selection_version, name(front.set()));

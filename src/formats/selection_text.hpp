@@ -25,6 +25,8 @@ double parse_percent(std::string_view text);
 
 /// Such as "budget cost <= 36.00", "best hours" and "within 1%".
 std::vector<std::string> selection_terms(const Front& front);
+/// Such as "7 supported points, selected by within 1%". It says so if the run was stopped.
+std::string heading_of(const Front& front);
 std::string selection_row(const Front& front);
 std::string selection_json(const Front& front);
 

@@ -1,7 +1,6 @@
 #include "plot/plot.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -94,7 +93,7 @@ class Plot {
     for (int y = 1; y <= side_; ++y) {
       for (int x = 0; x < y; ++x) draw_panel(x, y);
     }
-    const std::string title = heading();
+    const std::string title = heading_of(front_);
     const double title_end = left_ + count_of(title) * heading_character_width;
     const double width = std::max({left_ + side_ * (width_ + gap) + 20, draw_legend(), title_end});
     const double height = top_margin + side_ * (height_ + gap) + 36;
@@ -136,17 +135,6 @@ class Plot {
   }
 
   [[nodiscard]] bool is_whole() const { return front_.complete() && front_.selection().whole(); }
-
-  [[nodiscard]] std::string heading() const {
-    std::string text = fmt::format("{} {} {}{}", front_.size(), has_kinds() ? name(front_.set()) : "distinct",
-                                   has_kinds() ? "point" : "cost", front_.size() == 1 ? "" : "s");
-    if (!front_.selection().whole()) {
-      text += fmt::format(", selected by {}", fmt::join(selection_terms(front_), ", "));
-    }
-    if (front_.complete()) return text;
-    if (!front_.proven_within()) return text + " (partial: some may be missing)";
-    return fmt::format("{} (partial: proven within {}%)", text, percent_text(*front_.proven_within()));
-  }
 
   template <class... Values>
   void add(fmt::format_string<Values...> element, Values&&... values) {

@@ -1,0 +1,125 @@
+"""The points of an answer."""
+import html
+import operator
+from functools import cached_property
+from typing import Any, Optional
+
+import numpy as np
+
+from . import _keywords, _native, _plot
+from ._errors import InputError
+from ._keywords import Path
+from ._network import Network, Objective
+from ._scales import integers_in, unscaled
+from ._tables import Array
+
+_ROWS_AT_EACH_END = 10
+
+
+class Front:
+    """What `solve` and `distinct_costs` return: points in rising lexicographic order."""
+
+    network: Network
+    """The problem that was solved."""
+    objectives: tuple[Objective, ...]
+    """One for each column of `points`."""
+    units: Array
+    """The exact points: column k counts steps of 10 ** -objectives[k].decimals."""
+    set: str
+    """"extreme", "supported", "nondominated" or "costs"."""
+    complete: bool
+    """False after a time limit: every point is then right, but some may be missing."""
+    selection: tuple[str, ...]
+    """The budgets, best and within that were asked for, in words. Empty if the whole set was."""
+    proven_within: Optional[float]
+    """After a time limit: a percentage for `within` that the points are proven to meet, if any is."""
+
+    def __init__(self, network: Network, native: _native.Front) -> None:
+        self._native, self._facts = native, native.describe()
+        self.network = network
+        self.objectives = tuple(Objective(*fields) for fields in self._facts["objectives"])
+        self.units = integers_in(self._facts["costs"]).reshape(-1, len(self.objectives))
+        self.set = self._facts["set"]
+        self.complete = self._facts["complete"]
+        self.selection = tuple(self._facts["selection"])
+        self.proven_within = self._facts["proven_within"]
+
+    def __len__(self) -> int:
+        return len(self.units)
+
+    @cached_property
+    def points(self) -> Array:
+        """Points by objectives: int64 if no cost has decimals, and else floats, which `units` has exactly."""
+        return unscaled(self.units, [objective.decimals for objective in self.objectives]).copy()
+
+    @cached_property
+    def kinds(self) -> Array:
+        """For each point "extreme", "supported", "weakly-supported" or "unsupported". Distinct costs have None."""
+        names = np.array([None if self.set == "costs" else kind for kind in _native.kinds], dtype=object)
+        kinds: Array = names[np.frombuffer(self._facts["kinds"], dtype=np.uint8)]
+        return kinds
+
+    def flow(self, point: int) -> Any:
+        """A flow with the cost of this point. It needs `with_flows=True`.
+
+        It has the shape of the problem: nested dictionaries for a graph, a matrix for matrices, and else an array
+        with an amount for each arc.
+        """
+        if not self._facts["has_flows"]:
+            raise InputError("the front has no flows; ask for them with with_flows=True")
+        if not hasattr(point, "__index__") or not -len(self) <= point < len(self):
+            _keywords.refuse("point", point, f"the index of one of the {len(self)} points")
+        return self.network._flow(integers_in(self._native.flow(operator.index(point) % len(self))))
+
+    def to_pandas(self) -> Any:
+        """A data frame with a column for each objective, and "kind". Its `attrs` say whether it is a whole set."""
+        import pandas
+
+        frame = pandas.DataFrame({objective.name: unscaled(units, objective.decimals)
+                                  for objective, units in zip(self.objectives, self.units.T)}, copy=True)
+        if self.set != "costs":
+            frame.insert(len(frame.columns), "kind", self.kinds, allow_duplicates=True)
+        frame.attrs.update(set=self.set, complete=self.complete, selection=self.selection)
+        return frame
+
+    def plot(self, ax: Any = None, *, x: Optional[str] = None, y: Optional[str] = None) -> Any:
+        """Draws two objectives, by default the first two, on these Matplotlib axes or new ones, and returns them."""
+        return _plot.draw(self, self._facts["heading"], ax, x, y)
+
+    def write(self, path: Path) -> None:
+        """Writes the file that the command would: JSON if its name ends in .json, and else CSV."""
+        name = _keywords.path("path", path)
+        if name.lower().endswith(b".gz"):
+            raise InputError("write does not compress, so the name must not end in .gz")
+        self._native.write(self.network._problem, name, name.lower().endswith(b".json"))
+
+    def _shown_rows(self) -> list[list[str]]:
+        """A header, and the points at both ends."""
+        def row(point: int) -> list[str]:
+            costs = [_decimal_text(units, objective.decimals)
+                     for units, objective in zip(self.units[point].tolist(), self.objectives)]
+            return [str(point), *costs, *[_native.kinds[self._facts["kinds"][point]]] * (self.set != "costs")]
+
+        header = ["", *(objective.name for objective in self.objectives), *["kind"] * (self.set != "costs")]
+        points = range(len(self))
+        if len(points) <= 2 * _ROWS_AT_EACH_END:
+            return [header, *map(row, points)]
+        return [header, *map(row, points[:_ROWS_AT_EACH_END]), ["..."] * len(header),
+                *map(row, points[-_ROWS_AT_EACH_END:])]
+
+    def __repr__(self) -> str:
+        rows = self._shown_rows()
+        widths = [max(map(len, column)) for column in zip(*rows)]
+        return "\n".join([self._facts["heading"], *("  ".join(map(str.rjust, row, widths)) for row in rows)])
+
+    def _repr_html_(self) -> str:
+        rows = "".join("<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in row) + "</tr>"
+                       for number, row in enumerate(self._shown_rows()) for tag in ["td" if number else "th"])
+        # The classes keep a notebook from reading a name with dollar signs as a formula.
+        return (f'<div class="tex2jax_ignore mathjax_ignore"><p>{html.escape(self._facts["heading"])}</p>'
+                f"<table>{rows}</table></div>")
+
+
+def _decimal_text(units: int, decimals: int) -> str:
+    whole, fraction = divmod(abs(units), 10**decimals)
+    return f"{'-' * (units < 0)}{whole}" + (f".{fraction:0{decimals}}" if decimals else "")

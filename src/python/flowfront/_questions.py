@@ -1,0 +1,142 @@
+"""The questions that flowfront answers."""
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, Generator, Literal, Mapping, Optional, Union
+
+from . import _calls, _keywords, _native
+from ._errors import InputError, Stopped
+from ._front import Front
+from ._keywords import Number, Options, Path
+from ._network import Network, Objective, network_of
+from ._scales import integers_in, unscaled
+from ._tables import Array
+
+Set = Literal["extreme", "supported", "nondominated"]
+Method = Literal["auto", "all-flows", "distinct-cost", "epsilon", "compact-epsilon"]
+FlowsMethod = Literal["auto", "all-flows"]
+
+
+def _asking(**options: Any) -> Options:
+    if options.get("checkpoint_every") is not None and options["checkpoint"] is None:
+        raise InputError("checkpoint_every needs checkpoint")
+    return _keywords.checked(options, _keywords.ASKING)
+
+
+def _front(network: Network, native: _native.Front) -> Front:
+    front = Front(network, native)
+    if not front.complete:
+        _calls.logger.warning("stopped early: the answer is partial")
+    return front
+
+
+def solve(problem: Any, *, set: Set = "supported", with_flows: bool = False,
+          budget: Optional[Mapping[str, Number]] = None, best: Optional[str] = None, within: Optional[Number] = None,
+          method: Method = "auto", no_presolve: bool = False, threads: int = 0, time_limit: Optional[float] = None,
+          checkpoint: Optional[Path] = None, checkpoint_every: Optional[float] = None, **stating: Any) -> Front:
+    """Finds the extreme, the supported or all nondominated points.
+
+    problem: a `Network`, a networkx graph, a data frame of arcs, or the path of a file.
+    budget: for some objectives by name, the worst value that a point may have.
+    best: only the nondominated point within the budgets that is best in this objective.
+    within: only a few points, which miss none by more than this percentage of each objective's range.
+    threads: 0 uses every CPU that the process was given.
+    time_limit: seconds of solving, after which the front is not `complete`.
+    checkpoint: a file that is saved periodically, on a time limit and on Ctrl-C, and resumed if it exists.
+    stating: the options of `Network` and `read`, such as objectives, maximize, source and target.
+    """
+    if best is not None and within is not None:
+        raise InputError("best and within exclude each other")
+    options = _asking(set=set, with_flows=with_flows, budget=budget, best=best, within=within, method=method,
+                      no_presolve=no_presolve, threads=threads, time_limit=time_limit, checkpoint=checkpoint,
+                      checkpoint_every=checkpoint_every)
+    network = network_of(problem, stating)
+    return _front(network, _calls.run(lambda call: _native.solve(call, network._problem, options)))
+
+
+def distinct_costs(problem: Any, *, objective: Optional[str] = None, best: Optional[int] = None,
+                   exact: Optional[Number] = None, with_flows: bool = False, threads: int = 0,
+                   time_limit: Optional[float] = None, checkpoint: Optional[Path] = None,
+                   checkpoint_every: Optional[float] = None, **stating: Any) -> Front:
+    """Every value that one objective, by default the first, takes over all feasible flows.
+
+    `best` keeps only so many of the best values, and `exact` only that value, if some flow has it. The rest is as
+    for `solve`.
+    """
+    if best is not None and exact is not None:
+        raise InputError("best and exact exclude each other")
+    options = _asking(objective=objective, exact=exact, with_flows=with_flows, threads=threads, time_limit=time_limit,
+                      checkpoint=checkpoint, checkpoint_every=checkpoint_every)
+    options.update(_keywords.checked({"best": best}, {"best": _keywords.whole(1)}))
+    network = network_of(problem, stating)
+    return _front(network, _calls.run(lambda call: _native.distinct_costs(call, network._problem, options)))
+
+
+def count_flows(problem: Any, *, method: FlowsMethod = "auto", no_presolve: bool = False, threads: int = 0,
+                time_limit: Optional[float] = None, checkpoint: Optional[Path] = None,
+                checkpoint_every: Optional[float] = None, **stating: Any) -> int:
+    """The exact number of supported efficient flows. Raises `Stopped` on the time limit."""
+    options = _asking(method=method, no_presolve=no_presolve, threads=threads, time_limit=time_limit,
+                      checkpoint=checkpoint, checkpoint_every=checkpoint_every)
+    network = network_of(problem, stating)
+    digits, complete = _calls.run(lambda call: _native.count_flows(call, network._problem, options))
+    count = int(Decimal(digits))  # `int` alone refuses a text of more than 4300 digits.
+    if not complete:
+        raise Stopped("the time ran out before all flows were counted", count)
+    return count
+
+
+def flows(problem: Any, *, method: FlowsMethod = "auto", no_presolve: bool = False, threads: int = 0,
+          time_limit: Optional[float] = None, **stating: Any) -> Generator[tuple[Array, Any], None, None]:
+    """Yields each supported efficient flow once, in any order, as its point and a flow like those of `Front.flow`.
+
+    The search runs just ahead of the loop, and ends with it. On the time limit, the loop raises `Stopped`.
+    """
+    options = _asking(method=method, no_presolve=no_presolve, threads=threads, time_limit=time_limit)
+    return _listed_flows(network_of(problem, stating), options)
+
+
+def _listed_flows(network: Network, options: Options) -> Generator[tuple[Array, Any], None, None]:
+    decimals = [Objective(*fields).decimals for fields in network._facts["objectives"]]
+    batches = _calls.Batches(lambda call, take: _native.flows(call, network._problem, options, take))
+    count = 0
+    for batch in batches:
+        records, start = integers_in(batch), 0
+        while start < len(records):
+            pairs = start + len(decimals) + 1
+            end = pairs + 2 * int(records[pairs - 1])
+            yield unscaled(records[start:pairs - 1].copy(), decimals), network._flow(records[pairs:end])
+            start, count = end, count + 1
+    if not batches.complete:
+        raise Stopped("the time ran out before all flows were listed", count)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What `verify` found. It is true if there is no fault and the checks were not `stopped` by the time limit.
+
+    `certified` and `uncertified` say which claims were proven and which not, and `faults` has the first few.
+    """
+
+    certified: list[str]
+    uncertified: list[str]
+    faults: list[str]
+    stopped: bool
+    report: str = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return not self.faults and not self.stopped
+
+    def __str__(self) -> str:
+        return self.report.rstrip()
+
+
+def verify(problem: Any, result: Union[Front, Path], *, set: Optional[Set] = None, threads: int = 0,
+           time_limit: Optional[float] = None, **stating: Any) -> Verdict:
+    """Checks a front, or the file of one, with none of the solver's code. State the problem as it was solved."""
+    if not isinstance(result, Front) and not _keywords.is_path(result):
+        _keywords.refuse("result", result, "a flowfront.Front or the path of a file")
+    given: Union[_native.Front, bytes] = (
+        result._native if isinstance(result, Front) else _keywords.path("result", result))
+    options = _asking(set=set, threads=threads, time_limit=time_limit)
+    network = network_of(problem, stating)
+    return Verdict(**_calls.run(lambda call: _native.verify(call, network._problem, given, options)))

@@ -1,0 +1,141 @@
+// flowfront._native, which only the package calls. _native.pyi has the signatures.
+#include <fmt/format.h>
+
+#include "flowfront/error.hpp"
+#include "formats/result_writer.hpp"
+#include "formats/selection_text.hpp"
+#include "python/generators.hpp"
+#include "python/questions.hpp"
+
+namespace flowfront::python {
+namespace {
+
+const char* class_of(Error::Cause cause) {
+  switch (cause) {
+    case Error::Cause::input:
+      return "InputError";
+    case Error::Cause::infeasible:
+      return "Infeasible";
+    case Error::Cause::unbounded:
+      return "Unbounded";
+    default:
+      return "Error";
+  }
+}
+
+void raise_in_python(std::exception_ptr failure) {
+  const auto raise = [](const char* type, std::string_view message) {
+    const py::module_ errors = py::module_::import("flowfront._errors");
+    PyErr_SetObject(errors.attr(type).ptr(), errors.attr("with_keywords")(str_of(message)).ptr());
+  };
+  try {
+    if (failure) std::rethrow_exception(failure);
+  } catch (const Error& error) {
+    raise(class_of(error.cause()), error.what());
+  } catch (const Interrupted&) {
+    raise("Stopped", "the call was stopped before it had an answer");
+  } catch (const io::ClosedPipe& closed) {
+    raise("Error", closed.what());
+  }
+}
+
+py::list objectives_of(const std::vector<Objective>& objectives) {
+  py::list list;
+  for (const Objective& objective : objectives) {
+    list.append(
+        py::make_tuple(str_of(objective.name), objective.maximize, objective.decimals, objective.rounded));
+  }
+  return list;
+}
+
+py::dict describe_problem(const StatedProblem& problem) {
+  const Statement& statement = problem.reduced.statement();
+  py::dict fields;
+  fields["nodes"] = statement.network.node_count();
+  fields["arcs"] = statement.network.arc_count();
+  fields["matrix_rows"] = problem.matrix_rows;
+  fields["objectives"] = objectives_of(problem.reduced.network().objectives());
+  fields["stated_objectives"] = objectives_of(statement.network.objectives());
+  fields["lot_units"] = statement.lot.units;
+  fields["lot_decimals"] = statement.lot.decimals;
+  return fields;
+}
+
+py::list node_names_of(const StatedProblem& problem) {
+  const Network& network = problem.reduced.statement().network;
+  py::list names;
+  for (int node = 0; network.has_node_names() && node < network.node_count(); ++node) {
+    names.append(str_of(network.node_name(node)));
+  }
+  return names;
+}
+
+py::dict describe_front(const Front& front) {
+  std::vector<Int> costs;
+  std::vector<Kind> kinds;
+  costs.reserve(front.size() * front.objectives().size());
+  kinds.reserve(front.size());
+  for (std::size_t point = 0; point < front.size(); ++point) {
+    costs.insert(costs.end(), front.cost(point).begin(), front.cost(point).end());
+    kinds.push_back(front.kind(point));
+  }
+  py::dict fields;
+  fields["costs"] = bytes_of(costs);
+  fields["kinds"] = bytes_of(kinds);
+  fields["objectives"] = objectives_of(front.objectives());
+  fields["set"] = str_of(name(front.set()));
+  fields["complete"] = front.complete();
+  fields["selection"] = list_of(io::selection_terms(front));
+  fields["proven_within"] = front.proven_within() ? py::cast(*front.proven_within()) : py::none();
+  fields["has_flows"] = front.has_flows();
+  fields["heading"] = str_of(io::heading_of(front));
+  return fields;
+}
+
+// It keeps the GIL, so that two threads never build flows of one front at once.
+py::bytes flow_of(const Front& front, std::size_t point) {
+  if (point >= front.size()) throw py::index_error();
+  std::vector<Int> pairs;
+  for (const ArcFlow& entry : front.flow(point)) pairs.insert(pairs.end(), {entry.arc, entry.amount});
+  return bytes_of(pairs);
+}
+
+void write_result(const Front& front, const StatedProblem& problem, const py::bytes& path, bool as_json) {
+  io::Output output(text_of(path));
+  const io::Write write = [&output](std::string_view text) {
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+    output.write(text);
+  };
+  io::write_front(write, front, as_json ? Format::json : Format::csv, &problem.reduced.statement().network);
+  output.commit();
+}
+
+void define_module(py::module_& module) {
+  py::register_local_exception_translator(raise_in_python);
+  module.attr("version") = FLOWFRONT_VERSION;
+  py::list kinds;
+  for (const Kind kind : {Kind::extreme, Kind::supported, Kind::weakly_supported, Kind::unsupported}) {
+    kinds.append(str_of(name(kind)));
+  }
+  module.attr("kinds") = kinds;
+
+  py::class_<Call>(module, "Call").def(py::init<py::function>()).def("stop", &Call::request_stop);
+  py::class_<StatedProblem>(module, "Problem")
+      .def("describe", describe_problem)
+      .def("node_names", node_names_of)
+      .def("arrays",
+           [](const StatedProblem& problem) { return arrays_of(problem.reduced.statement().network); });
+  py::class_<Front>(module, "Front")
+      .def("describe", describe_front)
+      .def("flow", flow_of)
+      .def("write", write_result);
+
+  module.def("from_files", from_files).def("from_tables", from_tables).def("from_matrices", from_matrices);
+  module.def("solve", ask_front).def("distinct_costs", ask_costs).def("count_flows", ask_count);
+  module.def("flows", ask_flows).def("verify", ask_verdict).def("generate", generated_arrays);
+}
+
+}  // namespace
+}  // namespace flowfront::python
+
+PYBIND11_MODULE(_native, module) { flowfront::python::define_module(module); }
