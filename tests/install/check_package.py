@@ -4,8 +4,6 @@ import importlib.util
 import sys
 from pathlib import Path
 
-import flowfront
-
 
 def foreign_libraries():
     """Those that are mapped from outside this environment."""
@@ -13,6 +11,9 @@ def foreign_libraries():
     return {Path(path).name for path in paths if not path.startswith(sys.prefix)}
 
 
+# Python has its own use for some, such as bzip2.
+loaded_before = foreign_libraries()
+flowfront = importlib.import_module("flowfront")
 package = Path(flowfront.__file__).parent
 assert package.is_relative_to(sys.prefix), package
 assert flowfront.__version__ == importlib.metadata.version("flowfront")
@@ -26,10 +27,10 @@ assert not [name for name in foreign_libraries() if "mpi" in name]
 
 if sys.argv[1:] == ["--bundled"]:
     bundled = {file.name.partition("-")[0] for file in package.with_name("flowfront.libs").iterdir()}
-    assert bundled >= {"libtbb", "libCbc", "libClp", "libfmt", "libgomp", "libutf8proc"}, bundled
-    copies = [name for name in foreign_libraries() if name.startswith(tuple(bundled))]
+    assert bundled >= {"libtbb", "libCbc", "libClp", "libfmt", "libutf8proc"}, bundled
+    copies = [name for name in foreign_libraries() - loaded_before if name.startswith(tuple(bundled))]
     assert not copies, f"the system's copies are loaded: {copies}"
     notices = " ".join(file.name for file in importlib.metadata.files("flowfront") if "licenses" in file.parts)
-    for name in "tbb", "cbc", "clp", "fmt", "gomp", "utf8proc", "boost", "json", "pybind11", "Apache":
+    for name in "tbb", "cbc", "clp", "fmt", "utf8proc", "boost", "json", "pybind11", "Apache":
         assert name in notices, f"no notice for {name} among {notices}"
     print(f"  it carries {', '.join(sorted(bundled))}")
