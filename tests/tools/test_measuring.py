@@ -187,6 +187,17 @@ class HardQuestions(ToolTest):
         wrong = self.beside_the_baselines(self.program_that_errs_on("solve*"))
         self.assertIn("answers differ", self.benchmark("route --side 4", "routes", "--program", wrong, status=1).stderr)
 
+    def test_budgets_and_percentages_agree_with_the_whole_front(self):
+        family = "transport --plants 3 --shops 6 --max-cost 100"
+        rows = markdown_rows(self.benchmark(family, "budgets").stdout)
+        self.flowfront("solve", "network.min", "--set", "nondominated", "-o", "front.csv")
+        front = [(int(row["c1"]), int(row["c2"])) for row in self.rows("front.csv")]
+        self.assertEqual(len({row["best c1"] for row in rows[:3]}), 3)
+        for row in rows[:3]:
+            self.assertEqual(int(row["best c1"]), min(first for first, second in front if second <= int(row["budget"])))
+        for row in markdown_rows(self.benchmark(family, "within").stdout):
+            self.expect_ratio(row["times the extreme set"], row["seconds"], row["their seconds"])
+
 
 class Simulation(ToolTest):
     def setUp(self):
