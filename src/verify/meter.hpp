@@ -37,7 +37,8 @@ class Meter {
     allowed_ -= spent;
     if (tick_) tick_();
     stop_.check();
-    if ((left_ -= spent) <= 0 || allowed_ <= 0) throw OutOfWork();
+    left_ -= spent;
+    if (left_ <= 0 || allowed_ <= 0) throw OutOfWork();
   }
 
  private:

@@ -33,7 +33,7 @@ struct UserFlows {
 };
 
 struct VerifyOptions {
-  /// About half a minute of one CPU.
+  /// About 20 seconds of one CPU.
   static constexpr Int default_work = 5'000'000'000;
 
   int threads = 0;  ///< 0 uses every CPU that the process was given

@@ -25,6 +25,7 @@ inline TextInput input_of(std::string text, std::string name = "in") {
 inline Statement statement_of(const std::vector<std::pair<std::string, std::string>>& files,
                               const std::optional<std::string>& supplies, const ReadOptions& options = {}) {
   std::vector<TextInput> inputs;
+  inputs.reserve(files.size());
   for (const auto& [name, text] : files) inputs.push_back(input_of(text, name));
   TextInput nodes = input_of(supplies.value_or(""), "supplies");
   return build(read_draft(inputs, supplies ? &nodes : nullptr, options), nodes.stop());
