@@ -27,6 +27,7 @@ class CostColumn {
   [[nodiscard]] bool closes(std::string_view text) const;
   /// Returns false, and adds 0, for such a cost. Throws `NumberFault`.
   bool add(std::string_view text, Notation notation);
+  void add(Decimal value);
   void add_zero() { add({}); }
   [[nodiscard]] std::size_t size() const { return units_.size(); }
 
@@ -37,7 +38,6 @@ class CostColumn {
   [[nodiscard]] Int units(std::size_t index) const { return units_[index]; }
 
  private:
-  void add(Decimal value);
   template <class Round>
   void round_all(Round round);
   /// Whether each cost fits 64 bits when it is rounded to this scale.

@@ -130,7 +130,8 @@ void define_module(py::module_& module) {
       .def("flow", flow_of)
       .def("write", write_result);
 
-  module.def("from_files", from_files).def("from_tables", from_tables).def("from_matrices", from_matrices);
+  module.def("from_files", from_files).def("from_arrays", from_arrays);
+  module.def("from_tables", from_tables).def("from_matrices", from_matrices);
   module.def("solve", ask_front).def("distinct_costs", ask_costs).def("count_flows", ask_count);
   module.def("flows", ask_flows).def("verify", ask_verdict).def("generate", generated_arrays);
 }

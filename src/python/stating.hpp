@@ -1,4 +1,4 @@
-// Python's data goes through the readers of files, cell by cell, so that every rule is theirs.
+// Python's data goes through the readers of files, so that every rule is theirs.
 #pragma once
 
 #include "python/call.hpp"
@@ -12,8 +12,10 @@ struct StatedProblem {
 };
 
 StatedProblem from_files(const Call& call, const py::list& paths, const py::dict& options);
-/// Each table is a `Table` of the package, and `nodes` may be None. With `node_names`, the tables call the
-/// nodes by their indices in that list.
+/// Each table is a `Table` of the package, and `nodes` may be None. They call the nodes by their indices.
+StatedProblem from_arrays(const Call& call, const py::object& arcs, const py::object& nodes, int node_count,
+                          const py::dict& options);
+/// The same, but with `node_names` the tables hold indices into that list, and with None they hold names.
 StatedProblem from_tables(const Call& call, const py::object& arcs, const py::object& nodes,
                           const py::object& node_names, const py::dict& options);
 /// One objective for each matrix, under the table's name.

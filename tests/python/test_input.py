@@ -133,6 +133,20 @@ class Forms(ScratchTest):
         self.assertEqual((mixed.points.tolist(), mixed.units.tolist()), ([[large, 0.5]], [[large, 5]]))
         self.assertEqual(mixed.to_pandas()["c1"].tolist(), [large])
 
+    def test_arrays_of_numbers_are_read_like_their_text(self):
+        chance = np.random.default_rng(1)
+        for case in range(60):
+            costs = (chance.normal(size=(6, 2)) * 10.0**chance.integers(-4, 15, 2)).round(chance.integers(0, 20))
+            bounds = chance.choice([0, 1, 2, 2, 7, np.inf, *[[], [2.5], [-1], [1e30]][case % 4]], 6)
+            if case % 10 == 0:
+                costs[0, 0] = np.inf
+            stating = {"lot": [1, 1, 0.5][case % 3], "decimals": [None, 3][case % 2], "maximize": "c2"}
+            with self.subTest(case=case), self.assertLogs("flowfront"):
+                quick, plain = (Network([0] * 6, [1] * 6, costs.astype(kind), [2, -2], capacity=bounds.astype(kind),
+                                        lower=-2 * (case % 5 == 0), **stating) for kind in (float, object))
+                self.assertEqual((quick.objectives, quick.costs.tolist(), quick.capacity.tolist()),
+                                 (plain.objectives, plain.costs.tolist(), plain.capacity.tolist()))
+
     def test_numbers_of_any_type(self):
         for cost in 1.125, np.float32(1.125), Fraction(9, 8), Decimal("1.125"), "1.125":
             self.assertEqual(solve(graph(cost=cost, hours=np.uint8(1))).points.tolist(), [[2.125, 3]])

@@ -72,12 +72,16 @@ class Arrays(Source):
         for name, bound in ("capacity", capacity), ("lower", lower):
             if bound is not None:
                 columns[name] = vector_of(name, bound, count, "arcs")
+        if set(self._costs) & {"from", "to", "capacity", "lower"}:
+            raise InputError("no key of costs may be from, to, capacity or lower")
         self._arcs = Table("arcs", [*columns, *self._costs], [*columns.values(), *self._costs.values()], "arc")
         self._nodes = None
         if supplies is not None:
-            amounts = column_of(numbers_of("supplies", supplies, 1))
-            self._nodes = Table("supplies", ["node", "supply"], [np.arange(len(amounts), dtype=np.int64), amounts],
-                                "node")
+            amounts = numbers_of("supplies", supplies, 1)
+            # The first node stays, since the library warns of a table without rows.
+            rows = np.flatnonzero((amounts != 0) | (np.arange(len(amounts)) == 0))
+            self._nodes = Table("supplies", ["node", "supply"], [column_of(rows), column_of(amounts[rows])], "node",
+                                rows.tolist())
         nodes = _MOST_NODES if supplies is None else len(amounts)
         named = max(_highest_node(name, ends, nodes) for name, ends in (("tails", tails), ("heads", heads))) + 1
         self.labels: Sequence[int] = range(named if supplies is None else nodes)
@@ -87,7 +91,7 @@ class Arrays(Source):
             raise InputError("give supplies, or source and target")
         # Asked for by name, a cost is never taken for an identifier.
         options = {**options, "objectives": options.get("objectives") or list(self._costs)}
-        return _native.from_tables(call, self._arcs, self._nodes, list(self.labels), options)
+        return _native.from_arrays(call, self._arcs, self._nodes, len(self.labels), options)
 
 
 def _cost_columns(costs: Any, arcs: int) -> dict[str, Column]:
@@ -108,7 +112,7 @@ def _cost_columns(costs: Any, arcs: int) -> dict[str, Column]:
 def _highest_node(name: str, ends: Array, nodes: int) -> int:
     if ends.dtype.kind == "O":
         _keywords.refuse(name, ends, "an array of integers")
-    wrong = np.flatnonzero((ends < 0) | (ends >= nodes) | (ends != np.floor(ends)))
+    wrong = np.flatnonzero((ends < 0) | (ends >= nodes) | (ends.dtype.kind == "f" and ends != np.floor(ends)))
     if len(wrong):
         raise InputError(f"{name}[{wrong[0]}] is {ends[wrong[0]]}, but the nodes are 0 to {nodes - 1}")
     return int(ends.max()) if len(ends) else -1
