@@ -9,7 +9,7 @@
 
 #include "flowfront/io.hpp"
 #include "flowfront/solve.hpp"
-#include "formats/selection_options.hpp"
+#include "results/selection_options.hpp"
 #include "solve/session.hpp"
 
 namespace flowfront::cli {

@@ -2,8 +2,8 @@
 #include "cli/commands.hpp"
 #include "cli/network_output.hpp"
 #include "flowfront/error.hpp"
-#include "formats/result_reader.hpp"
 #include "plot/plot.hpp"
+#include "results/result_reader.hpp"
 
 namespace flowfront::cli {
 

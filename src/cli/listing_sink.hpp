@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "cli/invocation.hpp"
-#include "formats/result_writer.hpp"
+#include "results/result_writer.hpp"
 #include "solve/session.hpp"
 #include "text/spool.hpp"
 

@@ -7,7 +7,7 @@
 #include "cli/commands.hpp"
 #include "cli/listing_sink.hpp"
 #include "cli/run_report.hpp"
-#include "formats/objective_names.hpp"
+#include "columns/objective_names.hpp"
 
 namespace flowfront::cli {
 namespace {

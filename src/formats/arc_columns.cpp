@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "formats/columns.hpp"
+#include "columns/columns.hpp"
 
 namespace flowfront::io {
 namespace {

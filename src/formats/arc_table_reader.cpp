@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "columns/columns.hpp"
 #include "formats/arc_columns.hpp"
-#include "formats/columns.hpp"
 #include "formats/network_reader.hpp"
 
 namespace flowfront::io {

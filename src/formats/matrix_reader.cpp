@@ -5,8 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "columns/columns.hpp"
 #include "flowfront/error.hpp"
-#include "formats/columns.hpp"
 #include "formats/network_reader.hpp"
 
 namespace flowfront::io {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "columns/columns.hpp"
 #include "flowfront/error.hpp"
-#include "formats/columns.hpp"
 #include "statement/layout.hpp"
 #include "text/text.hpp"
 

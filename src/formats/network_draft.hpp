@@ -8,11 +8,11 @@
 #include <unordered_map>
 #include <vector>
 
+#include "columns/column_roles.hpp"
+#include "columns/cost_column.hpp"
+#include "columns/lots.hpp"
+#include "columns/node_index.hpp"
 #include "flowfront/statement.hpp"
-#include "formats/column_roles.hpp"
-#include "formats/cost_column.hpp"
-#include "formats/lots.hpp"
-#include "formats/node_index.hpp"
 #include "model/stop.hpp"
 #include "text/table.hpp"
 

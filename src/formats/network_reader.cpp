@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "columns/columns.hpp"
 #include "flowfront/error.hpp"
-#include "formats/columns.hpp"
 #include "statement/reduced.hpp"
 
 namespace flowfront {

@@ -6,8 +6,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "formats/column_roles.hpp"
-#include "formats/node_index.hpp"
+#include "columns/column_roles.hpp"
+#include "columns/node_index.hpp"
 #include "text/decimal.hpp"
 #include "text/text.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "formats/columns.hpp"
+#include "columns/columns.hpp"
 #include "formats/network_reader.hpp"
 
 namespace flowfront::io {

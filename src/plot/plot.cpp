@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "flowfront/error.hpp"
-#include "formats/selection_text.hpp"
 #include "plot/plot_axis.hpp"
+#include "results/selection_text.hpp"
 #include "text/text.hpp"
 
 namespace flowfront::io {

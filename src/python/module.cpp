@@ -2,10 +2,10 @@
 #include <fmt/format.h>
 
 #include "flowfront/error.hpp"
-#include "formats/result_writer.hpp"
-#include "formats/selection_text.hpp"
 #include "python/generators.hpp"
 #include "python/questions.hpp"
+#include "results/result_writer.hpp"
+#include "results/selection_text.hpp"
 
 namespace flowfront::python {
 namespace {

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "answers/stated_questions.hpp"
+#include "columns/objective_names.hpp"
 #include "flowfront/error.hpp"
-#include "formats/objective_names.hpp"
-#include "formats/selection_options.hpp"
+#include "results/selection_options.hpp"
 #include "text/text.hpp"
 #include "verify/verify.hpp"
 

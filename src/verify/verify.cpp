@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "formats/result_reader.hpp"
 #include "model/cpus.hpp"
+#include "results/result_reader.hpp"
 #include "text/text.hpp"
 #include "verify/front_checks.hpp"
 

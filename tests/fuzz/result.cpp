@@ -1,7 +1,7 @@
-#include "formats/result_reader.hpp"
-#include "formats/result_writer.hpp"
 #include "fuzzing.hpp"
 #include "plot/plot.hpp"
+#include "results/result_reader.hpp"
+#include "results/result_writer.hpp"
 
 namespace flowfront::fuzz {
 namespace {

@@ -2,8 +2,8 @@
 #include <set>
 
 #include "flowfront/reduction.hpp"
-#include "formats/result_writer.hpp"
 #include "model/integers.hpp"
+#include "results/result_writer.hpp"
 #include "support/files.hpp"
 #include "support/oracle.hpp"
 

@@ -7,8 +7,8 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "formats/result_reader.hpp"
-#include "formats/result_writer.hpp"
+#include "results/result_reader.hpp"
+#include "results/result_writer.hpp"
 #include "text/text.hpp"
 
 namespace flowfront::io {

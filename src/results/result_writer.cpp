@@ -1,4 +1,4 @@
-#include "formats/result_writer.hpp"
+#include "results/result_writer.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "flowfront/error.hpp"
-#include "formats/selection_text.hpp"
+#include "results/selection_text.hpp"
 #include "text/decimal.hpp"
 #include "text/text.hpp"
 

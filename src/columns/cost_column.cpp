@@ -1,11 +1,11 @@
-#include "formats/cost_column.hpp"
+#include "columns/cost_column.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "columns/objective_names.hpp"
 #include "flowfront/error.hpp"
-#include "formats/objective_names.hpp"
 #include "text/text.hpp"
 
 namespace flowfront::io {

@@ -1,4 +1,4 @@
-#include "formats/node_index.hpp"
+#include "columns/node_index.hpp"
 
 #include "text/decimal.hpp"
 #include "text/text.hpp"

@@ -1,4 +1,4 @@
-#include "formats/column_roles.hpp"
+#include "columns/column_roles.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "formats/lots.hpp"
+#include "columns/lots.hpp"
 
 #include <fmt/format.h>
 

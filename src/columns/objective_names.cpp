@@ -1,4 +1,4 @@
-#include "formats/objective_names.hpp"
+#include "columns/objective_names.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "formats/columns.hpp"
+#include "columns/columns.hpp"
 
 #include <fmt/format.h>
 

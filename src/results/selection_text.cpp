@@ -1,4 +1,4 @@
-#include "formats/selection_text.hpp"
+#include "results/selection_text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "formats/result_writer.hpp"
+#include "results/result_writer.hpp"
 #include "text/text.hpp"
 
 namespace flowfront::io {

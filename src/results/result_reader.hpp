@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "flowfront/front.hpp"
-#include "formats/selection_text.hpp"
+#include "results/selection_text.hpp"
 #include "text/decimal.hpp"
 #include "text/text_input.hpp"
 

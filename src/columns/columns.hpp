@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "columns/column_roles.hpp"
 #include "flowfront/io.hpp"
-#include "formats/column_roles.hpp"
 #include "text/table.hpp"
 
 namespace flowfront::io {

@@ -1,4 +1,4 @@
-#include "formats/result_reader.hpp"
+#include "results/result_reader.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "flowfront/io.hpp"
-#include "formats/result_writer.hpp"
+#include "results/result_writer.hpp"
 #include "text/csv_records.hpp"
 #include "text/text.hpp"
 

@@ -1,10 +1,10 @@
-#include "formats/selection_options.hpp"
+#include "results/selection_options.hpp"
 
 #include <fmt/format.h>
 
+#include "columns/objective_names.hpp"
 #include "flowfront/error.hpp"
-#include "formats/objective_names.hpp"
-#include "formats/selection_text.hpp"
+#include "results/selection_text.hpp"
 #include "text/text.hpp"
 
 namespace flowfront::io {
