@@ -86,6 +86,10 @@ void check_whole_sets(const flowfront::test::Shape& shape, unsigned seeds) {
   for (unsigned seed = 0; seed < flowfront::test::scaled(seeds) || !has_every_kind(); ++seed) {
     BOOST_REQUIRE_MESSAGE(seed < flowfront::test::scaled(seeds) + 2000, "some kind never comes");
     Solved solved(seed, shape);
+    const auto is_new = [&](const auto& entry) { return !changed.contains(entry.second); };
+    if (seed >= flowfront::test::scaled(seeds) &&
+        std::ranges::none_of(solved.points(Set::nondominated), is_new))
+      continue;
     for (const Set set : {Set::extreme, Set::supported, Set::nondominated})
       change_each_kind(solved, set, changed);
   }

@@ -38,7 +38,7 @@ def literal(text: str) -> str:
 def save(axes: Any, stem: Path, legend_inside: bool = False) -> None:
     from matplotlib import rc_context
 
-    place: dict[str, Any] = {"loc": "lower left"} if legend_inside else {"loc": "upper left", "bbox_to_anchor": (1, 1)}
+    place: dict[str, Any] = {"loc": "best"} if legend_inside else {"loc": "upper left", "bbox_to_anchor": (1, 1)}
     axes.legend(**place, frameon=False, fontsize="small")
     axes.figure.savefig(stem.with_suffix(".png"), dpi=130)
     # With text as text, and no date or random name, the same figures give the same small file.
