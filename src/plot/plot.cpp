@@ -248,7 +248,9 @@ class Plot {
 }  // namespace
 
 std::string plot(const Front& front) {
-  if (front.size() == 0) throw Error(Error::Cause::input, "the result has no points to plot");
+  if (front.size() == 0) {
+    throw Error(Error::Cause::input, "the result has no points to plot: " + printable(heading_of(front)));
+  }
   if (front.objectives().size() > most_objectives) {
     throw Error(Error::Cause::input, fmt::format("a plot shows at most {} objectives", most_objectives));
   }

@@ -64,6 +64,9 @@ BOOST_FIXTURE_TEST_CASE(a_selection_is_recorded_and_comes_back, Folder) {
       BOOST_TEST(text_of(again, format) == text_of(front, format));
     }
   }
+  Front none(front.objectives(), Set::supported);
+  none.set_selection({.budgets = {{1, 9}}});
+  check_refused([&] { plot(none); }, "no points to plot: 0 supported points, selected by budget fun >= 9");
   front.set_selection({});
   check_contains(text_of(front, Format::json),
                  R"("version": 1, "set": "nondominated", "status": "partial", "proven_within": 12.5)");
