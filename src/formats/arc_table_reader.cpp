@@ -132,12 +132,18 @@ class ArcTableReader {
   }
 
   [[nodiscard]] bool goes_both_ways(std::size_t row, std::size_t column) const {
-    const std::string word = folded(table_.cell(row, column));
+    std::string word = folded(table_.cell(row, column));
+    // A spreadsheet may give 0 and 1 the format of the numbers beside them, as in 1.00 and 1E+00.
+    if (word.size() > 1 && (word[0] == '0' || word[0] == '1') &&
+        std::string_view(".,e").find(word[1]) != std::string_view::npos &&
+        word.find_first_not_of("0.,e+", 1) == std::string::npos) {
+      word.resize(1);
+    }
     const auto is_one_of = [&](std::initializer_list<std::string_view> words) {
       return std::find(words.begin(), words.end(), word) != words.end();
     };
-    if (is_one_of({"false", "f", "no", "n", "0", "0.0", "0,0", "undirected", "mutual"})) return true;
-    if (is_one_of({"", "true", "t", "yes", "y", "1", "1.0", "1,0", "directed"})) return false;
+    if (is_one_of({"false", "f", "no", "n", "0", "undirected", "mutual"})) return true;
+    if (is_one_of({"", "true", "t", "yes", "y", "1", "directed"})) return false;
     table_.fail(row, fmt::format("in column {}, {} is none of true, false, 1, 0, directed and undirected",
                                  in_quotes(table_.header()[column]), in_quotes(table_.cell(row, column))));
   }

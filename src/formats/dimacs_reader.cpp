@@ -1,6 +1,8 @@
 // The DIMACS formats for minimum cost flows, shortest paths and assignments, with one cost per objective.
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "formats/network_reader.hpp"
 #include "text/text.hpp"
 
@@ -129,7 +131,7 @@ class DimacsReader {
         (!draft_.supplies.contains(arc.tail) || draft_.supplies.contains(arc.head))) {
       input_.fail("an arc must lead from a node that has a node line to one that has none");
     }
-    if (file_ == 0) draft_.arcs.push_back(arc);
+    if (file_ == 0) keep(arc);
     Arc& kept = draft_.arcs[arcs_++];
     if (kept.tail != arc.tail || kept.head != arc.head) {
       input_.fail(
@@ -141,8 +143,22 @@ class DimacsReader {
     if (!close_arc(kept)) input_.fail("the arc is closed, but its bounds ask for flow");
   }
 
+  /// Room grows in few steps towards the promised number, which only the arcs read so far make credible.
+  void keep(const Arc& arc) {
+    constexpr std::size_t growth = 16;
+    if (arcs_ == draft_.arcs.capacity()) draft_.arcs.reserve(std::min(promised_arcs_, growth * (arcs_ + 1)));
+    draft_.arcs.push_back(arc);
+  }
+
   /// The format has whole bounds. Only --lot says that others are meant.
   void read_bounds(Arc& arc) {
+    const std::optional<Int> lower = plain_digits(words_[3]);
+    const std::optional<Int> capacity = plain_digits(words_[4]);
+    if (lower && capacity && *lower <= *capacity && options_.lot.empty()) {
+      arc.lower = *lower;
+      arc.capacity = *capacity;
+      return;
+    }
     const auto whole = [&](Lots::Count count) {
       if (!count.exact) rounded_.note(input_.line());
       return options_.lot.empty() ? draft_.lots.require_exact(count) : count.lots;

@@ -214,7 +214,10 @@ Table matrix_of(TextInput& input, const ReadOptions& options) {
   };
   CsvRecords records(input, is_row, "an empty corner and then the destinations", options.log);
   const Cells& first = records.cells();
-  if (!is_cost_cell(first[0])) return {input, std::move(records)};
+  if (!is_cost_cell(first[0])) {
+    return {input, std::move(records),
+            ", and the rows' labels belong in the first column, below a corner cell"};
+  }
   bool counts_from_zero = true;
   for (std::size_t at = 0; at < first.size(); ++at)
     counts_from_zero = counts_from_zero && first[at] == std::to_string(at);

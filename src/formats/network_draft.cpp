@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "columns/columns.hpp"
 #include "flowfront/error.hpp"
@@ -72,14 +73,16 @@ void report_dead_ends(const NetworkDraft& draft) {
     ++leaving[arc.tail];
     ++entering[arc.head];
   }
+  std::vector<int> links(leaving.size());
+  std::transform(leaving.begin(), leaving.end(), entering.begin(), links.begin(), std::plus<>());
   for (const NetworkDraft::Extra& way : draft.ways_back) {
     ++leaving[draft.arcs[way.owner].head];
     ++entering[draft.arcs[way.owner].tail];
   }
   const auto is_suspect = [&](int node) {
-    if ((leaving[node] == 0) == (entering[node] == 0) || draft.supplies.contains(node)) return false;
     // A route rightly leaves other plants and shops aside, but a misspelling seldom comes twice.
-    return draft.options.source.empty() || leaving[node] + entering[node] == 1;
+    const bool is_one_sided = (leaving[node] == 0) != (entering[node] == 0) && draft.options.source.empty();
+    return (links[node] == 1 || is_one_sided) && !draft.supplies.contains(node);
   };
   constexpr int most_named = 5;
   int count = 0;

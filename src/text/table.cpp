@@ -16,9 +16,9 @@ Locate locate_by_lines(std::string file, std::vector<std::size_t> lines) {
 Table::Table(std::string name, Cells header, std::size_t header_line, const Stop& stop)
     : name_(std::move(name)), header_(std::move(header)), header_line_(header_line), stop_(stop) {}
 
-Table::Table(const TextInput& input, CsvRecords records)
+Table::Table(const TextInput& input, CsvRecords records, std::string_view advice)
     : Table(input.name(), records.cells(), records.line(), input.stop()) {
-  take_rows(records, false);
+  take_rows(records, false, advice);
 }
 
 Table Table::with_numbers_for_labels(const TextInput& input, CsvRecords records) {
@@ -29,7 +29,7 @@ Table Table::with_numbers_for_labels(const TextInput& input, CsvRecords records)
   return table;
 }
 
-void Table::take_rows(CsvRecords& records, bool numbered) {
+void Table::take_rows(CsvRecords& records, bool numbered, std::string_view advice) {
   separator_ = records.separator();
   const std::size_t width = header_.size() - (numbered ? 1 : 0);
   std::vector<std::size_t> lines;
@@ -39,9 +39,9 @@ void Table::take_rows(CsvRecords& records, bool numbered) {
       throw Error(
           Error::Cause::input,
           fmt::format(
-              "{}, line {}: the row has {} cells, but the {} has {}; a cell that holds {} needs quotes",
+              "{}, line {}: the row has {} cells, but the {} has {}; a cell that holds {} needs quotes{}",
               name_, records.line(), cells.size(), numbered ? "first" : "header", width,
-              separator_ == ',' ? "a comma" : "the separator"));
+              separator_ == ',' ? "a comma" : "the separator", advice));
     }
     if (numbered) add_cell(std::to_string(rows() + 1));
     for (const std::string& cell : cells) add_cell(cell);

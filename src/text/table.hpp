@@ -25,7 +25,8 @@ Locate locate_by_lines(std::string file, std::vector<std::size_t> lines);
 class Table {
  public:
   /// Takes the rest of the records, which stand at their header.
-  Table(const TextInput& input, CsvRecords records);
+  /// `advice` ends the message about a row that is too long.
+  Table(const TextInput& input, CsvRecords records, std::string_view advice = {});
   /// For records that stand at a first row of data. Rows and columns get the labels 1, 2 and so on.
   static Table with_numbers_for_labels(const TextInput& input, CsvRecords records);
   /// To be filled cell by cell. `header_line` is 0 for a table that is no file.
@@ -68,7 +69,7 @@ class Table {
   [[noreturn]] void fail_header(std::string_view cause) const;
 
  private:
-  void take_rows(CsvRecords& records, bool numbered);
+  void take_rows(CsvRecords& records, bool numbered, std::string_view advice = {});
 
   std::string name_;
   Cells header_;

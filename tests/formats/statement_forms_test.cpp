@@ -98,7 +98,14 @@ BOOST_AUTO_TEST_CASE(no_column_vanishes_and_no_choice_of_objectives_silences_a_w
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_misspelt_end_of_a_link_for_both_ways_gets_a_warning) {
+  table("from,to,cost\nx,Bonn,1\nBonn,y,1\nx,Bon,1\n", {.undirected = true});
+  check_contains(log, "no flow can pass \"Bon\";");
+}
+
 BOOST_AUTO_TEST_CASE(cells_have_their_meanings) {
+  BOOST_TEST(table("from,to,directed,cost\nx,y,1E+00,1\nx,y,0.00,2\n") ==
+             "cost | x>y 0.. 1 | x>y 0.. 2 | back 2 .. | x=2 y=-2");
   BOOST_TEST(table("from,to,lower,capacity,cost\nx,y,0.5,2.9999999999999996,1\nx,y,,1e30,2\nx,y,-5,-1,3\nx,y,"
                    ",4,inf\n") == "cost | x>y 1..3 1 | x>y 0.. 2 | x>y -5..-1 3 | x>y 0..0 0 | x=2 y=-2");
   BOOST_TEST(table("source,target,cost,reverse_cost,km\nx,y,1,2,7\nx,y,3,-1,7\nx,y,-1,4,7\nx,y,5,,7\n") ==
@@ -172,6 +179,7 @@ BOOST_AUTO_TEST_CASE(matrices_are_matched_by_label) {
              {",Oslo,Riga,Total\nKiel,1,1,2\n", "\"Total\" may be a node or a margin"},
              {",Oslo,Riga,Supply\nKiel,1,1,3\nOslo,1,1,4\n", "the supply of \"Oslo\" differs"},
              {",Oslo,Riga\nKiel,x,1\nOslo,1,1\n", "leave the cell empty"},
+             {"Oslo,Riga,\n1,1,Kiel\n1,1,Oslo\n", "labels belong in the first column"},
              {"0,1\n5,6\n7,8\n", "may be costs or the labels"}}) {
     check_refused(
         [&] {
