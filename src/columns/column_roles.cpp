@@ -14,7 +14,7 @@ namespace {
 /// Each list of keys has a space at both ends.
 struct Spellings {
   std::string_view role;
-  std::string_view main;
+  std::string_view primary;
   std::string_view other;
 };
 
@@ -86,7 +86,7 @@ std::string column_key(std::string_view column_name) {
 Naming naming_of(std::string_view column_name, Role role) {
   const Spellings& known = spellings.at(static_cast<std::size_t>(role));
   const std::string key = column_key(column_name);
-  if (is_among(known.main, key)) return Naming::main;
+  if (is_among(known.primary, key)) return Naming::primary;
   if (is_among(known.other, key)) return Naming::other;
   if (role != Role::label) return Naming::none;
   const std::vector<std::string> words = words_of(column_name);
@@ -146,7 +146,7 @@ bool is_index_name(std::string_view column_name) {
 }
 
 std::string name_of_cost_column(const std::string& objective_name) {
-  if (naming_of(objective_name, Role::label) == Naming::main) return "cost " + objective_name;
+  if (naming_of(objective_name, Role::label) == Naming::primary) return "cost " + objective_name;
   const std::array roles{Role::from, Role::to, Role::capacity, Role::lower, Role::label};
   const bool is_taken =
       std::any_of(roles.begin(), roles.end(), [&](Role role) { return has_role(objective_name, role); }) ||

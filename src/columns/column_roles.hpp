@@ -11,9 +11,9 @@ namespace flowfront::io {
 
 enum class Role : std::uint8_t { from, to, capacity, lower, node, supply, demand, label };
 
-/// A main name always has its role. Another has it only where no column has a main name for that role,
+/// A primary name always has its role. Another has it only where no column has a primary name for that role,
 /// since version 1.0 took it for a cost.
-enum class Naming : std::uint8_t { none, other, main };
+enum class Naming : std::uint8_t { none, other, primary };
 
 Naming naming_of(std::string_view column_name, Role role);
 inline bool has_role(std::string_view column_name, Role role) {

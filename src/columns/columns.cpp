@@ -78,7 +78,7 @@ std::vector<std::size_t> Columns::candidates(Role role) const {
     table_.fail_header(fmt::format("--column gives {} two roles", in_quotes(name(*column))));
   }
   std::vector<std::size_t> found;
-  for (const Naming wanted : {Naming::main, Naming::other}) {
+  for (const Naming wanted : {Naming::primary, Naming::other}) {
     for (std::size_t column = 0; column < size(); ++column) {
       if (naming(column, role) == wanted) found.push_back(column);
     }

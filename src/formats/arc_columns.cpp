@@ -67,7 +67,7 @@ class ArcColumnChooser {
       for (std::size_t column = 0; column < columns_.size(); ++column) {
         if (column_key(columns_.name(column)) == key && !forth) forth = column;
       }
-      if (naming_of(key, Role::capacity) == Naming::main || (forth && forth == found_.capacity)) {
+      if (naming_of(key, Role::capacity) == Naming::primary || (forth && forth == found_.capacity)) {
         found_.back_capacity = back;
         forth = found_.capacity;
       } else if (!forth || !columns_.is_free(*forth) || has_role(key, Role::label) ||
@@ -79,16 +79,16 @@ class ArcColumnChooser {
     }
   }
 
-  [[nodiscard]] bool has_main_name(std::size_t column, std::initializer_list<Role> roles) const {
+  [[nodiscard]] bool has_primary_name(std::size_t column, std::initializer_list<Role> roles) const {
     return std::any_of(roles.begin(), roles.end(),
-                       [&](Role role) { return naming_of(columns_.name(column), role) == Naming::main; });
+                       [&](Role role) { return naming_of(columns_.name(column), role) == Naming::primary; });
   }
 
   /// What version 1.0 counted as a cost column.
   [[nodiscard]] bool was_cost(std::size_t column) const {
-    if (has_main_name(column, {Role::from, Role::to, Role::capacity, Role::lower})) return false;
+    if (has_primary_name(column, {Role::from, Role::to, Role::capacity, Role::lower})) return false;
     return columns_.is_asked_for(column) ||
-           (!columns_.name(column).empty() && !has_main_name(column, {Role::label}) &&
+           (!columns_.name(column).empty() && !has_primary_name(column, {Role::label}) &&
             columns_.holds_digits(column));
   }
 
@@ -102,9 +102,9 @@ class ArcColumnChooser {
 
   /// Version 1.0 also counted identifiers such as "edge_id". Numbers that picked true costs then still do.
   [[nodiscard]] std::vector<std::size_t> as_numbered(const std::vector<std::size_t>& costs) const {
-    const bool was_read = options_.columns.empty() && found_.capacity &&
-                          has_main_name(found_.from, {Role::from}) && has_main_name(found_.to, {Role::to}) &&
-                          has_main_name(*found_.capacity, {Role::capacity});
+    const bool was_read =
+        options_.columns.empty() && found_.capacity && has_primary_name(found_.from, {Role::from}) &&
+        has_primary_name(found_.to, {Role::to}) && has_primary_name(*found_.capacity, {Role::capacity});
     if (!was_read || options_.objectives.empty() || !options_.source.empty()) return costs;
     std::vector<std::size_t> counted;
     for (std::size_t column = 0; column < columns_.size(); ++column) {
@@ -146,6 +146,7 @@ class ArcColumnChooser {
     }
     offered = as_numbered(offered);
     std::vector<std::string> names;
+    names.reserve(offered.size());
     for (const std::size_t column : offered) names.push_back(composed(columns_.name(column)));
     draft_.costs = chosen_columns(names, options_, table_.name());
     for (const CostColumn& cost : draft_.costs) {

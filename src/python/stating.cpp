@@ -106,13 +106,13 @@ StatedProblem from_matrices(const Call& call, const py::list& matrices, const py
 py::dict arrays_of(const Network& network) {
   std::vector<Int> arcs;
   std::vector<Int> costs;
-  std::vector<Int> supplies;
+  std::vector<Int> supplies(network.node_count());
   for (int index = 0; index < network.arc_count(); ++index) {
     const Arc& arc = network.arc(index);
     arcs.insert(arcs.end(), {arc.tail, arc.head, arc.lower, arc.capacity});
     for (int k = 0; k < network.objective_count(); ++k) costs.push_back(network.cost(index, k));
   }
-  for (int node = 0; node < network.node_count(); ++node) supplies.push_back(network.supply(node));
+  for (int node = 0; node < network.node_count(); ++node) supplies[node] = network.supply(node);
   py::dict arrays;
   arrays["arcs"] = bytes_of(arcs);
   arrays["costs"] = bytes_of(costs);

@@ -144,6 +144,7 @@ std::string RowWriter::legend() const {
   for (const auto& [key, flag] :
        {std::pair{"maximize", &Objective::maximize}, {"rounded", &Objective::rounded}}) {
     std::vector<bool> flags;
+    flags.reserve(objectives_.size());
     for (const Objective& objective : objectives_) flags.push_back(objective.*flag);
     if (std::find(flags.begin(), flags.end(), true) == flags.end()) continue;
     text += fmt::format(R"(, "{}": [{}])", key,

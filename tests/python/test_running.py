@@ -70,12 +70,14 @@ class Running(ScratchTest):
         done = self.call(*self.script("""
             import multiprocessing
             def count(seed):
-                return len(flowfront.solve(flowfront.generate("netgen", class_=5, seed=seed), threads=2))
+                network = flowfront.generate("sparse", nodes=3000, arcs=24000, supply=30000, seed=seed)
+                return len(flowfront.solve(network, threads=2))
             here = [count(1), count(2)]
             with multiprocessing.get_context("fork").Pool(2) as pool:
                 print(pool.map_async(count, [1, 2]).get(60) == here)
             """))
         self.assertEqual(done.stdout, "True\n")
+        self.assertIn("using one thread", done.stderr)
 
     def test_other_packages_are_imported_only_when_used(self):
         done = self.call(*self.script(f"""

@@ -1,6 +1,7 @@
 """Runs the library on a thread of its own, so that the calling thread stays free to hear Ctrl-C."""
 import atexit
 import logging
+import os
 import queue
 import threading
 from typing import Callable, Generic, Iterator, Optional, TypeVar
@@ -9,6 +10,7 @@ from . import _native
 from ._errors import with_keywords
 
 Answer = TypeVar("Answer")
+_Covariant = TypeVar("_Covariant", covariant=True)
 Take = Callable[[bytes], bool]
 
 logger = logging.getLogger("flowfront")
@@ -21,7 +23,30 @@ def _log(line: str) -> None:
     logger.log(logging.WARNING if is_warning else logging.INFO, "%s", with_keywords(line))
 
 
-_Covariant = TypeVar("_Covariant", covariant=True)
+class _Pool:
+    """TBB's threads. A forked process has its parent's record of them but not the threads, and would wait for ever."""
+
+    may_have_started = False
+    is_lost = False
+
+
+def usable_threads(wanted: int) -> int:
+    """With one thread, the library works on the thread that calls it."""
+    if not _Pool.is_lost:
+        _Pool.may_have_started |= wanted != 1
+        return wanted
+    if wanted != 1:
+        logger.log(logging.WARNING if wanted else logging.INFO, "using one thread, since this process was forked "
+                   'after a solve; the start method "spawn" of multiprocessing allows more')
+    return 1
+
+
+def _after_fork() -> None:
+    _Pool.is_lost = _Pool.may_have_started
+    _running.clear()
+
+
+os.register_at_fork(after_in_child=_after_fork)
 
 
 class _Worker(Generic[_Covariant]):

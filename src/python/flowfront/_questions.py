@@ -19,7 +19,8 @@ FlowsMethod = Literal["auto", "all-flows"]
 def _asking(**options: Any) -> Options:
     if options.get("checkpoint_every") is not None and options["checkpoint"] is None:
         raise InputError("checkpoint_every needs checkpoint")
-    return _keywords.checked(options, _keywords.ASKING)
+    options = _keywords.checked(options, _keywords.ASKING)
+    return {**options, "threads": _calls.usable_threads(options.get("threads", 0))}
 
 
 def _front(network: Network, native: _native.Front) -> Front:
