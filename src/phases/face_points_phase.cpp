@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "paper/all_flows.hpp"
+#include "paper/all_optimal_flows.hpp"
 #include "search/box_solver.hpp"
 
 namespace flowfront {

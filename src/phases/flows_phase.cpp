@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "paper/all_flows.hpp"
-#include "simplex/big_weights.hpp"
+#include "paper/all_optimal_flows.hpp"
+#include "points/hyperplane.hpp"
 
 namespace flowfront {
 namespace {

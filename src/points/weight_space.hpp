@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "flowfront/front.hpp"
-#include "simplex/big_weights.hpp"
+#include "points/hyperplane.hpp"
 
 namespace flowfront {
 

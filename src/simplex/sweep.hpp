@@ -9,7 +9,7 @@
 #include "model/problem.hpp"
 #include "model/stop.hpp"
 #include "simplex/optimum.hpp"
-#include "simplex/trade_queue.hpp"
+#include "simplex/ratio_queue.hpp"
 
 namespace flowfront {
 

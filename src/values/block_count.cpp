@@ -1,6 +1,6 @@
 #include "values/block_count.hpp"
 
-#include "paper/all_flows.hpp"
+#include "paper/all_optimal_flows.hpp"
 #include "values/block_values.hpp"
 #include "values/programme.hpp"
 

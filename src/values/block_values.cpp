@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "paper/all_flows.hpp"
+#include "paper/all_optimal_flows.hpp"
 #include "paper/distinct_cost.hpp"
 #include "simplex/optimum.hpp"
 #include "values/cycle_lines.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "values/arc_order.hpp"
+#include "search/arc_order.hpp"
 
 namespace flowfront {
 namespace {

@@ -2,7 +2,7 @@
 #include <boost/test/unit_test.hpp>
 #include <set>
 
-#include "paper/all_flows.hpp"
+#include "paper/all_optimal_flows.hpp"
 #include "simplex/optimum.hpp"
 #include "support/blocks.hpp"
 #include "support/oracle.hpp"

@@ -1,4 +1,4 @@
-#include "values/arc_order.hpp"
+#include "search/arc_order.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "simplex/trade_queue.hpp"
+#include "simplex/ratio_queue.hpp"
 
 namespace flowfront {
 namespace {

@@ -1,4 +1,4 @@
-#include "simplex/big_weights.hpp"
+#include "points/hyperplane.hpp"
 
 #include "simplex/network_simplex.hpp"
 
