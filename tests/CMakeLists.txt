@@ -10,7 +10,7 @@ target_link_libraries(test_main PUBLIC brute_force lemon)
 
 # The folders follow those of src/. Several share one Boost.Test program, since headers are slow to compile.
 set(io_folders text statement formats results generate plot verify)
-set(parts_folders model simplex paths presolve points paper search values runtime)
+set(parts_folders model simplex paths presolve points paper search regions values runtime)
 set(solver_folders phases solve)
 add_custom_target(library_tests)
 foreach(suite io parts solver)

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "flowfront/error.hpp"
+#include "model/integers.hpp"
 
 namespace flowfront {
 
@@ -26,6 +27,10 @@ template <class T>
 concept Record = requires(T& value) {
   value.fields();
 };
+
+/// Is stored behind its length, so that a release which does not know the type can pass over it.
+template <class T>
+struct Skippable : T {};
 
 class Encoder {
  public:
@@ -51,6 +56,16 @@ class Encoder {
     out_.append(buffer, size);
   }
   void put(double value) { put(std::bit_cast<std::int64_t>(value)); }
+  void put(Wide value) {
+    put(static_cast<Int>(value >> 64));
+    put(static_cast<Int>(value));
+  }
+  template <class T>
+  void put(const Skippable<T>& item) {
+    Bytes inner;
+    Encoder(inner).put(static_cast<const T&>(item));
+    put(inner);
+  }
   void put(const std::string& text) {
     put(text.size());
     out_ += text;
@@ -104,6 +119,16 @@ class Decoder {
     value = static_cast<T>(static_cast<std::int64_t>((bits >> 1) ^ (0 - (bits & 1))));
   }
   void get(double& value) { value = std::bit_cast<double>(next<std::int64_t>()); }
+  void get(Wide& value) {
+    value = next<Int>() * (Wide{1} << 64);
+    value += next<std::uint64_t>();
+  }
+  template <class T>
+  void get(Skippable<T>& item) {
+    const std::size_t size = length();
+    Decoder(in_.substr(0, size)).get(static_cast<T&>(item));
+    in_.remove_prefix(size);
+  }
   void get(std::string& text) {
     const std::size_t size = length();
     text = in_.substr(0, size);

@@ -1,6 +1,7 @@
 #include "model/circulation.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <deque>
 #include <numeric>
 
@@ -16,11 +17,13 @@ void Circulation::add_arc(int tail, int head, Int forward_room, Int backward_roo
 }
 
 Point Circulation::cost_of(const Amounts& amounts) const {
+  // Unsigned, since only the total is known to fit.
   Point point(objectives);
-  for (int k = 0; k < objectives; ++k) {
-    Wide total = 0;
-    for (int arc = 0; arc < arcs(); ++arc) total += Wide{cost(arc, k)} * amounts[arc];
-    point[k] = static_cast<Int>(total);
+  for (int arc = 0; arc < arcs(); ++arc) {
+    const auto amount = static_cast<std::uint64_t>(amounts[arc]);
+    for (int k = 0; amount != 0 && k < objectives; ++k) {
+      point[k] = static_cast<Int>(point[k] + amount * cost(arc, k));
+    }
   }
   return point;
 }
@@ -53,6 +56,24 @@ Wide Circulation::path_bound(int objective) const {
     largest = std::max(largest, size);
   }
   return std::min(sum, largest * nodes);
+}
+
+Wide Circulation::cost_ceiling(int objective) const {
+  Wide ceiling = 0;
+  for (int dart = 0; dart < darts(); ++dart) {
+    ceiling += Wide{std::max<Int>(dart_cost(dart, objective), 0)} * room[dart];
+  }
+  return ceiling;
+}
+
+std::vector<int> Circulation::cost_bits() const {
+  std::vector<int> bits(objectives);
+  for (int k = 0; k < objectives; ++k) {
+    double sum = 0;
+    for (int arc = 0; arc < arcs(); ++arc) sum += std::abs(static_cast<double>(cost(arc, k)));
+    bits[k] = std::ilogb(1 + sum / std::max(1, arcs()));
+  }
+  return bits;
 }
 
 Circulation SubgraphBuilder::build(const Circulation& graph, std::span<const int> arcs,
@@ -93,7 +114,11 @@ SpanningForest::SpanningForest(const Circulation& graph) : up(graph.nodes, none)
     for (const int dart : incidence.leaving(node)) {
       if (reached[graph.to(dart)]) continue;
       const bool free = graph.room[dart] > 0 && graph.room[reverse(dart)] > 0;
-      free ? darts.push_front(dart) : darts.push_back(dart);
+      if (free) {
+        darts.push_front(dart);
+      } else {
+        darts.push_back(dart);
+      }
     }
   };
   for (int root = 0; root < graph.nodes; ++root) {

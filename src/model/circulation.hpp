@@ -53,6 +53,13 @@ struct Circulation {
   [[nodiscard]] Circulation with_objectives(const std::vector<Point>& weights) const;
   /// No path or cycle costs more than this in the objective, in either sign.
   [[nodiscard]] Wide path_bound(int objective) const;
+  /// No flow costs more than this in the objective.
+  [[nodiscard]] Wide cost_ceiling(int objective) const;
+  /// Per objective, the number of bits of a typical arc's cost, which makes objectives comparable.
+  [[nodiscard]] std::vector<int> cost_bits() const;
+  [[nodiscard]] bool is_closed(int arc) const {
+    return room[forward_dart(arc)] + room[backward_dart(arc)] == 0;
+  }
 };
 
 /// Copies some arcs of a large graph into a small one, in time that depends only on their number.

@@ -1,6 +1,7 @@
 // Exact arithmetic on the solver's integers.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -14,6 +15,9 @@ __extension__ using Wide = __int128;
 
 /// One value per objective.
 using Point = std::vector<Int>;
+
+/// Beyond every cost, and so near that its distance from any cost fits an `Int`.
+inline constexpr Int far_cost = (Int{1} << 62) - 1;
 
 template <class T>
 constexpr T magnitude(T value) {
@@ -40,6 +44,13 @@ inline Wide dot(std::span<const Int> left, std::span<const Int> right) {
 inline Point plus(Point point, std::span<const Int> offset) {
   for (std::size_t k = 0; k < point.size(); ++k) point[k] += offset[k];
   return point;
+}
+
+inline Point to_point(std::span<const Int> costs) { return {costs.begin(), costs.end()}; }
+
+/// Lowers `bounds` to `point` wherever that is less.
+inline void lower_to(Point& bounds, std::span<const Int> point) {
+  for (std::size_t k = 0; k < bounds.size(); ++k) bounds[k] = std::min(bounds[k], point[k]);
 }
 
 /// Bounds on a point as bounds on its distance from `origin`. An unlimited one stays so.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <tuple>
 
@@ -22,11 +23,12 @@ struct Slice {
 
   /// Like `starving`, but also true if a worker has become idle since the start.
   [[nodiscard]] bool awaited() const { return starving || (calls != nullptr && *calls != calls_at_start); }
+  /// Tests ask for the shortest steps, and for a split after each.
+  [[nodiscard]] bool single_step() const { return seconds <= 0; }
+  [[nodiscard]] double elapsed() const { return clock_seconds() - start; }
   /// A task that took long to set up passes the least time that makes that worthwhile.
   [[nodiscard]] bool spent(double at_least = 0) const {
-    if (seconds <= 0 || stop.requested()) return true;
-    const double used = clock_seconds() - start;
-    return used >= seconds && used >= at_least;
+    return single_step() || stop.requested() || elapsed() >= std::max(seconds, at_least);
   }
 };
 

@@ -39,7 +39,7 @@ SparseFlow sum(const SparseFlow& left, const SparseFlow& right, Int right_factor
   return total;
 }
 
-int Trail::add(SparseFlow flow) {
+int FlowList::add(SparseFlow flow) {
   const SparseFlow change = sum(flow, last_, -1);
   if (change.size() < allowance_ && change.size() < flow.size()) {
     allowance_ -= change.size() + 1;
@@ -52,14 +52,14 @@ int Trail::add(SparseFlow flow) {
   return count_of(steps_) - 1;
 }
 
-int Trail::append(Trail other) {
+int FlowList::append(FlowList other) {
   const int first = count_of(steps_);
   std::move(other.steps_.begin(), other.steps_.end(), std::back_inserter(steps_));
   allowance_ = 0;
   return first;
 }
 
-void Trail::reverse() {
+void FlowList::reverse() {
   std::vector<Step> steps;
   steps.reserve(steps_.size());
   for (int index = size() - 1; index >= 0; --index) {
@@ -70,7 +70,7 @@ void Trail::reverse() {
   allowance_ = 0;
 }
 
-SparseFlow Trail::at(int index) const {
+SparseFlow FlowList::at(int index) const {
   SparseFlow changes;
   for (; !steps_[index].whole; --index) {
     changes.insert(changes.end(), steps_[index].entries.begin(), steps_[index].entries.end());

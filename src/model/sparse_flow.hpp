@@ -25,13 +25,13 @@ SparseFlow sum(const SparseFlow& left, const SparseFlow& right, Int right_factor
 
 /// Similar flows in memory that grows with their differences. A flow is stored whole only after
 /// differences of several times its size, so reading any of them back is cheap too.
-class Trail {
+class FlowList {
  public:
   /// Each returns the new flow's index.
   int add(SparseFlow flow);
   int add_change(const SparseFlow& change) { return add(sum(last_, change)); }
-  /// Returns the index that the other trail's first flow now has.
-  int append(Trail other);
+  /// Returns the index that the other list's first flow now has.
+  int append(FlowList other);
   void reverse();
 
   [[nodiscard]] int size() const { return count_of(steps_); }

@@ -8,17 +8,18 @@
 namespace flowfront {
 namespace {
 
-/// FindSecondDistinctCostBestFlow, the paper's Algorithm 3.
-class CheapestPositiveCycle {
+/// Algorithm 3: the cheapest cycle of positive cost leads to the second best of the distinct costs.
+class SecondDistinctCost {
  public:
-  CheapestPositiveCycle(const Circulation& graph, const Stop& stop)
+  SecondDistinctCost(const Circulation& graph, const Stop& stop)
       : graph_(graph), stop_(stop), potentials_(graph), path_bound_(static_cast<Int>(graph.path_bound(0))) {}
 
   bool find(const std::vector<Int>& room, std::vector<int>& cycle) {
+    // ComputeNodePotential and ComputeReducedCost
     if (!potentials_.compute(room, 0, stop_).empty()) {
       throw std::logic_error("the flow of a partition is not its cheapest");
     }
-    fill_table(room);
+    fill_table(room);  // DetermineDistanceTableAndPaths
     // The cycle must be branched on at a dart of positive reduced cost: only then is the flow around it
     // the cheapest of its half. Such a dart's reverse has no room, so the cycle is proper.
     int best = none;
@@ -75,13 +76,17 @@ class CheapestPositiveCycle {
 
 std::vector<Subtree> find_distinct_costs(const Circulation& graph, std::vector<Subtree> subtrees,
                                          ValueLog& log, const Slice& slice, Effort& effort) {
-  Partition partition(graph);
-  CheapestPositiveCycle rule(graph, slice.stop);
-  const auto at_flow = [&] {
-    log.add_flow(partition.cost()[0], partition.flow());
-    return true;
-  };
-  return partition.run(std::move(subtrees), rule, at_flow, slice, effort);
+  Partition partition(graph, std::move(subtrees), slice, effort);
+  SecondDistinctCost second_best(graph, slice.stop);
+  try {
+    while (partition.next_subproblem()) {
+      log.add_flow(partition.cost()[0], partition.flow());
+      while (second_best.find(partition.room(), partition.new_cycle())) partition.branch_on_cycle();
+    }
+  } catch (const Interrupted&) {
+    return partition.rest(true);  // a value may be logged twice
+  }
+  return partition.rest();
 }
 
 }  // namespace flowfront

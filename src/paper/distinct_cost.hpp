@@ -1,4 +1,5 @@
-// The paper's adjusted algorithm: the binary partition on the cheapest cycle of positive cost.
+// FindSecondDistinctCostBestFlow, the paper's Algorithm 3, and the adjusted algorithm: Algorithm 2 with that
+// flow in place of any other. Each branch costs a Floyd-Warshall table.
 #pragma once
 
 #include "paper/partition.hpp"

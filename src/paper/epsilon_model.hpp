@@ -1,12 +1,13 @@
-// The paper's two integer programmes for an epsilon-constraint problem, solved by Cbc.
+// One epsilon-constraint problem, in either of the paper's integer programmes, solved by Cbc.
 #pragma once
 
 #include <cstdint>
 #include <memory>
 #include <string>
 
+#include "flowfront/solve.hpp"
 #include "model/circulation.hpp"
-#include "model/stop.hpp"
+#include "model/slice.hpp"
 
 namespace flowfront {
 
@@ -14,6 +15,11 @@ enum class Formulation : std::uint8_t {
   arcs,    ///< a variable per arc and a balance row per node
   cycles,  ///< c-MMCIF: a variable per induced cycle and a capacity row per tree arc
 };
+
+inline bool uses_cbc(Method method) { return method == Method::epsilon || method == Method::compact_epsilon; }
+inline Formulation formulation_of(Method method) {
+  return method == Method::epsilon ? Formulation::arcs : Formulation::cycles;
+}
 
 class EpsilonModel {
  public:
@@ -36,8 +42,12 @@ class EpsilonModel {
 
   [[nodiscard]] bool trusted() const;
   /// Minimises one objective over the flows that cost at most `bounds`, which may be `unlimited`.
-  /// A failure, or running out of `seconds`, is undecided. Throws `Interrupted`.
-  [[nodiscard]] Answer minimise(int objective, const Point& bounds, double seconds, const Stop& stop) const;
+  /// It is undecided if the model is not trusted, if Cbc fails, or if it denies what is known. Throws
+  /// `Interrupted`.
+  [[nodiscard]] Answer minimise(int objective, const Point& bounds, const Stop& stop, Effort& effort,
+                                bool known_feasible = false) const;
+  /// Cbc's word, trusted or not.
+  [[nodiscard]] Answer solve(int objective, const Point& bounds, const Stop& stop) const;
 
  private:
   struct Matrix;

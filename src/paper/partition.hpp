@@ -1,6 +1,5 @@
-// The binary partition of the paper's Algorithm 2. A rule finds a cycle through some dart; the flows
-// then fall into those that put no more on that dart, which include the present flow, and those that
-// put more, which include the flow one unit around the cycle.
+// The books of a binary partition: the present subproblem, and those that wait. Algorithms 2 and 3 see only
+// this interface. Behind it are an undo log in place of recursion, the clock, and the cutting into tasks.
 //
 // The second half replaces its parent on the stack, and each first half closes a dart. So the stack is
 // never deeper than the number of darts, however many flows there are.
@@ -10,67 +9,56 @@
 #include <vector>
 
 #include "model/slice.hpp"
-#include "model/sparse_flow.hpp"
+#include "model/subtree.hpp"
 
 namespace flowfront {
 
-/// A part of the flows, by one of them that has not been visited yet. The default is all flows.
-struct Subtree {
-  SparseFlow flow{};
-  SparseFlow lost_room{};  ///< per dart, what branching took from its bound
-
-  auto fields() { return std::tie(flow, lost_room); }
-};
-
 /// Takes subtrees smallest first. If more than one part is wanted, the two largest each become a part and
 /// the others stay together: sizes fall geometrically, so more parts would only be too short to send.
-std::vector<std::vector<Subtree>> deal(std::vector<Subtree> subtrees, int parts);
+std::vector<std::vector<Subtree>> group_into_parts(std::vector<Subtree> subtrees, int parts);
 
 class Partition {
  public:
-  explicit Partition(const Circulation& graph) : graph_(graph), saved_at_(graph.arcs()) {}
+  /// The subtrees' own flows have not been visited yet.
+  Partition(const Circulation& graph, std::vector<Subtree> subtrees, const Slice& slice, Effort& effort);
 
   [[nodiscard]] const Amounts& flow() const { return flow_; }
   [[nodiscard]] const Point& cost() const { return cost_; }
+  /// Per dart, at the present flow and within the present bounds.
+  [[nodiscard]] const std::vector<Int>& room() const { return room_; }
 
-  /// Calls `visit()` at each flow until it returns false or the slice is spent, and returns the
-  /// subtrees that are left, smallest first. `rule.find(room, cycle)` appends a cycle's darts, with the
-  /// one to branch on first, or returns false.
-  template <class Rule, class Visit>
-  std::vector<Subtree> run(std::vector<Subtree> subtrees, Rule& rule, Visit visit, const Slice& slice,
-                           Effort& effort) {
-    // Reading the clock costs about as much as a flow of a small block.
-    const int stride = slice.seconds > 0 && graph_.arcs() < 200 ? 16 : 1;
-    int until_clock = stride;
-    std::reverse(subtrees.begin(), subtrees.end());
-    for (bool go_on = true; go_on && !subtrees.empty();) {
-      load(subtrees.back());
-      subtrees.pop_back();
-      do {
-        ++effort.branches;
-        go_on = visit();
-        for (int first = count_of(cycles_); rule.find(room_, cycles_); first = count_of(cycles_)) {
-          enter_first_half(first);
-          if (frames_.size() % 256 == 0) slice.stop.check();
-        }
-        if (--until_clock == 0) {
-          until_clock = stride;
-          go_on = go_on && !slice.spent();
-        }
-      } while (go_on && enter_second_half());
+  /// Moves to a subproblem whose flow is new. Returns false if there is none, or no time for it.
+  bool next_subproblem() {
+    if (--until_clock_ == 0) {
+      until_clock_ = clock_stride_;
+      paused_ = paused_ || slice_.spent();
     }
-    std::vector<Subtree> rest;
-    while (enter_second_half()) rest.push_back(present_subtree());
-    std::move(subtrees.rbegin(), subtrees.rend(), std::back_inserter(rest));
-    return rest;
+    if (paused_ || !(enter_second_half() || enter_subtree())) return false;
+    ++effort_.branches;
+    return true;
   }
+  void pause() { paused_ = true; }
+
+  /// The caller appends the darts of a cycle here, the one to branch on first.
+  std::vector<int>& new_cycle() {
+    cycle_start_ = count_of(cycles_);
+    return cycles_;
+  }
+  /// Goes on among the flows that put no more on that dart. The others wait, with the flow around the cycle.
+  void branch_on_cycle() {
+    enter_first_half(cycle_start_);
+    if (frames_.size() % 256 == 0) slice_.stop.check();
+  }
+
+  /// The subproblems that wait, smallest first. `with_present` adds the present one, flow and all.
+  std::vector<Subtree> rest(bool with_present = false);
 
   /// Cuts the last subtree in the middle of a cycle's room. The partition itself takes off one unit at a
   /// time, which on wide arcs would leave nearly all work with one worker.
-  template <class Rule>
-  void halve_last(std::vector<Subtree>& subtrees, Rule& rule) {
+  template <class Finder>
+  void halve_last(std::vector<Subtree>& subtrees, Finder& cycles) {
     load(subtrees.back());
-    if (std::vector<int> cycle; rule.find(room_, cycle)) halve_at(cycle, subtrees);
+    if (std::vector<int> cycle; cycles.find(room_, cycle)) halve_at(cycle, subtrees);
   }
 
  private:
@@ -87,7 +75,8 @@ class Partition {
   };
 
   void load(const Subtree& subtree);
-  [[nodiscard]] Subtree present_subtree() const;
+  bool enter_subtree();
+  [[nodiscard]] Subtree present_subtree() const { return Subtree::at(graph_, flow_, room_); }
   void halve_at(const std::vector<int>& cycle, std::vector<Subtree>& subtrees);
 
   /// Each arc is saved once per frame, which keeps the undo log bounded too.
@@ -130,6 +119,13 @@ class Partition {
   }
 
   const Circulation& graph_;
+  std::vector<Subtree> subtrees_;  ///< largest first
+  const Slice& slice_;
+  Effort& effort_;
+  int clock_stride_;
+  int until_clock_;
+  bool paused_ = false;
+  int cycle_start_ = 0;
   std::vector<Int> room_;
   Amounts flow_;
   Point cost_;

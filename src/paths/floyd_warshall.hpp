@@ -21,8 +21,9 @@ class DistanceTable {
   DistanceTable(const DistanceTable&) = delete;
   DistanceTable& operator=(const DistanceTable&) = delete;
 
-  /// Starts a graph without arcs. No arc and no shortest path may be longer than `longest`, which is
-  /// below 2^62 and picks the lane width. Throws `Error` with the size if memory cannot hold the table.
+  /// Starts a graph without arcs. No arc may be longer than `longest`, which is
+  /// below 2^62 and picks the lane width; a longer path may count as unreachable. Throws `Error` with the
+  /// size if memory cannot hold the table.
   void reset(int nodes, Int longest);
   /// Of parallel arcs the shortest counts.
   void add_arc(int from, int to, Int length);

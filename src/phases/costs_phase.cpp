@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <numeric>
 
 #include "values/cycle_walk.hpp"
-#include "values/gap_closer.hpp"
+#include "values/gap_region.hpp"
 
 namespace flowfront {
 namespace {
@@ -20,66 +21,95 @@ Int cost_ceiling(const Problem& problem) {
 
 }  // namespace
 
-void CostsPhase::search(const Kernel& kernel, CostWindow& window, FoundPoints& found, const Slice& slice,
-                        Effort& effort) const {
-  Circulation block = kernel.graph();
-  const Int unit = std::max<Int>(divide_by_lattice(block)[0], 1);
-  const Int origin = kernel.origin[0];
-  const Int first = std::max<Int>(ceil_div(window.first.value_or(origin) - origin, unit), 0);
-  Run open{first, floor_div(window.last - origin, unit)};
+void CostsPhase::begin_search(OpenWindow& open, Kernel kernel, const Slice& slice) const {
+  CostWindow& window = open.window;
+  Circulation& block = kernel.block.graph;
+  open.unit = std::max<Int>(divide_by_lattice(block)[0], 1);
+  Run range{std::max<Int>(ceil_div(*window.first - open.optimum, open.unit), 0),
+            floor_div(window.last - open.optimum, open.unit)};
+  if (range.size() <= 0) return;
   ValueLog log(request_.with_flows);
   log.add(0, [] { return SparseFlow{}; });
-  if (open.size() / 8 <= window.wanted && block.arcs() > 0) walk_along_cycles(block, open, log, slice);
-
-  GapCloser closer(block, unlimited, Method::automatic, log, slice.stop, effort);
-  for (Int known = 0; open.size() > 0 && known < window.wanted;) {
-    // Values that are logged already need no search, and may be all that is wanted.
-    const std::optional<Run> gap = log.values().first_gap(open);
-    const Int next = gap ? gap->first : open.last + 1;
-    known += next - open.first;
-    open.first = next;
-    if (!gap || known >= window.wanted) break;
-    open = closer.narrow(open);
-    known += log.values().contains(open.first - 1) ? 1 : 0;
-    if (slice.spent()) break;
+  if (range.size() / 8 <= window.wanted && block.arcs() > 0) {
+    // The window ends where the walk had no more time, and the next one starts there.
+    const Int tried = walk_along_cycles(block, range, log, slice) - 1;
+    if (tried >= range.first && tried < range.last)
+      window.last = open.optimum + (range.last = tried) * open.unit;
   }
-
+  const Runs gaps = log.values().missing({range});
   const FoundValues values = log.finish();
   std::map<Int, int> witness;
   for (int i = 0; i < count_of(values.witnessed); ++i) witness[values.witnessed[i]] = i;
-  for (const Run& run : values.runs) {
-    for (Int value = std::max(run.first, first); value <= run.last && value < open.first && window.wanted > 0;
-         ++value) {
-      --window.wanted;
-      found.points.push_back({origin + value * unit});
-      if (request_.with_flows) found.flows.add(kernel.lift(values.witnesses.at(witness.at(value))));
+  Int known = 0;
+  for (const Run& run : subtract({range}, gaps)) {
+    for (Int value = run.first; value <= run.last && known < window.wanted; ++value) {
+      open.values.points.push_back({value});
+      if (request_.with_flows) open.values.flows.add(kernel.lift(values.witnesses.at(witness.at(value))));
+      if (++known == window.wanted) range.last = value;
     }
   }
-  window.first = open.size() > 0 ? origin + open.first * unit : window.last + 1;
+  const Runs doubts = subtract(gaps, {{range.last + 1, far_cost}});
+  if (doubts.empty() || block.arcs() == 0) return;
+  open.gaps = region_of_gaps(std::move(kernel), std::nullopt, doubts);
+  open.gaps->wanted = window.wanted;
 }
 
-std::vector<CostWindow> CostsPhase::work(CostWindow window, FoundPoints& found, const Slice& slice,
-                                         Effort& effort) const {
-  const Int ceiling = cost_ceiling(bench_.problem());
-  window.last = std::min(window.last, ceiling);
-  const Kernel kernel = bench_.near_optimum({1}, {window.last}, slice.stop);
-  const Int optimum = kernel.origin[0];
-  if (!window.first) window.first = window.last = optimum;
-  if (*window.first <= window.last) search(kernel, window, found, slice, effort);
-  if (window.wanted == 0) return {};
-  if (*window.first <= window.last) return {window};
-  if (request_.question == Question::exact_cost || window.last >= ceiling) return {};
-  window.last += window.last - optimum + 1;
-  return {window};
+Bytes CostsPhase::work_on_own(std::string_view body, const Slice& slice) const {
+  OpenWindow open{decode<CostWindow>(body)};
+  CostWindow& window = open.window;
+  window.last = std::min(window.last, cost_ceiling(bench_.problem()));
+  std::optional<Kernel> kernel;
+  bench_.with_optimiser(slice.stop, [&](Optimiser& optimiser) {
+    optimiser.minimise(Point{1}, slice.stop);
+    open.optimum = optimiser.cost()[0];
+    if (!window.first) window.first = window.last = open.optimum;
+    if (window.last < std::max(*window.first, open.optimum)) return;
+    Int steps = 0;
+    Neighbourhood near(optimiser, Neighbourhood::Wanted::all_points, request_.with_flows);
+    kernel = near.up_to(window.last - open.optimum, steps, slice.stop).kernel;
+  });
+  if (kernel) begin_search(open, std::move(*kernel), slice);
+  return encode(open);
 }
 
-std::optional<CostWindow> CostsPhase::next(const Stop& /*stop*/) {
-  if (state_.started) return std::nullopt;
-  state_.started = true;
-  if (request_.question == Question::exact_cost) return CostWindow{request_.value, request_.value, 1};
-  return CostWindow{std::nullopt, -Problem::max_total, request_.value};
+void CostsPhase::take_own(std::string_view result) {
+  own_.open = decode<OpenWindow>(result);
+  if (std::optional<Region> gaps = std::exchange(own_.open->gaps, {})) add_region(std::move(*gaps));
 }
 
-std::string CostsPhase::progress() const { return fmt::format("costs: {}", state_.found.points.size()); }
+void CostsPhase::take_points(Int /*tag*/, ProvenPoints points, std::vector<Support> /*supports*/) {
+  own_.open->values.append(std::move(points.found));
+}
+
+void CostsPhase::close_window() {
+  const OpenWindow open = *std::exchange(own_.open, {});
+  const std::vector<Point>& values = open.values.points;
+  std::vector<int> order(values.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(), [&](int a, int b) { return values[a][0] < values[b][0]; });
+  CostWindow window = open.window;
+  for (std::size_t i = 0; i < order.size() && window.wanted > 0; ++i) {
+    if (i > 0 && values[order[i]][0] == values[order[i - 1]][0]) continue;
+    --window.wanted;
+    own_.found.points.push_back({open.optimum + values[order[i]][0] * open.unit});
+    if (request_.with_flows) own_.found.flows.add(open.values.flows.at(order[i]));
+  }
+  if (window.wanted == 0 || request_.question == Question::exact_cost ||
+      window.last >= cost_ceiling(bench_.problem()))
+    return;
+  own_.next = {window.last + 1, window.last + (window.last - open.optimum) + 1, window.wanted};
+}
+
+void CostsPhase::plan_more(const Stop& /*stop*/) {
+  if (!std::exchange(own_.started, true)) {
+    own_.next = request_.question == Question::exact_cost
+                    ? CostWindow{request_.value, request_.value, 1}
+                    : CostWindow{std::nullopt, -Problem::max_total, request_.value};
+  }
+  if (own_.open && is_idle()) close_window();
+  if (own_.next) add_own(encode(*std::exchange(own_.next, {})));
+}
+
+std::string CostsPhase::progress() const { return fmt::format("costs: {}", own_.found.points.size()); }
 
 }  // namespace flowfront

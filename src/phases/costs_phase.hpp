@@ -1,7 +1,6 @@
 #pragma once
 
-#include "phases/phase.hpp"
-#include "points/found_points.hpp"
+#include "phases/regions_phase.hpp"
 
 namespace flowfront {
 
@@ -14,30 +13,42 @@ struct CostWindow {
   auto fields() { return std::tie(first, last, wanted); }
 };
 
+/// A window whose search has begun. Its values are costs above the optimum, in units.
+struct OpenWindow {
+  CostWindow window{};
+  Int optimum = 0;
+  Int unit = 1;
+  FoundPoints values{};
+  std::optional<Region> gaps{};
+
+  auto fields() { return std::tie(window, optimum, unit, values, gaps); }
+};
+
 struct CostsState {
   bool started = false;
   FoundPoints found{};
+  std::optional<CostWindow> next{};
+  std::optional<OpenWindow> open{};
 
-  auto fields() { return std::tie(started, found); }
+  auto fields() { return std::tie(started, found, next, open); }
 };
 
 /// The K best distinct costs, or one exact cost. It looks only at the flows within the window's
-/// distance of the optimum, and finds costs in rising order, so a partial answer is a true start.
-class CostsPhase final : public TypedPhase<CostWindow, FoundPoints, CostsState> {
+/// distance of the optimum, and takes whole windows in rising order, so a partial answer is a true start.
+class CostsPhase final : public RegionsPhaseWith<CostsState> {
  public:
-  using TypedPhase::TypedPhase;
+  using RegionsPhaseWith::RegionsPhaseWith;
 
-  FoundPoints& found() { return state_.found; }
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<CostWindow> work(CostWindow window, FoundPoints& found, const Slice& slice,
-                               Effort& effort) const override;
-  std::optional<CostWindow> next(const Stop& stop) override;
-  void take(FoundPoints found) override { state_.found.append(std::move(found)); }
+  void plan_more(const Stop& stop) override;
+  void take_points(Int tag, ProvenPoints points, std::vector<Support> supports) override;
+  [[nodiscard]] Bytes work_on_own(std::string_view body, const Slice& slice) const override;
+  void take_own(std::string_view result) override;
 
-  void search(const Kernel& kernel, CostWindow& window, FoundPoints& found, const Slice& slice,
-              Effort& effort) const;
+  void begin_search(OpenWindow& open, Kernel kernel, const Slice& slice) const;
+  void close_window();
 };
 
 }  // namespace flowfront

@@ -2,27 +2,28 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "paper/all_optimal_flows.hpp"
-#include "search/box_solver.hpp"
+#include "paper/epsilon_model.hpp"
 
 namespace flowfront {
 
 std::vector<FaceWalk> FacePointsPhase::work(FaceWalk walk, FacePointsResult& result, const Slice& slice,
                                             Effort& effort) const {
-  constexpr Int flows_per_box = 200;  // about what one box costs
   const Kernel& kernel = walk.kernel;
   std::set<Point> seen;
-  Int credit = 5 * flows_per_box;
+  Int credit = 200;  // flows, which cost about what it takes to set up a region
   const auto visit = [&](const Point& cost, const Amounts& flow) {
     if (seen.insert(cost).second) {
-      credit += flows_per_box;
       result.found.points.push_back(plus(cost, kernel.origin));
       if (request_.with_flows) result.found.flows.add(kernel.lift(to_sparse(flow)));
     }
     if (--credit < 0 && request_.method == Method::automatic) result.given_up = walk.face;
     return result.given_up == none && seen.size() < 20'000;
   };
-  std::vector<Subtree> left = visit_all_flows(kernel.graph(), std::move(walk.subtrees), visit, slice, effort);
+  std::vector<Subtree> left =
+      find_all_optimal_flows(kernel.graph(), std::move(walk.subtrees), visit, slice, effort);
   if (left.empty()) result.given_up = none;
   return result.given_up == none ? walk.continued(std::move(left), slice.parts) : std::vector<FaceWalk>{};
 }

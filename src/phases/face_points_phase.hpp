@@ -22,7 +22,7 @@ struct FacePointsState {
 };
 
 /// The supported points of three or more objectives, by visiting the faces' flows. `automatic` gives
-/// up a face whose flows far outnumber its points, and the epsilon methods give up every face.
+/// up a face that has more than a few flows, and the epsilon methods give up every face.
 class FacePointsPhase final : public TypedPhase<FaceWalk, FacePointsResult, FacePointsState> {
  public:
   FacePointsPhase(const Workbench& bench, MaximalFacesPhase& faces) : TypedPhase(bench), faces_(faces) {}

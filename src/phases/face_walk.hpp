@@ -26,7 +26,8 @@ struct FaceWalk {
   /// The walks that go on with `left`.
   [[nodiscard]] std::vector<FaceWalk> continued(std::vector<Subtree> left, int parts) const {
     std::vector<FaceWalk> walks;
-    for (auto& hand : deal(std::move(left), parts)) walks.push_back({face, kernel, shared, std::move(hand)});
+    for (auto& part : group_into_parts(std::move(left), parts))
+      walks.push_back({face, kernel, shared, std::move(part)});
     return walks;
   }
 };

@@ -11,7 +11,7 @@ namespace flowfront {
 struct Face {
   Point anchor{};  ///< the cost of that flow; with two objectives, the face's left end
   Point far{};     ///< with two objectives, its right end
-  int flow = 0;    ///< in the list's trail, if flows are wanted; the right end's flow comes next
+  int flow = 0;    ///< in the list's flows, if flows are wanted; the right end's flow comes next
   std::vector<Block> blocks{};
   /// Counting adds up faces and their overlaps, each this many times.
   Int multiplicity = 1;
@@ -23,7 +23,7 @@ struct Face {
 
 struct FaceList {
   std::vector<Face> faces{};
-  Trail flows{};
+  FlowList flows{};
 
   auto fields() { return std::tie(faces, flows); }
 

@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "paper/all_optimal_flows.hpp"
-#include "points/hyperplane.hpp"
+#include "paper/all_supported_flows.hpp"
 
 namespace flowfront {
 namespace {
@@ -55,26 +54,19 @@ std::vector<FaceWalk> FlowsPhase::work(FaceWalk walk, FlowsResult& result, const
                                        Effort& effort) const {
   constexpr std::size_t most_bytes = 1 << 20;
   const Kernel& kernel = walk.kernel;
-  std::vector<SideTest> earlier;
-  earlier.reserve(walk.shared.size());
-  for (const auto& plane : walk.shared) earlier.emplace_back(Hyperplane::restore(plane));
   std::optional<FlowLifter> lift;
   if (encoder_) lift.emplace(kernel, bench_.problem().exporter());
-  Point cost = kernel.origin;
   Point shown;
-  const auto visit = [&](const Point& change, const Amounts& flow) {
-    for (std::size_t k = 0; k < cost.size(); ++k) cost[k] = kernel.origin[k] + change[k];
-    for (const SideTest& side_of : earlier) {
-      if (side_of(cost) == 0) return true;
-    }
+  const auto output = [&](const Point& cost, const Amounts& flow) {
     ++result.count;
     if (!lift) return true;
     request_.show(cost, shown);
     encoder_(shown, (*lift)(flow), result.text);
     return result.text.size() < most_bytes;
   };
-  return walk.continued(visit_all_flows(kernel.graph(), std::move(walk.subtrees), visit, slice, effort),
-                        slice.parts);
+  return walk.continued(
+      find_supported_flows_of_face(kernel, walk.shared, std::move(walk.subtrees), output, slice, effort),
+      slice.parts);
 }
 
 std::optional<FaceWalk> FlowsPhase::next(const Stop& /*stop*/) {

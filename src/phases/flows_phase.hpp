@@ -1,8 +1,8 @@
 #pragma once
 
 #include "phases/face_walk.hpp"
+#include "phases/flow_sink.hpp"
 #include "phases/phase.hpp"
-#include "solve/session.hpp"
 
 namespace flowfront {
 
@@ -21,7 +21,7 @@ struct FlowsState {
   auto fields() { return std::tie(next_face, count, mark); }
 };
 
-/// The paper's Algorithm 1: every supported efficient flow once, face by face. Without an encoder it
+/// Runs the paper's Algorithm 1: every supported efficient flow once, face by face. Without an encoder it
 /// only counts them.
 class FlowsPhase final : public TypedPhase<FaceWalk, FlowsResult, FlowsState> {
  public:

@@ -6,10 +6,12 @@
 #include <map>
 #include <set>
 
+#include "points/hull_faces.hpp"
+
 namespace flowfront {
 namespace {
 
-using Faces = std::vector<WeightSpace::Face>;
+using Faces = std::vector<HullFace>;
 
 /// Finds the faces that hold an extreme point.
 class FaceIndex {
@@ -32,7 +34,7 @@ class FaceIndex {
 std::vector<FacePlan> plan_each_once(const Faces& faces, bool every_flow) {
   std::vector<FacePlan> plans;
   FaceIndex earlier;
-  for (const WeightSpace::Face& face : faces) {
+  for (const HullFace& face : faces) {
     plans.push_back({face.plane.store()});
     if (!every_flow) continue;
     for (const int other : earlier.touching(face.points)) plans.back().shared.push_back(plans[other].plane);
@@ -93,22 +95,30 @@ std::vector<FacePlan> plan_with_overlaps(const Faces& maximal, const Stop& stop)
 
 std::vector<FacePlan> MaximalFacesPhase::work(FacePlan plan, FaceList& found, const Slice& slice,
                                               Effort& /*effort*/) const {
-  const Problem& problem = bench_.problem();
-  found.faces.push_back(bench_.with_basis(slice.stop, [&](Basis& basis) {
-    const std::vector<int> arcs =
-        minimise_big_sum(problem, basis, Hyperplane::restore(plan.plane).weights, slice.stop);
-    if (request_.needs_flows()) found.flows.add(to_sparse(basis.flow()));
-    Circulation graph = SubgraphBuilder(problem.graph().nodes).build(problem.graph(), arcs, basis.room());
-    return Face{
-        problem.cost_of(basis.flow()), {}, 0, bench_.blocks_of(std::move(graph), arcs), plan.multiplicity,
-        std::move(plan.shared)};
-  }));
+  bench_.with_optimiser(slice.stop, [&](Optimiser& optimiser) {
+    optimiser.minimise(Hyperplane::restore(plan.plane).weights, slice.stop);
+    if (request_.needs_flows()) found.flows.add(to_sparse(optimiser.basis().flow()));
+    found.faces.push_back({optimiser.cost(),
+                           {},
+                           0,
+                           bench_.optimal_blocks(optimiser),
+                           plan.multiplicity,
+                           std::move(plan.shared)});
+  });
   return {};
 }
 
 std::optional<FacePlan> MaximalFacesPhase::next(const Stop& stop) {
-  if (!state_.planned) {
-    const Faces faces = weights_.space().maximal_faces(stop);
+  if (!state_.planned && !cells_.extreme().empty()) {
+    WeightSpace space(bench_.cost_bits());
+    for (const Point& point : cells_.extreme()) {
+      stop.check();
+      space.add(point);
+    }
+    Faces faces = maximal_faces(space, stop);
+    std::erase_if(faces, [&](const HullFace& face) {
+      return !is_within(ideal_of(space, face.points), request_.budgets);
+    });
     state_.plans = request_.counts_by_blocks() ? plan_with_overlaps(faces, stop)
                                                : plan_each_once(faces, request_.every_flow());
     state_.maximal = count_of(faces);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "phases/cells_phase.hpp"
 #include "phases/faces.hpp"
-#include "phases/weights_phase.hpp"
 
 namespace flowfront {
 
@@ -25,8 +25,7 @@ struct MaximalFacesState {
 /// The reduced network of each maximal nondominated face of three or more objectives.
 class MaximalFacesPhase final : public TypedPhase<FacePlan, FaceList, MaximalFacesState> {
  public:
-  MaximalFacesPhase(const Workbench& bench, const WeightsPhase& weights)
-      : TypedPhase(bench), weights_(weights) {}
+  MaximalFacesPhase(const Workbench& bench, const CellsPhase& cells) : TypedPhase(bench), cells_(cells) {}
 
   FaceList& list() { return state_.list; }
   [[nodiscard]] Int maximal_count() const { return state_.maximal; }
@@ -39,7 +38,7 @@ class MaximalFacesPhase final : public TypedPhase<FacePlan, FaceList, MaximalFac
   std::optional<FacePlan> next(const Stop& stop) override;
   void take(FaceList found) override { state_.list.append(std::move(found)); }
 
-  const WeightsPhase& weights_;
+  const CellsPhase& cells_;
 };
 
 }  // namespace flowfront

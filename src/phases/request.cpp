@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace flowfront {
 namespace {
@@ -28,6 +29,28 @@ void use_all_objectives(const Network& network, Request& request) {
   }
   // One objective is solved as two, of which the second is always zero.
   if (objectives == 1) request.weights.push_back({0});
+  request.budgets.assign(request.weights.size(), unlimited);
+}
+
+void select(const Network& network, const Selection& selection, Request& request) {
+  const auto is_objective = [&](int k) { return k >= 0 && k < network.objective_count(); };
+  require(selection.whole() || request.method == Method::automatic,
+          fmt::format("budgets, best and within need the method auto, not {}", name(request.method)));
+  for (const Budget& budget : selection.budgets) {
+    require(is_objective(budget.objective), "a budget's objective is not in the network");
+    // No flow costs this much, in either sign.
+    const Int bound = std::clamp(budget.value, -Problem::max_total - 1, Problem::max_total + 1);
+    Int& least = request.budgets[budget.objective];
+    least = std::min(least, bound * request.weights[budget.objective][budget.objective]);
+  }
+  require(is_objective(selection.best.value_or(0)), "the objective that is to be best is not in the network");
+  require(!selection.best || !selection.within,
+          "ask for the best point or for points within a percentage, not both");
+  const double percent = selection.within.value_or(0);
+  require(std::isfinite(percent) && percent >= 0, "the percentage must be a number that is not negative");
+  request.best = selection.best;
+  request.within = selection.within;
+  if (request.best) request.set = Set::nondominated;
 }
 
 /// Each unit around a cycle that only adds cost adds at least one, which bounds what an exact value needs.
@@ -51,6 +74,7 @@ std::string_view name(Method method) {
 Request points_request(const Network& network, const SolveOptions& options) {
   Request request{Question::points, options.set, options.method, options.presolve, options.with_flows};
   use_all_objectives(network, request);
+  select(network, options.selection, request);
   const bool partitions = options.method == Method::all_flows || options.method == Method::distinct_cost;
   require(options.set != Set::costs, "solve takes the sets extreme, supported and nondominated");
   require(options.set != Set::nondominated || !partitions,
@@ -92,6 +116,7 @@ Request costs_request(const Network& network, const CostsOptions& options) {
     request.weights.push_back(weight);
     request.weights[1][objective] *= -1;
   }
+  request.budgets.assign(request.weights.size(), unlimited);
   return request;
 }
 
@@ -121,6 +146,7 @@ Bytes describe_job(const Network& network, const Request& request) {
       for (int k = 0; k < network.objective_count(); ++k) put(network.cost(index, k));
     }
   });
+  if (Request copy = request; copy.has_budget() || copy.best || copy.within) out.put(copy.selection_fields());
   return bytes;
 }
 
@@ -149,6 +175,8 @@ std::pair<Network, Request> read_job(std::string_view description) {
     for (Int& cost : costs) in.get(cost);
     network.add_arc(arc, costs);
   }
+  request.budgets.assign(request.weights.size(), unlimited);
+  if (!in.rest().empty()) in.get(request.selection_fields());
   return {std::move(network), std::move(request)};
 }
 

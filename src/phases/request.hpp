@@ -22,11 +22,18 @@ struct Request {
   Int value = 0;  ///< how many costs, or which, in minimised terms
   Int spare_units = 0;
   std::string format{};  ///< of streamed flows
+  Point budgets{};       ///< per minimised objective; `unlimited` where there is none
+  std::optional<int> best{};
+  std::optional<double> within{};
 
+  /// These follow the network, and only if they ask for something, so that other jobs keep their
+  /// fingerprints.
+  auto selection_fields() { return std::tie(budgets, best, within); }
   auto fields() {
     return std::tie(question, set, method, presolve, with_flows, weights, shown, value, spare_units, format);
   }
 
+  [[nodiscard]] bool has_budget() const { return budgets != Point(budgets.size(), unlimited); }
   [[nodiscard]] bool every_flow() const { return question == Question::flows || question == Question::count; }
   [[nodiscard]] bool needs_flows() const { return with_flows || question == Question::flows; }
   [[nodiscard]] bool counts_by_blocks() const {

@@ -2,81 +2,124 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <numeric>
-#include <utility>
 
 namespace flowfront {
-namespace {
 
-CostPair pair_of(const Point& point) { return {point[0], point[1]}; }
-
-Strip strip_between(CostPair weights, std::vector<Strip::Step> points) {
-  return {weights, points.front().cost.second - 1, points.back().cost.second + 1, false, std::move(points)};
-}
-
-}  // namespace
-
-std::vector<Strip> StripsPhase::work(Strip strip, FoundPoints& found, const Slice& slice,
-                                     Effort& effort) const {
-  const double start = clock_seconds();
-  std::optional<Kernel> near;
-  if (values_ != nullptr) {
-    const std::optional<CostPair> corner = strip.worst_corner();
-    if (!corner) return {};
-    near = bench_.near_optimum(strip.weights.point(), corner->point(), slice.stop);
-  }
-  const Kernel& kernel = near ? *near : bench_.whole_network(slice.stop);
-  const double now = clock_seconds();
-  const double least_seconds = now - slice.start + (slice.starving ? 2 : 10) * (now - start);
-  return search_strip(std::move(strip), kernel, request_.method, request_.with_flows, found, slice,
-                      least_seconds, effort);
-}
-
-Strip StripsPhase::next_strip_of(const Face& face, const Stop& stop) {
-  constexpr int most_points = 256;
-  if (!sum_) sum_ = sum_of_blocks(values_->faces()[state_.face], false, stop);
+bool StripsPhase::visit_triangles(int index, Int from, const std::function<bool(const Triangle&)>& visit,
+                                  const Stop& stop) {
+  const Face& face = sweep_.list().faces[index];
+  if (face.anchor == face.far) return true;
+  if (std::exchange(summed_face_, index) != index || !sum_->complete())
+    sum_ = sum_of_blocks(values_.faces()[index], false, stop);
   if (!sum_->complete()) throw Interrupted();
-  const CostPair span = pair_of(face.far) - pair_of(face.anchor);
-  const Int unit = std::gcd(span.first, span.second);
-  const CostPair step{span.first / unit, span.second / unit};
-  std::vector<Strip::Step> points;
-  for (auto run = run_reaching(sum_->runs(), state_.point);
-       run != sum_->runs().end() && count_of(points) < most_points; ++run) {
-    for (Int value = std::max(run->first, state_.point); value <= run->last && count_of(points) < most_points;
-         ++value) {
-      points.push_back({pair_of(face.anchor) + step * (value * sum_->unit() / step.first), true});
-      state_.point = value;
+  const CostPair anchor{face.anchor[0], face.anchor[1]};
+  const CostPair span = CostPair{face.far[0], face.far[1]} - anchor;
+  const Int divisor = std::gcd(span.first, span.second);
+  const CostPair weights{-span.second / divisor, span.first / divisor};
+  const CostPair step = CostPair{weights.second, -weights.first} * (sum_->unit() / weights.second);
+  // All points on the face's line are known, so only a corner above it can hide one.
+  const auto has_room = [&](Int values) {
+    return Wide{weights.first} * step.first * values > Wide{weights.first} + weights.second;
+  };
+  const auto offer = [&](Int left, Int right) {
+    const Triangle triangle{index, left, anchor + step * left, anchor + step * right, weights};
+    const Point corner{std::min(triangle.right.first - 1, request_.budgets[0]),
+                       std::min(triangle.left.second - 1, request_.budgets[1])};
+    return !has_room(right - left) || corner[0] <= triangle.left.first ||
+           corner[1] <= triangle.right.second || visit(triangle);
+  };
+  const Runs& runs = sum_->runs();
+  for (auto run = run_reaching(runs, from); run != runs.end(); ++run) {
+    for (Int value = std::max(run->first, from); value < run->last && has_room(1); ++value) {
+      if (value % 65536 == 65535) stop.check();
+      if (!offer(value, value + 1)) return false;
     }
+    if (run + 1 != runs.end() && !offer(run->last, run[1].first)) return false;
   }
-  return strip_between({-step.second, step.first}, std::move(points));
+  return true;
 }
 
-std::optional<Strip> StripsPhase::next(const Stop& stop) {
+void StripsPhase::plan(const std::function<bool(int)>& is_open, const Stop& stop) {
+  constexpr int most_faces = 16;
+  constexpr int most_triangles = 2048;
   const std::vector<Face>& faces = sweep_.list().faces;
-  if (values_ == nullptr) {
-    if (std::exchange(state_.face, count_of(faces)) != 0 || faces.size() < 2) return std::nullopt;
-    return strip_between({1, 1}, {{pair_of(faces.front().anchor), true}, {pair_of(faces.back().far), true}});
-  }
-  for (state_.face = std::max(state_.face, 1); state_.face < count_of(faces);) {
-    const Face& face = faces[state_.face];
-    Strip strip = next_strip_of(face, stop);
-    if (strip.staircase.back().cost.first == face.far[0]) {
-      ++state_.face;
-      state_.point = 0;
-      sum_.reset();
+  const auto range = [&](int k) {
+    return std::abs(static_cast<double>(faces.back().far[k] - faces.front().anchor[k]));
+  };
+  std::vector<Stretch> stretches;
+  int open_since = 0;
+  const auto add = [&](const Triangle& triangle) {
+    if (stretches.empty() || stretches.back().face < std::max(open_since, triangle.face - most_faces + 1) ||
+        stretches.back().triangles == most_triangles) {
+      stretches.push_back({triangle.face, triangle.value});
     }
-    // All points on the face's line are known, so only a corner above it can hide one.
-    const std::optional<CostPair> corner = strip.worst_corner();
-    if (corner && dot(strip.weights, *corner - pair_of(face.anchor)) > 0) return strip;
+    const CostPair sides = triangle.right - triangle.left;
+    const double width =
+        1 / (range(0) / static_cast<double>(sides.first) - range(1) / static_cast<double>(sides.second));
+    stretches.back().width = std::max(stretches.back().width, width);
+    ++stretches.back().triangles;
+    return true;
+  };
+  for (int face = 0; face < count_of(faces); ++face) {
+    if (is_open(face)) {
+      visit_triangles(face, 0, add, stop);
+    } else {
+      open_since = face + 1;
+    }
   }
-  return std::nullopt;
+  // A worker's simplex has little to do between neighbours, so stretches of like width keep their order.
+  std::reverse(stretches.begin(), stretches.end());
+  std::stable_sort(stretches.begin(), stretches.end(), [](const Stretch& a, const Stretch& b) {
+    return std::ilogb(a.width) < std::ilogb(b.width);
+  });
+  own_.stretches = std::move(stretches);
+  own_.planned = true;
 }
 
-Int StripsPhase::backlog() const { return count_of(sweep_.list().faces) - state_.face; }
+Region StripsPhase::region_of(const Stretch& stretch, const Stop& stop) {
+  Region region{{Prism(bench_.cost_bits())}};
+  OpenCorners& open = region.open;
+  int left_to_add = stretch.triangles;
+  std::optional<CostPair> last_point;
+  const auto add = [&](const Triangle& triangle) {
+    const Point weights = triangle.weights.point();
+    if (region.facets.empty() || region.facets.back().weights != weights) {
+      region.facets.push_back({weights, dot(triangle.weights, triangle.left)});
+      region.progress.facets.push_back({weights, region.facets.back().level});
+    }
+    const Point corner{triangle.right.first - 1, triangle.left.second - 1};
+    if (is_within(corner, request_.budgets)) {
+      const int left =
+          last_point == triangle.left ? open.point_count() - 1 : open.add_point(triangle.left.point());
+      open.corners.insert(open.corners.end(), {open.add_point(triangle.right.point()), left});
+      last_point = triangle.right;
+    } else {
+      open.add_corner(
+          Point{std::min(corner[0], request_.budgets[0]), std::min(corner[1], request_.budgets[1])});
+      last_point.reset();
+    }
+    return --left_to_add > 0;
+  };
+  for (int face = stretch.face; visit_triangles(face, face == stretch.face ? stretch.value : 0, add, stop);)
+    ++face;
+  return region;
+}
+
+void StripsPhase::plan_more(const Stop& stop) {
+  if (!own_.planned) plan([](int) { return true; }, stop);
+  if (own_.stretches.empty()) return;
+  add_region(region_of(own_.stretches.back(), stop));
+  own_.stretches.pop_back();
+}
+
+void StripsPhase::take_points(Int /*tag*/, ProvenPoints points, std::vector<Support> /*supports*/) {
+  own_.found.append(std::move(points.found));
+}
 
 std::string StripsPhase::progress() const {
-  return fmt::format("{} points: {}", values_ != nullptr ? "unsupported" : "inner",
-                     state_.found.points.size());
+  return fmt::format("unsupported points: {}", own_.found.points.size());
 }
 
 }  // namespace flowfront

@@ -1,39 +1,60 @@
 #pragma once
 
+#include "phases/regions_phase.hpp"
 #include "phases/values_phase.hpp"
-#include "search/epsilon_sequence.hpp"
 
 namespace flowfront {
 
-struct StripsState {
+/// Some triangles between neighbouring supported points, which make one region.
+struct Stretch {
   int face = 0;
-  Int point = 0;  ///< of that face, where the next strip starts
-  FoundPoints found{};
+  Int value = 0;  ///< of that face's point at which it starts
+  int triangles = 0;
+  double width = 0;  ///< of the widest
 
-  auto fields() { return std::tie(face, point, found); }
+  auto fields() { return std::tie(face, value, triangles, width); }
 };
 
-/// The other nondominated points of two objectives. Given the supported points, it searches the
-/// triangles between them. Without, it runs the classic epsilon sequence from end to end.
-class StripsPhase final : public TypedPhase<Strip, FoundPoints, StripsState> {
- public:
-  StripsPhase(const Workbench& bench, SweepPhase& sweep, ValuesPhase* values)
-      : TypedPhase(bench), sweep_(sweep), values_(values) {}
+struct StripsState {
+  bool planned = false;
+  std::vector<Stretch> stretches{};  ///< not handed out yet, the widest last
+  FoundPoints found{};
 
-  FoundPoints& found() { return state_.found; }
-  [[nodiscard]] Int backlog() const override;
+  auto fields() { return std::tie(planned, stretches, found); }
+};
+
+/// The unsupported points of two objectives, which lie in the triangles between the supported ones.
+class StripsPhase final : public RegionsPhaseWith<StripsState> {
+ public:
+  StripsPhase(const Workbench& bench, SweepPhase& sweep, ValuesPhase& values)
+      : RegionsPhaseWith(bench), sweep_(sweep), values_(values) {}
+
+  /// Plans the faces for which `is_open` holds.
+  void plan(const std::function<bool(int face)>& is_open, const Stop& stop);
+  [[nodiscard]] Int backlog() const override { return count_of(own_.stretches) / 16; }
   [[nodiscard]] std::string progress() const override;
 
  private:
-  std::vector<Strip> work(Strip strip, FoundPoints& found, const Slice& slice, Effort& effort) const override;
-  std::optional<Strip> next(const Stop& stop) override;
-  void take(FoundPoints found) override { state_.found.append(std::move(found)); }
+  struct Triangle {
+    int face = 0;
+    Int value = 0;
+    CostPair left{};
+    CostPair right{};
+    CostPair weights{};
+  };
 
-  Strip next_strip_of(const Face& face, const Stop& stop);
+  void plan_more(const Stop& stop) override;
+  void take_points(Int tag, ProvenPoints points, std::vector<Support> supports) override;
+
+  /// Calls `visit` for the triangles with room for a point, from a value on, until it returns false.
+  bool visit_triangles(int face, Int value, const std::function<bool(const Triangle&)>& visit,
+                       const Stop& stop);
+  Region region_of(const Stretch& stretch, const Stop& stop);
 
   SweepPhase& sweep_;
-  ValuesPhase* values_;
-  std::optional<BlockSum> sum_;  ///< of the present face
+  ValuesPhase& values_;
+  int summed_face_ = none;
+  std::optional<BlockSum> sum_;
 };
 
 }  // namespace flowfront

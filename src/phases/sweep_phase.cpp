@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "paths/potentials.hpp"
+#include "points/value_set.hpp"
 
 namespace flowfront {
 namespace {
@@ -44,9 +45,42 @@ std::vector<WeightRange> SweepPhase::open(int workers, const Stop& stop) const {
   if (ranges.size() > 2) return ranges;
   const Basis basis = optimal_basis(ranges[0], stop);
   const StoredBasis stored{basis.up_darts(), to_sparse(basis.flow())};
-  const SweepPace pace = SweepPace::suited_to(basis.flow());
-  for (WeightRange& range : ranges) range = {range.position, range.end, stored, true, pace};
+  const SweepWindows windows = SweepWindows::suited_to(basis.flow());
+  for (WeightRange& range : ranges) range = {range.position, range.end, stored, true, windows};
   return ranges;
+}
+
+// Along the weights the first cost rises and the second falls, so bisection finds where each budget binds.
+std::vector<WeightRange> SweepPhase::open_within_budgets(FaceList& found, const Stop& stop) const {
+  constexpr int halvings = 8;
+  const Problem& problem = bench_.problem();
+  std::optional<Basis> basis;
+  const auto optimum_at = [&](Int position) {
+    const Point weight = position == 0 ? Point{1, 0} : grid_.weight(position).point();
+    if (!basis) basis = feasible_basis(problem, weight, stop);
+    minimise_in_order(*basis, {weight, {0, 1}}, stop);
+    return problem.cost_of(basis->flow());
+  };
+  const auto bisect = [&](Run positions, auto is_past) {
+    for (int turn = 0; turn < halvings && positions.size() > 2; ++turn) {
+      const Int middle = positions.first + (positions.last - positions.first) / 2;
+      (is_past(optimum_at(middle)) ? positions.last : positions.first) = middle;
+    }
+    return positions;
+  };
+  const Point& budgets = request_.budgets;
+  Run range{0, grid_.steps()};
+  if (budgets[0] != unlimited)
+    range.last = bisect(range, [&](const Point& cost) { return cost[0] >= budgets[0]; }).last;
+  if (budgets[1] != unlimited)
+    range.first = bisect(range, [&](const Point& cost) { return cost[1] < budgets[1]; }).first;
+  const Point start = optimum_at(range.first);
+  if (range.first > 0) {
+    found.faces.push_back({start, start});
+    for (int end = 0; end < 2 && request_.with_flows; ++end) found.flows.add(to_sparse(basis->flow()));
+  }
+  return {{range.first, range.last, StoredBasis{basis->up_darts(), to_sparse(basis->flow())}, true,
+           SweepWindows::suited_to(basis->flow())}};
 }
 
 void SweepPhase::add_face(Sweep& sweep, CostPair left, CostPair right, FaceList& found,
@@ -72,6 +106,7 @@ void SweepPhase::add_face(Sweep& sweep, CostPair left, CostPair right, FaceList&
 
 std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, const Slice& slice,
                                           Effort& /*effort*/) const {
+  if (request_.has_budget() && !range.basis) return open_within_budgets(found, slice.stop);
   if (slice.starving && !range.basis && range.steps() == grid_.steps() && grid_.steps() > 1) {
     return open(slice.parts, slice.stop);
   }
@@ -87,8 +122,8 @@ std::vector<WeightRange> SweepPhase::sweep_range(WeightRange range, FaceList& fo
   const double solved = clock_seconds();
   const Point cost = bench_.problem().cost_of(basis.flow());
   if (request_.needs_flows()) found.flows.add(to_sparse(basis.flow()));
-  if (!range.basis) range.pace = SweepPace::suited_to(basis.flow());
-  Sweep sweep(grid_, std::move(basis), {cost[0], cost[1]}, range.position, range.end, range.pace);
+  if (!range.basis) range.windows = SweepWindows::suited_to(basis.flow());
+  Sweep sweep(grid_, std::move(basis), {cost[0], cost[1]}, range.position, range.end, range.windows);
   const Sweep::FaceVisitor visit = [&](CostPair left, CostPair right) {
     add_face(sweep, left, right, found, slice.stop);
   };
@@ -116,7 +151,7 @@ std::vector<WeightRange> SweepPhase::sweep_range(WeightRange range, FaceList& fo
   // The first part goes on at once. The others have to reach their weights first, which takes about two
   // thirds as long as sweeping there, and never much longer than a cold start.
   const double lead = seconds_left > 0 ? std::min(0.5, 6 * restart / seconds_left) : 0;
-  return split({sweep.position(), range.end, sweep.store(), true, sweep.pace()}, parts(), lead);
+  return split({sweep.position(), range.end, sweep.store(), true, sweep.windows()}, parts(), lead);
 }
 
 std::optional<WeightRange> SweepPhase::next(const Stop& /*stop*/) {

@@ -34,6 +34,7 @@ class SweepPhase final : public TypedPhase<WeightRange, FaceList, SweepState> {
 
   [[nodiscard]] Basis optimal_basis(const WeightRange& range, const Stop& stop) const;
   [[nodiscard]] std::vector<WeightRange> open(int workers, const Stop& stop) const;
+  std::vector<WeightRange> open_within_budgets(FaceList& found, const Stop& stop) const;
   std::vector<WeightRange> sweep_range(WeightRange range, FaceList& found, const Slice& slice) const;
   void add_face(Sweep& sweep, CostPair left, CostPair right, FaceList& found, const Stop& stop) const;
 

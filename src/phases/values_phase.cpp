@@ -24,10 +24,11 @@ std::vector<ValuesItem> ValuesPhase::work(ValuesItem item, ValuesResult& result,
   if (!item.search.started) item.unit = divide_by_lattice(item.search.block)[0];
   ValueLog log(request_.with_flows);
   std::vector<ValuesItem> rest;
-  for (ValueSearch& search : find_values(std::move(item.search), request_.method, log, slice, effort)) {
+  for (ValueSearch& search :
+       find_values(std::move(item.search), request_.method, log, result.doubts, slice, effort)) {
     rest.push_back({item.place, item.unit, std::move(search)});
   }
-  result = {item.place, item.unit, log.finish()};
+  result = {item.place, item.unit, log.finish(), std::move(result.doubts)};
   return rest;
 }
 
@@ -42,16 +43,39 @@ std::optional<ValuesItem> ValuesPhase::next(const Stop& /*stop*/) {
   return ValuesItem{*place, 0, {blocks[place->block].graph.with_objectives({{1, 0}})}};
 }
 
-void ValuesPhase::take(ValuesResult result) {
-  BlockValues& block = state_.faces[result.place.face][result.place.block];
-  FoundValues& known = block.found;
-  block.unit = result.unit;
-  for (int i = 0; i < count_of(result.found.witnessed); ++i) {
-    if (contains(known.runs, result.found.witnessed[i])) continue;
-    known.witnessed.push_back(result.found.witnessed[i]);
-    known.witnesses.add(result.found.witnesses.at(i));
+void ValuesPhase::add_values(BlockCursor place, const FoundValues& found) {
+  FoundValues& known = state_.faces[place.face][place.block].found;
+  for (int i = 0; i < count_of(found.witnessed); ++i) {
+    if (contains(known.runs, found.witnessed[i])) continue;
+    known.witnessed.push_back(found.witnessed[i]);
+    known.witnesses.add(found.witnesses.at(i));
   }
-  known.runs = unite(known.runs, result.found.runs);
+  known.runs = unite(known.runs, found.runs);
+}
+
+void ValuesPhase::take(ValuesResult result) {
+  const BlockCursor place = result.place;
+  state_.faces[place.face][place.block].unit = result.unit;
+  add_values(place, result.found);
+  if (result.doubts.gaps.empty()) return;
+  // The parts of one block end at about the same time. If one is missed here, it only gets a region of its
+  // own.
+  const auto recent = doubts_.rbegin() + std::min(count_of(doubts_), 1000);
+  const auto same = std::find_if(doubts_.rbegin(), recent, [&](const BlockDoubts& each) {
+    return each.place.face == place.face && each.place.block == place.block;
+  });
+  if (same == recent) return doubts_.push_back({place, std::move(result.doubts)});
+  same->doubts.gaps = unite(same->doubts.gaps, result.doubts.gaps);
+}
+
+void ValuesPhase::save(Encoder& out) {
+  TypedPhase::save(out);
+  out.put(doubts_);
+}
+
+void ValuesPhase::load(Decoder& in) {
+  TypedPhase::load(in);
+  in.get(doubts_);
 }
 
 Int ValuesPhase::backlog() const {

@@ -18,8 +18,16 @@ struct ValuesResult {
   BlockCursor place{};
   Int unit = 0;
   FoundValues found{};
+  Doubts doubts{};
 
-  auto fields() { return std::tie(place, unit, found); }
+  auto fields() { return std::tie(place, unit, found, doubts); }
+};
+
+struct BlockDoubts {
+  BlockCursor place{};
+  Doubts doubts{};
+
+  auto fields() { return std::tie(place, doubts); }
 };
 
 /// What is known of one block.
@@ -50,6 +58,12 @@ class ValuesPhase final : public TypedPhase<ValuesItem, ValuesResult, ValuesStat
 
   /// Per face of the sweep; empty before the phase has started.
   std::vector<std::vector<BlockValues>>& faces() { return state_.faces; }
+  [[nodiscard]] const std::vector<BlockDoubts>& doubts() const { return doubts_; }
+  void add_values(BlockCursor place, const FoundValues& found);
+  void save(Encoder& out) override;
+  void load(Decoder& in) override;
+  /// As checkpoints before version 3 have it.
+  void load_without_doubts(Decoder& in) { TypedPhase::load(in); }
   [[nodiscard]] Int backlog() const override;
   [[nodiscard]] std::string progress() const override;
 
@@ -60,6 +74,7 @@ class ValuesPhase final : public TypedPhase<ValuesItem, ValuesResult, ValuesStat
   void take(ValuesResult result) override;
 
   SweepPhase& sweep_;
+  std::vector<BlockDoubts> doubts_;
 };
 
 }  // namespace flowfront

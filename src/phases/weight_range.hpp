@@ -15,9 +15,9 @@ struct WeightRange {
   Int end = 0;
   std::optional<StoredBasis> basis{};  ///< none at the very start
   bool optimal = false;                ///< or else the basis is a neighbour's, and only a warm start
-  SweepPace pace{};
+  SweepWindows windows{};
 
-  auto fields() { return std::tie(position, end, basis, optimal, pace); }
+  auto fields() { return std::tie(position, end, basis, optimal, windows); }
   [[nodiscard]] Int steps() const { return magnitude(end - position); }
   [[nodiscard]] bool leftwards() const { return end < position; }
 };

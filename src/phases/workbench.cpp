@@ -1,46 +1,74 @@
 #include "phases/workbench.hpp"
 
-#include "simplex/network_simplex.hpp"
 #include "simplex/optimum.hpp"
 
 namespace flowfront {
 
-Basis Workbench::take_basis(const Stop& stop) const {
-  if (const std::lock_guard lock(bases_mutex_); !bases_.empty()) {
-    Basis basis = std::move(bases_.back());
-    bases_.pop_back();
-    return basis;
-  }
-  return feasible_basis(problem_, unit_weight(problem_.objectives(), 0), stop);
+Workbench::Workbench(const Network& network, Request request)
+    : request_(std::move(request)),
+      problem_(network, request_.weights, request_.reach()),
+      is_route_(request_.set == Set::nondominated && request_.method == Method::automatic &&
+                request_.presolve && Route::is_route(problem_)) {}
+
+const std::vector<int>& Workbench::cost_bits() const {
+  std::call_once(bits_measured_, [&] { cost_bits_ = problem_.graph().cost_bits(); });
+  return cost_bits_;
 }
 
-Kernel Workbench::near_optimum(const Point& weights, const Point& corner, const Stop& stop) const {
-  return with_basis(stop, [&](Basis& basis) {
-    const Neighbourhood flows(basis, weights, stop);
-    std::optional<Kernel> kernel = flows.up_to(relative_to(corner, problem_.cost_of_lower_bounds()));
-    if (!kernel) kernel = {join({}, problem_.objectives(), Keep::points), to_sparse(basis.flow()), {}};
-    kernel->origin = problem_.cost_of(basis.flow());
-    return std::move(*kernel);
-  });
+void Workbench::with_optimiser(const Stop& stop, const std::function<void(Optimiser&)>& use) const {
+  std::unique_ptr<Optimiser> optimiser;
+  if (const std::lock_guard lock(optimisers_mutex_); !optimisers_.empty()) {
+    optimiser = std::move(optimisers_.back());
+    optimisers_.pop_back();
+  }
+  if (!optimiser) {
+    optimiser =
+        std::make_unique<Optimiser>(feasible_basis(problem_, unit_weight(problem_.objectives(), 0), stop),
+                                    problem_.cost_of_lower_bounds());
+  }
+  use(*optimiser);
+  const std::lock_guard lock(optimisers_mutex_);
+  optimisers_.push_back(std::move(optimiser));
+}
+
+void Workbench::with_source(const Kernel* ground, const Stop& stop,
+                            const std::function<void(FlowSource&)>& use) const {
+  const auto on_network = [&](Optimiser& optimiser) {
+    use(*network_source(optimiser, request_.with_flows, stop));
+  };
+  if (ground != nullptr) {
+    Optimiser optimiser(ground->graph(), ground->origin);
+    on_network(optimiser);
+  } else if (is_route_) {
+    std::call_once(route_built_, [&] { route_.emplace(problem_); });
+    use(*route_source(*route_, request_.with_flows, stop));
+  } else {
+    with_optimiser(stop, on_network);
+  }
 }
 
 const Kernel& Workbench::whole_network(const Stop& stop) const {
   const std::lock_guard lock(whole_mutex_);
   if (whole_) return *whole_;
-  return whole_.emplace(with_basis(stop, [&](Basis& basis) {
-    minimise_in_order(basis, {Point(problem_.objectives(), 1)}, stop);
+  with_optimiser(stop, [&](Optimiser& optimiser) {
+    optimiser.minimise(Point(problem_.objectives(), 1), stop);
+    const Basis& basis = optimiser.basis();
     const std::vector<int> arcs = movable_arcs(basis);
     Circulation graph = SubgraphBuilder(problem_.graph().nodes).build(problem_.graph(), arcs, basis.room());
-    Block block = request_.method == Method::automatic
-                      ? join(blocks_of(std::move(graph), arcs), problem_.objectives(), Keep::points)
-                      : unpresolved(std::move(graph), arcs);
-    return Kernel{std::move(block), to_sparse(basis.flow()), problem_.cost_of(basis.flow())};
-  }));
+    whole_ = {unpresolved(std::move(graph), arcs), to_sparse(basis.flow()), optimiser.cost()};
+  });
+  return *whole_;
 }
 
 std::vector<Block> Workbench::blocks_of(Circulation graph, std::span<const int> arcs) const {
   if (request_.presolve) return presolve(graph, arcs, request_.every_flow() ? Keep::flows : Keep::points);
   return {unpresolved(std::move(graph), arcs)};
+}
+
+std::vector<Block> Workbench::optimal_blocks(const Optimiser& optimiser) const {
+  const std::vector<int> arcs = optimiser.tied_arcs();
+  return blocks_of(
+      SubgraphBuilder(problem_.graph().nodes).build(problem_.graph(), arcs, optimiser.basis().room()), arcs);
 }
 
 }  // namespace flowfront

@@ -3,7 +3,9 @@
 #include <mutex>
 
 #include "phases/request.hpp"
-#include "presolve/neighbourhood.hpp"
+#include "points/hyperplane.hpp"
+#include "presolve/presolve.hpp"
+#include "search/flow_source.hpp"
 
 namespace flowfront {
 
@@ -11,37 +13,36 @@ namespace flowfront {
 class Workbench {
  public:
   /// Keeps `network` by reference.
-  Workbench(const Network& network, Request request)
-      : request_(std::move(request)), problem_(network, request_.weights, request_.reach()) {}
+  Workbench(const Network& network, Request request);
 
   [[nodiscard]] const Request& request() const { return request_; }
   [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] const std::vector<int>& cost_bits() const;
+  /// True if labels search the network's flows.
+  [[nodiscard]] bool is_route() const { return is_route_; }
 
-  /// Calls `use` with a feasible basis, which is kept as it is left to warm up a later task.
-  template <class Use>
-  auto with_basis(const Stop& stop, Use use) const {
-    Basis basis = take_basis(stop);
-    auto result = use(basis);
-    const std::lock_guard lock(bases_mutex_);
-    bases_.push_back(std::move(basis));
-    return result;
-  }
+  /// The optimiser is at a feasible flow, and is kept as it is left to warm up a later task.
+  void with_optimiser(const Stop& stop, const std::function<void(Optimiser&)>& use) const;
+  /// The flows of a kernel, or else of the network.
+  void with_source(const Kernel* ground, const Stop& stop, const std::function<void(FlowSource&)>& use) const;
 
-  /// The flows whose weighted cost is at most that of `corner`, or at least the optimal ones. Its costs
-  /// and flows are the problem's.
-  [[nodiscard]] Kernel near_optimum(const Point& weights, const Point& corner, const Stop& stop) const;
-  /// The whole network, around one efficient flow. Only `automatic` presolves it.
+  /// The whole network, not presolved, around one efficient flow.
   [[nodiscard]] const Kernel& whole_network(const Stop& stop) const;
   /// The blocks of a reduced network, as the request wants them.
   [[nodiscard]] std::vector<Block> blocks_of(Circulation graph, std::span<const int> arcs) const;
+  /// Those of the reduced network of the optimiser's last weights.
+  [[nodiscard]] std::vector<Block> optimal_blocks(const Optimiser& optimiser) const;
 
  private:
-  [[nodiscard]] Basis take_basis(const Stop& stop) const;
-
   Request request_;
   Problem problem_;
-  mutable std::mutex bases_mutex_;
-  mutable std::vector<Basis> bases_;
+  bool is_route_;
+  mutable std::once_flag bits_measured_;
+  mutable std::vector<int> cost_bits_;
+  mutable std::once_flag route_built_;
+  mutable std::optional<Route> route_;
+  mutable std::mutex optimisers_mutex_;
+  mutable std::vector<std::unique_ptr<Optimiser>> optimisers_;
   mutable std::mutex whole_mutex_;
   mutable std::optional<Kernel> whole_;
 };

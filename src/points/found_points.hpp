@@ -7,7 +7,7 @@ namespace flowfront {
 /// Points with, if flows are wanted, one flow each.
 struct FoundPoints {
   std::vector<Point> points{};
-  Trail flows{};
+  FlowList flows{};
 
   auto fields() { return std::tie(points, flows); }
   void append(FoundPoints more) {

@@ -1,20 +1,8 @@
 #include "points/hyperplane.hpp"
 
-#include "simplex/network_simplex.hpp"
+#include <algorithm>
 
 namespace flowfront {
-namespace {
-
-template <class Cost, class Weight>
-std::vector<int> optimal_arcs(Basis& basis, const std::vector<Weight>& weights, const Stop& stop) {
-  std::vector<int> arcs = movable_arcs(basis);
-  NetworkSimplex<Cost> simplex;
-  simplex.minimise_sum(basis, arcs, weights, stop);
-  simplex.keep_optimal(arcs);
-  return arcs;
-}
-
-}  // namespace
 
 BigInt Hyperplane::height_of(std::span<const Int> point) const {
   BigInt height = -level;
@@ -47,21 +35,6 @@ int SideTest::operator()(std::span<const Int> point) const {
   if (small_.empty()) return plane_.height_of(point).sign();
   const Wide height = dot(point, small_) - small_.back();
   return height < 0 ? -1 : static_cast<int>(height > 0);
-}
-
-std::vector<int> minimise_big_sum(const Problem& problem, Basis& basis, const std::vector<BigInt>& weights,
-                                  const Stop& stop) {
-  BigInt longest = 0;
-  for (int k = 0; k < problem.objectives(); ++k) longest += weights[k] * (problem.path_bound(k) + 1);
-  if (longest > (BigInt(Problem::max_path) << 64)) return optimal_arcs<BigInt>(basis, weights, stop);
-  std::vector<Wide> narrow;
-  narrow.reserve(weights.size());
-  for (const BigInt& weight : weights) {
-    const BigInt high = weight >> 62;
-    narrow.push_back((Wide{high.convert_to<Int>()} << 62) + (weight - (high << 62)).convert_to<Int>());
-  }
-  return longest > Problem::max_path ? optimal_arcs<Wide>(basis, narrow, stop)
-                                     : optimal_arcs<Int>(basis, narrow, stop);
 }
 
 }  // namespace flowfront

@@ -1,12 +1,11 @@
 #pragma once
 
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "model/big_integer.hpp"
-#include "model/problem.hpp"
-#include "model/stop.hpp"
-#include "simplex/basis.hpp"
+#include "model/integers.hpp"
 
 namespace flowfront {
 
@@ -23,6 +22,15 @@ struct Hyperplane {
   static Hyperplane restore(const std::vector<std::string>& stored);
 };
 
+/// A plane that no point lies under.
+struct Support {
+  Point weights{};
+  Wide level = 0;
+
+  auto fields() { return std::tie(weights, level); }
+  [[nodiscard]] bool rules_out(std::span<const Int> corner) const { return dot(weights, corner) < level; }
+};
+
 /// Tells on which side of a plane a point lies, in 128 bits where those are enough.
 class SideTest {
  public:
@@ -37,10 +45,5 @@ class SideTest {
   Hyperplane plane_;
   Point small_;  ///< the weights and then the level; empty if one is too large
 };
-
-/// Minimises a weighted sum in the narrowest integers that hold it. Returns the arcs on which the
-/// optimal flows may differ.
-std::vector<int> minimise_big_sum(const Problem& problem, Basis& basis, const std::vector<BigInt>& weights,
-                                  const Stop& stop);
 
 }  // namespace flowfront

@@ -1,83 +1,183 @@
 #include "points/search_region.hpp"
 
-#include <algorithm>
-
-#include "search/box_solver.hpp"
+#include <utility>
 
 namespace flowfront {
 
-bool SearchRegion::is_closed(const Point& corner) const {
-  for (std::size_t end = closed_.size(); end > 0; end -= corner.size()) {
-    if (is_within(corner, {closed_.data() + end - corner.size(), corner.size()})) return true;
-  }
-  return false;
+int OpenCorners::add_point(std::span<const Int> point) {
+  points.insert(points.end(), point.begin(), point.end());
+  return point_count() - 1;
 }
 
-void SearchRegion::add_point(const Point& point) {
-  const auto hit = std::partition(boxes_.begin(), boxes_.end(),
-                                  [&](const Box& box) { return !is_within(point, box.corner); });
-  const std::vector<Box> parents(std::make_move_iterator(hit), std::make_move_iterator(boxes_.end()));
-  boxes_.erase(hit, boxes_.end());
-  for (std::size_t k = 0; k < point.size(); ++k) {
-    if (point[k] <= ideal_[k]) continue;
-    // A part can only lie inside a box that ends at the same place in this objective.
-    std::vector<Point> parts;
-    for (const Box& box : boxes_) {
-      if (box.corner[k] == point[k] - 1) parts.push_back(box.corner);
+void OpenCorners::add_corner(std::span<const Int> corner) {
+  for (int k = 0; k < objectives(); ++k)
+    corners.push_back(add_point(point_above(objectives(), k, corner[k])));
+}
+
+void OpenCorners::drop_unused_points() {
+  OpenCorners used{prism};
+  std::vector<int> renumbered(point_count(), none);
+  const std::size_t size = objectives();
+  for (int& point : corners) {
+    if (renumbered[point] == none) renumbered[point] = used.add_point({&points[point * size], size});
+    point = renumbered[point];
+  }
+  points = std::move(used.points);
+}
+
+Point point_above(int objectives, int objective, Int bound) {
+  Point point(objectives, -far_cost);
+  point[objective] = bound + 1;
+  return point;
+}
+
+SearchRegion::SearchRegion(OpenCorners corners)
+    : facts_(std::move(corners)),
+      size_(facts_.objectives()),
+      unclipped_(facts_.prism.is_all() ? 0 : size_),
+      index_(size_ + unclipped_, facts_.prism.bits()),
+      slots_(facts_.corners.size() / size_, {.is_new = true}) {
+  std::vector<Int> rows;
+  rows.reserve(slots_.size() * (size_ + unclipped_ + 1));
+  for (int index = 0; index < count_of(slots_); ++index) {
+    const Row row = row_of(index);
+    rows.insert(rows.end(), row.begin(), row.begin() + size_ + unclipped_);
+    rows.push_back(index);
+    new_.push_back(index);
+  }
+  index_.assign(rows);
+}
+
+OpenCorners SearchRegion::store() const {
+  OpenCorners stored{facts_.prism, facts_.points};
+  for (const Handle corner : corners()) {
+    const std::span<const int> defining = defining_points(corner);
+    stored.corners.insert(stored.corners.end(), defining.begin(), defining.end());
+  }
+  return stored;
+}
+
+SearchRegion::Row SearchRegion::row_of(int index) const {
+  Row row{};
+  const std::span<const int> defining = defining_points({index});
+  for (int k = 0; k < size_; ++k) row[unclipped_ + k] = point(defining[k])[k] - 1;
+  if (unclipped_ > 0) facts_.prism.clip(&row[unclipped_], row.data());
+  return row;
+}
+
+Point SearchRegion::corner(Handle corner) const {
+  const Row row = row_of(corner.index);
+  return {row.begin(), row.begin() + size_};
+}
+
+void SearchRegion::open(const int* defining, int hint) {
+  if (free_.empty()) {
+    free_.push_back(count_of(slots_));
+    slots_.push_back({-1});
+    facts_.corners.resize(slots_.size() * size_);
+  }
+  const int index = free_.back();
+  free_.pop_back();
+  Slot& slot = slots_[index];
+  ++slot.version;
+  slot.hint = hint;
+  if (!std::exchange(slot.is_new, true)) new_.push_back(index);
+  std::copy_n(defining, size_, &facts_.corners[static_cast<std::size_t>(index) * size_]);
+  index_.insert(row_of(index).data(), index);
+}
+
+void SearchRegion::release(int index) {
+  ++slots_[index].version;
+  free_.push_back(index);
+}
+
+// Every corner over the point is split, even where the prism has clipped the point away: the rule that
+// drops a part counts on the other corners having met the same points.
+int SearchRegion::add_point(std::span<const Int> added) {
+  const int index = facts_.add_point(added);
+  const auto over = [&](const Int* row) { return is_within(added, {row + unclipped_, added.size()}); };
+  split_.clear();
+  index_.erase_if([&](const Int*, const Int* high) { return over(high); },
+                  [&](const Int* row, int corner) {
+                    if (over(row)) split_.push_back(corner);
+                    return !split_.empty() && split_.back() == corner;
+                  });
+  for (const int parent : split_) {
+    std::array<int, max_objectives> defining{};
+    std::copy_n(defining_points({parent}).begin(), size_, defining.begin());
+    const int hint = slots_[parent].hint;
+    release(parent);
+    for (int k = 0; k < size_; ++k) {
+      bool needed = added[k] > -far_cost;
+      for (int other = 0; other < size_; ++other)
+        needed &= other == k || point(defining[other])[k] <= added[k];
+      if (!needed) continue;
+      const int replaced = std::exchange(defining[k], index);
+      open(defining.data(), hint);
+      defining[k] = replaced;
     }
-    const std::size_t old = parts.size();
-    for (const Box& parent : parents) parts.emplace_back(parent.corner)[k] = point[k] - 1;
-    for (std::size_t i = old; i < parts.size(); ++i) {
-      bool covered = false;
-      for (std::size_t j = 0; j < parts.size() && !covered; ++j) {
-        covered = j != i && is_within(parts[i], parts[j]) && (j < i || parts[i] != parts[j]);
-      }
-      if (!covered && !is_closed(parts[i])) boxes_.push_back({parts[i]});
-    }
   }
+  return index;
 }
 
-void SearchRegion::close(const Point& corner) {
-  std::erase_if(boxes_, [&](const Box& box) { return is_within(box.corner, corner); });
-  closed_.insert(closed_.end(), corner.begin(), corner.end());
-}
-
-// A search closes its box's whole cross-section, so the widest one saves the most searches.
-std::optional<Point> SearchRegion::hand_out() {
-  Box* widest = nullptr;
-  double most = 0;
-  for (Box& box : boxes_) {
-    if (box.handed_out) continue;
-    double area = 1;
-    for (std::size_t k = 1; k < ideal_.size(); ++k)
-      area *= static_cast<double>(box.corner[k]) - static_cast<double>(ideal_[k]) + 1;
-    if (widest != nullptr && area <= most) continue;
-    widest = &box;
-    most = area;
+std::vector<SearchRegion::Handle> SearchRegion::take_new_corners() {
+  std::vector<Handle> open;
+  for (const int index : new_) {
+    slots_[index].is_new = false;
+    if (slots_[index].version % 2 == 0) open.push_back({index, slots_[index].version});
   }
-  if (widest == nullptr) return std::nullopt;
-  widest->handed_out = true;
-  return widest->corner;
+  new_.clear();
+  return open;
 }
 
-Circulation with_sum_objective(const Circulation& graph) {
-  std::vector<Point> weights(graph.objectives + 1, Point(graph.objectives, 1));
-  for (int k = 0; k < graph.objectives; ++k) weights[k] = unit_weight(graph.objectives, k);
-  return graph.with_objectives(weights);
+std::vector<SearchRegion::Handle> SearchRegion::corners() const {
+  std::vector<Handle> open;
+  for (int index = 0; index < count_of(slots_); ++index) {
+    if (slots_[index].version % 2 == 0) open.push_back({index, slots_[index].version});
+  }
+  return open;
 }
 
-std::optional<Amounts> search_box(const Circulation& graph, Point corner, Method method, const Stop& stop,
-                                  Effort& effort) {
-  BoxSolver solver(graph, method, stop, effort);
-  corner.push_back(unlimited);
-  std::optional<Amounts> least = solver.minimise({.bounds = corner});
-  if (!least) return std::nullopt;
-  // Among the flows that are nowhere worse, one of least sum is nondominated.
-  BoxQuery better{
-      .objective = graph.objectives - 1, .bounds = graph.cost_of(*least), .known_feasible = uses_cbc(method)};
-  if (!better.known_feasible) --better.bounds.back();
-  std::optional<Amounts> best = solver.minimise(better);
-  return best ? best : least;
+std::vector<SearchRegion::Handle> SearchRegion::corners_below(std::span<const Int> weights,
+                                                              Wide level) const {
+  const auto below = [&](const Int* row) { return dot(weights, {row, weights.size()}) <= level; };
+  std::vector<Handle> found;
+  index_.search([&](const Int* low, const Int*) { return below(low); },
+                [&](const Int* row, int index) {
+                  if (below(row)) found.push_back({index, slots_[index].version});
+                });
+  return found;
+}
+
+int SearchRegion::close_below(std::span<const Int> weights, Wide level) {
+  const auto below = [&](const Int* row) { return dot(weights, {row, weights.size()}) <= level; };
+  return index_.erase_if([&](const Int* low, const Int*) { return below(low); },
+                         [&](const Int* row, int index) {
+                           const bool closes = below(row);
+                           if (closes) release(index);
+                           return closes;
+                         });
+}
+
+int SearchRegion::close_within(std::span<const Int> bounds) {
+  const auto within = [&](const Int* row) { return is_within({row, bounds.size()}, bounds); };
+  return index_.erase_if([&](const Int* low, const Int*) { return within(low); },
+                         [&](const Int* row, int index) {
+                           const bool closes = within(row);
+                           if (closes) release(index);
+                           return closes;
+                         });
+}
+
+void SearchRegion::close(Handle corner) {
+  const Row row = row_of(corner.index);
+  const std::span<const Int> place(row.data(), size_);
+  index_.erase_if(
+      [&](const Int* low, const Int* high) {
+        return is_within({low, place.size()}, place) && is_within(place, {high, place.size()});
+      },
+      [&](const Int*, int index) { return index == corner.index; });
+  release(corner.index);
 }
 
 }  // namespace flowfront

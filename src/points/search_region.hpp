@@ -1,50 +1,103 @@
-// Where nondominated points of three or more objectives may still lie: a union of boxes, each given by
-// its highest corner, which is a local upper bound less one.
+// Where points that no known point dominates may still lie: a union of boxes, each under its *corner*.
+//
+// A corner is a local upper bound less one. It is kept as the points that define it, one per objective, which
+// tell without a search whether a part of it would lie inside another (Klamroth, Lacour and Vanderpooten,
+// 2015). Of two points that tie in an objective, the later counts as larger. A k-d tree finds the corners
+// over a point, so a new point costs time for the corners that it splits and not for the others.
 #pragma once
 
 #include "flowfront/solve.hpp"
-#include "model/circulation.hpp"
-#include "model/slice.hpp"
+#include "points/point_index.hpp"
+#include "points/prism.hpp"
 
 namespace flowfront {
 
-class SearchRegion {
- public:
-  SearchRegion() = default;
-  /// All of objective space from `ideal` upwards.
-  explicit SearchRegion(Point ideal) : ideal_(std::move(ideal)), boxes_{{Point(ideal_.size(), unlimited)}} {}
+struct OpenCorners {
+  Prism prism{};               ///< only its points are looked for
+  std::vector<Int> points{};   ///< one after another
+  std::vector<int> corners{};  ///< for each, the point that defines it in each objective
 
-  [[nodiscard]] bool empty() const { return boxes_.empty(); }
-  /// Takes out all that the point dominates, and the point.
-  void add_point(const Point& point);
-  /// Takes out a box that holds no point.
-  void close(const Point& corner);
-  /// A box that has not been handed out yet. Its search must end in `add_point` or `close`.
-  std::optional<Point> hand_out();
+  auto fields() { return std::tie(prism, points, corners); }
 
-  auto fields() { return std::tie(ideal_, boxes_, closed_); }
-
- private:
-  struct Box {
-    Point corner;
-    bool handed_out = false;
-
-    auto fields() { return std::tie(corner, handed_out); }
-  };
-
-  [[nodiscard]] bool is_closed(const Point& corner) const;
-
-  Point ideal_;
-  std::vector<Box> boxes_;
-  std::vector<Int> closed_;  ///< corner after corner
+  [[nodiscard]] int objectives() const { return count_of(prism.bits()); }
+  [[nodiscard]] int point_count() const { return static_cast<int>(points.size() / prism.bits().size()); }
+  /// Returns the point's index.
+  int add_point(std::span<const Int> point);
+  /// Adds a corner, with points of its own that bound it.
+  void add_corner(std::span<const Int> corner);
+  void drop_unused_points();
 };
 
-/// The graph's objectives, and their sum as one more.
-Circulation with_sum_objective(const Circulation& graph);
+/// The least point that lies above `bound` in one objective. Adding it rules out all such points.
+Point point_above(int objectives, int objective, Int bound);
 
-/// A nondominated flow of least first cost in the box, if there is any flow in it. `graph` comes from
-/// `with_sum_objective`, and `corner` does not bound the sum.
-std::optional<Amounts> search_box(const Circulation& graph, Point corner, Method method, const Stop& stop,
-                                  Effort& effort);
+class SearchRegion {
+ public:
+  /// Names a corner for as long as it is open.
+  struct Handle {
+    int index = none;
+    int version = 0;
+
+    auto operator<=>(const Handle&) const = default;
+  };
+
+  explicit SearchRegion(OpenCorners corners);
+  [[nodiscard]] OpenCorners store() const;
+
+  [[nodiscard]] int objectives() const { return size_; }
+  [[nodiscard]] const Prism& prism() const { return facts_.prism; }
+  [[nodiscard]] int point_count() const { return facts_.point_count(); }
+  [[nodiscard]] std::span<const Int> point(int index) const {
+    return {&facts_.points[static_cast<std::size_t>(index) * size_], static_cast<std::size_t>(size_)};
+  }
+  [[nodiscard]] int corner_count() const { return index_.size(); }
+  /// Nothing under a corner is above this. Needs a corner.
+  [[nodiscard]] const Int* top() const { return index_.highest(); }
+
+  /// True if the point is under an open corner.
+  [[nodiscard]] bool holds(std::span<const Int> point) const { return index_.any_at_least(point); }
+  /// Takes out the point and all that it dominates. Returns its index.
+  int add_point(std::span<const Int> point);
+
+  [[nodiscard]] bool is_open(Handle corner) const { return slots_[corner.index].version == corner.version; }
+  /// Clipped to the prism.
+  [[nodiscard]] Point corner(Handle corner) const;
+  [[nodiscard]] std::span<const int> defining_points(Handle corner) const {
+    return {&facts_.corners[static_cast<std::size_t>(corner.index) * size_], static_cast<std::size_t>(size_)};
+  }
+  /// A number of the caller's, which the parts of a corner inherit. It starts as `none`.
+  int& hint(Handle corner) { return slots_[corner.index].hint; }
+  /// The open corners that no earlier call has returned.
+  std::vector<Handle> take_new_corners();
+  [[nodiscard]] std::vector<Handle> corners() const;
+  /// Those whose weighted cost is at most `level`. No weight is negative.
+  [[nodiscard]] std::vector<Handle> corners_below(std::span<const Int> weights, Wide level) const;
+
+  /// Each is for corners under which no point is left, and returns how many it closed.
+  int close_below(std::span<const Int> weights, Wide level);
+  int close_within(std::span<const Int> bounds);
+  void close(Handle corner);
+
+ private:
+  struct Slot {
+    int version = 0;  ///< even while the corner is open
+    int hint = none;
+    bool is_new = false;
+  };
+  using Row = std::array<Int, 2 * max_objectives + 1>;
+
+  [[nodiscard]] Row row_of(int index) const;
+  void open(const int* defining, int hint);
+  void release(int index);
+
+  OpenCorners facts_;
+  int size_;
+  int unclipped_;  ///< where the unclipped corner starts in a row; the clipped one comes first
+  PointIndex index_;
+  std::vector<Slot> slots_;
+  std::vector<int> free_;
+  std::vector<int> new_;
+  std::vector<int> split_;
+};
 
 }  // namespace flowfront

@@ -9,7 +9,7 @@ namespace flowfront {
 struct FoundValues {
   Runs runs{};
   std::vector<Int> witnessed{};  ///< the value of each flow in `witnesses`
-  Trail witnesses{};
+  FlowList witnesses{};
 
   auto fields() { return std::tie(runs, witnessed, witnesses); }
 };

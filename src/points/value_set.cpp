@@ -41,6 +41,18 @@ Runs unite(const Runs& left, const Runs& right, Int shift) {
   return all;
 }
 
+Runs subtract(const Runs& left, const Runs& right) {
+  Runs rest;
+  for (Run run : left) {
+    for (auto cut = run_reaching(right, run.first); cut != right.end() && cut->first <= run.last; ++cut) {
+      if (cut->first > run.first) rest.push_back({run.first, cut->first - 1});
+      run.first = cut->last + 1;
+    }
+    if (run.size() > 0) rest.push_back(run);
+  }
+  return rest;
+}
+
 bool ValueSet::insert(Run run) {
   auto at = first_by_last_.lower_bound(run.first - 1);
   if (at != first_by_last_.end() && at->second <= run.first && run.last <= at->first) return false;
@@ -61,6 +73,17 @@ std::optional<Run> ValueSet::first_gap(Run range) const {
   if (at != first_by_last_.end() && at->second <= range.first) range.first = (at++)->first + 1;
   if (at != first_by_last_.end()) range.last = std::min(range.last, at->second - 1);
   return range.first <= range.last ? std::optional(range) : std::nullopt;
+}
+
+Runs ValueSet::missing(const Runs& ranges) const {
+  Runs gaps;
+  for (Run range : ranges) {
+    while (const std::optional<Run> gap = first_gap(range)) {
+      gaps.push_back(*gap);
+      range.first = gap->last + 1;
+    }
+  }
+  return gaps;
 }
 
 Runs ValueSet::runs() const {

@@ -27,6 +27,8 @@ Runs::const_iterator run_reaching(const Runs& runs, Int value);
 bool contains(const Runs& runs, Int value);
 /// `left`, and `right` moved by `shift`.
 Runs unite(const Runs& left, const Runs& right, Int shift = 0);
+/// The values of `left` that are not in `right`.
+Runs subtract(const Runs& left, const Runs& right);
 
 /// A set that grows value by value.
 class ValueSet {
@@ -37,6 +39,8 @@ class ValueSet {
   [[nodiscard]] bool contains(Int value) const;
   /// The lowest run of values in `range` that are not in the set.
   [[nodiscard]] std::optional<Run> first_gap(Run range) const;
+  /// The values of `ranges` that are not in the set.
+  [[nodiscard]] Runs missing(const Runs& ranges) const;
   [[nodiscard]] Runs runs() const;
 
  private:

@@ -1,197 +1,340 @@
 #include "points/weight_space.hpp"
 
-#include <algorithm>
+#include <bit>
+#include <cmath>
 #include <numeric>
 #include <set>
 
 namespace flowfront {
-namespace {
 
-bool includes(const std::vector<int>& all, const std::vector<int>& some) {
-  return std::includes(all.begin(), all.end(), some.begin(), some.end());
+WeightSpace::WeightSpace(const std::vector<int>& bits, std::vector<Point> cell)
+    : size_(count_of(bits)), cell_(std::move(cell)) {
+  for (const int each : bits) units_.push_back(std::ldexp(1, each));
+  for (int k = count_of(cell_); k < size_; ++k) cell_.push_back(unit_weight(size_, k));
 }
 
-bool has(const std::vector<int>& items, int item) {
-  return std::find(items.begin(), items.end(), item) != items.end();
+WeightSpace::WeightSpace(const std::vector<int>& bits, const StoredWeightSpace& stored) : WeightSpace(bits) {
+  origin_ = stored.origin;
+  for (std::size_t at = 0; at < stored.rows.size(); at += size_ + 1) {
+    add_row(&stored.rows[at], stored.rows[at + size_] != 0);
+  }
+  const Int* small = stored.planes.data();
+  const std::string* big = stored.big_planes.data();
+  for (auto link = stored.links.begin(); link != stored.links.end();) {
+    const auto read_list = [&] {
+      const auto first = link + 1;
+      link = first + *link;
+      return Indices(first, link);
+    };
+    const bool confirmed = *link++ != 0;
+    const int vertex = add_vertex(ExactPlane::restore(size_, small, big), read_list());
+    vertices_[vertex].neighbours = read_list();
+    vertices_[vertex].confirmed = confirmed;
+  }
 }
 
-}  // namespace
-
-std::vector<int> common(const std::vector<int>& left, const std::vector<int>& right) {
-  std::vector<int> both;
-  std::set_intersection(left.begin(), left.end(), right.begin(), right.end(), std::back_inserter(both));
-  return both;
+StoredWeightSpace WeightSpace::store() const {
+  std::vector<int> vertex_number(vertices_.size(), none);
+  std::vector<int> row_number(is_point_.size(), none);
+  for (int vertex = 0, next = 0; vertex < vertex_limit(); ++vertex) {
+    if (!vertices_[vertex].tight.empty()) vertex_number[vertex] = next++;
+    for (const int constraint : vertices_[vertex].tight) row_number[constraint] = 0;
+  }
+  StoredWeightSpace stored{.origin = origin_};
+  for (int constraint = 0, next = 0; constraint < point_limit(); ++constraint) {
+    if (row_number[constraint] == none) continue;
+    row_number[constraint] = next++;
+    stored.rows.insert(stored.rows.end(), row(constraint).begin(), row(constraint).end());
+    stored.rows.push_back(is_point_[constraint]);
+  }
+  for (const Vertex& vertex : vertices_) {
+    if (vertex.tight.empty()) continue;
+    vertex.plane.store(size_, stored.planes, stored.big_planes);
+    stored.links.push_back(vertex.confirmed ? 1 : 0);
+    stored.links.push_back(count_of(vertex.tight));
+    for (const int constraint : vertex.tight) stored.links.push_back(row_number[constraint]);
+    stored.links.push_back(count_of(vertex.neighbours));
+    for (const int neighbour : vertex.neighbours) stored.links.push_back(vertex_number[neighbour]);
+  }
+  return stored;
 }
 
-int WeightSpace::add_corner(Hyperplane plane, std::vector<int> tight) {
-  corners_.push_back({SideTest(std::move(plane)), std::move(tight)});
-  return corner_count() - 1;
+WeightSpace::Shifted WeightSpace::shifted(std::span<const Int> point) const {
+  Shifted numbers{};
+  for (int k = 0; k < size_; ++k) numbers[k] = point[k] - origin_[k];
+  return numbers;
 }
 
-void WeightSpace::start(const Point& point) {
-  std::vector<int> all(objectives_ + 1);
-  std::iota(all.begin(), all.end(), 0);
+int WeightSpace::add_row(const Int* numbers, bool is_point) {
+  rows_.insert(rows_.end(), numbers, numbers + size_);
+  is_point_.push_back(is_point ? 1 : 0);
+  column_.push_back(none);
+  for (int k = 0; is_point && k < size_; ++k) {
+    extent_ = std::max(extent_, std::abs(static_cast<double>(numbers[k])) / units_[k]);
+  }
+  return point_limit() - 1;
+}
+
+int WeightSpace::add_vertex(ExactPlane plane, const Indices& tight) {
+  if (free_.empty()) {
+    free_.push_back(vertex_limit());
+    vertices_.emplace_back();
+    approximate_.resize(vertices_.size() * (size_ + 1));
+  }
+  newest_ = free_.back();
+  free_.pop_back();
+  plane.approximate(units_, &approximate_[static_cast<std::size_t>(newest_) * (size_ + 1)]);
+  Vertex& vertex = vertices_[newest_];
+  vertex.plane = std::move(plane);
+  vertex.tight.assign(tight.begin(), tight.end());
+  vertex.neighbours.clear();
+  vertex.confirmed = false;
+  vertex.side_for = none;
+  unconfirmed_.push_back(newest_);
+  return newest_;
+}
+
+// The first constraints are the cell's walls, each opposite one of its vertices. Only their numbers matter.
+void WeightSpace::start(std::span<const Int> point) {
+  origin_ = to_point(point);
+  const Shifted zero{};
+  for (int k = 0; k <= size_; ++k) add_row(zero.data(), k == size_);
   const auto without = [&](int item) {
-    std::vector<int> rest = all;
+    Indices rest(size_ + 1);
+    std::iota(rest.begin(), rest.end(), 0);
     rest.erase(rest.begin() + item);
     return rest;
   };
-  add_corner({std::vector<BigInt>(objectives_), -1}, without(objectives_));
-  for (int k = 0; k < objectives_; ++k) {
-    Hyperplane plane{std::vector<BigInt>(objectives_), point[k]};
-    plane.weights[k] = 1;
-    add_corner(std::move(plane), without(k));
+  add_vertex(ExactPlane({std::vector<BigInt>(size_), -1}), without(size_));
+  for (int k = 0; k < size_; ++k) {
+    const Int unit = std::accumulate(cell_[k].begin(), cell_[k].end(), Int{0}, std::gcd<Int, Int>);
+    Hyperplane plane;
+    for (const Int weight : cell_[k]) plane.weights.emplace_back(weight / unit);
+    add_vertex(ExactPlane(plane), without(k));
   }
-  for (const int corner : all) corners_[corner].neighbours = without(corner);
-  points_ = 1;
+  for (int vertex = 0; vertex <= size_; ++vertex) vertices_[vertex].neighbours = without(vertex);
 }
 
-int WeightSpace::split_edge(int below, int above, const Point& point) {
-  const Hyperplane& low = corners_[below].side_of.plane();
-  const Hyperplane& high = corners_[above].side_of.plane();
-  const BigInt depth = -low.height_of(point);
-  const BigInt height = high.height_of(point);
-  Hyperplane plane{{}, low.level * height + high.level * depth};
-  BigInt unit = 0;
-  for (int k = 0; k < objectives_; ++k) {
-    plane.weights.push_back(low.weights[k] * height + high.weights[k] * depth);
-    unit = gcd(unit, plane.weights.back());
-  }
-  for (BigInt& weight : plane.weights) weight /= unit;
-  plane.level /= unit;
-  const int corner = add_corner(std::move(plane), common(corners_[below].tight, corners_[above].tight));
-  corners_[corner].neighbours = {above};
-  std::vector<int>& neighbours = corners_[above].neighbours;
-  std::replace(neighbours.begin(), neighbours.end(), below, corner);
-  return corner;
+int WeightSpace::split_edge(int below, int above, int constraint) {
+  Indices tight;
+  std::set_intersection(vertices_[below].tight.begin(), vertices_[below].tight.end(),
+                        vertices_[above].tight.begin(), vertices_[above].tight.end(),
+                        std::back_inserter(tight));
+  const bool is_point = is_point_[constraint] != 0;
+  const int through =
+      is_point ? constraint
+               : *std::find_if(tight.begin(), tight.end(), [&](int each) { return is_point_[each]; });
+  const int vertex = add_vertex(ExactPlane::between(vertices_[below].plane, vertices_[above].plane,
+                                                    row(constraint), is_point, row(through)),
+                                tight);
+  vertices_[vertex].neighbours = {above};
+  Indices& neighbours = vertices_[above].neighbours;
+  std::replace(neighbours.begin(), neighbours.end(), below, vertex);
+  return vertex;
 }
 
-// Two rays are neighbours if no third is tight wherever both are.
-void WeightSpace::connect(const std::vector<int>& facet) {
-  std::vector<int> shared;
-  for (std::size_t i = 0; i < facet.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      Corner& one = corners_[facet[i]];
-      Corner& other = corners_[facet[j]];
-      shared.clear();
-      std::set_intersection(one.tight.begin(), one.tight.end(), other.tight.begin(), other.tight.end(),
-                            std::back_inserter(shared));
-      if (count_of(shared) < objectives_ - 1 || has(one.neighbours, facet[j])) continue;
-      const auto between = [&](int third) {
-        return third != facet[i] && third != facet[j] && includes(corners_[third].tight, shared);
-      };
-      if (std::any_of(facet.begin(), facet.end(), between)) continue;
-      one.neighbours.push_back(facet[j]);
-      other.neighbours.push_back(facet[i]);
+// Two rays are neighbours if no third is tight wherever both are. Each constraint has a set of bits for the
+// rays at which it is tight, so one ray is tested against 64 others at a time.
+void WeightSpace::connect(const std::vector<int>& facet, int constraint) {
+  using Word = std::uint64_t;
+  const int words = ceil_div(count_of(facet), 64);
+  std::vector<int> used;
+  std::vector<Word> tight_at;
+  for (int i = 0; i < count_of(facet); ++i) {
+    for (const int each : vertices_[facet[i]].tight) {
+      if (column_[each] == none) {
+        column_[each] = count_of(tight_at);
+        used.push_back(each);
+        tight_at.resize(tight_at.size() + words);
+      }
+      tight_at[column_[each] + i / 64] |= Word{1} << i % 64;
     }
   }
+  std::vector<int> columns;
+  std::vector<int> shared;
+  const auto has_third = [&](int i, int j) {
+    for (int word = 0; word < words; ++word) {
+      Word all = word + 1 < words ? ~Word{0} : ~Word{0} >> (64 * words - count_of(facet));
+      for (auto column = shared.begin(); column != shared.end() && all != 0; ++column)
+        all &= tight_at[*column + word];
+      if (word == i / 64) all &= ~(Word{1} << i % 64);
+      if (word == j / 64) all &= ~(Word{1} << j % 64);
+      if (all != 0) return true;
+    }
+    return false;
+  };
+  const int needed = size_ - 2;
+  for (int i = 0; i < count_of(facet); ++i) {
+    Vertex& one = vertices_[facet[i]];
+    columns.clear();
+    for (const int each : one.tight) columns.push_back(column_[each]);
+    for (int word = 0; word <= i / 64; ++word) {
+      std::array<Word, max_objectives> sharing{word < i / 64 ? ~Word{0}
+                                                             : (Word{1} << i % 64) - 1};  // at least so many
+      for (const int column : columns) {
+        const Word bits = tight_at[column + word];
+        for (int count = needed; count > 0 && bits != 0; --count) sharing[count] |= sharing[count - 1] & bits;
+      }
+      for (Word rest = sharing[needed]; rest != 0; rest &= rest - 1) {
+        const int j = 64 * word + std::countr_zero(rest);
+        shared.clear();
+        for (const int column : columns) {
+          if ((tight_at[column + word] >> j % 64 & 1) != 0) shared.push_back(column);
+        }
+        if (has_third(i, j) || std::count(one.neighbours.begin(), one.neighbours.end(), facet[j]) > 0)
+          continue;
+        one.neighbours.push_back(facet[j]);
+        vertices_[facet[j]].neighbours.push_back(facet[i]);
+      }
+    }
+  }
+  for (const int each : used) column_[each] = none;
+  for (const int vertex : facet) vertices_[vertex].tight.push_back(constraint);
 }
 
-bool WeightSpace::add(const Point& point, int hint) {
-  if (points_ == 0) {
+// The vertices that a constraint cuts off are connected, and those on its facet border on them.
+void WeightSpace::impose(int constraint, int violator) {
+  std::vector<int> cut{violator};
+  std::vector<int> facet;
+  vertices_[violator].side = -1;
+  vertices_[violator].side_for = constraint;
+  for (std::size_t next = 0; next < cut.size(); ++next) {
+    const int below = cut[next];
+    for (const int neighbour : Indices(vertices_[below].neighbours)) {
+      Vertex& other = vertices_[neighbour];
+      if (std::exchange(other.side_for, constraint) != constraint) {
+        other.side = other.plane.side_of(row(constraint), is_point_[constraint] != 0);
+        if (other.side <= 0) (other.side < 0 ? cut : facet).push_back(neighbour);
+      }
+      if (other.side == 0)
+        other.neighbours.erase(std::find(other.neighbours.begin(), other.neighbours.end(), below));
+      if (other.side > 0) facet.push_back(split_edge(below, neighbour, constraint));
+    }
+  }
+  for (const int vertex : cut) {
+    vertices_[vertex] = {};
+    free_.push_back(vertex);
+  }
+  connect(facet, constraint);
+  for (const int vertex : facet) newest_ = vertex != 0 ? vertex : newest_;
+}
+
+bool WeightSpace::add(std::span<const Int> point, int hint) {
+  if (empty()) {
     start(point);
     return true;
   }
-  if (hint == none || !is_corner(hint)) {
-    hint = corner_count() - 1;
-    while (hint > 0 && (!is_corner(hint) || side_of(hint, point) >= 0)) --hint;
+  if (!is_vertex(hint) || side_of(hint, point) >= 0) {
+    const std::vector<int> near = touching(point, hint);
+    if (near.empty() || side_of(near.front(), point) >= 0) return false;
+    hint = near.front();
   }
-  if (side_of(hint, point) >= 0) return false;
-
-  // The corners that the point cuts off are connected, and those on its facet border on them.
-  std::vector<int> cut{hint};
-  std::set<int> met{hint};
-  std::vector<int> facet;
-  for (std::size_t next = 0; next < cut.size(); ++next) {
-    const int below = cut[next];
-    for (const int neighbour : std::vector<int>(corners_[below].neighbours)) {
-      const int side = side_of(neighbour, point);
-      if (side > 0) {
-        facet.push_back(split_edge(below, neighbour, point));
-        continue;
-      }
-      if (side == 0) std::erase(corners_[neighbour].neighbours, below);
-      if (met.insert(neighbour).second) (side < 0 ? cut : facet).push_back(neighbour);
-    }
-  }
-  for (const int corner : cut) corners_[corner] = {};
-  for (const int corner : facet) corners_[corner].tight.push_back(objectives_ + points_);
-  ++points_;
-  connect(facet);
+  impose(add_row(shifted(point).data(), true), hint);
   return true;
 }
 
-std::vector<int> WeightSpace::points_at(int corner) const {
+void WeightSpace::cut(std::span<const Int> normal) {
+  int violator = 1;
+  while (!is_vertex(violator) || vertices_[violator].plane.side_of(normal, false) >= 0) ++violator;
+  impose(add_row(normal.data(), false), violator);
+}
+
+int WeightSpace::next_unconfirmed() {
+  while (!unconfirmed_.empty() && (!is_vertex(unconfirmed_.back()) || is_confirmed(unconfirmed_.back()))) {
+    unconfirmed_.pop_back();
+  }
+  return unconfirmed_.empty() ? none : unconfirmed_.back();
+}
+
+Hyperplane WeightSpace::plane(int vertex) const {
+  Hyperplane plane = vertices_[vertex].plane.full(size_);
+  for (int k = 0; k < size_; ++k) plane.level += plane.weights[k] * origin_[k];
+  return plane;
+}
+
+int WeightSpace::side_of(int vertex, std::span<const Int> point) const {
+  return vertices_[vertex].plane.side_of({shifted(point).data(), point.size()}, true);
+}
+
+std::vector<int> WeightSpace::points_at(int vertex) const {
   std::vector<int> points;
-  for (const int constraint : corners_[corner].tight) {
-    if (constraint >= objectives_) points.push_back(constraint - objectives_);
+  for (const int constraint : vertices_[vertex].tight) {
+    if (is_point_[constraint]) points.push_back(constraint);
   }
   return points;
 }
 
-// A face is nondominated if the facets that hold it together weigh every objective. A facet that
-// ignores one is cut down by each facet that weighs it, until the faces that are left do.
-std::vector<WeightSpace::Face> WeightSpace::maximal_faces(const Stop& stop) const {
-  std::vector<std::vector<int>> members(corner_count());
-  std::vector<std::vector<int>> corners_of(points_);
-  std::set<std::vector<int>> seen;
-  std::vector<std::vector<int>> open;
-  for (int corner = 0; corner < corner_count(); ++corner) {
-    members[corner] = points_at(corner);
-    for (const int point : members[corner]) corners_of[point].push_back(corner);
-    if (is_corner(corner) && seen.insert(members[corner]).second) open.push_back(members[corner]);
+Point WeightSpace::point(int number) const { return plus(origin_, row(number)); }
+
+int WeightSpace::count_points() const {
+  std::vector<char> optimal(is_point_.size());
+  for (const Vertex& vertex : vertices_) {
+    for (const int constraint : vertex.tight) optimal[constraint] = is_point_[constraint];
   }
-  std::vector<Face> faces;
-  while (!open.empty()) {
-    stop.check();
-    Face face{std::move(open.back()), {std::vector<BigInt>(objectives_)}};
-    open.pop_back();
-    for (const int corner : corners_of[face.points.front()]) {
-      if (!includes(members[corner], face.points)) continue;
-      for (int k = 0; k < objectives_; ++k)
-        face.plane.weights[k] += corners_[corner].side_of.plane().weights[k];
-      face.plane.level += corners_[corner].side_of.plane().level;
-    }
-    const auto ignored =
-        std::find(face.plane.weights.begin(), face.plane.weights.end(), 0) - face.plane.weights.begin();
-    if (ignored == objectives_) {
-      faces.push_back(std::move(face));
-      continue;
-    }
-    for (const int point : face.points) {
-      for (const int corner : corners_of[point]) {
-        if (corners_[corner].side_of.plane().weights[ignored] == 0) continue;
-        std::vector<int> part = common(face.points, members[corner]);
-        if (seen.insert(part).second) open.push_back(std::move(part));
-      }
-    }
-  }
-  std::stable_sort(faces.begin(), faces.end(),
-                   [](const Face& a, const Face& b) { return a.points.size() > b.points.size(); });
-  std::vector<Face> maximal;
-  std::vector<std::vector<int>> faces_of(points_);
-  for (Face& face : faces) {
-    const std::vector<int>& larger = faces_of[face.points.front()];
-    if (std::any_of(larger.begin(), larger.end(),
-                    [&](int i) { return includes(maximal[i].points, face.points); }))
-      continue;
-    for (const int point : face.points) faces_of[point].push_back(count_of(maximal));
-    maximal.push_back(std::move(face));
-  }
-  return maximal;
+  return static_cast<int>(std::count(optimal.begin(), optimal.end(), 1));
 }
 
-Kind WeightSpace::kind_of(std::span<const Int> point) const {
-  std::vector<char> weighed(objectives_);
-  for (int corner = 1; corner < corner_count(); ++corner) {
-    if (!is_corner(corner) || side_of(corner, point) != 0) continue;
-    for (int k = 0; k < objectives_; ++k) {
-      if (corners_[corner].side_of.plane().weights[k] != 0) weighed[k] = 1;
+// The height is linear in the vertices, so those up to any height are connected. Searching all that are
+// within the rounding error of the lowest so far therefore meets the true lowest.
+WeightSpace::Place WeightSpace::descend(std::span<const Int> point, int hint, double& tolerance) const {
+  std::array<double, max_objectives> offset{};
+  tolerance = extent_;
+  for (int k = 0; k < size_; ++k) {
+    offset[k] = static_cast<double>(point[k] - origin_[k]);
+    // A corner that is open in one objective is lowest where that has no weight, and adds no error there.
+    if (point[k] <= far_cost / 4 * 3) tolerance = std::max(tolerance, std::abs(offset[k]) / units_[k]);
+  }
+  tolerance *= 1e-13;
+  const auto height_at = [&](int vertex) {
+    const double* numbers = &approximate_[static_cast<std::size_t>(vertex) * (size_ + 1)];
+    return std::inner_product(numbers, numbers + size_, offset.begin(), -numbers[size_]);
+  };
+  Place best{is_vertex(hint) ? hint : newest_};
+  best.height = height_at(best.vertex);
+  level_.assign(1, {best.vertex, best.height});
+  std::set<int> many;
+  const auto is_new = [&](int vertex) {
+    constexpr std::size_t few = 32;
+    if (level_.size() < few) {
+      return std::none_of(level_.begin(), level_.end(), [&](const auto& met) { return met.first == vertex; });
+    }
+    for (std::size_t i = many.size(); i < level_.size(); ++i) many.insert(level_[i].first);
+    return !many.contains(vertex);
+  };
+  for (std::size_t next = 0; next < level_.size();) {
+    const double before = best.height;
+    for (const int neighbour : vertices_[level_[next++].first].neighbours) {
+      if (neighbour == 0) continue;
+      const double height = height_at(neighbour);
+      if (height < best.height) best = {neighbour, height};
+      if (height <= best.height + tolerance && is_new(neighbour)) level_.emplace_back(neighbour, height);
+    }
+    if (best.height < before - tolerance) {
+      level_.assign(1, {best.vertex, best.height});
+      many.clear();
+      next = 0;
     }
   }
-  const auto count = std::count(weighed.begin(), weighed.end(), 1);
-  if (count == 0) return Kind::unsupported;
-  return count == objectives_ ? Kind::supported : Kind::weakly_supported;
+  return best;
+}
+
+WeightSpace::Place WeightSpace::lowest(std::span<const Int> point, int hint) const {
+  double tolerance = 0;
+  return descend(point, hint, tolerance);
+}
+
+std::vector<int> WeightSpace::touching(std::span<const Int> point, int& hint) const {
+  double tolerance = 0;
+  const Place best = descend(point, hint, tolerance);
+  hint = best.vertex;
+  std::vector<int> vertices;
+  if (best.height > tolerance) return vertices;
+  for (const auto& [vertex, height] : level_) {
+    const int side = side_of(vertex, point);
+    if (side < 0) return {vertex};
+    if (side == 0) vertices.push_back(vertex);
+  }
+  return vertices;
 }
 
 }  // namespace flowfront

@@ -36,7 +36,11 @@ std::vector<int> strong_components(const Circulation& graph, const Incidence& in
         const int dart = darts[path.back().next++];
         const int other = graph.to(dart);
         if (room[dart] == 0 || component[other] != none) continue;
-        number[other] == none ? enter(other) : void(low[node] = std::min(low[node], number[other]));
+        if (number[other] == none) {
+          enter(other);
+        } else {
+          low[node] = std::min(low[node], number[other]);
+        }
         continue;
       }
       path.pop_back();

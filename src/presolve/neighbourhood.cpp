@@ -1,145 +1,123 @@
 #include "presolve/neighbourhood.hpp"
 
-#include <algorithm>
-#include <numeric>
-#include <queue>
-
-#include "presolve/components.hpp"
-#include "simplex/network_simplex.hpp"
-#include "simplex/optimum.hpp"
+#include "model/radix_heap.hpp"
+#include "presolve/detours.hpp"
+#include "presolve/short_cycles.hpp"
 
 namespace flowfront {
 namespace {
 
-template <class Cost>
-std::vector<Wide> optimal_reduced_costs(Basis& basis, const std::vector<int>& arcs, const Point& weights,
-                                        const Stop& stop) {
-  NetworkSimplex<Cost> simplex;
-  simplex.minimise_sum(basis, arcs, weights, stop);
-  std::vector<Wide> reduced(arcs.size());
-  for (int i = 0; i < count_of(arcs); ++i) reduced[i] = simplex.reduced(i);
-  return reduced;
+/// As one more objective, the slack goes through presolve with the costs.
+void append_slack(Circulation& graph, const std::vector<Int>& length) {
+  std::vector<Int> costs;
+  costs.reserve(graph.costs.size() + length.size());
+  for (int arc = 0; arc < graph.arcs(); ++arc) {
+    for (const Int cost : graph.costs_of(arc)) costs.push_back(cost);
+    costs.push_back(graph.room[forward_dart(arc)] > 0 ? length[arc] : -length[arc]);
+  }
+  graph.costs = std::move(costs);
+  ++graph.objectives;
 }
 
-/// Finds the darts on a cycle no longer than the gap. Nodes joined by cycles of length zero count as one.
-/// Each search settles the cycles through one such node, which then leaves the graph; the busiest go
-/// first, and in a sparse network little is left after them. In a dense one the searches stay long, so
-/// they end after a few passes' work, and the darts that are not settled by then stay.
-class ShortCycles {
- public:
-  ShortCycles(const Circulation& graph, const std::vector<Int>& length, Int gap) : gap_(gap) {
-    const Incidence incidence(graph);
-    std::vector<Int> free_room = graph.room;
-    for (int dart = 0; dart < graph.darts(); ++dart) {
-      if (length[arc_of(dart)] > 0) free_room[dart] = 0;
-    }
-    const std::vector<int> cluster = strong_components(graph, incidence, free_room);
-    const std::vector<int> component = strong_components(graph, incidence, graph.room);
-    links_.nodes = graph.nodes;
-    for (int dart = 0; dart < graph.darts(); ++dart) {
-      const int from = graph.from(dart);
-      const int to = graph.to(dart);
-      if (graph.room[dart] == 0 || cluster[from] == cluster[to] || component[from] != component[to]) continue;
-      links_.add_arc(cluster[from], cluster[to], 1, 0, {&length[arc_of(dart)], 1});
-      darts_.push_back(dart);
-    }
+std::vector<Int> remove_slack(Circulation& graph) {
+  std::vector<Int> slack(graph.arcs());
+  std::size_t kept = 0;
+  for (int arc = 0; arc < graph.arcs(); ++arc) {
+    slack[arc] = magnitude(graph.cost(arc, graph.objectives - 1));
+    for (int k = 0; k + 1 < graph.objectives; ++k) graph.costs[kept++] = graph.cost(arc, k);
   }
-
-  void close_others(Circulation& graph, const Stop& stop) {
-    const Incidence incidence(links_);
-    std::vector<int> order;
-    for (int node = 0; node < links_.nodes; ++node) {
-      if (!incidence.leaving(node).empty()) order.push_back(node);
-    }
-    std::stable_sort(order.begin(), order.end(),
-                     [&](int a, int b) { return incidence.leaving(a).size() > incidence.leaving(b).size(); });
-    removed_.assign(links_.nodes, 0);
-    on_short_cycle_.assign(links_.arcs(), 0);
-    for (auto& distance : distance_) distance.assign(links_.nodes, unlimited);
-    for (const int node : order) {
-      if (work_ > 6 * Int{links_.arcs()}) break;
-      search(incidence, node, 0);
-      search(incidence, node, 1);
-      for (const int reached : reached_) distance_[0][reached] = distance_[1][reached] = unlimited;
-      if (reached_.size() > 1000) stop.check();
-      reached_.clear();
-      removed_[node] = 1;
-    }
-    for (int link = 0; link < links_.arcs(); ++link) {
-      const bool settled =
-          removed_[links_.from(forward_dart(link))] || removed_[links_.to(forward_dart(link))];
-      if (settled && !on_short_cycle_[link]) graph.room[darts_[link]] = 0;
-    }
-  }
-
- private:
-  /// Dijkstra's search from `source`, and then against the links among the nodes that it reached.
-  void search(const Incidence& incidence, int source, int direction) {
-    std::vector<Int>& distance = distance_[direction];
-    distance[source] = 0;
-    queue_.emplace(0, source);
-    while (!queue_.empty()) {
-      const auto [so_far, node] = queue_.top();
-      queue_.pop();
-      if (so_far > distance[node]) continue;
-      work_ += count_of(incidence.leaving(node));
-      if (direction == 0) reached_.push_back(node);
-      for (const int dart : incidence.leaving(node)) {
-        const int other = links_.to(dart);
-        if ((dart & 1) != direction || removed_[other]) continue;
-        const Int through = so_far + links_.costs[arc_of(dart)];
-        if ((direction == 0 ? 0 : distance_[0][other]) > gap_ - through) continue;
-        if (direction == 1) on_short_cycle_[arc_of(dart)] = 1;
-        if (through >= distance[other]) continue;
-        distance[other] = through;
-        queue_.emplace(through, other);
-      }
-    }
-  }
-
-  Int gap_;
-  Int work_ = 0;
-  Circulation links_;
-  std::vector<int> darts_;  ///< per link
-  std::vector<char> removed_;
-  std::vector<char> on_short_cycle_;
-  std::vector<Int> distance_[2];
-  std::vector<int> reached_;
-  std::priority_queue<std::pair<Int, int>, std::vector<std::pair<Int, int>>, std::greater<>> queue_;
-};
+  graph.costs.resize(kept);
+  --graph.objectives;
+  return slack;
+}
 
 }  // namespace
 
-Neighbourhood::Neighbourhood(Basis& basis, Point weights, const Stop& stop)
-    : basis_(basis), stop_(stop), weights_(std::move(weights)), arcs_(movable_arcs(basis)) {
-  reduced_ = fits_narrow_simplex(basis.graph(), weights_)
-                 ? optimal_reduced_costs<Int>(basis, arcs_, weights_, stop)
-                 : optimal_reduced_costs<Wide>(basis, arcs_, weights_, stop);
-  origin_ = basis.graph().cost_of(basis.flow());
+Neighbourhood::Neighbourhood(Optimiser& optimum, Wanted wanted, bool with_flows)
+    : optimum_(optimum),
+      wanted_(wanted),
+      with_flows_(with_flows),
+      origin_(optimum.cost()),
+      base_(with_flows ? to_sparse(optimum.basis().flow()) : SparseFlow{}),
+      is_anchor_(optimum.graph().nodes),
+      distance_(optimum.graph().nodes, unlimited),
+      builder_(optimum.graph().nodes) {
+  const Circulation& graph = optimum.graph();
+  for (int dart = 0; dart < graph.darts(); ++dart) {
+    if (optimum.basis().room()[dart] == 0 || is_anchor_[graph.from(dart)]) continue;
+    if (wanted == Wanted::nondominated_points && !lowers_a_cost(graph, dart, graph.objectives)) continue;
+    is_anchor_[graph.from(dart)] = 1;
+    anchors_.push_back(graph.from(dart));
+  }
 }
 
-std::optional<Kernel> Neighbourhood::up_to(const Point& corner) const {
-  const Wide gap = dot(weights_, corner) - dot(weights_, origin_);
-  if (gap < 0) return std::nullopt;
-  // Lengths that pass 64 bits are rounded down, which can only keep more darts.
-  int shift = 0;
-  while ((gap >> shift) > (Int{1} << 61)) ++shift;
+std::vector<int> Neighbourhood::reachable_arcs(Wide gap, int shift) {
+  const Circulation& graph = optimum_.graph();
+  const Incidence& incidence = optimum_.incidence();
+  const std::vector<Int>& room = optimum_.basis().room();
+  const auto limit = static_cast<Int>(gap >> shift);
   std::vector<int> arcs;
-  std::vector<Int> length;
-  std::vector<Wide> slacks;
-  for (int i = 0; i < count_of(arcs_); ++i) {
-    const Wide slack = magnitude(reduced_[i]);
-    if (slack > gap) continue;
-    arcs.push_back(arcs_[i]);
-    length.push_back(static_cast<Int>(slack >> shift));
-    slacks.push_back(slack);
+  std::vector<int> reached;
+  RadixHeap queue;
+  for (const int node : anchors_) queue.push(distance_[node] = 0, node);
+  while (!queue.empty()) {
+    const auto [so_far, node] = queue.pop();
+    if (so_far > distance_[node]) continue;
+    reached.push_back(node);
+    for (const int dart : incidence.leaving(node)) {
+      if (room[dart] == 0) continue;
+      const Wide slack = optimum_.slack(dart);
+      if (slack > gap) continue;
+      const Int through = so_far + static_cast<Int>(slack >> shift);
+      if (through > limit) continue;
+      // An arc with room both ways has no slack, so it is met from both ends.
+      if (dart == forward_dart(arc_of(dart)) || room[reverse(dart)] == 0) arcs.push_back(arc_of(dart));
+      if (through < distance_[graph.to(dart)])
+        queue.push(distance_[graph.to(dart)] = through, graph.to(dart));
+    }
   }
-  Circulation graph = SubgraphBuilder(basis_.graph().nodes).build(basis_.graph(), arcs, basis_.room());
-  for (int dart = 0; dart < graph.darts(); ++dart)
-    graph.room[dart] = units_within(gap, slacks[arc_of(dart)], graph.room[dart]);
-  ShortCycles(graph, length, static_cast<Int>(gap >> shift)).close_others(graph, stop_);
-  return Kernel{join(presolve(graph, arcs, Keep::points), graph.objectives, Keep::points),
-                to_sparse(basis_.flow()), origin_};
+  for (const int node : reached) distance_[node] = unlimited;
+  return arcs;
+}
+
+NearKernel Neighbourhood::up_to(Wide gap, Int& steps, const Stop& stop) {
+  NearKernel near;
+  while ((gap >> near.shift) >= NearKernel::most_limit) ++near.shift;
+  near.limit = static_cast<Int>(gap >> near.shift);
+  const std::vector<int> arcs = reachable_arcs(gap, near.shift);
+  steps += 1000 + 30 * Int{count_of(arcs)};
+
+  const Circulation& whole = optimum_.graph();
+  Circulation graph = builder_.build(whole, arcs, optimum_.basis().room());
+  std::vector<Int> length(arcs.size());
+  std::vector<char> anchors(graph.nodes);
+  for (int dart = 0; dart < graph.darts(); ++dart) {
+    const int original = forward_dart(arcs[arc_of(dart)]) ^ (dart & 1);
+    anchors[graph.from(dart)] = is_anchor_[whole.from(original)];
+    if (graph.room[dart] > 0) length[arc_of(dart)] = static_cast<Int>(optimum_.slack(original) >> near.shift);
+  }
+  close_long_cycles(graph, length, near.limit, anchors, stop);
+  append_slack(graph, length);
+
+  const int objectives = whole.objectives;
+  const Reduction reduce = [&](Circulation& block, int round) {
+    bool useful = wanted_ == Wanted::all_points;
+    for (int dart = 0; dart < block.darts(); ++dart) {
+      Int& room = block.room[dart];
+      if (room > 0) room = units_within(near.limit, block.dart_cost(dart, objectives), room);
+      useful = useful || (room > 0 && lowers_a_cost(block, dart, objectives));
+    }
+    constexpr int few_arcs = 24;
+    if (useful && wanted_ == Wanted::nondominated_points && round == 0 && block.arcs() > few_arcs) {
+      steps += close_dominated_detours(block, near.limit, stop);
+    }
+    return useful;
+  };
+  near.kernel = {join(presolve(graph, arcs, Keep::points, reduce), objectives + 1, Keep::points), base_,
+                 origin_};
+  near.slack = remove_slack(near.kernel.block.graph);
+  if (!with_flows_) near.kernel.block.lift = {};
+  return near;
 }
 
 }  // namespace flowfront

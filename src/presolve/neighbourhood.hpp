@@ -1,50 +1,50 @@
+// The flows whose weighted cost is within a gap of the least.
+//
+// At an optimum no dart with room has a negative reduced cost, or *slack*, and any other flow adds cycles.
+// So a dart on no cycle within the gap is fixed. A cycle that lowers no objective only makes a flow worse,
+// so the search for cycles starts at the darts that lower one, and sees only the arcs near them.
 #pragma once
 
-#include <optional>
-
-#include "model/stop.hpp"
 #include "presolve/presolve.hpp"
-#include "simplex/basis.hpp"
+#include "simplex/optimiser.hpp"
 
 namespace flowfront {
 
-/// A small graph that stands for some flows of a larger one.
-struct Kernel {
-  Block block;
-  SparseFlow base;  ///< the larger graph's flow where the kernel's is zero
-  Point origin;     ///< the cost of `base`
+/// A kernel at an optimum, with the slack of its arcs. Slacks are rounded down, which only admits more flows.
+struct NearKernel {
+  Kernel kernel{};
+  std::vector<Int> slack{};  ///< per arc, for whichever of its darts has room
+  Int limit = 0;             ///< the gap, below `most_limit`
+  int shift = 0;             ///< both are in units of 2^shift
 
-  auto fields() { return std::tie(block, base, origin); }
-  [[nodiscard]] const Circulation& graph() const { return block.graph; }
-  [[nodiscard]] SparseFlow lift(const SparseFlow& amounts) const { return sum(base, block.lift(amounts)); }
+  static constexpr Int most_limit = Int{1} << 29;
+
+  auto fields() { return std::tie(kernel, slack, limit, shift); }
+  [[nodiscard]] const Circulation& graph() const { return kernel.graph(); }
 };
 
-/// The flows whose weighted cost is near the least. Every cycle that leads away from the optimum adds
-/// its reduced costs, so a dart on no cycle within the gap is fixed.
 class Neighbourhood {
  public:
-  /// Moves `basis` to an optimum for `weights`. It must stay there while this is in use.
-  Neighbourhood(Basis& basis, Point weights, const Stop& stop);
+  enum class Wanted : std::uint8_t { nondominated_points, all_points };
 
-  /// A kernel with a flow for every point that weighs no more than `corner`; none if there is no such point.
-  [[nodiscard]] std::optional<Kernel> up_to(const Point& corner) const;
+  /// `optimum` has just minimised the weights, and must stay there while this is in use.
+  Neighbourhood(Optimiser& optimum, Wanted wanted, bool with_flows);
+
+  /// A kernel with a flow for every wanted point within the gap, which is not negative. Counts in `steps`.
+  NearKernel up_to(Wide gap, Int& steps, const Stop& stop);
 
  private:
-  const Basis& basis_;
-  const Stop& stop_;
-  Point weights_;
+  std::vector<int> reachable_arcs(Wide gap, int shift);
+
+  Optimiser& optimum_;
+  Wanted wanted_;
+  bool with_flows_;
   Point origin_;
-  std::vector<int> arcs_;
-  std::vector<Wide> reduced_;  ///< per entry of `arcs_`
-};
-
-/// A neighbourhood with a basis of its own.
-struct OwnNeighbourhood {
-  Basis basis;
-  Neighbourhood flows;
-
-  OwnNeighbourhood(const Circulation& graph, const Point& weights, const Stop& stop)
-      : basis(graph, SpanningForest(graph).up), flows(basis, weights, stop) {}
+  SparseFlow base_;
+  std::vector<int> anchors_;
+  std::vector<char> is_anchor_;
+  std::vector<Int> distance_;
+  SubgraphBuilder builder_;
 };
 
 }  // namespace flowfront

@@ -105,8 +105,8 @@ bool merge_parallel(Piece& piece, Lift& lift) {
 }
 
 bool has_closed_arc(const Circulation& graph) {
-  for (int dart = 0; dart < graph.darts(); dart += 2) {
-    if (graph.room[dart] + graph.room[dart + 1] == 0) return true;
+  for (int arc = 0; arc < graph.arcs(); ++arc) {
+    if (graph.is_closed(arc)) return true;
   }
   return false;
 }
@@ -116,14 +116,18 @@ bool is_costless(Circulation graph) {
   return std::all_of(units.begin(), units.end(), [](Int unit) { return unit == 0; });
 }
 
-void split(const Piece& piece, Keep keep, int rounds_left, Lift& lift, std::vector<Block>& blocks) {
+void split(const Piece& piece, Keep keep, const Reduction& reduce, int round, Lift& lift,
+           std::vector<Block>& blocks) {
+  // Deeply nested pairs would take one round each, and a block is right whenever the rounds stop.
+  constexpr int most_rounds = 32;
   SubgraphBuilder builder(piece.graph.nodes);
   for (const std::vector<int>& arcs : cycle_blocks(piece.graph)) {
     const auto route_of = [&](int dart) { return piece.routes[arcs[arc_of(dart)]] ^ (dart & 1); };
     Piece part = contract_series(builder.build(piece.graph, arcs, piece.graph.room), route_of, lift);
+    if (reduce && !reduce(part.graph, round)) continue;
     const bool merged = keep == Keep::points && merge_parallel(part, lift);
-    if (rounds_left > 0 && (merged || has_closed_arc(part.graph))) {
-      split(part, keep, rounds_left - 1, lift, blocks);
+    if (round < most_rounds && (merged || has_closed_arc(part.graph))) {
+      split(part, keep, reduce, round + 1, lift, blocks);
     } else if (keep == Keep::flows || !is_costless(part.graph)) {
       blocks.push_back(finish(std::move(part), lift));
     }
@@ -132,14 +136,13 @@ void split(const Piece& piece, Keep keep, int rounds_left, Lift& lift, std::vect
 
 }  // namespace
 
-std::vector<Block> presolve(const Circulation& graph, std::span<const int> arcs, Keep keep) {
-  // Deeply nested pairs would take one round each, and a block is right whenever the rounds stop.
-  constexpr int rounds = 32;
+std::vector<Block> presolve(const Circulation& graph, std::span<const int> arcs, Keep keep,
+                            const Reduction& reduce) {
   Lift lift;
   std::vector<Block> blocks;
   // A face is mostly long paths of the tree, so contracting first leaves little for the other steps.
   const auto route_of = [&](int dart) { return lift.add({forward_dart(arcs[arc_of(dart)]) ^ (dart & 1)}); };
-  split(contract_series(graph, route_of, lift), keep, rounds, lift, blocks);
+  split(contract_series(graph, route_of, lift), keep, reduce, 0, lift, blocks);
   return blocks;
 }
 

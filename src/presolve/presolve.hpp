@@ -2,6 +2,7 @@
 // contracts arcs in series. A block that is one cycle ends as a single loop.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -21,13 +22,28 @@ enum class Keep : std::uint8_t {
   points,  ///< also merges parallel arcs of equal cost, and drops blocks without any cost
 };
 
+/// May take room from a block, or return false to drop it. `round` is 0 for a block that it has not met.
+using Reduction = std::function<bool(Circulation& block, int round)>;
+
 /// Lifts lead to `arcs[i]` for the graph's arc i.
-std::vector<Block> presolve(const Circulation& graph, std::span<const int> arcs, Keep keep);
+std::vector<Block> presolve(const Circulation& graph, std::span<const int> arcs, Keep keep,
+                            const Reduction& reduce = {});
 
 /// The graph as it is, as one block.
 Block unpresolved(Circulation graph, std::span<const int> arcs);
 
 /// The blocks side by side. For points, loops of one cost become one: they differ only by ties.
 Block join(const std::vector<Block>& blocks, int objectives, Keep keep);
+
+/// A small graph that stands for some flows of a larger one.
+struct Kernel {
+  Block block;
+  SparseFlow base;  ///< the larger graph's flow where the kernel's is zero
+  Point origin;     ///< the cost of `base`
+
+  auto fields() { return std::tie(block, base, origin); }
+  [[nodiscard]] const Circulation& graph() const { return block.graph; }
+  [[nodiscard]] SparseFlow lift(const SparseFlow& amounts) const { return sum(base, block.lift(amounts)); }
+};
 
 }  // namespace flowfront

@@ -49,7 +49,9 @@ Checkpoint decode_checkpoint(std::string_view bytes) {
   if (version < 1 || bytes.size() <= line_end + checksum_digits) refuse("it is damaged");
   const std::string_view content = bytes.substr(0, bytes.size() - checksum_digits);
   if (!bytes.ends_with(checksum_text(content))) refuse("it is damaged: its checksum is wrong");
-  return decode<Checkpoint>(content.substr(line_end + 1));
+  auto checkpoint = decode<Checkpoint>(content.substr(line_end + 1));
+  checkpoint.read_version = version;
+  return checkpoint;
 }
 
 CheckpointFile::CheckpointFile(std::filesystem::path path)

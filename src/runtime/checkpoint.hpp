@@ -14,11 +14,12 @@ namespace flowfront::runtime {
 
 struct Checkpoint {
   /// Covers the layout of every task and state inside. Readers of older versions must be kept.
-  static constexpr int version = 2;
+  static constexpr int version = 3;
 
   std::uint64_t fingerprint = 0;  ///< of the instance and the request
   Bytes state{};
   std::vector<Bytes> tasks{};
+  int read_version = version;
 
   auto fields() { return std::tie(fingerprint, state, tasks); }
 };

@@ -28,7 +28,9 @@ class Job {
   /// On a stop, hands back whatever it has not finished.
   [[nodiscard]] virtual Outcome run(std::string_view task, const Slice& slice) const = 0;
 
-  /// Comes first, with what `save` returned if the run resumes.
+  /// Rewrites the state of a checkpoint of an earlier version, and returns its tasks as they are now.
+  virtual std::vector<Bytes> upgrade(Bytes& /*state*/, const std::vector<Bytes>& tasks) { return tasks; }
+  /// Comes first, or after `upgrade`, with what `save` returned if the run resumes.
   virtual void begin(const std::optional<Bytes>& saved) = 0;
   /// Up to `wanted` new tasks. None, when no task is open (`drained`), ends the job.
   /// On a stop it may return none early.

@@ -59,6 +59,9 @@ class Master {
   void open_ledger() {
     if (saves()) file_.emplace(options_.checkpoint);
     if (std::optional<Checkpoint> checkpoint = saves() ? file_->load(fingerprint_) : std::nullopt) {
+      if (checkpoint->read_version < Checkpoint::version) {
+        checkpoint->tasks = job_.upgrade(checkpoint->state, checkpoint->tasks);
+      }
       job_.begin(std::move(checkpoint->state));
       ledger_.add(std::move(checkpoint->tasks));
       log(fmt::format("resuming from {}: {}", options_.checkpoint.string(), job_.progress()));

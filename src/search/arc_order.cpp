@@ -115,4 +115,24 @@ std::optional<ArcOrder> narrow_order(const Circulation& graph, int starts, int m
   return best;
 }
 
+Run allowed_amounts(const Circulation& graph, const ArcOrder::Step& step, std::span<const Int> outflow) {
+  const Run own{-graph.room[backward_dart(step.arc)], graph.room[forward_dart(step.arc)]};
+  if (step.tail.slot == step.head.slot) return own;
+  const Int tail = outflow[step.tail.slot];
+  const Int head = outflow[step.head.slot];
+  return {std::max({own.first, step.tail.outflow.first - tail, head - step.head.outflow.last}),
+          std::min({own.last, step.tail.outflow.last - tail, head - step.head.outflow.first})};
+}
+
+bool sums_fit(const Circulation& graph) {
+  for (int k = 0; k < graph.objectives; ++k) {
+    Wide total = 0;
+    for (int dart = 0; dart < graph.darts(); ++dart) {
+      total += Wide{magnitude(graph.cost(arc_of(dart), k))} * graph.room[dart];
+    }
+    if (total >= far_cost) return false;
+  }
+  return true;
+}
+
 }  // namespace flowfront

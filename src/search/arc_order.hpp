@@ -20,6 +20,11 @@ struct ArcOrder {
     int arc = 0;
     End tail{};
     End head{};
+
+    void send(Int amount, std::vector<Int>& outflow) const {
+      outflow[tail.slot] += amount;
+      outflow[head.slot] -= amount;
+    }
   };
 
   std::vector<Step> steps{};
@@ -29,5 +34,11 @@ struct ArcOrder {
 
 /// The best of greedy orders from a few starts; none if each opens more than `max_slots` nodes at once.
 std::optional<ArcOrder> narrow_order(const Circulation& graph, int starts, int max_slots, const Stop& stop);
+
+/// The amounts on a step's arc after which both its ends can still balance.
+Run allowed_amounts(const Circulation& graph, const ArcOrder::Step& step, std::span<const Int> outflow);
+
+/// The sums of a programme mix arcs that no flow uses together, so they need a bound of their own.
+bool sums_fit(const Circulation& graph);
 
 }  // namespace flowfront

@@ -22,8 +22,8 @@ struct CostPair {
 
 inline Wide dot(CostPair a, CostPair b) { return Wide{a.first} * b.first + Wide{a.second} * b.second; }
 
-/// For two trades that lower the second objective: negative if `a` pays less of the first per unit.
-inline Wide compare_trades(CostPair a, CostPair b) {
+/// For two tradeoffs that lower the second objective: negative if `a` pays less of the first per unit.
+inline Wide compare_ratios(CostPair a, CostPair b) {
   return Wide{b.first} * a.second - Wide{a.first} * b.second;
 }
 

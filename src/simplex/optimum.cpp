@@ -5,17 +5,10 @@
 #include <queue>
 
 #include "flowfront/error.hpp"
-#include "simplex/network_simplex.hpp"
+#include "simplex/weighted_simplex.hpp"
 
 namespace flowfront {
 namespace {
-
-template <class Cost>
-void minimise_stage(Basis& basis, std::vector<int>& arcs, const Point& weights, const Stop& stop) {
-  NetworkSimplex<Cost> simplex;
-  simplex.minimise_sum(basis, arcs, weights, stop);
-  simplex.keep_optimal(arcs);
-}
 
 // Hangs supplies and demands on the hub. With little supply, most nodes will carry no flow; hanging those
 // on their shortest paths to a demand spares the degenerate pivots that would place them one by one.
@@ -106,28 +99,13 @@ void close_hub(const Problem& problem, Basis& basis) {
 
 }  // namespace
 
-bool fits_narrow_simplex(const Circulation& graph, const Point& weights) {
-  Wide weight = 0;
-  for (const Int each : weights) weight += magnitude(each);
-  Int largest = 1;
-  for (const Int cost : graph.costs) largest = std::max(largest, magnitude(cost));
-  return weight * largest <= Problem::max_path / std::max(1, graph.nodes);
-}
-
-void minimise_in_order(Basis& basis, std::vector<int>& arcs, const std::vector<Point>& weights,
-                       const Stop& stop) {
-  for (const Point& stage : weights) {
-    if (fits_narrow_simplex(basis.graph(), stage)) {
-      minimise_stage<Int>(basis, arcs, stage, stop);
-    } else {
-      minimise_stage<Wide>(basis, arcs, stage, stop);
-    }
-  }
-}
-
 void minimise_in_order(Basis& basis, const std::vector<Point>& weights, const Stop& stop) {
   std::vector<int> arcs = movable_arcs(basis);
-  minimise_in_order(basis, arcs, weights, stop);
+  WeightedSimplex simplex(basis.graph());
+  for (const Point& stage : weights) {
+    simplex.minimise(basis, arcs, stage, stop);
+    simplex.keep_optimal(arcs);
+  }
 }
 
 Basis feasible_basis(const Problem& problem, const Point& guide, const Stop& stop) {

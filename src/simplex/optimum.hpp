@@ -9,13 +9,7 @@
 
 namespace flowfront {
 
-/// True if 64 bits are enough for the simplex on this weighted sum.
-bool fits_narrow_simplex(const Circulation& graph, const Point& weights);
-
-/// Minimises each weighted sum in turn among the optima of those before it, changing only `arcs`.
-/// Leaves in `arcs` those on which the remaining optima may differ.
-void minimise_in_order(Basis& basis, std::vector<int>& arcs, const std::vector<Point>& weights,
-                       const Stop& stop);
+/// Minimises each weighted sum in turn among the optima of those before it.
 void minimise_in_order(Basis& basis, const std::vector<Point>& weights, const Stop& stop);
 
 /// A strongly feasible basis with the hub's arcs empty and closed. It is close to optimal for `guide`,

@@ -9,7 +9,7 @@ int close_ways(Int slack, Int limit) {
 
 }  // namespace
 
-TradeQueue::TradeQueue(const Basis& basis)
+RatioQueue::RatioQueue(const Basis& basis)
     : basis_(basis),
       graph_(basis.graph()),
       nodes_(graph_.nodes + 1),
@@ -24,12 +24,12 @@ TradeQueue::TradeQueue(const Basis& basis)
   }
 }
 
-void TradeQueue::note_ways(int arc) {
+void RatioQueue::note_ways(int arc) {
   ways_[arc] =
       (basis_.room()[forward_dart(arc)] > 0 ? 1 : 0) | (basis_.room()[backward_dart(arc)] > 0 ? 2 : 0);
 }
 
-void TradeQueue::open(CostPair weight, Int tolerance, std::vector<int>& ties) {
+void RatioQueue::open(CostPair weight, Int tolerance, std::vector<int>& ties) {
   weight_ = weight;
   tolerance_ = tolerance;
   events_ = {};
@@ -54,10 +54,10 @@ void TradeQueue::open(CostPair weight, Int tolerance, std::vector<int>& ties) {
   work_ = {};
 }
 
-void TradeQueue::rebase_all() {
+void RatioQueue::rebase_all() {
   for (int at = 0; at <= graph_.nodes; ++at) {
     reference_[at] = weighed(nodes_[at].potential);
-    nodes_[at].stray = 0;
+    nodes_[at].drift = 0;
   }
   // Close arcs are gathered without a branch: too many are close for one to be predicted.
   constexpr int batch = 512;
@@ -80,15 +80,15 @@ void TradeQueue::rebase_all() {
     }
     for (std::ptrdiff_t i = 0; i < found; ++i) watch_ways(close[i] / 4, close[i] % 4);
   }
-  work_.straying += graph_.arcs() / 4;
+  work_.drifting += graph_.arcs() / 4;
 }
 
-inline void TradeQueue::watch_ways(int arc, int ways) {
+inline void RatioQueue::watch_ways(int arc, int ways) {
   if ((ways & 1) != 0 && !is_watched_[forward_dart(arc)]) watch(forward_dart(arc));
   if ((ways & 2) != 0 && !is_watched_[backward_dart(arc)]) watch(backward_dart(arc));
 }
 
-void TradeQueue::watch(int dart) {
+void RatioQueue::watch(int dart) {
   const int index = count_of(watches_);
   const int from = graph_.from(dart);
   const int to = graph_.to(dart);
@@ -99,42 +99,42 @@ void TradeQueue::watch(int dart) {
   consider(index);
 }
 
-inline void TradeQueue::consider(int index) {
+inline void RatioQueue::consider(int index) {
   Watch& entry = watches_[index];
-  const CostPair trade = entry.cost + nodes_[entry.from].potential - nodes_[entry.to].potential;
-  if (weighed(trade) > 0 || trade.second >= 0) return;
-  if (entry.queued.second != 0 && compare_trades(trade, entry.queued) >= 0) return;
+  const CostPair tradeoff = entry.cost + nodes_[entry.from].potential - nodes_[entry.to].potential;
+  if (weighed(tradeoff) > 0 || tradeoff.second >= 0) return;
+  if (entry.queued.second != 0 && compare_ratios(tradeoff, entry.queued) >= 0) return;
   if (basis_.room()[entry.dart] == 0) return;
-  entry.queued = trade;
-  events_.push({trade, index});
+  entry.queued = tradeoff;
+  events_.push({tradeoff, index});
 }
 
-int TradeQueue::pop(CostPair trade) {
-  while (!events_.empty() && compare_trades(events_.top().trade, trade) == 0) {
+int RatioQueue::pop(CostPair tradeoff) {
+  while (!events_.empty() && compare_ratios(events_.top().tradeoff, tradeoff) == 0) {
     const Event event = events_.top();
     events_.pop();
     Watch& entry = watches_[event.watch];
-    if (entry.queued != event.trade) continue;
+    if (entry.queued != event.tradeoff) continue;
     entry.queued = {};
     if (basis_.room()[entry.dart] == 0) continue;
-    if (compare_trades(reduced(entry.dart), trade) == 0) return entry.dart;
+    if (compare_ratios(reduced(entry.dart), tradeoff) == 0) return entry.dart;
     consider(event.watch);
   }
   return none;
 }
 
-void TradeQueue::opened(int dart) {
+void RatioQueue::opened(int dart) {
   note_ways(arc_of(dart));
   if (!is_watched_[dart]) watch(dart);
 }
 
-void TradeQueue::rebase(int node) {
+void RatioQueue::rebase(int node) {
   if (!incidence_) incidence_.emplace(graph_);
-  reference_[node] += nodes_[node].stray;
-  nodes_[node].stray = 0;
+  reference_[node] += nodes_[node].drift;
+  nodes_[node].drift = 0;
   const Int limit = 2 * tolerance_;
   const std::span<const int> darts = incidence_->leaving(node);
-  work_.straying += count_of(darts);
+  work_.drifting += count_of(darts);
   for (const int out : darts) {
     const int arc = arc_of(out);
     const int dart = forward_dart(arc);
@@ -144,7 +144,7 @@ void TradeQueue::rebase(int node) {
   }
 }
 
-void TradeQueue::moved(int top, bool holds_tail, CostPair entering) {
+void RatioQueue::moved(int top, bool holds_tail, CostPair entering) {
   ways_[arc_of(basis_.node(top).up)] = 0;
   int first = top;
   int count = basis_.node(top).size;
@@ -158,24 +158,24 @@ void TradeQueue::moved(int top, bool holds_tail, CostPair entering) {
     holds_tail = !holds_tail;
   }
   const CostPair shift = holds_tail ? -entering : entering;
-  const Int stray = weighed(shift);
+  const Int drift = weighed(shift);
   // Darts that cross the cut against the entering one get cheaper. The others keep their place in the
   // queue, which is now too early, and are put right when they come up.
   const int side = holds_tail ? 0 : 1;
   const Int tolerance = tolerance_;
   int* const touched = touched_.data();
   int found = 0;
-  int strayed = 0;
+  int drifted = 0;
   basis_.for_thread(first, count, [&](int at) {
     Node& node = nodes_[at];
     node.potential += shift;
-    node.stray += stray;
+    node.drift += drift;
     touched[found] = at;
-    const int far = static_cast<int>(magnitude(node.stray) > tolerance);
+    const int far = static_cast<int>(magnitude(node.drift) > tolerance);
     found += static_cast<int>(node.watched[side] != none) | far;
-    strayed += far;
+    drifted += far;
   });
-  if (strayed > graph_.nodes / 8) rebase_all();  // one pass in order is cheaper than so many jumps
+  if (drifted > graph_.nodes / 8) rebase_all();  // one pass in order is cheaper than so many jumps
   work_.moved += count;
   for (int i = 0; i < found; ++i) {
     const int at = touched[i];
@@ -183,7 +183,7 @@ void TradeQueue::moved(int top, bool holds_tail, CostPair entering) {
       consider(index);
       ++work_.watching;
     }
-    if (magnitude(nodes_[at].stray) > tolerance && at != basis_.root()) rebase(at);
+    if (magnitude(nodes_[at].drift) > tolerance && at != basis_.root()) rebase(at);
   }
 }
 

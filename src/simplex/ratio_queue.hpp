@@ -1,9 +1,9 @@
 // The pricing of the parametric sweep: which dart's reduced cost reaches zero next.
 //
 // Within a window of weights, a dart can only enter if its reduced cost at the window's end is not
-// positive. Each node has a reference for its potential at that weight, and strays from it by at most
+// positive. Each node has a reference for its potential at that weight, and drifts from it by at most
 // the tolerance. So only darts whose reduced cost under the references is within twice the tolerance
-// need watching. A node that strays further takes a new reference and has its darts looked at again.
+// need watching. A node that drifts further takes a new reference and has its darts looked at again.
 #pragma once
 
 #include <cstdint>
@@ -16,16 +16,16 @@
 
 namespace flowfront {
 
-class TradeQueue {
+class RatioQueue {
  public:
   /// Darts and nodes touched since the window opened, by cause.
   struct Work {
     Int moved = 0;
     Int watching = 0;
-    Int straying = 0;
+    Int drifting = 0;
   };
 
-  explicit TradeQueue(const Basis& basis);
+  explicit RatioQueue(const Basis& basis);
 
   /// Call after the nodes got new numbers, before the next window.
   void renumbered() {
@@ -38,12 +38,12 @@ class TradeQueue {
   [[nodiscard]] CostPair reduced(int dart) const {
     return pair_cost(graph_, dart) + nodes_[graph_.from(dart)].potential - nodes_[graph_.to(dart)].potential;
   }
-  /// No dart of the window has a cheaper trade than this one; none if the window is done.
-  [[nodiscard]] std::optional<CostPair> next_trade() const {
-    return events_.empty() ? std::nullopt : std::optional(events_.top().trade);
+  /// No dart of the window has a cheaper tradeoff than this one; none if the window is done.
+  [[nodiscard]] std::optional<CostPair> next_tradeoff() const {
+    return events_.empty() ? std::nullopt : std::optional(events_.top().tradeoff);
   }
-  /// A dart that had the given trade when it was queued and still breaks even there, or `none`.
-  int pop(CostPair trade);
+  /// A dart that had the given tradeoff when it was queued and still breaks even there, or `none`.
+  int pop(CostPair tradeoff);
   /// Follows a pivot that hung the subtree of `top` on a dart of reduced cost `entering`.
   void moved(int top, bool holds_tail, CostPair entering);
   /// Follows a dart that has just got room outside the tree.
@@ -54,7 +54,7 @@ class TradeQueue {
  private:
   struct Node {
     CostPair potential;
-    Int stray = 0;
+    Int drift = 0;
     int watched[2] = {none, none};  ///< lists of the darts that end, and that start, here
   };
   struct Watch {
@@ -63,16 +63,16 @@ class TradeQueue {
     int to = 0;
     int next[2] = {none, none};
     int dart = 0;
-    CostPair queued{};  ///< its earliest trade in the queue; zero if it has none there
+    CostPair queued{};  ///< its earliest tradeoff in the queue; zero if it has none there
   };
   struct Event {
-    CostPair trade;
+    CostPair tradeoff;
     int watch = 0;
 
-    /// The queue's top is the cheapest trade, and the largest of those.
+    /// The queue's top is the cheapest tradeoff, and the largest of those.
     bool operator<(const Event& other) const {
-      const Wide order = compare_trades(trade, other.trade);
-      return order != 0 ? order > 0 : trade.second > other.trade.second;
+      const Wide order = compare_ratios(tradeoff, other.tradeoff);
+      return order != 0 ? order > 0 : tradeoff.second > other.tradeoff.second;
     }
   };
 

@@ -35,9 +35,9 @@ WeightGrid::WeightGrid(const Problem& problem) {
   typical_cost_ = std::max(size[0], size[1]) / std::max(1, problem.real_arcs());
 }
 
-Int WeightGrid::position_after(CostPair trade, Int first) const {
-  const Wide paid = Wide{scale_.first} * trade.first;
-  const Wide gained = -Wide{scale_.second} * trade.second;
+Int WeightGrid::position_after(CostPair tradeoff, Int first) const {
+  const Wide paid = Wide{scale_.first} * tradeoff.first;
+  const Wide gained = -Wide{scale_.second} * tradeoff.second;
   return std::max(first, static_cast<Int>(ceil_div(steps_ * paid, paid + gained)));
 }
 
@@ -47,13 +47,13 @@ WeightGrid WeightGrid::mirrored() const {
   return grid;
 }
 
-SweepPace SweepPace::suited_to(const Amounts& flow) {
+SweepWindows SweepWindows::suited_to(const Amounts& flow) {
   const auto loaded = std::count_if(flow.begin(), flow.end(), [](Int amount) { return amount != 0; });
   const double crowding = std::max(64.0, static_cast<double>(loaded)) / 8;
   return {1 / crowding, std::sqrt(crowding)};
 }
 
-Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, Int end, SweepPace pace)
+Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, Int end, SweepWindows windows)
     : leftwards_(end < position),
       grid_(leftwards_ ? grid.mirrored() : grid),
       graph_{basis.graph().nodes, 2, basis.graph().ends, {}, basis.graph().costs},
@@ -63,38 +63,38 @@ Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, I
       cost_(oriented(cost)),
       position_(oriented(position)),
       end_(oriented(end)),
-      pace_(pace),
+      windows_(windows),
       listed_(graph_.arcs()) {
   if (leftwards_) swap_objectives(graph_);
   original_node_.resize(graph_.nodes);
   std::iota(original_node_.begin(), original_node_.end(), 0);
   // With few, wide windows ahead, only a very large network repays new numbers.
-  if (graph_.nodes > (pace.window < 1.0 / 32 ? few_nodes : 10 * few_nodes)) renumber();
+  if (graph_.nodes > (windows.width < 1.0 / 32 ? few_nodes : 10 * few_nodes)) renumber();
 }
 
 void Sweep::advance(const FaceVisitor& visit, const Stop& stop) {
   const auto steps = static_cast<double>(grid_.steps());
-  const Int width = std::clamp<Int>(std::llround(pace_.window * steps), 1, steps_left());
-  const double tolerance = pace_.tolerance * grid_.typical_cost() * static_cast<double>(width);
+  const Int width = std::clamp<Int>(std::llround(windows_.width * steps), 1, steps_left());
+  const double tolerance = windows_.tolerance * grid_.typical_cost() * static_cast<double>(width);
   const Int start = position_;
   position_ += width;
   ties_.clear();
   queue_.open(grid_.weight(position_), static_cast<Int>(std::clamp(tolerance, 1.0, 0x1p58)), ties_);
   bool cut_short = false;
-  while (const std::optional<CostPair> trade = queue_.next_trade()) {
+  while (const std::optional<CostPair> tradeoff = queue_.next_tradeoff()) {
     if (!cut_short &&
-        queue_.work().watching + queue_.work().straying + queue_.work().moved / 8 > pass_work() * 3) {
-      position_ = grid_.position_after(*trade, start + 1);
+        queue_.work().watching + queue_.work().drifting + queue_.work().moved / 8 > pass_work() * 3) {
+      position_ = grid_.position_after(*tradeoff, start + 1);
       cut_short = true;
     }
-    if (!in_window(*trade)) break;
+    if (!in_window(*tradeoff)) break;
     const CostPair before = cost_;
-    pivot_at(*trade, stop);
+    pivot_at(*tradeoff, stop);
     if (cost_ != before) visit_face(before, visit);
     for (const int arc : break_even_) note_tie(arc);
   }
-  if (cut_short) pace_.window = static_cast<double>(position_ - start) / steps;
-  adapt_pace();
+  if (cut_short) windows_.width = static_cast<double>(position_ - start) / steps;
+  adapt_windows();
 }
 
 void Sweep::visit_vertex(const FaceVisitor& visit) {
@@ -102,12 +102,12 @@ void Sweep::visit_vertex(const FaceVisitor& visit) {
   break_even_.clear();
   change_.clear();
   queue_.open(grid_.weight(position_), 0, ties_);
-  trade_ = {};
+  tradeoff_ = {};
   visit_face(cost_, visit);
 }
 
-bool Sweep::in_window(CostPair trade) const {
-  const Wide at_its_end = dot(grid_.weight(position_), trade);
+bool Sweep::in_window(CostPair tradeoff) const {
+  const Wide at_its_end = dot(grid_.weight(position_), tradeoff);
   return leftwards_ ? at_its_end < 0 : at_its_end <= 0;
 }
 
@@ -115,11 +115,11 @@ void Sweep::visit_face(CostPair before, const FaceVisitor& visit) const {
   leftwards_ ? visit(cost_.swapped(), before.swapped()) : visit(before, cost_);
 }
 
-void Sweep::pivot_at(CostPair trade, const Stop& stop) {
-  trade_ = trade;
+void Sweep::pivot_at(CostPair tradeoff, const Stop& stop) {
+  tradeoff_ = tradeoff;
   break_even_.clear();
   change_.clear();
-  for (int dart = queue_.pop(trade); dart != none; dart = queue_.pop(trade)) {
+  for (int dart = queue_.pop(tradeoff); dart != none; dart = queue_.pop(tradeoff)) {
     const CostPair reduced = queue_.reduced(dart);
     if (reduced.second >= 0) {
       break_even_.push_back(arc_of(dart));
@@ -150,14 +150,15 @@ void Sweep::note_tie(int arc) {
 
 // A window costs a pass over the network. A wide one, or a high tolerance, costs watched darts; a low
 // tolerance costs new references. Both settings move towards equal shares.
-void Sweep::adapt_pace() {
-  const TradeQueue::Work& work = queue_.work();
+void Sweep::adapt_windows() {
+  const RatioQueue::Work& work = queue_.work();
   const auto towards = [](double have, double want) { return std::clamp(std::sqrt(want / have), 0.6, 1.8); };
   const auto watching = static_cast<double>(work.watching + 1);
-  const auto straying = static_cast<double>(work.straying + 1);
-  pace_.tolerance = std::clamp(pace_.tolerance * std::sqrt(towards(watching / 2, straying)), 0.01, 100.0);
-  pace_.window = std::clamp(
-      pace_.window * towards(watching + straying, 0.7 * static_cast<double>(pass_work())), 1e-6, 1.0);
+  const auto drifting = static_cast<double>(work.drifting + 1);
+  windows_.tolerance =
+      std::clamp(windows_.tolerance * std::sqrt(towards(watching / 2, drifting)), 0.01, 100.0);
+  windows_.width = std::clamp(
+      windows_.width * towards(watching + drifting, 0.7 * static_cast<double>(pass_work())), 1e-6, 1.0);
   moved_since_renumbering_ += work.moved;
   if (graph_.nodes > few_nodes && moved_since_renumbering_ > 10 * Int{graph_.arcs()}) renumber();
 }
@@ -206,7 +207,7 @@ Sweep::ReducedNetwork Sweep::reduced_network(bool whole) {
   std::vector<int> arcs;
   const auto add_if_even = [&](int arc) {
     const int dart = forward_dart(arc);
-    const bool even = compare_trades(queue_.reduced(dart), trade_) == 0 && !basis_.in_tree(dart);
+    const bool even = compare_ratios(queue_.reduced(dart), tradeoff_) == 0 && !basis_.in_tree(dart);
     if (even) add_once(arc, arcs);
     return even;
   };

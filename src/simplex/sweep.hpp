@@ -23,8 +23,8 @@ class WeightGrid {
   [[nodiscard]] CostPair weight(Int position) const {
     return {(steps_ - position) * scale_.first, position * scale_.second};
   }
-  /// The first position, from `first` on, at which the trade pays.
-  [[nodiscard]] Int position_after(CostPair trade, Int first) const;
+  /// The first position, from `first` on, at which the tradeoff pays.
+  [[nodiscard]] Int position_after(CostPair tradeoff, Int first) const;
   /// The same weights, for swapped objectives and counted from the other end.
   [[nodiscard]] WeightGrid mirrored() const;
   /// About how much an arc's weighted cost changes per step.
@@ -37,13 +37,13 @@ class WeightGrid {
 };
 
 /// The window sizes that the sweep has settled on. They affect its speed, never its answer.
-struct SweepPace {
-  double window = 1.0 / 8;  ///< as a share of all weights
-  double tolerance = 3;     ///< in typical costs per step of the window
+struct SweepWindows {
+  double width = 1.0 / 8;  ///< as a share of all weights
+  double tolerance = 3;    ///< in typical costs per step of the window
 
-  auto fields() { return std::tie(window, tolerance); }
+  auto fields() { return std::tie(width, tolerance); }
   /// A first guess. The more arcs carry flow, the closer the faces lie and the further potentials move.
-  static SweepPace suited_to(const Amounts& flow);
+  static SweepWindows suited_to(const Amounts& flow);
 };
 
 class Sweep {
@@ -57,7 +57,7 @@ class Sweep {
   using FaceVisitor = std::function<void(CostPair left, CostPair right)>;
 
   /// Runs from `position` to `end`, either way. The basis is always optimal just after the position.
-  Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, Int end, SweepPace pace);
+  Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, Int end, SweepWindows windows);
 
   /// Goes through one window. Faces at its very right belong to it, and those at its very left do not.
   void advance(const FaceVisitor& visit, const Stop& stop);
@@ -66,7 +66,7 @@ class Sweep {
 
   [[nodiscard]] Int position() const { return oriented(position_); }
   [[nodiscard]] Int steps_left() const { return end_ - position_; }
-  [[nodiscard]] SweepPace pace() const { return pace_; }
+  [[nodiscard]] SweepWindows windows() const { return windows_; }
   [[nodiscard]] StoredBasis store() const;
   /// Across the face, in the direction of the sweep.
   [[nodiscard]] SparseFlow change() const { return tidy(change_); }
@@ -76,12 +76,12 @@ class Sweep {
  private:
   [[nodiscard]] Int oriented(Int position) const { return leftwards_ ? grid_.steps() - position : position; }
   [[nodiscard]] CostPair oriented(CostPair cost) const { return leftwards_ ? cost.swapped() : cost; }
-  [[nodiscard]] bool in_window(CostPair trade) const;
+  [[nodiscard]] bool in_window(CostPair tradeoff) const;
   void visit_face(CostPair before, const FaceVisitor& visit) const;
-  void pivot_at(CostPair trade, const Stop& stop);
+  void pivot_at(CostPair tradeoff, const Stop& stop);
   void note_tie(int arc);
   [[nodiscard]] Int pass_work() const { return graph_.arcs() / 2 + Int{graph_.nodes}; }
-  void adapt_pace();
+  void adapt_windows();
   void renumber();
   void add_cycle_arcs(int arc, std::vector<int>& arcs, Int& steps);
   void add_once(int arc, std::vector<int>& arcs);
@@ -91,16 +91,16 @@ class Sweep {
   Circulation graph_;  ///< nodes renumbered in preorder, so that subtrees are close in memory
   std::vector<int> original_node_;
   Basis basis_;
-  TradeQueue queue_;
+  RatioQueue queue_;
   SubgraphBuilder builder_;
   CostPair cost_;
   Int position_;
   Int end_;
-  SweepPace pace_;
+  SweepWindows windows_;
   Int moved_since_renumbering_ = 0;
   Int pivots_ = 0;
 
-  CostPair trade_;
+  CostPair tradeoff_;
   std::vector<int> break_even_;  ///< arcs met at the present weight
   std::vector<int> ties_;        ///< holds every arc outside the tree whose cycle costs nothing
   std::vector<char> listed_;

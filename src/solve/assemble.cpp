@@ -45,7 +45,7 @@ class PairPoints {
       const auto add_on_face = [&](CostPair cost) {
         for (; next != others_.end() && other(*next)[0] < cost.first; ++next) {
           const CostPair point{other(*next)[0], other(*next)[1]};
-          add_new(point, compare_trades(point - left, span) == 0 ? Kind::supported : Kind::unsupported);
+          add_new(point, compare_ratios(point - left, span) == 0 ? Kind::supported : Kind::unsupported);
         }
         add_new(cost, cost == left || cost == left + span ? Kind::extreme : Kind::supported);
       };
@@ -149,6 +149,7 @@ Front assemble_pairs(const Workbench& bench, PairFindings findings, const Stop& 
   Point shown;
   const auto add = [&](CostPair cost, Kind kind) {
     const Int minimised[] = {cost.first, cost.second};
+    if (!is_within(minimised, request.budgets)) return;
     request.show(minimised, shown);
     front.add(shown, kind);
     if (request.with_flows) first_costs.push_back(cost.first);
@@ -166,18 +167,35 @@ Front assemble_pairs(const Workbench& bench, PairFindings findings, const Stop& 
   return front;
 }
 
-Front assemble_points(const Workbench& bench, PointStore points) {
-  const auto store = std::make_shared<const PointStore>(std::move(points));
-  std::vector<Point> shown(store->found().points.size());
-  for (std::size_t i = 0; i < shown.size(); ++i) bench.request().show(store->found().points[i], shown[i]);
-  std::vector<int> order(shown.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.end(), [&](int a, int b) { return shown[a] < shown[b]; });
+Front assemble_points(const Workbench& bench, ProvenPoints points) {
+  const Request& request = bench.request();
+  const std::vector<Point>& costs = points.found.points;
+  Point signs;
+  request.show(Point(request.shown.size(), 1), signs);
+  // The first cost stands beside the index, since it settles most comparisons without a look at the point.
+  std::vector<std::pair<Int, int>> order;
+  order.reserve(costs.size());
+  for (int index = 0; index < count_of(costs); ++index) {
+    if (is_within(costs[index], request.budgets)) order.emplace_back(costs[index][0] * signs[0], index);
+  }
+  std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
+    if (a.first != b.first) return a.first < b.first;
+    std::size_t k = 0;
+    while (k + 1 < signs.size() && costs[a.second][k] == costs[b.second][k]) ++k;
+    return costs[a.second][k] * signs[k] < costs[b.second][k] * signs[k];
+  });
   Front front = empty_front(bench);
-  for (const int index : order) front.add(shown[index], store->kind(index));
-  if (bench.request().with_flows) {
-    front.set_flows([store, indices = std::move(order), exporter = bench.problem().exporter()](
-                        std::size_t point) { return exporter(store->found().flows.at(indices[point])); });
+  front.reserve(order.size());
+  Point shown;
+  for (const auto& [first, index] : order) {
+    request.show(costs[index], shown);
+    front.add(shown, points.kinds[index]);
+  }
+  if (request.with_flows) {
+    front.set_flows([flows = std::make_shared<const FlowList>(std::move(points.found.flows)),
+                     indices = std::move(order), exporter = bench.problem().exporter()](std::size_t point) {
+      return exporter(flows->at(indices[point].second));
+    });
   }
   return front;
 }

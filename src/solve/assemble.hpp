@@ -16,6 +16,6 @@ struct PairFindings {
 /// `stop` cuts the sums over blocks short, and the front is then marked partial.
 Front assemble_pairs(const Workbench& bench, PairFindings findings, const Stop& stop);
 
-Front assemble_points(const Workbench& bench, PointStore points);
+Front assemble_points(const Workbench& bench, ProvenPoints points);
 
 }  // namespace flowfront

@@ -8,13 +8,6 @@ namespace {
 /// Bounds a batch and its results, and with them the master's memory.
 constexpr std::size_t batch_bytes = 1 << 20;
 
-struct Batch {
-  int phase = 0;
-  std::vector<Bytes> items{};
-
-  auto fields() { return std::tie(phase, items); }
-};
-
 struct Results {
   Effort effort{};
   std::vector<Bytes> items{};
@@ -50,6 +43,11 @@ runtime::Outcome Pipeline::run(std::string_view task, const Slice& slice) const 
   }
   outcome.result = encode(results);
   return outcome;
+}
+
+int Pipeline::index_of(const Phase* phase) const {
+  const auto is_it = [&](const std::unique_ptr<Phase>& each) { return each.get() == phase; };
+  return static_cast<int>(std::find_if(phases_.begin(), phases_.end(), is_it) - phases_.begin());
 }
 
 void Pipeline::begin(const std::optional<Bytes>& saved) {
@@ -93,7 +91,7 @@ std::vector<Bytes> Pipeline::supply(int wanted, bool drained, const Stop& stop) 
   for (; present_ < count_of(phases_); ++present_) {
     std::vector<Bytes> tasks = next_batches(wanted, stop);
     if (!tasks.empty() || !drained || stop.requested()) return tasks;
-    if (on_phase_end_) on_phase_end_(present_, progress());
+    if (on_phase_end_) on_phase_end_(present_, Pipeline::progress());
   }
   return {};
 }

@@ -7,7 +7,15 @@
 
 namespace flowfront {
 
-/// A sequence of phases as one job for the runtime. A task is a batch of items of the present phase.
+/// A task: some items of the present phase.
+struct Batch {
+  int phase = 0;
+  std::vector<Bytes> items{};
+
+  auto fields() { return std::tie(phase, items); }
+};
+
+/// A sequence of phases as one job for the runtime.
 class Pipeline : public runtime::Job {
  public:
   /// Called on the master as each phase ends.
@@ -24,6 +32,12 @@ class Pipeline : public runtime::Job {
     on_phase_end_ = std::move(on_phase_end);
   }
   [[nodiscard]] const Effort& effort() const { return effort_; }
+  void add_effort(const Effort& more) { effort_.add(more); }
+  [[nodiscard]] int phase_count() const { return count_of(phases_); }
+  [[nodiscard]] int present() const { return present_; }
+  /// Null stands for the end.
+  [[nodiscard]] int index_of(const Phase* phase) const;
+  void start_at(const Phase* phase) { present_ = index_of(phase); }
 
   [[nodiscard]] runtime::Outcome run(std::string_view task, const Slice& slice) const override;
   void begin(const std::optional<Bytes>& saved) override;

@@ -32,14 +32,22 @@ class Inquiry {
     statistics_.ranks = std::move(summary.ranks);
     statistics_.master_seconds = summary.master_seconds;
     statistics_.faces = plan_->face_count();
-    if (!complete_) log("stopped at " + plan_->progress());
+    if (!complete_) log("stopped at " + plan_->Pipeline::progress());
   }
 
-  Front front() {
+  Front front(const Selection& selection = {}) {
+    constexpr std::size_t many_points = 100'000;
     // After a stop there is still a moment to put together what was found.
     const Stop grace(nullptr, clock_seconds() + 0.25);
-    Front front = plan_->front(stop_.requested() ? grace : stop_);
-    front.set_complete(complete_ && front.complete());
+    Front front = plan_->front(complete_, stop_.requested() ? grace : stop_);
+    front.set_selection(selection);
+    if (front.proven_within())
+      log(fmt::format("the points so far are proven within {}%", *front.proven_within()));
+    if (front.size() > many_points && front.set() != Set::costs && !selection.within) {
+      log(fmt::format(
+          "hint: {}--within PERCENT gives a few points that miss nothing by more than that",
+          front.set() == Set::extreme ? "" : "--set extreme gives only the vertices of the hull, and "));
+    }
     finish(fmt::format("{} point{}", front.size(), front.size() == 1 ? "" : "s"), front.complete());
     return front;
   }
@@ -83,7 +91,7 @@ class Inquiry {
   }
 
   void end_phase(int phase, const std::string& progress) {
-    if (phase == 0) statistics_.extreme_seconds = now() - start_;
+    if (phase == 0 || statistics_.extreme_seconds == 0) statistics_.extreme_seconds = now() - start_;
     if (options_.log) log(fmt::format("{} ({:.3f} s)", progress, now() - phase_start_));
     phase_start_ = now();
   }
@@ -119,7 +127,7 @@ class Inquiry {
 }  // namespace
 
 Front solve(const Network& network, const SolveOptions& options, const Session& session) {
-  return Inquiry(network, points_request(network, options), options.run, session).front();
+  return Inquiry(network, points_request(network, options), options.run, session).front(options.selection);
 }
 
 Front distinct_costs(const Network& network, const CostsOptions& options, const Session& session) {

@@ -14,7 +14,7 @@ std::optional<BigInt> count_at_once(const Circulation& block, const Stop& stop, 
   const Int few = 2'000'000 / (block.arcs() + 1);
   Int visited = 0;
   const auto visit = [&](const Point&, const Amounts&) { return ++visited < few; };
-  if (visit_all_flows(block, std::vector<Subtree>(1), visit, Slice{stop}, effort).empty())
+  if (find_all_optimal_flows(block, std::vector<Subtree>(1), visit, Slice{stop}, effort).empty())
     return BigInt(visited);
   stop.check();
   return count_by_programme(block, 2'000'000'000, stop);
@@ -32,10 +32,12 @@ std::vector<CountSearch> count_block(CountSearch search, BigInt& count, const Sl
   }
   std::uint64_t visited = 0;
   const auto visit = [&](const Point&, const Amounts&) { return ++visited != 0; };
-  std::vector<Subtree> left = visit_all_flows(search.block, std::move(search.subtrees), visit, slice, effort);
+  std::vector<Subtree> left =
+      find_all_optimal_flows(search.block, std::move(search.subtrees), visit, slice, effort);
   count += visited;
   std::vector<CountSearch> rest;
-  for (auto& hand : deal(std::move(left), slice.parts)) rest.push_back({search.block, std::move(hand)});
+  for (auto& part : group_into_parts(std::move(left), slice.parts))
+    rest.push_back({search.block, std::move(part)});
   return rest;
 }
 

@@ -4,10 +4,10 @@
 
 #include "paper/all_optimal_flows.hpp"
 #include "paper/distinct_cost.hpp"
+#include "paper/epsilon_constraint.hpp"
 #include "simplex/optimum.hpp"
 #include "values/cycle_lines.hpp"
 #include "values/cycle_walk.hpp"
-#include "values/gap_closer.hpp"
 #include "values/programme.hpp"
 
 namespace flowfront {
@@ -24,11 +24,11 @@ std::vector<ValueSearch> by_partition(ValueSearch search, Method method, ValueLo
       if (std::exchange(previous, cost[0]) != cost[0]) log.add_flow(cost[0], flow);
       return true;
     };
-    subtrees = visit_all_flows(search.block, std::move(subtrees), visit, slice, effort);
+    subtrees = find_all_optimal_flows(search.block, std::move(subtrees), visit, slice, effort);
   }
   std::vector<ValueSearch> rest;
-  for (auto& hand : deal(std::move(subtrees), slice.parts))
-    rest.push_back({search.block, true, 0, std::move(hand)});
+  for (auto& part : group_into_parts(std::move(subtrees), slice.parts))
+    rest.push_back({search.block, true, 0, std::move(part)});
   return rest;
 }
 
@@ -63,17 +63,6 @@ void start(ValueSearch& search, Method method, ValueLog& log, const Stop& stop) 
   if (first <= last) search.unwalked = {{first, last}};
 }
 
-Runs missing(const Runs& ranges, const ValueSet& values) {
-  Runs gaps;
-  for (Run range : ranges) {
-    while (const std::optional<Run> gap = values.first_gap(range)) {
-      gaps.push_back(*gap);
-      range.first = gap->last + 1;
-    }
-  }
-  return gaps;
-}
-
 /// Cuts a list into parts of equal length, or a single range into parts of equal width.
 std::vector<Runs> split_ranges(const Runs& ranges, int parts) {
   std::vector<Runs> pieces;
@@ -94,29 +83,25 @@ SparseFlow cycle_flow(const Circulation& block, Int value) {
   return value == 0 ? SparseFlow{} : SparseFlow{{0, block.cost(0, 0) > 0 ? value : -value}};
 }
 
-std::vector<ValueSearch> find_values(ValueSearch search, Method method, ValueLog& log, const Slice& slice,
-                                     Effort& effort) {
+std::vector<ValueSearch> find_values(ValueSearch search, Method method, ValueLog& log, Doubts& doubts,
+                                     const Slice& slice, Effort& effort) {
   if (method == Method::all_flows || method == Method::distinct_cost) {
     return by_partition(std::move(search), method, log, slice, effort);
   }
   if (!search.started) start(search, method, log, slice.stop);
-  const bool walks = !search.unwalked.empty();
-  if (walks) {
+  if (!search.unwalked.empty()) {
     const Run range = search.unwalked.front();
     const Int next = walk_along_cycles(search.block, range, log, slice);
-    search.gaps = missing({{range.first, next - 1}}, log.values());
+    search.gaps = log.values().missing({{range.first, next - 1}});
     search.unwalked = next > range.last ? Runs{} : Runs{{next, range.last}};
   }
-  if (!search.gaps.empty() && !(walks && slice.spent())) {
-    GapCloser closer(search.block, search.highest, method, log, slice.stop, effort);
-    do {
-      search.gaps.back() = closer.narrow(search.gaps.back());
-      if (search.gaps.back().size() <= 0) search.gaps.pop_back();
-    } while (!search.gaps.empty() && !slice.spent());
-    search.gaps = missing(search.gaps, log.values());
-  }
+  const bool left_to_cbc =
+      uses_cbc(method) && (search.gaps.empty() || find_values_by_epsilon(search.block, formulation_of(method),
+                                                                         search.gaps, log, slice, effort));
+  if (!left_to_cbc) doubts = {search.highest, std::exchange(search.gaps, {})};
+
   std::vector<ValueSearch> rest;
-  for (Runs& range : split_ranges(search.unwalked, slice.parts)) {
+  for (Runs& range : split_ranges(search.unwalked, slice.awaited() ? std::max(slice.parts, 2) : 1)) {
     rest.push_back({search.block, true, search.highest, {}, std::move(range)});
   }
   for (Runs& gaps : split_ranges(search.gaps, slice.parts)) {

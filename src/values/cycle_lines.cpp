@@ -33,20 +33,20 @@ CycleLines::CycleLines(const Basis& basis, Int inwards, ValueLog& log, const Sto
   }
 }
 
-bool CycleLines::settle_all(Int depth, Int patience) {
+bool CycleLines::settle_all(Int depth, Int walk_size) {
   double flows = 1;
   double longest = 1;
   for (const Cycle& cycle : cycles_) {
     flows *= static_cast<double>(cycle.room.size());
     longest = std::max(longest, static_cast<double>(cycle.room.size()));
   }
-  Int steps = attempt_per_value * patience;
+  Int steps = attempt_per_value * walk_size;
   return flows / longest < static_cast<double>(steps) && settle(depth, steps);
 }
 
-Int CycleLines::settle_gaps(Int most, Int patience) {
+Int CycleLines::settle_gaps(Int most, Int walk_size) {
   Int settled = 0;
-  for (Int left = attempt_per_value * patience; settled < most;) {
+  for (Int left = attempt_per_value * walk_size; settled < most;) {
     const Int depth = std::min(most, settled + settled / 3 + 4);
     const Int outer = end_ + inwards_ * (settled - settled / 3);
     const Int inner = end_ + inwards_ * settled;

@@ -13,12 +13,12 @@ class CycleLines {
   /// The flow of `basis` has the block's lowest value if `inwards` is 1, and its highest if it is -1.
   CycleLines(const Basis& basis, Int inwards, ValueLog& log, const Stop& stop);
 
-  /// Logs every value within `depth` of the end, or none and returns false. `patience` is the number of
+  /// Logs every value within `depth` of the end, or none and returns false. `walk_size` is the number of
   /// values that a walk would find in the time that this may take.
-  bool settle_all(Int depth, Int patience);
+  bool settle_all(Int depth, Int walk_size);
   /// Gaps crowd at the ends, where flows are few. Goes inwards by up to `most`, while it meets gaps or is
   /// quicker than a walk, and returns the depth within which it has logged every value.
-  Int settle_gaps(Int most, Int patience);
+  Int settle_gaps(Int most, Int walk_size);
 
  private:
   /// How much a dart may carry so that the later cycles can still bring it within its room.

@@ -1,3 +1,8 @@
+// Finds most values of a wide block cheaply, and proves nothing about the others.
+//
+// A random walk along fundamental cycles hovers around the lowest value that is still missing. At each flow
+// it looks up the sums of any two cycles' costs in a bitmap, a nanosecond each, and checks the room only for
+// a hit. It moves on once a value that exists would almost surely have been hit.
 #pragma once
 
 #include "model/slice.hpp"
@@ -5,9 +10,7 @@
 
 namespace flowfront {
 
-/// Finds most values of a wide block cheaply, and proves nothing about the others. A random walk along
-/// fundamental cycles hovers around the lowest value of `range` that is still missing, and moves on when
-/// it stops finding any. Returns the first value that it had no time to try.
+/// Returns the first value of `range` that it had no time to try.
 Int walk_along_cycles(const Circulation& graph, Run range, ValueLog& log, const Slice& slice);
 
 }  // namespace flowfront

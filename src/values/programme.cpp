@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "points/state_table.hpp"
 #include "search/arc_order.hpp"
 
 namespace flowfront {
@@ -11,65 +12,28 @@ namespace {
 constexpr int max_slots = 24;
 constexpr Int max_bytes = Int{1} << 29;
 
-/// The states after some step, in a hash table over one flat array.
+/// The states after some step, each with a value.
 template <class Value>
 class Layer {
  public:
-  explicit Layer(int slots) : slots_(slots), buckets_(16, none) {}
+  explicit Layer(int slots) : slots_(slots), states_(slots) {}
 
   [[nodiscard]] int size() const { return count_of(values_); }
-  [[nodiscard]] std::span<const Int> state(int index) const {
-    return {states_.data() + index * slots_, slots_};
-  }
+  [[nodiscard]] std::span<const Int> state(int index) const { return states_.state(index); }
   [[nodiscard]] const Value& value(int index) const { return values_[index]; }
-  [[nodiscard]] int find(std::span<const Int> outflow) const { return buckets_[bucket(outflow)]; }
+  [[nodiscard]] int find(std::span<const Int> outflow) const { return states_.find(outflow); }
   [[nodiscard]] Int bytes() const { return size() * static_cast<Int>(8 * slots_ + sizeof(Value) + 16); }
 
   Value& operator[](std::span<const Int> outflow) {
-    if (2 * values_.size() >= buckets_.size()) {
-      buckets_.assign(2 * buckets_.size(), none);
-      for (int index = 0; index < size(); ++index) buckets_[bucket(state(index))] = index;
-    }
-    int& index = buckets_[bucket(outflow)];
-    if (index == none) {
-      index = size();
-      states_.insert(states_.end(), outflow.begin(), outflow.end());
-      values_.emplace_back();
-    }
-    return values_[index];
+    const int index = states_.add(outflow);
+    return index < size() ? values_[index] : values_.emplace_back();
   }
 
  private:
-  [[nodiscard]] std::size_t bucket(std::span<const Int> outflow) const {
-    std::uint64_t hash = 0;
-    for (const Int amount : outflow) hash = (hash + static_cast<std::uint64_t>(amount)) * 0x9e3779b97f4a7c15;
-    for (std::size_t at = hash >> 32;; ++at) {
-      at &= buckets_.size() - 1;
-      if (buckets_[at] == none || std::equal(outflow.begin(), outflow.end(), state(buckets_[at]).begin()))
-        return at;
-    }
-  }
-
   std::size_t slots_;
-  std::vector<int> buckets_;
-  std::vector<Int> states_;
+  StateTable states_;
   std::vector<Value> values_;
 };
-
-/// The amounts on a step's arc after which both its ends can still balance.
-Run allowed_amounts(const Circulation& graph, const ArcOrder::Step& step, std::span<const Int> outflow) {
-  const Run own{-graph.room[backward_dart(step.arc)], graph.room[forward_dart(step.arc)]};
-  if (step.tail.slot == step.head.slot) return own;
-  const Int tail = outflow[step.tail.slot];
-  const Int head = outflow[step.head.slot];
-  return {std::max({own.first, step.tail.outflow.first - tail, head - step.head.outflow.last}),
-          std::min({own.last, step.tail.outflow.last - tail, head - step.head.outflow.first})};
-}
-
-void send(const ArcOrder::Step& step, Int amount, std::vector<Int>& outflow) {
-  outflow[step.tail.slot] += amount;
-  outflow[step.head.slot] -= amount;
-}
 
 /// `extend(into, from, arc, amount)` adds one way into a state, and returns the bytes that this took.
 /// The result ends with the last layer, whose one state is the balanced one. It is empty on giving up.
@@ -90,8 +54,8 @@ std::vector<Layer<Value>> run_programme(const Circulation& graph, const ArcOrder
       max_steps -= amounts.size();
       if (max_steps < 0) return {};
       std::copy_n(layer.state(index).begin(), order.slots, outflow.begin());
-      send(step, amounts.first, outflow);
-      for (Int amount = amounts.first; amount <= amounts.last; ++amount, send(step, 1, outflow)) {
+      step.send(amounts.first, outflow);
+      for (Int amount = amounts.first; amount <= amounts.last; ++amount, step.send(1, outflow)) {
         bytes += extend(next[outflow], layer.value(index), step.arc, amount);
         if (bytes + next.bytes() > max_bytes) return {};
         if (++next_check % 256 == 0 || bytes > (1 << 22)) stop.check();
@@ -112,7 +76,7 @@ SparseFlow trace_back(const Circulation& graph, const ArcOrder& order, const std
     const ArcOrder::Step& step = order.steps[position];
     const Int cost = graph.cost(step.arc, 0);
     Int& amount = flow[step.arc] = -graph.room[backward_dart(step.arc)];
-    for (send(step, -amount, outflow);; ++amount, send(step, -1, outflow)) {
+    for (step.send(-amount, outflow);; ++amount, step.send(-1, outflow)) {
       if (amount > graph.room[forward_dart(step.arc)]) throw std::logic_error("a value has no flow");
       const int index = layers[position].find(outflow);
       if (index != none && contains(layers[position].value(index), value - cost * amount)) break;
@@ -120,15 +84,6 @@ SparseFlow trace_back(const Circulation& graph, const ArcOrder& order, const std
     value -= cost * amount;
   }
   return to_sparse(flow);
-}
-
-/// The sums of the programme mix arcs that no flow uses together, so they need a bound of their own.
-bool sums_fit(const Circulation& graph) {
-  Wide total = 0;
-  for (int dart = 0; dart < graph.darts(); ++dart) {
-    total += Wide{magnitude(graph.cost(arc_of(dart), 0))} * graph.room[dart];
-  }
-  return total < (Int{1} << 62);
 }
 
 }  // namespace

@@ -82,5 +82,5 @@ class Faults(ScratchTest):
         self.survive("sparse --nodes 300 --arcs 2000 --supply 300 --max-cost 100", "solve", "--set", "nondominated")
 
     def test_three_objectives(self):
-        self.survive("sparse --nodes 50 --arcs 250 --supply 24 --max-cost 20 --objectives 3", "solve", "--set",
+        self.survive("sparse --nodes 70 --arcs 400 --supply 50 --max-cost 20 --objectives 3", "solve", "--set",
                      "nondominated")

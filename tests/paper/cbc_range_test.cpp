@@ -3,8 +3,9 @@
 #include <boost/test/unit_test.hpp>
 #include <random>
 
-#include "search/box_solver.hpp"
+#include "paper/epsilon_model.hpp"
 #include "support/blocks.hpp"
+#include "support/searches.hpp"
 
 namespace flowfront::test {
 namespace {
@@ -18,29 +19,30 @@ struct Tally {
 /// Rounding bites where a bound misses a flow's cost by one, so each bound after the first does that.
 Tally compare(Int max_cost, Int max_room, int blocks, bool only_trusted) {
   std::mt19937_64 random(max_cost + max_room);
-  const Stop stop;
-  Effort effort;
   Tally tally;
   for (int block = 0; block < blocks; ++block) {
     const Circulation graph = random_block(random, max_cost, max_room, block % 4 < 2 && max_room < 10);
     const EpsilonModel model(graph, block % 2 == 0 ? Formulation::arcs : Formulation::cycles);
     if (only_trusted && !model.trusted()) continue;
-    ParametricSearch exact(graph, {1, 1}, stop);
-    BoxQuery query{.bounds = {unlimited, 0}};
+    Point bounds{unlimited, 0};
     for (int step = 0; step < 3; ++step) {
-      const std::optional<Amounts> flow = exact.minimise(
-          query, [] { return true; }, effort);
-      const EpsilonModel::Answer answer = model.minimise(0, query.bounds, 2, stop);
+      const std::optional<Point> least = least_under(graph, {far_cost, bounds[1]});
+      EpsilonModel::Answer answer;
+      try {
+        answer = model.solve(0, bounds, Stop(nullptr, clock_seconds() + 2));
+      } catch (const Interrupted&) {
+        answer.status = EpsilonModel::Status::undecided;
+      }
       ++tally.solved;
       if (answer.status == EpsilonModel::Status::undecided) {
         ++tally.undecided;
       } else if (answer.status == EpsilonModel::Status::infeasible) {
-        tally.wrong += flow ? 1 : 0;
+        tally.wrong += least ? 1 : 0;
       } else {
-        tally.wrong += flow && graph.cost_of(*flow)[0] == graph.cost_of(answer.flow)[0] ? 0 : 1;
+        tally.wrong += least && (*least)[0] == graph.cost_of(answer.flow)[0] ? 0 : 1;
       }
-      if (!flow) break;
-      query.bounds[1] = graph.cost_of(*flow)[1] - 1;
+      if (!least) break;
+      bounds[1] = (*least)[1] - 1;
     }
   }
   return tally;

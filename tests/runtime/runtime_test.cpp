@@ -76,7 +76,8 @@ BOOST_FIXTURE_TEST_CASE(a_task_that_runs_out_of_memory_leaves_a_last_checkpoint,
     const auto run = [&](CountdownJob& job) {
       Stop stop;
       const RunOptions options{.threads = threads, .checkpoint = folder / std::to_string(threads)};
-      runtime::run_job({[] { return Bytes(); }, [&]() -> runtime::Job& { return job; }}, options, nullptr, 1, stop);
+      runtime::run_job({[] { return Bytes(); }, [&]() -> runtime::Job& { return job; }}, options, nullptr, 1,
+                       stop);
     };
     CountdownJob failing(30);
     io::test::check_refused([&] { run(failing); }, "out of memory", Error::Cause::system);

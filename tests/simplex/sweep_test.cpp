@@ -15,14 +15,14 @@ namespace {
 using SweptFace = std::vector<Int>;
 
 /// Also requires each reduced network to reach from its face's left end to the right one, and no further.
-std::vector<SweptFace> faces_between(const Problem& problem, Int position, Int end, SweepPace pace) {
+std::vector<SweptFace> faces_between(const Problem& problem, Int position, Int end, SweepWindows windows) {
   const Stop stop;
   const WeightGrid grid(problem);
   const Point weight = grid.weight(position).point();
   Basis basis = feasible_basis(problem, weight, stop);
   minimise_in_order(basis, {weight, {0, 1}}, stop);
   const Point cost = problem.cost_of(basis.flow());
-  Sweep sweep(grid, std::move(basis), {cost[0], cost[1]}, position, end, pace);
+  Sweep sweep(grid, std::move(basis), {cost[0], cost[1]}, position, end, windows);
   std::vector<SweptFace> faces;
   const auto visit = [&](CostPair left, CostPair right) {
     faces.push_back({left.first, left.second, right.first, right.second});
@@ -67,11 +67,11 @@ BOOST_AUTO_TEST_CASE(a_range_has_the_same_faces_either_way) {
     });
     const Problem problem(network, {{1, 0}, {0, 1}}, {});
     const Int eighth = WeightGrid(problem).steps() / 8;
-    const SweepPace pace{1.0 / (8 << seed % 3)};
+    const SweepWindows windows{1.0 / (8 << seed % 3)};
     for (Int left = 0; left < 7; ++left) {
       const Int right = std::min<Int>(7, left + 1 + seed % 3);
-      const auto faces = faces_between(problem, left * eighth, right * eighth, pace);
-      BOOST_REQUIRE(faces_between(problem, right * eighth, left * eighth, pace) == faces);
+      const auto faces = faces_between(problem, left * eighth, right * eighth, windows);
+      BOOST_REQUIRE(faces_between(problem, right * eighth, left * eighth, windows) == faces);
       seen += faces.size();
     }
   }
@@ -98,7 +98,7 @@ BOOST_AUTO_TEST_CASE(a_reversed_trail_has_the_same_flows) {
   for (const int length : {0, 1, 2, 200}) {
     Amounts flow(12, 1);
     std::vector<Bytes> flows;
-    Trail trail;
+    FlowList trail;
     while (count_of(flows) < length) {
       flow[random() % flow.size()] = static_cast<Int>(random() % 3);
       trail.add(to_sparse(flow));

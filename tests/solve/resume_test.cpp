@@ -7,6 +7,7 @@
 #include <mutex>
 #include <thread>
 
+#include "model/stop.hpp"
 #include "runtime/checkpoint.hpp"
 #include "runtime/cluster.hpp"
 #include "solve/session.hpp"

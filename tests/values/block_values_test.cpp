@@ -7,6 +7,7 @@
 #include "support/blocks.hpp"
 #include "support/oracle.hpp"
 #include "values/cycle_lines.hpp"
+#include "values/cycle_walk.hpp"
 #include "values/programme.hpp"
 
 namespace flowfront::test {
@@ -19,7 +20,7 @@ Values visited_values(const Circulation& block) {
   Effort effort;
   Values values;
   const auto visit = [&](const Point& cost, const Amounts&) { return values.insert(cost[0]), true; };
-  visit_all_flows(block, std::vector<Subtree>(1), visit, {stop}, effort);
+  find_all_optimal_flows(block, std::vector<Subtree>(1), visit, {stop}, effort);
   return values;
 }
 
@@ -75,6 +76,23 @@ BOOST_AUTO_TEST_CASE(the_programme_finds_every_value) {
     BOOST_REQUIRE(find_values_by_programme(block.graph, 100'000'000, log, Stop()));
     BOOST_REQUIRE_MESSAGE(logged_values(block.graph, log) == block.values, "seed " << seed);
   }
+}
+
+BOOST_AUTO_TEST_CASE(the_walk_finds_only_true_values_and_most_of_them) {
+  const Stop stop;
+  std::size_t walked = 0;
+  std::size_t all = 0;
+  for (unsigned seed = 0; seed < scaled(100); ++seed) {
+    const Block block(seed);
+    ValueLog log(seed % 2 == 0);
+    BOOST_REQUIRE_EQUAL(walk_along_cycles(block.graph, {0, block.highest()}, log, {stop}),
+                        block.highest() + 1);
+    const Values values = logged_values(block.graph, log);
+    BOOST_REQUIRE_MESSAGE(std::ranges::includes(block.values, values), "seed " << seed);
+    walked += values.size();
+    all += block.values.size();
+  }
+  BOOST_CHECK_GT(10 * walked, 9 * all);
 }
 
 BOOST_AUTO_TEST_CASE(lines_find_every_value_within_a_depth_or_none) {

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "phases/phase.hpp"
+#include "points/point_store.hpp"
+#include "regions/weight_cells.hpp"
+
+namespace flowfront {
+
+struct CellsState {
+  bool started = false;
+  PointStore extreme{};
+
+  auto fields() { return std::tie(started, extreme); }
+};
+
+/// The extreme points of three or more objectives. The master only drops repeats.
+class CellsPhase final : public TypedPhase<WeightCell, FoundPoints, CellsState> {
+ public:
+  using TypedPhase::TypedPhase;
+
+  CellsState& own() { return state_; }
+  [[nodiscard]] const std::vector<Point>& extreme() const { return state_.extreme.found().points; }
+  [[nodiscard]] std::string progress() const override;
+
+ private:
+  std::vector<WeightCell> work(WeightCell cell, FoundPoints& found, const Slice& slice,
+                               Effort& effort) const override;
+  std::optional<WeightCell> next(const Stop& stop) override;
+  void take(FoundPoints found) override;
+};
+
+}  // namespace flowfront

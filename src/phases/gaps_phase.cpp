@@ -1,0 +1,38 @@
+#include "phases/gaps_phase.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "values/gap_region.hpp"
+
+namespace flowfront {
+
+void GapsPhase::plan_more(const Stop& /*stop*/) {
+  for (; own_.next < count_of(values_.doubts()) && state_.ready.empty(); ++own_.next) {
+    const BlockDoubts& doubts = values_.doubts()[own_.next];
+    const BlockCursor place = doubts.place;
+    const Runs gaps = subtract(doubts.doubts.gaps, values_.faces()[place.face][place.block].found.runs);
+    if (gaps.empty()) continue;
+    Circulation block = sweep_.list().faces[place.face].blocks[place.block].graph.with_objectives({{1, 0}});
+    divide_by_lattice(block);
+    std::vector<int> arcs(block.arcs());
+    std::iota(arcs.begin(), arcs.end(), 0);
+    add_region(region_of_gaps({unpresolved(std::move(block), arcs), {}, {}}, doubts.doubts.highest, gaps),
+               own_.next);
+  }
+}
+
+void GapsPhase::take_points(Int tag, ProvenPoints points, std::vector<Support> /*supports*/) {
+  ValueLog log(request_.with_flows);
+  for (int i = 0; i < count_of(points.found.points); ++i) {
+    log.add(points.found.points[i][0], [&] { return points.found.flows.at(i); });
+  }
+  values_.add_values(values_.doubts()[tag].place, log.finish());
+}
+
+std::string GapsPhase::progress() const {
+  return fmt::format("blocks with gaps: {} of {}", own_.next, values_.doubts().size());
+}
+
+}  // namespace flowfront

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+
+#include "flowfront/solve.hpp"
+#include "points/hyperplane.hpp"
+
+namespace flowfront {
+
+/// A plane whose weights have no common divisor. It takes 64 bits per weight where those are enough,
+/// which is nearly always, and integers of any size elsewhere.
+class ExactPlane {
+ public:
+  ExactPlane() = default;
+  explicit ExactPlane(const Hyperplane& plane);
+
+  /// The sign of weights * row - level, or of weights * row for a direction.
+  [[nodiscard]] int side_of(std::span<const Int> row, bool is_point) const {
+    if (big_) return big_height(row, is_point).sign();
+    const Wide height = small_height(row, is_point);
+    return height < 0 ? -1 : static_cast<int>(height > 0);
+  }
+  /// The mix of two planes that holds `row`, which lies strictly between them, and the point `through`.
+  static ExactPlane between(const ExactPlane& below, const ExactPlane& above, std::span<const Int> row,
+                            bool is_point, std::span<const Int> through);
+
+  [[nodiscard]] Hyperplane full(int objectives) const;
+  /// None unless they fit 64 bits.
+  [[nodiscard]] std::optional<Point> small_weights(int objectives) const {
+    if (big_) return std::nullopt;
+    return Point(weights_.begin(), weights_.begin() + objectives);
+  }
+  [[nodiscard]] bool weighs(int objective) const {
+    return big_ ? big_->weights[objective] != 0 : weights_[objective] != 0;
+  }
+  /// The weights and then the level, scaled so that the weights times `units` add up to one.
+  void approximate(const std::vector<double>& units, double* numbers) const;
+
+  /// Numbers that fit 64 bits go to `small`, and others to `big`.
+  void store(int objectives, std::vector<Int>& small, std::vector<std::string>& big) const;
+  static ExactPlane restore(int objectives, const Int*& small, const std::string*& big);
+
+ private:
+  [[nodiscard]] Wide small_height(std::span<const Int> row, bool is_point) const {
+    return dot(row, weights_) - (is_point ? level_ : 0);
+  }
+  [[nodiscard]] BigInt big_height(std::span<const Int> row, bool is_point) const;
+
+  std::array<Int, max_objectives> weights_{};
+  Wide level_ = 0;
+  std::shared_ptr<const Hyperplane> big_;
+};
+
+}  // namespace flowfront

@@ -1,0 +1,105 @@
+// A region is a question that can travel: which nondominated points lie under these corners?
+#pragma once
+
+#include "points/found_points.hpp"
+#include "points/search_region.hpp"
+#include "points/weight_space.hpp"
+#include "search/search.hpp"
+
+namespace flowfront {
+
+/// What has worked so far on this network. It affects the speed, and never the answer.
+struct Habits {
+  double trust = 0.5;             ///< steps of the branch and bound for each step of a listing
+  int favour = 0;                 ///< block sums get 2^favour steps for each step of the walk
+  double first_height = 1. / 32;  ///< of a facet's first listing, in typical costs of an arc
+
+  auto fields() { return std::tie(trust, favour, first_height); }
+};
+
+/// How far the flows near one facet have been listed, and at what cost.
+struct FacetRecord {
+  Point weights{};
+  std::optional<Wide> listed{};  ///< the level
+  double work = 0;
+  double growth = 2;     ///< of the gap, from one listing to the next
+  double patience = 16;  ///< a listing may take this many times the work of the last
+
+  auto fields() { return std::tie(weights, listed, work, growth, patience); }
+};
+
+/// A subproblem, and when its next turn comes.
+struct Contender {
+  Subproblem problem{};
+  double due = 0;
+
+  auto fields() { return std::tie(problem, due); }
+};
+
+/// The searches that are under way at one facet.
+struct Visit {
+  Support facet{};
+  std::vector<Contender> contenders{};
+  Wide level = 0;      ///< of the listings
+  double clock = 0;    ///< the steps of the listing that has had most
+  double review = 0;   ///< when the level is next called into question
+  double box_due = 0;  ///< when the next corner goes to the branch and bound
+  int retreats = 0;
+  bool needs_level = true;  ///< it has no listings yet, or they are done
+  Int lead_of_boxes = 0;    ///< in new points over the listings, since the last review
+
+  auto fields() {
+    return std::tie(facet, contenders, level, clock, review, box_due, retreats, needs_level, lead_of_boxes);
+  }
+};
+
+/// What only this release's search understands. A region is just as true without it.
+struct RegionProgress {
+  Habits habits{};
+  std::optional<StoredWeightSpace> hull{};
+  std::vector<FacetRecord> facets{};
+  std::optional<Visit> visit{};
+  int splits = 0;
+  bool beyond_cbc = false;
+
+  auto fields() { return std::tie(habits, hull, facets, visit, splits, beyond_cbc); }
+};
+
+struct Region {
+  OpenCorners open{};
+  /// Found, and dominated by no known point, but not proven yet. Their flows are the ground's.
+  FoundPoints candidates{};
+  /// The flows to search, if they are not the whole network's.
+  std::optional<Kernel> ground{};
+  /// The facets to search from. Without any, the search finds the hull as it goes, and tells kinds.
+  std::vector<Support> facets{};
+  std::vector<Support> floors{};  ///< only rule corners out
+  std::vector<Point> extremes{};  ///< a start for the hull
+  bool antichain = false;         ///< no flow dominates another
+  /// Asks only for the least point in this objective, with ties settled by the others in order.
+  std::optional<int> best{};
+  /// Asks at least for this many points, those of least first cost.
+  std::optional<Int> wanted{};
+  Skippable<RegionProgress> progress{};
+
+  auto fields() {
+    return std::tie(open, candidates, ground, facets, floors, extremes, antichain, best, wanted, progress);
+  }
+
+  /// All that lies under one corner, which may be `unlimited`. `bits` are the graph's `cost_bits`.
+  static Region under(Point corner, std::vector<int> bits) {
+    for (Int& bound : corner) bound = std::clamp(bound, -far_cost, far_cost - 1);
+    Region region{{Prism(std::move(bits))}};
+    region.open.add_corner(corner);
+    return region;
+  }
+
+  /// All flows of a face are efficient, so they need no weights.
+  void confine_to_face(Kernel face) {
+    facets = {{Point(face.origin.size()), 0}};
+    antichain = true;
+    ground = std::move(face);
+  }
+};
+
+}  // namespace flowfront

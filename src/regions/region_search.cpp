@@ -1,0 +1,277 @@
+#include "regions/region_search.hpp"
+
+#include "regions/levels.hpp"
+#include "regions/portfolio.hpp"
+#include "regions/region_split.hpp"
+
+namespace flowfront {
+namespace {
+
+class RegionSearch {
+ public:
+  RegionSearch(Region& region, const RegionTools& tools, const Slice& slice, Effort& effort)
+      : region_(region),
+        progress_(region.progress),
+        tools_(tools),
+        source_(tools.source),
+        slice_(slice),
+        effort_(effort),
+        harvest_(region, tools.with_flows),
+        objectives_(harvest_.corners().objectives()),
+        hull_(open_hull()),
+        map_(region, harvest_.corners(), hull_ ? &*hull_ : nullptr, source_) {
+    if (progress_.visit) portfolio_.emplace(*progress_.visit, progress_.habits, source_, easy_steps());
+  }
+
+  void offer(const FoundPoints& found) { harvest_.offer_all(found); }
+
+  void run() {
+    if (hull_ && hull_->space().empty())
+      hull_->add_optimum(balanced_weights(harvest_.corners().prism().bits()));
+    try {
+      // Setting up includes placing the corners that came with the region, and a first turn of each search.
+      while (!map_.place_some() && slice_.single_step()) slice_.stop.check();
+      double set_up = slice_.elapsed();
+      for (int steps = 1; step(); ++steps) {
+        if (steps <= 2) set_up = slice_.elapsed();
+        if (slice_.single_step() && !searched_) continue;
+        if (slice_.spent(wants_help() ? 5 * set_up : std::max(0.5, 10 * set_up))) break;
+      }
+    } catch (const Interrupted&) {
+      // All that was found stands, and the searches can be put down.
+    }
+  }
+
+  RegionOutcome finish() {
+    RegionOutcome outcome;
+    const bool splits = wants_help() && !slice_.stop.requested();
+    const bool shares = splits && is_worth_sharing();
+    if (portfolio_) portfolio_->put_down(shares ? 4 * std::max(slice_.parts, 2) : 1);
+    const auto kind_of = [&](std::span<const Int> point) {
+      return hull_ ? hull_->kind_of(point) : Kind::supported;
+    };
+    settled_ = true;
+    harvest_.settle(kind_of, outcome.proven, region_.candidates);
+    if (region_.ground && tools_.with_flows) lift(outcome.proven.found.flows);
+    if (hull_) outcome.supports = hull_->take_supports();
+    outcome.habits = progress_.habits;
+    if (harvest_.corners().corner_count() == 0 && region_.candidates.points.empty()) return outcome;
+    outcome.rest = pack_region(region_, harvest_.corners(), map_, hull_ ? &*hull_ : nullptr,
+                               splits ? fewest_facets() : std::nullopt);
+    if (shares && outcome.rest.size() == 1)
+      outcome.shares = share_out(outcome.rest.front(), std::max(slice_.parts, 2));
+    return outcome;
+  }
+
+ private:
+  std::optional<LazyHull> open_hull() {
+    if (!region_.facets.empty()) return std::nullopt;
+    const std::vector<int>& bits = harvest_.corners().prism().bits();
+    WeightSpace space = progress_.hull ? WeightSpace(bits, *progress_.hull) : WeightSpace(bits);
+    for (std::size_t i = 0; !progress_.hull && i < region_.extremes.size(); ++i)
+      space.add(region_.extremes[i]);
+    progress_.hull.reset();
+    return LazyHull(std::move(space), source_, [this](const Optimum& optimum) {
+      if (!settled_) harvest_.offer_extreme(optimum.cost, optimum.flow);
+    });
+  }
+
+  /// Tests need every handover between the searches on tiny networks.
+  [[nodiscard]] double easy_steps() const { return slice_.single_step() ? 20 : 10'000; }
+  [[nodiscard]] bool wants_help() const { return slice_.awaited(); }
+  [[nodiscard]] bool asks_cbc() const { return tools_.model != nullptr && !progress_.beyond_cbc; }
+  [[nodiscard]] bool is_worth_sharing() const {
+    constexpr double worth = 500'000;
+    return progress_.visit &&
+           (slice_.single_step() || std::max(progress_.visit->clock, portfolio_->box_steps()) > worth);
+  }
+
+  [[nodiscard]] std::optional<int> fewest_facets() const {
+    if (region_.best || (slice_.single_step() && progress_.splits >= 2)) return std::nullopt;
+    // Corners that are closed one by one share no work.
+    if (asks_cbc() || progress_.habits.trust >= 4 || slice_.single_step()) return 1;
+    return objectives_ == 2 ? 2 : 4 << std::min(objectives_, 6);
+  }
+
+  void lift(FlowList& flows) const {
+    FlowList lifted;
+    for (int i = 0; i < flows.size(); ++i) lifted.add(region_.ground->lift(flows.at(i)));
+    flows = std::move(lifted);
+  }
+
+  /// Returns false once no corner is left.
+  bool step() {
+    if (harvest_.corners().corner_count() == 0) return false;
+    const bool takes_stock = !portfolio_ || must_take_stock_ || portfolio_->wants_box() ||
+                             progress_.visit->clock >= progress_.visit->review;
+    if (takes_stock) {
+      harvest_.catch_up();
+      if (!map_.place_some()) return true;
+      if (!(portfolio_ ? steer() : start_visit())) return true;
+    }
+    take_turn();
+    return true;
+  }
+
+  /// Returns whether a search is ready for a turn, like `steer`.
+  bool start_visit() {
+    const int facet = map_.widest_facet();
+    if (facet == none) return false;
+    if (asks_cbc()) {
+      ask_cbc(*map_.highest_corner(facet));
+      return false;
+    }
+    Visit visit{{map_.record(facet).weights}};
+    visit.facet.level = move_to(visit.facet.weights);
+    progress_.visit = std::move(visit);
+    portfolio_.emplace(*progress_.visit, progress_.habits, source_, easy_steps());
+    must_take_stock_ = true;
+    return false;
+  }
+
+  bool steer() {
+    Visit& visit = *progress_.visit;
+    const int facet = map_.facet_with(visit.facet.weights);
+    const std::optional<Point> corner = map_.highest_corner(facet);
+    if (!corner || leaves_) {
+      if (!corner && boxed_) portfolio_->note_win_of_boxes();
+      end_visit();
+      return false;
+    }
+    const Wide needed = dot(visit.facet.weights, *corner);
+    if (needed < visit.facet.level) {  // only rounded weights leave such a corner open
+      harvest_.note_listing(visit.facet.weights, needed);
+      return false;
+    }
+    if (visit.needs_level) {
+      list(levels(facet).next(needed));
+    } else if (visit.clock >= visit.review) {
+      portfolio_->review();
+      if (const std::optional<Wide> lower = levels(facet).retreat(visit, needed)) list(*lower);
+    }
+    if (portfolio_->wants_box()) start_box(*corner);
+    must_take_stock_ = false;
+    return true;
+  }
+
+  void end_visit() {
+    portfolio_.reset();
+    progress_.visit.reset();
+    leaves_ = boxed_ = false;
+  }
+
+  Levels levels(int facet) {
+    const Support& plane = progress_.visit->facet;
+    const double small_work =
+        slice_.single_step()
+            ? easy_steps()
+            : std::max(2 * easy_steps(), static_cast<double>(move_steps_)) + 50. * map_.corners_placed(facet);
+    return {map_.record(facet), progress_.habits, plane.level, map_.unit(plane.weights), small_work};
+  }
+
+  /// Returns the least weighted cost.
+  Wide move_to(const Point& weights) {
+    const Int solves = hull_ ? hull_->solves() : 0;
+    if (at_.weights == weights && solves == solves_at_move_) return at_.level;
+    at_ = {};
+    const Int before = source_.steps();
+    const Wide least = dot(weights, source_.move_to(weights).cost);
+    move_steps_ = source_.steps() - before;
+    solves_at_move_ = solves;
+    at_ = {weights, least};
+    return least;
+  }
+
+  void list(Wide level) {
+    move_to(progress_.visit->facet.weights);
+    const Int before = source_.steps();
+    std::vector<Subproblem> listings = source_.listings(level);
+    presolve_steps_ = source_.steps() - before;
+    portfolio_->list(std::move(listings), level);
+  }
+
+  void start_box(const Point& corner) {
+    move_to(progress_.visit->facet.weights);
+    const Int before = source_.steps();
+    std::optional<Subproblem> box = source_.box(corner);
+    if (!box) {
+      progress_.visit->box_due = Stop::never;
+      return;
+    }
+    box->objective = region_.best.value_or(0);
+    box->steps = source_.steps() - before;
+    portfolio_->add_box(std::move(*box));
+  }
+
+  void take_turn() {
+    const std::optional<Subproblem> proven =
+        portfolio_->take_turn(harvest_, slice_.single_step() ? 60 : 100'000, effort_.search_nodes);
+    searched_ = true;
+    if (!proven) return;
+    must_take_stock_ = true;
+    boxed_ = !proven->is_listing();
+    if (boxed_) return map_.close_box(proven->corner);
+
+    const int facet = map_.facet_with(proven->weights);
+    const std::optional<Point> corner = map_.highest_corner(facet);
+    const auto work = static_cast<double>(proven->steps + presolve_steps_ + 1);
+    levels(facet).note_listing(proven->level, work, corner && dot(proven->weights, *corner) <= proven->level);
+    harvest_.note_listing(proven->weights, proven->level);
+    // With more objectives, the neighbours' next points may lower this facet's corners for less.
+    leaves_ = proven->weights.size() > 2 && work > 4 * static_cast<double>(move_steps_) + 2 * easy_steps();
+  }
+
+  void ask_cbc(const Point& corner) {
+    const Kernel& kernel = *tools_.modelled;
+    Point bounds = relative_to(corner, kernel.origin);
+    for (int k = 0; k < count_of(corner); ++k) {
+      if (corner[k] > far_cost / 4 * 3) bounds[k] = unlimited;
+    }
+    const EpsilonModel::Answer answer = tools_.model->minimise(0, bounds, slice_.stop, effort_);
+    searched_ = true;
+    progress_.beyond_cbc = answer.status == EpsilonModel::Status::undecided;
+    if (progress_.beyond_cbc) return;
+    Point empty = corner;
+    if (answer.status == EpsilonModel::Status::optimal) {
+      const Point cost = plus(kernel.graph().cost_of(answer.flow), kernel.origin);
+      harvest_.offer(cost, [&] { return kernel.lift(to_sparse(answer.flow)); });
+      empty[0] = cost[0] - 1;
+    }
+    map_.close_box(empty);
+  }
+
+  Region& region_;
+  RegionProgress& progress_;
+  const RegionTools& tools_;
+  FlowSource& source_;
+  const Slice& slice_;
+  Effort& effort_;
+  Harvest harvest_;
+  int objectives_;
+  bool settled_ = false;
+  std::optional<LazyHull> hull_;
+  CornerMap map_;
+  std::optional<Portfolio> portfolio_;
+
+  Support at_;  ///< where the source is, unless the hull has moved it since
+  Int solves_at_move_ = 0;
+  Int move_steps_ = 0;
+  Int presolve_steps_ = 0;
+  bool must_take_stock_ = true;
+  bool boxed_ = false;  ///< the branch and bound was the last to prove anything
+  bool leaves_ = false;
+  bool searched_ = false;
+};
+
+}  // namespace
+
+RegionOutcome search_region(Region region, std::vector<ShareReturn> returns, const RegionTools& tools,
+                            const Slice& slice, Effort& effort) {
+  if (!returns.empty()) take_back(region, returns);
+  RegionSearch search(region, tools, slice, effort);
+  for (const ShareReturn& each : returns) search.offer(each.found);
+  search.run();
+  return search.finish();
+}
+
+}  // namespace flowfront

@@ -1,0 +1,100 @@
+#include "regions/share.hpp"
+
+#include "regions/portfolio.hpp"
+#include "search/branch_and_bound.hpp"
+#include "search/flow_walk.hpp"
+
+namespace flowfront {
+namespace {
+
+/// Deals the parts out like cards, so that each share gets large and small ones.
+std::vector<Share> deal(Share whole, int shares) {
+  std::vector<Bytes> parts = std::exchange(whole.problem.parts, {});
+  std::vector<Share> dealt(std::min(shares, count_of(parts)), whole);
+  for (std::size_t part = 0; part < parts.size(); ++part)
+    dealt[part % dealt.size()].problem.parts.push_back(std::move(parts[part]));
+  return dealt;
+}
+
+/// Keeps all that it is given, for the region to judge.
+class ShareSink final : public PointSink {
+ public:
+  ShareSink(Region& region, bool with_flows, FoundPoints& found)
+      : harvest_(region, false), with_flows_(with_flows), found_(found) {}
+
+  [[nodiscard]] OpenCorners corners() { return harvest_.corners().store(); }
+  [[nodiscard]] bool needs_flows() const override { return with_flows_; }
+  [[nodiscard]] bool wants(std::span<const Int> cost) const override { return harvest_.wants(cost); }
+  [[nodiscard]] const Int* top() const override { return harvest_.top(); }
+  void add(std::span<const Int> cost, SparseFlow flow) override {
+    harvest_.add(cost, {});
+    found_.points.push_back(to_point(cost));
+    if (with_flows_) found_.flows.add(std::move(flow));
+  }
+
+ private:
+  Harvest harvest_;
+  bool with_flows_;
+  FoundPoints& found_;
+};
+
+}  // namespace
+
+std::vector<Share> share_out(Region& region, int shares) {
+  std::optional<Visit>& visit = region.progress.visit;
+  if (!visit || visit->contenders.empty()) return {};
+  Subproblem& problem = visit->contenders.front().problem;
+  if (problem.parts.size() < 2) return {};
+  Share whole{
+      {.open = region.open, .best = region.best, .wanted = region.wanted}, problem, 3 * problem.steps};
+  problem.parts.clear();
+  return deal(std::move(whole), shares);
+}
+
+std::vector<Share> search_share(Share share, bool with_flows, ShareReturn& result, const Slice& slice,
+                                Effort& effort) {
+  Subproblem& problem = share.problem;
+  ShareSink sink(share.region, with_flows, result.found);
+  const std::unique_ptr<Search> search =
+      problem.is_listing() ? make_flow_walk(problem, slice.stop) : make_branch_and_bound(problem, slice.stop);
+  bool ended = false;
+  try {
+    ended = search->advance(1, sink, effort.search_nodes);
+    const double set_up = slice.elapsed();
+    while (!ended && problem.steps < share.allowance && !slice.spent(slice.awaited() ? 4 * set_up : 0.5)) {
+      ended = search->advance(50'000, sink, effort.search_nodes);
+    }
+  } catch (const Interrupted&) {
+    // The search can still be put down.
+  }
+  const int parts = slice.awaited() ? std::max(slice.parts, 2) : 1;
+  if (!ended) search->put_down(4 * parts);
+  result.corner = problem.corner;
+  result.steps = problem.steps;
+  if (ended) return {};
+  if (problem.steps >= share.allowance) {
+    result.parts = std::move(problem.parts);
+    return {};
+  }
+  share.region.open = sink.corners();
+  share.region.open.drop_unused_points();
+  return deal(std::move(share), parts);
+}
+
+// The longest chain of shares counts as the contender's work, so that turns stay fair in time.
+void take_back(Region& region, std::vector<ShareReturn>& returns) {
+  Visit& visit = *region.progress.visit;
+  Contender& contender = visit.contenders.front();
+  Subproblem& problem = contender.problem;
+  const Int before = problem.steps;
+  for (ShareReturn& each : returns) {
+    std::move(each.parts.begin(), each.parts.end(), std::back_inserter(problem.parts));
+    lower_to(problem.corner, each.corner);
+    problem.steps = std::max(problem.steps, each.steps);
+  }
+  if (problem.parts.empty()) return;  // it stays next, and ends on its turn
+  charge(visit, contender, region.progress.habits, problem.steps - before);
+  if (problem.is_listing()) visit.clock = std::max(visit.clock, static_cast<double>(problem.steps));
+}
+
+}  // namespace flowfront

@@ -1,0 +1,235 @@
+#include "regions/weight_cells.hpp"
+
+#include <numeric>
+
+#include "presolve/weight_cell.hpp"
+
+namespace flowfront {
+namespace {
+
+/// Cuts the longest edge in the middle. Returns false if the shares cannot tell its ends apart.
+bool halve_simplex(WeightCell& cell, WeightCell& other) {
+  const int size = count_of(cell.vertices);
+  Wide longest = -1;
+  int edge = 0;
+  for (int pair = 0; pair < size * size; ++pair) {
+    const Point along_edge = relative_to(cell.vertices[pair / size], cell.vertices[pair % size]);
+    if (dot(along_edge, along_edge) <= longest) continue;
+    longest = dot(along_edge, along_edge);
+    edge = pair;
+  }
+  Point middle = plus(cell.vertices[edge / size], cell.vertices[edge % size]);
+  if (std::any_of(middle.begin(), middle.end(), [](Int share) { return share % 2 != 0; })) return false;
+  for (Int& share : middle) share /= 2;
+  cell.has_own_kernel = false;
+  other = cell;
+  cell.vertices[edge / size] = middle;
+  other.vertices[edge % size] = middle;
+  return true;
+}
+
+/// A wall through the median of the vertices that are still to be checked, where they spread most.
+std::optional<Point> wall_among_unconfirmed(const WeightSpace& space, const Point& scales) {
+  constexpr Int steps = 256;
+  std::vector<std::vector<double>> open;
+  for (int vertex = 0; vertex < space.vertex_limit(); vertex += 1 + space.vertex_limit() / 2000) {
+    if (!space.is_vertex(vertex) || space.is_confirmed(vertex)) continue;
+    std::vector<double>& shares = open.emplace_back();
+    for (const BigInt& weight : space.plane(vertex).weights)
+      shares.push_back(weight.convert_to<double>() / static_cast<double>(scales[shares.size()]));
+  }
+  const int size = space.objectives();
+  std::optional<Point> wall;
+  double widest = 0;
+  for (int pair = 0; pair < size * size && open.size() >= 8; ++pair) {
+    const int first = pair / size;
+    const int second = pair % size;
+    if (first >= second) continue;
+    std::vector<double> ratios;
+    for (const std::vector<double>& shares : open) {
+      if (shares[first] + shares[second] > 0)
+        ratios.push_back(shares[first] / (shares[first] + shares[second]));
+    }
+    if (2 * ratios.size() < open.size()) continue;
+    std::sort(ratios.begin(), ratios.end());
+    const Int median = std::clamp<Int>(std::llround(ratios[ratios.size() / 2] * steps), 1, steps - 1);
+    const double at = static_cast<double>(median) / steps;
+    const double spread = std::min(at - ratios[ratios.size() / 4], ratios[ratios.size() * 3 / 4] - at);
+    if (spread <= std::max(widest, 1e-6)) continue;
+    widest = spread;
+    wall = Point(size);
+    (*wall)[first] = (steps - median) * scales[second];
+    (*wall)[second] = -median * scales[first];
+  }
+  return wall;
+}
+
+class CellSearch {
+ public:
+  CellSearch(const CellRequest& request, FoundPoints& found, const Slice& slice)
+      : request_(request), found_(found), slice_(slice) {
+    const int most = *std::max_element(request.cost_bits.begin(), request.cost_bits.end());
+    for (const int bits : request.cost_bits) scales_.push_back(Int{1} << std::min(most - bits, 20));
+  }
+
+  std::vector<WeightCell> run(WeightCell start) {
+    const int objectives = count_of(scales_);
+    for (int k = count_of(start.vertices); k < objectives; ++k)
+      start.vertices.emplace_back(objectives)[k] = WeightCell::whole;
+    cells_.push_back(std::move(start));
+    try {
+      do {
+        with_optimiser(cells_.back(), [&](Optimiser& optimiser) { step(optimiser); });
+      } while (!cells_.empty() && !is_spent());
+    } catch (const Interrupted&) {
+      // A cell leaves the list only when it is done.
+    }
+    return std::move(cells_);
+  }
+
+ private:
+  [[nodiscard]] bool is_spent(double at_least = 0) const {
+    return slice_.spent(slice_.awaited() ? at_least : 0.25);
+  }
+
+  void with_optimiser(const WeightCell& cell, const std::function<void(Optimiser&)>& use) const {
+    if (cell.kernels.empty()) return request_.with_network(use);
+    const Circulation graph = cell.kernels.back().graph();
+    Optimiser optimiser(graph, cell.kernels.back().origin);
+    use(optimiser);
+  }
+
+  [[nodiscard]] std::vector<Point> weights_of(const WeightCell& cell) const {
+    std::vector<Point> weights = cell.vertices;
+    Int divisor = 0;
+    for (const Point& vertex : weights)
+      divisor = std::accumulate(vertex.begin(), vertex.end(), divisor, std::gcd<Int, Int>);
+    for (Point& vertex : weights) {
+      for (std::size_t k = 0; k < vertex.size(); ++k) vertex[k] = vertex[k] / divisor * scales_[k];
+    }
+    return weights;
+  }
+
+  void step(Optimiser& optimiser) {
+    WeightCell& cell = cells_.back();
+    const Circulation& graph = optimiser.graph();
+    if (!cell.hull.rows.empty()) return build_hull(optimiser, unlimited);
+    if (!cell.has_own_kernel) return narrow(optimiser);
+    if (misses_a_budget(optimiser)) return cells_.pop_back();
+    if (graph.arcs() - graph.nodes <= most_cycles()) return build_hull(optimiser, unlimited);
+    // Ties keep a kernel large, however few points it has.
+    if (!shrank_) {
+      const std::size_t before = cells_.size();
+      build_hull(optimiser, 4 * count_of(scales_));
+      if (cells_.size() != before || !cells_.back().hull.rows.empty()) return;
+    }
+    WeightCell other;
+    if (halve_simplex(cells_.back(), other)) return cells_.push_back(std::move(other));
+    build_hull(optimiser, unlimited);
+  }
+
+  [[nodiscard]] int most_cycles() const {
+    constexpr std::array<int, max_objectives + 1> most{0, 0, 0, 60, 100, 200, 400, 800, 1600};
+    return slice_.single_step() ? 3 : most.at(scales_.size());
+  }
+
+  void narrow(Optimiser& optimiser) {
+    WeightCell& cell = cells_.back();
+    Kernel kernel = kernel_of_cell(optimiser, weights_of(cell), request_.with_flows, slice_.stop);
+    shrank_ = cell.kernels.empty() ||
+              kernel.graph().arcs() < optimiser.graph().arcs() - optimiser.graph().arcs() / 64;
+    if (!request_.with_flows) cell.kernels.clear();
+    if (!cell.kernels.empty()) cell.kernels.back().block.graph = {};
+    cell.kernels.push_back(std::move(kernel));
+    cell.has_own_kernel = true;
+  }
+
+  bool misses_a_budget(Optimiser& optimiser) const {
+    for (int k = 0; k < count_of(scales_); ++k) {
+      if (request_.budgets[k] == unlimited) continue;
+      optimiser.minimise(unit_weight(count_of(scales_), k), slice_.stop);
+      if (optimiser.cost()[k] > request_.budgets[k]) return true;
+    }
+    return false;
+  }
+
+  void add_optimum(Optimiser& optimiser, WeightSpace& space, int vertex) {
+    optimiser.break_ties(slice_.stop);
+    found_.points.push_back(optimiser.cost());
+    space.add(found_.points.back(), vertex);
+    if (!request_.with_flows) return;
+    SparseFlow flow = to_sparse(optimiser.basis().flow());
+    const std::vector<Kernel>& kernels = cells_.back().kernels;
+    for (auto kernel = kernels.rbegin(); kernel != kernels.rend(); ++kernel) flow = kernel->lift(flow);
+    found_.flows.add(std::move(flow));
+  }
+
+  /// Leaves the cell as it was once `most_solves` are not enough.
+  void build_hull(Optimiser& optimiser, Int most_solves) {
+    WeightCell& cell = cells_.back();
+    const double start = slice_.elapsed();
+    const std::vector<Point> weights = weights_of(cell);
+    WeightSpace space = cell.hull.rows.empty() ? WeightSpace(request_.cost_bits, weights)
+                                               : WeightSpace(request_.cost_bits, cell.hull);
+    if (space.empty()) {
+      optimiser.minimise(weights.front(), slice_.stop);
+      add_optimum(optimiser, space, none);
+    }
+    const double least_seconds = start + 10 * (slice_.elapsed() - start);
+    try {
+      for (Int solves = 1; space.next_unconfirmed() != none; ++solves) {
+        if (solves > most_solves) return;
+        check(optimiser, space, space.next_unconfirmed());
+        const bool looks_at_clock = most_solves == unlimited && (solves % 16 == 0 || slice_.single_step());
+        if (looks_at_clock && is_spent(std::max(least_seconds, start + 0.02))) break;
+      }
+    } catch (const Interrupted&) {
+      // The hull is whole between any two solves.
+    }
+    if (space.next_unconfirmed() == none) return cells_.pop_back();
+    put_down(std::move(space));
+  }
+
+  void check(Optimiser& optimiser, WeightSpace& space, int vertex) {
+    if (const std::optional<Point> small = space.small_weights(vertex)) {
+      optimiser.minimise(*small, slice_.stop);
+    } else {
+      optimiser.minimise(space.plane(vertex).weights, slice_.stop);
+    }
+    if (space.side_of(vertex, optimiser.cost()) >= 0) return space.confirm(vertex);
+    add_optimum(optimiser, space, vertex);
+  }
+
+  /// With many objectives a kernel stays large, so it is the hull that is cut for an idle worker.
+  void put_down(WeightSpace space) {
+    // Each wall brings vertices of its own, which could go on for ever.
+    const bool may_cut = cells_.back().walls < (slice_.single_step() ? 2 : 8);
+    const bool splits = may_cut && slice_.awaited() && !slice_.stop.requested() && cells_.size() == 1;
+    if (std::optional<Point> wall = splits ? wall_among_unconfirmed(space, scales_) : std::nullopt) {
+      ++cells_.back().walls;
+      WeightSpace other = space;
+      other.cut(*wall);
+      cells_.back().hull = {other.store()};
+      cells_.push_back(WeightCell(cells_.back()));
+      for (Int& number : *wall) number = -number;
+      space.cut(*wall);
+    }
+    cells_.back().hull = {space.store()};
+  }
+
+  const CellRequest& request_;
+  FoundPoints& found_;
+  const Slice& slice_;
+  Point scales_;  ///< a share of the weight, in each objective's own terms
+  std::vector<WeightCell> cells_;
+  bool shrank_ = false;
+};
+
+}  // namespace
+
+std::vector<WeightCell> search_cell(WeightCell cell, const CellRequest& request, FoundPoints& found,
+                                    const Slice& slice) {
+  return CellSearch(request, found, slice).run(std::move(cell));
+}
+
+}  // namespace flowfront

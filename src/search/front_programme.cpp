@@ -1,0 +1,244 @@
+#include "search/front_programme.hpp"
+
+namespace flowfront {
+namespace {
+
+constexpr int widest_order = 28;
+// These keep one programme within about 100 MiB.
+constexpr int most_transitions = 1'500'000;
+constexpr Int most_numbers = 6'000'000;
+
+}  // namespace
+
+FrontProgramme::FrontProgramme(const Circulation& kernel, const std::vector<int>& arcs,
+                               const std::vector<Int>& slack, Int limit, Labels& labels, Progress& progress,
+                               const Stop& stop)
+    : kernel_(kernel),
+      arcs_(arcs),
+      slack_(slack),
+      limit_(limit),
+      labels_(labels),
+      at_(progress),
+      block_(SubgraphBuilder(kernel.nodes).build(kernel, arcs, kernel.room)),
+      order_(narrow_order(block_, std::clamp(block_.arcs() / 8, 1, 12), widest_order, stop)) {
+  if (order_ && Int{block_.arcs()} * order_->slots * order_->slots > most_numbers) order_.reset();
+  if (!order_) return;
+  outflow_.resize(order_->slots);
+  measure_distances();
+  if (at_.labelling || at_.layer.size() > 0) return;
+  at_.layer = at_.next_layer = StateTable(order_->slots);
+  at_.layer.add(outflow_);
+}
+
+void FrontProgramme::measure_distances() {
+  const int slots = order_->slots;
+  const int too_far = static_cast<int>(limit_) + 1;
+  std::vector<int> table(slots * slots, too_far);
+  distances_.resize(order_->steps.size() * table.size());
+  for (int index = count_of(order_->steps) - 1; index >= 0; --index) {
+    std::copy(table.begin(), table.end(), &distances_[index * table.size()]);
+    const ArcOrder::Step& step = order_->steps[index];
+    for (const ArcOrder::End& end : {step.tail, step.head}) {
+      if (end.outflow.size() > 1) continue;
+      // This is the node's last arc, and later the slot is another node's.
+      for (int other = 0; other < slots; ++other)
+        table[end.slot * slots + other] = table[other * slots + end.slot] = too_far;
+      table[end.slot * slots + end.slot] = 0;
+    }
+    for (const int dart : {forward_dart(step.arc), backward_dart(step.arc)}) {
+      if (block_.room[dart] == 0 || slack_at(index) > limit_) continue;
+      const int from = dart == forward_dart(step.arc) ? step.tail.slot : step.head.slot;
+      const int* const onwards = &table[(step.tail.slot + step.head.slot - from) * slots];
+      for (int start = 0; start < slots; ++start) {
+        const int through = table[start * slots + from] + static_cast<int>(slack_at(index));
+        for (int end = 0; through < too_far && end < slots; ++end) {
+          table[start * slots + end] = std::min(table[start * slots + end], through + onwards[end]);
+        }
+      }
+    }
+  }
+}
+
+// Each unit of surplus has to reach some deficit, and each unit of deficit has to come from some surplus.
+Int FrontProgramme::least_to_balance(int step, std::span<const Int> outflow) const {
+  const int slots = order_->slots;
+  const int* const table = &distances_[static_cast<std::size_t>(step) * slots * slots];
+  int deficits[widest_order];
+  int nearest_surplus[widest_order];
+  int count = 0;
+  for (int slot = 0; slot < slots; ++slot) {
+    deficits[count] = slot;
+    nearest_surplus[count] = static_cast<int>(limit_) + 1;
+    count += outflow[slot] > 0 ? 1 : 0;
+    if (count == widest_order) break;
+  }
+  const auto capped = [&](Int amount) { return std::min(amount, limit_ + 1); };
+  Int to_send = 0;
+  for (int slot = 0; slot < slots && count > 0; ++slot) {
+    if (outflow[slot] >= 0) continue;
+    int nearest = static_cast<int>(limit_) + 1;
+    for (int i = 0; i < count; ++i) {
+      nearest = std::min(nearest, table[slot * slots + deficits[i]]);
+      nearest_surplus[i] = std::min(nearest_surplus[i], table[slot * slots + deficits[i]]);
+    }
+    to_send += capped(-outflow[slot]) * nearest;
+  }
+  Int to_fetch = 0;
+  for (int i = 0; i < count; ++i) to_fetch += capped(outflow[deficits[i]]) * nearest_surplus[i];
+  return std::max(to_send, to_fetch);
+}
+
+void FrontProgramme::expand_state(Int& steps) {
+  const ArcOrder::Step& step = order_->steps[at_.step];
+  const int state = at_.first_state[at_.step] + at_.cursor;
+  const Int so_far = at_.slack[state];
+  const Int slack = slack_at(at_.step);
+  const std::span<const Int> outflow = at_.layer.state(at_.cursor++);
+  Run amounts = allowed_amounts(block_, step, outflow);
+  if (slack > 0) {
+    const Int most = (limit_ - so_far) / slack;
+    amounts = {std::max(amounts.first, -most), std::min(amounts.last, most)};
+  }
+  if (amounts.size() > most_transitions) order_.reset();
+  for (Int amount = amounts.first; order_ && amount <= amounts.last; ++amount) {
+    steps += 2 + order_->slots / 3;
+    std::copy(outflow.begin(), outflow.end(), outflow_.begin());
+    step.send(amount, outflow_);
+    const Int after = so_far + magnitude(amount) * slack;
+    if (after + least_to_balance(at_.step, outflow_) > limit_) continue;
+    steps += 6;
+    const int to = at_.first_state[at_.step + 1] + at_.next_layer.add(outflow_);
+    if (to == count_of(at_.slack)) at_.slack.push_back(static_cast<int>(after));
+    at_.slack[to] = std::min(at_.slack[to], static_cast<int>(after));
+    at_.transitions.push_back({state, to, amount});
+  }
+  if (order_ && (count_of(at_.transitions) > most_transitions ||
+                 Int{at_.next_layer.size()} * order_->slots > most_numbers / 2)) {
+    order_.reset();
+  }
+}
+
+void FrontProgramme::start_labelling(Int& steps) {
+  using Transition = Progress::Transition;
+  steps += 3 * count_of(at_.transitions);
+  std::vector<int> to_come(at_.slack.size(), static_cast<int>(limit_) + 1);
+  to_come.back() = 0;
+  for (int step = at_.step - 1; step >= 0; --step) {
+    for (int index = at_.first_transition[step]; index < at_.first_transition[step + 1]; ++index) {
+      Transition& each = at_.transitions[index];
+      const Int rest = to_come[each.to] + magnitude(each.amount) * slack_at(step);
+      if (at_.slack[each.from] + rest > limit_) {
+        each.from = none;
+      } else {
+        to_come[each.from] = std::min(to_come[each.from], static_cast<int>(rest));
+      }
+    }
+  }
+  std::vector<Transition> kept;
+  for (int step = 0; step < at_.step; ++step) {
+    const int start = count_of(kept);
+    std::copy_if(at_.transitions.begin() + at_.first_transition[step],
+                 at_.transitions.begin() + at_.first_transition[step + 1], std::back_inserter(kept),
+                 [](const Transition& each) { return each.from != none; });
+    std::sort(kept.begin() + start, kept.end(),
+              [](const Transition& a, const Transition& b) { return a.to < b.to; });
+    at_.first_transition[step] = start;
+  }
+  at_.first_transition.back() = count_of(kept);
+  at_.transitions = std::move(kept);
+  at_.slack = std::move(to_come);
+  at_.layer = at_.next_layer = {};
+  at_.labelling = true;
+  at_.step = at_.cursor = 0;
+  at_.lists = {LabelList(labels_.width())};
+  at_.list_of[0] = {0};
+  at_.shifts[0] = at_.lists.front();
+}
+
+void FrontProgramme::label_state(Int& steps) {
+  const int arc = arcs_[order_->steps[at_.step].arc];
+  const int state = at_.transitions[at_.cursor].to;
+  int list = none;
+  ways_in_.clear();
+  for (; at_.cursor < at_.first_transition[at_.step + 1] && at_.transitions[at_.cursor].to == state;
+       ++at_.cursor) {
+    const Progress::Transition& each = at_.transitions[at_.cursor];
+    const int from = each.from - at_.first_state[at_.step];
+    list = at_.list_of[0][from];
+    ways_in_.push_back(
+        {&at_.lists[list], labels_.sum(labels_.row(at_.shifts[0], from),
+                                       labels_.row_of(kernel_, arc, each.amount, slack_[arc]))});
+    steps += 4;
+  }
+  if (ways_in_.size() > 1) {
+    LabelList merged = labels_.merge(ways_in_, limit_ - at_.slack[state], steps);
+    numbers_held_ += count_of(merged);
+    list = count_of(at_.lists);
+    at_.lists.push_back(std::move(merged));
+    ways_in_.front().shift = {};
+  }
+  const int to = state - at_.first_state[at_.step + 1];
+  at_.list_of[1].resize(to + 1, none);
+  at_.list_of[1][to] = list;
+  at_.shifts[1].resize(static_cast<std::size_t>(to) * labels_.width());
+  const LabelRow& shift = ways_in_.front().shift;
+  at_.shifts[1].insert(at_.shifts[1].end(), shift.begin(), shift.begin() + labels_.width());
+  if (numbers_held_ > 2 * most_numbers) order_.reset();
+}
+
+void FrontProgramme::finish_layer() {
+  ++at_.step;
+  if (!at_.labelling) {
+    at_.first_state.push_back(count_of(at_.slack));
+    at_.first_transition.push_back(count_of(at_.transitions));
+    at_.layer = std::exchange(at_.next_layer, StateTable(order_->slots));
+    at_.cursor = 0;
+    return;
+  }
+  at_.list_of[0] = std::exchange(at_.list_of[1], {});
+  at_.shifts[0] = std::exchange(at_.shifts[1], {});
+  std::vector<int> number(at_.lists.size(), none);
+  std::vector<LabelList> used;
+  numbers_held_ = 0;
+  for (int& list : at_.list_of[0]) {
+    if (list == none) continue;
+    if (number[list] == none) {
+      number[list] = count_of(used);
+      numbers_held_ += count_of(used.emplace_back(std::move(at_.lists[list])));
+    }
+    list = number[list];
+  }
+  at_.lists = std::move(used);
+}
+
+FrontProgramme::Status FrontProgramme::advance(Int& steps, Int until, std::uint64_t& nodes) {
+  while (order_) {
+    if (at_.step == count_of(order_->steps)) {
+      if (at_.labelling) return Status::done;
+      start_labelling(steps);
+    } else if (at_.cursor == (at_.labelling ? at_.first_transition[at_.step + 1] : at_.layer.size())) {
+      steps += 20;
+      finish_layer();
+    } else if (at_.labelling) {
+      label_state(steps);
+    } else {
+      ++nodes;
+      expand_state(steps);
+    }
+    if (order_ && steps >= until) return Status::running;
+  }
+  return Status::too_wide;
+}
+
+LabelList FrontProgramme::result(Int& steps) {
+  const ShiftedList last{&at_.lists[at_.list_of[0].front()], labels_.row(at_.shifts[0], 0)};
+  return labels_.merge({&last, 1}, limit_, steps);
+}
+
+std::vector<LabelList*> FrontProgramme::all_lists() {
+  std::vector<LabelList*> lists{&at_.shifts[0], &at_.shifts[1]};
+  for (LabelList& list : at_.lists) lists.push_back(&list);
+  return lists;
+}
+
+}  // namespace flowfront

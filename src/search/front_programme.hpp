@@ -1,0 +1,81 @@
+// The nondominated points of a narrow block whose slack is within a limit, by dynamic programming.
+//
+// The arcs are set one at a time, and a state is the outflow of the nodes that are still open. A first pass
+// finds the states that the limit allows, bounding what their imbalance will cost by distances over the
+// arcs to come. A pass backwards makes that bound exact. The last pass carries a list of labels through each
+// state that is left, so its cost follows the number of states times their points, and ties cost nothing.
+#pragma once
+
+#include "points/state_table.hpp"
+#include "search/arc_order.hpp"
+#include "search/label_list.hpp"
+
+namespace flowfront {
+
+class FrontProgramme {
+ public:
+  enum class Status : std::uint8_t { running, done, too_wide };
+
+  /// What another rank or run needs to go on.
+  struct Progress {
+    struct Transition {
+      int from = 0;
+      int to = 0;
+      Int amount = 0;
+
+      auto fields() { return std::tie(from, to, amount); }
+    };
+
+    bool labelling = false;
+    int step = 0;
+    int cursor = 0;  ///< a state of the present layer, or while labelling a transition
+    StateTable layer{};
+    StateTable next_layer{};
+    std::vector<int> first_state{0, 1};    ///< per layer; states are numbered through all layers
+    std::vector<int> first_transition{0};  ///< per step
+    std::vector<int> slack{0};  ///< per state: the least so far, or while labelling the least still to come
+    std::vector<Transition> transitions{};
+    /// A state with one way into it shares that state's list. It has a list's number, and a row to add.
+    std::vector<LabelList> lists{};
+    std::vector<int> list_of[2]{};
+    LabelList shifts[2]{};
+
+    auto fields() {
+      return std::tie(labelling, step, cursor, layer, next_layer, first_state, first_transition, slack,
+                      transitions, lists, list_of[0], list_of[1], shifts[0], shifts[1]);
+    }
+  };
+
+  /// `block` is made of the kernel's `arcs`, and `slack` is the kernel's. Keeps its references.
+  FrontProgramme(const Circulation& kernel, const std::vector<int>& arcs, const std::vector<Int>& slack,
+                 Int limit, Labels& labels, Progress& progress, const Stop& stop);
+
+  /// Works until `steps`, which it adds to, reaches `until`.
+  Status advance(Int& steps, Int until, std::uint64_t& nodes);
+  LabelList result(Int& steps);
+  [[nodiscard]] std::vector<LabelList*> all_lists();
+
+ private:
+  void measure_distances();
+  [[nodiscard]] Int least_to_balance(int step, std::span<const Int> outflow) const;
+  [[nodiscard]] Int slack_at(int step) const { return slack_[arcs_[order_->steps[step].arc]]; }
+  void expand_state(Int& steps);
+  void start_labelling(Int& steps);
+  void label_state(Int& steps);
+  void finish_layer();
+
+  const Circulation& kernel_;
+  const std::vector<int>& arcs_;
+  const std::vector<Int>& slack_;
+  Int limit_;
+  Labels& labels_;
+  Progress& at_;
+  Circulation block_;
+  std::optional<ArcOrder> order_;
+  std::vector<int> distances_;  ///< after each step, between its slots
+  std::vector<Int> outflow_;
+  std::vector<ShiftedList> ways_in_;
+  Int numbers_held_ = 0;
+};
+
+}  // namespace flowfront

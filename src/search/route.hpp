@@ -1,0 +1,89 @@
+// One unit from one node to another, at costs that are never negative: its efficient flows are paths.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <mutex>
+
+#include "model/problem.hpp"
+#include "model/radix_heap.hpp"
+#include "model/stop.hpp"
+
+namespace flowfront {
+
+/// The arcs of a route's network by node, and bounds on each objective. Safe to use from many threads.
+class Route {
+ public:
+  enum Direction : std::uint8_t { forwards, backwards };
+  struct Step {
+    int node = 0;
+    int arc = 0;
+  };
+
+  static bool is_route(const Problem& problem);
+  /// Keeps `problem` by reference.
+  explicit Route(const Problem& problem);
+
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] const Circulation& graph() const { return problem_.graph(); }
+  /// The source for `forwards`, and the target for `backwards`.
+  [[nodiscard]] int start(Direction direction) const { return starts_[direction]; }
+  [[nodiscard]] std::span<const Step> steps(Direction direction, int node) const {
+    const Step* const all = steps_[direction].data();
+    return {all + first_[direction][node], all + first_[direction][node + 1]};
+  }
+  /// Per node and objective, a consistent lower bound on the cost from the start in that direction. They are
+  /// `unlimited` for a node that cannot be reached. Computed when they are first asked for.
+  [[nodiscard]] const std::vector<Int>& bounds(Direction direction) const;
+
+ private:
+  const Problem& problem_;
+  std::array<int, 2> starts_{};
+  std::array<std::vector<int>, 2> first_;
+  std::array<std::vector<Step>, 2> steps_;
+  mutable std::array<std::once_flag, 2> measured_;
+  mutable std::array<std::vector<Int>, 2> bounds_;
+};
+
+/// Weighted distances to the target, by an A* search towards the source that goes only as far as it is asked.
+/// `Length` holds the weighted cost of any path.
+template <class Length>
+class RouteDistances {
+ public:
+  explicit RouteDistances(const Route& route);
+
+  /// Starts anew, unless the weights are the same as before.
+  void set_weights(const std::vector<Length>& weights);
+  /// The least weighted cost, or none if there is no path.
+  std::optional<Length> optimum(Int& steps);
+  /// Settles every node on a path of at most this weighted cost.
+  void settle_up_to(const Length& level, Int& steps);
+
+  [[nodiscard]] const std::vector<Length>& weights() const { return weights_; }
+  [[nodiscard]] bool is_settled(int node) const { return state_[node] == State::settled; }
+  [[nodiscard]] const Length& distance(int node) const { return distance_[node]; }
+  [[nodiscard]] Length weighed(const Int* costs) const {
+    Length sum = 0;
+    for (std::size_t k = 0; k < weights_.size(); ++k) sum += weights_[k] * costs[k];
+    return sum;
+  }
+  /// After `optimum`: the arcs of the optimal path that is lexicographically least.
+  SparseFlow least_path(Int& steps);
+
+ private:
+  enum class State : std::uint8_t { unseen, seen, settled };
+  using Entry = std::pair<Length, int>;
+
+  void reach(int node, const Length& distance);
+  void settle_next(Int& steps);
+
+  const Route* route_;
+  const Int* from_source_;
+  std::vector<Length> weights_;
+  std::vector<State> state_;
+  std::vector<Length> distance_;
+  std::vector<int> seen_;
+  std::vector<Entry> heap_;
+};
+
+}  // namespace flowfront

@@ -1,0 +1,68 @@
+// What all exact searches have in common: they work in counted steps, and can be put down at any of them.
+// A step is about ten nanoseconds of work, so counts of different searches can be compared.
+#pragma once
+
+#include "model/bytes.hpp"
+#include "presolve/neighbourhood.hpp"
+
+namespace flowfront {
+
+enum class Algorithm : std::uint8_t {
+  walk,              ///< lists flows
+  block_sums,        ///< lists the nondominated points of each block, and adds them up
+  labels,            ///< lists nondominated routes
+  branch_and_bound,  ///< minimises one objective under a corner
+};
+
+/// A claim, and what is left to do of its proof. A listing claims that it has offered each point whose
+/// weighted cost is at most `level`, or one that dominates it. The branch and bound claims that no flow
+/// lies under `corner`, which it lowers past each flow that it finds.
+struct Subproblem {
+  Algorithm algorithm = Algorithm::walk;
+  Point weights{};
+  Wide level = 0;
+  Point corner{};
+  int objective = 0;
+  NearKernel near{};
+  /// Independent parts of the work, the larger ones first. An empty one is all of it.
+  std::vector<Bytes> parts = std::vector<Bytes>(1);
+  bool given_up = false;
+  Int steps = 0;
+
+  auto fields() {
+    return std::tie(algorithm, weights, level, corner, objective, near, parts, given_up, steps);
+  }
+  [[nodiscard]] bool is_listing() const { return algorithm != Algorithm::branch_and_bound; }
+};
+
+/// Takes the points that a search meets. What it has once not wanted, it never wants.
+class PointSink {
+ public:
+  virtual ~PointSink() = default;
+
+  [[nodiscard]] virtual bool needs_flows() const = 0;
+  [[nodiscard]] virtual bool wants(std::span<const Int> cost) const = 0;
+  /// No wanted point is above this in any objective. Null if none is wanted.
+  [[nodiscard]] virtual const Int* top() const = 0;
+  virtual void add(std::span<const Int> cost, SparseFlow flow) = 0;
+
+  /// Calls `flow()` only if it is needed.
+  template <class MakeFlow>
+  void offer(std::span<const Int> cost, MakeFlow flow) {
+    if (wants(cost)) add(cost, needs_flows() ? flow() : SparseFlow{});
+  }
+};
+
+/// Works on a `Subproblem`, which it keeps by reference, and counts its steps there.
+class Search {
+ public:
+  virtual ~Search() = default;
+
+  /// Takes about `steps` steps, and at least one. Returns true once its parts are done or it has given up.
+  /// Adds the flows, states or subtrees that it looked at to `nodes`. After `Interrupted` it can be put down.
+  virtual bool advance(Int steps, PointSink& sink, std::uint64_t& nodes) = 0;
+  /// Writes what is left into the subproblem, in about so many parts if it can. Nothing may follow.
+  virtual void put_down(int parts) = 0;
+};
+
+}  // namespace flowfront

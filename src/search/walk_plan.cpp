@@ -1,0 +1,267 @@
+#include "search/walk_plan.hpp"
+
+#include <numeric>
+
+#include "model/radix_heap.hpp"
+#include "paths/floyd_warshall.hpp"
+
+namespace flowfront {
+namespace {
+
+constexpr Int most_planning_steps = 10'000'000;
+
+/// A spanning forest of the arcs with room both ways, the widest first.
+class TwoWayForest {
+ public:
+  explicit TwoWayForest(const Circulation& graph)
+      : graph_(graph), up_(graph.nodes, none), depth_(graph.nodes), cluster_(graph.nodes, none) {
+    const Incidence incidence(graph);
+    std::vector<std::pair<Int, int>> widest;
+    const auto reach = [&](int node) {
+      cluster_[node] = clusters_;
+      for (const int dart : incidence.leaving(node)) {
+        const Int width = std::min(graph.room[dart], graph.room[reverse(dart)]);
+        if (width == 0 || cluster_[graph.to(dart)] != none) continue;
+        widest.emplace_back(width, dart);
+        std::push_heap(widest.begin(), widest.end());
+      }
+    };
+    for (int root = 0; root < graph.nodes; ++root) {
+      if (cluster_[root] != none) continue;
+      for (reach(root); !widest.empty();) {
+        std::pop_heap(widest.begin(), widest.end());
+        const int dart = widest.back().second;
+        widest.pop_back();
+        if (cluster_[graph.to(dart)] != none) continue;
+        up_[graph.to(dart)] = reverse(dart);
+        depth_[graph.to(dart)] = depth_[graph.from(dart)] + 1;
+        reach(graph.to(dart));
+      }
+      ++clusters_;
+    }
+  }
+
+  [[nodiscard]] int clusters() const { return clusters_; }
+  [[nodiscard]] int cluster(int node) const { return cluster_[node]; }
+  [[nodiscard]] bool holds(int dart) const {
+    return up_[graph_.from(dart)] == dart || up_[graph_.to(dart)] == reverse(dart);
+  }
+  /// The paths from the top of its cluster to the dart, and from the dart to the top, less what they share.
+  void append_paths(int dart, std::vector<int>& darts) const {
+    int tail = graph_.from(dart);
+    int head = graph_.to(dart);
+    while (tail != head && depth_[tail] + depth_[head] > 0) {
+      const bool at_head = depth_[head] >= depth_[tail];
+      int& node = at_head ? head : tail;
+      darts.push_back(at_head ? up_[node] : reverse(up_[node]));
+      node = graph_.to(up_[node]);
+    }
+  }
+
+ private:
+  const Circulation& graph_;
+  std::vector<int> up_;
+  std::vector<int> depth_;
+  std::vector<int> cluster_;
+  int clusters_ = 0;
+};
+
+bool list_links(const NearKernel& near, WalkPlan& plan) {
+  const Circulation& graph = near.graph();
+  const TwoWayForest forest(graph);
+  plan.clusters = forest.clusters();
+  int line_arc = none;
+  const auto width = [&](int arc) { return graph.room[forward_dart(arc)] + graph.room[backward_dart(arc)]; };
+  for (int dart = 0; dart < graph.darts(); ++dart) {
+    const int arc = arc_of(dart);
+    if (graph.room[dart] == 0 || near.slack[arc] > near.limit || forest.holds(dart)) continue;
+    const WalkPlan::Link link{dart, forest.cluster(graph.from(dart)), forest.cluster(graph.to(dart)),
+                              static_cast<int>(near.slack[arc])};
+    plan.links.push_back(link);
+    if (link.from == link.to && link.slack == 0 && (line_arc == none || width(arc) > width(line_arc)))
+      line_arc = arc;
+  }
+  std::stable_sort(plan.links.begin(), plan.links.end(),
+                   [](const WalkPlan::Link& a, const WalkPlan::Link& b) { return a.slack > b.slack; });
+  for (int index = 0; index < count_of(plan.links); ++index) {
+    WalkPlan::Link& link = plan.links[index];
+    if (arc_of(link.dart) == line_arc) plan.line = index;
+    link.first_load = count_of(plan.loads);
+    forest.append_paths(link.dart, plan.loads);
+    if (count_of(plan.loads) > most_planning_steps) return false;
+    for (int k = 0; k < graph.objectives; ++k) {
+      Int cost = graph.dart_cost(link.dart, k);
+      for (int load = link.first_load; load < count_of(plan.loads); ++load)
+        cost += graph.dart_cost(plan.loads[load], k);
+      plan.costs.push_back(cost);
+    }
+  }
+  plan.links.push_back({.first_load = count_of(plan.loads)});
+  return true;
+}
+
+class MovePlanner {
+ public:
+  MovePlanner(WalkPlan& plan, Int limit)
+      : plan_(plan), limit_(limit), removed_(plan.clusters), list_(plan.clusters) {
+    for (int index = 0; index + 1 < count_of(plan.links); ++index) {
+      if (plan.line == none || arc_of(plan.links[index].dart) != arc_of(plan.links[plan.line].dart))
+        usable_.push_back(index);
+    }
+    std::reverse(usable_.begin(), usable_.end());
+    for (auto& distance : distance_) distance.assign(plan.clusters, limit + 1);
+  }
+
+  bool plan(Int& steps, const Stop& stop) {
+    const Int nodes = plan_.clusters;
+    const Int padded = ceil_div<Int>(nodes, tile_padding) * tile_padding;
+    const Int table_steps = padded * padded * padded / 200 + padded * padded / 4;
+    if (table_steps < std::min(most_planning_steps, nodes * count_of(usable_) / 2)) {
+      fill_table(stop);
+      steps_ += table_steps;
+    }
+    index_links();
+    std::vector<int> roots(nodes);
+    std::iota(roots.begin(), roots.end(), 0);
+    const auto cycles = [&](int node) {
+      return Int{count_of(links_at(0, node))} * count_of(links_at(1, node));
+    };
+    std::stable_sort(roots.begin(), roots.end(), [&](int a, int b) { return cycles(a) > cycles(b); });
+    for (int rank = 0; rank < nodes && steps_ <= most_planning_steps; ++rank) {
+      plan_root(roots[rank], rank);
+      if (rank % 64 == 63) stop.check();
+    }
+    plan_.openings = count_of(plan_.moves);
+    plan_.moves.insert(plan_.moves.end(), openings_.begin(), openings_.end());
+    end_list(plan_.openings);
+    steps += steps_;
+    return steps_ <= most_planning_steps;
+  }
+
+ private:
+  struct Neighbour {
+    int node = 0;
+    int slack = 0;
+    int link = 0;
+  };
+
+  void fill_table(const Stop& stop) {
+    table_.emplace();
+    table_->reset(plan_.clusters, limit_);
+    for (const int index : usable_) {
+      table_->add_arc(plan_.links[index].from, plan_.links[index].to, plan_.links[index].slack);
+    }
+    table_->close(stop);
+    std::erase_if(usable_, [&](int index) {
+      const WalkPlan::Link& link = plan_.links[index];
+      return table_->distance(link.to, link.from) > limit_ - link.slack;
+    });
+  }
+
+  /// Side 0 has the links that leave each node, and side 1 those that enter it, by rising slack.
+  void index_links() {
+    for (const int side : {0, 1}) {
+      const auto end_of = [&](int index, int which) {
+        return which == 0 ? plan_.links[index].from : plan_.links[index].to;
+      };
+      std::vector<int>& first = first_[side];
+      first.assign(plan_.clusters + 1, 0);
+      for (const int index : usable_) ++first[end_of(index, side)];
+      std::partial_sum(first.begin(), first.end(), first.begin());
+      neighbours_[side].resize(usable_.size());
+      for (auto index = usable_.rbegin(); index != usable_.rend(); ++index) {
+        neighbours_[side][--first[end_of(*index, side)]] = {end_of(*index, 1 - side),
+                                                            plan_.links[*index].slack, *index};
+      }
+    }
+  }
+  [[nodiscard]] std::span<const Neighbour> links_at(int side, int node) const {
+    return {neighbours_[side].data() + first_[side][node], neighbours_[side].data() + first_[side][node + 1]};
+  }
+
+  [[nodiscard]] Int way_out(int root, int node) const {
+    return table_ ? table_->distance(root, node) : distance_[0][node];
+  }
+
+  /// Dijkstra's algorithm away from the root, or back to it among the nodes that a short cycle can reach.
+  void measure(int side, int root) {
+    std::vector<Int>& distance = distance_[side];
+    for (const int node : reached_[side]) distance[node] = limit_ + 1;
+    reached_[side].clear();
+    queue_.clear();
+    queue_.push(distance[root] = 0, root);
+    while (!queue_.empty()) {
+      const auto [so_far, node] = queue_.pop();
+      if (so_far > distance[node]) continue;
+      reached_[side].push_back(node);
+      steps_ += 3 + count_of(links_at(side, node)) / 3;
+      for (const Neighbour& other : links_at(side, node)) {
+        const Int through = so_far + other.slack;
+        if (through > limit_) break;
+        if (through >= distance[other.node] || removed_[other.node]) continue;
+        if (side == 1 && way_out(root, other.node) > limit_ - through) continue;
+        queue_.push(distance[other.node] = through, other.node);
+      }
+    }
+  }
+
+  void end_list(int start) {
+    std::sort(plan_.moves.begin() + start, plan_.moves.end(),
+              [](const WalkPlan::Move& a, const WalkPlan::Move& b) {
+                return std::pair(a.extra, a.link) < std::pair(b.extra, b.link);
+              });
+    plan_.moves.push_back({WalkPlan::end_of_list});
+  }
+
+  void plan_root(int root, int rank) {
+    if (!table_) measure(0, root);
+    measure(1, root);
+    const std::vector<Int>& back = distance_[1];
+    const std::size_t first_move = plan_.moves.size();
+    const std::size_t first_opening = openings_.size();
+    for (const int node : reached_[1]) {
+      const Int spare = limit_ - way_out(root, node);
+      list_[node] = node == root ? none : count_of(plan_.moves);
+      for (const Neighbour& other : links_at(0, node)) {
+        if (other.slack > spare) break;
+        const Int home = other.slack + back[other.node];
+        if (home > spare) continue;
+        (node == root ? openings_ : plan_.moves)
+            .push_back({static_cast<int>(home - back[node]), other.link, other.node, rank});
+        steps_ += 2;
+      }
+      if (node != root) end_list(list_[node]);
+    }
+    for (WalkPlan::Move& move : std::span(plan_.moves).subspan(first_move)) {
+      if (move.extra != WalkPlan::end_of_list) move.next = list_[move.next];
+    }
+    for (WalkPlan::Move& move : std::span(openings_).subspan(first_opening)) move.next = list_[move.next];
+    removed_[root] = 1;
+  }
+
+  WalkPlan& plan_;
+  Int limit_;
+  Int steps_ = 0;
+  std::vector<int> usable_;
+  std::optional<DistanceTable> table_;
+  std::vector<int> first_[2];
+  std::vector<Neighbour> neighbours_[2];
+  std::vector<Int> distance_[2];
+  std::vector<int> reached_[2];
+  std::vector<char> removed_;
+  std::vector<int> list_;  ///< per node, for the present root
+  std::vector<WalkPlan::Move> openings_;
+  RadixHeap queue_;
+};
+
+}  // namespace
+
+std::optional<WalkPlan> plan_walk(const NearKernel& near, Int& steps, const Stop& stop) {
+  WalkPlan plan;
+  const bool listed = list_links(near, plan);
+  steps += 300 + 10 * Int{near.graph().arcs()} + count_of(plan.loads);
+  if (!listed || !MovePlanner(plan, near.limit).plan(steps, stop)) return std::nullopt;
+  return plan;
+}
+
+}  // namespace flowfront

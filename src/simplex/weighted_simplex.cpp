@@ -1,0 +1,53 @@
+#include "simplex/weighted_simplex.hpp"
+
+#include "model/problem.hpp"
+
+namespace flowfront {
+
+WeightedSimplex::WeightedSimplex(const Circulation& graph) {
+  for (int k = 0; k < graph.objectives; ++k) {
+    path_bounds_.push_back(static_cast<Int>(std::min<Wide>(graph.path_bound(k), far_cost)) + 1);
+  }
+}
+
+Wide WeightedSimplex::longest_path(std::span<const Int> weights) const {
+  Wide longest = 0;
+  for (std::size_t k = 0; k < weights.size(); ++k) longest += Wide{magnitude(weights[k])} * path_bounds_[k];
+  return longest;
+}
+
+bool WeightedSimplex::fits_64_bits(std::span<const Int> weights) const {
+  return longest_path(weights) <= Problem::max_path;
+}
+
+void WeightedSimplex::minimise(Basis& basis, const std::vector<int>& arcs, const Point& weights,
+                               const Stop& stop) {
+  width_ = fits_64_bits(weights) ? Width::narrow : Width::wide;
+  if (width_ == Width::narrow) {
+    narrow_.minimise_sum(basis, arcs, weights, stop);
+  } else {
+    wide_.minimise_sum(basis, arcs, weights, stop);
+  }
+}
+
+void WeightedSimplex::minimise(Basis& basis, const std::vector<int>& arcs, const std::vector<BigInt>& weights,
+                               const Stop& stop) {
+  Point small;
+  for (const BigInt& weight : weights) {
+    if (weight <= far_cost) small.push_back(weight.convert_to<Int>());
+  }
+  if (small.size() == weights.size()) {
+    minimise(basis, arcs, small, stop);
+  } else {
+    width_ = Width::big;
+    big_.minimise_sum(basis, arcs, weights, stop);
+  }
+}
+
+void WeightedSimplex::keep_optimal(std::vector<int>& arcs) const {
+  if (width_ == Width::narrow) narrow_.keep_optimal(arcs);
+  if (width_ == Width::wide) wide_.keep_optimal(arcs);
+  if (width_ == Width::big) big_.keep_optimal(arcs);
+}
+
+}  // namespace flowfront

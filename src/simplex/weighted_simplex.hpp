@@ -1,0 +1,40 @@
+#pragma once
+
+#include "model/big_integer.hpp"
+#include "simplex/network_simplex.hpp"
+
+namespace flowfront {
+
+/// The network simplex on a weighted sum of one graph's objectives, in the narrowest integers that hold it.
+class WeightedSimplex {
+ public:
+  explicit WeightedSimplex(const Circulation& graph);
+
+  /// No path costs more than this under the weights, in either sign, and no weight is larger.
+  [[nodiscard]] Wide longest_path(std::span<const Int> weights) const;
+  [[nodiscard]] bool fits_64_bits(std::span<const Int> weights) const;
+
+  /// Only `arcs` may enter the basis.
+  void minimise(Basis& basis, const std::vector<int>& arcs, const Point& weights, const Stop& stop);
+  /// `reduced` cannot follow this one.
+  void minimise(Basis& basis, const std::vector<int>& arcs, const std::vector<BigInt>& weights,
+                const Stop& stop);
+
+  /// The reduced cost of `arcs[position]` in the last call.
+  [[nodiscard]] Wide reduced(int position) const {
+    return width_ == Width::narrow ? Wide{narrow_.reduced(position)} : wide_.reduced(position);
+  }
+  /// Keeps the arcs of the last call on which optimal flows may differ.
+  void keep_optimal(std::vector<int>& arcs) const;
+
+ private:
+  enum class Width : std::uint8_t { narrow, wide, big };
+
+  Point path_bounds_;
+  Width width_ = Width::narrow;
+  NetworkSimplex<Int> narrow_;
+  NetworkSimplex<Wide> wide_;
+  NetworkSimplex<BigInt> big_;
+};
+
+}  // namespace flowfront

@@ -1,0 +1,71 @@
+// Splitting and stopping must not multiply the work. It is counted, never timed.
+#include <unistd.h>
+
+#include <boost/test/unit_test.hpp>
+
+#include "solve/session.hpp"
+#include "support/networks.hpp"
+#include "support/oracle.hpp"
+
+namespace flowfront::test {
+namespace {
+
+void check_work_of_two_threads(const Network& network, Set set) {
+  Statistics alone;
+  Statistics shared;
+  const Front one = solve(network, {.set = set, .run = {.threads = 1, .statistics = &alone}});
+  const Front two = solve(network, {.set = set, .run = {.threads = 2, .statistics = &shared}});
+  BOOST_CHECK(checked_points(network, one) == checked_points(network, two));
+  BOOST_CHECK_GT(alone.search_nodes, 1000);
+  BOOST_CHECK_LE(2 * shared.search_nodes, 3 * alone.search_nodes);
+}
+
+/// Loops whose costs are the items, and a sum in the middle that none of their few subsets has.
+Network subset_sum(int items, Int& unreachable) {
+  std::mt19937_64 random(1);
+  Network network(1, 1);
+  Int total = 0;
+  for (int item = 0; item < items; ++item) {
+    const auto cost = static_cast<Int>(2 * (1'000'000'000'000 + random() % 1'000'000'000'000));
+    network.add_arc({0, 0, 0, 1}, {cost + (item == 0 ? 1 : 0)});
+    total += cost;
+  }
+  unreachable = total / 2;
+  return network;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(counted_work)
+
+BOOST_AUTO_TEST_CASE(a_second_thread_adds_little_work_on_a_wide_face) {
+  for (unsigned seed = 1; seed <= 3; ++seed)
+    check_work_of_two_threads(ring_network(seed, 20, 60, 12, 3000, 2, true), Set::supported);
+}
+
+BOOST_AUTO_TEST_CASE(a_second_thread_adds_little_work_on_a_front) {
+  check_work_of_two_threads(ring_network(1, 400, 4000, 600, 100), Set::nondominated);
+  check_work_of_two_threads(ring_network(1, 40, 300, 60, 20, 3), Set::nondominated);
+}
+
+BOOST_AUTO_TEST_CASE(one_hard_subproblem_ends_in_a_chain_of_short_runs) {
+  Int value = 0;
+  const Network network = subset_sum(22, value);
+  Statistics whole;
+  CostsOptions options{.exact = value, .run = {.threads = 1, .statistics = &whole}};
+  BOOST_REQUIRE_EQUAL(distinct_costs(network, options).size(), 0);
+
+  Statistics chain;
+  const auto checkpoint =
+      std::filesystem::temp_directory_path() / ("flowfront-chain-" + std::to_string(getpid()));
+  options.run = {
+      .threads = 1, .time_limit = whole.solve_seconds / 8, .checkpoint = checkpoint, .statistics = &chain};
+  while (!distinct_costs(network, options).complete()) *options.run.time_limit *= 1.05;
+  std::filesystem::remove(checkpoint);
+  BOOST_CHECK_GT(whole.search_nodes, 100'000);
+  BOOST_CHECK_LE(chain.search_nodes, 2 * whole.search_nodes);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace flowfront::test

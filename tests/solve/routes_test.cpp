@@ -1,0 +1,96 @@
+// Routes by labels, against brute force and against the general search.
+#include <boost/test/unit_test.hpp>
+
+#include "phases/workbench.hpp"
+#include "solve/session.hpp"
+#include "support/judge.hpp"
+
+namespace flowfront::test {
+namespace {
+
+/// With parallel arcs, loops, cycles that cost nothing, and now and then no way to the target.
+Network random_route(unsigned seed, int nodes, int arcs, Int most_cost) {
+  std::mt19937_64 random(seed);
+  const auto below = [&](Int end) { return static_cast<Int>(random() % static_cast<std::uint64_t>(end)); };
+  Network network(nodes, 2 + static_cast<int>(seed / 2 % 4));
+  network.set_supply(0, 1);
+  network.set_supply(nodes - 1, -1);
+  for (int arc = 0; arc < arcs; ++arc) {
+    const auto tail = static_cast<int>(below(nodes));
+    const auto head = static_cast<int>(std::clamp<Int>(tail - 1 + below(2 + nodes / 3), 0, nodes - 1));
+    Costs costs(network.objective_count());
+    const bool is_free = below(6) == 0;
+    for (Int& cost : costs) cost = is_free ? 0 : below(most_cost + 1);
+    network.add_arc({tail, head, 0, below(12) == 0 ? 0 : 1}, costs);
+  }
+  return network;
+}
+
+bool is_taken_as_route(const Network& network) {
+  return Workbench(network, points_request(network, {Set::nondominated})).is_route();
+}
+
+/// None if there is no flow. Without presolve, a route gets the general search.
+std::optional<Labelled> front_of(const Network& network, bool by_labels, unsigned seed) {
+  try {
+    const SolveOptions options{
+        Set::nondominated, Method::automatic, by_labels, seed % 3 != 0, {.threads = seed % 8 == 7 ? 2 : 1}};
+    return checked_points(
+        network, solve(network, options, by_labels && seed % 2 == 1 ? Session{nullptr, 0} : Session{}));
+  } catch (const Error& error) {
+    BOOST_REQUIRE(error.cause() == Error::Cause::infeasible);
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(routes)
+
+BOOST_AUTO_TEST_CASE(labels_agree_with_brute_force) {
+  unsigned unreachable = 0;
+  for (unsigned seed = 0; seed < scaled(300); ++seed) {
+    const Network network = random_route(seed, 5, 13, seed % 5 == 0 ? 1'000'000'000'000'000 : 1 + seed % 9);
+    BOOST_REQUIRE(is_taken_as_route(network));
+    const std::optional<Labelled> front = front_of(network, true, seed);
+    BOOST_REQUIRE_MESSAGE(front == front_of(network, false, seed), "seed " << seed);
+    if (front) BOOST_REQUIRE_MESSAGE(front == Oracle(network).points(Set::nondominated), "seed " << seed);
+    unreachable += front ? 0 : 1;
+  }
+  BOOST_CHECK(unreachable > 0 && unreachable < scaled(300));
+}
+
+BOOST_AUTO_TEST_CASE(labels_agree_with_the_general_search) {
+  for (unsigned seed = 0; seed < scaled(40); ++seed) {
+    const Network network = random_route(seed, 20, 110, 30);
+    const std::optional<Labelled> front = front_of(network, true, network.objective_count() < 5 ? seed : 0);
+    BOOST_REQUIRE_MESSAGE(front == front_of(network, false, seed), "seed " << seed);
+    if (!front) continue;
+    std::vector<Costs> points;
+    for (const auto& [cost, kind] : *front) points.push_back(cost);
+    std::mt19937_64 random(seed);
+    const Front selected = solve(
+        network,
+        {.set = Set::nondominated, .run = {.threads = 1}, .selection = random_selection(random, points)});
+    BOOST_REQUIRE_EQUAL(objection_to(selected, network, *front), "");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(what_is_no_shortest_path_gets_the_general_search) {
+  for (int flaw = 0; flaw < 4; ++flaw) {
+    Network network(3, 2);
+    network.set_supply(0, flaw == 0 ? 2 : 1);
+    network.set_supply(2, flaw == 0 ? -2 : -1);
+    network.set_objective(1, {"gain", flaw == 1});
+    network.add_arc({0, 2, 0, 2}, {1, 5});
+    network.add_arc({0, 1, 0, 2}, {2, 1});
+    network.add_arc({1, 2, 0, 2}, {2, 1});
+    network.add_arc({2, 1, flaw == 2 ? 1 : 0, 1}, {flaw == 3 ? -9 : 1, 1});
+    BOOST_CHECK(!is_taken_as_route(network));
+    BOOST_CHECK(front_of(network, true, 0) == Oracle(network).points(Set::nondominated));
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace flowfront::test
