@@ -132,7 +132,7 @@ struct EpsilonModel::Matrix : IntegerProgramme {
 EpsilonModel::EpsilonModel(const Circulation& graph, Formulation formulation)
     : matrix_(std::make_unique<Matrix>(
           Matrix{formulation == Formulation::arcs ? mmcif(graph) : c_mmcif(graph), graph})) {
-  // Clp aborts on an assertion when it shrinks a model of fewer than three rows (Clp issue 288).
+  // Clp aborts on an assertion when it shrinks a model of fewer than three rows (coin-or/Clp#288).
   while (matrix_->row_lower.size() < 3) matrix_->add_row(0, 0);
   matrix_->price();
 }

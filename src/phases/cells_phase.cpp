@@ -6,9 +6,9 @@ namespace flowfront {
 
 std::vector<WeightCell> CellsPhase::work(WeightCell cell, FoundPoints& found, const Slice& slice,
                                          Effort& /*effort*/) const {
-  const CellRequest request{
-      bench_.cost_bits(), request_.budgets, request_.with_flows,
-      [&](const std::function<void(Optimiser&)>& use) { bench_.with_optimiser(slice.stop, use); }};
+  const CellRequest request{bench_.cost_bits(), request_.budgets, request_.with_flows,
+                            bench_.problem().graph().arcs() - bench_.problem().graph().nodes,
+                            [&](const std::function<void(Optimiser&)>& use) { bench_.with_optimiser(use); }};
   return search_cell(std::move(cell), request, found, slice);
 }
 
@@ -18,7 +18,7 @@ std::optional<WeightCell> CellsPhase::next(const Stop& /*stop*/) {
 }
 
 void CellsPhase::take(FoundPoints found) {
-  state_.extreme.add(found, request_.with_flows, [](int) { return Kind::extreme; });
+  state_.extreme.add(std::move(found), request_.with_flows, [](int) { return Kind::extreme; });
 }
 
 std::string CellsPhase::progress() const { return fmt::format("extreme points: {}", extreme().size()); }

@@ -32,7 +32,7 @@ void CostsPhase::begin_search(OpenWindow& open, Kernel kernel, const Slice& slic
   log.add(0, [] { return SparseFlow{}; });
   if (range.size() / 8 <= window.wanted && block.arcs() > 0) {
     // The window ends where the walk had no more time, and the next one starts there.
-    const Int tried = walk_along_cycles(block, range, log, slice) - 1;
+    const Int tried = walk_along_cycles(block, range, window_width(block, range.last), log, slice) - 1;
     if (tried >= range.first && tried < range.last)
       window.last = open.optimum + (range.last = tried) * open.unit;
   }
@@ -59,7 +59,7 @@ Bytes CostsPhase::work_on_own(std::string_view body, const Slice& slice) const {
   CostWindow& window = open.window;
   window.last = std::min(window.last, cost_ceiling(bench_.problem()));
   std::optional<Kernel> kernel;
-  bench_.with_optimiser(slice.stop, [&](Optimiser& optimiser) {
+  bench_.with_optimiser([&](Optimiser& optimiser) {
     optimiser.minimise(Point{1}, slice.stop);
     open.optimum = optimiser.cost()[0];
     if (!window.first) window.first = window.last = open.optimum;

@@ -26,7 +26,7 @@ void CoverPhase::plan_more(const Stop& /*stop*/) {
 
 Kernel CoverPhase::kernel_of_face(const Hyperplane& plane, const Stop& stop) const {
   Kernel kernel;
-  bench_.with_optimiser(stop, [&](Optimiser& optimiser) {
+  bench_.with_optimiser([&](Optimiser& optimiser) {
     optimiser.minimise(plane.weights, stop);
     kernel = {join(bench_.optimal_blocks(optimiser), count_of(plane.weights), Keep::points),
               request_.with_flows ? to_sparse(optimiser.basis().flow()) : SparseFlow{}, optimiser.cost()};
@@ -54,7 +54,7 @@ Bytes CoverPhase::work_on_own(std::string_view body, const Slice& slice) const {
 void CoverPhase::take_own(std::string_view result) {
   auto step = decode<CoverStep>(result);
   FrontState& listed = own_.listed;
-  listed.points.add(step.listed.found, request_.with_flows,
+  listed.points.add(std::move(step.listed.found), request_.with_flows,
                     [&](int index) { return step.listed.kinds[index]; });
   std::move(step.supports.begin(), step.supports.end(), std::back_inserter(listed.supports));
   listed.ranges = std::move(step.ranges);

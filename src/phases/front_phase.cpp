@@ -56,7 +56,8 @@ void FrontPhase::take_own(std::string_view result) {
 }
 
 void FrontPhase::take_points(Int /*tag*/, ProvenPoints points, std::vector<Support> supports) {
-  own_.points.add(points.found, request_.with_flows, [&](int index) { return points.kinds[index]; });
+  own_.points.add(std::move(points.found), request_.with_flows,
+                  [&](int index) { return points.kinds[index]; });
   // They serve only the percentage of a stopped run, for which the first, coarse ones are enough.
   constexpr std::size_t most_supports = 20'000;
   if (own_.supports.size() < most_supports)

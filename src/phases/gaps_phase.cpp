@@ -18,8 +18,13 @@ void GapsPhase::plan_more(const Stop& /*stop*/) {
     divide_by_lattice(block);
     std::vector<int> arcs(block.arcs());
     std::iota(arcs.begin(), arcs.end(), 0);
-    add_region(region_of_gaps({unpresolved(std::move(block), arcs), {}, {}}, doubts.doubts.highest, gaps),
-               own_.next);
+    const Kernel kernel{unpresolved(std::move(block), arcs), {}, {}};
+    // The two ends share no listing. Apart from the start, they do the same work on any number of workers.
+    const Int highest = doubts.doubts.highest;
+    for (const Run other_half : {Run{0, highest / 2}, Run{highest / 2 + 1, highest}}) {
+      const Runs half = subtract(gaps, {other_half});
+      if (!half.empty()) add_region(region_of_gaps(kernel, highest, half), own_.next);
+    }
   }
 }
 

@@ -95,7 +95,7 @@ std::vector<FacePlan> plan_with_overlaps(const Faces& maximal, const Stop& stop)
 
 std::vector<FacePlan> MaximalFacesPhase::work(FacePlan plan, FaceList& found, const Slice& slice,
                                               Effort& /*effort*/) const {
-  bench_.with_optimiser(slice.stop, [&](Optimiser& optimiser) {
+  bench_.with_optimiser([&](Optimiser& optimiser) {
     optimiser.minimise(Hyperplane::restore(plan.plane).weights, slice.stop);
     if (request_.needs_flows()) found.flows.add(to_sparse(optimiser.basis().flow()));
     found.faces.push_back({optimiser.cost(),
@@ -110,11 +110,12 @@ std::vector<FacePlan> MaximalFacesPhase::work(FacePlan plan, FaceList& found, co
 
 std::optional<FacePlan> MaximalFacesPhase::next(const Stop& stop) {
   if (!state_.planned && !cells_.extreme().empty()) {
-    WeightSpace space(bench_.cost_bits());
-    for (const Point& point : cells_.extreme()) {
+    if (!hull_) hull_.emplace(bench_.cost_bits());
+    for (; points_in_hull_ < count_of(cells_.extreme()); ++points_in_hull_) {
       stop.check();
-      space.add(point);
+      hull_->add(cells_.extreme()[points_in_hull_]);
     }
+    const WeightSpace& space = *hull_;
     Faces faces = maximal_faces(space, stop);
     std::erase_if(faces, [&](const HullFace& face) {
       return !is_within(ideal_of(space, face.points), request_.budgets);
@@ -123,11 +124,25 @@ std::optional<FacePlan> MaximalFacesPhase::next(const Stop& stop) {
                                                : plan_each_once(faces, request_.every_flow());
     state_.maximal = count_of(faces);
     state_.planned = true;
+    hull_.reset();
   }
   if (state_.plans.empty()) return std::nullopt;
   FacePlan plan = std::move(state_.plans.back());
   state_.plans.pop_back();
   return plan;
+}
+
+void MaximalFacesPhase::save(Encoder& out) {
+  TypedPhase::save(out);
+  out.put(points_in_hull_);
+  out.put(Skippable<StoredWeightSpace>{hull_ && !hull_->empty() ? hull_->store() : StoredWeightSpace{}});
+}
+
+void MaximalFacesPhase::load(Decoder& in) {
+  TypedPhase::load(in);
+  in.get(points_in_hull_);
+  const auto stored = in.next<Skippable<StoredWeightSpace>>();
+  if (!stored.rows.empty()) hull_.emplace(bench_.cost_bits(), stored);
 }
 
 std::string MaximalFacesPhase::progress() const { return fmt::format("maximal faces: {}", state_.maximal); }

@@ -27,6 +27,8 @@ class MaximalFacesPhase final : public TypedPhase<FacePlan, FaceList, MaximalFac
  public:
   MaximalFacesPhase(const Workbench& bench, const CellsPhase& cells) : TypedPhase(bench), cells_(cells) {}
 
+  void save(Encoder& out) override;
+  void load(Decoder& in) override;
   FaceList& list() { return state_.list; }
   [[nodiscard]] Int maximal_count() const { return state_.maximal; }
   [[nodiscard]] Int backlog() const override { return count_of(state_.plans); }
@@ -39,6 +41,8 @@ class MaximalFacesPhase final : public TypedPhase<FacePlan, FaceList, MaximalFac
   void take(FaceList found) override { state_.list.append(std::move(found)); }
 
   const CellsPhase& cells_;
+  std::optional<WeightSpace> hull_;  ///< until the faces are planned
+  int points_in_hull_ = 0;
 };
 
 }  // namespace flowfront

@@ -52,6 +52,8 @@ class TypedPhase : public Phase {
   }
   void save(Encoder& out) override { out.put(state_); }
   void load(Decoder& in) override { in.get(state_); }
+  /// Checkpoints before version 3 hold nothing but the state.
+  void load_state(Decoder& in) { in.get(state_); }
 
  protected:
   /// Returns the items that are left of this one.

@@ -104,7 +104,11 @@ void RegionsPhase::take(RegionResult result) {
   if (result.type == Type::share) return take_share(std::move(result));
   if (result.shares.empty()) state_.open += result.rest - 1;
   if (result.type == Type::own) return take_own(result.body);
-  state_.habits = {result.habits};
+  // Of two verdicts on the listings, the one from the larger contest stands.
+  const Habits before = std::exchange(state_.habits, {result.habits});
+  if (before.contested > result.habits.contested) {
+    std::tie(state_.habits.favourite, state_.habits.contested) = std::tie(before.favourite, before.contested);
+  }
   take_points(result.tag, std::move(result.proven), std::move(result.supports));
   if (result.shares.empty()) return;
   state_.joins.push_back(

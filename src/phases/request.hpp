@@ -33,7 +33,9 @@ struct Request {
     return std::tie(question, set, method, presolve, with_flows, weights, shown, value, spare_units, format);
   }
 
-  [[nodiscard]] bool has_budget() const { return budgets != Point(budgets.size(), unlimited); }
+  [[nodiscard]] bool has_budget() const {
+    return std::any_of(budgets.begin(), budgets.end(), [](Int budget) { return budget != unlimited; });
+  }
   [[nodiscard]] bool every_flow() const { return question == Question::flows || question == Question::count; }
   [[nodiscard]] bool needs_flows() const { return with_flows || question == Question::flows; }
   [[nodiscard]] bool counts_by_blocks() const {

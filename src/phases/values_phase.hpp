@@ -62,8 +62,6 @@ class ValuesPhase final : public TypedPhase<ValuesItem, ValuesResult, ValuesStat
   void add_values(BlockCursor place, const FoundValues& found);
   void save(Encoder& out) override;
   void load(Decoder& in) override;
-  /// As checkpoints before version 3 have it.
-  void load_without_doubts(Decoder& in) { TypedPhase::load(in); }
   [[nodiscard]] Int backlog() const override;
   [[nodiscard]] std::string progress() const override;
 

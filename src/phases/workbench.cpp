@@ -1,31 +1,25 @@
 #include "phases/workbench.hpp"
 
-#include "simplex/optimum.hpp"
-
 namespace flowfront {
 
 Workbench::Workbench(const Network& network, Request request)
     : request_(std::move(request)),
       problem_(network, request_.weights, request_.reach()),
       is_route_(request_.set == Set::nondominated && request_.method == Method::automatic &&
-                request_.presolve && Route::is_route(problem_)) {}
+                request_.presolve && Route::is_route(problem_) && !Route::falls_apart(problem_)) {}
 
 const std::vector<int>& Workbench::cost_bits() const {
   std::call_once(bits_measured_, [&] { cost_bits_ = problem_.graph().cost_bits(); });
   return cost_bits_;
 }
 
-void Workbench::with_optimiser(const Stop& stop, const std::function<void(Optimiser&)>& use) const {
+void Workbench::with_optimiser(const std::function<void(Optimiser&)>& use) const {
   std::unique_ptr<Optimiser> optimiser;
   if (const std::lock_guard lock(optimisers_mutex_); !optimisers_.empty()) {
     optimiser = std::move(optimisers_.back());
     optimisers_.pop_back();
   }
-  if (!optimiser) {
-    optimiser =
-        std::make_unique<Optimiser>(feasible_basis(problem_, unit_weight(problem_.objectives(), 0), stop),
-                                    problem_.cost_of_lower_bounds());
-  }
+  if (!optimiser) optimiser = std::make_unique<Optimiser>(problem_);
   use(*optimiser);
   const std::lock_guard lock(optimisers_mutex_);
   optimisers_.push_back(std::move(optimiser));
@@ -43,14 +37,14 @@ void Workbench::with_source(const Kernel* ground, const Stop& stop,
     std::call_once(route_built_, [&] { route_.emplace(problem_); });
     use(*route_source(*route_, request_.with_flows, stop));
   } else {
-    with_optimiser(stop, on_network);
+    with_optimiser(on_network);
   }
 }
 
 const Kernel& Workbench::whole_network(const Stop& stop) const {
   const std::lock_guard lock(whole_mutex_);
   if (whole_) return *whole_;
-  with_optimiser(stop, [&](Optimiser& optimiser) {
+  with_optimiser([&](Optimiser& optimiser) {
     optimiser.minimise(Point(problem_.objectives(), 1), stop);
     const Basis& basis = optimiser.basis();
     const std::vector<int> arcs = movable_arcs(basis);

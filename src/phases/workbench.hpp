@@ -5,7 +5,7 @@
 #include "phases/request.hpp"
 #include "points/hyperplane.hpp"
 #include "presolve/presolve.hpp"
-#include "search/flow_source.hpp"
+#include "routes/route_source.hpp"
 
 namespace flowfront {
 
@@ -21,8 +21,8 @@ class Workbench {
   /// True if labels search the network's flows.
   [[nodiscard]] bool is_route() const { return is_route_; }
 
-  /// The optimiser is at a feasible flow, and is kept as it is left to warm up a later task.
-  void with_optimiser(const Stop& stop, const std::function<void(Optimiser&)>& use) const;
+  /// The optimiser is kept as it is left to warm up a later task.
+  void with_optimiser(const std::function<void(Optimiser&)>& use) const;
   /// The flows of a kernel, or else of the network.
   void with_source(const Kernel* ground, const Stop& stop, const std::function<void(FlowSource&)>& use) const;
 

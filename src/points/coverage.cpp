@@ -43,7 +43,7 @@ Point less_steps(Point point, const Point& steps) {
   return point;
 }
 
-std::vector<int> bits_of(const Point& ranges) {
+std::vector<int> range_bits(const Point& ranges) {
   std::vector<int> bits;
   for (const Int range : ranges)
     bits.push_back(std::max(0, static_cast<int>(std::bit_width(static_cast<std::uint64_t>(range))) - 8));
@@ -58,7 +58,7 @@ std::size_t sample_stride(std::size_t count, int objectives) {
 std::optional<double> proven_percent(const Coverage& coverage) {
   if (coverage.points.empty() || coverage.supports.empty() || coverage.ranges.empty()) return std::nullopt;
   const int objectives = count_of(coverage.ranges);
-  OpenCorners all{Prism(bits_of(coverage.ranges))};
+  OpenCorners all{Prism(range_bits(coverage.ranges))};
   all.add_corner(Point(objectives, far_cost - 1));
   SearchRegion undominated(std::move(all));
   for (const Point& point : coverage.points) {

@@ -16,7 +16,7 @@ Point steps_of(double percent, const Point& ranges);
 /// What a point covers starts here.
 Point less_steps(Point point, const Point& steps);
 /// The number of bits of each range, which makes the objectives comparable.
-std::vector<int> bits_of(const Point& ranges);
+std::vector<int> range_bits(const Point& ranges);
 
 struct Coverage {
   std::vector<Point> points{};

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <unordered_map>
+#include <optional>
 
 #include "flowfront/front.hpp"
 #include "points/found_points.hpp"
+#include "points/state_table.hpp"
 
 namespace flowfront {
 
@@ -28,19 +29,16 @@ class PointStore {
 
   /// Adds the points that are new, and asks `kind_of(index in more)` for theirs.
   template <class KindOf>
-  void add(const FoundPoints& more, bool with_flows, KindOf kind_of) {
+  void add(FoundPoints more, bool with_flows, KindOf kind_of) {
     std::vector<Point>& points = points_.found.points;
-    while (index_.size() < points.size()) {  // after a resume
-      index_.emplace(hash_of(points[index_.size()]), count_of(index_));
+    if (!index_ && !more.points.empty()) {
+      index_.emplace(count_of(more.points.front()));
+      for (const Point& point : points) index_->add(point);  // after a resume
     }
     for (int i = 0; i < count_of(more.points); ++i) {
-      const std::uint64_t hash = hash_of(more.points[i]);
-      const auto [first, last] = index_.equal_range(hash);
-      if (std::any_of(first, last, [&](const auto& entry) { return points[entry.second] == more.points[i]; }))
-        continue;
-      index_.emplace(hash, count_of(points));
+      if (index_->add(more.points[i]) < count_of(points)) continue;
       points_.kinds.push_back(kind_of(i));
-      points.push_back(more.points[i]);
+      points.push_back(std::move(more.points[i]));
       if (with_flows) points_.found.flows.add(more.flows.at(i));
     }
   }
@@ -48,14 +46,8 @@ class PointStore {
   auto fields() { return points_.fields(); }
 
  private:
-  static std::uint64_t hash_of(const Point& point) {
-    std::uint64_t hash = 0;
-    for (const Int cost : point) hash = (hash + static_cast<std::uint64_t>(cost)) * 0x9e3779b97f4a7c15;
-    return hash;
-  }
-
   ProvenPoints points_;
-  std::unordered_multimap<std::uint64_t, int> index_;
+  std::optional<StateTable> index_;
 };
 
 }  // namespace flowfront

@@ -7,7 +7,7 @@
 
 namespace flowfront {
 
-/// Numbers the states of one step of a dynamic programme, which are rows of one length in one flat array.
+/// Numbers rows of one length, such as the states of a dynamic programme, and keeps them in one flat array.
 /// A table of the standard library would allocate for each.
 class StateTable {
  public:

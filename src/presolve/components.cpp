@@ -5,7 +5,7 @@
 namespace flowfront {
 namespace {
 
-struct Visit {
+struct OpenNode {
   int node = 0;
   int entered_by = none;
   int next = 0;  ///< position among the node's darts
@@ -20,7 +20,7 @@ std::vector<int> strong_components(const Circulation& graph, const Incidence& in
   std::vector<int> number(graph.nodes, none);
   std::vector<int> low(graph.nodes);
   std::vector<int> open;
-  std::vector<Visit> path;
+  std::vector<OpenNode> path;
   int visited = 0;
   const auto enter = [&](int node) {
     number[node] = low[node] = visited++;
@@ -60,7 +60,7 @@ std::vector<std::vector<int>> cycle_blocks(const Circulation& graph) {
   std::vector<int> number(graph.nodes, none);
   std::vector<int> low(graph.nodes);
   std::vector<int> open;
-  std::vector<Visit> path;
+  std::vector<OpenNode> path;
   int visited = 0;
   const auto follow = [&](int node, int dart) {
     const int other = graph.to(dart);
@@ -81,7 +81,7 @@ std::vector<std::vector<int>> cycle_blocks(const Circulation& graph) {
     number[start] = low[start] = visited++;
     path.push_back({start});
     while (!path.empty()) {
-      const Visit visit = path.back();
+      const OpenNode visit = path.back();
       const std::span<const int> darts = incidence.leaving(visit.node);
       if (visit.next < count_of(darts)) {
         ++path.back().next;

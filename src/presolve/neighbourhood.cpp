@@ -100,7 +100,7 @@ NearKernel Neighbourhood::up_to(Wide gap, Int& steps, const Stop& stop) {
   append_slack(graph, length);
 
   const int objectives = whole.objectives;
-  const Reduction reduce = [&](Circulation& block, int round) {
+  const BlockReduction reduce = [&](Circulation& block, int round) {
     bool useful = wanted_ == Wanted::all_points;
     for (int dart = 0; dart < block.darts(); ++dart) {
       Int& room = block.room[dart];

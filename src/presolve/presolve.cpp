@@ -116,7 +116,7 @@ bool is_costless(Circulation graph) {
   return std::all_of(units.begin(), units.end(), [](Int unit) { return unit == 0; });
 }
 
-void split(const Piece& piece, Keep keep, const Reduction& reduce, int round, Lift& lift,
+void split(const Piece& piece, Keep keep, const BlockReduction& reduce, int round, Lift& lift,
            std::vector<Block>& blocks) {
   // Deeply nested pairs would take one round each, and a block is right whenever the rounds stop.
   constexpr int most_rounds = 32;
@@ -137,7 +137,7 @@ void split(const Piece& piece, Keep keep, const Reduction& reduce, int round, Li
 }  // namespace
 
 std::vector<Block> presolve(const Circulation& graph, std::span<const int> arcs, Keep keep,
-                            const Reduction& reduce) {
+                            const BlockReduction& reduce) {
   Lift lift;
   std::vector<Block> blocks;
   // A face is mostly long paths of the tree, so contracting first leaves little for the other steps.

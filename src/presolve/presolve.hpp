@@ -23,11 +23,11 @@ enum class Keep : std::uint8_t {
 };
 
 /// May take room from a block, or return false to drop it. `round` is 0 for a block that it has not met.
-using Reduction = std::function<bool(Circulation& block, int round)>;
+using BlockReduction = std::function<bool(Circulation& block, int round)>;
 
 /// Lifts lead to `arcs[i]` for the graph's arc i.
 std::vector<Block> presolve(const Circulation& graph, std::span<const int> arcs, Keep keep,
-                            const Reduction& reduce = {});
+                            const BlockReduction& reduce = {});
 
 /// The graph as it is, as one block.
 Block unpresolved(Circulation graph, std::span<const int> arcs);

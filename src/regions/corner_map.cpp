@@ -85,7 +85,8 @@ bool CornerMap::place_some() {
         return false;
       } else {
         Facet& facet = facets_[site.facet];
-        facet.corners.push({site.height, corner});
+        facet.corners.push_back({site.height, corner});
+        std::push_heap(facet.corners.begin(), facet.corners.end());
         if (site.height > facet.queued) widest_.emplace(facet.queued = site.height, site.facet);
       }
     }
@@ -100,15 +101,31 @@ void CornerMap::close_box(const Point& bounds) {
 }
 
 bool CornerMap::drop_closed(Facet& facet) {
-  while (!facet.corners.empty() && !corners_.is_open(facet.corners.top().corner)) facet.corners.pop();
+  while (!facet.corners.empty() && !corners_.is_open(facet.corners.front().corner)) {
+    std::pop_heap(facet.corners.begin(), facet.corners.end());
+    facet.corners.pop_back();
+  }
   return !facet.corners.empty();
+}
+
+void CornerMap::drop_closed_corners(int facet) {
+  std::vector<Entry>& entries = facets_[facet].corners;
+  std::erase_if(entries, [&](const Entry& entry) { return !corners_.is_open(entry.corner); });
+  std::make_heap(entries.begin(), entries.end());
+}
+
+bool CornerMap::has_facets(int count) {
+  count -= count_of(unplaced_);
+  for (auto facet = facets_.begin(); facet != facets_.end() && count > 0; ++facet)
+    count -= drop_closed(*facet) ? 1 : 0;
+  return count <= 0;
 }
 
 int CornerMap::widest_facet() {
   while (!widest_.empty()) {
     const auto [height, index] = widest_.top();
     Facet& facet = facets_[index];
-    const double present = drop_closed(facet) ? facet.corners.top().height : -1;
+    const double present = drop_closed(facet) ? facet.corners.front().height : -1;
     if (present == height) return index;
     widest_.pop();
     if (height != facet.queued) continue;
@@ -120,7 +137,7 @@ int CornerMap::widest_facet() {
 
 std::optional<Point> CornerMap::highest_corner(int facet) {
   if (!drop_closed(facets_[facet])) return std::nullopt;
-  return corners_.corner(facets_[facet].corners.top().corner);
+  return corners_.corner(facets_[facet].corners.front().corner);
 }
 
 }  // namespace flowfront

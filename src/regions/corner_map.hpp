@@ -20,12 +20,16 @@ class CornerMap {
   /// Places corners until all have a facet, and returns true, or until it has done a weighted solve or a
   /// fair amount of other work.
   bool place_some();
+  /// True if so many facets have corners, or if so many corners have no facet yet.
+  bool has_facets(int count);
   /// No flow lies under these bounds.
   void close_box(const Point& bounds);
 
   /// These need all corners placed. The facet with the highest corner, or `none`:
   int widest_facet();
   std::optional<Point> highest_corner(int facet);
+  void drop_closed_corners(int facet);
+  /// Counts some that have closed since.
   [[nodiscard]] int corners_placed(int facet) const { return count_of(facets_[facet].corners); }
 
   int facet_with(const Point& weights);
@@ -51,8 +55,8 @@ class CornerMap {
   };
   struct Facet {
     FacetRecord record;
-    std::priority_queue<Entry> corners{};
-    double queued = -1;  ///< its greatest height in `widest_`
+    std::vector<Entry> corners{};  ///< a heap
+    double queued = -1;            ///< its greatest height in `widest_`
   };
 
   Site locate_among_given(const Point& corner);

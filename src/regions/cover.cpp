@@ -1,6 +1,6 @@
 #include "regions/cover.hpp"
 
-#include <map>
+#include <cmath>
 
 #include "points/coverage.hpp"
 #include "points/hull_faces.hpp"
@@ -16,9 +16,21 @@ void start_cover(Cover& cover, const CoverRequest& request, FlowSource& source) 
     if (request.with_flows) started.extreme.flows.add(optimum.flow);
   });
   const std::vector<Point> optima = add_lexicographic_optima(hull);
-  started.supports = hull.take_supports();
   started.ranges = ranges_of(optima);
-  started.uncovered = Region::under(request.budgets, bits_of(started.ranges)).open;
+  // The optima cover little, so there should be better points to choose from: the optimum of even
+  // weights, and those between it and each of them.
+  const int objectives = count_of(optima);
+  const auto add_even = [&](int stressed) {
+    std::vector<BigInt> weights(objectives);
+    for (int k = 0; k < objectives; ++k) {
+      weights[k] = (BigInt(1) << 70) / (started.ranges[k] + 1) * (k == stressed ? 4 : 1);
+    }
+    const Point rounded = source.rounded(weights);
+    hull.add_optimum({rounded.begin(), rounded.end()});
+  };
+  for (int k = none; objectives > 2 && k < objectives; ++k) add_even(k);
+  started.supports = hull.take_supports();
+  started.uncovered = Region::under(request.budgets, range_bits(started.ranges)).open;
   cover = std::move(started);
 }
 
@@ -44,7 +56,8 @@ class Coverer {
     if (!points.empty()) {
       const auto least = static_cast<int>(std::min_element(points.begin(), points.end()) - points.begin());
       empty[0] = points[least][0] - 1;
-      list(question.answers.found, least, question.answers.kinds[least]);
+      if (uncovered_.holds(points[least]))
+        cover_point(question.answers.found, least, question.answers.kinds[least]);
     }
     uncovered_.close_within(empty);
     cover_.empty_boxes.push_back(std::move(empty));
@@ -52,13 +65,17 @@ class Coverer {
 
   /// Goes over the corners in rounds, the highest first, until a round finds only hard ones.
   std::vector<CoverQuestion> run() {
+    // Even a test's single step has to outweigh the storing of a large cover.
+    const int least_steps =
+        slice_.single_step() ? (uncovered_.corner_count() + hull_.space().vertex_limit()) / 8 : 0;
+    int steps = 0;
     try {
       while (uncovered_.corner_count() > 0) {
         std::vector<Point> hard;
         const std::vector<Handle> round = next_round();
         for (const Handle corner : round) {
           while (uncovered_.is_open(corner) && work_on(corner, hard)) {
-            if (slice_.spent(0.5)) return {};
+            if (++steps > least_steps && slice_.spent(0.5)) return {};
           }
         }
         if (hard.size() == round.size()) return questions(hard);
@@ -108,11 +125,39 @@ class Coverer {
 
   void list(const FoundPoints& points, int index, Kind kind) {
     const Point& point = points.points[index];
-    if (!uncovered_.holds(point)) return;
     uncovered_.add_point(less_steps(point, steps_));
     listed_.found.points.push_back(point);
     listed_.kinds.push_back(kind);
     if (request_.with_flows) listed_.found.flows.add(points.flows.at(index));
+  }
+
+  /// Covers the point, by itself or by the known extreme point that also covers most others, as a greedy
+  /// cover would.
+  void cover_point(const FoundPoints& points, int index, Kind kind) {
+    const Point& needed = points.points[index];
+    const std::vector<Point>& known = cover_.extreme.points;
+    if (needed.size() == 2 || !uncovered_.holds(needed)) return list(points, index, kind);
+    std::vector<const Point*> open;
+    for (const Point& point : known) {
+      if (uncovered_.holds(point)) open.push_back(&point);
+    }
+    const auto gain_of = [&](const Point& listed) {
+      const Point start = less_steps(listed, steps_);
+      return std::count_if(open.begin(), open.end(),
+                           [&](const Point* point) { return is_within(start, *point); });
+    };
+    int best = none;
+    auto most = gain_of(needed);
+    for (int other = 0; other < count_of(known); ++other) {
+      if (!is_within(known[other], request_.budgets) || !is_within(less_steps(known[other], steps_), needed))
+        continue;
+      const auto gain = gain_of(known[other]);
+      if (gain <= most) continue;
+      most = gain;
+      best = other;
+    }
+    if (best == none) return list(points, index, kind);
+    list(cover_.extreme, best, Kind::extreme);
   }
 
   /// Returns false for a hard corner.
@@ -126,7 +171,7 @@ class Coverer {
       finding = probe(corner, point);
     }
     if (point != none && (finding == Finding::point || finding == Finding::empty))
-      list(cover_.extreme, point, Kind::extreme);
+      cover_point(cover_.extreme, point, Kind::extreme);
     if (finding == Finding::hard) hard.push_back(std::move(corner));
     return finding != Finding::hard;
   }
@@ -150,6 +195,27 @@ class Coverer {
     return best;
   }
 
+  /// A point of the corner's facet that is within the budgets, and covers some of what lies under the corner.
+  [[nodiscard]] int extreme_beside(const Point& corner) const {
+    const std::vector<Point>& known = cover_.extreme.points;
+    int best = none;
+    double least = 1;
+    for (const int number : hull_.space().points_at(hint_)) {
+      const Point point = hull_.space().point(number);
+      double excess = 0;
+      for (std::size_t k = 0; k < point.size(); ++k) {
+        excess =
+            std::max(excess, static_cast<double>(point[k] - corner[k]) / static_cast<double>(steps_[k] + 1));
+      }
+      if (excess >= least || !is_within(point, request_.budgets) ||
+          !is_within(less_steps(point, steps_), corner))
+        continue;
+      least = excess;
+      best = static_cast<int>(std::find(known.begin(), known.end(), point) - known.begin());
+    }
+    return best;
+  }
+
   Finding probe(const Point& corner, int& point) {
     keep_supports();
     const auto rules_it_out = [&](const Support& support) { return support.rules_out(corner); };
@@ -166,10 +232,46 @@ class Coverer {
     hint_ = space.lowest(corner, hint_).vertex;
     if (!space.is_confirmed(hint_)) return refine(hint_);
     if (space.side_of(hint_, corner) < 0) return Finding::empty;
+    // What is left under the corner is often a sliver, which a point beside it covers without any search.
+    if (const int beside = corner.size() > 2 ? extreme_beside(corner) : none; beside != none) {
+      point = beside;
+      return Finding::point;
+    }
     if (request_.set == Set::nondominated) return Finding::hard;
     const int last = hull_.facets_under(corner, hint_).back();
     if (!space.is_confirmed(last)) return refine(last);
     return request_.set == Set::extreme ? Finding::empty : Finding::hard;
+  }
+
+  /// With two objectives the cover goes from left to right, and the simplex is quickest if it does too. So a
+  /// long edge is not halved, but gets weights whose optimum would be about a step from its left end on a
+  /// parabola.
+  [[nodiscard]] std::optional<Point> weights_near_left_end(int vertex) const {
+    const WeightSpace& space = hull_.space();
+    if (space.objectives() != 2 || !space.weighs(vertex, 0) || !space.weighs(vertex, 1)) return std::nullopt;
+    const auto range = [&](int k) { return static_cast<double>(cover_.ranges[k] + 1); };
+    const auto share_of_second = [&](int at) {
+      const Hyperplane plane = space.plane(at);
+      const double second = plane.weights[1].convert_to<double>() * range(1);
+      return second / (second + plane.weights[0].convert_to<double>() * range(0));
+    };
+    const std::vector<int> ends = space.points_at(vertex);
+    const Point span = relative_to(space.point(ends.front()), space.point(ends.back()));
+    const double steps =
+        std::min(std::abs(static_cast<double>(span[0])) / static_cast<double>(steps_[0] + 1),
+                 std::abs(static_cast<double>(span[1])) / static_cast<double>(steps_[1] + 1));
+    if (steps < 6) return std::nullopt;
+    const double own = share_of_second(vertex);
+    double left = own;
+    for (const int other : space.neighbours(vertex)) {
+      if (space.is_vertex(other)) left = std::min(left, share_of_second(other));
+    }
+    const double share = left + (own - left) * 3 / steps;
+    const double scale = 1e4 / std::min((1 - share) / range(0), share / range(1));
+    const double first = (1 - share) / range(0) * scale;
+    const double second = share / range(1) * scale;
+    if (!(std::max(first, second) < 1e12)) return std::nullopt;
+    return Point{std::llround(first), std::llround(second)};
   }
 
   /// A solve with rounded weights leaves a support, whether or not it cuts the vertex off.
@@ -178,7 +280,11 @@ class Coverer {
     const Point rounded = source_.rounded(plane.weights);
     const bool exact = std::equal(rounded.begin(), rounded.end(), plane.weights.begin());
     const int known = hull_.space().point_limit();
-    if (!exact) hull_.add_optimum({rounded.begin(), rounded.end()});
+    if (const std::optional<Point> near = weights_near_left_end(vertex)) {
+      hull_.add_optimum({near->begin(), near->end()});
+    } else if (!exact) {
+      hull_.add_optimum({rounded.begin(), rounded.end()});
+    }
     if (hull_.space().point_limit() == known) hull_.check(vertex);
     return Finding::refined;
   }

@@ -2,9 +2,9 @@
 //
 // Each listed point, less the steps, takes what it covers out of the open corners. A corner is then closed by
 // a plane that a weighted solve has shown to lie under all flows, or gets an extreme point that lies under
-// it. Only a corner above a confirmed facet needs an exact search, which goes out as a question. A point is
-// listed only if it is uncovered. With two objectives it also covers all that is left of it, so each lies
-// more than a step below the last.
+// it. Only a corner above a confirmed facet needs an exact search, which goes out as a question. With two
+// objectives a point is listed only if it is uncovered and covers all that is left of it, so each lies more
+// than a step below the last.
 #pragma once
 
 #include "model/slice.hpp"

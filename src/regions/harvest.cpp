@@ -2,22 +2,39 @@
 
 #include <numeric>
 
-#include "points/dominance.hpp"
-
 namespace flowfront {
+namespace {
+
+constexpr int refused_bits = 11;
+
+}  // namespace
 
 Harvest::Harvest(Region& region, bool with_flows)
     : corners_(std::move(region.open)),
       size_(corners_.objectives()),
+      refused_(size_ << refused_bits, unlimited),
       with_flows_(with_flows),
       antichain_(region.antichain),
       best_(region.best),
       wanted_(region.wanted) {
+  if (size_ > 3 && !best_ && !antichain_) known_.emplace(corners_.prism().bits());
+  for (int index = 0; known_ && index < corners_.point_count(); ++index)
+    known_->add(corners_.point(index).data());
   const FoundPoints candidates = std::move(region.candidates);
   region.candidates = {};
   for (int i = 0; i < count_of(candidates.points); ++i) {
     keep(candidates.points[i], with_flows ? candidates.flows.at(i) : SparseFlow{});
   }
+}
+
+bool Harvest::wants(std::span<const Int> point) const {
+  std::uint64_t hash = 0;
+  for (const Int cost : point) hash = (hash + static_cast<std::uint64_t>(cost)) * 0x9e3779b97f4a7c15;
+  Int* const refused = &refused_[(hash >> (64 - refused_bits)) * size_];
+  if (std::equal(point.begin(), point.end(), refused, std::equal_to<>())) return false;
+  if (!(known_ && known_->covers(point.data())) && corners_.holds(point)) return true;
+  std::copy(point.begin(), point.end(), refused);
+  return false;
 }
 
 void Harvest::keep(std::span<const Int> point, SparseFlow flow) {
@@ -37,6 +54,7 @@ void Harvest::add(std::span<const Int> point, SparseFlow flow) {
   ++count_;
   keep(point, std::move(flow));
   if (best_) return rule_out_after(point);
+  if (known_) known_->add(point.data());
   if (deferring_ && !wanted_) return deferred_.push_back(count_of(standing_) - 1);
   corners_.add_point(point);
   if (!wanted_) return;
@@ -70,7 +88,7 @@ void Harvest::offer_all(const FoundPoints& found) {
 
 void Harvest::catch_up() {
   for (const int index : deferred_) {
-    if (wants(cost(index))) corners_.add_point(cost(index));
+    if (corners_.holds(cost(index))) corners_.add_point(cost(index));
   }
   deferred_.clear();
 }

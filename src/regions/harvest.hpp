@@ -8,6 +8,7 @@
 #include <functional>
 #include <queue>
 
+#include "points/dominance.hpp"
 #include "points/point_store.hpp"
 #include "regions/region.hpp"
 
@@ -22,7 +23,7 @@ class Harvest final : public PointSink {
   [[nodiscard]] Int count() const { return count_; }
 
   [[nodiscard]] bool needs_flows() const override { return with_flows_; }
-  [[nodiscard]] bool wants(std::span<const Int> cost) const override { return corners_.holds(cost); }
+  [[nodiscard]] bool wants(std::span<const Int> cost) const override;
   [[nodiscard]] const Int* top() const override {
     return corners_.corner_count() > 0 ? corners_.top() : nullptr;
   }
@@ -53,6 +54,10 @@ class Harvest final : public PointSink {
 
   SearchRegion corners_;
   std::size_t size_;
+  /// With many objectives, corners far outnumber points, and this turns most offers down sooner.
+  std::optional<DominanceIndex> known_;
+  /// Ties make a walk offer one point many times. This holds the last that was refused, for each hash.
+  mutable std::vector<Int> refused_;
   bool with_flows_;
   bool antichain_;
   std::optional<int> best_;

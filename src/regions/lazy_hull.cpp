@@ -61,20 +61,13 @@ std::vector<int> LazyHull::facets_under(const Point& corner, int lowest) const {
   return facets;
 }
 
-std::vector<BigInt> balanced_weights(const std::vector<int>& bits) {
-  const int most = *std::max_element(bits.begin(), bits.end());
-  std::vector<BigInt> weights;
-  weights.reserve(bits.size());
-  for (const int each : bits) weights.push_back(BigInt(1) << (most - each));
-  return weights;
-}
-
 std::vector<Point> add_lexicographic_optima(LazyHull& hull) {
-  std::vector<Point> optima;
-  for (int k = 0; k < hull.space().objectives(); ++k) {
+  std::vector<Point> optima(hull.space().objectives());
+  // The first objective comes last, since a cover goes on from there.
+  for (int k = count_of(optima) - 1; k >= 0; --k) {
     std::vector<BigInt> weights(hull.space().objectives());
     weights[k] = 1;
-    optima.push_back(hull.add_optimum(weights));
+    optima[k] = hull.add_optimum(weights);
   }
   return optima;
 }

@@ -43,9 +43,6 @@ class LazyHull {
   int hint_ = none;
 };
 
-/// Weights under which a typical arc costs the same in each objective.
-std::vector<BigInt> balanced_weights(const std::vector<int>& bits);
-
 /// For each objective, the point that is best in it, with ties settled by the others in order.
 std::vector<Point> add_lexicographic_optima(LazyHull& hull);
 

@@ -3,139 +3,157 @@
 namespace flowfront {
 namespace {
 
-constexpr double least_trust = 1. / 16;
-constexpr double most_trust = 16;
-constexpr int most_favour = 4;
+constexpr double most_share = 16;
 
-double stride_of(Algorithm algorithm, const Habits& habits) {
-  if (algorithm == Algorithm::branch_and_bound) return 1 / habits.trust;
-  if (algorithm == Algorithm::labels) return 1;
-  return 1 << std::max(0, algorithm == Algorithm::walk ? habits.favour : -habits.favour);
+/// The walk is quicker to start and block sums grow more slowly, so a win says little about larger listings.
+bool is_even(const Visit& visit, const Habits& habits) { return visit.clock > 2 * habits.contested; }
+
+double stride_of(Algorithm listing, const Visit& visit, const Habits& habits) {
+  return listing == Algorithm::labels || listing == habits.favourite || is_even(visit, habits) ? 1
+                                                                                               : most_share;
+}
+
+Subproblem claim_of(const Subproblem& problem) {
+  return {problem.algorithm, problem.weights, problem.level, problem.corner, problem.objective, {}, {}, false,
+          problem.steps};
 }
 
 }  // namespace
 
 void charge(Visit& visit, Contender& contender, const Habits& habits, Int steps) {
-  contender.due += static_cast<double>(steps) * stride_of(contender.problem.algorithm, habits);
-  if (!contender.problem.is_listing()) visit.box_due = contender.due;
+  const Subproblem& problem = contender.problem;
+  (problem.is_listing() ? visit.listing_steps : visit.box_steps) += static_cast<double>(steps);
+  if (!problem.is_listing()) return;
+  contender.due += static_cast<double>(steps) * stride_of(problem.algorithm, visit, habits);
+  visit.clock = std::max(visit.clock, static_cast<double>(problem.steps));
 }
 
 Portfolio::Portfolio(Visit& visit, Habits& habits, FlowSource& source, double handicap)
     : visit_(visit), habits_(habits), source_(source), handicap_(handicap) {
-  for (Contender& contender : visit.contenders) runners_.push_back({std::move(contender)});
-  visit.contenders.clear();
+  for (Contender& contender : std::exchange(visit.contenders, {})) {
+    (contender.problem.is_listing() ? listings_.emplace_back() : box_.emplace(Runner{})).contender =
+        std::move(contender);
+  }
+  listings_.sort([](const Runner& a, const Runner& b) { return a.contender.due < b.contender.due; });
 }
 
 void Portfolio::list(std::vector<Subproblem> listings, Wide level) {
-  drop_listings();
+  listings_.clear();
   visit_.needs_level = false;
-  visit_.box_due = std::max(visit_.box_due - visit_.clock, 0.) +
-                   handicap_ * (2 + listings.front().near.graph().arcs() / 100.) / habits_.trust;
-  for (Runner& box : runners_) box.contender.due = visit_.box_due;
   visit_.level = level;
   visit_.clock = 0;
   visit_.review = handicap_;
   for (Subproblem& listing : listings) {
-    const double due = handicap_ * (stride_of(listing.algorithm, habits_) - 1);
-    runners_.push_back({{std::move(listing), due}});
+    const double due = handicap_ * (stride_of(listing.algorithm, visit_, habits_) - 1);
+    const bool leads = listing.algorithm == habits_.favourite;
+    listings_.insert(leads ? listings_.begin() : listings_.end(), Runner{{std::move(listing), due}});
   }
 }
 
-bool Portfolio::wants_box() const {
-  return std::all_of(runners_.begin(), runners_.end(), [&](const Runner& runner) {
-    return runner.contender.problem.is_listing() && runner.contender.due > visit_.box_due;
-  });
+double Portfolio::share_of_boxes() const {
+  if (!visit_.has_boxes) return 0;
+  const double running = box_ ? static_cast<double>(box_->contender.problem.steps) : 0;
+  const double ratio = (habits_.boxes_lead ? 3 : 1) * visit_.listing_steps /
+                       (visit_.corners * habits_.box_steps + running + 1);
+  return std::clamp(ratio * ratio, 1 / most_share, most_share);
 }
 
-void Portfolio::drop_listings() {
-  std::erase_if(runners_, [](const Runner& runner) { return runner.contender.problem.is_listing(); });
-}
-
-double Portfolio::box_steps() const {
-  const auto box = std::find_if(runners_.begin(), runners_.end(),
-                                [](const Runner& runner) { return !runner.contender.problem.is_listing(); });
-  return box != runners_.end() ? static_cast<double>(box->contender.problem.steps) : 0;
+bool Portfolio::boxes_are_next() const {
+  if (listings_.empty() || (box_ && box_->contender.problem.parts.empty() && !box_->search)) return true;
+  const double needed = visit_.box_steps + (box_ ? 0 : std::min(habits_.box_steps, 100 * handicap_));
+  return visit_.listing_steps > 2 * handicap_ && needed < share_of_boxes() * visit_.listing_steps;
 }
 
 void Portfolio::add_box(Subproblem box) {
-  const Int preparation = std::exchange(box.steps, 0);
-  runners_.push_back({{std::move(box), visit_.box_due}});
-  charge(visit_, runners_.back().contender, habits_, preparation);
+  visit_.box_steps += static_cast<double>(box.steps);
+  box_.emplace(Runner{{std::move(box)}});
+}
+
+bool Portfolio::advance(Runner& runner, Harvest& harvest, Int most_steps, std::uint64_t& nodes) {
+  Subproblem& problem = runner.contender.problem;
+  if (!runner.search && problem.parts.empty()) return true;
+  const Int before = problem.steps;
+  if (!runner.search) runner.search = source_.take_up(problem);
+  const Int points = harvest.count();
+  harvest.defer(problem.algorithm == Algorithm::block_sums || problem.algorithm == Algorithm::labels);
+  const bool ended =
+      runner.search->advance(std::min(most_steps, std::max<Int>(before / 4, 4000)), harvest, nodes);
+  harvest.defer(false);
+  if (!problem.is_listing()) visit_.box_points += harvest.count() - points;
+  charge(visit_, runner.contender, habits_, problem.steps - before);
+  return ended;
 }
 
 std::optional<Subproblem> Portfolio::take_turn(Harvest& harvest, Int most_steps, std::uint64_t& nodes) {
-  const auto runner =
-      std::min_element(runners_.begin(), runners_.end(),
-                       [](const Runner& a, const Runner& b) { return a.contender.due < b.contender.due; });
-  Subproblem& problem = runner->contender.problem;
-  const Int steps_before = problem.steps;
-  const Int points_before = harvest.count();
-  const Int steps = std::min(most_steps, std::max<Int>(problem.steps / 4, 4000));
-  harvest.defer(problem.algorithm == Algorithm::block_sums || problem.algorithm == Algorithm::labels);
-  if (!runner->search && !problem.parts.empty()) runner->search = source_.take_up(problem);
-  const bool ended = !runner->search || runner->search->advance(steps, harvest, nodes);
-  harvest.defer(false);
-  charge(visit_, runner->contender, habits_, problem.steps - steps_before);
-  visit_.lead_of_boxes += (harvest.count() - points_before) * (problem.is_listing() ? -1 : 1);
-  if (problem.is_listing()) visit_.clock = std::max(visit_.clock, static_cast<double>(problem.steps));
-  if (!ended) return std::nullopt;
-
-  std::optional<Subproblem> proven;
-  if (!problem.given_up) {
-    proven = {problem.algorithm, problem.weights, problem.level, problem.corner};
-    proven->steps = problem.steps;
-    note_win(problem.algorithm);
-  } else if (problem.algorithm == Algorithm::block_sums) {
-    habits_.favour = std::max(habits_.favour - 1, -most_favour);
+  if (box_ && boxes_are_next()) {
+    if (!advance(*box_, harvest, most_steps, nodes)) return std::nullopt;
+    const Subproblem claim = claim_of(box_->contender.problem);
+    habits_.box_steps += (static_cast<double>(claim.steps) - habits_.box_steps) / 4;
+    box_.reset();
+    habits_.boxes_lead = habits_.boxes_lead || (visit_.corners > 4 && share_of_boxes() >= 4);
+    return claim;
   }
-  const double due = runner->contender.due;
-  runners_.erase(runner);
-  if (proven && proven->is_listing()) {
-    drop_listings();
-    visit_.needs_level = true;
-    visit_.retreats = 0;
+  if (!advance(listings_.front(), harvest, most_steps, nodes)) {
+    if (listings_.back().contender.due < listings_.front().contender.due) listings_.reverse();
+    return std::nullopt;
   }
-  // The other listing need not wait out its handicap, and the boxes must not use that time either.
-  for (Runner& other : runners_) {
-    if (!proven && other.contender.problem.is_listing())
-      other.contender.due = std::min(other.contender.due, due);
+  const Subproblem& problem = listings_.front().contender.problem;
+  if (problem.given_up) {
+    if (listings_.size() > 1) note_better_listing(listings_.back().contender.problem.algorithm);
+    listings_.pop_front();
+    return std::nullopt;
   }
-  return proven;
+  const Subproblem claim = claim_of(problem);
+  if (listings_.size() > 1 && listings_.back().contender.problem.steps > 0)
+    note_better_listing(claim.algorithm);
+  if (visit_.box_steps > 0 && visit_.clock > 10 * handicap_) habits_.boxes_lead = false;
+  listings_.clear();
+  visit_.needs_level = true;
+  visit_.retreats = 0;
+  return claim;
 }
 
-// A win counts if a rival ran.
-void Portfolio::note_win(Algorithm algorithm) {
-  if (algorithm == Algorithm::branch_and_bound) return;
-  for (const Runner& runner : runners_) {
-    const Subproblem& rival = runner.contender.problem;
-    if (rival.algorithm == algorithm || rival.steps == 0) continue;
-    if (!rival.is_listing()) {
-      habits_.trust = std::max(habits_.trust / 2, least_trust);
-    } else {
-      habits_.favour =
-          std::clamp(habits_.favour + (algorithm == Algorithm::walk ? -1 : 1), -most_favour, most_favour);
-    }
-  }
+void Portfolio::note_better_listing(Algorithm algorithm) {
+  habits_.favourite = algorithm;
+  if (is_even(visit_, habits_)) habits_.contested = visit_.clock;
 }
 
-void Portfolio::review() {
-  if (visit_.lead_of_boxes != 0) {
-    habits_.trust = std::clamp(habits_.trust * (visit_.lead_of_boxes > 0 ? 2 : 0.7), least_trust, most_trust);
+double Portfolio::stored_bytes() const {
+  double bytes = 0;
+  for (const Runner& runner : listings_) {
+    for (const Bytes& part : runner.contender.problem.parts) bytes += static_cast<double>(part.size());
   }
-  visit_.lead_of_boxes = 0;
-  visit_.review = 2 * visit_.clock;
+  return bytes;
 }
 
-void Portfolio::note_win_of_boxes() { habits_.trust = std::min(4 * habits_.trust, most_trust); }
+const Portfolio::Runner* Portfolio::shareable(bool any) const {
+  if (box_ && (any ? boxes_are_next() : listings_.empty() || share_of_boxes() >= 0.5)) return &*box_;
+  for (const Runner& runner : listings_) {
+    if (runner.contender.problem.algorithm != Algorithm::walk) continue;
+    const bool leads =
+        listings_.size() == 1 || (any ? &runner == &listings_.front() : habits_.favourite == Algorithm::walk);
+    if (leads) return &runner;
+  }
+  return nullptr;
+}
 
-void Portfolio::put_down(int parts) {
-  runners_.sort([](const Runner& a, const Runner& b) { return a.contender.due < b.contender.due; });
-  for (Runner& runner : runners_) {
-    if (runner.search) runner.search->put_down(parts);
+Int Portfolio::steps_to_share(bool any) const {
+  const Runner* runner = shareable(any);
+  return runner != nullptr ? runner->contender.problem.steps : 0;
+}
+
+void Portfolio::put_down(int parts, bool any) {
+  const Runner* first = shareable(any);
+  const auto put = [&](Runner& runner) {
+    if (runner.search) runner.search->put_down(&runner == first ? parts : 1);
     runner.search.reset();
-    visit_.contenders.push_back(std::move(runner.contender));
-  }
-  runners_.clear();
+    visit_.contenders.insert(&runner == first ? visit_.contenders.begin() : visit_.contenders.end(),
+                             std::move(runner.contender));
+  };
+  std::for_each(listings_.begin(), listings_.end(), put);
+  if (box_) put(*box_);
+  listings_.clear();
+  box_.reset();
 }
 
 }  // namespace flowfront

@@ -1,6 +1,9 @@
-// The searches of one visit take turns, by counted work (stride scheduling: Waldspurger and Weihl, 1995).
-// Each has a share that grows when it wins, and none has less than a sixteenth of another's. So a visit takes
-// at most a fixed multiple of what the best search would, and usually little more than that one.
+// The searches of one visit take turns, by counted work.
+//
+// The two listings share their steps as in stride scheduling (Waldspurger and Weihl, 1995), and the last
+// winner gets most. The branch and bound has to close each corner by itself, so its cost can be foreseen. Its
+// share grows as the listings approach that cost. No share is less than a sixteenth of another, so a visit
+// takes at most a fixed multiple of what the best search would, and usually little more than that one.
 #pragma once
 
 #include <list>
@@ -19,19 +22,22 @@ class Portfolio {
   /// The new listings take the place of any others.
   void list(std::vector<Subproblem> listings, Wide level);
   /// True if the branch and bound is next, and has no corner.
-  [[nodiscard]] bool wants_box() const;
+  [[nodiscard]] bool wants_box() const { return !box_ && boxes_are_next(); }
+  /// Its steps are those of its presolve.
   void add_box(Subproblem box);
-  [[nodiscard]] double box_steps() const;
+  /// The steps of the branch and bound for each step of the listings.
+  [[nodiscard]] double share_of_boxes() const;
 
   /// Gives one search a turn of at most `most_steps`. Returns its subproblem, without the kernel, if that is
   /// proven.
   std::optional<Subproblem> take_turn(Harvest& harvest, Int most_steps, std::uint64_t& nodes);
-  /// Moves trust towards the kind of search that has found more points.
-  void review();
-  void note_win_of_boxes();
 
-  /// Returns the contenders to the visit, the next one first, each cut into about so many parts.
-  void put_down(int parts);
+  [[nodiscard]] double stored_bytes() const;
+  /// The steps so far of the search with the largest share, if its parts can go to other workers, or else 0.
+  /// With `any`, it is the next search instead.
+  [[nodiscard]] Int steps_to_share(bool any) const;
+  /// Returns the contenders to the visit, the one to share first, each cut into about so many parts.
+  void put_down(int parts, bool any);
 
  private:
   struct Runner {
@@ -39,14 +45,17 @@ class Portfolio {
     std::unique_ptr<Search> search{};
   };
 
-  void note_win(Algorithm algorithm);
-  void drop_listings();
+  [[nodiscard]] bool boxes_are_next() const;
+  [[nodiscard]] const Runner* shareable(bool any) const;
+  bool advance(Runner& runner, Harvest& harvest, Int most_steps, std::uint64_t& nodes);
+  void note_better_listing(Algorithm algorithm);
 
   Visit& visit_;
   Habits& habits_;
   FlowSource& source_;
   double handicap_;
-  std::list<Runner> runners_;
+  std::list<Runner> listings_;  ///< the next one first
+  std::optional<Runner> box_;
 };
 
 /// Books the steps that a contender has taken.

@@ -10,11 +10,13 @@ namespace flowfront {
 
 /// What has worked so far on this network. It affects the speed, and never the answer.
 struct Habits {
-  double trust = 0.5;             ///< steps of the branch and bound for each step of a listing
-  int favour = 0;                 ///< block sums get 2^favour steps for each step of the walk
-  double first_height = 1. / 32;  ///< of a facet's first listing, in typical costs of an arc
+  double box_steps = 5000;                ///< that the branch and bound needs for a corner
+  bool boxes_lead = false;                ///< it has taken over the last visit that it had a part in
+  Algorithm favourite = Algorithm::walk;  ///< of the two listings
+  double contested = 0;                   ///< the largest listing at which the two had even shares
+  double first_height = 1. / 32;          ///< of a facet's first listing, in typical costs of an arc
 
-  auto fields() { return std::tie(trust, favour, first_height); }
+  auto fields() { return std::tie(box_steps, boxes_lead, favourite, contested, first_height); }
 };
 
 /// How far the flows near one facet have been listed, and at what cost.
@@ -40,16 +42,22 @@ struct Contender {
 struct Visit {
   Support facet{};
   std::vector<Contender> contenders{};
-  Wide level = 0;      ///< of the listings
-  double clock = 0;    ///< the steps of the listing that has had most
-  double review = 0;   ///< when the level is next called into question
-  double box_due = 0;  ///< when the next corner goes to the branch and bound
+  Wide level = 0;            ///< of the listings
+  double clock = 0;          ///< the steps of the listing that has had most
+  double review = 0;         ///< when the level is next called into question
+  double listing_steps = 0;  ///< these two are of the whole visit
+  double box_steps = 0;
+  int corners = 0;  ///< about how many of the facet's are open
+  bool has_boxes = true;
+  Wide box_gap = 0;  ///< a corner far above this gets a lower box first
+  bool box_is_lower = false;
+  Int box_points = 0;  ///< new ones, from the last box
   int retreats = 0;
   bool needs_level = true;  ///< it has no listings yet, or they are done
-  Int lead_of_boxes = 0;    ///< in new points over the listings, since the last review
 
   auto fields() {
-    return std::tie(facet, contenders, level, clock, review, box_due, retreats, needs_level, lead_of_boxes);
+    return std::tie(facet, contenders, level, clock, review, listing_steps, box_steps, corners, has_boxes,
+                    box_gap, box_is_lower, box_points, retreats, needs_level);
   }
 };
 

@@ -26,16 +26,24 @@ class RegionSearch {
   void offer(const FoundPoints& found) { harvest_.offer_all(found); }
 
   void run() {
-    if (hull_ && hull_->space().empty())
-      hull_->add_optimum(balanced_weights(harvest_.corners().prism().bits()));
+    const double seconds_to_restore = portfolio_ ? 5e-8 * portfolio_->stored_bytes() : 0;
+    if (hull_ && hull_->space().empty()) {
+      const Point weights = unit_weight(objectives_, region_.best.value_or(0));
+      hull_->add_optimum({weights.begin(), weights.end()});
+    }
     try {
       // Setting up includes placing the corners that came with the region, and a first turn of each search.
       while (!map_.place_some() && slice_.single_step()) slice_.stop.check();
       double set_up = slice_.elapsed();
+      // Even a test's single step has to outweigh the storing of a large region.
+      const int least_steps =
+          (harvest_.corners().corner_count() + (hull_ ? hull_->space().vertex_limit() : 0)) / 16;
       for (int steps = 1; step(); ++steps) {
         if (steps <= 2) set_up = slice_.elapsed();
-        if (slice_.single_step() && !searched_) continue;
-        if (slice_.spent(wants_help() ? 5 * set_up : std::max(0.5, 10 * set_up))) break;
+        if (slice_.single_step() && (!searched_ || steps < least_steps)) continue;
+        if (slice_.spent(seconds_to_restore + 4 * set_up) &&
+            (slice_.spent(10 * seconds_to_restore + 8 * set_up) || can_use_help()))
+          break;
       }
     } catch (const Interrupted&) {
       // All that was found stands, and the searches can be put down.
@@ -46,7 +54,7 @@ class RegionSearch {
     RegionOutcome outcome;
     const bool splits = wants_help() && !slice_.stop.requested();
     const bool shares = splits && is_worth_sharing();
-    if (portfolio_) portfolio_->put_down(shares ? 4 * std::max(slice_.parts, 2) : 1);
+    if (portfolio_) portfolio_->put_down(shares ? 4 * std::max(slice_.parts, 2) : 1, slice_.single_step());
     const auto kind_of = [&](std::span<const Int> point) {
       return hull_ ? hull_->kind_of(point) : Kind::supported;
     };
@@ -81,16 +89,23 @@ class RegionSearch {
   [[nodiscard]] bool wants_help() const { return slice_.awaited(); }
   [[nodiscard]] bool asks_cbc() const { return tools_.model != nullptr && !progress_.beyond_cbc; }
   [[nodiscard]] bool is_worth_sharing() const {
-    constexpr double worth = 500'000;
-    return progress_.visit &&
-           (slice_.single_step() || std::max(progress_.visit->clock, portfolio_->box_steps()) > worth);
+    constexpr Int worth = 500'000;
+    return portfolio_ &&
+           portfolio_->steps_to_share(slice_.single_step()) > (slice_.single_step() ? 0 : worth);
+  }
+  bool can_use_help() {
+    const std::optional<int> facets = fewest_facets();
+    return wants_help() && (is_worth_sharing() ||
+                            (facets && harvest_.corners().corner_count() > 1 && map_.has_facets(*facets)));
   }
 
   [[nodiscard]] std::optional<int> fewest_facets() const {
     if (region_.best || (slice_.single_step() && progress_.splits >= 2)) return std::nullopt;
     // Corners that are closed one by one share no work.
-    if (asks_cbc() || progress_.habits.trust >= 4 || slice_.single_step()) return 1;
-    return objectives_ == 2 ? 2 : 4 << std::min(objectives_, 6);
+    if (asks_cbc() || by_boxes_ || slice_.single_step()) return 1;
+    // A facet at a wall is listed twice, which matters little while many workers are idle.
+    if (objectives_ == 2) return 2;
+    return slice_.parts > 4 ? 4 * objectives_ : 4 << std::min(objectives_, 6);
   }
 
   void lift(FlowList& flows) const {
@@ -134,7 +149,6 @@ class RegionSearch {
     const int facet = map_.facet_with(visit.facet.weights);
     const std::optional<Point> corner = map_.highest_corner(facet);
     if (!corner || leaves_) {
-      if (!corner && boxed_) portfolio_->note_win_of_boxes();
       end_visit();
       return false;
     }
@@ -144,12 +158,14 @@ class RegionSearch {
       return false;
     }
     if (visit.needs_level) {
-      list(levels(facet).next(needed));
+      list(levels(facet).next(needed + (needed - visit.facet.level) / 8 * source_.eighths_to_spare()));
     } else if (visit.clock >= visit.review) {
-      portfolio_->review();
+      visit.review = 1.5 * visit.clock;
+      map_.drop_closed_corners(facet);
       if (const std::optional<Wide> lower = levels(facet).retreat(visit, needed)) list(*lower);
     }
-    if (portfolio_->wants_box()) start_box(*corner);
+    visit.corners = map_.corners_placed(facet);
+    if (portfolio_->wants_box()) start_box(box_for(*corner));
     must_take_stock_ = false;
     return true;
   }
@@ -157,7 +173,7 @@ class RegionSearch {
   void end_visit() {
     portfolio_.reset();
     progress_.visit.reset();
-    leaves_ = boxed_ = false;
+    leaves_ = false;
   }
 
   Levels levels(int facet) {
@@ -190,12 +206,32 @@ class RegionSearch {
     portfolio_->list(std::move(listings), level);
   }
 
+  /// A high corner needs a large kernel, and its search finds the points at one end. A lower box in its
+  /// middle finds points that halve it. Such boxes reach higher for as long as they are empty.
+  Point box_for(Point corner) {
+    Visit& visit = *progress_.visit;
+    const Point& weights = visit.facet.weights;
+    if (visit.box_is_lower && visit.box_points == 0) visit.box_gap = 2 * visit.box_gap + 1;
+    visit.box_points = 0;
+    visit.box_gap = std::max(visit.box_gap, 2 * (visit.level - visit.facet.level));
+    const Wide excess = dot(weights, corner) - visit.facet.level - visit.box_gap;
+    const auto weighed = std::count_if(weights.begin(), weights.end(), [](Int weight) { return weight > 0; });
+    visit.box_is_lower = false;
+    for (int k = 0; k < objectives_ && excess > visit.box_gap && region_.floors.empty(); ++k) {
+      const Wide cut =
+          weights[k] > 0 ? std::min<Wide>(excess / weighed / weights[k], Wide{corner[k]} + far_cost) : 0;
+      corner[k] = static_cast<Int>(corner[k] - cut);
+      visit.box_is_lower = visit.box_is_lower || cut > 0;
+    }
+    return corner;
+  }
+
   void start_box(const Point& corner) {
     move_to(progress_.visit->facet.weights);
     const Int before = source_.steps();
     std::optional<Subproblem> box = source_.box(corner);
     if (!box) {
-      progress_.visit->box_due = Stop::never;
+      progress_.visit->has_boxes = false;
       return;
     }
     box->objective = region_.best.value_or(0);
@@ -209,8 +245,8 @@ class RegionSearch {
     searched_ = true;
     if (!proven) return;
     must_take_stock_ = true;
-    boxed_ = !proven->is_listing();
-    if (boxed_) return map_.close_box(proven->corner);
+    by_boxes_ = !proven->is_listing() && portfolio_->share_of_boxes() >= 4;
+    if (!proven->is_listing()) return map_.close_box(proven->corner);
 
     const int facet = map_.facet_with(proven->weights);
     const std::optional<Point> corner = map_.highest_corner(facet);
@@ -258,7 +294,7 @@ class RegionSearch {
   Int move_steps_ = 0;
   Int presolve_steps_ = 0;
   bool must_take_stock_ = true;
-  bool boxed_ = false;  ///< the branch and bound was the last to prove anything
+  bool by_boxes_ = false;  ///< the branch and bound has taken over
   bool leaves_ = false;
   bool searched_ = false;
 };

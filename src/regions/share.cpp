@@ -61,7 +61,7 @@ std::vector<Share> search_share(Share share, bool with_flows, ShareReturn& resul
   try {
     ended = search->advance(1, sink, effort.search_nodes);
     const double set_up = slice.elapsed();
-    while (!ended && problem.steps < share.allowance && !slice.spent(slice.awaited() ? 4 * set_up : 0.5)) {
+    while (!ended && problem.steps < share.allowance && !slice.spent((slice.awaited() ? 4 : 8) * set_up)) {
       ended = search->advance(50'000, sink, effort.search_nodes);
     }
   } catch (const Interrupted&) {
@@ -92,9 +92,11 @@ void take_back(Region& region, std::vector<ShareReturn>& returns) {
     lower_to(problem.corner, each.corner);
     problem.steps = std::max(problem.steps, each.steps);
   }
-  if (problem.parts.empty()) return;  // it stays next, and ends on its turn
+  if (problem.parts.empty()) {
+    contender.due = 0;  // it ends on its next turn
+    return;
+  }
   charge(visit, contender, region.progress.habits, problem.steps - before);
-  if (problem.is_listing()) visit.clock = std::max(visit.clock, static_cast<double>(problem.steps));
 }
 
 }  // namespace flowfront

@@ -74,13 +74,16 @@ class CellSearch {
 
   std::vector<WeightCell> run(WeightCell start) {
     const int objectives = count_of(scales_);
-    for (int k = count_of(start.vertices); k < objectives; ++k)
-      start.vertices.emplace_back(objectives)[k] = WeightCell::whole;
+    if (start.vertices.empty()) {
+      for (int k = 0; k < objectives; ++k) start.vertices.emplace_back(objectives)[k] = WeightCell::whole;
+      judge_all_weights(start);
+    }
     cells_.push_back(std::move(start));
+    if (shares_out()) return std::move(cells_);
     try {
       do {
-        with_optimiser(cells_.back(), [&](Optimiser& optimiser) { step(optimiser); });
-      } while (!cells_.empty() && !is_spent());
+        step();
+      } while (!cells_.empty() && !slice_.spent());
     } catch (const Interrupted&) {
       // A cell leaves the list only when it is done.
     }
@@ -88,10 +91,6 @@ class CellSearch {
   }
 
  private:
-  [[nodiscard]] bool is_spent(double at_least = 0) const {
-    return slice_.spent(slice_.awaited() ? at_least : 0.25);
-  }
-
   void with_optimiser(const WeightCell& cell, const std::function<void(Optimiser&)>& use) const {
     if (cell.kernels.empty()) return request_.with_network(use);
     const Circulation graph = cell.kernels.back().graph();
@@ -110,34 +109,97 @@ class CellSearch {
     return weights;
   }
 
-  void step(Optimiser& optimiser) {
-    WeightCell& cell = cells_.back();
-    const Circulation& graph = optimiser.graph();
-    if (!cell.hull.rows.empty()) return build_hull(optimiser, unlimited);
-    if (!cell.has_own_kernel) return narrow(optimiser);
-    if (misses_a_budget(optimiser)) return cells_.pop_back();
-    if (graph.arcs() - graph.nodes <= most_cycles()) return build_hull(optimiser, unlimited);
-    // Ties keep a kernel large, however few points it has.
-    if (!shrank_) {
-      const std::size_t before = cells_.size();
-      build_hull(optimiser, 4 * count_of(scales_));
-      if (cells_.size() != before || !cells_.back().hull.rows.empty()) return;
-    }
+  /// Returns false if the cell is as small as the shares allow.
+  bool halve() {
     WeightCell other;
-    if (halve_simplex(cells_.back(), other)) return cells_.push_back(std::move(other));
-    build_hull(optimiser, unlimited);
+    if (!halve_simplex(cells_.back(), other)) return false;
+    cells_.push_back(std::move(other));
+    return true;
   }
 
-  [[nodiscard]] int most_cycles() const {
-    constexpr std::array<int, max_objectives + 1> most{0, 0, 0, 60, 100, 200, 400, 800, 1600};
-    return slice_.single_step() ? 3 : most.at(scales_.size());
+  /// A large network will be cut into many cells anyway, so idle workers get theirs before anything is
+  /// solved.
+  bool shares_out() {
+    const WeightCell& start = cells_.back();
+    if (!slice_.starving || slice_.single_step() || !start.kernels.empty() || start.is_final ||
+        request_.cycles < 8 * most_cycles())
+      return false;
+    while (count_of(cells_) < slice_.parts) {
+      std::rotate(cells_.begin(), cells_.begin() + 1, cells_.end());  // the largest
+      cells_.back().halvings = std::max(cells_.back().halvings - 1, 0);
+      if (!halve()) break;
+    }
+    return cells_.size() > 1;
+  }
+
+  void step() {
+    while (cells_.back().halvings > 0) {
+      --cells_.back().halvings;
+      if (!halve()) cells_.back().halvings = 0;
+    }
+    if (!cells_.back().has_own_kernel)
+      with_optimiser(cells_.back(), [&](Optimiser& optimiser) { narrow(optimiser); });
+    with_optimiser(cells_.back(), [&](Optimiser& optimiser) { work_on_kernel(optimiser); });
+  }
+
+  /// Ties keep a kernel large however few points it has, and then its halves would only find the same again.
+  /// So cells are made only for a hull that shows many points.
+  void judge_all_weights(WeightCell& all) const {
+    all.is_final = request_.cycles <= most_cycles();
+    if (all.is_final) return;
+    request_.with_network([&](Optimiser& optimiser) {
+      all.is_final = changes_near_centre(optimiser, all, 96) < (slice_.single_step() ? 1 : 4);
+    });
+    if (!all.is_final && request_.cycles > 4 * most_cycles() && !slice_.single_step()) all.halvings = 4;
+  }
+
+  void work_on_kernel(Optimiser& optimiser) {
+    WeightCell& cell = cells_.back();
+    const int cycles = optimiser.graph().arcs() - optimiser.graph().nodes;
+    if (!cell.hull.rows.empty()) return build_hull(optimiser);
+    if (misses_a_budget(optimiser)) return cells_.pop_back();
+    if (cell.is_final || cycles <= most_cycles() ||
+        (!shrank_ && changes_near_centre(optimiser, cell, 24) < 2)) {
+      return build_hull(optimiser);
+    }
+    // A kernel costs a few solves, so it is made only for cells that are likely to leave a much smaller one.
+    if (cycles > 4 * most_cycles() && !slice_.single_step()) cell.halvings = shrank_ ? 1 : 3;
+    if (halve()) return;
+    cell.halvings = 0;
+    build_hull(optimiser);
+  }
+
+  /// How often the optimum changes in six steps from the cell's centre. So many steps would span an edge.
+  int changes_near_centre(Optimiser& optimiser, const WeightCell& cell, Int steps_per_edge) const {
+    constexpr Int steps = 6;
+    const std::vector<Point> vertices = weights_of(cell);
+    const int size = count_of(vertices);
+    Point weights(size);
+    for (const Point& vertex : vertices) weights = plus(weights, vertex);
+    for (Int& weight : weights) weight *= steps_per_edge;
+    optimiser.minimise(weights, slice_.stop);
+    int changes = 0;
+    for (int step = 0; step < steps; ++step) {
+      for (int k = 0; k < size; ++k) weights[k] += size * (vertices[1][k] - vertices[0][k]);
+      const Wide before = dot(weights, optimiser.cost());
+      optimiser.minimise(weights, slice_.stop);
+      changes += dot(weights, optimiser.cost()) < before ? 1 : 0;
+    }
+    return changes;
+  }
+
+  /// With five objectives and more, most points of a cell lie at its walls, and halving hardly shrinks a
+  /// kernel.
+  [[nodiscard]] Int most_cycles() const {
+    if (scales_.size() > 4) return far_cost / 8;
+    if (slice_.single_step()) return 3;
+    return scales_.size() == 3 ? 100 : 200;
   }
 
   void narrow(Optimiser& optimiser) {
     WeightCell& cell = cells_.back();
     Kernel kernel = kernel_of_cell(optimiser, weights_of(cell), request_.with_flows, slice_.stop);
-    shrank_ = cell.kernels.empty() ||
-              kernel.graph().arcs() < optimiser.graph().arcs() - optimiser.graph().arcs() / 64;
+    shrank_ = kernel.graph().arcs() < optimiser.graph().arcs() - optimiser.graph().arcs() / 16;
     if (!request_.with_flows) cell.kernels.clear();
     if (!cell.kernels.empty()) cell.kernels.back().block.graph = {};
     cell.kernels.push_back(std::move(kernel));
@@ -164,8 +226,7 @@ class CellSearch {
     found_.flows.add(std::move(flow));
   }
 
-  /// Leaves the cell as it was once `most_solves` are not enough.
-  void build_hull(Optimiser& optimiser, Int most_solves) {
+  void build_hull(Optimiser& optimiser) {
     WeightCell& cell = cells_.back();
     const double start = slice_.elapsed();
     const std::vector<Point> weights = weights_of(cell);
@@ -178,10 +239,10 @@ class CellSearch {
     const double least_seconds = start + 10 * (slice_.elapsed() - start);
     try {
       for (Int solves = 1; space.next_unconfirmed() != none; ++solves) {
-        if (solves > most_solves) return;
         check(optimiser, space, space.next_unconfirmed());
-        const bool looks_at_clock = most_solves == unlimited && (solves % 16 == 0 || slice_.single_step());
-        if (looks_at_clock && is_spent(std::max(least_seconds, start + 0.02))) break;
+        const bool looks_at_clock =
+            (slice_.single_step() ? 16 * solves > space.vertex_limit() : solves % 16 == 0);
+        if (looks_at_clock && slice_.spent(std::max(least_seconds, start + 0.02))) break;
       }
     } catch (const Interrupted&) {
       // The hull is whole between any two solves.

@@ -40,10 +40,14 @@ class GreedyOrder {
     int slot = none;
   };
 
-  /// The logarithm of the node's number of states, once another `span` of its arcs' range is taken.
-  [[nodiscard]] double width(int node, Int span = 0) const {
+  /// The node's number of states, once another `span` of its arcs' range is taken.
+  [[nodiscard]] double states_of(int node, Int span = 0) const {
     const Node& at = nodes_[node];
-    return std::log(static_cast<double>(std::min(at.spread + span + 1, at.outflow.size() - span)));
+    return static_cast<double>(std::min(at.spread + span + 1, at.outflow.size() - span));
+  }
+  /// By what factor they grow. Nodes that are about to close are a little preferred.
+  [[nodiscard]] double growth_of(int node, Int span) const {
+    return states_of(node, span) / states_of(node) * (1 + 0.01 * nodes_[node].darts_left);
   }
 
   [[nodiscard]] int best_open_arc() const {
@@ -56,8 +60,7 @@ class GreedyOrder {
         const int other = graph_.to(dart);
         if (other == node) return arc_of(dart);
         const Int span = graph_.room[dart] + graph_.room[reverse(dart)];
-        const double growth = width(node, span) - width(node) + width(other, span) - width(other) +
-                              0.01 * (nodes_[node].darts_left + nodes_[other].darts_left);
+        const double growth = growth_of(node, span) * growth_of(other, span);
         if (best != none && growth >= least) continue;
         best = arc_of(dart);
         least = growth;
@@ -88,7 +91,7 @@ class GreedyOrder {
     double states = 0;
     for (int& node : open_) {
       if (node != none && nodes_[node].darts_left == 0) node = none;
-      if (node != none) states += width(node);
+      if (node != none) states += std::log(states_of(node));
     }
     order_.effort += std::exp(std::min(states, 600.0));
   }

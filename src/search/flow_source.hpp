@@ -5,7 +5,6 @@
 #include <memory>
 
 #include "points/hyperplane.hpp"
-#include "search/route.hpp"
 #include "search/search.hpp"
 
 namespace flowfront {
@@ -29,6 +28,8 @@ class FlowSource {
   virtual Optimum move_to(const Point& weights) = 0;
   /// Each of these lists the points up to the level, which is not below the optimum.
   virtual std::vector<Subproblem> listings(Wide level) = 0;
+  /// How far past its facet's corners a listing should go, in eighths of the gap, to close its neighbours'.
+  [[nodiscard]] virtual int eighths_to_spare() const { return 0; }
   /// None if listings always end soon enough.
   virtual std::optional<Subproblem> box(const Point& corner) = 0;
   virtual std::unique_ptr<Search> take_up(Subproblem& problem) = 0;
@@ -41,6 +42,9 @@ class FlowSource {
 };
 
 std::unique_ptr<FlowSource> network_source(Optimiser& optimiser, bool with_flows, const Stop& stop);
-std::unique_ptr<FlowSource> route_source(const Route& route, bool with_flows, const Stop& stop);
+
+/// Drops low bits of the weights until `fits` or only `least_bits` are left.
+Point shortened(const std::vector<BigInt>& weights, int most_bits, int least_bits,
+                const std::function<bool(const Point&)>& fits);
 
 }  // namespace flowfront

@@ -8,6 +8,9 @@ constexpr int widest_order = 28;
 constexpr int most_transitions = 1'500'000;
 constexpr Int most_numbers = 6'000'000;
 
+/// In a dense block, the work of one order grows with the square of the arcs.
+int orders_to_try(int arcs) { return std::clamp(std::min(arcs / 8, 1000 / (arcs + 1)), 1, 12); }
+
 }  // namespace
 
 FrontProgramme::FrontProgramme(const Circulation& kernel, const std::vector<int>& arcs,
@@ -20,7 +23,7 @@ FrontProgramme::FrontProgramme(const Circulation& kernel, const std::vector<int>
       labels_(labels),
       at_(progress),
       block_(SubgraphBuilder(kernel.nodes).build(kernel, arcs, kernel.room)),
-      order_(narrow_order(block_, std::clamp(block_.arcs() / 8, 1, 12), widest_order, stop)) {
+      order_(narrow_order(block_, orders_to_try(block_.arcs()), widest_order, stop)) {
   if (order_ && Int{block_.arcs()} * order_->slots * order_->slots > most_numbers) order_.reset();
   if (!order_) return;
   outflow_.resize(order_->slots);

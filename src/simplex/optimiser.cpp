@@ -1,14 +1,48 @@
 #include "simplex/optimiser.hpp"
 
+#include "simplex/optimum.hpp"
+
 namespace flowfront {
 
-Optimiser::Optimiser(Basis basis, Point origin)
-    : basis_(std::move(basis)),
-      origin_(std::move(origin)),
-      arcs_(movable_arcs(basis_)),
-      position_(graph().arcs(), none),
-      simplex_(graph()) {
+Optimiser::Optimiser(const Circulation& graph, Point origin)
+    : basis_(graph, SpanningForest(graph).up), origin_(std::move(origin)), simplex_(graph) {
+  list_arcs();
+}
+
+Optimiser::Optimiser(const Problem& problem)
+    : problem_(&problem),
+      basis_(problem.graph(), std::vector<int>(problem.graph().nodes, none)),
+      origin_(problem.cost_of_lower_bounds()),
+      simplex_(problem.graph()) {}
+
+void Optimiser::list_arcs() {
+  arcs_ = movable_arcs(basis_);
+  position_.assign(graph().arcs(), none);
   for (int position = 0; position < count_of(arcs_); ++position) position_[arcs_[position]] = position;
+}
+
+// From a distant optimum, a large network takes several times the work of a solve from nothing.
+void Optimiser::start_near(const std::vector<BigInt>& weights, const Stop& stop) {
+  constexpr int many_arcs = 5000;
+  const auto scale = [&](std::size_t k) {
+    return static_cast<double>(problem_->path_bound(static_cast<int>(k)) + 1);
+  };
+  std::vector<double> shares;
+  shares.reserve(weights.size());
+  for (const BigInt& weight : weights) shares.push_back(weight.convert_to<double>() * scale(shares.size()));
+  const double sum = std::max(std::accumulate(shares.begin(), shares.end(), 0.), 1.);
+  double distance = 0;
+  Point guide;
+  for (std::size_t k = 0; k < shares.size(); ++k) {
+    shares[k] /= sum;
+    if (!shares_.empty()) distance += std::abs(shares[k] - shares_[k]);
+    guide.push_back(static_cast<Int>(shares[k] * static_cast<double>(Problem::max_path) / 2 / scale(k)));
+  }
+  if (shares_.empty() || (distance > 0.9 && graph().arcs() > many_arcs)) {
+    basis_ = feasible_basis(*problem_, guide, stop);
+    list_arcs();
+  }
+  shares_ = std::move(shares);
 }
 
 std::vector<int> Optimiser::tied_arcs() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/problem.hpp"
 #include "simplex/weighted_simplex.hpp"
 
 namespace flowfront {
@@ -8,14 +9,15 @@ namespace flowfront {
 /// leaves a feasible flow, from which the next one starts.
 class Optimiser {
  public:
-  /// `origin` is what the zero flow of the basis's graph costs.
-  Optimiser(Basis basis, Point origin);
-  /// Starts at the zero flow. Keeps `graph` by reference.
-  Optimiser(const Circulation& graph, Point origin)
-      : Optimiser(Basis(graph, SpanningForest(graph).up), std::move(origin)) {}
+  /// Starts at the zero flow, which costs `origin`. Keeps `graph` by reference.
+  Optimiser(const Circulation& graph, Point origin);
+  /// Has no flow until the first `minimise`, which throws `Error` if there is none. Keeps `problem` by
+  /// reference.
+  explicit Optimiser(const Problem& problem);
 
   template <class Weights>
   void minimise(const Weights& weights, const Stop& stop) {
+    if (problem_ != nullptr) start_near({weights.begin(), weights.end()}, stop);
     simplex_.minimise(basis_, arcs_, weights, stop);
   }
   /// Goes on from an optimum to the lexicographically least one, whose point is extreme.
@@ -34,6 +36,11 @@ class Optimiser {
   [[nodiscard]] Wide slack(int dart) const { return magnitude(simplex_.reduced(position_[arc_of(dart)])); }
 
  private:
+  void list_arcs();
+  void start_near(const std::vector<BigInt>& weights, const Stop& stop);
+
+  const Problem* problem_ = nullptr;
+  std::vector<double> shares_;  ///< of the objectives in the last weights
   Basis basis_;
   Point origin_;
   std::vector<int> arcs_;

@@ -223,6 +223,8 @@ Sweep::ReducedNetwork Sweep::reduced_network(bool whole) {
     if (basis_.node(at).up != none) add_once(arc_of(basis_.node(at).up), arcs);
   }
   for (const int arc : arcs) listed_[arc] = 0;
+  // The search of a wide face then takes the same course, whichever way the sweep came.
+  if (count_of(break_even_) > 8) std::sort(arcs.begin(), arcs.end());
 
   const SparseFlow moved = leftwards_ ? SparseFlow{} : change();  // since the left end
   for (const ArcAmount& entry : moved) basis_.send(backward_dart(entry.arc), entry.amount);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 #include <mutex>
-#include <numeric>
 
 #include "model/memory.hpp"
 
@@ -21,10 +20,14 @@ Front empty_front(const Workbench& bench) {
 /// A point of two objectives is known by its first cost.
 class PairPoints {
  public:
-  explicit PairPoints(PairFindings findings)
-      : findings_(std::move(findings)), others_(findings_.others.points.size()) {
-    std::iota(others_.begin(), others_.end(), 0);
-    std::sort(others_.begin(), others_.end(), [&](int a, int b) { return other(a)[0] < other(b)[0]; });
+  explicit PairPoints(PairFindings findings) : findings_(std::move(findings)) {
+    others_.reserve(findings_.others.points.size());
+    for (const Point& point : findings_.others.points)
+      others_.push_back({{point[0], point[1]}, count_of(others_)});
+    findings_.others.points = {};
+    // They come in long rising runs, which a merge sort profits from.
+    std::stable_sort(others_.begin(), others_.end(),
+                     [](const Other& a, const Other& b) { return a.cost.first < b.cost.first; });
   }
 
   /// Calls `add(cost, kind)` from left to right. Returns false if a stop left points out.
@@ -43,8 +46,8 @@ class PairPoints {
       const CostPair left{face.anchor[0], face.anchor[1]};
       const CostPair span = CostPair{face.far[0], face.far[1]} - left;
       const auto add_on_face = [&](CostPair cost) {
-        for (; next != others_.end() && other(*next)[0] < cost.first; ++next) {
-          const CostPair point{other(*next)[0], other(*next)[1]};
+        for (; next != others_.end() && next->cost.first < cost.first; ++next) {
+          const CostPair point = next->cost;
           add_new(point, compare_ratios(point - left, span) == 0 ? Kind::supported : Kind::unsupported);
         }
         add_new(cost, cost == left || cost == left + span ? Kind::extreme : Kind::supported);
@@ -64,9 +67,10 @@ class PairPoints {
   }
 
   SparseFlow flow(Int first_cost) {
-    const auto among =
-        std::partition_point(others_.begin(), others_.end(), [&](int i) { return other(i)[0] < first_cost; });
-    if (among != others_.end() && other(*among)[0] == first_cost) return findings_.others.flows.at(*among);
+    const auto among = std::partition_point(
+        others_.begin(), others_.end(), [&](const Other& other) { return other.cost.first < first_cost; });
+    if (among != others_.end() && among->cost.first == first_cost)
+      return findings_.others.flows.at(among->index);
     const auto face = std::partition_point(faces().begin(), faces().end(),
                                            [&](const Face& f) { return f.far[0] < first_cost; });
     if (face->far[0] == first_cost) return findings_.list.flows.at(face->flow + 1);
@@ -75,6 +79,10 @@ class PairPoints {
   }
 
  private:
+  struct Other {
+    CostPair cost;
+    int index = 0;
+  };
   /// What lifting needs of one face. Flows are mostly asked for in order, so only the last is kept.
   struct OpenFace {
     int index;
@@ -96,7 +104,6 @@ class PairPoints {
   }
 
   [[nodiscard]] const std::vector<Face>& faces() const { return findings_.list.faces; }
-  [[nodiscard]] const Point& other(int index) const { return findings_.others.points[index]; }
 
   SparseFlow inner_flow(int index, Int first_cost) {
     const Face& face = faces()[index];
@@ -124,7 +131,7 @@ class PairPoints {
   }
 
   PairFindings findings_;
-  std::vector<int> others_;  ///< from left to right
+  std::vector<Other> others_;  ///< from left to right
   std::mutex mutex_;
   std::optional<OpenFace> open_;
 };

@@ -88,9 +88,10 @@ class Migration {
     for (const Bytes& item : items_) open_.push_back(encode(Batch{pipeline_.index_of(&phase), {item}}));
   }
 
-  void load_unchanged(Phase& phase) {
+  template <class SamePhase>
+  void load_unchanged(SamePhase& phase) {
     if (enter(phase)) keep_items(phase);
-    phase.load(in_);
+    phase.load_state(in_);
   }
 
   void load_costs() {
@@ -102,10 +103,7 @@ class Migration {
   void load_two_objectives() {
     load_unchanged(*phases_.sweep);
     if (phases_.front != nullptr) phases_.front->own().started = true;
-    if (phases_.values != nullptr) {
-      if (enter(*phases_.values)) keep_items(*phases_.values);
-      phases_.values->load_without_doubts(in_);
-    }
+    if (phases_.values != nullptr) load_unchanged(*phases_.values);
     if (phases_.epsilon != nullptr) {
       auto stored = in_.next<StoredStrips>();
       phases_.epsilon->own() = {stored.face != 0, {std::move(stored.found)}};

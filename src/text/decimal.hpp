@@ -93,7 +93,7 @@ std::string decimal_text(Int units, int decimals);
 /// Numbers that share one scale, which grows to suit the most precise of them.
 class DecimalColumn {
  public:
-  /// Throws `NumberFault` if the numbers no longer fit 64 bits on one scale.
+  /// Throws `NumberFault` if the numbers do not all fit 64 bits on one scale.
   void add(Decimal value);
 
   [[nodiscard]] int decimals() const { return decimals_; }

@@ -53,7 +53,7 @@ void start(ValueSearch& search, Method method, ValueLog& log, const Stop& stop) 
   log.add_flow(search.highest, basis.flow());
   if (search.highest == 1) return;
   // Each attempt may spend about what the walk would.
-  const Int size = std::clamp<Int>(search.highest, 100, 1'000'000);
+  const Int size = std::clamp<Int>(search.highest / 3, 100, 1'000'000);
   CycleLines from_above(basis, -1, log, stop);
   if (from_above.settle_all(search.highest, size) || find_values_by_programme(block, 4 * size, log, stop))
     return;
@@ -63,16 +63,23 @@ void start(ValueSearch& search, Method method, ValueLog& log, const Stop& stop) 
   if (first <= last) search.unwalked = {{first, last}};
 }
 
-/// Cuts a list into parts of equal length, or a single range into parts of equal width.
-std::vector<Runs> split_ranges(const Runs& ranges, int parts) {
+/// Cuts a list into parts of equal length, or a single range into parts of equal width, at multiples of
+/// `width`.
+std::vector<Runs> split_ranges(const Runs& ranges, int parts, Int width) {
   std::vector<Runs> pieces;
-  const Wide size = ranges.size() == 1 ? ranges[0].size() : count_of(ranges);
+  const bool single = ranges.size() == 1;
+  const Int start = single ? ranges[0].first / width : 0;
+  const Wide size = single ? ranges[0].last / width + 1 - start : count_of(ranges);
   for (int part = 0; part < parts; ++part) {
-    const auto first = static_cast<Int>(size * part / parts);
-    const auto end = static_cast<Int>(size * (part + 1) / parts);
+    const Int first = start + static_cast<Int>(size * part / parts);
+    const Int end = start + static_cast<Int>(size * (part + 1) / parts);
     if (first == end) continue;
-    pieces.push_back(ranges.size() == 1 ? Runs{{ranges[0].first + first, ranges[0].first + end - 1}}
-                                        : Runs(ranges.begin() + first, ranges.begin() + end));
+    if (single) {
+      pieces.push_back(
+          {{std::max(first * width, ranges[0].first), std::min(end * width - 1, ranges[0].last)}});
+    } else {
+      pieces.emplace_back(ranges.begin() + first, ranges.begin() + end);
+    }
   }
   return pieces;
 }
@@ -88,10 +95,14 @@ std::vector<ValueSearch> find_values(ValueSearch search, Method method, ValueLog
   if (method == Method::all_flows || method == Method::distinct_cost) {
     return by_partition(std::move(search), method, log, slice, effort);
   }
-  if (!search.started) start(search, method, log, slice.stop);
-  if (!search.unwalked.empty()) {
+  const bool is_new = !search.started;
+  if (is_new) start(search, method, log, slice.stop);
+  const Int width = search.unwalked.empty() ? 1 : window_width(search.block, search.highest);
+  // An idle worker should not wait for a whole window.
+  const bool shares_first = is_new && slice.starving && !slice.single_step();
+  if (!search.unwalked.empty() && !shares_first) {
     const Run range = search.unwalked.front();
-    const Int next = walk_along_cycles(search.block, range, log, slice);
+    const Int next = walk_along_cycles(search.block, range, width, log, slice);
     search.gaps = log.values().missing({{range.first, next - 1}});
     search.unwalked = next > range.last ? Runs{} : Runs{{next, range.last}};
   }
@@ -101,10 +112,10 @@ std::vector<ValueSearch> find_values(ValueSearch search, Method method, ValueLog
   if (!left_to_cbc) doubts = {search.highest, std::exchange(search.gaps, {})};
 
   std::vector<ValueSearch> rest;
-  for (Runs& range : split_ranges(search.unwalked, slice.awaited() ? std::max(slice.parts, 2) : 1)) {
+  for (Runs& range : split_ranges(search.unwalked, slice.awaited() ? std::max(slice.parts, 2) : 1, width)) {
     rest.push_back({search.block, true, search.highest, {}, std::move(range)});
   }
-  for (Runs& gaps : split_ranges(search.gaps, slice.parts)) {
+  for (Runs& gaps : split_ranges(search.gaps, slice.parts, 1)) {
     rest.push_back({search.block, true, search.highest, {}, {}, std::move(gaps)});
   }
   return rest;

@@ -65,13 +65,17 @@ class Walker {
   /// Returns false if it gives up on the target.
   bool chase(Int target, MissingValues& missing, const Stop& stop) {
     constexpr Int expected_hits = 80;  // in a spread; a miss then has a chance of about e^-10
+    // Among values that all exist, a miss is probably chance, and would send an exact search far from the
+    // ends.
+    const Int patience = std::exchange(missed_last_, false) ? 1 : 4;
     Int nearest = magnitude(target - value_);
     Int lookups = 0;
     // Where few values were found, most are not there to be found.
     for (Int idle = 0; missing.holds(target); ++idle) {
-      if (idle > 40 + Int{graph_.arcs()} / 2 &&
-          (lookups > expected_hits * spread_ || idle > 200 + found_ / 4))
-        return false;
+      const Int tries = idle / patience;
+      missed_last_ = tries > 40 + Int{graph_.arcs()} / 2 &&
+                     (lookups / patience > expected_hits * spread_ || tries > 200 + found_ / 4);
+      if (missed_last_) return false;
       move_towards(target);
       const bool nearer = magnitude(target - value_) < nearest && nearest > spread_;
       nearest = std::min(nearest, magnitude(target - value_));
@@ -158,51 +162,56 @@ class Walker {
   Int value_ = 0;
   Int found_ = 0;
   Int looks_ = 0;
+  bool missed_last_ = false;
   std::vector<Pivot> pivots_;
   std::vector<Int> costs_;
   std::minstd_rand random_;  // NOLINT(cert-msc32-c,cert-msc51-cpp): runs should repeat
 };
 
+constexpr Int most_bits = Int{1} << 27;
+
 /// Returns the first value that it did not try.
-Int walk_window(Walker& walker, MissingValues& missing, const Slice& slice) {
-  const Run window = missing.range();
+Int walk_window(const Circulation& graph, Run window, ValueLog& log, const Slice& slice) {
+  Walker walker(graph, log);
+  MissingValues missing(window, log.values());
   Int target = missing.next(window.first, true);
   try {
-    for (int targets = 1; target <= window.last; ++targets) {
+    while (target <= window.last) {
       const bool reached = walker.chase(target, missing, slice.stop);
       target = missing.next(std::min(target + (reached ? 0 : walker.spread() / 2), window.last) + 1, true);
-      // A part that starts here finds the values just ahead again, which pays only after a few spreads.
-      const bool worth_splitting =
-          target - window.first > 4 * walker.spread() && window.last - target > 8 * walker.spread();
-      if ((!reached || targets % 16 == 0 || slice.single_step()) &&
-          slice.spent(slice.awaited() && worth_splitting ? 0 : 0.5))
-        break;
+      if (slice.single_step()) break;
     }
   } catch (const Interrupted&) {
     // The values below the target stand.
   }
+  for (Int first = missing.next(window.first, false); first < target;) {
+    const Int end = std::min(missing.next(first, true), target);
+    log.add_run({first, end - 1});
+    first = missing.next(end, false);
+  }
   return target;
+}
+
+Int spread_of(const Circulation& graph) {
+  ValueLog unused(false);
+  return Walker(graph, unused).spread();
 }
 
 }  // namespace
 
-Int walk_along_cycles(const Circulation& graph, Run range, ValueLog& log, const Slice& slice) {
-  constexpr Int most_bits = Int{1} << 27;
-  Walker walker(graph, log);
+// A window pays for the way to it, and for the sums that fall outside it.
+Int window_width(const Circulation& graph, Int highest) {
+  return std::min(most_bits, std::max({8 * std::min(spread_of(graph), most_bits), highest / 64, Int{2048}}));
+}
+
+Int walk_along_cycles(const Circulation& graph, Run range, Int width, ValueLog& log, const Slice& slice) {
   // Values this far apart are hardly ever met twice, so a listing of the flows wastes nothing.
-  if (walker.spread() > most_bits / 16) return range.last + 1;
-  const Int width = std::min(most_bits, std::max(Int{1} << 20, 256 * walker.spread()));
+  if (spread_of(graph) > most_bits / 16) return range.last + 1;
+  Int end = 0;
   do {
-    MissingValues missing({range.first, std::min(range.last, range.first + width - 1)}, log.values());
-    const Int next = walk_window(walker, missing, slice);
-    for (Int first = missing.next(range.first, false); first < next;) {
-      const Int end = std::min(missing.next(first, true), next);
-      log.add_run({first, end - 1});
-      first = missing.next(end, false);
-    }
-    range.first = next;
-    if (next <= missing.range().last) break;
-  } while (range.size() > 0 && !slice.spent());
+    end = std::min(range.last + 1, (range.first / width + 1) * width);
+    range.first = walk_window(graph, {range.first, end - 1}, log, slice);
+  } while (range.first == end && range.size() > 0 && !slice.spent());
   return range.first;
 }
 

@@ -10,7 +10,11 @@
 
 namespace flowfront {
 
+/// The walk starts afresh at each multiple of this. So ranges that are cut there leave the same gaps as the
+/// whole.
+Int window_width(const Circulation& graph, Int highest);
+
 /// Returns the first value of `range` that it had no time to try.
-Int walk_along_cycles(const Circulation& graph, Run range, ValueLog& log, const Slice& slice);
+Int walk_along_cycles(const Circulation& graph, Run range, Int width, ValueLog& log, const Slice& slice);
 
 }  // namespace flowfront

@@ -4,6 +4,7 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include "support/networks.hpp"
 #include "support/oracle.hpp"
 #include "support/searches.hpp"
 
@@ -56,6 +57,28 @@ struct RegionTrial {
   }
 };
 
+/// The search nodes and the points of a whole front, after so many rounds of cutting each region in two.
+std::pair<std::uint64_t, std::size_t> work_after_cuts(const Problem& problem, int cuts) {
+  const Stop stop;
+  Effort effort;
+  Optimiser optimiser(problem);
+  const auto source = network_source(optimiser, false, stop);
+  std::size_t points = 0;
+  for (std::vector<Region> open{
+           Region::under(Point(problem.objectives(), unlimited), problem.graph().cost_bits())};
+       !open.empty();) {
+    Region region = std::move(open.back());
+    open.pop_back();
+    const Slice slice{stop, region.progress.splits < cuts ? 0 : Stop::never, 2,
+                      region.progress.splits < cuts};
+    RegionOutcome outcome = search_region(std::move(region), {}, {*source}, slice, effort);
+    BOOST_REQUIRE(outcome.shares.empty());
+    points += outcome.proven.found.points.size();
+    std::move(outcome.rest.begin(), outcome.rest.end(), std::back_inserter(open));
+  }
+  return {effort.search_nodes, points};
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(region_search)
@@ -68,8 +91,12 @@ BOOST_AUTO_TEST_CASE(every_handover_proves_each_point_once) {
     RegionTrial trial{random_circulation(seed)};
     trial.forgets_after = seed % 7 == 0 ? 1 + static_cast<int>(seed % 10) : none;
     Region region = Region::under(Point(trial.graph.objectives, unlimited), trial.graph.cost_bits());
-    region.progress.habits =
-        std::array<Habits, 5>{{{16, 0}, {1. / 16, -4}, {1. / 16, 4}, {1, 0, 100}, {}}}.at(seed % 5);
+    region.progress.habits = std::array<Habits, 5>{
+        {{1},
+         {1e9, false, Algorithm::walk, 1e9},
+         {1e9, false, Algorithm::block_sums, 1e9},
+         {100, true, Algorithm::walk, 0, 100},
+         {}}}.at(seed % 5);
     trial.run(std::move(region));
     std::sort(trial.proven.begin(), trial.proven.end());
     BOOST_REQUIRE_MESSAGE(trial.proven == nondominated_points(trial.graph), "seed " << seed);
@@ -78,6 +105,20 @@ BOOST_AUTO_TEST_CASE(every_handover_proves_each_point_once) {
     shared_boxes += trial.shared[static_cast<std::size_t>(Algorithm::branch_and_bound)];
   }
   BOOST_CHECK(splits > 0 && shared_walks > 0 && shared_boxes > 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_wall_adds_little_work) {
+  for (const Network& network : {ring_network(1, 200, 2000, 200, 100), ring_network(1, 30, 200, 30, 20, 3)}) {
+    std::vector<Point> weights(network.objective_count());
+    for (int k = 0; k < network.objective_count(); ++k)
+      weights[k] = unit_weight(network.objective_count(), k);
+    const Problem problem(network, weights, {});
+    const auto [whole, points] = work_after_cuts(problem, 0);
+    const auto [halves, points_of_halves] = work_after_cuts(problem, 1);
+    BOOST_CHECK_EQUAL(points_of_halves, points);
+    BOOST_CHECK_GT(whole, 1000);
+    BOOST_CHECK_LE(2 * halves, 3 * whole);
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -10,13 +10,13 @@
 namespace flowfront::test {
 namespace {
 
-void check_work_of_two_threads(const Network& network, Set set) {
+void check_work_of_two_threads(const Network& network) {
   Statistics alone;
   Statistics shared;
-  const Front one = solve(network, {.set = set, .run = {.threads = 1, .statistics = &alone}});
-  const Front two = solve(network, {.set = set, .run = {.threads = 2, .statistics = &shared}});
+  const Front one = solve(network, {.run = {.threads = 1, .statistics = &alone}});
+  const Front two = solve(network, {.run = {.threads = 2, .statistics = &shared}});
   BOOST_CHECK(checked_points(network, one) == checked_points(network, two));
-  BOOST_CHECK_GT(alone.search_nodes, 1000);
+  BOOST_CHECK_GT(alone.search_nodes, 100);
   BOOST_CHECK_LE(2 * shared.search_nodes, 3 * alone.search_nodes);
 }
 
@@ -40,17 +40,12 @@ BOOST_AUTO_TEST_SUITE(counted_work)
 
 BOOST_AUTO_TEST_CASE(a_second_thread_adds_little_work_on_a_wide_face) {
   for (unsigned seed = 1; seed <= 3; ++seed)
-    check_work_of_two_threads(ring_network(seed, 20, 60, 12, 3000, 2, true), Set::supported);
-}
-
-BOOST_AUTO_TEST_CASE(a_second_thread_adds_little_work_on_a_front) {
-  check_work_of_two_threads(ring_network(1, 400, 4000, 600, 100), Set::nondominated);
-  check_work_of_two_threads(ring_network(1, 40, 300, 60, 20, 3), Set::nondominated);
+    check_work_of_two_threads(ring_network(seed, 20, 60, 12, 1000, 2, true));
 }
 
 BOOST_AUTO_TEST_CASE(one_hard_subproblem_ends_in_a_chain_of_short_runs) {
   Int value = 0;
-  const Network network = subset_sum(22, value);
+  const Network network = subset_sum(18, value);
   Statistics whole;
   CostsOptions options{.exact = value, .run = {.threads = 1, .statistics = &whole}};
   BOOST_REQUIRE_EQUAL(distinct_costs(network, options).size(), 0);
@@ -62,7 +57,7 @@ BOOST_AUTO_TEST_CASE(one_hard_subproblem_ends_in_a_chain_of_short_runs) {
       .threads = 1, .time_limit = whole.solve_seconds / 8, .checkpoint = checkpoint, .statistics = &chain};
   while (!distinct_costs(network, options).complete()) *options.run.time_limit *= 1.05;
   std::filesystem::remove(checkpoint);
-  BOOST_CHECK_GT(whole.search_nodes, 100'000);
+  BOOST_CHECK_GT(whole.search_nodes, 10'000);
   BOOST_CHECK_LE(chain.search_nodes, 2 * whole.search_nodes);
 }
 

@@ -76,6 +76,19 @@ BOOST_AUTO_TEST_CASE(labels_agree_with_the_general_search) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_chain_of_small_blocks_gets_block_sums) {
+  constexpr int links = 40;
+  Network network(links + 1, 2);
+  network.set_supply(0, 1);
+  network.set_supply(links, -1);
+  for (int node = 0; node < links; ++node) {
+    network.add_arc({node, node + 1, 0, 1}, {3, 0});
+    network.add_arc({node, node + 1, 0, 1}, {0, 2});
+  }
+  BOOST_CHECK(!is_taken_as_route(network));
+  BOOST_CHECK_EQUAL(front_of(network, true, 0)->size(), links + 1);
+}
+
 BOOST_AUTO_TEST_CASE(what_is_no_shortest_path_gets_the_general_search) {
   for (int flaw = 0; flaw < 4; ++flaw) {
     Network network(3, 2);

@@ -24,10 +24,10 @@ using StoredQuestion = std::function<std::string(const RunOptions&)>;
 
 const Session step_by_step{nullptr, 0};
 
-StoredQuestion points_of(const Network& network, Set set, Method method) {
+StoredQuestion points_of(const Network& network, Set set, Method method, const Selection& selection = {}) {
   return [=](const RunOptions& run) {
     std::string text;
-    const Front front = solve(network, {set, method, true, true, run}, step_by_step);
+    const Front front = solve(network, {set, method, true, true, run, selection}, step_by_step);
     for (const auto& [cost, kind] : checked_points(network, front)) {
       text += fmt::format("{} {}\n", text_of(cost, {}), name(kind));
     }
@@ -66,6 +66,10 @@ std::map<std::string, StoredQuestion> stored_questions() {
           {"triple", points_of(triple, Set::supported, Method::automatic)},
           {"triple-nondominated", points_of(triple, Set::nondominated, Method::automatic)},
           {"triple-count", number_of_flows(triple, Method::automatic)},
+          {"route", points_of(ring_network(1, 40, 400, 1, 30), Set::nondominated, Method::automatic)},
+          {"budget", points_of(pair, Set::nondominated, Method::automatic, {.budgets = {{0, 300}}})},
+          {"best", points_of(triple, Set::nondominated, Method::automatic, {{{0, 40}, {1, 40}}, 2})},
+          {"within", points_of(pair, Set::nondominated, Method::automatic, {.within = 1})},
           {"costs", best_costs(pair)}};
 }
 

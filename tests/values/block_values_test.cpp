@@ -85,7 +85,7 @@ BOOST_AUTO_TEST_CASE(the_walk_finds_only_true_values_and_most_of_them) {
   for (unsigned seed = 0; seed < scaled(100); ++seed) {
     const Block block(seed);
     ValueLog log(seed % 2 == 0);
-    BOOST_REQUIRE_EQUAL(walk_along_cycles(block.graph, {0, block.highest()}, log, {stop}),
+    BOOST_REQUIRE_EQUAL(walk_along_cycles(block.graph, {0, block.highest()}, 100, log, {stop}),
                         block.highest() + 1);
     const Values values = logged_values(block.graph, log);
     BOOST_REQUIRE_MESSAGE(std::ranges::includes(block.values, values), "seed " << seed);

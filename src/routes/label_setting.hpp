@@ -5,7 +5,7 @@
 // target confines the labels to a corridor along the optimal route, whatever the size of the map.
 #pragma once
 
-#include "search/route.hpp"
+#include "routes/route.hpp"
 #include "search/search.hpp"
 
 namespace flowfront {

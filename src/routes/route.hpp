@@ -4,6 +4,7 @@
 #include <array>
 #include <memory>
 #include <mutex>
+#include <optional>
 
 #include "model/problem.hpp"
 #include "model/radix_heap.hpp"
@@ -21,6 +22,8 @@ class Route {
   };
 
   static bool is_route(const Problem& problem);
+  /// True for a chain of small blocks, whose fronts are better added up than labelled.
+  static bool falls_apart(const Problem& problem);
   /// Keeps `problem` by reference.
   explicit Route(const Problem& problem);
 
@@ -36,13 +39,33 @@ class Route {
   /// `unlimited` for a node that cannot be reached. Computed when they are first asked for.
   [[nodiscard]] const std::vector<Int>& bounds(Direction direction) const;
 
+  /// A distance is concave in the weights, so a mix of those at the edges of their sector bounds it closely.
+  struct Blend {
+    static constexpr int fraction_bits = 20;
+    std::array<Wide, 2> shares{};
+    std::array<const Int*, 2> distances{};
+
+    [[nodiscard]] Int bound(int node) const {
+      return static_cast<Int>((shares[0] * distances[0][node] + shares[1] * distances[1][node]) >>
+                              fraction_bits);
+    }
+  };
+  /// For the distance from the source, with two objectives. None if the costs are too large.
+  [[nodiscard]] std::optional<Blend> blend_for(const Point& weights) const;
+
  private:
+  static constexpr int sectors = 8;
+
+  [[nodiscard]] std::vector<Int> measure(Direction direction, const Point& weights) const;
+
   const Problem& problem_;
   std::array<int, 2> starts_{};
   std::array<std::vector<int>, 2> first_;
   std::array<std::vector<Step>, 2> steps_;
   mutable std::array<std::once_flag, 2> measured_;
   mutable std::array<std::vector<Int>, 2> bounds_;
+  mutable std::array<std::once_flag, sectors + 1> edge_measured_;
+  mutable std::array<std::vector<Int>, sectors + 1> edges_;
 };
 
 /// Weighted distances to the target, by an A* search towards the source that goes only as far as it is asked.
@@ -83,6 +106,8 @@ class RouteDistances {
   std::vector<State> state_;
   std::vector<Length> distance_;
   std::vector<int> seen_;
+  Int seen_in_all_ = 0;
+  std::optional<Route::Blend> blend_;
   std::vector<Entry> heap_;
 };
 

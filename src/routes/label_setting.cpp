@@ -1,6 +1,7 @@
-#include "search/label_setting.hpp"
+#include "routes/label_setting.hpp"
 
 #include "flowfront/solve.hpp"
+#include "routes/settled_labels.hpp"
 
 namespace flowfront {
 namespace {
@@ -27,7 +28,8 @@ class LabelSetting final : public Search {
         level_(static_cast<Int>(std::min<Wide>(problem.level, far_cost))),
         // With two objectives the corridor is so narrow that these would cost more than they save.
         to_target_(objectives_ > 2 ? route.bounds(Route::backwards).data() : nullptr),
-        place_(route.graph().nodes, none) {
+        place_(route.graph().nodes, none),
+        packing_(bound_at(route.start(Route::forwards))) {
     distances.set_weights(problem.weights);
     distances.settle_up_to(level_, problem.steps);
     settled_at(route.start(Route::backwards));
@@ -59,16 +61,12 @@ class LabelSetting final : public Search {
       progress.queue.insert(progress.queue.end(), label.cost.begin(), label.cost.end());
       progress.queue.insert(progress.queue.end(), {label.node, label.before, label.arc});
     }
-    for (const std::vector<Rest>& list : settled_) {
-      std::vector<Int>& numbers = progress.settled.emplace_back();
-      for (const Rest& rest : list) numbers.insert(numbers.end(), rest.begin(), rest.end());
-    }
+    for (const SettledLabels<size>& list : settled_) progress.settled.push_back(list.numbers());
     problem_.parts = {encode(progress)};
   }
 
  private:
   using Cost = std::array<Int, size>;
-  using Rest = std::array<Int, size - 1>;  ///< without the first objective
   struct Label {
     Cost cost{};  ///< so far, and the bound on what is to come
     int node = 0;
@@ -93,10 +91,12 @@ class LabelSetting final : public Search {
       std::copy_n(numbers, size, queue_.back().cost.begin());
     }
     for (std::size_t i = 0; i < progress.nodes.size(); ++i) {
-      std::vector<Rest>& list = settled_at(progress.nodes[i]);
-      for (auto numbers = progress.settled[i].begin(); numbers != progress.settled[i].end();
-           numbers += size - 1) {
-        std::copy_n(numbers, size - 1, list.emplace_back().begin());
+      SettledLabels<size>& list = settled_at(progress.nodes[i]);
+      const std::vector<Int>& numbers = progress.settled[i];
+      for (std::size_t first = 0; first < numbers.size(); first += size - 1) {
+        Cost cost{};
+        std::copy_n(&numbers[first], size - 1, cost.begin() + 1);
+        list.add(packing_.rest_of(cost));
       }
     }
     paths_ = std::move(progress.paths);
@@ -109,7 +109,7 @@ class LabelSetting final : public Search {
     return bound;
   }
 
-  std::vector<Rest>& settled_at(int node) {
+  SettledLabels<size>& settled_at(int node) {
     if (place_[node] == none) {
       place_[node] = count_of(nodes_);
       nodes_.push_back(node);
@@ -118,39 +118,14 @@ class LabelSetting final : public Search {
     return settled_[place_[node]];
   }
 
-  static bool is_no_worse(const Int* first, const Int* second) {
-    bool all = true;
-    for (int k = 0; k + 1 < size; ++k) all &= first[k] <= second[k];
-    return all;
-  }
-
-  /// A list rises in the second objective. With at most three, it falls in the last.
-  bool covers(const std::vector<Rest>& list, const Cost& cost) {
-    auto rest =
-        std::partition_point(list.begin(), list.end(), [&](const Rest& each) { return each[0] <= cost[1]; });
-    if (size <= 3) return rest != list.begin() && is_no_worse(rest[-1].data(), &cost[1]);
-    const auto start = rest;
-    while (rest != list.begin() && !is_no_worse(rest[-1].data(), &cost[1])) --rest;
-    problem_.steps += (start - rest) / 8;
-    return rest != list.begin();
-  }
-
   bool is_dominated(const Label& label) {
-    return (place_[label.node] != none && covers(settled_[place_[label.node]], label.cost)) ||
-           covers(settled_.front(), label.cost);
+    const auto rest = packing_.rest_of(label.cost);
+    return (place_[label.node] != none && settled_[place_[label.node]].covers(rest, problem_.steps)) ||
+           settled_.front().covers(rest, problem_.steps);
   }
 
   void settle(const Label& label, PointSink& sink) {
-    std::vector<Rest>& list = settled_at(label.node);
-    Rest rest;
-    std::copy_n(label.cost.begin() + 1, size - 1, rest.begin());
-    const auto place =
-        std::partition_point(list.begin(), list.end(), [&](const Rest& each) { return each[0] < rest[0]; }) -
-        list.begin();
-    list.erase(std::remove_if(list.begin() + place, list.end(),
-                              [&](const Rest& each) { return is_no_worse(rest.data(), each.data()); }),
-               list.end());
-    list.insert(list.begin() + place, rest);
+    settled_at(label.node).add(packing_.rest_of(label.cost));
     const int path = count_of(paths_);
     if (with_flows_) paths_.insert(paths_.end(), {label.before, label.arc});
     if (label.node == route_.start(Route::backwards)) {
@@ -193,7 +168,8 @@ class LabelSetting final : public Search {
   std::vector<Label> queue_;
   std::vector<int> place_;  ///< of each node in `nodes_`; the target is the first
   std::vector<int> nodes_;
-  std::vector<std::vector<Rest>> settled_;
+  LabelPacking<size> packing_;
+  std::vector<SettledLabels<size>> settled_;
   std::vector<int> paths_;  ///< per settled label, the one before it and the arc between them
 };
 

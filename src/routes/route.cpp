@@ -1,10 +1,11 @@
-#include "search/route.hpp"
+#include "routes/route.hpp"
 
 #include <map>
 #include <numeric>
 #include <set>
 
 #include "model/big_integer.hpp"
+#include "presolve/components.hpp"
 
 namespace flowfront {
 
@@ -14,6 +15,19 @@ bool Route::is_route(const Problem& problem) {
   return graph.arcs() == first + 2 && graph.room[backward_dart(first)] == 1 &&
          problem.exporter().lower_bounds.empty() &&
          std::none_of(graph.costs.begin(), graph.costs.end(), [](Int cost) { return cost < 0; });
+}
+
+bool Route::falls_apart(const Problem& problem) {
+  constexpr int fewest_arcs = 64;
+  constexpr int most_arcs = 50'000;  // on a larger map the look itself would cost too much
+  if (problem.real_arcs() < fewest_arcs || problem.real_arcs() > most_arcs) return false;
+  const Circulation& graph = problem.graph();
+  Circulation both_ways{
+      graph.nodes, 0, {graph.ends.begin(), graph.ends.begin() + forward_dart(problem.real_arcs())}};
+  both_ways.room.assign(both_ways.ends.size(), 1);
+  const std::vector<std::vector<int>> blocks = cycle_blocks(both_ways);
+  return std::all_of(blocks.begin(), blocks.end(),
+                     [&](const auto& block) { return 8 * count_of(block) <= problem.real_arcs(); });
 }
 
 Route::Route(const Problem& problem) : problem_(problem) {
@@ -39,32 +53,59 @@ Route::Route(const Problem& problem) : problem_(problem) {
 }
 
 // Bounds from the source only guide A*, and nodes past the target hardly matter to it. They get its distance.
+std::vector<Int> Route::measure(Direction direction, const Point& weights) const {
+  std::vector<Int> distance(graph().nodes, unlimited);
+  RadixHeap queue;
+  Int radius = unlimited;
+  queue.push(distance[start(direction)] = 0, start(direction));
+  while (!queue.empty() && radius == unlimited) {
+    const auto [so_far, node] = queue.pop();
+    if (so_far > distance[node]) continue;
+    if (direction == forwards && node == start(backwards)) radius = so_far;
+    for (const Step& step : steps(direction, node)) {
+      const Int through =
+          std::inner_product(weights.begin(), weights.end(), graph().costs_of(step.arc).begin(), so_far);
+      if (through < distance[step.node]) queue.push(distance[step.node] = through, step.node);
+    }
+  }
+  for (Int& each : distance) each = std::min(each, radius);
+  return distance;
+}
+
 const std::vector<Int>& Route::bounds(Direction direction) const {
   std::call_once(measured_[direction], [&] {
     const int objectives = graph().objectives;
     bounds_[direction].resize(static_cast<std::size_t>(graph().nodes) * objectives);
-    std::vector<Int> distance;
-    RadixHeap queue;
     for (int k = 0; k < objectives; ++k) {
-      distance.assign(graph().nodes, unlimited);
-      Int radius = unlimited;
-      queue.clear();
-      queue.push(distance[start(direction)] = 0, start(direction));
-      while (!queue.empty() && radius == unlimited) {
-        const auto [so_far, node] = queue.pop();
-        if (so_far > distance[node]) continue;
-        if (direction == forwards && node == start(backwards)) radius = so_far;
-        for (const Step& step : steps(direction, node)) {
-          const Int through = so_far + graph().cost(step.arc, k);
-          if (through < distance[step.node]) queue.push(distance[step.node] = through, step.node);
-        }
-      }
-      for (std::size_t node = 0; node < distance.size(); ++node) {
-        bounds_[direction][node * objectives + k] = std::min(distance[node], radius);
-      }
+      const std::vector<Int> distance = measure(direction, unit_weight(objectives, k));
+      for (std::size_t node = 0; node < distance.size(); ++node)
+        bounds_[direction][node * objectives + k] = distance[node];
     }
   });
   return bounds_[direction];
+}
+
+std::optional<Route::Blend> Route::blend_for(const Point& weights) const {
+  constexpr int most_shift = 20;
+  const Int first = problem_.path_bound(0) + 1;
+  const Int second = problem_.path_bound(1) + 1;
+  const Int scales[] = {std::clamp<Int>(second / first, 1, 1 << most_shift),
+                        std::clamp<Int>(first / second, 1, 1 << most_shift)};
+  if (std::max(first, second) > Problem::max_path / sectors) return std::nullopt;
+  const auto edge = [&](int index) { return Point{(sectors - index) * scales[0], index * scales[1]}; };
+  const auto cross = [](const Point& a, const Point& b) { return Wide{a[0]} * b[1] - Wide{a[1]} * b[0]; };
+  int sector = 0;
+  while (cross(weights, edge(sector + 1)) < 0) ++sector;
+  const Wide area = cross(edge(sector), edge(sector + 1));
+  Blend blend;
+  blend.shares = {(cross(weights, edge(sector + 1)) << Blend::fraction_bits) / area,
+                  (cross(edge(sector), weights) << Blend::fraction_bits) / area};
+  for (const int side : {0, 1}) {
+    const int index = sector + side;
+    std::call_once(edge_measured_[index], [&] { edges_[index] = measure(forwards, edge(index)); });
+    blend.distances[side] = edges_[index].data();
+  }
+  return blend;
 }
 
 template <class Length>
@@ -79,8 +120,15 @@ void RouteDistances<Length>::set_weights(const std::vector<Length>& weights) {
   if (weights == weights_) return;
   weights_ = weights;
   for (const int node : seen_) state_[node] = State::unseen;
+  seen_in_all_ += count_of(seen_);
   seen_.clear();
   heap_.clear();
+  if constexpr (std::is_same_v<Length, Int>) {
+    // The better bounds cost a few passes over the map, so they wait until as much has been spent without
+    // them.
+    if (weights.size() == 2 && seen_in_all_ > 3 * Int{route_->graph().nodes})
+      blend_ = route_->blend_for(weights);
+  }
   reach(route_->start(Route::backwards), 0);
 }
 
@@ -91,7 +139,7 @@ void RouteDistances<Length>::reach(int node, const Length& distance) {
   if (state_[node] == State::unseen) seen_.push_back(node);
   state_[node] = State::seen;
   distance_[node] = distance;
-  heap_.emplace_back(distance + weighed(bounds), node);
+  heap_.emplace_back(distance + (blend_ ? Length(blend_->bound(node)) : weighed(bounds)), node);
   std::push_heap(heap_.begin(), heap_.end(),
                  [](const Entry& a, const Entry& b) { return a.first > b.first; });
 }

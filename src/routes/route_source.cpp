@@ -1,0 +1,84 @@
+#include "routes/route_source.hpp"
+
+#include "routes/label_setting.hpp"
+#include "simplex/optimum.hpp"
+
+namespace flowfront {
+namespace {
+
+class RouteSource final : public FlowSource {
+ public:
+  RouteSource(const Route& route, bool with_flows, const Stop& stop)
+      : route_(route), with_flows_(with_flows), stop_(stop), distances_(route) {}
+
+  std::optional<Optimum> undercut(const Hyperplane& plane) override {
+    const Point small = rounded(plane.weights);
+    if (std::equal(small.begin(), small.end(), plane.weights.begin()))
+      return undercut(distances_, small, plane.level);
+    if (!big_distances_) big_distances_.emplace(route_);
+    return undercut(*big_distances_, plane.weights, plane.level);
+  }
+
+  [[nodiscard]] Point rounded(const std::vector<BigInt>& weights) const override {
+    return shortened(weights, 60, 0, [&](const Point& each) {
+      Wide longest = 0;
+      for (int k = 0; k < count_of(each); ++k)
+        longest += Wide{each[k]} * (route_.problem().path_bound(k) + 1);
+      return longest <= 4 * Problem::max_path;
+    });
+  }
+
+  Optimum move_to(const Point& weights) override {
+    weights_ = weights;
+    return *undercut(distances_, weights, unlimited);
+  }
+
+  std::vector<Subproblem> listings(Wide level) override {
+    steps_ += 500 + route_.graph().nodes / 16;
+    return {{Algorithm::labels, weights_, level}};
+  }
+  // With many objectives the corridors of all facets overlap, and a wider one costs little more.
+  [[nodiscard]] int eighths_to_spare() const override { return route_.graph().objectives > 3 ? 4 : 0; }
+  std::optional<Subproblem> box(const Point& /*corner*/) override { return std::nullopt; }
+  std::unique_ptr<Search> take_up(Subproblem& problem) override {
+    if (!listed_) listed_.emplace(route_);
+    // The distances are mostly known already, but the hull may want others while the search is open.
+    if (listed_->weights() != problem.weights && distances_.weights() == problem.weights)
+      std::swap(distances_, *listed_);
+    return make_label_setting(problem, route_, *listed_, with_flows_);
+  }
+
+ private:
+  template <class Length>
+  std::optional<Optimum> undercut(RouteDistances<Length>& distances, const std::vector<Length>& weights,
+                                  const BigInt& level) {
+    stop_.check();
+    distances.set_weights(weights);
+    const std::optional<Length> least = distances.optimum(steps_);
+    if (!least) {
+      feasible_basis(route_.problem(), Point(weights.size()), stop_);  // names the cut
+      throw std::logic_error("a feasible network has no route");
+    }
+    if (*least >= level) return std::nullopt;
+    Optimum optimum{Point(weights.size()), distances.least_path(steps_)};
+    for (const ArcAmount& entry : optimum.flow)
+      optimum.cost = plus(optimum.cost, route_.graph().costs_of(entry.arc));
+    return optimum;
+  }
+
+  const Route& route_;
+  bool with_flows_;
+  const Stop& stop_;
+  RouteDistances<Int> distances_;
+  std::optional<RouteDistances<Int>> listed_;
+  std::optional<RouteDistances<BigInt>> big_distances_;
+  Point weights_;
+};
+
+}  // namespace
+
+std::unique_ptr<FlowSource> route_source(const Route& route, bool with_flows, const Stop& stop) {
+  return std::make_unique<RouteSource>(route, with_flows, stop);
+}
+
+}  // namespace flowfront
