@@ -20,6 +20,9 @@ struct Opening {
 Region FrontPhase::whole_region() const {
   Region region = Region::under(request_.budgets, bench_.cost_bits());
   region.best = request_.best;
+  // With so many objectives the corridors of all facets overlap, and corners far outnumber labels.
+  if (bench_.is_route() && !region.best && request_.budgets.size() > 3)
+    region.facets = {{Point(request_.budgets.size()), 0}};
   return region;
 }
 

@@ -15,6 +15,7 @@ Harvest::Harvest(Region& region, bool with_flows)
       refused_(size_ << refused_bits, unlimited),
       with_flows_(with_flows),
       antichain_(region.antichain),
+      one_pass_(region.is_one_pass()),
       best_(region.best),
       wanted_(region.wanted) {
   if (size_ > 3 && !best_ && !antichain_) known_.emplace(corners_.prism().bits());
@@ -55,6 +56,7 @@ void Harvest::add(std::span<const Int> point, SparseFlow flow) {
   keep(point, std::move(flow));
   if (best_) return rule_out_after(point);
   if (known_) known_->add(point.data());
+  if (one_pass_) return;
   if (deferring_ && !wanted_) return deferred_.push_back(count_of(standing_) - 1);
   corners_.add_point(point);
   if (!wanted_) return;

@@ -60,6 +60,7 @@ class Harvest final : public PointSink {
   mutable std::vector<Int> refused_;
   bool with_flows_;
   bool antichain_;
+  bool one_pass_;
   std::optional<int> best_;
   std::optional<Int> wanted_;
   std::priority_queue<Int> least_;  ///< the wanted first costs so far

@@ -102,6 +102,12 @@ struct Region {
     return region;
   }
 
+  /// One listing without weights is to find all points. They leave the corners as they are, and get their
+  /// kinds from the hull.
+  [[nodiscard]] bool is_one_pass() const {
+    return !ground && !facets.empty() && facets.front().weights.size() > 2;
+  }
+
   /// All flows of a face are efficient, so they need no weights.
   void confine_to_face(Kernel face) {
     facets = {{Point(face.origin.size()), 0}};

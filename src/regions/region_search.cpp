@@ -19,7 +19,7 @@ class RegionSearch {
         harvest_(region, tools.with_flows),
         objectives_(harvest_.corners().objectives()),
         hull_(open_hull()),
-        map_(region, harvest_.corners(), hull_ ? &*hull_ : nullptr, source_) {
+        map_(region, harvest_.corners(), region.facets.empty() ? &*hull_ : nullptr, source_) {
     if (progress_.visit) portfolio_.emplace(*progress_.visit, progress_.habits, source_, easy_steps());
   }
 
@@ -73,7 +73,7 @@ class RegionSearch {
 
  private:
   std::optional<LazyHull> open_hull() {
-    if (!region_.facets.empty()) return std::nullopt;
+    if (!region_.facets.empty() && !region_.is_one_pass()) return std::nullopt;
     const std::vector<int>& bits = harvest_.corners().prism().bits();
     WeightSpace space = progress_.hull ? WeightSpace(bits, *progress_.hull) : WeightSpace(bits);
     for (std::size_t i = 0; !progress_.hull && i < region_.extremes.size(); ++i)
@@ -100,7 +100,8 @@ class RegionSearch {
   }
 
   [[nodiscard]] std::optional<int> fewest_facets() const {
-    if (region_.best || (slice_.single_step() && progress_.splits >= 2)) return std::nullopt;
+    if (region_.best || region_.is_one_pass() || (slice_.single_step() && progress_.splits >= 2))
+      return std::nullopt;
     // Corners that are closed one by one share no work.
     if (asks_cbc() || by_boxes_ || slice_.single_step()) return 1;
     // A facet at a wall is listed twice, which matters little while many workers are idle.
@@ -158,7 +159,7 @@ class RegionSearch {
       return false;
     }
     if (visit.needs_level) {
-      list(levels(facet).next(needed + (needed - visit.facet.level) / 8 * source_.eighths_to_spare()));
+      list(levels(facet).next(needed));
     } else if (visit.clock >= visit.review) {
       visit.review = 1.5 * visit.clock;
       map_.drop_closed_corners(facet);

@@ -101,7 +101,7 @@ Region part_in(Prism prism, Region region, SearchRegion& corners, CornerMap& map
     const std::span<const int> defining = corners.defining_points(handle);
     region.open.corners.insert(region.open.corners.end(), defining.begin(), defining.end());
     if (site.facet != none) facets.insert(site.facet);
-    vertices.insert(hint);
+    if (region.facets.empty()) vertices.insert(hint);
   }
   region.open.drop_unused_points();
   if (hull != nullptr) pack_hull(hull->space(), vertices, is_part, region);

@@ -37,8 +37,6 @@ class RouteSource final : public FlowSource {
     steps_ += 500 + route_.graph().nodes / 16;
     return {{Algorithm::labels, weights_, level}};
   }
-  // With many objectives the corridors of all facets overlap, and a wider one costs little more.
-  [[nodiscard]] int eighths_to_spare() const override { return route_.graph().objectives > 3 ? 4 : 0; }
   std::optional<Subproblem> box(const Point& /*corner*/) override { return std::nullopt; }
   std::unique_ptr<Search> take_up(Subproblem& problem) override {
     if (!listed_) listed_.emplace(route_);

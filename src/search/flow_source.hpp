@@ -28,8 +28,6 @@ class FlowSource {
   virtual Optimum move_to(const Point& weights) = 0;
   /// Each of these lists the points up to the level, which is not below the optimum.
   virtual std::vector<Subproblem> listings(Wide level) = 0;
-  /// How far past its facet's corners a listing should go, in eighths of the gap, to close its neighbours'.
-  [[nodiscard]] virtual int eighths_to_spare() const { return 0; }
   /// None if listings always end soon enough.
   virtual std::optional<Subproblem> box(const Point& corner) = 0;
   virtual std::unique_ptr<Search> take_up(Subproblem& problem) = 0;
