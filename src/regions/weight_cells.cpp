@@ -236,13 +236,16 @@ class CellSearch {
       optimiser.minimise(weights.front(), slice_.stop);
       add_optimum(optimiser, space, none);
     }
-    const double least_seconds = start + 10 * (slice_.elapsed() - start);
+    // Sending a hull costs several times what restoring it does, and it grows meanwhile.
+    const auto least_seconds = [&, restoring = slice_.elapsed() - start] {
+      return start + std::max(0.02, (slice_.awaited() ? 10 : 80) * restoring);
+    };
     try {
       for (Int solves = 1; space.next_unconfirmed() != none; ++solves) {
         check(optimiser, space, space.next_unconfirmed());
         const bool looks_at_clock =
             (slice_.single_step() ? 16 * solves > space.vertex_limit() : solves % 16 == 0);
-        if (looks_at_clock && slice_.spent(std::max(least_seconds, start + 0.02))) break;
+        if (looks_at_clock && slice_.spent(least_seconds())) break;
       }
     } catch (const Interrupted&) {
       // The hull is whole between any two solves.
