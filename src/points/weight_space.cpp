@@ -266,14 +266,6 @@ std::vector<int> WeightSpace::points_at(int vertex) const {
 
 Point WeightSpace::point(int number) const { return plus(origin_, row(number)); }
 
-int WeightSpace::count_points() const {
-  std::vector<char> optimal(is_point_.size());
-  for (const Vertex& vertex : vertices_) {
-    for (const int constraint : vertex.tight) optimal[constraint] = is_point_[constraint];
-  }
-  return static_cast<int>(std::count(optimal.begin(), optimal.end(), 1));
-}
-
 // The height is linear in the vertices, so those up to any height are connected. Searching all that are
 // within the rounding error of the lowest so far therefore meets the true lowest.
 WeightSpace::Place WeightSpace::descend(std::span<const Int> point, int hint, double& tolerance) const {

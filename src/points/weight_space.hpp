@@ -71,8 +71,6 @@ class WeightSpace {
   [[nodiscard]] std::vector<int> points_at(int vertex) const;
   [[nodiscard]] Point point(int number) const;
   [[nodiscard]] int point_limit() const { return count_of(is_point_); }
-  /// The points that are optimal somewhere in the cell.
-  [[nodiscard]] int count_points() const;
 
   /// The vertex over whose plane the point is least high, as far as floating point tells.
   [[nodiscard]] Place lowest(std::span<const Int> point, int hint) const;

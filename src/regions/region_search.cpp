@@ -52,7 +52,7 @@ class RegionSearch {
 
   RegionOutcome finish() {
     RegionOutcome outcome;
-    const bool splits = wants_help() && !slice_.stop.requested();
+    const bool splits = slice_.awaited() && !slice_.stop.requested();
     const bool shares = splits && is_worth_sharing();
     if (portfolio_) portfolio_->put_down(shares ? 4 * std::max(slice_.parts, 2) : 1, slice_.single_step());
     const auto kind_of = [&](std::span<const Int> point) {
@@ -86,7 +86,6 @@ class RegionSearch {
 
   /// Tests need every handover between the searches on tiny networks.
   [[nodiscard]] double easy_steps() const { return slice_.single_step() ? 20 : 10'000; }
-  [[nodiscard]] bool wants_help() const { return slice_.awaited(); }
   [[nodiscard]] bool asks_cbc() const { return tools_.model != nullptr && !progress_.beyond_cbc; }
   [[nodiscard]] bool is_worth_sharing() const {
     constexpr Int worth = 500'000;
@@ -95,8 +94,8 @@ class RegionSearch {
   }
   bool can_use_help() {
     const std::optional<int> facets = fewest_facets();
-    return wants_help() && (is_worth_sharing() ||
-                            (facets && harvest_.corners().corner_count() > 1 && map_.has_facets(*facets)));
+    return slice_.awaited() && (is_worth_sharing() || (facets && harvest_.corners().corner_count() > 1 &&
+                                                       map_.has_facets(*facets)));
   }
 
   [[nodiscard]] std::optional<int> fewest_facets() const {
@@ -123,28 +122,28 @@ class RegionSearch {
     if (takes_stock) {
       harvest_.catch_up();
       if (!map_.place_some()) return true;
-      if (!(portfolio_ ? steer() : start_visit())) return true;
+      if (!portfolio_) {
+        start_visit();
+        return true;
+      }
+      if (!steer()) return true;
     }
     take_turn();
     return true;
   }
 
-  /// Returns whether a search is ready for a turn, like `steer`.
-  bool start_visit() {
+  void start_visit() {
     const int facet = map_.widest_facet();
-    if (facet == none) return false;
-    if (asks_cbc()) {
-      ask_cbc(*map_.highest_corner(facet));
-      return false;
-    }
+    if (facet == none) return;
+    if (asks_cbc()) return ask_cbc(*map_.highest_corner(facet));
     Visit visit{{map_.record(facet).weights}};
     visit.facet.level = move_to(visit.facet.weights);
     progress_.visit = std::move(visit);
     portfolio_.emplace(*progress_.visit, progress_.habits, source_, easy_steps());
     must_take_stock_ = true;
-    return false;
   }
 
+  /// Returns whether a search is ready for a turn.
   bool steer() {
     Visit& visit = *progress_.visit;
     const int facet = map_.facet_with(visit.facet.weights);
