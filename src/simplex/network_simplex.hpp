@@ -57,6 +57,8 @@ class NetworkSimplex {
   /// The reduced cost of `arcs[position]` in the last call.
   [[nodiscard]] Cost reduced(int position) const { return along(darts_[position], dart_reduced(position)); }
 
+  [[nodiscard]] const std::vector<Cost>& potentials() const { return potential_; }
+
   /// Keeps the arcs of the last call on which optimal flows may differ.
   void keep_optimal(std::vector<int>& arcs) const {
     std::size_t kept = 0;

@@ -5,17 +5,34 @@
 #include <queue>
 
 #include "flowfront/error.hpp"
+#include "simplex/core.hpp"
 #include "simplex/weighted_simplex.hpp"
 
 namespace flowfront {
 namespace {
 
-// Hangs supplies and demands on the hub. With little supply, most nodes will carry no flow; hanging those
+std::vector<int> terminals_on_hub(const Problem& problem) {
+  const Circulation& graph = problem.graph();
+  std::vector<int> up(graph.nodes, none);
+  for (int dart = forward_dart(problem.real_arcs()); dart < graph.darts(); ++dart) {
+    if (graph.to(dart) == problem.hub()) up[graph.from(dart)] = dart;
+  }
+  return up;
+}
+
+bool uses_hub(const Problem& problem, const Basis& basis) {
+  for (int arc = problem.real_arcs(); arc < problem.graph().arcs(); ++arc) {
+    if (basis.room()[backward_dart(arc)] > 0) return true;
+  }
+  return false;
+}
+
+// With little supply, most nodes will carry no flow; hanging those
 // on their shortest paths to a demand spares the degenerate pivots that would place them one by one.
 // With much supply, such deep trees only make each pivot dearer.
 std::vector<int> starting_forest(const Problem& problem, const std::vector<Int>& length, const Stop& stop) {
   const Circulation& graph = problem.graph();
-  std::vector<int> up(graph.nodes, none);
+  std::vector<int> up = terminals_on_hub(problem);
   std::vector<Int> distance(graph.nodes, unlimited);
   using Entry = std::pair<Int, int>;
   const auto further = [](const Entry& a, const Entry& b) { return a.first > b.first; };
@@ -24,7 +41,6 @@ std::vector<int> starting_forest(const Problem& problem, const std::vector<Int>&
   for (int arc = problem.real_arcs(); arc < graph.arcs(); ++arc) {
     const bool demand = graph.from(forward_dart(arc)) == problem.hub();
     const int dart = demand ? backward_dart(arc) : forward_dart(arc);
-    up[graph.from(dart)] = dart;
     distance[graph.from(dart)] = 0;
     if (demand) {
       queue.emplace(0, graph.from(dart));
@@ -118,12 +134,14 @@ Basis feasible_basis(const Problem& problem, const Point& guide, const Stop& sto
   for (int arc = 0; arc < problem.real_arcs(); ++arc) {
     cost[arc] = guided ? static_cast<Int>(dot(guide, graph.costs_of(arc))) : 0;
   }
-  Basis basis(graph, starting_forest(problem, cost, stop));
-  NetworkSimplex<Int>().minimise(
-      basis, movable_arcs(basis), [&](int arc) { return cost[arc]; }, stop);
-  for (int arc = problem.real_arcs(); arc < graph.arcs(); ++arc) {
-    if (basis.room()[backward_dart(arc)] > 0) report_cut(problem, basis);
+  std::optional<Basis> of_core;
+  if (may_have_core(problem)) of_core = solve_on_core(problem, cost, terminals_on_hub(problem), stop);
+  Basis basis = of_core ? std::move(*of_core) : Basis(graph, starting_forest(problem, cost, stop));
+  if (!of_core || uses_hub(problem, basis)) {
+    NetworkSimplex<Int>().minimise(
+        basis, movable_arcs(basis), [&](int arc) { return cost[arc]; }, stop);
   }
+  if (uses_hub(problem, basis)) report_cut(problem, basis);
   close_hub(problem, basis);
   std::vector<int> up = basis.up_darts();
   for (int& dart : up) {
