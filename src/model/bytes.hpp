@@ -28,6 +28,16 @@ concept Record = requires(T& value) {
   value.fields();
 };
 
+class Encoder;
+class Decoder;
+
+/// Spells itself out, where a list of fields would be too slow.
+template <class T>
+concept Spelled = requires(T& value, Encoder& out, Decoder& in) {
+  std::as_const(value).write_to(out);
+  value.read_from(in);
+};
+
 /// Is stored behind its length, so that a release which does not know the type can pass over it.
 template <class T>
 struct Skippable : T {};
@@ -67,13 +77,21 @@ class Encoder {
     put(inner);
   }
   void put(const std::string& text) {
+    constexpr std::size_t to_follow = 256;  // or else the next number would copy a long text again
+    if (out_.size() + text.size() + 10 > out_.capacity()) out_.reserve(out_.size() + text.size() + to_follow);
     put(text.size());
     out_ += text;
   }
   template <class T>
   void put(const std::vector<T>& items) {
     put(items.size());
-    for (const T& item : items) put(item);
+    if constexpr (Whole<T>) {
+      put_numbers([&](auto put_one) {
+        for (const T item : items) put_one(static_cast<std::int64_t>(item));
+      });
+    } else {
+      for (const T& item : items) put(item);
+    }
   }
   template <class T>
   void put(const std::optional<T>& item) {
@@ -87,6 +105,10 @@ class Encoder {
   template <Record T>
   void put(const T& record) {
     put(const_cast<T&>(record).fields());  // only read, and spares every record a const overload
+  }
+  template <Spelled T>
+  void put(const T& item) {
+    item.write_to(*this);
   }
 
  private:
@@ -109,13 +131,14 @@ class Decoder {
   template <Whole T>
   void get(T& value) {
     std::uint64_t bits = 0;
-    for (int shift = 0;; shift += 7) {
-      require(!in_.empty() && shift < 64);
-      const auto byte = static_cast<std::uint8_t>(in_.front());
-      in_.remove_prefix(1);
-      bits |= static_cast<std::uint64_t>(byte & 0x7f) << shift;
-      if (byte < 0x80) break;
+    const std::string_view in = in_;
+    std::size_t used = 0;
+    for (std::uint8_t byte = 0x80; byte >= 0x80; ++used) {
+      require(used < in.size() && used < 10);
+      byte = static_cast<std::uint8_t>(in[used]);
+      bits |= static_cast<std::uint64_t>(byte & 0x7f) << (7 * used);
     }
+    in_.remove_prefix(used);
     value = static_cast<T>(static_cast<std::int64_t>((bits >> 1) ^ (0 - (bits & 1))));
   }
   void get(double& value) { value = std::bit_cast<double>(next<std::int64_t>()); }
@@ -152,6 +175,10 @@ class Decoder {
   void get(T& record) {
     get(record.fields());
   }
+  template <Spelled T>
+  void get(T& item) {
+    item.read_from(*this);
+  }
   template <class T>
   T next() {
     T value{};
@@ -159,15 +186,20 @@ class Decoder {
     return value;
   }
 
- private:
   static void require(bool holds) {
-    if (!holds) throw Error(Error::Cause::input, "stored data is damaged");
+    if (!holds) [[unlikely]]
+      refuse();
   }
   /// Every item takes at least a byte, which bounds what damaged data can allocate.
   std::size_t length() {
     const auto size = next<std::size_t>();
     require(size <= in_.size());
     return size;
+  }
+
+ private:
+  [[noreturn, gnu::noinline]] static void refuse() {
+    throw Error(Error::Cause::input, "stored data is damaged");
   }
 
   std::string_view in_;

@@ -33,7 +33,7 @@ void Front::add(std::span<const Int> cost, Kind kind) {
   if (cost.size() != objectives_.size()) {
     throw Error(Error::Cause::input, "a point needs one cost per objective");
   }
-  costs_.insert(costs_.end(), cost.begin(), cost.end());
+  for (const Int value : cost) costs_.push_back(value);
   kinds_.push_back(kind);
 }
 

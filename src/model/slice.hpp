@@ -8,6 +8,9 @@
 
 namespace flowfront {
 
+/// Among so many workers, the longest chain of tasks matters more than the work that short tasks waste.
+constexpr bool is_a_crowd(int workers) { return workers >= 16; }
+
 /// What a task may spend. It always makes some progress, and hands back the rest once `spent()`.
 struct Slice {
   const Stop& stop;
@@ -16,6 +19,8 @@ struct Slice {
   int parts = 1;
   /// A worker is idle now, so a costly split pays too.
   bool starving = false;
+  /// How many work on the job.
+  int workers = 1;
   /// Counts the master's calls for work to share, which come while the task runs.
   const std::atomic<unsigned>* calls = nullptr;
   unsigned calls_at_start = calls != nullptr ? calls->load() : 0;
@@ -23,6 +28,7 @@ struct Slice {
 
   /// Like `starving`, but also true if a worker has become idle since the start.
   [[nodiscard]] bool awaited() const { return starving || (calls != nullptr && *calls != calls_at_start); }
+  [[nodiscard]] bool crowded() const { return is_a_crowd(workers); }
   /// Tests ask for the shortest steps, and for a split after each.
   [[nodiscard]] bool single_step() const { return seconds <= 0; }
   [[nodiscard]] double elapsed() const { return clock_seconds() - start; }

@@ -18,7 +18,7 @@ std::optional<WeightCell> CellsPhase::next(const Stop& /*stop*/) {
 }
 
 void CellsPhase::take(FoundPoints found) {
-  state_.extreme.add(std::move(found), request_.with_flows, [](int) { return Kind::extreme; });
+  state_.extreme.add(found, request_.with_flows, [](int) { return Kind::extreme; });
 }
 
 std::string CellsPhase::progress() const { return fmt::format("extreme points: {}", extreme().size()); }

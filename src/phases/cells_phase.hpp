@@ -19,7 +19,7 @@ class CellsPhase final : public TypedPhase<WeightCell, FoundPoints, CellsState> 
   using TypedPhase::TypedPhase;
 
   CellsState& own() { return state_; }
-  [[nodiscard]] const std::vector<Point>& extreme() const { return state_.extreme.found().points; }
+  [[nodiscard]] const PointList& extreme() const { return state_.extreme.found().points; }
   [[nodiscard]] std::string progress() const override;
 
  private:

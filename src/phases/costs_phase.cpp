@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <numeric>
 
 #include "values/cycle_walk.hpp"
 #include "values/gap_region.hpp"
@@ -43,7 +42,7 @@ void CostsPhase::begin_search(OpenWindow& open, Kernel kernel, const Slice& slic
   Int known = 0;
   for (const Run& run : subtract({range}, gaps)) {
     for (Int value = run.first; value <= run.last && known < window.wanted; ++value) {
-      open.values.points.push_back({value});
+      open.values.points.push_back(Point{value});
       if (request_.with_flows) open.values.flows.add(kernel.lift(values.witnesses.at(witness.at(value))));
       if (++known == window.wanted) range.last = value;
     }
@@ -83,15 +82,13 @@ void CostsPhase::take_points(Int /*tag*/, ProvenPoints points, std::vector<Suppo
 
 void CostsPhase::close_window() {
   const OpenWindow open = *std::exchange(own_.open, {});
-  const std::vector<Point>& values = open.values.points;
-  std::vector<int> order(values.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.end(), [&](int a, int b) { return values[a][0] < values[b][0]; });
+  const PointList& values = open.values.points;
+  const std::vector<int> order = sorted_order(values, Point{1});
   CostWindow window = open.window;
   for (std::size_t i = 0; i < order.size() && window.wanted > 0; ++i) {
     if (i > 0 && values[order[i]][0] == values[order[i - 1]][0]) continue;
     --window.wanted;
-    own_.found.points.push_back({open.optimum + values[order[i]][0] * open.unit});
+    own_.found.points.push_back(Point{open.optimum + values[order[i]][0] * open.unit});
     if (request_.with_flows) own_.found.flows.add(open.values.flows.at(order[i]));
   }
   if (window.wanted == 0 || request_.question == Question::exact_cost ||

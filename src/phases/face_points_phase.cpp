@@ -38,7 +38,7 @@ std::optional<FaceWalk> FacePointsPhase::next(const Stop& /*stop*/) {
 }
 
 void FacePointsPhase::take(FacePointsResult result) {
-  state_.points.add(std::move(result.found), request_.with_flows, [](int) { return Kind::supported; });
+  state_.points.add(result.found, request_.with_flows, [](int) { return Kind::supported; });
   std::vector<int>& faces = state_.given_up;
   if (result.given_up != none && std::find(faces.begin(), faces.end(), result.given_up) == faces.end()) {
     faces.push_back(result.given_up);

@@ -33,7 +33,7 @@ class FaceRegionsPhase final : public RegionsPhaseWith<FaceRegionsState> {
     add_region(std::move(region));
   }
   void take_points(Int /*tag*/, ProvenPoints points, std::vector<Support> /*supports*/) override {
-    own_.points.add(std::move(points.found), request_.with_flows, [](int) { return Kind::supported; });
+    own_.points.add(points.found, request_.with_flows, [](int) { return Kind::supported; });
   }
 
   const FacePointsPhase& faces_;

@@ -49,7 +49,7 @@ Bytes FrontPhase::work_on_own(std::string_view /*body*/, const Slice& slice) con
 void FrontPhase::take_own(std::string_view result) {
   auto opening = decode<Opening>(result);
   Region region = whole_region();
-  region.extremes = opening.optima.found.points;
+  region.extremes = opening.optima.found.points.to_vector();
   own_.ranges = ranges_of(region.extremes);
   SearchRegion corners(std::move(region.open));
   for (const Point& point : region.extremes) corners.add_point(point);
@@ -59,8 +59,7 @@ void FrontPhase::take_own(std::string_view result) {
 }
 
 void FrontPhase::take_points(Int /*tag*/, ProvenPoints points, std::vector<Support> supports) {
-  own_.points.add(std::move(points.found), request_.with_flows,
-                  [&](int index) { return points.kinds[index]; });
+  own_.points.add(points.found, request_.with_flows, [&](int index) { return points.kinds[index]; });
   // They serve only the percentage of a stopped run, for which the first, coarse ones are enough.
   constexpr std::size_t most_supports = 20'000;
   if (own_.supports.size() < most_supports)

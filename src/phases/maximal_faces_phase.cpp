@@ -113,7 +113,7 @@ std::optional<FacePlan> MaximalFacesPhase::next(const Stop& stop) {
     if (!hull_) hull_.emplace(bench_.cost_bits());
     for (; points_in_hull_ < count_of(cells_.extreme()); ++points_in_hull_) {
       stop.check();
-      hull_->add(cells_.extreme()[points_in_hull_]);
+      hull_->add(to_point(cells_.extreme()[points_in_hull_]));
     }
     const WeightSpace& space = *hull_;
     Faces faces = maximal_faces(space, stop);

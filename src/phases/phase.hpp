@@ -16,7 +16,8 @@ class Phase {
   [[nodiscard]] virtual runtime::Outcome work_on(std::string_view item, const Slice& slice,
                                                  Effort& effort) const = 0;
 
-  virtual std::optional<Bytes> next_item(const Stop& stop) = 0;
+  /// `workers` is how many work on the job.
+  virtual std::optional<Bytes> next_item(int workers, const Stop& stop) = 0;
   /// About how many items are still to be handed out; they travel in batches when there are many.
   [[nodiscard]] virtual Int backlog() const { return 0; }
   /// Returns false to stop the run.
@@ -42,7 +43,8 @@ class TypedPhase : public Phase {
     outcome.result = encode(result);
     return outcome;
   }
-  std::optional<Bytes> next_item(const Stop& stop) final {
+  std::optional<Bytes> next_item(int workers, const Stop& stop) final {
+    workers_ = workers;
     const std::optional<Item> item = next(stop);
     return item ? std::optional(encode(*item)) : std::nullopt;
   }
@@ -65,6 +67,7 @@ class TypedPhase : public Phase {
   const Workbench& bench_;
   const Request& request_;
   State state_{};
+  int workers_ = 1;  ///< on the master
 };
 
 }  // namespace flowfront

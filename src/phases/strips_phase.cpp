@@ -42,9 +42,9 @@ bool StripsPhase::visit_triangles(int index, Int from, const std::function<bool(
 }
 
 void StripsPhase::plan(const std::function<bool(int)>& is_open, const Stop& stop) {
-  constexpr int most_faces = 16;
   constexpr int most_triangles = 2048;
   const std::vector<Face>& faces = sweep_.list().faces;
+  const int most_faces = std::clamp(count_of(faces) / (3 * workers_), 1, 16);
   const auto range = [&](int k) {
     return std::abs(static_cast<double>(faces.back().far[k] - faces.front().anchor[k]));
   };
@@ -115,11 +115,11 @@ void StripsPhase::plan_more(const Stop& stop) {
 }
 
 void StripsPhase::take_points(Int /*tag*/, ProvenPoints points, std::vector<Support> /*supports*/) {
-  own_.found.append(std::move(points.found));
+  if (!points.found.points.empty()) own_.found.push_back(std::move(points.found));
 }
 
 std::string StripsPhase::progress() const {
-  return fmt::format("unsupported points: {}", own_.found.points.size());
+  return fmt::format("unsupported points: {}", count_points(own_.found));
 }
 
 }  // namespace flowfront

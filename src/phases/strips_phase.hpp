@@ -18,7 +18,7 @@ struct Stretch {
 struct StripsState {
   bool planned = false;
   std::vector<Stretch> stretches{};  ///< not handed out yet, the widest last
-  FoundPoints found{};
+  std::vector<FoundPoints> found{};  ///< as they came: joining millions would hold up the master
 
   auto fields() { return std::tie(planned, stretches, found); }
 };

@@ -108,7 +108,7 @@ std::vector<WeightRange> SweepPhase::work(WeightRange range, FaceList& found, co
                                           Effort& /*effort*/) const {
   if (request_.has_budget() && !range.basis) return open_within_budgets(found, slice.stop);
   if (slice.starving && !range.basis && range.steps() == grid_.steps() && grid_.steps() > 1) {
-    return open(slice.parts, slice.stop);
+    return open(std::max(slice.parts, slice.workers), slice.stop);
   }
   const bool turns = range.leftwards() && request_.needs_flows();
   std::vector<WeightRange> rest = sweep_range(std::move(range), found, slice);

@@ -32,15 +32,22 @@ std::vector<ValuesItem> ValuesPhase::work(ValuesItem item, ValuesResult& result,
   return rest;
 }
 
-std::optional<ValuesItem> ValuesPhase::next(const Stop& /*stop*/) {
+std::optional<ValuesItem> ValuesPhase::next(const Stop& stop) {
   const std::vector<Face>& faces = sweep_.list().faces;
   state_.faces.resize(faces.size());
-  const std::optional<BlockCursor> place = state_.cursor.advance(faces);
-  if (!place) return std::nullopt;
-  const std::vector<Block>& blocks = faces[place->face].blocks;
-  state_.faces[place->face].resize(blocks.size());
-  // On a face, the first cost determines the second.
-  return ValuesItem{*place, 0, {blocks[place->block].graph.with_objectives({{1, 0}})}};
+  while (const std::optional<BlockCursor> place = state_.cursor.advance(faces)) {
+    const std::vector<Block>& blocks = faces[place->face].blocks;
+    state_.faces[place->face].resize(blocks.size());
+    // On a face, the first cost determines the second.
+    ValuesItem item{*place, 0, {blocks[place->block].graph.with_objectives({{1, 0}})}};
+    if (request_.method != Method::automatic || !is_one_cycle(item.search.block)) return item;
+    // Most blocks are one cycle, which is quicker to settle than to send.
+    ValuesResult result;
+    Effort effort;
+    work(std::move(item), result, {stop}, effort);
+    take(std::move(result));
+  }
+  return std::nullopt;
 }
 
 void ValuesPhase::add_values(BlockCursor place, const FoundValues& found) {

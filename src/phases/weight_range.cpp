@@ -1,7 +1,11 @@
 #include "phases/weight_range.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 #include <utility>
+
+#include "model/slice.hpp"
 
 namespace flowfront {
 
@@ -20,6 +24,13 @@ std::vector<WeightRange> split(const WeightRange& range, Int parts, double lead)
 
 std::vector<WeightRange> opening_ranges(Int steps, Int workers) {
   std::vector<WeightRange> ranges = split({0, steps}, std::min(workers, steps), 0);
+  // Near the ends, faces lie closer and a cold solve is slower, which tells once a share is as quick as that.
+  for (Int part = 1; is_a_crowd(static_cast<int>(workers)) && steps >= 8 * workers && part < workers;
+       ++part) {
+    const double turn = 2 * std::numbers::pi * static_cast<double>(part) / static_cast<double>(workers);
+    ranges[part].position -= std::llround(0.1 * std::sin(turn) * static_cast<double>(steps));
+    ranges[part - 1].end = ranges[part].position;
+  }
   std::swap(ranges[0].position, ranges[0].end);
   return ranges;
 }

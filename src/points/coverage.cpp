@@ -37,7 +37,8 @@ Point steps_of(double percent, const Point& ranges) {
   return steps;
 }
 
-Point less_steps(Point point, const Point& steps) {
+Point less_steps(std::span<const Int> costs, const Point& steps) {
+  Point point = to_point(costs);
   for (std::size_t k = 0; k < point.size(); ++k)
     point[k] = static_cast<Int>(std::max<Wide>(Wide{point[k]} - steps[k], -far_cost));
   return point;

@@ -14,7 +14,7 @@ Point ranges_of(const std::vector<Point>& points);
 /// The percentage is read as its shortest decimal, and each step is rounded down.
 Point steps_of(double percent, const Point& ranges);
 /// What a point covers starts here.
-Point less_steps(Point point, const Point& steps);
+Point less_steps(std::span<const Int> costs, const Point& steps);
 /// The number of bits of each range, which makes the objectives comparable.
 std::vector<int> range_bits(const Point& ranges);
 

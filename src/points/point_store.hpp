@@ -1,10 +1,7 @@
 #pragma once
 
-#include <optional>
-
 #include "flowfront/front.hpp"
 #include "points/found_points.hpp"
-#include "points/state_table.hpp"
 
 namespace flowfront {
 
@@ -29,25 +26,30 @@ class PointStore {
 
   /// Adds the points that are new, and asks `kind_of(index in more)` for theirs.
   template <class KindOf>
-  void add(FoundPoints more, bool with_flows, KindOf kind_of) {
-    std::vector<Point>& points = points_.found.points;
-    if (!index_ && !more.points.empty()) {
-      index_.emplace(count_of(more.points.front()));
-      for (const Point& point : points) index_->add(point);  // after a resume
-    }
-    for (int i = 0; i < count_of(more.points); ++i) {
-      if (index_->add(more.points[i]) < count_of(points)) continue;
-      points_.kinds.push_back(kind_of(i));
-      points.push_back(std::move(more.points[i]));
-      if (with_flows) points_.found.flows.add(more.flows.at(i));
+  void add(const FoundPoints& more, bool with_flows, KindOf kind_of) {
+    for (const int index : add_new(more.points)) {
+      points_.kinds.push_back(kind_of(index));
+      if (with_flows) points_.found.flows.add(more.flows.at(index));
     }
   }
 
   auto fields() { return points_.fields(); }
 
  private:
+  /// A part of the hash stands beside the index, so that most probes, and growing, need no look at a point.
+  struct Slot {
+    std::uint32_t hash = 0;
+    int index = none;
+  };
+
+  /// Returns their indices in `more`.
+  std::vector<int> add_new(const PointList& more);
+  void make_room(std::size_t points);
+  void place(Slot slot);
+  [[nodiscard]] std::size_t home(std::uint32_t hash) const { return (hash * slots_.size()) >> 32; }
+
   ProvenPoints points_;
-  std::optional<StateTable> index_;
+  std::vector<Slot> slots_;
 };
 
 }  // namespace flowfront

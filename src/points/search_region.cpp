@@ -3,6 +3,37 @@
 #include <utility>
 
 namespace flowfront {
+namespace {
+
+template <class T>
+void put_rows(Encoder& out, const std::vector<T>& numbers, std::size_t width) {
+  out.put(numbers.size());
+  out.put_numbers([&](auto put) {
+    for (std::size_t i = 0; i < numbers.size(); ++i)
+      put(static_cast<Int>(static_cast<std::uint64_t>(numbers[i]) - (i < width ? 0 : numbers[i - width])));
+  });
+}
+
+template <class T>
+void get_rows(Decoder& in, std::vector<T>& numbers, std::size_t width) {
+  numbers.resize(in.length());
+  for (std::size_t i = 0; i < numbers.size(); ++i)
+    numbers[i] = static_cast<T>(in.next<std::uint64_t>() + (i < width ? 0 : numbers[i - width]));
+}
+
+}  // namespace
+
+void OpenCorners::write_to(Encoder& out) const {
+  out.put(prism);
+  put_rows(out, points, objectives());
+  put_rows(out, corners, objectives());
+}
+
+void OpenCorners::read_from(Decoder& in) {
+  in.get(prism);
+  get_rows(in, points, objectives());
+  get_rows(in, corners, objectives());
+}
 
 int OpenCorners::add_point(std::span<const Int> point) {
   points.insert(points.end(), point.begin(), point.end());

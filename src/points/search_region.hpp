@@ -7,6 +7,7 @@
 #pragma once
 
 #include "flowfront/solve.hpp"
+#include "model/bytes.hpp"
 #include "points/point_index.hpp"
 #include "points/prism.hpp"
 
@@ -17,7 +18,9 @@ struct OpenCorners {
   std::vector<Int> points{};   ///< one after another
   std::vector<int> corners{};  ///< for each, the point that defines it in each objective
 
-  auto fields() { return std::tie(prism, points, corners); }
+  /// Each number is stored as its difference from the one a row before, since neighbours are alike.
+  void write_to(Encoder& out) const;
+  void read_from(Decoder& in);
 
   [[nodiscard]] int objectives() const { return count_of(prism.bits()); }
   [[nodiscard]] int point_count() const { return static_cast<int>(points.size() / prism.bits().size()); }

@@ -44,8 +44,8 @@ CornerMap::Site CornerMap::locate_among_given(const Point& corner) {
 
 CornerMap::Site CornerMap::locate_on_hull(const Point& corner, int& hint) {
   const WeightSpace& space = hull_->space();
-  const WeightSpace::Place place = space.lowest(corner, hint);
-  hint = place.vertex;
+  const WeightSpace::Place place = space.lowest(corner, space.is_vertex(hint) ? hint : last_vertex_);
+  hint = last_vertex_ = place.vertex;
   if (!space.is_confirmed(hint)) return {};
   if (space.side_of(hint, corner) < 0) return {true};
   if (hint >= count_of(facet_at_)) facet_at_.resize(space.vertex_limit(), none);
@@ -91,6 +91,7 @@ bool CornerMap::place_some() {
       }
     }
     unplaced_.pop_front();
+    ++placed_;
   }
   return false;
 }

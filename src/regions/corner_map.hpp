@@ -20,6 +20,7 @@ class CornerMap {
   /// Places corners until all have a facet, and returns true, or until it has done a weighted solve or a
   /// fair amount of other work.
   bool place_some();
+  [[nodiscard]] Int placed() const { return placed_; }
   /// True if so many facets have corners, or if so many corners have no facet yet.
   bool has_facets(int count);
   /// No flow lies under these bounds.
@@ -74,6 +75,8 @@ class CornerMap {
   std::vector<double> given_units_;
   std::priority_queue<std::pair<double, int>> widest_;
   std::deque<Handle> unplaced_;
+  Int placed_ = 0;
+  int last_vertex_ = none;  ///< stored corners have lost their hints, but come vertex by vertex
   PointIndex empty_boxes_;
 };
 

@@ -51,7 +51,7 @@ class Coverer {
         }) {}
 
   void take(const CoverQuestion& question) {
-    const std::vector<Point>& points = question.answers.found.points;
+    const std::vector<Point> points = question.answers.found.points.to_vector();
     Point empty = question.corner;
     if (!points.empty()) {
       const auto least = static_cast<int>(std::min_element(points.begin(), points.end()) - points.begin());
@@ -100,7 +100,7 @@ class Coverer {
   WeightSpace open_hull() {
     if (!cover_.hull.rows.empty()) return {uncovered_.prism().bits(), cover_.hull};
     WeightSpace space(uncovered_.prism().bits());
-    for (const Point& point : cover_.extreme.points) space.add(point);
+    for (const Point& point : cover_.extreme.points.to_vector()) space.add(point);
     return space;
   }
 
@@ -124,7 +124,7 @@ class Coverer {
   }
 
   void list(const FoundPoints& points, int index, Kind kind) {
-    const Point& point = points.points[index];
+    const std::span<const Int> point = points.points[index];
     uncovered_.add_point(less_steps(point, steps_));
     listed_.found.points.push_back(point);
     listed_.kinds.push_back(kind);
@@ -134,17 +134,17 @@ class Coverer {
   /// Covers the point, by itself or by the known extreme point that also covers most others, as a greedy
   /// cover would.
   void cover_point(const FoundPoints& points, int index, Kind kind) {
-    const Point& needed = points.points[index];
-    const std::vector<Point>& known = cover_.extreme.points;
+    const std::span<const Int> needed = points.points[index];
+    const PointList& known = cover_.extreme.points;
     if (needed.size() == 2 || !uncovered_.holds(needed)) return list(points, index, kind);
-    std::vector<const Point*> open;
-    for (const Point& point : known) {
-      if (uncovered_.holds(point)) open.push_back(&point);
+    std::vector<std::span<const Int>> open;
+    for (int other = 0; other < count_of(known); ++other) {
+      if (uncovered_.holds(known[other])) open.push_back(known[other]);
     }
-    const auto gain_of = [&](const Point& listed) {
+    const auto gain_of = [&](std::span<const Int> listed) {
       const Point start = less_steps(listed, steps_);
       return std::count_if(open.begin(), open.end(),
-                           [&](const Point* point) { return is_within(start, *point); });
+                           [&](std::span<const Int> point) { return is_within(start, point); });
     };
     int best = none;
     auto most = gain_of(needed);
@@ -181,7 +181,7 @@ class Coverer {
     int best = none;
     double deepest = -1;
     for (int index = 0; index < count_of(cover_.extreme.points); ++index) {
-      const Point& point = cover_.extreme.points[index];
+      const std::span<const Int> point = cover_.extreme.points[index];
       if (!is_within(point, corner)) continue;
       double depth = Stop::never;
       for (std::size_t k = 0; k < point.size(); ++k) {
@@ -197,7 +197,7 @@ class Coverer {
 
   /// A point of the corner's facet that is within the budgets, and covers some of what lies under the corner.
   [[nodiscard]] int extreme_beside(const Point& corner) const {
-    const std::vector<Point>& known = cover_.extreme.points;
+    const PointList& known = cover_.extreme.points;
     int best = none;
     double least = 1;
     for (const int number : hull_.space().points_at(hint_)) {
@@ -211,7 +211,7 @@ class Coverer {
           !is_within(less_steps(point, steps_), corner))
         continue;
       least = excess;
-      best = static_cast<int>(std::find(known.begin(), known.end(), point) - known.begin());
+      for (best = 0; best < count_of(known) && !std::ranges::equal(known[best], point);) ++best;
     }
     return best;
   }

@@ -155,7 +155,7 @@ void Harvest::settle(const std::function<Kind(std::span<const Int>)>& kind_of, P
     }
     FoundPoints& list = kind ? proven.found : candidates;
     if (kind) proven.kinds.push_back(*kind);
-    list.points.push_back(to_point(cost(index)));
+    list.points.push_back(cost(index));
     if (with_flows_) list.flows.add(flows_.at(index));
   }
 }

@@ -6,7 +6,9 @@ namespace {
 constexpr double most_share = 16;
 
 /// The walk is quicker to start and block sums grow more slowly, so a win says little about larger listings.
-bool is_even(const Visit& visit, const Habits& habits) { return visit.clock > 2 * habits.contested; }
+bool is_even(const Visit& visit, const Habits& habits) {
+  return visit.clock > 2 * habits.contested && (!visit.short_contest || visit.clock < 300'000);
+}
 
 double stride_of(Algorithm listing, const Visit& visit, const Habits& habits) {
   return listing == Algorithm::labels || listing == habits.favourite || is_even(visit, habits) ? 1
@@ -106,6 +108,9 @@ std::optional<Subproblem> Portfolio::take_turn(Harvest& harvest, Int most_steps,
   const Subproblem claim = claim_of(problem);
   if (listings_.size() > 1 && listings_.back().contender.problem.steps > 0)
     note_better_listing(claim.algorithm);
+  // Boxes that never end must not leave the guess at their cost low. An open one is taken to be halfway.
+  if (box_)
+    habits_.box_steps = std::max(habits_.box_steps, 2 * static_cast<double>(box_->contender.problem.steps));
   if (visit_.box_steps > 0 && visit_.clock > 10 * handicap_) habits_.boxes_lead = false;
   listings_.clear();
   visit_.needs_level = true;

@@ -54,10 +54,12 @@ struct Visit {
   Int box_points = 0;  ///< new ones, from the last box
   int retreats = 0;
   bool needs_level = true;  ///< it has no listings yet, or they are done
+  /// Only the walk can be shared, so among many workers a long contest would make them all wait for one.
+  bool short_contest = false;
 
   auto fields() {
     return std::tie(facet, contenders, level, clock, review, listing_steps, box_steps, corners, has_boxes,
-                    box_gap, box_is_lower, box_points, retreats, needs_level);
+                    box_gap, box_is_lower, box_points, retreats, needs_level, short_contest);
   }
 };
 
@@ -69,8 +71,9 @@ struct RegionProgress {
   std::optional<Visit> visit{};
   int splits = 0;
   bool beyond_cbc = false;
+  Bytes bookmark{};  ///< of the source
 
-  auto fields() { return std::tie(habits, hull, facets, visit, splits, beyond_cbc); }
+  auto fields() { return std::tie(habits, hull, facets, visit, splits, beyond_cbc, bookmark); }
 };
 
 struct Region {

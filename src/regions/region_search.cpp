@@ -20,6 +20,7 @@ class RegionSearch {
         objectives_(harvest_.corners().objectives()),
         hull_(open_hull()),
         map_(region, harvest_.corners(), region.facets.empty() ? &*hull_ : nullptr, source_) {
+    source_.suggest(std::exchange(progress_.bookmark, {}));
     if (progress_.visit) portfolio_.emplace(*progress_.visit, progress_.habits, source_, easy_steps());
   }
 
@@ -33,7 +34,9 @@ class RegionSearch {
     }
     try {
       // Setting up includes placing the corners that came with the region, and a first turn of each search.
-      while (!map_.place_some() && slice_.single_step()) slice_.stop.check();
+      const Int came = harvest_.corners().corner_count();
+      const auto sets_up = [&] { return map_.placed() < came && (!hull_ || hull_->solves() == 0); };
+      while (!map_.place_some() && (slice_.single_step() || sets_up())) slice_.stop.check();
       double set_up = slice_.elapsed();
       // Even a test's single step has to outweigh the storing of a large region.
       const int least_steps =
@@ -41,9 +44,7 @@ class RegionSearch {
       for (int steps = 1; step(); ++steps) {
         if (steps <= 2) set_up = slice_.elapsed();
         if (slice_.single_step() && (!searched_ || steps < least_steps)) continue;
-        if (slice_.spent(seconds_to_restore + 4 * set_up) &&
-            (slice_.spent(10 * seconds_to_restore + 8 * set_up) || can_use_help()))
-          break;
+        if (is_time_to_hand_back(set_up, seconds_to_restore)) break;
       }
     } catch (const Interrupted&) {
       // All that was found stands, and the searches can be put down.
@@ -52,9 +53,11 @@ class RegionSearch {
 
   RegionOutcome finish() {
     RegionOutcome outcome;
-    const bool splits = slice_.awaited() && !slice_.stop.requested();
+    const bool urgent = is_urgent();
+    const bool splits = (slice_.awaited() || urgent) && !slice_.stop.requested();
     const bool shares = splits && is_worth_sharing();
-    if (portfolio_) portfolio_->put_down(shares ? 4 * std::max(slice_.parts, 2) : 1, slice_.single_step());
+    const int parts = urgent ? 8 : std::max(slice_.parts, 2);
+    if (portfolio_) portfolio_->put_down(shares ? 4 * parts : 1, slice_.single_step());
     const auto kind_of = [&](std::span<const Int> point) {
       return hull_ ? hull_->kind_of(point) : Kind::supported;
     };
@@ -64,10 +67,10 @@ class RegionSearch {
     if (hull_) outcome.supports = hull_->take_supports();
     outcome.habits = progress_.habits;
     if (harvest_.corners().corner_count() == 0 && region_.candidates.points.empty()) return outcome;
+    if (slice_.workers > 1) progress_.bookmark = source_.bookmark();
     outcome.rest = pack_region(region_, harvest_.corners(), map_, hull_ ? &*hull_ : nullptr,
                                splits ? fewest_facets() : std::nullopt);
-    if (shares && outcome.rest.size() == 1)
-      outcome.shares = share_out(outcome.rest.front(), std::max(slice_.parts, 2));
+    if (shares && outcome.rest.size() == 1) outcome.shares = share_out(outcome.rest.front(), parts);
     return outcome;
   }
 
@@ -92,6 +95,17 @@ class RegionSearch {
     return portfolio_ &&
            portfolio_->steps_to_share(slice_.single_step()) > (slice_.single_step() ? 0 : worth);
   }
+  /// A crowd would come to wait for so long a search, so it is shared before anybody is idle.
+  [[nodiscard]] bool is_urgent() const {
+    return slice_.crowded() && portfolio_ && portfolio_->steps_to_share(false) > 2'000'000;
+  }
+  bool is_time_to_hand_back(double set_up, double restoring) {
+    if (!slice_.crowded())
+      return slice_.spent(restoring + 4 * set_up) &&
+             (slice_.spent(10 * restoring + 8 * set_up) || can_use_help());
+    if (!slice_.spent(restoring / 2 + 2 * set_up)) return false;
+    return slice_.awaited() ? slice_.spent(0.02) || can_use_help() : slice_.spent(0.06) || is_urgent();
+  }
   bool can_use_help() {
     const std::optional<int> facets = fewest_facets();
     return slice_.awaited() && (is_worth_sharing() || (facets && harvest_.corners().corner_count() > 1 &&
@@ -103,8 +117,10 @@ class RegionSearch {
       return std::nullopt;
     // Corners that are closed one by one share no work.
     if (asks_cbc() || by_boxes_ || slice_.single_step()) return 1;
-    // A facet at a wall is listed twice, which matters little while many workers are idle.
     if (objectives_ == 2) return 2;
+    // A facet at a wall is listed twice, which matters little while most workers are idle. A crowd has a few
+    // idle ones all the time.
+    if (slice_.crowded()) return 10 * objectives_;
     return slice_.parts > 4 ? 4 * objectives_ : 4 << std::min(objectives_, 6);
   }
 
@@ -138,6 +154,7 @@ class RegionSearch {
     if (asks_cbc()) return ask_cbc(*map_.highest_corner(facet));
     Visit visit{{map_.record(facet).weights}};
     visit.facet.level = move_to(visit.facet.weights);
+    visit.short_contest = slice_.crowded();
     progress_.visit = std::move(visit);
     portfolio_.emplace(*progress_.visit, progress_.habits, source_, easy_steps());
     must_take_stock_ = true;

@@ -86,13 +86,24 @@ void pack_hull(const WeightSpace& space, const std::set<int>& vertices, bool is_
     region.progress.hull = space.store();
 }
 
+/// Neighbours follow each other, which makes them quick to place and short to store.
+std::vector<std::pair<Int, Handle>> by_place(SearchRegion& corners, bool by_vertex) {
+  std::vector<std::pair<Int, Handle>> placed;
+  for (const Handle handle : corners.corners()) {
+    const int rightmost = corners.defining_points(handle)[0];
+    placed.emplace_back(by_vertex ? corners.hint(handle) : corners.point(rightmost)[0], handle);
+  }
+  std::sort(placed.begin(), placed.end());
+  return placed;
+}
+
 Region part_in(Prism prism, Region region, SearchRegion& corners, CornerMap& map, const LazyHull* hull,
                bool is_part) {
   OpenCorners all = corners.store();
   region.open = {std::move(prism), std::move(all.points)};
   std::set<int> facets;
   std::set<int> vertices;
-  for (const Handle handle : corners.corners()) {
+  for (const auto& [place, handle] : by_place(corners, hull != nullptr)) {
     Point corner = corners.corner(handle);
     int hint = corners.hint(handle);
     if (is_part) region.open.prism.clip(Point(corner).data(), corner.data());

@@ -7,10 +7,13 @@
 namespace flowfront {
 namespace {
 
-/// Deals the parts out like cards, so that each share gets large and small ones.
+/// Deals the parts out like cards, so that each share gets large and small ones, and divides the allowance.
 std::vector<Share> deal(Share whole, int shares) {
   std::vector<Bytes> parts = std::exchange(whole.problem.parts, {});
-  std::vector<Share> dealt(std::min(shares, count_of(parts)), whole);
+  shares = std::min(shares, count_of(parts));
+  if (shares > 1)
+    whole.allowance = whole.problem.steps + (whole.allowance - whole.problem.steps) / shares + 1;
+  std::vector<Share> dealt(shares, whole);
   for (std::size_t part = 0; part < parts.size(); ++part)
     dealt[part % dealt.size()].problem.parts.push_back(std::move(parts[part]));
   return dealt;
@@ -28,7 +31,7 @@ class ShareSink final : public PointSink {
   [[nodiscard]] const Int* top() const override { return harvest_.top(); }
   void add(std::span<const Int> cost, SparseFlow flow) override {
     harvest_.add(cost, {});
-    found_.points.push_back(to_point(cost));
+    found_.points.push_back(cost);
     if (with_flows_) found_.flows.add(std::move(flow));
   }
 
@@ -46,7 +49,7 @@ std::vector<Share> share_out(Region& region, int shares) {
   Subproblem& problem = visit->contenders.front().problem;
   if (problem.parts.size() < 2) return {};
   Share whole{
-      {.open = region.open, .best = region.best, .wanted = region.wanted}, problem, 3 * problem.steps};
+      {.open = region.open, .best = region.best, .wanted = region.wanted}, problem, 5 * problem.steps};
   problem.parts.clear();
   return deal(std::move(whole), shares);
 }
@@ -57,6 +60,7 @@ std::vector<Share> search_share(Share share, bool with_flows, ShareReturn& resul
   ShareSink sink(share.region, with_flows, result.found);
   const std::unique_ptr<Search> search =
       problem.is_listing() ? make_flow_walk(problem, slice.stop) : make_branch_and_bound(problem, slice.stop);
+  const Int before = problem.steps;
   bool ended = false;
   try {
     ended = search->advance(1, sink, effort.search_nodes);
@@ -67,10 +71,14 @@ std::vector<Share> search_share(Share share, bool with_flows, ShareReturn& resul
   } catch (const Interrupted&) {
     // The search can still be put down.
   }
-  const int parts = slice.awaited() ? std::max(slice.parts, 2) : 1;
+  constexpr Int least_allowance = 300'000;
+  const Int worthwhile = slice.single_step() ? 2 : (share.allowance - problem.steps) / least_allowance;
+  const auto parts =
+      static_cast<int>(slice.awaited() ? std::clamp<Int>(worthwhile, 1, std::max(slice.parts, 2)) : 1);
   if (!ended) search->put_down(4 * parts);
   result.corner = problem.corner;
   result.steps = problem.steps;
+  result.work = problem.steps - before;
   if (ended) return {};
   if (problem.steps >= share.allowance) {
     result.parts = std::move(problem.parts);
@@ -81,22 +89,24 @@ std::vector<Share> search_share(Share share, bool with_flows, ShareReturn& resul
   return deal(std::move(share), parts);
 }
 
-// The longest chain of shares counts as the contender's work, so that turns stay fair in time.
+// Turns go by the longest chain of shares, so that they stay fair in time. Levels go by all the work.
 void take_back(Region& region, std::vector<ShareReturn>& returns) {
   Visit& visit = *region.progress.visit;
   Contender& contender = visit.contenders.front();
   Subproblem& problem = contender.problem;
   const Int before = problem.steps;
+  Int chain = 0;
   for (ShareReturn& each : returns) {
     std::move(each.parts.begin(), each.parts.end(), std::back_inserter(problem.parts));
     lower_to(problem.corner, each.corner);
-    problem.steps = std::max(problem.steps, each.steps);
+    chain = std::max(chain, each.steps - before);
+    problem.steps += each.work;
   }
   if (problem.parts.empty()) {
     contender.due = 0;  // it ends on its next turn
     return;
   }
-  charge(visit, contender, region.progress.habits, problem.steps - before);
+  charge(visit, contender, region.progress.habits, chain);
 }
 
 }  // namespace flowfront

@@ -11,7 +11,7 @@ namespace flowfront {
 struct Share {
   Region region{};  ///< only its corners, and what it asks for
   Subproblem problem{};
-  Int allowance = 0;  ///< for `problem.steps`, which a share's own shares go on counting
+  Int allowance = 0;  ///< for `problem.steps`, which count along the chain of shares that led to this one
 
   auto fields() { return std::tie(region, problem, allowance); }
 };
@@ -21,9 +21,10 @@ struct ShareReturn {
   FoundPoints found{};
   std::vector<Bytes> parts{};  ///< not done within the allowance
   Point corner{};
-  Int steps = 0;
+  Int steps = 0;  ///< of its chain
+  Int work = 0;   ///< the steps that it took itself
 
-  auto fields() { return std::tie(found, parts, corner, steps); }
+  auto fields() { return std::tie(found, parts, corner, steps, work); }
 };
 
 /// Takes the parts out of the first contender of the region's visit. None if it has only one.

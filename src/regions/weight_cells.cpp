@@ -74,16 +74,18 @@ class CellSearch {
 
   std::vector<WeightCell> run(WeightCell start) {
     const int objectives = count_of(scales_);
+    // A crowd gets its cells all at once and only once, since each costs a solve of the whole network.
+    const int for_a_crowd = start.vertices.empty() ? 3 * slice_.workers : 1;
     if (start.vertices.empty()) {
       for (int k = 0; k < objectives; ++k) start.vertices.emplace_back(objectives)[k] = WeightCell::whole;
       judge_all_weights(start);
     }
     cells_.push_back(std::move(start));
-    if (shares_out()) return std::move(cells_);
+    if (shares_out(slice_.crowded() ? for_a_crowd : slice_.parts)) return std::move(cells_);
     try {
       do {
         step();
-      } while (!cells_.empty() && !slice_.spent());
+      } while (!cells_.empty() && !slice_.spent(least_seconds_between_cells()));
     } catch (const Interrupted&) {
       // A cell leaves the list only when it is done.
     }
@@ -91,6 +93,12 @@ class CellSearch {
   }
 
  private:
+  /// Open cells travel with their kernels, and a crowd's would be more than the master can pass on.
+  [[nodiscard]] double least_seconds_between_cells() const {
+    if (!slice_.crowded()) return 0;
+    return slice_.awaited() ? 0.02 : 0.1;
+  }
+
   void with_optimiser(const WeightCell& cell, const std::function<void(Optimiser&)>& use) const {
     if (cell.kernels.empty()) return request_.with_network(use);
     const Circulation graph = cell.kernels.back().graph();
@@ -119,12 +127,12 @@ class CellSearch {
 
   /// A large network will be cut into many cells anyway, so idle workers get theirs before anything is
   /// solved.
-  bool shares_out() {
+  bool shares_out(int parts) {
     const WeightCell& start = cells_.back();
     if (!slice_.starving || slice_.single_step() || !start.kernels.empty() || start.is_final ||
         request_.cycles < 8 * most_cycles())
       return false;
-    while (count_of(cells_) < slice_.parts) {
+    while (count_of(cells_) < parts) {
       std::rotate(cells_.begin(), cells_.begin() + 1, cells_.end());  // the largest
       cells_.back().halvings = std::max(cells_.back().halvings - 1, 0);
       if (!halve()) break;
@@ -217,8 +225,9 @@ class CellSearch {
 
   void add_optimum(Optimiser& optimiser, WeightSpace& space, int vertex) {
     optimiser.break_ties(slice_.stop);
-    found_.points.push_back(optimiser.cost());
-    space.add(found_.points.back(), vertex);
+    const Point cost = optimiser.cost();
+    found_.points.push_back(cost);
+    space.add(cost, vertex);
     if (!request_.with_flows) return;
     SparseFlow flow = to_sparse(optimiser.basis().flow());
     const std::vector<Kernel>& kernels = cells_.back().kernels;

@@ -20,7 +20,8 @@ Failure Failure::current() {
 
 Report carry_out(const Job& job, const Assignment& assignment, const Stop& stop,
                  const std::atomic<unsigned>& calls) {
-  const Slice slice{stop, assignment.seconds, assignment.parts, assignment.starving, &calls};
+  const Slice slice{stop,  assignment.seconds, assignment.parts, assignment.starving, assignment.workers,
+                    &calls};
   Report report{assignment.id};
   try {
     report.outcome = job.run(assignment.task, slice);

@@ -11,8 +11,10 @@ struct Assignment {
   double seconds = 0;
   int parts = 1;
   bool starving = false;
+  int workers = 1;
 
-  auto fields() { return std::tie(id, task, seconds, parts, starving); }
+  /// The task follows these, so that the master need not copy it.
+  auto fields() { return std::tie(id, seconds, parts, starving, workers); }
 };
 
 /// An exception on its way to the master.

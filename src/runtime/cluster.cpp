@@ -16,6 +16,13 @@ void Cluster::send(int rank, Tag tag, Bytes bytes) {
   send_shared(rank, tag, std::make_shared<const Bytes>(std::move(bytes)));
 }
 
+void Cluster::send(int rank, Tag tag, Bytes head, const std::shared_ptr<const Bytes>& body) {
+  constexpr std::size_t cheap_to_copy = 16 << 10;
+  if (body->size() <= cheap_to_copy) return send(rank, tag, std::move(head) + *body);
+  send(rank, Tag::part, std::move(head));
+  send_shared(rank, tag, body);
+}
+
 void Cluster::send_to_workers(Tag tag, Bytes bytes) {
   const auto shared = std::make_shared<const Bytes>(std::move(bytes));
   for (int rank = 1; rank < shape_.size; ++rank) send_shared(rank, tag, shared);

@@ -13,7 +13,7 @@ enum class Tag : std::uint8_t {
   part,      ///< any direction: the next bytes of a message that is too long for one piece
   start,     ///< to a worker: the threads asked for, then the job's description
   ready,     ///< to the master: a `ThreadChoice`
-  task,      ///< to a worker: an `Assignment`
+  task,      ///< to a worker: an `Assignment`, then its task
   report,    ///< to the master: a `Report`
   call,      ///< to a worker, empty: others are idle, so long tasks should share their work
   stop,      ///< any direction, empty: tasks should return now
@@ -43,6 +43,8 @@ class Cluster {
 
   [[nodiscard]] const Shape& shape() const { return shape_; }
   void send(int rank, Tag tag, Bytes bytes = {});
+  /// One message of both, without a copy of a long `body`.
+  void send(int rank, Tag tag, Bytes head, const std::shared_ptr<const Bytes>& body);
   /// To every rank but 0, which is the caller.
   void send_to_workers(Tag tag, Bytes bytes = {});
   std::optional<Message> poll();

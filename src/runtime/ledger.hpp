@@ -1,9 +1,10 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <set>
 
-#include "runtime/assignment.hpp"
+#include "model/bytes.hpp"
 
 namespace flowfront::runtime {
 
@@ -11,7 +12,7 @@ namespace flowfront::runtime {
 class Ledger {
  public:
   struct Loan {
-    Bytes task;
+    std::shared_ptr<const Bytes> task;  ///< shared with the message that carries it
     int rank = 0;
     double since = 0;
   };
@@ -24,8 +25,10 @@ class Ledger {
     std::move(tasks.rbegin(), tasks.rend(), std::back_inserter(waiting_));
   }
 
-  Assignment lend(int rank, double now) {
-    const Loan& loan = running_[++last_id_] = {std::move(waiting_.back()), rank, now};
+  /// Returns the loan's number and its task.
+  std::pair<std::uint64_t, std::shared_ptr<const Bytes>> lend(int rank, double now) {
+    const Loan& loan =
+        running_[++last_id_] = {std::make_shared<const Bytes>(std::move(waiting_.back())), rank, now};
     waiting_.pop_back();
     return {last_id_, loan.task};
   }
@@ -37,7 +40,7 @@ class Ledger {
   }
 
   /// A task that failed is still undone.
-  void take_back(std::uint64_t id) { settle(id, {running_.at(id).task}); }
+  void take_back(std::uint64_t id) { settle(id, {*running_.at(id).task}); }
 
   [[nodiscard]] std::set<int> ranks_busy_since(double time) const {
     std::set<int> ranks;
@@ -50,7 +53,7 @@ class Ledger {
   [[nodiscard]] std::vector<Bytes> open_tasks() const {
     std::vector<Bytes> tasks;
     tasks.reserve(running_.size() + waiting_.size());
-    for (const auto& [id, loan] : running_) tasks.push_back(loan.task);
+    for (const auto& [id, loan] : running_) tasks.push_back(*loan.task);
     tasks.insert(tasks.end(), waiting_.rbegin(), waiting_.rend());
     return tasks;
   }

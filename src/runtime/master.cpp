@@ -172,7 +172,9 @@ class Master {
     if (ledger_.waiting() >= static_cast<int>(idle_.size())) return;
     const double start = now();
     const bool drained = ledger_.waiting() + ledger_.running() == 0;
-    std::vector<Bytes> tasks = job_.supply(slots_ - ledger_.waiting(), drained, stop_);
+    // A long stock of tasks would hold up the urgent ones that the job comes to have.
+    const int stock = is_a_crowd(slots_) ? static_cast<int>(idle_.size()) : slots_;
+    std::vector<Bytes> tasks = job_.supply(stock - ledger_.waiting(), drained, stop_);
     summary_.complete = drained && tasks.empty() && !stop_.requested();
     // Like a poll that finds nothing, asking in vain only fills the time while tasks run.
     if (drained || !tasks.empty()) count_as_busy_since(start);
@@ -196,8 +198,10 @@ class Master {
     const int rank = idle_.front();
     idle_.pop_front();
     const double start = now();
-    Assignment assignment = ledger_.lend(rank, start);
+    const auto [id, task] = ledger_.lend(rank, start);
+    Assignment assignment{id};
     const int unfed = static_cast<int>(idle_.size()) - ledger_.waiting();
+    assignment.workers = slots_;
     assignment.starving = unfed > 0 || slice_seconds_ <= 0;
     if (assignment.starving) {
       assignment.seconds = slice_seconds_ / 16;
@@ -209,7 +213,8 @@ class Master {
       const double longest = 40 * slice_seconds_;
       assignment.seconds = saves() ? std::clamp(options_.checkpoint_every, slice_seconds_, longest) : longest;
     }
-    if (rank != 0) remote_->submit(rank, assignment);
+    if (rank != 0) remote_->submit(rank, assignment, task);
+    if (rank == 0) assignment.task = *task;
     count_as_busy_since(start);
     if (rank == 0) local_->submit(std::move(assignment));  // may run the task
   }

@@ -29,7 +29,10 @@ void work(Cluster& cluster, const Job& job, int threads, const std::atomic<bool>
         executor.call();
       } else {
         ++running;
-        executor.submit(decode<Assignment>(message->bytes));
+        Decoder in(message->bytes);
+        auto assignment = in.next<Assignment>();
+        assignment.task = in.rest();
+        executor.submit(std::move(assignment));
       }
       quiet_since = cluster.now();
     }
@@ -82,8 +85,8 @@ RankExecutor::~RankExecutor() {
   cluster_.send_to_workers(Tag::finish);
 }
 
-void RankExecutor::submit(int rank, const Assignment& assignment) {
-  cluster_.send(rank, Tag::task, encode(assignment));
+void RankExecutor::submit(int rank, const Assignment& assignment, const std::shared_ptr<const Bytes>& task) {
+  cluster_.send(rank, Tag::task, encode(assignment), task);
   ++out_;
 }
 

@@ -21,7 +21,8 @@ class RankExecutor {
 
   /// By rank; the first entry is not used.
   [[nodiscard]] const std::vector<ThreadChoice>& workers() const { return workers_; }
-  void submit(int rank, const Assignment& assignment);
+  /// `task` stands in for the assignment's own.
+  void submit(int rank, const Assignment& assignment, const std::shared_ptr<const Bytes>& task);
   void call(int rank) { cluster_.send(rank, Tag::call); }
   /// A finished task, if one has come. Also passes a stop on, in either direction.
   std::optional<Report> poll();

@@ -70,6 +70,14 @@ class NetworkSource final : public FlowSource {
     return make_branch_and_bound(problem, stop_);
   }
 
+  [[nodiscard]] Bytes bookmark() const override {
+    const std::optional<Bookmark> mark = optimiser_.bookmark();
+    return mark ? encode(*mark) : Bytes();
+  }
+  void suggest(std::string_view bookmark) override {
+    optimiser_.suggest(bookmark.empty() ? std::nullopt : std::optional(decode<Bookmark>(bookmark)));
+  }
+
  private:
   [[nodiscard]] Int pass_steps() const { return 200 + 2 * Int{optimiser_.graph().arcs()}; }
   [[nodiscard]] Optimum present() const {

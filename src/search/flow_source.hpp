@@ -32,6 +32,10 @@ class FlowSource {
   virtual std::optional<Subproblem> box(const Point& corner) = 0;
   virtual std::unique_ptr<Search> take_up(Subproblem& problem) = 0;
 
+  /// Where the source is, for one on another worker to start from. May be empty.
+  [[nodiscard]] virtual Bytes bookmark() const { return {}; }
+  virtual void suggest(std::string_view /*bookmark*/) {}
+
   /// The work of all but the searches.
   [[nodiscard]] Int steps() const { return steps_; }
 

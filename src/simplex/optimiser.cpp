@@ -1,8 +1,20 @@
 #include "simplex/optimiser.hpp"
 
-#include "simplex/optimum.hpp"
+#include "simplex/core.hpp"
 
 namespace flowfront {
+namespace {
+
+constexpr int many_arcs = 5000;
+
+/// From 0 to 2, and more if there is no start.
+double distance_from(const std::vector<double>& start, const std::vector<double>& shares) {
+  double distance = start.empty() ? 4 : 0;
+  for (std::size_t k = 0; k < start.size(); ++k) distance += std::abs(shares[k] - start[k]);
+  return distance;
+}
+
+}  // namespace
 
 Optimiser::Optimiser(const Circulation& graph, Point origin)
     : basis_(graph, SpanningForest(graph).up), origin_(std::move(origin)), simplex_(graph) {
@@ -23,7 +35,6 @@ void Optimiser::list_arcs() {
 
 // From a distant optimum, a large network takes several times the work of a solve from nothing.
 void Optimiser::start_near(const std::vector<BigInt>& weights, const Stop& stop) {
-  constexpr int many_arcs = 5000;
   const auto scale = [&](std::size_t k) {
     return static_cast<double>(problem_->path_bound(static_cast<int>(k)) + 1);
   };
@@ -31,18 +42,27 @@ void Optimiser::start_near(const std::vector<BigInt>& weights, const Stop& stop)
   shares.reserve(weights.size());
   for (const BigInt& weight : weights) shares.push_back(weight.convert_to<double>() * scale(shares.size()));
   const double sum = std::max(std::accumulate(shares.begin(), shares.end(), 0.), 1.);
-  double distance = 0;
   Point guide;
   for (std::size_t k = 0; k < shares.size(); ++k) {
     shares[k] /= sum;
-    if (!shares_.empty()) distance += std::abs(shares[k] - shares_[k]);
     guide.push_back(static_cast<Int>(shares[k] * static_cast<double>(Problem::max_path) / 2 / scale(k)));
   }
-  if (shares_.empty() || (distance > 0.9 && graph().arcs() > many_arcs)) {
+  const double distance = distance_from(shares_, shares);
+  const double too_far = may_have_core(*problem_) ? 0.3 : 0.9;
+  const std::optional<Bookmark> start = std::exchange(suggested_, {});
+  if (start && 2 * distance_from(start->shares, shares) + 0.01 < std::min(distance, 1.)) {
+    basis_ = start->basis.restore(*problem_);
+    if (shares_.empty()) list_arcs();
+  } else if (shares_.empty() || (distance > too_far && graph().arcs() > many_arcs)) {
     basis_ = feasible_basis(*problem_, guide, stop);
     list_arcs();
   }
   shares_ = std::move(shares);
+}
+
+std::optional<Bookmark> Optimiser::bookmark() const {
+  if (suggested_ || shares_.empty() || graph().arcs() < 4 * many_arcs) return suggested_;
+  return Bookmark{shares_, {basis_.up_darts(), to_sparse(basis_.flow())}};
 }
 
 std::vector<int> Optimiser::tied_arcs() const {

@@ -1,9 +1,18 @@
 #pragma once
 
 #include "model/problem.hpp"
+#include "simplex/optimum.hpp"
 #include "simplex/weighted_simplex.hpp"
 
 namespace flowfront {
+
+/// An optimum of a problem, from which another optimiser can start.
+struct Bookmark {
+  std::vector<double> shares{};  ///< of the objectives in its weights
+  StoredBasis basis{};
+
+  auto fields() { return std::tie(shares, basis); }
+};
 
 /// One weighted sum after another on one graph, each from the optimum before it. An interrupted call
 /// leaves a feasible flow, from which the next one starts.
@@ -22,6 +31,10 @@ class Optimiser {
   }
   /// Goes on from an optimum to the lexicographically least one, whose point is extreme.
   void break_ties(const Stop& stop);
+  /// None where a start from anywhere is quick.
+  [[nodiscard]] std::optional<Bookmark> bookmark() const;
+  /// The next `minimise` starts there, if that is much nearer.
+  void suggest(std::optional<Bookmark> start) { suggested_ = std::move(start); }
 
   [[nodiscard]] const Circulation& graph() const { return basis_.graph(); }
   [[nodiscard]] const Basis& basis() const { return basis_; }
@@ -41,6 +54,7 @@ class Optimiser {
 
   const Problem* problem_ = nullptr;
   std::vector<double> shares_;  ///< of the objectives in the last weights
+  std::optional<Bookmark> suggested_;
   Basis basis_;
   Point origin_;
   std::vector<int> arcs_;

@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "model/memory.hpp"
+#include "points/pair_merge.hpp"
 
 namespace flowfront {
 namespace {
@@ -20,20 +21,13 @@ Front empty_front(const Workbench& bench) {
 /// A point of two objectives is known by its first cost.
 class PairPoints {
  public:
-  explicit PairPoints(PairFindings findings) : findings_(std::move(findings)) {
-    others_.reserve(findings_.others.points.size());
-    for (const Point& point : findings_.others.points)
-      others_.push_back({{point[0], point[1]}, count_of(others_)});
-    findings_.others.points = {};
-    // They come in long rising runs, which a merge sort profits from.
-    std::stable_sort(others_.begin(), others_.end(),
-                     [](const Other& a, const Other& b) { return a.cost.first < b.cost.first; });
-  }
+  PairPoints(PairFindings findings, bool with_flows)
+      : findings_(std::move(findings)), with_flows_(with_flows) {}
 
   /// Calls `add(cost, kind)` from left to right. Returns false if a stop left points out.
   template <class Add>
   bool list(Add add, const Stop& stop) {
-    auto next = others_.begin();
+    PairMerge others(findings_.others);
     std::optional<Int> previous;
     const auto add_new = [&](CostPair cost, Kind kind) {
       if (previous != cost.first) add(cost, kind);
@@ -46,8 +40,9 @@ class PairPoints {
       const CostPair left{face.anchor[0], face.anchor[1]};
       const CostPair span = CostPair{face.far[0], face.far[1]} - left;
       const auto add_on_face = [&](CostPair cost) {
-        for (; next != others_.end() && next->cost.first < cost.first; ++next) {
-          const CostPair point = next->cost;
+        for (; others.peek() != nullptr && others.peek()->first < cost.first; others.pop()) {
+          const CostPair point{others.peek()->first, others.peek()->second};
+          if (with_flows_) others_.push_back(*others.peek());
           add_new(point, compare_ratios(point - left, span) == 0 ? Kind::supported : Kind::unsupported);
         }
         add_new(cost, cost == left || cost == left + span ? Kind::extreme : Kind::supported);
@@ -67,10 +62,11 @@ class PairPoints {
   }
 
   SparseFlow flow(Int first_cost) {
-    const auto among = std::partition_point(
-        others_.begin(), others_.end(), [&](const Other& other) { return other.cost.first < first_cost; });
-    if (among != others_.end() && among->cost.first == first_cost)
-      return findings_.others.flows.at(among->index);
+    const auto among =
+        std::partition_point(others_.begin(), others_.end(),
+                             [&](const PairMerge::Entry& other) { return other.first < first_cost; });
+    if (among != others_.end() && among->first == first_cost)
+      return findings_.others[among->batch].flows.at(among->index);
     const auto face = std::partition_point(faces().begin(), faces().end(),
                                            [&](const Face& f) { return f.far[0] < first_cost; });
     if (face->far[0] == first_cost) return findings_.list.flows.at(face->flow + 1);
@@ -79,10 +75,6 @@ class PairPoints {
   }
 
  private:
-  struct Other {
-    CostPair cost;
-    int index = 0;
-  };
   /// What lifting needs of one face. Flows are mostly asked for in order, so only the last is kept.
   struct OpenFace {
     int index;
@@ -131,7 +123,8 @@ class PairPoints {
   }
 
   PairFindings findings_;
-  std::vector<Other> others_;  ///< from left to right
+  bool with_flows_;
+  std::vector<PairMerge::Entry> others_;  ///< from left to right, once listed with flows
   std::mutex mutex_;
   std::optional<OpenFace> open_;
 };
@@ -148,10 +141,11 @@ Front assemble_pairs(const Workbench& bench, PairFindings findings, const Stop& 
   const Request& request = bench.request();
   const Int least = 1 + count_block_values(findings.values);
   require_memory_for(static_cast<double>(least), bytes_per_point, "points");
-  const auto points = std::make_shared<PairPoints>(std::move(findings));
+  const std::size_t others = count_points(findings.others);
+  const auto points = std::make_shared<PairPoints>(std::move(findings), request.with_flows);
   Front front = empty_front(bench);
   // Unused room costs no memory, and growing costs a copy.
-  front.reserve(2 * static_cast<std::size_t>(least));
+  front.reserve(2 * static_cast<std::size_t>(least) + others);
   std::vector<Int> first_costs;
   Point shown;
   const auto add = [&](CostPair cost, Kind kind) {
@@ -176,32 +170,23 @@ Front assemble_pairs(const Workbench& bench, PairFindings findings, const Stop& 
 
 Front assemble_points(const Workbench& bench, ProvenPoints points) {
   const Request& request = bench.request();
-  const std::vector<Point>& costs = points.found.points;
+  const PointList& costs = points.found.points;
   Point signs;
   request.show(Point(request.shown.size(), 1), signs);
-  // The first cost stands beside the index, since it settles most comparisons without a look at the point.
-  std::vector<std::pair<Int, int>> order;
-  order.reserve(costs.size());
-  for (int index = 0; index < count_of(costs); ++index) {
-    if (is_within(costs[index], request.budgets)) order.emplace_back(costs[index][0] * signs[0], index);
-  }
-  std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
-    if (a.first != b.first) return a.first < b.first;
-    std::size_t k = 0;
-    while (k + 1 < signs.size() && costs[a.second][k] == costs[b.second][k]) ++k;
-    return costs[a.second][k] * signs[k] < costs[b.second][k] * signs[k];
-  });
+  std::vector<int> order = sorted_order(costs, signs);
+  if (request.has_budget())
+    std::erase_if(order, [&](int index) { return !is_within(costs[index], request.budgets); });
   Front front = empty_front(bench);
   front.reserve(order.size());
   Point shown;
-  for (const auto& [first, index] : order) {
+  for (const int index : order) {
     request.show(costs[index], shown);
     front.add(shown, points.kinds[index]);
   }
   if (request.with_flows) {
     front.set_flows([flows = std::make_shared<const FlowList>(std::move(points.found.flows)),
                      indices = std::move(order), exporter = bench.problem().exporter()](std::size_t point) {
-      return exporter(flows->at(indices[point].second));
+      return exporter(flows->at(indices[point]));
     });
   }
   return front;

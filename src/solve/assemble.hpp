@@ -10,7 +10,7 @@ namespace flowfront {
 struct PairFindings {
   FaceList list{};
   std::vector<std::vector<BlockValues>> values{};  ///< per face, or empty
-  FoundPoints others{};
+  std::vector<FoundPoints> others{};
 };
 
 /// `stop` cuts the sums over blocks short, and the front is then marked partial.

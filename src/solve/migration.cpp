@@ -115,7 +115,7 @@ class Migration {
   /// A face is searched again if one of its strips was open.
   void load_strips() {
     auto stored = in_.next<StoredStrips>();
-    phases_.strips->own().found = std::move(stored.found);
+    phases_.strips->own().found.push_back(std::move(stored.found));
     if (!enter(*phases_.strips)) return;
     const std::vector<Face>& faces = phases_.sweep->list().faces;
     std::vector<char> is_open(faces.size());
@@ -134,7 +134,7 @@ class Migration {
     PointStore& points =
         phases_.cells != nullptr ? phases_.cells->own().extreme : phases_.front->own().points;
     points.add(weights.extreme, bench_.request().with_flows, [](int) { return Kind::extreme; });
-    if (phases_.front != nullptr) return load_front(weights.extreme.points);
+    if (phases_.front != nullptr) return load_front(weights.extreme.points.to_vector());
     enter(*phases_.cells);
     phases_.cells->own().started = had_ended();
     if (phases_.faces != nullptr) load_unchanged(*phases_.faces);
@@ -153,7 +153,7 @@ class Migration {
 
     Region region = Region::under(bench_.request().budgets, bench_.cost_bits());
     SearchRegion corners(std::move(region.open));
-    for (const Point& point : front.points.found().points) corners.add_point(point);
+    for (const Point& point : front.points.found().points.to_vector()) corners.add_point(point);
     const std::size_t size = corners.objectives();
     for (const StoredBoxes::Space& space : boxes.spaces) {
       for (std::size_t first = 0; first < space.closed.size(); first += size)

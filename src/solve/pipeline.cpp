@@ -68,14 +68,16 @@ Bytes Pipeline::save() {
 
 std::vector<Bytes> Pipeline::next_batches(int wanted, const Stop& stop) {
   Phase& phase = *phases_[present_];
-  const Int size = std::clamp<Int>(phase.backlog() / (2 * wanted), 1, 256);
+  // Batches shrink towards the end, for balance, but not far: a slow one is split where it runs.
+  largest_backlog_ = std::max(largest_backlog_, phase.backlog());
+  const Int size = std::clamp<Int>(std::max(phase.backlog(), largest_backlog_ / 2) / (2 * workers_), 1, 256);
   std::vector<Bytes> tasks;
   for (bool more = true; more && count_of(tasks) < wanted;) {
     Batch batch{present_};
     for (std::size_t bytes = 0; more && count_of(batch.items) < size && bytes < batch_bytes;) {
       std::optional<Bytes> item;
       try {
-        item = phase.next_item(stop);
+        item = phase.next_item(workers_, stop);
       } catch (const Interrupted&) {
         // The items taken so far must still reach the ledger.
       }
@@ -88,7 +90,8 @@ std::vector<Bytes> Pipeline::next_batches(int wanted, const Stop& stop) {
 }
 
 std::vector<Bytes> Pipeline::supply(int wanted, bool drained, const Stop& stop) {
-  for (; present_ < count_of(phases_); ++present_) {
+  workers_ = std::max(workers_, wanted);
+  for (; present_ < count_of(phases_); ++present_, largest_backlog_ = 0) {
     std::vector<Bytes> tasks = next_batches(wanted, stop);
     if (!tasks.empty() || !drained || stop.requested()) return tasks;
     if (on_phase_end_) on_phase_end_(present_, Pipeline::progress());

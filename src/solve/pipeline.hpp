@@ -51,6 +51,8 @@ class Pipeline : public runtime::Job {
 
   std::vector<std::unique_ptr<Phase>> phases_;
   int present_ = 0;
+  int workers_ = 1;  ///< the most tasks that were wanted at once
+  Int largest_backlog_ = 0;
   Effort effort_;
   std::function<void()> on_begin_;
   PhaseObserver on_phase_end_;

@@ -16,11 +16,23 @@
 namespace flowfront {
 namespace {
 
-void add_sample(const std::vector<Point>& points, Coverage& coverage) {
+template <class Points>
+void add_sample(const Points& points, Coverage& coverage) {
   const std::size_t stride = sample_stride(points.size(), count_of(coverage.budgets));
   for (std::size_t i = 0; i < points.size(); i += stride) {
-    if (is_within(points[i], coverage.budgets)) coverage.points.push_back(points[i]);
+    if (is_within(points[i], coverage.budgets)) coverage.points.push_back(to_point(points[i]));
   }
+}
+
+void add_sample_of_batches(const std::vector<FoundPoints>& batches, Coverage& coverage) {
+  const std::size_t stride = sample_stride(count_points(batches), count_of(coverage.budgets));
+  PointList sample;
+  std::size_t next = 0;
+  for (const FoundPoints& batch : batches) {
+    for (; next < batch.points.size(); next += stride) sample.push_back(batch.points[next]);
+    next -= batch.points.size();
+  }
+  add_sample(sample, coverage);
 }
 
 void add_hull(const std::vector<Face>& faces, Coverage& coverage) {
@@ -39,7 +51,7 @@ void add_hull(const std::vector<Face>& faces, Coverage& coverage) {
     if (i % (1 + faces.size() / 2000) == 0) coverage.supports.push_back({weights, dot(weights, face.anchor)});
   }
   add_sample(extreme, coverage);
-  add_sample({last}, coverage);
+  add_sample(std::vector<Point>{last}, coverage);
 }
 
 }  // namespace
@@ -127,15 +139,17 @@ Coverage Plan::coverage() const {
   if (has_swept()) {
     if (present() == index_of(phases_.sweep)) return coverage;
     add_hull(phases_.sweep->list().faces, coverage);
-    if (phases_.strips != nullptr) add_sample(phases_.strips->own().found.points, coverage);
+    if (phases_.strips != nullptr) add_sample_of_batches(phases_.strips->own().found, coverage);
     if (phases_.epsilon != nullptr) add_sample(phases_.epsilon->own().all.found.points, coverage);
   } else if (phases_.front != nullptr || phases_.cover != nullptr) {
     const FrontState& front = phases_.front != nullptr ? phases_.front->own() : phases_.cover->own().listed;
     coverage.supports = front.supports;
     coverage.ranges = front.ranges;
     // The optima come first, and nothing else covers the ends.
-    const std::vector<Point>& points = front.points.found().points;
-    add_sample({points.begin(), points.begin() + std::min(count_of(points), max_objectives)}, coverage);
+    const PointList& points = front.points.found().points;
+    PointList optima;
+    for (int i = 0; i < std::min(count_of(points), max_objectives); ++i) optima.push_back(points[i]);
+    add_sample(optima, coverage);
     add_sample(points, coverage);
   }
   return coverage;
@@ -151,7 +165,7 @@ Front Plan::assemble(const Stop& stop) {
     PairFindings findings{std::move(phases_.sweep->list())};
     if (phases_.values != nullptr) findings.values = std::move(phases_.values->faces());
     if (phases_.strips != nullptr) findings.others = std::move(phases_.strips->own().found);
-    if (phases_.epsilon != nullptr) findings.others = std::move(phases_.epsilon->own().all.found);
+    if (phases_.epsilon != nullptr) findings.others.push_back(std::move(phases_.epsilon->own().all.found));
     return assemble_pairs(bench_, std::move(findings), stop);
   }
   PointStore all;

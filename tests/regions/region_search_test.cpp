@@ -44,7 +44,7 @@ struct RegionTrial {
       RegionOutcome outcome = search_region(decode<Region>(encode(region)), std::move(returns),
                                             {*source, true}, {stop, 0, 3, true}, effort);
       for (int i = 0; i < count_of(outcome.proven.found.points); ++i) {
-        proven.push_back(outcome.proven.found.points[i]);
+        proven.push_back(to_point(outcome.proven.found.points[i]));
         BOOST_REQUIRE(is_flow_of(graph, outcome.proven.found.flows.at(i), proven.back()));
       }
       returns = run_shares(std::move(outcome.shares));

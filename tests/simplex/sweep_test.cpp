@@ -93,6 +93,16 @@ BOOST_AUTO_TEST_CASE(parts_cover_their_range_once) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_crowds_opening_covers_all_weights_once) {
+  for (const Int workers : {16, 17, 63, 1023}) {
+    for (const Int steps : {Int{2}, workers, 8 * workers, 8 * workers + 5, Int{1} << 20}) {
+      std::vector<WeightRange> opening = opening_ranges(steps, workers);
+      std::swap(opening[0].position, opening[0].end);
+      check_chain(opening, 0, steps);
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_reversed_trail_has_the_same_flows) {
   std::mt19937_64 random(1);
   for (const int length : {0, 1, 2, 200}) {

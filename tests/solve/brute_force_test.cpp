@@ -11,9 +11,12 @@ namespace {
 constexpr Method methods[] = {Method::automatic, Method::all_flows, Method::distinct_cost, Method::epsilon,
                               Method::compact_epsilon};
 
-/// Odd seeds take every task apart after each step, and some of those use two threads.
+/// Odd seeds take every task apart after each step, and some of those use two threads, or a crowd.
 Session session_for(unsigned seed) { return seed % 2 == 0 ? Session{} : Session{nullptr, 0}; }
-RunOptions run_for(unsigned seed) { return {.threads = seed % 8 == 7 ? 2 : 1}; }
+RunOptions run_for(unsigned seed) {
+  if (seed % 32 > 29) return {.threads = 16};
+  return {.threads = seed % 8 == 7 ? 2 : 1};
+}
 
 void check_points(const Network& network, const Oracle& oracle, unsigned seed, Method method) {
   const bool partitions = method == Method::all_flows || method == Method::distinct_cost;

@@ -57,7 +57,7 @@ BOOST_AUTO_TEST_SUITE(larger_networks)
 // If no flow lies under any edge or beyond either end, no extreme point is missing.
 BOOST_AUTO_TEST_CASE(lemon_finds_nothing_under_the_front) {
   for (const Network& network : {ring_network(1, 60, 1200, 200, 4), ring_network(2, 300, 1500, 200, 100),
-                                 ring_network(3, 2500, 9000, 12, 20)}) {
+                                 ring_network(3, 2500, 9000, 12, 20), ring_network(4, 4100, 21'000, 6, 20)}) {
     const Front front = solve(network, {.set = Set::extreme, .with_flows = true, .run = {.threads = 1}});
     BOOST_REQUIRE_GT(front.size(), 5);
     std::vector<Costs> weights{{10'000'000, 1}, {1, 10'000'000}};
@@ -79,6 +79,21 @@ BOOST_AUTO_TEST_CASE(a_crowded_sweep_cut_into_parts_misses_nothing) {
   BOOST_REQUIRE_GT(whole.flow(0).size(), 300);
   BOOST_CHECK_EQUAL(lemon_optimum(network, {2, 3}), least_weighted(whole, {2, 3}));
   BOOST_CHECK(points_by(network, Set::extreme, Method::automatic, 1e-4) == checked_points(network, whole));
+}
+
+BOOST_AUTO_TEST_CASE(a_crowd_of_workers_finds_what_one_does) {
+  const std::pair<Network, Set> questions[] = {{ring_network(5, 4100, 21'000, 80, 100), Set::nondominated},
+                                               {ring_network(6, 30, 200, 24, 30, 3), Set::nondominated},
+                                               {ring_network(7, 100, 1200, 40, 100, 3), Set::extreme}};
+  for (const auto& [network, set] : questions) {
+    const auto points_on = [&network = network, set = set](int threads) {
+      const SolveOptions options{.set = set, .with_flows = true, .run = {.threads = threads}};
+      return checked_points(network, solve(network, options, {nullptr, 1e-3}));
+    };
+    const Labelled expected = points_on(1);
+    BOOST_REQUIRE_GT(expected.size(), 50);
+    BOOST_CHECK(points_on(16) == expected);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(lemon_agrees_on_random_weights_of_many_objectives) {

@@ -1,0 +1,80 @@
+#include "simplex/core.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+#include "model/bytes.hpp"
+#include "paths/potentials.hpp"
+#include "simplex/optimiser.hpp"
+#include "support/networks.hpp"
+#include "support/oracle.hpp"
+
+namespace flowfront::test {
+namespace {
+
+const std::vector<Point> both_objectives{{1, 0}, {0, 1}};
+
+bool is_strongly_feasible(const Basis& basis) {
+  const std::vector<int> up = basis.up_darts();
+  return std::ranges::all_of(up, [&](int dart) { return dart == none || basis.room()[dart] > 0; });
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(cold_starts)
+
+BOOST_AUTO_TEST_CASE(a_core_gives_a_strongly_feasible_basis_near_the_optimum) {
+  for (const Int max_cost : {Int{3}, Int{100}, Int{1} << 36}) {
+    BOOST_TEST_INFO_SCOPE("costs up to " << max_cost);
+    const Network network = ring_network(1, 4100, 30'000, 4, max_cost);
+    const Problem problem(network, both_objectives, {});
+    BOOST_REQUIRE(may_have_core(problem));
+    const Circulation& graph = problem.graph();
+    std::vector<Int> cost(graph.arcs(), problem.path_bound(0) + 1);
+    for (int arc = 0; arc < problem.real_arcs(); ++arc) cost[arc] = graph.cost(arc, 0);
+    std::vector<int> up(graph.nodes, none);
+    for (int dart = forward_dart(problem.real_arcs()); dart < graph.darts(); ++dart) {
+      if (graph.to(dart) == problem.hub()) up[graph.from(dart)] = dart;
+    }
+    const std::optional<Basis> of_core = solve_on_core(problem, cost, up, Stop());
+    BOOST_REQUIRE(of_core && graph.is_feasible(of_core->flow()) && is_strongly_feasible(*of_core));
+
+    Basis optimum = feasible_basis(problem, {1, 0}, Stop());
+    minimise_in_order(optimum, {{1, 0}}, Stop());
+    BOOST_REQUIRE(Potentials(graph).compute(optimum.room(), 0, Stop()).empty());
+    const Int least = problem.cost_of(optimum.flow())[0];
+    BOOST_CHECK_LE(magnitude(problem.cost_of(of_core->flow())[0] - least), least / 10);
+
+    cost[0] = -1;
+    BOOST_CHECK(!solve_on_core(problem, cost, up, Stop()));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_core_does_not_hide_a_full_cut) {
+  Network network = ring_network(2, 4100, 30'000, 4, 100);
+  network.set_supply(0, 1002);
+  network.set_supply(4100 / 3, -1000);
+  const Problem problem(network, both_objectives, {});
+  BOOST_CHECK_EXCEPTION(feasible_basis(problem, {1, 1}, Stop()), Error,
+                        [](const Error& error) { return error.cause() == Error::Cause::infeasible; });
+}
+
+BOOST_AUTO_TEST_CASE(an_optimiser_starts_at_anothers_bookmark) {
+  // With so many ties, only a start at the bookmark gives the same tree.
+  const Network network = ring_network(3, 3000, 21'000, 40, 3);
+  const Problem problem(network, both_objectives, {});
+  Optimiser first(problem);
+  for (const Point& weights : {Point{3, 2}, Point{2, 3}, Point{1, 1}}) first.minimise(weights, Stop());
+  BOOST_REQUIRE(first.bookmark());
+  for (const bool was_elsewhere : {false, true}) {
+    Optimiser second(problem);
+    if (was_elsewhere) second.minimise(Point{9, 1}, Stop());
+    second.suggest(decode<std::optional<Bookmark>>(encode(first.bookmark())));
+    second.minimise(Point{1, 1}, Stop());
+    BOOST_CHECK(second.basis().flow() == first.basis().flow());
+    BOOST_CHECK(second.basis().up_darts() == first.basis().up_darts());
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace flowfront::test
