@@ -6,13 +6,13 @@ namespace {
 constexpr double most_share = 16;
 
 /// The walk is quicker to start and block sums grow more slowly, so a win says little about larger listings.
-bool is_even(const Visit& visit, const Habits& habits) {
-  return visit.clock > 2 * habits.contested && (!visit.short_contest || visit.clock < 300'000);
-}
+bool is_even(const Visit& visit, const Habits& habits) { return visit.clock > 2 * habits.contested; }
 
 double stride_of(Algorithm listing, const Visit& visit, const Habits& habits) {
-  return listing == Algorithm::labels || listing == habits.favourite || is_even(visit, habits) ? 1
-                                                                                               : most_share;
+  if (listing == Algorithm::labels || listing == habits.favourite) return 1;
+  if (!is_even(visit, habits)) return most_share;
+  // A long walk is shared, so even shares of the work would leave a crowd waiting for the sums.
+  return visit.crowded && listing == Algorithm::block_sums && visit.clock > 300'000 ? most_share : 1;
 }
 
 Subproblem claim_of(const Subproblem& problem) {
@@ -22,12 +22,11 @@ Subproblem claim_of(const Subproblem& problem) {
 
 }  // namespace
 
-void charge(Visit& visit, Contender& contender, const Habits& habits, Int steps) {
+void charge(Visit& visit, Contender& contender, const Habits& habits, Int steps, Int chain) {
   const Subproblem& problem = contender.problem;
-  (problem.is_listing() ? visit.listing_steps : visit.box_steps) += static_cast<double>(steps);
+  (problem.is_listing() ? visit.listing_steps : visit.box_steps) += static_cast<double>(chain);
   if (!problem.is_listing()) return;
   contender.due += static_cast<double>(steps) * stride_of(problem.algorithm, visit, habits);
-  visit.clock = std::max(visit.clock, static_cast<double>(problem.steps));
 }
 
 Portfolio::Portfolio(Visit& visit, Habits& habits, FlowSource& source, double handicap)
@@ -82,7 +81,9 @@ bool Portfolio::advance(Runner& runner, Harvest& harvest, Int most_steps, std::u
       runner.search->advance(std::min(most_steps, std::max<Int>(before / 4, 4000)), harvest, nodes);
   harvest.defer(false);
   if (!problem.is_listing()) visit_.box_points += harvest.count() - points;
-  charge(visit_, runner.contender, habits_, problem.steps - before);
+  charge(visit_, runner.contender, habits_, problem.steps - before, problem.steps - before);
+  // Shares leave the clock alone, so that the level is not given up before the other listing has caught up.
+  if (problem.is_listing()) visit_.clock = std::max(visit_.clock, static_cast<double>(problem.steps));
   return ended;
 }
 
@@ -133,13 +134,12 @@ double Portfolio::stored_bytes() const {
 
 const Portfolio::Runner* Portfolio::shareable(bool any) const {
   if (box_ && (any ? boxes_are_next() : listings_.empty() || share_of_boxes() >= 0.5)) return &*box_;
-  for (const Runner& runner : listings_) {
-    if (runner.contender.problem.algorithm != Algorithm::walk) continue;
-    const bool leads =
-        listings_.size() == 1 || (any ? &runner == &listings_.front() : habits_.favourite == Algorithm::walk);
-    if (leads) return &runner;
-  }
-  return nullptr;
+  // Out of turn, or past its review, a walk would be shared again and again, and nothing else would happen.
+  if (listings_.empty() || listings_.front().contender.problem.algorithm != Algorithm::walk) return nullptr;
+  const Runner& walk = listings_.front();
+  const bool leads = listings_.size() == 1 || habits_.favourite == Algorithm::walk;
+  return any || (leads && static_cast<double>(walk.contender.problem.steps) < visit_.review) ? &walk
+                                                                                             : nullptr;
 }
 
 Int Portfolio::steps_to_share(bool any) const {

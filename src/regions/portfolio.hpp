@@ -58,7 +58,8 @@ class Portfolio {
   std::optional<Runner> box_;
 };
 
-/// Books the steps that a contender has taken.
-void charge(Visit& visit, Contender& contender, const Habits& habits, Int steps);
+/// Books the steps that a contender has taken, of which `chain` came one after another. The listings are
+/// compared by their work, as on one worker, and the branch and bound has its share of the time.
+void charge(Visit& visit, Contender& contender, const Habits& habits, Int steps, Int chain);
 
 }  // namespace flowfront

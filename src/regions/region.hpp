@@ -54,12 +54,11 @@ struct Visit {
   Int box_points = 0;  ///< new ones, from the last box
   int retreats = 0;
   bool needs_level = true;  ///< it has no listings yet, or they are done
-  /// Only the walk can be shared, so among many workers a long contest would make them all wait for one.
-  bool short_contest = false;
+  bool crowded = false;     ///< as in `Slice`
 
   auto fields() {
     return std::tie(facet, contenders, level, clock, review, listing_steps, box_steps, corners, has_boxes,
-                    box_gap, box_is_lower, box_points, retreats, needs_level, short_contest);
+                    box_gap, box_is_lower, box_points, retreats, needs_level, crowded);
   }
 };
 

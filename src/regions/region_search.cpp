@@ -154,7 +154,7 @@ class RegionSearch {
     if (asks_cbc()) return ask_cbc(*map_.highest_corner(facet));
     Visit visit{{map_.record(facet).weights}};
     visit.facet.level = move_to(visit.facet.weights);
-    visit.short_contest = slice_.crowded();
+    visit.crowded = slice_.crowded();
     progress_.visit = std::move(visit);
     portfolio_.emplace(*progress_.visit, progress_.habits, source_, easy_steps());
     must_take_stock_ = true;

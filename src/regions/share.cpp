@@ -89,7 +89,6 @@ std::vector<Share> search_share(Share share, bool with_flows, ShareReturn& resul
   return deal(std::move(share), parts);
 }
 
-// Turns go by the longest chain of shares, so that they stay fair in time. Levels go by all the work.
 void take_back(Region& region, std::vector<ShareReturn>& returns) {
   Visit& visit = *region.progress.visit;
   Contender& contender = visit.contenders.front();
@@ -106,7 +105,7 @@ void take_back(Region& region, std::vector<ShareReturn>& returns) {
     contender.due = 0;  // it ends on its next turn
     return;
   }
-  charge(visit, contender, region.progress.habits, chain);
+  charge(visit, contender, region.progress.habits, problem.steps - before, chain);
 }
 
 }  // namespace flowfront
