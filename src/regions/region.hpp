@@ -54,11 +54,12 @@ struct Visit {
   Int box_points = 0;  ///< new ones, from the last box
   int retreats = 0;
   bool needs_level = true;  ///< it has no listings yet, or they are done
+  int splits = 0;           ///< of its region, since it began
   bool crowded = false;     ///< as in `Slice`
 
   auto fields() {
     return std::tie(facet, contenders, level, clock, review, listing_steps, box_steps, corners, has_boxes,
-                    box_gap, box_is_lower, box_points, retreats, needs_level, crowded);
+                    box_gap, box_is_lower, box_points, retreats, needs_level, splits, crowded);
   }
 };
 

@@ -56,6 +56,7 @@ class RegionSearch {
     const bool urgent = is_urgent();
     const bool splits = (slice_.awaited() || urgent) && !slice_.stop.requested();
     const bool shares = splits && is_worth_sharing();
+    const std::optional<int> facets_to_split = splits ? fewest_facets() : std::nullopt;
     const int parts = urgent ? 8 : std::max(slice_.parts, 2);
     if (portfolio_) portfolio_->put_down(shares ? 4 * parts : 1, slice_.single_step());
     const auto kind_of = [&](std::span<const Int> point) {
@@ -68,9 +69,8 @@ class RegionSearch {
     outcome.habits = progress_.habits;
     if (harvest_.corners().corner_count() == 0 && region_.candidates.points.empty()) return outcome;
     if (slice_.workers > 1) progress_.bookmark = source_.bookmark();
-    outcome.rest = pack_region(region_, harvest_.corners(), map_, hull_ ? &*hull_ : nullptr,
-                               splits ? fewest_facets() : std::nullopt);
-    if (shares && outcome.rest.size() == 1) outcome.shares = share_out(outcome.rest.front(), parts);
+    outcome.rest = pack_region(region_, harvest_.corners(), map_, hull_ ? &*hull_ : nullptr, facets_to_split);
+    if (shares && outcome.rest.size() == 1) outcome.shares = share_out(outcome.rest.front(), parts, slice_);
     return outcome;
   }
 
@@ -117,6 +117,9 @@ class RegionSearch {
       return std::nullopt;
     // Corners that are closed one by one share no work.
     if (asks_cbc() || by_boxes_ || slice_.single_step()) return 1;
+    // Walls can go on shaving corners off one hard facet, while only shares would help it.
+    if (portfolio_ && progress_.visit->splits >= 2 && (objectives_ == 2 || is_worth_sharing()))
+      return std::nullopt;
     if (objectives_ == 2) return 2;
     // A facet at a wall is listed twice, which matters little while most workers are idle. A crowd has a few
     // idle ones all the time.

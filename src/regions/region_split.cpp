@@ -128,6 +128,7 @@ Region part_in(Prism prism, Region region, SearchRegion& corners, CornerMap& map
   }
   std::optional<Visit>& visit = region.progress.visit;
   if (visit && !facets.contains(map.facet_with(visit->facet.weights))) visit.reset();
+  if (visit) ++visit->splits;
   return region;
 }
 

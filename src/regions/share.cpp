@@ -19,6 +19,13 @@ std::vector<Share> deal(Share whole, int shares) {
   return dealt;
 }
 
+/// Each costs the master a task, and a crowd has many regions that share.
+int shares_worth_making(const Share& share, const Slice& slice) {
+  const Int least_allowance = slice.crowded() ? 700'000 : 300'000;
+  if (slice.single_step()) return 2;
+  return static_cast<int>(std::clamp<Int>((share.allowance - share.problem.steps) / least_allowance, 1, 8));
+}
+
 /// Keeps all that it is given, for the region to judge.
 class ShareSink final : public PointSink {
  public:
@@ -43,7 +50,7 @@ class ShareSink final : public PointSink {
 
 }  // namespace
 
-std::vector<Share> share_out(Region& region, int shares) {
+std::vector<Share> share_out(Region& region, int shares, const Slice& slice) {
   std::optional<Visit>& visit = region.progress.visit;
   if (!visit || visit->contenders.empty()) return {};
   Subproblem& problem = visit->contenders.front().problem;
@@ -51,6 +58,7 @@ std::vector<Share> share_out(Region& region, int shares) {
   Share whole{
       {.open = region.open, .best = region.best, .wanted = region.wanted}, problem, 5 * problem.steps};
   problem.parts.clear();
+  shares = std::clamp(shares_worth_making(whole, slice), 2, shares);
   return deal(std::move(whole), shares);
 }
 
@@ -65,16 +73,18 @@ std::vector<Share> search_share(Share share, bool with_flows, ShareReturn& resul
   try {
     ended = search->advance(1, sink, effort.search_nodes);
     const double set_up = slice.elapsed();
-    while (!ended && problem.steps < share.allowance && !slice.spent((slice.awaited() ? 4 : 8) * set_up)) {
+    const auto least_seconds = [&] {
+      const bool splits = slice.awaited() && shares_worth_making(share, slice) > 1;
+      return splits ? 4 * set_up : std::max(8 * set_up, 0.02);
+    };
+    while (!ended && problem.steps < share.allowance && !slice.spent(least_seconds())) {
       ended = search->advance(50'000, sink, effort.search_nodes);
     }
   } catch (const Interrupted&) {
     // The search can still be put down.
   }
-  constexpr Int least_allowance = 300'000;
-  const Int worthwhile = slice.single_step() ? 2 : (share.allowance - problem.steps) / least_allowance;
-  const auto parts =
-      static_cast<int>(slice.awaited() ? std::clamp<Int>(worthwhile, 1, std::max(slice.parts, 2)) : 1);
+  const int parts =
+      slice.awaited() ? std::min(shares_worth_making(share, slice), std::max(slice.parts, 2)) : 1;
   if (!ended) search->put_down(4 * parts);
   result.corner = problem.corner;
   result.steps = problem.steps;

@@ -28,7 +28,7 @@ struct ShareReturn {
 };
 
 /// Takes the parts out of the first contender of the region's visit. None if it has only one.
-std::vector<Share> share_out(Region& region, int shares);
+std::vector<Share> share_out(Region& region, int shares, const Slice& slice);
 
 /// Returns the shares that are left of this one.
 std::vector<Share> search_share(Share share, bool with_flows, ShareReturn& result, const Slice& slice,
