@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
-
 #include "values/gap_region.hpp"
 
 namespace flowfront {
@@ -16,9 +14,7 @@ void GapsPhase::plan_more(const Stop& /*stop*/) {
     if (gaps.empty()) continue;
     Circulation block = sweep_.list().faces[place.face].blocks[place.block].graph.with_objectives({{1, 0}});
     divide_by_lattice(block);
-    std::vector<int> arcs(block.arcs());
-    std::iota(arcs.begin(), arcs.end(), 0);
-    const Kernel kernel{unpresolved(std::move(block), arcs), {}, {}};
+    const Kernel kernel{unpresolved(std::move(block)), {}, {}};
     // The two ends share no listing. Apart from the start, they do the same work on any number of workers.
     const Int highest = doubts.doubts.highest;
     for (const Run other_half : {Run{0, highest / 2}, Run{highest / 2 + 1, highest}}) {

@@ -1,20 +1,11 @@
 #include "phases/regions_phase.hpp"
 
-#include <numeric>
-
 #include "regions/region_search.hpp"
 
 namespace flowfront {
 namespace {
 
 using Type = RegionItem::Type;
-
-/// A kernel of all of another's flows, which lifts to that one's arcs.
-Kernel kernel_over(const Kernel& ground) {
-  std::vector<int> arcs(ground.graph().arcs());
-  std::iota(arcs.begin(), arcs.end(), 0);
-  return {unpresolved(ground.graph(), arcs), {}, ground.origin};
-}
 
 }  // namespace
 
@@ -41,7 +32,8 @@ std::vector<RegionItem> RegionsPhase::work_on_region(RegionItem item, RegionResu
   const Kernel* modelled = nullptr;
   // With two objectives, the epsilon methods send here only what Cbc did not decide.
   if (uses_cbc(request_.method) && region.open.objectives() > 2 && !region.progress.beyond_cbc) {
-    modelled = ground ? &over_ground.emplace(kernel_over(*ground)) : &bench_.whole_network(slice.stop);
+    modelled = ground ? &over_ground.emplace(Kernel{unpresolved(ground->graph()), {}, ground->origin})
+                      : &bench_.whole_network(slice.stop);
     model.emplace(modelled->graph(), formulation_of(request_.method));
   }
   RegionOutcome outcome;

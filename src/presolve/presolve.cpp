@@ -1,6 +1,7 @@
 #include "presolve/presolve.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "presolve/components.hpp"
@@ -151,6 +152,12 @@ Block unpresolved(Circulation graph, std::span<const int> arcs) {
   Piece piece{std::move(graph), {}};
   for (const int arc : arcs) piece.routes.push_back(lift.add({forward_dart(arc)}));
   return finish(std::move(piece), lift);
+}
+
+Block unpresolved(Circulation graph) {
+  std::vector<int> arcs(graph.arcs());
+  std::iota(arcs.begin(), arcs.end(), 0);
+  return unpresolved(std::move(graph), arcs);
 }
 
 Block join(const std::vector<Block>& blocks, int objectives, Keep keep) {

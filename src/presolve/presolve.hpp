@@ -31,6 +31,8 @@ std::vector<Block> presolve(const Circulation& graph, std::span<const int> arcs,
 
 /// The graph as it is, as one block.
 Block unpresolved(Circulation graph, std::span<const int> arcs);
+/// Its lift leads to the graph's own arcs.
+Block unpresolved(Circulation graph);
 
 /// The blocks side by side. For points, loops of one cost become one: they differ only by ties.
 Block join(const std::vector<Block>& blocks, int objectives, Keep keep);
