@@ -112,7 +112,7 @@ class RegionSearch {
                                                        map_.has_facets(*facets)));
   }
 
-  [[nodiscard]] std::optional<int> fewest_facets() const {
+  [[nodiscard]] std::optional<int> fewest_facets() {
     if (region_.best || region_.is_one_pass() || (slice_.single_step() && progress_.splits >= 2))
       return std::nullopt;
     // Corners that are closed one by one share no work.
@@ -121,10 +121,13 @@ class RegionSearch {
     if (portfolio_ && progress_.visit->splits >= 2 && (objectives_ == 2 || is_worth_sharing()))
       return std::nullopt;
     if (objectives_ == 2) return 2;
-    // A facet at a wall is listed twice, which matters little while most workers are idle. A crowd has a few
-    // idle ones all the time.
-    if (slice_.crowded()) return 10 * objectives_;
-    return slice_.parts > 4 ? 4 * objectives_ : 4 << std::min(objectives_, 6);
+    // A facet at a wall is listed twice, which matters little while many workers are idle.
+    if (!slice_.crowded()) return slice_.parts > 4 ? 4 * objectives_ : 4 << std::min(objectives_, 6);
+    // A crowd has a few idle workers all the time, and shares keep those busy without repeating any work.
+    const bool many_are_idle = slice_.parts >= std::min(8, slice_.workers / 8);
+    if (is_worth_sharing() || (!many_are_idle && harvest_.corners().corner_count() < 4000))
+      return std::nullopt;
+    return 10 * objectives_;
   }
 
   void lift(FlowList& flows) const {
