@@ -123,10 +123,11 @@ class RegionSearch {
     if (objectives_ == 2) return 2;
     // A facet at a wall is listed twice, which matters little while many workers are idle.
     if (!slice_.crowded()) return slice_.parts > 4 ? 4 * objectives_ : 4 << std::min(objectives_, 6);
-    // A crowd has a few idle workers all the time, and shares keep those busy without repeating any work.
-    const bool many_are_idle = slice_.parts >= std::min(8, slice_.workers / 8);
-    if (is_worth_sharing() || (!many_are_idle && harvest_.corners().corner_count() < 4000))
-      return std::nullopt;
+    // A crowd has a few idle workers all the time, and shares keep those busy without repeating any work. For
+    // hundreds of workers they would be more tasks than the master can hand out.
+    const bool few_are_idle = slice_.parts < std::min(8, slice_.workers / 8);
+    const bool is_small = harvest_.corners().corner_count() < 4000;
+    if (slice_.workers <= 128 && (is_worth_sharing() || (few_are_idle && is_small))) return std::nullopt;
     return 10 * objectives_;
   }
 
