@@ -54,7 +54,7 @@ Bytes CoverPhase::work_on_own(std::string_view body, const Slice& slice) const {
 void CoverPhase::take_own(std::string_view result) {
   auto step = decode<CoverStep>(result);
   FrontState& listed = own_.listed;
-  listed.points.add(std::move(step.listed.found), request_.with_flows,
+  listed.points.add(step.listed.found, request_.with_flows,
                     [&](int index) { return step.listed.kinds[index]; });
   std::move(step.supports.begin(), step.supports.end(), std::back_inserter(listed.supports));
   listed.ranges = std::move(step.ranges);
