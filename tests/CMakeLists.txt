@@ -36,6 +36,9 @@ set_source_files_properties(${soak_sources} PROPERTIES UNITY_GROUP soak)
 set_target_properties(soak_networks PROPERTIES UNITY_BUILD ${FLOWFRONT_UNITY} UNITY_BUILD_MODE GROUP
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(soak_networks PRIVATE brute_force MPI::MPI_CXX)
+# Its corners tie between facets, and its tasks are single steps.
+add_test(NAME tied_corners COMMAND soak_networks small 41 96886 1 all tied_corners.checkpoint)
+set_tests_properties(tied_corners PROPERTIES TIMEOUT 120)
 
 # Runs one file of Python unittest cases on the command `target`, whose ranks `launcher` starts.
 function(add_command_test name label script target launcher)

@@ -44,7 +44,10 @@ CornerMap::Site CornerMap::locate_among_given(const Point& corner) {
 
 CornerMap::Site CornerMap::locate_on_hull(const Point& corner, int& hint) {
   const WeightSpace& space = hull_->space();
-  const WeightSpace::Place place = space.lowest(corner, space.is_vertex(hint) ? hint : last_vertex_);
+  // The start settles ties between facets. In a small region, whose tasks can be single steps, it must not
+  // depend on the order of the corners, or each task could take the last one's visit from its corners.
+  const bool follows_last = !space.is_vertex(hint) && corners_.corner_count() > 1000;
+  const WeightSpace::Place place = space.lowest(corner, follows_last ? last_vertex_ : hint);
   hint = last_vertex_ = place.vertex;
   if (!space.is_confirmed(hint)) return {};
   if (space.side_of(hint, corner) < 0) return {true};
