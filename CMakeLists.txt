@@ -31,7 +31,7 @@ find_package(ZLIB 1.2.9 REQUIRED)
 pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc>=2.10)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc>=2.2)
 
-file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.cpp)
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/src/(cli|python)/[^/]*$|/src/runtime/mpi_[^/]*$")
 add_library(flowfront STATIC ${library_sources})
 add_library(flowfront::flowfront ALIAS flowfront)

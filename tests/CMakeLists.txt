@@ -9,9 +9,9 @@ target_compile_definitions(test_main PUBLIC FLOWFRONT_SOURCE_DIR="${PROJECT_SOUR
 target_link_libraries(test_main PUBLIC brute_force lemon)
 
 # The folders follow those of src/. Several share one Boost.Test program, since headers are slow to compile.
-set(io_folders text statement formats results generate plot verify)
-set(parts_folders model simplex paths presolve points paper search regions values runtime)
-set(solver_folders phases solve)
+set(io_folders files/* commands/*)
+set(parts_folders model system solver/* runtime)
+set(solver_folders solve)
 add_custom_target(library_tests)
 foreach(suite io parts solver)
   list(TRANSFORM ${suite}_folders APPEND /*.cpp OUTPUT_VARIABLE patterns)
@@ -51,7 +51,7 @@ function(add_command_test name label script target launcher)
                        SKIP_REGULAR_EXPRESSION "Ran 0 tests[^\n]*\n+OK \\(skipped")
 endfunction()
 
-file(GLOB scripts CONFIGURE_DEPENDS */test_*.py)
+file(GLOB scripts CONFIGURE_DEPENDS */test_*.py */*/test_*.py)
 list(FILTER scripts EXCLUDE REGEX "/python/[^/]*$")
 foreach(script ${scripts})
   string(REGEX MATCH "([^/]+)/test_([^/]+)\\.py$" _ ${script})

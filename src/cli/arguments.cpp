@@ -13,10 +13,10 @@
 #include "cli/generate_command.hpp"
 #include "cli/verify_command.hpp"
 #include "cli/whole_number.hpp"
+#include "files/text/decimal.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
 #include "runtime/mpi_session.hpp"
-#include "text/decimal.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::cli {
 namespace {

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
+#include "files/results/selection_options.hpp"
 #include "flowfront/io.hpp"
 #include "flowfront/solve.hpp"
-#include "results/selection_options.hpp"
 #include "solve/session.hpp"
 
 namespace flowfront::cli {

@@ -1,9 +1,9 @@
 // The commands that turn one file into another.
 #include "cli/commands.hpp"
 #include "cli/network_output.hpp"
+#include "commands/plot/plot.hpp"
+#include "files/results/result_reader.hpp"
 #include "flowfront/error.hpp"
-#include "plot/plot.hpp"
-#include "results/result_reader.hpp"
 
 namespace flowfront::cli {
 

@@ -8,7 +8,7 @@
 #include "cli/network_output.hpp"
 #include "cli/signals.hpp"
 #include "cli/whole_number.hpp"
-#include "generate/generate.hpp"
+#include "commands/generate/generate.hpp"
 
 namespace flowfront::cli {
 namespace {

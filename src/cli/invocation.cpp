@@ -6,10 +6,10 @@
 #include <iostream>
 #include <utility>
 
+#include "files/formats/network_reader.hpp"
+#include "files/text/output.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
-#include "formats/network_reader.hpp"
-#include "text/output.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::cli {
 

@@ -7,8 +7,8 @@
 #include <string_view>
 
 #include "cli/arguments.hpp"
+#include "files/statement/reduced.hpp"
 #include "model/stop.hpp"
-#include "statement/reduced.hpp"
 
 namespace flowfront::cli {
 

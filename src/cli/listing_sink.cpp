@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "answers/stated_questions.hpp"
+#include "commands/answers/stated_questions.hpp"
 #include "model/bytes.hpp"
 
 namespace flowfront::cli {

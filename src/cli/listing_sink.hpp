@@ -5,9 +5,9 @@
 #include <string_view>
 
 #include "cli/invocation.hpp"
-#include "results/result_writer.hpp"
+#include "files/results/result_writer.hpp"
+#include "files/text/spool.hpp"
 #include "solve/session.hpp"
-#include "text/spool.hpp"
 
 namespace flowfront::cli {
 

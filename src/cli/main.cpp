@@ -8,11 +8,11 @@
 #include "cli/commands.hpp"
 #include "cli/listing_sink.hpp"
 #include "cli/signals.hpp"
+#include "files/text/output.hpp"
 #include "flowfront/error.hpp"
-#include "model/memory.hpp"
 #include "runtime/launcher.hpp"
 #include "runtime/mpi_session.hpp"
-#include "text/output.hpp"
+#include "system/memory.hpp"
 
 namespace flowfront::cli {
 namespace {

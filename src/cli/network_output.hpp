@@ -5,9 +5,9 @@
 #include <optional>
 
 #include "cli/invocation.hpp"
+#include "files/formats/network_writer.hpp"
+#include "files/text/output.hpp"
 #include "flowfront/error.hpp"
-#include "formats/network_writer.hpp"
-#include "text/output.hpp"
 
 namespace flowfront::cli {
 

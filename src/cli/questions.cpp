@@ -3,11 +3,11 @@
 
 #include <optional>
 
-#include "answers/stated_questions.hpp"
 #include "cli/commands.hpp"
 #include "cli/listing_sink.hpp"
 #include "cli/run_report.hpp"
-#include "columns/objective_names.hpp"
+#include "commands/answers/stated_questions.hpp"
+#include "files/columns/objective_names.hpp"
 
 namespace flowfront::cli {
 namespace {

@@ -4,9 +4,9 @@
 
 #include "cli/commands.hpp"
 #include "cli/whole_number.hpp"
+#include "commands/verify/verify.hpp"
+#include "files/text/output.hpp"
 #include "flowfront/error.hpp"
-#include "text/output.hpp"
-#include "verify/verify.hpp"
 
 namespace flowfront::cli {
 

@@ -5,9 +5,9 @@
 #include <CLI/CLI.hpp>
 #include <string>
 
+#include "files/text/decimal.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/network.hpp"
-#include "text/decimal.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::cli {
 

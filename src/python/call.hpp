@@ -2,9 +2,9 @@
 
 #include <atomic>
 
+#include "files/statement/layout.hpp"
 #include "model/stop.hpp"
 #include "python/values.hpp"
-#include "statement/layout.hpp"
 
 namespace flowfront::python {
 

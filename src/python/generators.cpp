@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <map>
 
+#include "commands/generate/generate.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
-#include "generate/generate.hpp"
 #include "python/stating.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::python {
 namespace {

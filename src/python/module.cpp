@@ -1,11 +1,11 @@
 // flowfront._native, which only the package calls. _native.pyi has the signatures.
 #include <fmt/format.h>
 
+#include "files/results/result_writer.hpp"
+#include "files/results/selection_text.hpp"
 #include "flowfront/error.hpp"
 #include "python/generators.hpp"
 #include "python/questions.hpp"
-#include "results/result_writer.hpp"
-#include "results/selection_text.hpp"
 
 namespace flowfront::python {
 namespace {

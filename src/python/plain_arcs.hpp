@@ -2,7 +2,7 @@
 // numbers that the reader of tables would leave as they are.
 #pragma once
 
-#include "formats/network_draft.hpp"
+#include "files/formats/network_draft.hpp"
 #include "python/tables.hpp"
 
 namespace flowfront::python {

@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 
-#include "answers/stated_questions.hpp"
-#include "columns/objective_names.hpp"
+#include "commands/answers/stated_questions.hpp"
+#include "commands/verify/verify.hpp"
+#include "files/columns/objective_names.hpp"
+#include "files/results/selection_options.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
-#include "results/selection_options.hpp"
-#include "text/text.hpp"
-#include "verify/verify.hpp"
 
 namespace flowfront::python {
 namespace {

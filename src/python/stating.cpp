@@ -1,6 +1,6 @@
 #include "python/stating.hpp"
 
-#include "formats/network_reader.hpp"
+#include "files/formats/network_reader.hpp"
 #include "python/plain_arcs.hpp"
 #include "python/tables.hpp"
 

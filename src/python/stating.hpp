@@ -1,8 +1,8 @@
 // Python's data goes through the readers of files, so that every rule is theirs.
 #pragma once
 
+#include "files/statement/reduced.hpp"
 #include "python/call.hpp"
-#include "statement/reduced.hpp"
 
 namespace flowfront::python {
 

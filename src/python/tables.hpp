@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "files/text/table.hpp"
 #include "python/values.hpp"
-#include "text/table.hpp"
 
 namespace flowfront::python {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "text/text.hpp"
+#include "files/text/text.hpp"
 
 namespace flowfront::python {
 

@@ -9,7 +9,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "model/replacement.hpp"
+#include "system/replacement.hpp"
 
 namespace flowfront::runtime {
 namespace {

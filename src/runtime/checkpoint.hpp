@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "model/bytes.hpp"
-#include "model/file_lock.hpp"
+#include "system/file_lock.hpp"
 
 namespace flowfront::runtime {
 

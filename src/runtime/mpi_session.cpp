@@ -7,9 +7,9 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "model/cpus.hpp"
 #include "runtime/cluster.hpp"
 #include "runtime/other_threads.hpp"
+#include "system/cpus.hpp"
 
 namespace flowfront::runtime {
 namespace {

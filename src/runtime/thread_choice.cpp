@@ -7,8 +7,8 @@
 #include <mutex>
 #include <vector>
 
-#include "model/cpus.hpp"
 #include "model/integers.hpp"
+#include "system/cpus.hpp"
 
 namespace flowfront::runtime {
 namespace {

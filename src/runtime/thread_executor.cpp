@@ -8,7 +8,7 @@
 #include <thread>
 #include <utility>
 
-#include "model/memory.hpp"
+#include "system/memory.hpp"
 
 namespace flowfront::runtime {
 

@@ -4,8 +4,8 @@
 #include <map>
 #include <mutex>
 
-#include "model/memory.hpp"
-#include "points/pair_merge.hpp"
+#include "solver/points/pair_merge.hpp"
+#include "system/memory.hpp"
 
 namespace flowfront {
 namespace {

@@ -1,8 +1,8 @@
 // Merges what the phases found into a `Front`, in the user's signs and order.
 #pragma once
 
-#include "phases/values_phase.hpp"
-#include "points/point_store.hpp"
+#include "solve/phases/values_phase.hpp"
+#include "solver/points/point_store.hpp"
 
 namespace flowfront {
 

@@ -1,12 +1,12 @@
 #include "solve/migration.hpp"
 
-#include "phases/costs_phase.hpp"
-#include "phases/count_phase.hpp"
-#include "phases/epsilon_phase.hpp"
-#include "phases/face_regions_phase.hpp"
-#include "phases/flows_phase.hpp"
-#include "phases/front_phase.hpp"
-#include "phases/strips_phase.hpp"
+#include "solve/phases/costs_phase.hpp"
+#include "solve/phases/count_phase.hpp"
+#include "solve/phases/epsilon_phase.hpp"
+#include "solve/phases/face_regions_phase.hpp"
+#include "solve/phases/flows_phase.hpp"
+#include "solve/phases/front_phase.hpp"
+#include "solve/phases/strips_phase.hpp"
 
 namespace flowfront {
 namespace {

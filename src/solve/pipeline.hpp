@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "phases/phase.hpp"
+#include "solve/phases/phase.hpp"
 
 namespace flowfront {
 

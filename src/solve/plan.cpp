@@ -2,16 +2,16 @@
 
 #include <fmt/format.h>
 
-#include "phases/costs_phase.hpp"
-#include "phases/count_phase.hpp"
-#include "phases/cover_phase.hpp"
-#include "phases/face_regions_phase.hpp"
-#include "phases/flows_phase.hpp"
-#include "phases/gaps_phase.hpp"
-#include "phases/strips_phase.hpp"
-#include "phases/undecided_phase.hpp"
 #include "solve/assemble.hpp"
 #include "solve/migration.hpp"
+#include "solve/phases/costs_phase.hpp"
+#include "solve/phases/count_phase.hpp"
+#include "solve/phases/cover_phase.hpp"
+#include "solve/phases/face_regions_phase.hpp"
+#include "solve/phases/flows_phase.hpp"
+#include "solve/phases/gaps_phase.hpp"
+#include "solve/phases/strips_phase.hpp"
+#include "solve/phases/undecided_phase.hpp"
 
 namespace flowfront {
 namespace {

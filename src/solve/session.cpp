@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "paper/epsilon_model.hpp"
-#include "paths/unbounded.hpp"
 #include "runtime/master.hpp"
 #include "runtime/ranks.hpp"
 #include "runtime/thread_executor.hpp"
-#include "simplex/optimum.hpp"
 #include "solve/plan.hpp"
+#include "solver/paper/epsilon_model.hpp"
+#include "solver/paths/unbounded.hpp"
+#include "solver/simplex/optimum.hpp"
 
 namespace flowfront {
 namespace {

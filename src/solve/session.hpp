@@ -5,7 +5,7 @@
 #include <string>
 
 #include "flowfront/solve.hpp"
-#include "phases/flow_sink.hpp"
+#include "solve/phases/flow_sink.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "model/control_groups.hpp"
+#include "system/control_groups.hpp"
 
 #include <fmt/format.h>
 

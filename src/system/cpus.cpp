@@ -1,4 +1,4 @@
-#include "model/cpus.hpp"
+#include "system/cpus.hpp"
 
 #include <sched.h>
 
@@ -9,7 +9,7 @@
 #include <limits>
 #include <thread>
 
-#include "model/control_groups.hpp"
+#include "system/control_groups.hpp"
 
 namespace flowfront {
 namespace {

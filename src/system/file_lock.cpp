@@ -1,4 +1,4 @@
-#include "model/file_lock.hpp"
+#include "system/file_lock.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>

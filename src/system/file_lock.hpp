@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 
-#include "model/descriptor.hpp"
+#include "system/descriptor.hpp"
 
 namespace flowfront {
 

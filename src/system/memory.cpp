@@ -1,4 +1,4 @@
-#include "model/memory.hpp"
+#include "system/memory.hpp"
 
 #include <fmt/format.h>
 #include <sys/resource.h>
@@ -10,7 +10,7 @@
 #include <string>
 
 #include "flowfront/error.hpp"
-#include "model/control_groups.hpp"
+#include "system/control_groups.hpp"
 
 namespace flowfront {
 namespace {

@@ -1,4 +1,4 @@
-#include "model/replacement.hpp"
+#include "system/replacement.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>

@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <string_view>
 
-#include "model/descriptor.hpp"
+#include "system/descriptor.hpp"
 
 namespace flowfront {
 

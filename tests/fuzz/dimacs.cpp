@@ -1,5 +1,5 @@
-#include "formats/network_reader.hpp"
-#include "formats/network_writer.hpp"
+#include "files/formats/network_reader.hpp"
+#include "files/formats/network_writer.hpp"
 #include "fuzzing.hpp"
 
 namespace flowfront::fuzz {

@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "files/text/text_input.hpp"
 #include "flowfront/error.hpp"
-#include "text/text_input.hpp"
 
 namespace flowfront::fuzz {
 

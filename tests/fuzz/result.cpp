@@ -1,7 +1,7 @@
+#include "commands/plot/plot.hpp"
+#include "files/results/result_reader.hpp"
+#include "files/results/result_writer.hpp"
 #include "fuzzing.hpp"
-#include "plot/plot.hpp"
-#include "results/result_reader.hpp"
-#include "results/result_writer.hpp"
 
 namespace flowfront::fuzz {
 namespace {

@@ -12,7 +12,7 @@ import pandas as pd
 
 import flowfront
 from harness import ROOT, ScratchTest
-from statement.stated_problem import Problem
+from files.statement.stated_problem import Problem
 
 SAMPLES = ROOT / "docs/samples"
 LABELS = [0, "0", "a", "A", (1, 2), 7.5, frozenset({1}), "", "=1+1", -1, "\udc80"]

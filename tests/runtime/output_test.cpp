@@ -1,5 +1,5 @@
+#include "files/text/spool.hpp"
 #include "support/files.hpp"
-#include "text/spool.hpp"
 
 namespace flowfront::io::test {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "generate/generate.hpp"
+#include "commands/generate/generate.hpp"
 #include "support/oracle.hpp"
 
 namespace flowfront::soak {

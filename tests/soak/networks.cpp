@@ -7,14 +7,14 @@
 #include <cstdio>
 #include <stdexcept>
 
+#include "commands/verify/verify.hpp"
+#include "files/formats/network_writer.hpp"
 #include "flowfront/error.hpp"
-#include "formats/network_writer.hpp"
 #include "runtime/launcher.hpp"
 #include "runtime/mpi_session.hpp"
 #include "soak/cases.hpp"
 #include "solve/session.hpp"
 #include "support/judge.hpp"
-#include "verify/verify.hpp"
 
 namespace flowfront::soak {
 namespace {

@@ -1,7 +1,7 @@
 // Routes by labels, against brute force and against the general search.
 #include <boost/test/unit_test.hpp>
 
-#include "phases/workbench.hpp"
+#include "solve/phases/workbench.hpp"
 #include "solve/session.hpp"
 #include "support/judge.hpp"
 

@@ -10,9 +10,9 @@
 #include <string>
 #include <vector>
 
+#include "files/formats/network_reader.hpp"
+#include "files/formats/network_writer.hpp"
 #include "flowfront/error.hpp"
-#include "formats/network_reader.hpp"
-#include "formats/network_writer.hpp"
 
 namespace flowfront::io::test {
 

@@ -1,14 +1,14 @@
 // The released result that the tests of formats and of verify start from.
 #pragma once
 
-#include "results/result_writer.hpp"
+#include "commands/verify/verify.hpp"
+#include "files/results/result_writer.hpp"
 #include "support/files.hpp"
-#include "verify/verify.hpp"
 
 namespace flowfront::io::test {
 
 inline const std::filesystem::path version_1 =
-    FLOWFRONT_SOURCE_DIR "/tests/results/fixtures/result-version-1.json";
+    FLOWFRONT_SOURCE_DIR "/tests/files/results/fixtures/result-version-1.json";
 
 inline Network version_1_network() {
   return from_tables("from,to,capacity,cost,comfort\nKöln,Bonn,2,1.25,1\nKöln,Bonn,2,3,4\n",

@@ -4,8 +4,8 @@
 #include <map>
 #include <random>
 
-#include "paper/all_optimal_flows.hpp"
-#include "search/branch_and_bound.hpp"
+#include "solver/paper/all_optimal_flows.hpp"
+#include "solver/searches/branch_and_bound.hpp"
 
 namespace flowfront::test {
 

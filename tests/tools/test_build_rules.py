@@ -13,17 +13,21 @@ class Includes(ScratchTest):
         return self.call(ROOT / ".ci/includes", "tree", status=status).stdout
 
     def test_includes_along_the_layers_pass(self):
-        for folder, header in [("values", '"search/a.hpp"'), ("text", '"model/a.hpp"'), ("verify", '"formats/a.hpp"'),
-                               ("cli", '"solve/a.hpp"'), ("runtime", "<mpi.h>"), ("paper", "<CbcModel.hpp>")]:
+        for folder, header in [("solver/values", '"solver/searches/a.hpp"'), ("files/text", '"model/a.hpp"'),
+                               ("commands/verify", '"files/formats/a.hpp"'), ("cli", '"solve/a.hpp"'),
+                               ("runtime", "<mpi.h>"), ("solver/paper", "<CbcModel.hpp>")]:
             self.check(f"src/{folder}/a.cpp", f"#include {header}", status=0)
 
     def test_includes_against_them_fail(self):
-        for folder, header in [("search", '"values/a.hpp"'), ("model", "<simplex/a.hpp>"), ("text", '"solve/a.hpp"'),
-                               ("formats", '"runtime/a.hpp"'), ("verify", '"simplex/a.hpp"'),
-                               ("verify", '"flowfront/solve.hpp"'), ("verify", '"model/problem.hpp"'),
-                               ("solve", '"formats/a.hpp"'), ("python", '"cli/a.hpp"'), ("cli", "<mpi.h>"),
-                               ("search", "<CbcModel.hpp>"), ("model", '"model/../solve/a.hpp"'),
-                               ("model", "<fmt/core.h>"), ("plot", '"verify/a.hpp"')]:
+        for folder, header in [("solver/searches", '"solver/values/a.hpp"'), ("model", "<solver/simplex/a.hpp>"),
+                               ("files/text", '"solve/a.hpp"'), ("files/text", '"files/formats/a.hpp"'),
+                               ("files/formats", '"runtime/a.hpp"'), ("files/formats", '"flowfront/solve.hpp"'),
+                               ("commands/verify", '"solver/simplex/a.hpp"'),
+                               ("commands/verify", '"flowfront/solve.hpp"'),
+                               ("commands/verify", '"model/problem.hpp"'), ("solve", '"files/formats/a.hpp"'),
+                               ("python", '"cli/a.hpp"'), ("cli", "<mpi.h>"), ("solve", "<CbcModel.hpp>"),
+                               ("solver/paths", '"runtime/a.hpp"'), ("model", '"model/../solve/a.hpp"'),
+                               ("model", "<fmt/core.h>")]:
             report = self.check(f"src/{folder}/a.cpp", f"#include {header}", status=1)
             self.assertIn(f"src/{folder}/a.cpp:2: {header[1:-1]}: ", report)
 

@@ -1,6 +1,6 @@
 // Times the distance table against a plain vectorised triple loop and against the core's peak rate of
 // add-and-min, all in 32-bit lanes of the widest instruction set. Prints JSON for tools/benchmark.
-#include "paths/floyd_warshall.hpp"
+#include "solver/paths/floyd_warshall.hpp"
 
 #include <fmt/format.h>
 #include <tbb/task_arena.h>

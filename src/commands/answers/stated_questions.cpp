@@ -1,8 +1,8 @@
-#include "answers/stated_questions.hpp"
+#include "commands/answers/stated_questions.hpp"
 
+#include "files/statement/distinct_flows.hpp"
 #include "flowfront/reduction.hpp"
 #include "model/bytes.hpp"
-#include "statement/distinct_flows.hpp"
 
 namespace flowfront {
 namespace io {

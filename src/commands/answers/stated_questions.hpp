@@ -3,9 +3,9 @@
 
 #include <string>
 
+#include "files/statement/reduced.hpp"
+#include "files/text/decimal.hpp"
 #include "solve/session.hpp"
-#include "statement/reduced.hpp"
-#include "text/decimal.hpp"
 
 namespace flowfront::io {
 

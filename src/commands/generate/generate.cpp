@@ -1,6 +1,6 @@
-#include "generate/generate.hpp"
+#include "commands/generate/generate.hpp"
 
-#include "generate/generator_parts.hpp"
+#include "commands/generate/generator_parts.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
+#include "commands/generate/generate.hpp"
 #include "flowfront/error.hpp"
-#include "generate/generate.hpp"
 #include "model/integers.hpp"
 
 namespace flowfront::io {

@@ -3,8 +3,8 @@
 #include <array>
 #include <unordered_set>
 
-#include "generate/generate.hpp"
-#include "generate/generator_parts.hpp"
+#include "commands/generate/generate.hpp"
+#include "commands/generate/generator_parts.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -1,6 +1,6 @@
 // Families in which everything goes from some nodes to others: routes, transport and assignment.
-#include "generate/generate.hpp"
-#include "generate/generator_parts.hpp"
+#include "commands/generate/generate.hpp"
+#include "commands/generate/generator_parts.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -1,4 +1,4 @@
-#include "plot/plot.hpp"
+#include "commands/plot/plot.hpp"
 
 #include <fmt/format.h>
 
@@ -9,10 +9,10 @@
 #include <utility>
 #include <vector>
 
+#include "commands/plot/plot_axis.hpp"
+#include "files/results/selection_text.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
-#include "plot/plot_axis.hpp"
-#include "results/selection_text.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::io {
 namespace {

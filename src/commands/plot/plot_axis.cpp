@@ -1,9 +1,9 @@
-#include "plot/plot_axis.hpp"
+#include "commands/plot/plot_axis.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "text/decimal.hpp"
+#include "files/text/decimal.hpp"
 
 namespace flowfront::io {
 

@@ -1,4 +1,4 @@
-#include "verify/audited_flow.hpp"
+#include "commands/verify/audited_flow.hpp"
 
 #include "flowfront/error.hpp"
 

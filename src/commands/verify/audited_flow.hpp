@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "verify/subnetwork.hpp"
+#include "commands/verify/subnetwork.hpp"
 
 namespace flowfront::io {
 

@@ -1,4 +1,4 @@
-#include "verify/closest_mix.hpp"
+#include "commands/verify/closest_mix.hpp"
 
 #include <algorithm>
 #include <cmath>

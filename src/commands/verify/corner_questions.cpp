@@ -1,6 +1,6 @@
-#include "verify/corner_questions.hpp"
+#include "commands/verify/corner_questions.hpp"
 
-#include "verify/corner_search.hpp"
+#include "commands/verify/corner_search.hpp"
 
 namespace flowfront::io {
 

@@ -8,7 +8,7 @@
 #include <optional>
 #include <vector>
 
-#include "verify/crew.hpp"
+#include "commands/verify/crew.hpp"
 
 namespace flowfront::io {
 

@@ -1,10 +1,10 @@
-#include "verify/corner_search.hpp"
+#include "commands/verify/corner_search.hpp"
 
 #include <cmath>
 
+#include "commands/verify/closest_mix.hpp"
+#include "commands/verify/plain_simplex.hpp"
 #include "flowfront/error.hpp"
-#include "verify/closest_mix.hpp"
-#include "verify/plain_simplex.hpp"
 
 namespace flowfront::io {
 namespace {

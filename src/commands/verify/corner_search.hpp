@@ -5,7 +5,7 @@
 
 #include <optional>
 
-#include "verify/subnetwork.hpp"
+#include "commands/verify/subnetwork.hpp"
 
 namespace flowfront::io {
 

@@ -1,4 +1,4 @@
-#include "verify/corners.hpp"
+#include "commands/verify/corners.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -1,4 +1,4 @@
-#include "verify/crew.hpp"
+#include "commands/verify/crew.hpp"
 
 #include <fmt/format.h>
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "verify/plain_simplex.hpp"
+#include "commands/verify/plain_simplex.hpp"
 
 namespace flowfront::io {
 

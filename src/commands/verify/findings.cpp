@@ -1,9 +1,9 @@
-#include "verify/findings.hpp"
+#include "commands/verify/findings.hpp"
 
 #include <fmt/format.h>
 
-#include "text/decimal.hpp"
-#include "text/text.hpp"
+#include "files/text/decimal.hpp"
+#include "files/text/text.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "verify/subnetwork.hpp"
-#include "verify/verify.hpp"
+#include "commands/verify/subnetwork.hpp"
+#include "commands/verify/verify.hpp"
 
 namespace flowfront::io {
 

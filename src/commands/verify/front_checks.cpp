@@ -1,14 +1,14 @@
-#include "verify/front_checks.hpp"
+#include "commands/verify/front_checks.hpp"
 
 #include <fmt/format.h>
 
 #include <map>
 #include <set>
 
-#include "verify/corner_questions.hpp"
-#include "verify/corners.hpp"
-#include "verify/steps.hpp"
-#include "verify/true_hull.hpp"
+#include "commands/verify/corner_questions.hpp"
+#include "commands/verify/corners.hpp"
+#include "commands/verify/steps.hpp"
+#include "commands/verify/true_hull.hpp"
 
 namespace flowfront::io {
 namespace {

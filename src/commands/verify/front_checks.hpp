@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "verify/crew.hpp"
-#include "verify/findings.hpp"
+#include "commands/verify/crew.hpp"
+#include "commands/verify/findings.hpp"
 
 namespace flowfront::io {
 

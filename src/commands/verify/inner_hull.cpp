@@ -1,4 +1,4 @@
-#include "verify/inner_hull.hpp"
+#include "commands/verify/inner_hull.hpp"
 
 #include <bit>
 #include <iterator>

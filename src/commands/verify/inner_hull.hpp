@@ -5,8 +5,8 @@
 
 #include <vector>
 
-#include "verify/big_point.hpp"
-#include "verify/meter.hpp"
+#include "commands/verify/big_point.hpp"
+#include "commands/verify/meter.hpp"
 
 namespace flowfront::io {
 

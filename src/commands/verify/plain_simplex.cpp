@@ -1,4 +1,4 @@
-#include "verify/plain_simplex.hpp"
+#include "commands/verify/plain_simplex.hpp"
 
 #include <cmath>
 #include <utility>

@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "verify/audited_flow.hpp"
+#include "commands/verify/audited_flow.hpp"
 
 namespace flowfront::io {
 

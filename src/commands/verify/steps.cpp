@@ -1,4 +1,4 @@
-#include "verify/steps.hpp"
+#include "commands/verify/steps.hpp"
 
 #include <array>
 #include <charconv>

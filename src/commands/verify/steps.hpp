@@ -1,6 +1,6 @@
 #pragma once
 
-#include "verify/crew.hpp"
+#include "commands/verify/crew.hpp"
 
 namespace flowfront::io {
 

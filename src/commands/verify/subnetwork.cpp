@@ -1,4 +1,4 @@
-#include "verify/subnetwork.hpp"
+#include "commands/verify/subnetwork.hpp"
 
 #include <optional>
 #include <queue>

@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
+#include "commands/verify/big_point.hpp"
+#include "commands/verify/meter.hpp"
 #include "flowfront/network.hpp"
-#include "verify/big_point.hpp"
-#include "verify/meter.hpp"
 
 namespace flowfront::io {
 

@@ -1,4 +1,4 @@
-#include "verify/true_hull.hpp"
+#include "commands/verify/true_hull.hpp"
 
 #include <set>
 

@@ -7,9 +7,9 @@
 #include <optional>
 #include <vector>
 
+#include "commands/verify/crew.hpp"
+#include "commands/verify/inner_hull.hpp"
 #include "flowfront/front.hpp"
-#include "verify/crew.hpp"
-#include "verify/inner_hull.hpp"
 
 namespace flowfront::io {
 

@@ -1,13 +1,13 @@
-#include "verify/verify.hpp"
+#include "commands/verify/verify.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "model/cpus.hpp"
-#include "results/result_reader.hpp"
-#include "text/text.hpp"
-#include "verify/front_checks.hpp"
+#include "commands/verify/front_checks.hpp"
+#include "files/results/result_reader.hpp"
+#include "files/text/text.hpp"
+#include "system/cpus.hpp"
 
 namespace flowfront::io {
 namespace {

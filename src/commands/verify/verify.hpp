@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "files/text/text_input.hpp"
 #include "flowfront/front.hpp"
-#include "text/text_input.hpp"
 
 namespace flowfront::io {
 

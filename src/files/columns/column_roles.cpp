@@ -1,4 +1,4 @@
-#include "columns/column_roles.hpp"
+#include "files/columns/column_roles.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <array>
 #include <vector>
 
-#include "text/text.hpp"
+#include "files/text/text.hpp"
 
 namespace flowfront::io {
 namespace {

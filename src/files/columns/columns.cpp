@@ -1,4 +1,4 @@
-#include "columns/columns.hpp"
+#include "files/columns/columns.hpp"
 
 #include <fmt/format.h>
 

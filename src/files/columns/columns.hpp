@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "columns/column_roles.hpp"
+#include "files/columns/column_roles.hpp"
+#include "files/text/table.hpp"
 #include "flowfront/io.hpp"
-#include "text/table.hpp"
 
 namespace flowfront::io {
 

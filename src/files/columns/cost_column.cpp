@@ -1,12 +1,12 @@
-#include "columns/cost_column.hpp"
+#include "files/columns/cost_column.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "columns/objective_names.hpp"
+#include "files/columns/objective_names.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::io {
 

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "files/text/decimal.hpp"
 #include "flowfront/io.hpp"
-#include "text/decimal.hpp"
 
 namespace flowfront::io {
 

@@ -1,11 +1,11 @@
-#include "columns/lots.hpp"
+#include "files/columns/lots.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::io {
 

@@ -2,8 +2,8 @@
 
 #include <string_view>
 
+#include "files/text/decimal.hpp"
 #include "flowfront/statement.hpp"
-#include "text/decimal.hpp"
 
 namespace flowfront::io {
 

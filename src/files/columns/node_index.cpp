@@ -1,7 +1,7 @@
-#include "columns/node_index.hpp"
+#include "files/columns/node_index.hpp"
 
-#include "text/decimal.hpp"
-#include "text/text.hpp"
+#include "files/text/decimal.hpp"
+#include "files/text/text.hpp"
 
 namespace flowfront::io {
 

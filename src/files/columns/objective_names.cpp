@@ -1,4 +1,4 @@
-#include "columns/objective_names.hpp"
+#include "files/columns/objective_names.hpp"
 
 #include <fmt/format.h>
 
@@ -6,8 +6,8 @@
 #include <charconv>
 #include <vector>
 
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::io {
 

@@ -1,11 +1,11 @@
-#include "formats/arc_columns.hpp"
+#include "files/formats/arc_columns.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
 
-#include "columns/columns.hpp"
+#include "files/columns/columns.hpp"
 
 namespace flowfront::io {
 namespace {

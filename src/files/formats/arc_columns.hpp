@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "formats/network_draft.hpp"
-#include "text/table.hpp"
+#include "files/formats/network_draft.hpp"
+#include "files/text/table.hpp"
 
 namespace flowfront::io {
 

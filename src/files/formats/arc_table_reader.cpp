@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "columns/columns.hpp"
-#include "formats/arc_columns.hpp"
-#include "formats/network_reader.hpp"
+#include "files/columns/columns.hpp"
+#include "files/formats/arc_columns.hpp"
+#include "files/formats/network_reader.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "formats/network_reader.hpp"
-#include "text/text.hpp"
+#include "files/formats/network_reader.hpp"
+#include "files/text/text.hpp"
 
 namespace flowfront::io {
 namespace {

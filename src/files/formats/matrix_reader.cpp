@@ -5,9 +5,9 @@
 #include <numeric>
 #include <utility>
 
-#include "columns/columns.hpp"
+#include "files/columns/columns.hpp"
+#include "files/formats/network_reader.hpp"
 #include "flowfront/error.hpp"
-#include "formats/network_reader.hpp"
 
 namespace flowfront::io {
 namespace {

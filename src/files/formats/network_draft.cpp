@@ -1,14 +1,14 @@
-#include "formats/network_draft.hpp"
+#include "files/formats/network_draft.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
 
-#include "columns/columns.hpp"
+#include "files/columns/columns.hpp"
+#include "files/statement/layout.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
-#include "statement/layout.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -8,13 +8,13 @@
 #include <unordered_map>
 #include <vector>
 
-#include "columns/column_roles.hpp"
-#include "columns/cost_column.hpp"
-#include "columns/lots.hpp"
-#include "columns/node_index.hpp"
+#include "files/columns/column_roles.hpp"
+#include "files/columns/cost_column.hpp"
+#include "files/columns/lots.hpp"
+#include "files/columns/node_index.hpp"
+#include "files/text/table.hpp"
 #include "flowfront/statement.hpp"
 #include "model/stop.hpp"
-#include "text/table.hpp"
 
 namespace flowfront::io {
 

@@ -1,11 +1,11 @@
-#include "formats/network_reader.hpp"
+#include "files/formats/network_reader.hpp"
 
 #include <algorithm>
 #include <optional>
 
-#include "columns/columns.hpp"
+#include "files/columns/columns.hpp"
+#include "files/statement/reduced.hpp"
 #include "flowfront/error.hpp"
-#include "statement/reduced.hpp"
 
 namespace flowfront {
 namespace io {

@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "formats/network_draft.hpp"
+#include "files/formats/network_draft.hpp"
+#include "files/text/table.hpp"
+#include "files/text/text_input.hpp"
 #include "model/stop.hpp"
-#include "text/table.hpp"
-#include "text/text_input.hpp"
 
 namespace flowfront::io {
 

@@ -1,4 +1,4 @@
-#include "formats/network_writer.hpp"
+#include "files/formats/network_writer.hpp"
 
 #include <fmt/format.h>
 
@@ -6,10 +6,10 @@
 #include <unordered_set>
 #include <vector>
 
-#include "columns/column_roles.hpp"
-#include "columns/node_index.hpp"
-#include "text/decimal.hpp"
-#include "text/text.hpp"
+#include "files/columns/column_roles.hpp"
+#include "files/columns/node_index.hpp"
+#include "files/text/decimal.hpp"
+#include "files/text/text.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <string_view>
 
+#include "files/text/output.hpp"
 #include "flowfront/network.hpp"
-#include "text/output.hpp"
 
 namespace flowfront::io {
 

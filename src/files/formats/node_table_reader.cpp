@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "columns/columns.hpp"
-#include "formats/network_reader.hpp"
+#include "files/columns/columns.hpp"
+#include "files/formats/network_reader.hpp"
 
 namespace flowfront::io {
 namespace {

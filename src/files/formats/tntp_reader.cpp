@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "formats/network_reader.hpp"
+#include "files/formats/network_reader.hpp"
 
 namespace flowfront::io {
 namespace {

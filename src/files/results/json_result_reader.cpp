@@ -7,9 +7,9 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "results/result_reader.hpp"
-#include "results/result_writer.hpp"
-#include "text/text.hpp"
+#include "files/results/result_reader.hpp"
+#include "files/results/result_writer.hpp"
+#include "files/text/text.hpp"
 
 namespace flowfront::io {
 namespace {

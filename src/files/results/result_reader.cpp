@@ -1,14 +1,14 @@
-#include "results/result_reader.hpp"
+#include "files/results/result_reader.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>
 
+#include "files/results/result_writer.hpp"
+#include "files/text/csv_records.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/io.hpp"
-#include "results/result_writer.hpp"
-#include "text/csv_records.hpp"
-#include "text/text.hpp"
 
 namespace flowfront {
 namespace io {

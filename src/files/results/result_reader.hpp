@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
+#include "files/results/selection_text.hpp"
+#include "files/text/decimal.hpp"
+#include "files/text/text_input.hpp"
 #include "flowfront/front.hpp"
-#include "results/selection_text.hpp"
-#include "text/decimal.hpp"
-#include "text/text_input.hpp"
 
 namespace flowfront::io {
 

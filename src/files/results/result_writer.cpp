@@ -1,4 +1,4 @@
-#include "results/result_writer.hpp"
+#include "files/results/result_writer.hpp"
 
 #include <fmt/format.h>
 
@@ -7,10 +7,10 @@
 #include <ostream>
 #include <utility>
 
+#include "files/results/selection_text.hpp"
+#include "files/text/decimal.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
-#include "results/selection_text.hpp"
-#include "text/decimal.hpp"
-#include "text/text.hpp"
 
 namespace flowfront {
 namespace io {

@@ -7,8 +7,8 @@
 #include <tuple>
 #include <vector>
 
+#include "files/text/output.hpp"
 #include "flowfront/io.hpp"
-#include "text/output.hpp"
 
 namespace flowfront::io {
 

@@ -1,11 +1,11 @@
-#include "results/selection_options.hpp"
+#include "files/results/selection_options.hpp"
 
 #include <fmt/format.h>
 
-#include "columns/objective_names.hpp"
+#include "files/columns/objective_names.hpp"
+#include "files/results/selection_text.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
-#include "results/selection_text.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::io {
 namespace {

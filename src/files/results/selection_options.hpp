@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "files/text/decimal.hpp"
 #include "flowfront/front.hpp"
-#include "text/decimal.hpp"
 
 namespace flowfront::io {
 

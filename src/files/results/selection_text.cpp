@@ -1,4 +1,4 @@
-#include "results/selection_text.hpp"
+#include "files/results/selection_text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "results/result_writer.hpp"
-#include "text/text.hpp"
+#include "files/results/result_writer.hpp"
+#include "files/text/text.hpp"
 
 namespace flowfront::io {
 

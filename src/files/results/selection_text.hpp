@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
+#include "files/text/decimal.hpp"
+#include "files/text/text_input.hpp"
 #include "flowfront/front.hpp"
-#include "text/decimal.hpp"
-#include "text/text_input.hpp"
 
 namespace flowfront::io {
 

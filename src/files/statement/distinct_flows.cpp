@@ -1,4 +1,4 @@
-#include "statement/distinct_flows.hpp"
+#include "files/statement/distinct_flows.hpp"
 
 #include <algorithm>
 #include <utility>

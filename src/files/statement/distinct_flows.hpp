@@ -6,7 +6,7 @@
 
 #include <optional>
 
-#include "statement/reduced.hpp"
+#include "files/statement/reduced.hpp"
 
 namespace flowfront::io {
 

@@ -1,4 +1,4 @@
-#include "statement/flow_map.hpp"
+#include "files/statement/flow_map.hpp"
 
 #include <algorithm>
 

@@ -1,14 +1,14 @@
-#include "statement/layout.hpp"
+#include "files/statement/layout.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
 
+#include "files/statement/shipments.hpp"
+#include "files/text/decimal.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
-#include "statement/shipments.hpp"
-#include "text/decimal.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -1,4 +1,4 @@
-#include "statement/max_flow.hpp"
+#include "files/statement/max_flow.hpp"
 
 #include <algorithm>
 

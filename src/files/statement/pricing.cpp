@@ -1,4 +1,4 @@
-#include "statement/pricing.hpp"
+#include "files/statement/pricing.hpp"
 
 #include <fmt/format.h>
 
@@ -6,9 +6,9 @@
 #include <optional>
 #include <utility>
 
+#include "files/text/decimal.hpp"
+#include "files/text/text.hpp"
 #include "model/problem.hpp"
-#include "text/decimal.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -2,7 +2,7 @@
 // be.
 #pragma once
 
-#include "statement/layout.hpp"
+#include "files/statement/layout.hpp"
 
 namespace flowfront::io {
 

@@ -1,11 +1,11 @@
-#include "statement/reduced.hpp"
+#include "files/statement/reduced.hpp"
 
 #include <fmt/format.h>
 
-#include "statement/pricing.hpp"
-#include "statement/shipments.hpp"
-#include "statement/stated_flow.hpp"
-#include "text/text.hpp"
+#include "files/statement/pricing.hpp"
+#include "files/statement/shipments.hpp"
+#include "files/statement/stated_flow.hpp"
+#include "files/text/text.hpp"
 
 namespace flowfront::io {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "statement/flow_map.hpp"
-#include "statement/layout.hpp"
+#include "files/statement/flow_map.hpp"
+#include "files/statement/layout.hpp"
 
 namespace flowfront::io {
 

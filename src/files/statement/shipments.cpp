@@ -1,10 +1,10 @@
-#include "statement/shipments.hpp"
+#include "files/statement/shipments.hpp"
 
 #include <fmt/format.h>
 
+#include "files/statement/max_flow.hpp"
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
-#include "statement/max_flow.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -1,11 +1,11 @@
-#include "statement/stated_flow.hpp"
+#include "files/statement/stated_flow.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "text/decimal.hpp"
-#include "text/text.hpp"
+#include "files/text/decimal.hpp"
+#include "files/text/text.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "statement/layout.hpp"
+#include "files/statement/layout.hpp"
 
 namespace flowfront::io {
 

@@ -1,4 +1,4 @@
-#include "text/byte_stream.hpp"
+#include "files/text/byte_stream.hpp"
 
 #include <fcntl.h>
 #include <iconv.h>
@@ -10,7 +10,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/descriptor.hpp"
+#include "system/descriptor.hpp"
 
 namespace flowfront::io {
 namespace {

@@ -1,10 +1,10 @@
-#include "text/csv_records.hpp"
+#include "files/text/csv_records.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "text/text.hpp"
+#include "files/text/text.hpp"
 
 namespace flowfront::io {
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "text/text_input.hpp"
+#include "files/text/text_input.hpp"
 
 namespace flowfront::io {
 

@@ -1,11 +1,11 @@
-#include "text/decimal.hpp"
+#include "files/text/decimal.hpp"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 
+#include "files/text/text.hpp"
 #include "model/integers.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::io {
 namespace {

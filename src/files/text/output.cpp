@@ -1,4 +1,4 @@
-#include "text/output.hpp"
+#include "files/text/output.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>

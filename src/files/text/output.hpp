@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "model/replacement.hpp"
+#include "system/replacement.hpp"
 
 namespace flowfront::io {
 

@@ -1,4 +1,4 @@
-#include "text/spool.hpp"
+#include "files/text/spool.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "flowfront/error.hpp"
-#include "model/file_lock.hpp"
+#include "system/file_lock.hpp"
 
 namespace flowfront::io {
 

@@ -8,8 +8,8 @@
 #include <string>
 #include <string_view>
 
+#include "files/text/output.hpp"
 #include "model/stop.hpp"
-#include "text/output.hpp"
 
 namespace flowfront::io {
 

@@ -1,4 +1,4 @@
-#include "text/table.hpp"
+#include "files/text/table.hpp"
 
 #include <memory>
 

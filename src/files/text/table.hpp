@@ -10,9 +10,9 @@
 #include <string_view>
 #include <vector>
 
-#include "text/csv_records.hpp"
-#include "text/decimal.hpp"
-#include "text/text.hpp"
+#include "files/text/csv_records.hpp"
+#include "files/text/decimal.hpp"
+#include "files/text/text.hpp"
 
 namespace flowfront::io {
 

@@ -1,4 +1,4 @@
-#include "text/text.hpp"
+#include "files/text/text.hpp"
 
 #include <fmt/format.h>
 #include <utf8proc.h>

@@ -1,4 +1,4 @@
-#include "text/text_input.hpp"
+#include "files/text/text_input.hpp"
 
 #include <fmt/format.h>
 

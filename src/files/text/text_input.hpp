@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "files/text/byte_stream.hpp"
 #include "model/stop.hpp"
-#include "text/byte_stream.hpp"
 
 namespace flowfront::io {
 

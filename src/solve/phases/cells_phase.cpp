@@ -1,4 +1,4 @@
-#include "phases/cells_phase.hpp"
+#include "solve/phases/cells_phase.hpp"
 
 #include <fmt/format.h>
 

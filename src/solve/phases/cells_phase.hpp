@@ -1,8 +1,8 @@
 #pragma once
 
-#include "phases/phase.hpp"
-#include "points/point_store.hpp"
-#include "regions/weight_cells.hpp"
+#include "solve/phases/phase.hpp"
+#include "solver/hull/weight_cells.hpp"
+#include "solver/points/point_store.hpp"
 
 namespace flowfront {
 

@@ -1,11 +1,11 @@
-#include "phases/costs_phase.hpp"
+#include "solve/phases/costs_phase.hpp"
 
 #include <fmt/format.h>
 
 #include <map>
 
-#include "values/cycle_walk.hpp"
-#include "values/gap_region.hpp"
+#include "solver/values/cycle_walk.hpp"
+#include "solver/values/gap_region.hpp"
 
 namespace flowfront {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "phases/regions_phase.hpp"
+#include "solve/phases/regions_phase.hpp"
 
 namespace flowfront {
 

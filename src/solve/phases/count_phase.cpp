@@ -1,4 +1,4 @@
-#include "phases/count_phase.hpp"
+#include "solve/phases/count_phase.hpp"
 
 #include <fmt/format.h>
 

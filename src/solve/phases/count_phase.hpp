@@ -1,8 +1,8 @@
 #pragma once
 
-#include "phases/faces.hpp"
-#include "phases/phase.hpp"
-#include "values/block_count.hpp"
+#include "solve/phases/faces.hpp"
+#include "solve/phases/phase.hpp"
+#include "solver/values/block_count.hpp"
 
 namespace flowfront {
 

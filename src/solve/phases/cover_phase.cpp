@@ -1,4 +1,4 @@
-#include "phases/cover_phase.hpp"
+#include "solve/phases/cover_phase.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "phases/front_phase.hpp"
-#include "regions/cover.hpp"
+#include "solve/phases/front_phase.hpp"
+#include "solver/fronts/cover.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "phases/epsilon_phase.hpp"
+#include "solve/phases/epsilon_phase.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "paper/epsilon_constraint.hpp"
-#include "phases/sweep_phase.hpp"
+#include "solve/phases/sweep_phase.hpp"
+#include "solver/paper/epsilon_constraint.hpp"
 
 namespace flowfront {
 

@@ -1,11 +1,11 @@
-#include "phases/face_points_phase.hpp"
+#include "solve/phases/face_points_phase.hpp"
 
 #include <fmt/format.h>
 
 #include <set>
 
-#include "paper/all_optimal_flows.hpp"
-#include "paper/epsilon_model.hpp"
+#include "solver/paper/all_optimal_flows.hpp"
+#include "solver/paper/epsilon_model.hpp"
 
 namespace flowfront {
 

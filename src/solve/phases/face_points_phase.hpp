@@ -1,8 +1,8 @@
 #pragma once
 
-#include "phases/face_walk.hpp"
-#include "phases/maximal_faces_phase.hpp"
-#include "points/point_store.hpp"
+#include "solve/phases/face_walk.hpp"
+#include "solve/phases/maximal_faces_phase.hpp"
+#include "solver/points/point_store.hpp"
 
 namespace flowfront {
 

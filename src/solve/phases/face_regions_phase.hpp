@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "phases/face_points_phase.hpp"
-#include "phases/regions_phase.hpp"
+#include "solve/phases/face_points_phase.hpp"
+#include "solve/phases/regions_phase.hpp"
 
 namespace flowfront {
 

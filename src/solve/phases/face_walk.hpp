@@ -1,9 +1,9 @@
 #pragma once
 
-#include "paper/partition.hpp"
-#include "phases/faces.hpp"
-#include "phases/request.hpp"
-#include "presolve/neighbourhood.hpp"
+#include "solve/phases/faces.hpp"
+#include "solve/phases/request.hpp"
+#include "solver/paper/partition.hpp"
+#include "solver/presolve/neighbourhood.hpp"
 
 namespace flowfront {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "presolve/presolve.hpp"
+#include "solver/presolve/presolve.hpp"
 
 namespace flowfront {
 

@@ -1,8 +1,8 @@
-#include "phases/flows_phase.hpp"
+#include "solve/phases/flows_phase.hpp"
 
 #include <fmt/format.h>
 
-#include "paper/all_supported_flows.hpp"
+#include "solver/paper/all_supported_flows.hpp"
 
 namespace flowfront {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "phases/face_walk.hpp"
-#include "phases/flow_sink.hpp"
-#include "phases/phase.hpp"
+#include "solve/phases/face_walk.hpp"
+#include "solve/phases/flow_sink.hpp"
+#include "solve/phases/phase.hpp"
 
 namespace flowfront {
 

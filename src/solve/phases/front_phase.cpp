@@ -1,8 +1,8 @@
-#include "phases/front_phase.hpp"
+#include "solve/phases/front_phase.hpp"
 
 #include <fmt/format.h>
 
-#include "regions/lazy_hull.hpp"
+#include "solver/hull/lazy_hull.hpp"
 
 namespace flowfront {
 namespace {

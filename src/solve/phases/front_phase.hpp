@@ -1,7 +1,7 @@
 #pragma once
 
-#include "phases/regions_phase.hpp"
-#include "points/coverage.hpp"
+#include "solve/phases/regions_phase.hpp"
+#include "solver/points/coverage.hpp"
 
 namespace flowfront {
 

@@ -1,8 +1,8 @@
-#include "phases/gaps_phase.hpp"
+#include "solve/phases/gaps_phase.hpp"
 
 #include <fmt/format.h>
 
-#include "values/gap_region.hpp"
+#include "solver/values/gap_region.hpp"
 
 namespace flowfront {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "phases/regions_phase.hpp"
-#include "phases/values_phase.hpp"
+#include "solve/phases/regions_phase.hpp"
+#include "solve/phases/values_phase.hpp"
 
 namespace flowfront {
 

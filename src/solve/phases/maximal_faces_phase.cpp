@@ -1,4 +1,4 @@
-#include "phases/maximal_faces_phase.hpp"
+#include "solve/phases/maximal_faces_phase.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "points/hull_faces.hpp"
+#include "solver/hull/hull_faces.hpp"
 
 namespace flowfront {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "phases/cells_phase.hpp"
-#include "phases/faces.hpp"
+#include "solve/phases/cells_phase.hpp"
+#include "solve/phases/faces.hpp"
 
 namespace flowfront {
 

@@ -2,8 +2,8 @@
 // and it takes their results. The next phase starts when no item is left.
 #pragma once
 
-#include "phases/workbench.hpp"
 #include "runtime/job.hpp"
+#include "solve/phases/workbench.hpp"
 
 namespace flowfront {
 

@@ -1,6 +1,6 @@
-#include "phases/regions_phase.hpp"
+#include "solve/phases/regions_phase.hpp"
 
-#include "regions/region_search.hpp"
+#include "solver/fronts/region_search.hpp"
 
 namespace flowfront {
 namespace {

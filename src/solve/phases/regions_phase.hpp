@@ -2,9 +2,9 @@
 // regions that wait for their shares. The master passes regions on as bytes, and never looks inside.
 #pragma once
 
-#include "phases/phase.hpp"
-#include "points/point_store.hpp"
-#include "regions/region.hpp"
+#include "solve/phases/phase.hpp"
+#include "solver/fronts/region.hpp"
+#include "solver/points/point_store.hpp"
 
 namespace flowfront {
 

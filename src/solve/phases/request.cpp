@@ -1,4 +1,4 @@
-#include "phases/request.hpp"
+#include "solve/phases/request.hpp"
 
 #include <fmt/format.h>
 

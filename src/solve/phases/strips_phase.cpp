@@ -1,4 +1,4 @@
-#include "phases/strips_phase.hpp"
+#include "solve/phases/strips_phase.hpp"
 
 #include <fmt/format.h>
 

@@ -1,11 +1,11 @@
-#include "phases/sweep_phase.hpp"
+#include "solve/phases/sweep_phase.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "paths/potentials.hpp"
-#include "points/value_set.hpp"
+#include "solver/paths/potentials.hpp"
+#include "solver/points/value_set.hpp"
 
 namespace flowfront {
 namespace {

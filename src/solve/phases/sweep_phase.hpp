@@ -1,8 +1,8 @@
 #pragma once
 
-#include "phases/faces.hpp"
-#include "phases/phase.hpp"
-#include "phases/weight_range.hpp"
+#include "solve/phases/faces.hpp"
+#include "solve/phases/phase.hpp"
+#include "solve/phases/weight_range.hpp"
 
 namespace flowfront {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "phases/epsilon_phase.hpp"
-#include "phases/regions_phase.hpp"
+#include "solve/phases/epsilon_phase.hpp"
+#include "solve/phases/regions_phase.hpp"
 
 namespace flowfront {
 

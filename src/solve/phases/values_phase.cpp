@@ -1,4 +1,4 @@
-#include "phases/values_phase.hpp"
+#include "solve/phases/values_phase.hpp"
 
 #include <fmt/format.h>
 

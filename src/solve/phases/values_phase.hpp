@@ -1,8 +1,8 @@
 #pragma once
 
-#include "phases/sweep_phase.hpp"
-#include "points/block_sum.hpp"
-#include "values/block_values.hpp"
+#include "solve/phases/sweep_phase.hpp"
+#include "solver/points/block_sum.hpp"
+#include "solver/values/block_values.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "phases/weight_range.hpp"
+#include "solve/phases/weight_range.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "simplex/sweep.hpp"
+#include "solver/simplex/sweep.hpp"
 
 namespace flowfront {
 

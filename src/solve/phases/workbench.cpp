@@ -1,4 +1,4 @@
-#include "phases/workbench.hpp"
+#include "solve/phases/workbench.hpp"
 
 namespace flowfront {
 

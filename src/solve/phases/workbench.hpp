@@ -2,10 +2,10 @@
 
 #include <mutex>
 
-#include "phases/request.hpp"
-#include "points/hyperplane.hpp"
-#include "presolve/presolve.hpp"
-#include "routes/route_source.hpp"
+#include "solve/phases/request.hpp"
+#include "solver/hull/hyperplane.hpp"
+#include "solver/presolve/presolve.hpp"
+#include "solver/routes/route_source.hpp"
 
 namespace flowfront {
 

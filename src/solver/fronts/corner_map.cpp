@@ -1,4 +1,4 @@
-#include "regions/corner_map.hpp"
+#include "solver/fronts/corner_map.hpp"
 
 #include <cmath>
 

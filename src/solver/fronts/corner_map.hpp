@@ -5,8 +5,8 @@
 #include <map>
 #include <queue>
 
-#include "regions/lazy_hull.hpp"
-#include "regions/region.hpp"
+#include "solver/fronts/region.hpp"
+#include "solver/hull/lazy_hull.hpp"
 
 namespace flowfront {
 

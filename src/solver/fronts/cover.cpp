@@ -1,10 +1,10 @@
-#include "regions/cover.hpp"
+#include "solver/fronts/cover.hpp"
 
 #include <cmath>
 
-#include "points/coverage.hpp"
-#include "points/hull_faces.hpp"
-#include "regions/lazy_hull.hpp"
+#include "solver/hull/hull_faces.hpp"
+#include "solver/hull/lazy_hull.hpp"
+#include "solver/points/coverage.hpp"
 
 namespace flowfront {
 namespace {

@@ -8,9 +8,9 @@
 #pragma once
 
 #include "model/slice.hpp"
-#include "points/point_store.hpp"
-#include "regions/region.hpp"
-#include "search/flow_source.hpp"
+#include "solver/fronts/region.hpp"
+#include "solver/points/point_store.hpp"
+#include "solver/searches/flow_source.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "regions/harvest.hpp"
+#include "solver/fronts/harvest.hpp"
 
 #include <numeric>
 

@@ -8,9 +8,9 @@
 #include <functional>
 #include <queue>
 
-#include "points/dominance.hpp"
-#include "points/point_store.hpp"
-#include "regions/region.hpp"
+#include "solver/fronts/region.hpp"
+#include "solver/points/dominance.hpp"
+#include "solver/points/point_store.hpp"
 
 namespace flowfront {
 

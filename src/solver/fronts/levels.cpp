@@ -1,4 +1,4 @@
-#include "regions/levels.hpp"
+#include "solver/fronts/levels.hpp"
 
 #include <cmath>
 

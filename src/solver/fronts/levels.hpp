@@ -5,7 +5,7 @@
 // takes far longer than that gives way to a lower one.
 #pragma once
 
-#include "regions/region.hpp"
+#include "solver/fronts/region.hpp"
 
 namespace flowfront {
 

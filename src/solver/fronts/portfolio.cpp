@@ -1,4 +1,4 @@
-#include "regions/portfolio.hpp"
+#include "solver/fronts/portfolio.hpp"
 
 namespace flowfront {
 namespace {

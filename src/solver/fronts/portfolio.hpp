@@ -8,8 +8,8 @@
 
 #include <list>
 
-#include "regions/harvest.hpp"
-#include "search/flow_source.hpp"
+#include "solver/fronts/harvest.hpp"
+#include "solver/searches/flow_source.hpp"
 
 namespace flowfront {
 

@@ -1,10 +1,10 @@
 // A region is a question that can travel: which nondominated points lie under these corners?
 #pragma once
 
-#include "points/found_points.hpp"
-#include "points/search_region.hpp"
-#include "points/weight_space.hpp"
-#include "search/search.hpp"
+#include "solver/hull/weight_space.hpp"
+#include "solver/points/found_points.hpp"
+#include "solver/points/search_region.hpp"
+#include "solver/searches/search.hpp"
 
 namespace flowfront {
 

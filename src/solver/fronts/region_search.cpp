@@ -1,8 +1,8 @@
-#include "regions/region_search.hpp"
+#include "solver/fronts/region_search.hpp"
 
-#include "regions/levels.hpp"
-#include "regions/portfolio.hpp"
-#include "regions/region_split.hpp"
+#include "solver/fronts/levels.hpp"
+#include "solver/fronts/portfolio.hpp"
+#include "solver/fronts/region_split.hpp"
 
 namespace flowfront {
 namespace {

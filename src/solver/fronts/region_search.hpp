@@ -7,10 +7,10 @@
 #pragma once
 
 #include "model/slice.hpp"
-#include "paper/epsilon_model.hpp"
-#include "points/point_store.hpp"
-#include "regions/share.hpp"
-#include "search/flow_source.hpp"
+#include "solver/fronts/share.hpp"
+#include "solver/paper/epsilon_model.hpp"
+#include "solver/points/point_store.hpp"
+#include "solver/searches/flow_source.hpp"
 
 namespace flowfront {
 

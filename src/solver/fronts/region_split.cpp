@@ -1,4 +1,4 @@
-#include "regions/region_split.hpp"
+#include "solver/fronts/region_split.hpp"
 
 #include <set>
 

@@ -2,7 +2,7 @@
 // points, the hull and the records of the facets that its corners need.
 #pragma once
 
-#include "regions/corner_map.hpp"
+#include "solver/fronts/corner_map.hpp"
 
 namespace flowfront {
 

@@ -1,8 +1,8 @@
-#include "regions/share.hpp"
+#include "solver/fronts/share.hpp"
 
-#include "regions/portfolio.hpp"
-#include "search/branch_and_bound.hpp"
-#include "search/flow_walk.hpp"
+#include "solver/fronts/portfolio.hpp"
+#include "solver/searches/branch_and_bound.hpp"
+#include "solver/searches/flow_walk.hpp"
 
 namespace flowfront {
 namespace {

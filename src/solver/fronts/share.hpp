@@ -4,7 +4,7 @@
 #pragma once
 
 #include "model/slice.hpp"
-#include "regions/region.hpp"
+#include "solver/fronts/region.hpp"
 
 namespace flowfront {
 

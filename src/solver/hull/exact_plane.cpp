@@ -1,4 +1,4 @@
-#include "points/exact_plane.hpp"
+#include "solver/hull/exact_plane.hpp"
 
 #include <bit>
 #include <cmath>

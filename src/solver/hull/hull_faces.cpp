@@ -1,4 +1,4 @@
-#include "points/hull_faces.hpp"
+#include "solver/hull/hull_faces.hpp"
 
 #include <set>
 

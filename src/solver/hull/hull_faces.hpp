@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/stop.hpp"
-#include "points/weight_space.hpp"
+#include "solver/hull/weight_space.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "points/hyperplane.hpp"
+#include "solver/hull/hyperplane.hpp"
 
 #include <algorithm>
 

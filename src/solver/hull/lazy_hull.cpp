@@ -1,8 +1,8 @@
-#include "regions/lazy_hull.hpp"
+#include "solver/hull/lazy_hull.hpp"
 
 #include <set>
 
-#include "points/hull_faces.hpp"
+#include "solver/hull/hull_faces.hpp"
 
 namespace flowfront {
 

@@ -4,8 +4,8 @@
 
 #include <functional>
 
-#include "points/weight_space.hpp"
-#include "search/flow_source.hpp"
+#include "solver/hull/weight_space.hpp"
+#include "solver/searches/flow_source.hpp"
 
 namespace flowfront {
 

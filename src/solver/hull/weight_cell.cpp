@@ -1,4 +1,4 @@
-#include "presolve/weight_cell.hpp"
+#include "solver/hull/weight_cell.hpp"
 
 namespace flowfront {
 

@@ -6,8 +6,8 @@
 // would use up that gain alone.
 #pragma once
 
-#include "presolve/presolve.hpp"
-#include "simplex/optimiser.hpp"
+#include "solver/presolve/presolve.hpp"
+#include "solver/simplex/optimiser.hpp"
 
 namespace flowfront {
 

@@ -1,8 +1,8 @@
-#include "regions/weight_cells.hpp"
+#include "solver/hull/weight_cells.hpp"
 
 #include <numeric>
 
-#include "presolve/weight_cell.hpp"
+#include "solver/hull/weight_cell.hpp"
 
 namespace flowfront {
 namespace {

@@ -7,10 +7,10 @@
 
 #include "model/bytes.hpp"
 #include "model/slice.hpp"
-#include "points/found_points.hpp"
-#include "points/weight_space.hpp"
-#include "presolve/presolve.hpp"
-#include "simplex/optimiser.hpp"
+#include "solver/hull/weight_space.hpp"
+#include "solver/points/found_points.hpp"
+#include "solver/presolve/presolve.hpp"
+#include "solver/simplex/optimiser.hpp"
 
 namespace flowfront {
 

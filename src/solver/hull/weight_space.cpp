@@ -1,4 +1,4 @@
-#include "points/weight_space.hpp"
+#include "solver/hull/weight_space.hpp"
 
 #include <bit>
 #include <cmath>

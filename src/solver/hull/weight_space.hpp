@@ -11,7 +11,7 @@
 
 #include "flowfront/front.hpp"
 #include "model/circulation.hpp"
-#include "points/exact_plane.hpp"
+#include "solver/hull/exact_plane.hpp"
 
 namespace flowfront {
 

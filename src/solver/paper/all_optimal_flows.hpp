@@ -2,8 +2,8 @@
 // which the two differ parts all flows in two halves that each hold one of them. A flow costs O(m + n).
 #pragma once
 
-#include "paper/partition.hpp"
-#include "paths/proper_cycle.hpp"
+#include "solver/paper/partition.hpp"
+#include "solver/paths/proper_cycle.hpp"
 
 namespace flowfront {
 

@@ -7,9 +7,9 @@
 //   5.   leaving out those of an earlier face.               here
 #pragma once
 
-#include "paper/all_optimal_flows.hpp"
-#include "points/hyperplane.hpp"
-#include "presolve/presolve.hpp"
+#include "solver/hull/hyperplane.hpp"
+#include "solver/paper/all_optimal_flows.hpp"
+#include "solver/presolve/presolve.hpp"
 
 namespace flowfront {
 

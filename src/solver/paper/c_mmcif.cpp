@@ -1,4 +1,4 @@
-#include "paper/c_mmcif.hpp"
+#include "solver/paper/c_mmcif.hpp"
 
 namespace flowfront {
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "model/circulation.hpp"
-#include "paper/integer_programme.hpp"
+#include "solver/paper/integer_programme.hpp"
 
 namespace flowfront {
 

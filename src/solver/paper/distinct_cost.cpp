@@ -1,9 +1,9 @@
-#include "paper/distinct_cost.hpp"
+#include "solver/paper/distinct_cost.hpp"
 
 #include <stdexcept>
 
-#include "paths/floyd_warshall.hpp"
-#include "paths/potentials.hpp"
+#include "solver/paths/floyd_warshall.hpp"
+#include "solver/paths/potentials.hpp"
 
 namespace flowfront {
 namespace {

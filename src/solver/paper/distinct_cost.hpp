@@ -2,8 +2,8 @@
 // flow in place of any other. Each branch costs a Floyd-Warshall table.
 #pragma once
 
-#include "paper/partition.hpp"
-#include "points/value_log.hpp"
+#include "solver/paper/partition.hpp"
+#include "solver/points/value_log.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "paper/epsilon_constraint.hpp"
+#include "solver/paper/epsilon_constraint.hpp"
 
 namespace flowfront {
 namespace {

@@ -2,11 +2,11 @@
 // just under the second cost of that flow, and repeat. Each step is one integer programme.
 #pragma once
 
-#include "paper/epsilon_model.hpp"
-#include "points/found_points.hpp"
-#include "points/value_log.hpp"
-#include "presolve/presolve.hpp"
-#include "simplex/cost_pair.hpp"
+#include "solver/paper/epsilon_model.hpp"
+#include "solver/points/found_points.hpp"
+#include "solver/points/value_log.hpp"
+#include "solver/presolve/presolve.hpp"
+#include "solver/simplex/cost_pair.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "paper/epsilon_model.hpp"
+#include "solver/paper/epsilon_model.hpp"
 
 #include <CbcConfig.h>
 
@@ -11,8 +11,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "paper/c_mmcif.hpp"
-#include "paper/mmcif.hpp"
+#include "solver/paper/c_mmcif.hpp"
+#include "solver/paper/mmcif.hpp"
 
 namespace flowfront {
 namespace {

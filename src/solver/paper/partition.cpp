@@ -1,4 +1,4 @@
-#include "paper/partition.hpp"
+#include "solver/paper/partition.hpp"
 
 namespace flowfront {
 

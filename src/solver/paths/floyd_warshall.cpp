@@ -1,6 +1,6 @@
 // Blocked Floyd-Warshall. Round k closes the diagonal tile k, carries it along row and column k, and
 // then relaxes every other tile through that row and column. Tiles of one step are independent.
-#include "paths/floyd_warshall.hpp"
+#include "solver/paths/floyd_warshall.hpp"
 
 #include <fmt/format.h>
 #include <tbb/parallel_for.h>
@@ -11,7 +11,7 @@
 #include <new>
 
 #include "flowfront/error.hpp"
-#include "model/memory.hpp"
+#include "system/memory.hpp"
 
 namespace flowfront {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "model/integers.hpp"
 #include "model/stop.hpp"
-#include "paths/floyd_warshall_kernels.hpp"
+#include "solver/paths/floyd_warshall_kernels.hpp"
 
 namespace flowfront {
 

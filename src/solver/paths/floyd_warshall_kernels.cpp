@@ -1,4 +1,4 @@
-#include "paths/floyd_warshall_kernels.hpp"
+#include "solver/paths/floyd_warshall_kernels.hpp"
 
 namespace flowfront {
 namespace {

@@ -1,4 +1,4 @@
-#include "paths/potentials.hpp"
+#include "solver/paths/potentials.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "paths/proper_cycle.hpp"
+#include "solver/paths/proper_cycle.hpp"
 
 namespace flowfront {
 

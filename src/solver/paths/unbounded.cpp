@@ -1,9 +1,9 @@
-#include "paths/unbounded.hpp"
+#include "solver/paths/unbounded.hpp"
 
 #include <fmt/format.h>
 
-#include "paths/potentials.hpp"
-#include "paths/proper_cycle.hpp"
+#include "solver/paths/potentials.hpp"
+#include "solver/paths/proper_cycle.hpp"
 
 namespace flowfront {
 namespace {

@@ -1,10 +1,10 @@
-#include "points/block_sum.hpp"
+#include "solver/points/block_sum.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
 
-#include "model/memory.hpp"
+#include "system/memory.hpp"
 
 namespace flowfront {
 namespace {

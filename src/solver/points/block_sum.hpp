@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "model/stop.hpp"
-#include "points/value_set.hpp"
+#include "solver/points/value_set.hpp"
 
 namespace flowfront {
 

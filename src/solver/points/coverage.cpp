@@ -1,10 +1,10 @@
-#include "points/coverage.hpp"
+#include "solver/points/coverage.hpp"
 
 #include <fmt/format.h>
 
 #include <bit>
 
-#include "points/search_region.hpp"
+#include "solver/points/search_region.hpp"
 
 namespace flowfront {
 

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "model/stop.hpp"
-#include "points/hyperplane.hpp"
+#include "solver/hull/hyperplane.hpp"
 
 namespace flowfront {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flowfront/solve.hpp"
-#include "points/point_index.hpp"
+#include "solver/points/point_index.hpp"
 
 namespace flowfront {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/sparse_flow.hpp"
-#include "points/point_list.hpp"
+#include "solver/points/point_list.hpp"
 
 namespace flowfront {
 

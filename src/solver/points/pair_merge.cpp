@@ -1,4 +1,4 @@
-#include "points/pair_merge.hpp"
+#include "solver/points/pair_merge.hpp"
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "points/found_points.hpp"
+#include "solver/points/found_points.hpp"
 
 namespace flowfront {
 

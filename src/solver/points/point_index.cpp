@@ -1,4 +1,4 @@
-#include "points/point_index.hpp"
+#include "solver/points/point_index.hpp"
 
 #include <bit>
 #include <cmath>

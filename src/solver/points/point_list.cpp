@@ -1,4 +1,4 @@
-#include "points/point_list.hpp"
+#include "solver/points/point_list.hpp"
 
 #include <numeric>
 

@@ -1,4 +1,4 @@
-#include "points/point_store.hpp"
+#include "solver/points/point_store.hpp"
 
 #include <bit>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flowfront/front.hpp"
-#include "points/found_points.hpp"
+#include "solver/points/found_points.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "points/prism.hpp"
+#include "solver/points/prism.hpp"
 
 namespace flowfront {
 namespace {

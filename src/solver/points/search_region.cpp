@@ -1,4 +1,4 @@
-#include "points/search_region.hpp"
+#include "solver/points/search_region.hpp"
 
 #include <utility>
 

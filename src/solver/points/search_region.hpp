@@ -8,8 +8,8 @@
 
 #include "flowfront/solve.hpp"
 #include "model/bytes.hpp"
-#include "points/point_index.hpp"
-#include "points/prism.hpp"
+#include "solver/points/point_index.hpp"
+#include "solver/points/prism.hpp"
 
 namespace flowfront {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/sparse_flow.hpp"
-#include "points/value_set.hpp"
+#include "solver/points/value_set.hpp"
 
 namespace flowfront {
 

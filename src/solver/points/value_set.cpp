@@ -1,8 +1,8 @@
-#include "points/value_set.hpp"
+#include "solver/points/value_set.hpp"
 
 #include <algorithm>
 
-#include "model/memory.hpp"
+#include "system/memory.hpp"
 
 namespace flowfront {
 

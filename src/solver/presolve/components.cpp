@@ -1,4 +1,4 @@
-#include "presolve/components.hpp"
+#include "solver/presolve/components.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
-#include "presolve/detours.hpp"
+#include "solver/presolve/detours.hpp"
 
 #include <numeric>
 #include <queue>
 
 #include "model/radix_heap.hpp"
-#include "presolve/presolve.hpp"
+#include "solver/presolve/presolve.hpp"
 
 namespace flowfront {
 namespace {

@@ -1,4 +1,4 @@
-#include "presolve/lift.hpp"
+#include "solver/presolve/lift.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
-#include "presolve/neighbourhood.hpp"
+#include "solver/presolve/neighbourhood.hpp"
 
 #include "model/radix_heap.hpp"
-#include "presolve/detours.hpp"
-#include "presolve/short_cycles.hpp"
+#include "solver/presolve/detours.hpp"
+#include "solver/presolve/short_cycles.hpp"
 
 namespace flowfront {
 namespace {

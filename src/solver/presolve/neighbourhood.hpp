@@ -5,8 +5,8 @@
 // so the search for cycles starts at the darts that lower one, and sees only the arcs near them.
 #pragma once
 
-#include "presolve/presolve.hpp"
-#include "simplex/optimiser.hpp"
+#include "solver/presolve/presolve.hpp"
+#include "solver/simplex/optimiser.hpp"
 
 namespace flowfront {
 

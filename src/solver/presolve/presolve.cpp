@@ -1,10 +1,10 @@
-#include "presolve/presolve.hpp"
+#include "solver/presolve/presolve.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <utility>
 
-#include "presolve/components.hpp"
+#include "solver/presolve/components.hpp"
 
 namespace flowfront {
 namespace {

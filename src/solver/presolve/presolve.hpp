@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "presolve/lift.hpp"
+#include "solver/presolve/lift.hpp"
 
 namespace flowfront {
 

@@ -1,8 +1,8 @@
-#include "presolve/short_cycles.hpp"
+#include "solver/presolve/short_cycles.hpp"
 
 #include <queue>
 
-#include "presolve/components.hpp"
+#include "solver/presolve/components.hpp"
 
 namespace flowfront {
 namespace {

@@ -1,7 +1,7 @@
-#include "routes/label_setting.hpp"
+#include "solver/routes/label_setting.hpp"
 
 #include "flowfront/solve.hpp"
-#include "routes/settled_labels.hpp"
+#include "solver/routes/settled_labels.hpp"
 
 namespace flowfront {
 namespace {

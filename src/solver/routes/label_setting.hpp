@@ -5,8 +5,8 @@
 // target confines the labels to a corridor along the optimal route, whatever the size of the map.
 #pragma once
 
-#include "routes/route.hpp"
-#include "search/search.hpp"
+#include "solver/routes/route.hpp"
+#include "solver/searches/search.hpp"
 
 namespace flowfront {
 

@@ -1,11 +1,11 @@
-#include "routes/route.hpp"
+#include "solver/routes/route.hpp"
 
 #include <map>
 #include <numeric>
 #include <set>
 
 #include "model/big_integer.hpp"
-#include "presolve/components.hpp"
+#include "solver/presolve/components.hpp"
 
 namespace flowfront {
 

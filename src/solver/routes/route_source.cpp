@@ -1,7 +1,7 @@
-#include "routes/route_source.hpp"
+#include "solver/routes/route_source.hpp"
 
-#include "routes/label_setting.hpp"
-#include "simplex/optimum.hpp"
+#include "solver/routes/label_setting.hpp"
+#include "solver/simplex/optimum.hpp"
 
 namespace flowfront {
 namespace {

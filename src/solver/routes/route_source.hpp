@@ -1,7 +1,7 @@
 #pragma once
 
-#include "routes/route.hpp"
-#include "search/flow_source.hpp"
+#include "solver/routes/route.hpp"
+#include "solver/searches/flow_source.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "search/arc_order.hpp"
+#include "solver/searches/arc_order.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 
 #include "model/circulation.hpp"
 #include "model/stop.hpp"
-#include "points/value_set.hpp"
+#include "solver/points/value_set.hpp"
 
 namespace flowfront {
 

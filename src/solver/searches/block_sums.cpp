@@ -1,8 +1,8 @@
-#include "search/block_sums.hpp"
+#include "solver/searches/block_sums.hpp"
 
-#include "presolve/components.hpp"
-#include "search/flow_walk.hpp"
-#include "search/front_programme.hpp"
+#include "solver/presolve/components.hpp"
+#include "solver/searches/flow_walk.hpp"
+#include "solver/searches/front_programme.hpp"
 
 namespace flowfront {
 namespace {

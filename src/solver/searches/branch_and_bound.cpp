@@ -1,10 +1,10 @@
-#include "search/branch_and_bound.hpp"
+#include "solver/searches/branch_and_bound.hpp"
 
 #include <deque>
 
 #include "model/subtree.hpp"
-#include "search/lagrangian_bound.hpp"
-#include "search/parametric_bound.hpp"
+#include "solver/searches/lagrangian_bound.hpp"
+#include "solver/searches/parametric_bound.hpp"
 
 namespace flowfront {
 namespace {

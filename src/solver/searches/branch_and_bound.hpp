@@ -7,7 +7,7 @@
 
 #include <memory>
 
-#include "search/search.hpp"
+#include "solver/searches/search.hpp"
 
 namespace flowfront {
 

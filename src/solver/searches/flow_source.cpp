@@ -1,8 +1,8 @@
-#include "search/flow_source.hpp"
+#include "solver/searches/flow_source.hpp"
 
-#include "search/block_sums.hpp"
-#include "search/branch_and_bound.hpp"
-#include "search/flow_walk.hpp"
+#include "solver/searches/block_sums.hpp"
+#include "solver/searches/branch_and_bound.hpp"
+#include "solver/searches/flow_walk.hpp"
 
 namespace flowfront {
 namespace {

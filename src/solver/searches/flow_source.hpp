@@ -4,8 +4,8 @@
 
 #include <memory>
 
-#include "points/hyperplane.hpp"
-#include "search/search.hpp"
+#include "solver/hull/hyperplane.hpp"
+#include "solver/searches/search.hpp"
 
 namespace flowfront {
 

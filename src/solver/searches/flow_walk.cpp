@@ -1,11 +1,11 @@
-#include "search/flow_walk.hpp"
+#include "solver/searches/flow_walk.hpp"
 
 #include <array>
 #include <utility>
 
 #include "flowfront/solve.hpp"
-#include "points/value_set.hpp"
-#include "search/walk_plan.hpp"
+#include "solver/points/value_set.hpp"
+#include "solver/searches/walk_plan.hpp"
 
 namespace flowfront {
 namespace {

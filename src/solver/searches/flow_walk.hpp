@@ -8,7 +8,7 @@
 
 #include <memory>
 
-#include "search/search.hpp"
+#include "solver/searches/search.hpp"
 
 namespace flowfront {
 

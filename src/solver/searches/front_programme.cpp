@@ -1,4 +1,4 @@
-#include "search/front_programme.hpp"
+#include "solver/searches/front_programme.hpp"
 
 namespace flowfront {
 namespace {

@@ -6,9 +6,9 @@
 // state that is left, so its cost follows the number of states times their points, and ties cost nothing.
 #pragma once
 
-#include "points/state_table.hpp"
-#include "search/arc_order.hpp"
-#include "search/label_list.hpp"
+#include "solver/points/state_table.hpp"
+#include "solver/searches/arc_order.hpp"
+#include "solver/searches/label_list.hpp"
 
 namespace flowfront {
 

@@ -1,8 +1,8 @@
-#include "search/label_list.hpp"
+#include "solver/searches/label_list.hpp"
 
 #include <numeric>
 
-#include "points/dominance.hpp"
+#include "solver/points/dominance.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "search/lagrangian_bound.hpp"
+#include "solver/searches/lagrangian_bound.hpp"
 
 #include <cmath>
 #include <utility>

@@ -6,9 +6,9 @@
 
 #include <memory>
 
-#include "search/box.hpp"
-#include "search/matrix_game.hpp"
-#include "simplex/weighted_simplex.hpp"
+#include "solver/searches/box.hpp"
+#include "solver/searches/matrix_game.hpp"
+#include "solver/simplex/weighted_simplex.hpp"
 
 namespace flowfront {
 

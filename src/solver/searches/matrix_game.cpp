@@ -1,4 +1,4 @@
-#include "search/matrix_game.hpp"
+#include "solver/searches/matrix_game.hpp"
 
 #include <algorithm>
 

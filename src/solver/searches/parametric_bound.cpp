@@ -1,8 +1,8 @@
-#include "search/parametric_bound.hpp"
+#include "solver/searches/parametric_bound.hpp"
 
 #include <numeric>
 
-#include "simplex/optimum.hpp"
+#include "solver/simplex/optimum.hpp"
 
 namespace flowfront {
 

@@ -4,9 +4,9 @@
 // then optimal bases of the two halves, so no dual simplex is needed.
 #pragma once
 
-#include "search/box.hpp"
-#include "simplex/basis.hpp"
-#include "simplex/cost_pair.hpp"
+#include "solver/searches/box.hpp"
+#include "solver/simplex/basis.hpp"
+#include "solver/simplex/cost_pair.hpp"
 
 namespace flowfront {
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "model/bytes.hpp"
-#include "presolve/neighbourhood.hpp"
+#include "solver/presolve/neighbourhood.hpp"
 
 namespace flowfront {
 

@@ -1,9 +1,9 @@
-#include "search/walk_plan.hpp"
+#include "solver/searches/walk_plan.hpp"
 
 #include <numeric>
 
 #include "model/radix_heap.hpp"
-#include "paths/floyd_warshall.hpp"
+#include "solver/paths/floyd_warshall.hpp"
 
 namespace flowfront {
 namespace {

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "model/stop.hpp"
-#include "presolve/neighbourhood.hpp"
+#include "solver/presolve/neighbourhood.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "simplex/basis.hpp"
+#include "solver/simplex/basis.hpp"
 
 namespace flowfront {
 

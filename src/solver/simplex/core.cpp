@@ -1,7 +1,7 @@
-#include "simplex/core.hpp"
+#include "solver/simplex/core.hpp"
 
 #include "model/radix_heap.hpp"
-#include "simplex/network_simplex.hpp"
+#include "solver/simplex/network_simplex.hpp"
 
 namespace flowfront {
 namespace {

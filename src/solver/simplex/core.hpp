@@ -10,7 +10,7 @@
 
 #include "model/problem.hpp"
 #include "model/stop.hpp"
-#include "simplex/basis.hpp"
+#include "solver/simplex/basis.hpp"
 
 namespace flowfront {
 

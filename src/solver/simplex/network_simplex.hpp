@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "model/stop.hpp"
-#include "simplex/basis.hpp"
+#include "solver/simplex/basis.hpp"
 
 namespace flowfront {
 

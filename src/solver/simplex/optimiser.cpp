@@ -1,6 +1,6 @@
-#include "simplex/optimiser.hpp"
+#include "solver/simplex/optimiser.hpp"
 
-#include "simplex/core.hpp"
+#include "solver/simplex/core.hpp"
 
 namespace flowfront {
 namespace {

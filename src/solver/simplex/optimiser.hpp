@@ -1,8 +1,8 @@
 #pragma once
 
 #include "model/problem.hpp"
-#include "simplex/optimum.hpp"
-#include "simplex/weighted_simplex.hpp"
+#include "solver/simplex/optimum.hpp"
+#include "solver/simplex/weighted_simplex.hpp"
 
 namespace flowfront {
 

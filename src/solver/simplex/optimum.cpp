@@ -1,12 +1,12 @@
-#include "simplex/optimum.hpp"
+#include "solver/simplex/optimum.hpp"
 
 #include <fmt/format.h>
 
 #include <queue>
 
 #include "flowfront/error.hpp"
-#include "simplex/core.hpp"
-#include "simplex/weighted_simplex.hpp"
+#include "solver/simplex/core.hpp"
+#include "solver/simplex/weighted_simplex.hpp"
 
 namespace flowfront {
 namespace {

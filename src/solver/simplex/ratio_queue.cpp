@@ -1,4 +1,4 @@
-#include "simplex/ratio_queue.hpp"
+#include "solver/simplex/ratio_queue.hpp"
 
 namespace flowfront {
 namespace {

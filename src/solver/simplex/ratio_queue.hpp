@@ -11,8 +11,8 @@
 #include <queue>
 #include <vector>
 
-#include "simplex/basis.hpp"
-#include "simplex/cost_pair.hpp"
+#include "solver/simplex/basis.hpp"
+#include "solver/simplex/cost_pair.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "simplex/sweep.hpp"
+#include "solver/simplex/sweep.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -8,8 +8,8 @@
 
 #include "model/problem.hpp"
 #include "model/stop.hpp"
-#include "simplex/optimum.hpp"
-#include "simplex/ratio_queue.hpp"
+#include "solver/simplex/optimum.hpp"
+#include "solver/simplex/ratio_queue.hpp"
 
 namespace flowfront {
 

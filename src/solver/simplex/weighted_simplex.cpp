@@ -1,4 +1,4 @@
-#include "simplex/weighted_simplex.hpp"
+#include "solver/simplex/weighted_simplex.hpp"
 
 #include "model/problem.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/big_integer.hpp"
-#include "simplex/network_simplex.hpp"
+#include "solver/simplex/network_simplex.hpp"
 
 namespace flowfront {
 

@@ -1,8 +1,8 @@
-#include "values/block_count.hpp"
+#include "solver/values/block_count.hpp"
 
-#include "paper/all_optimal_flows.hpp"
-#include "values/block_values.hpp"
-#include "values/programme.hpp"
+#include "solver/paper/all_optimal_flows.hpp"
+#include "solver/values/block_values.hpp"
+#include "solver/values/programme.hpp"
 
 namespace flowfront {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/big_integer.hpp"
-#include "paper/partition.hpp"
+#include "solver/paper/partition.hpp"
 
 namespace flowfront {
 

@@ -1,14 +1,14 @@
-#include "values/block_values.hpp"
+#include "solver/values/block_values.hpp"
 
 #include <algorithm>
 
-#include "paper/all_optimal_flows.hpp"
-#include "paper/distinct_cost.hpp"
-#include "paper/epsilon_constraint.hpp"
-#include "simplex/optimum.hpp"
-#include "values/cycle_lines.hpp"
-#include "values/cycle_walk.hpp"
-#include "values/programme.hpp"
+#include "solver/paper/all_optimal_flows.hpp"
+#include "solver/paper/distinct_cost.hpp"
+#include "solver/paper/epsilon_constraint.hpp"
+#include "solver/simplex/optimum.hpp"
+#include "solver/values/cycle_lines.hpp"
+#include "solver/values/cycle_walk.hpp"
+#include "solver/values/programme.hpp"
 
 namespace flowfront {
 namespace {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "flowfront/solve.hpp"
-#include "paper/partition.hpp"
-#include "points/value_log.hpp"
+#include "solver/paper/partition.hpp"
+#include "solver/points/value_log.hpp"
 
 namespace flowfront {
 

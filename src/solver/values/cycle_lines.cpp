@@ -1,4 +1,4 @@
-#include "values/cycle_lines.hpp"
+#include "solver/values/cycle_lines.hpp"
 
 #include <algorithm>
 #include <array>

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "model/stop.hpp"
-#include "points/value_log.hpp"
-#include "simplex/basis.hpp"
+#include "solver/points/value_log.hpp"
+#include "solver/simplex/basis.hpp"
 
 namespace flowfront {
 

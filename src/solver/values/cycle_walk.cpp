@@ -1,10 +1,10 @@
-#include "values/cycle_walk.hpp"
+#include "solver/values/cycle_walk.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <random>
 
-#include "simplex/basis.hpp"
+#include "solver/simplex/basis.hpp"
 
 namespace flowfront {
 namespace {

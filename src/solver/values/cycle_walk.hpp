@@ -6,7 +6,7 @@
 #pragma once
 
 #include "model/slice.hpp"
-#include "points/value_log.hpp"
+#include "solver/points/value_log.hpp"
 
 namespace flowfront {
 

@@ -3,8 +3,8 @@
 // listing.
 #pragma once
 
-#include "points/value_set.hpp"
-#include "regions/region.hpp"
+#include "solver/fronts/region.hpp"
+#include "solver/points/value_set.hpp"
 
 namespace flowfront {
 

@@ -1,10 +1,10 @@
-#include "values/programme.hpp"
+#include "solver/values/programme.hpp"
 
 #include <algorithm>
 #include <stdexcept>
 
-#include "points/state_table.hpp"
-#include "search/arc_order.hpp"
+#include "solver/points/state_table.hpp"
+#include "solver/searches/arc_order.hpp"
 
 namespace flowfront {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "model/big_integer.hpp"
 #include "model/stop.hpp"
-#include "points/value_log.hpp"
+#include "solver/points/value_log.hpp"
 
 namespace flowfront {
 

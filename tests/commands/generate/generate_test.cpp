@@ -1,11 +1,11 @@
-#include "generate/generate.hpp"
+#include "commands/generate/generate.hpp"
 
 #include <zlib.h>
 
 #include <set>
 
+#include "commands/verify/plain_simplex.hpp"
 #include "support/files.hpp"
-#include "verify/plain_simplex.hpp"
 
 namespace flowfront::io::test {
 

@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "files/text/text.hpp"
 #include "support/files.hpp"
-#include "text/text.hpp"
 
 namespace flowfront::io::test {
 namespace {

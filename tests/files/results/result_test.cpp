@@ -1,11 +1,11 @@
 // Results: written, read and plotted.
 #include <sstream>
 
+#include "commands/plot/plot.hpp"
+#include "files/results/result_reader.hpp"
+#include "files/results/result_writer.hpp"
+#include "files/results/selection_options.hpp"
 #include "model/integers.hpp"
-#include "plot/plot.hpp"
-#include "results/result_reader.hpp"
-#include "results/result_writer.hpp"
-#include "results/selection_options.hpp"
 #include "support/files.hpp"
 #include "support/results.hpp"
 

@@ -1,9 +1,9 @@
 // Statements: their reduction, its refusals, and answers in the user's terms.
 #include <set>
 
+#include "files/results/result_writer.hpp"
 #include "flowfront/reduction.hpp"
 #include "model/integers.hpp"
-#include "results/result_writer.hpp"
 #include "support/files.hpp"
 #include "support/oracle.hpp"
 

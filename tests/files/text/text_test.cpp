@@ -1,12 +1,12 @@
 // Numbers and names.
-#include "text/text.hpp"
+#include "files/text/text.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "text/decimal.hpp"
+#include "files/text/decimal.hpp"
 
 namespace flowfront::io::test {
 

@@ -3,9 +3,9 @@
 #include <cstdlib>
 #include <vector>
 
+#include "files/formats/network_reader.hpp"
+#include "files/statement/reduced.hpp"
 #include "flowfront/error.hpp"
-#include "formats/network_reader.hpp"
-#include "statement/reduced.hpp"
 
 namespace flowfront::fuzz {
 

@@ -1,6 +1,6 @@
 // A region against a visit to every flow, with each search as the favourite, put down, split and shared out
 // after every step.
-#include "regions/region_search.hpp"
+#include "solver/fronts/region_search.hpp"
 
 #include <boost/test/unit_test.hpp>
 

@@ -1,8 +1,8 @@
-#include "regions/share.hpp"
+#include "solver/fronts/share.hpp"
 
 #include <boost/test/unit_test.hpp>
 
-#include "regions/portfolio.hpp"
+#include "solver/fronts/portfolio.hpp"
 #include "support/searches.hpp"
 
 namespace flowfront::test {

@@ -3,7 +3,7 @@
 #include <boost/test/unit_test.hpp>
 #include <random>
 
-#include "paper/epsilon_model.hpp"
+#include "solver/paper/epsilon_model.hpp"
 #include "support/blocks.hpp"
 #include "support/searches.hpp"
 

@@ -1,4 +1,4 @@
-#include "paths/floyd_warshall.hpp"
+#include "solver/paths/floyd_warshall.hpp"
 
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>

@@ -1,12 +1,12 @@
-#include "points/point_list.hpp"
+#include "solver/points/point_list.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <random>
 #include <set>
 
-#include "points/pair_merge.hpp"
-#include "points/point_store.hpp"
-#include "points/search_region.hpp"
+#include "solver/points/pair_merge.hpp"
+#include "solver/points/point_store.hpp"
+#include "solver/points/search_region.hpp"
 #include "support/oracle.hpp"
 
 namespace flowfront::test {

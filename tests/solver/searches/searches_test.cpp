@@ -3,7 +3,7 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "search/flow_source.hpp"
+#include "solver/searches/flow_source.hpp"
 #include "support/oracle.hpp"
 
 namespace flowfront::test {

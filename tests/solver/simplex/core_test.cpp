@@ -1,10 +1,10 @@
-#include "simplex/core.hpp"
+#include "solver/simplex/core.hpp"
 
 #include <boost/test/unit_test.hpp>
 
 #include "model/bytes.hpp"
-#include "paths/potentials.hpp"
-#include "simplex/optimiser.hpp"
+#include "solver/paths/potentials.hpp"
+#include "solver/simplex/optimiser.hpp"
 #include "support/networks.hpp"
 #include "support/oracle.hpp"
 

@@ -1,8 +1,8 @@
-#include "simplex/network_simplex.hpp"
+#include "solver/simplex/network_simplex.hpp"
 
 #include <boost/test/unit_test.hpp>
 
-#include "paths/potentials.hpp"
+#include "solver/paths/potentials.hpp"
 #include "support/blocks.hpp"
 #include "support/oracle.hpp"
 

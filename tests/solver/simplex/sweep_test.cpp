@@ -1,10 +1,10 @@
 // However the weights are cut up, and whichever way each part runs, the same faces come out once each.
-#include "simplex/sweep.hpp"
+#include "solver/simplex/sweep.hpp"
 
 #include <boost/test/unit_test.hpp>
 
 #include "model/bytes.hpp"
-#include "phases/weight_range.hpp"
+#include "solve/phases/weight_range.hpp"
 #include "support/networks.hpp"
 #include "support/oracle.hpp"
 

@@ -2,13 +2,13 @@
 #include <boost/test/unit_test.hpp>
 #include <set>
 
-#include "paper/all_optimal_flows.hpp"
-#include "simplex/optimum.hpp"
+#include "solver/paper/all_optimal_flows.hpp"
+#include "solver/simplex/optimum.hpp"
+#include "solver/values/cycle_lines.hpp"
+#include "solver/values/cycle_walk.hpp"
+#include "solver/values/programme.hpp"
 #include "support/blocks.hpp"
 #include "support/oracle.hpp"
-#include "values/cycle_lines.hpp"
-#include "values/cycle_walk.hpp"
-#include "values/programme.hpp"
 
 namespace flowfront::test {
 namespace {
