@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "solve/phases/request.hpp"
-#include "solver/hull/hyperplane.hpp"
+#include "solver/points/hyperplane.hpp"
 #include "solver/presolve/presolve.hpp"
 #include "solver/routes/route_source.hpp"
 

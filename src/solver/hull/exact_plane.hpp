@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "flowfront/solve.hpp"
-#include "solver/hull/hyperplane.hpp"
+#include "solver/points/hyperplane.hpp"
 
 namespace flowfront {
 

@@ -7,8 +7,8 @@
 //   5.   leaving out those of an earlier face.               here
 #pragma once
 
-#include "solver/hull/hyperplane.hpp"
 #include "solver/paper/all_optimal_flows.hpp"
+#include "solver/points/hyperplane.hpp"
 #include "solver/presolve/presolve.hpp"
 
 namespace flowfront {

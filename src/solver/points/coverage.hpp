@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "model/stop.hpp"
-#include "solver/hull/hyperplane.hpp"
+#include "solver/points/hyperplane.hpp"
 
 namespace flowfront {
 

@@ -1,4 +1,4 @@
-#include "solver/hull/hyperplane.hpp"
+#include "solver/points/hyperplane.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "solver/hull/hyperplane.hpp"
+#include "solver/points/hyperplane.hpp"
 #include "solver/searches/search.hpp"
 
 namespace flowfront {
