@@ -46,6 +46,11 @@ struct ReadOptions {
   std::string lot{};
   /// Round the costs to this many decimals.
   std::optional<int> decimals{};
+
+  /// Like `matrix`, but a row and a column with one label are one node, and the diagonal is skipped.
+  bool adjacency = false;
+  /// Further tables of nodes, which count together with `supplies`.
+  std::vector<std::filesystem::path> more_supplies{};
 };
 
 /// Where the problem is more than a plain network, this is `Reduction::network()` of reduction.hpp, whose

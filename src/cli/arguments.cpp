@@ -1,19 +1,12 @@
+// Builds the parser of the command line from the tables of commands, options and generators.
 #include "cli/arguments.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
-#include <charconv>
-#include <cmath>
-#include <initializer_list>
-#include <map>
 
-#include "cli/generate_command.hpp"
-#include "cli/verify_command.hpp"
-#include "cli/whole_number.hpp"
-#include "files/text/decimal.hpp"
+#include "commands/options/command_table.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
 #include "runtime/mpi_session.hpp"
@@ -21,59 +14,52 @@
 namespace flowfront::cli {
 namespace {
 
-CLI::Option* add_seconds(CLI::App& app, const std::string& name, std::function<void(double)> take,
-                         const std::string& help) {
-  const auto parse = [name, take = std::move(take)](const std::string& text) {
-    double seconds = -1;
-    const char* end = std::from_chars(text.data(), text.data() + text.size(), seconds).ptr;
-    if (end != text.data() + text.size() || !std::isfinite(seconds) || seconds < 0) {
-      throw CLI::ValidationError(name, io::in_quotes(text) + " is not a number of seconds");
-    }
-    take(seconds);
+using io::Option;
+using Operands = io::CommandEntry::Operands;
+
+/// In a pair, only the side that is a name may hold another `=`.
+void take_item(const Option& option, const std::string& text) {
+  try {
+    if (!option.has_pairs()) return option.take({}, text);
+    const std::size_t at = option.form == Option::Form::names_by_role ? text.find('=') : text.rfind('=');
+    if (at == std::string::npos) throw io::ValueFault(io::in_quotes(text) + " is not " + option.placeholder);
+    option.take(text.substr(0, at), text.substr(at + 1));
+  } catch (const io::ValueFault& fault) {
+    throw CLI::ValidationError(option.name, fault.what());
+  }
+}
+
+CLI::Option* add_option(CLI::App& app, const Option& option) {
+  const std::string names = option.letter.empty() ? option.name : option.letter + ',' + option.name;
+  if (option.form == Option::Form::flag) {
+    const auto take = [option](std::int64_t count) {
+      if (count > 0) take_item(option, {});
+    };
+    return app.add_flag_function(names, take, option.help);
+  }
+  if (!option.is_list()) {
+    const auto take = [option](const std::string& text) { take_item(option, text); };
+    return app.add_option_function<std::string>(names, take, option.help)->type_name(option.placeholder);
+  }
+  const auto take = [option](const std::vector<std::string>& texts) {
+    for (const std::string& text : texts) take_item(option, text);
   };
-  return app.add_option_function<std::string>(name, parse, help)->type_name("SECONDS");
-}
-
-void restrict_to(CLI::Option* option, const std::vector<std::string>& words) {
-  option->type_name(fmt::format("{}", fmt::join(words, "|")))->check(CLI::IsMember(words).description(""));
-}
-
-/// The first choice is the default.
-template <class Value>
-void add_choice(CLI::App& app, const std::string& option, Value& value, std::initializer_list<Value> choices,
-                const std::string& help) {
-  std::vector<std::string> names;
-  std::map<std::string, Value> values;
-  for (const Value choice : choices) values.emplace(names.emplace_back(name(choice)), choice);
-  app.add_option_function<std::string>(
-         option, [&value, values](const std::string& text) { value = values.at(text); },
-         fmt::format("{} (default: {})", help, names.front()))
-      ->type_name("")
-      ->check(CLI::IsMember(names));
-}
-
-CLI::Option* add_path(CLI::App& app, const std::string& name, std::filesystem::path& path,
-                      const std::string& help) {
-  const auto take = [name, &path](const std::string& text) {
-    if (text.empty()) throw CLI::ValidationError(name, "the file's name is empty");
-    path = text;
-  };
-  return app.add_option_function<std::string>(name, take, help)->type_name("FILE");
-}
-
-/// A repeatable option of the form A=B. Only the side that `form` calls NAME may hold another `=`.
-CLI::Option* add_pairs(CLI::App& app, const std::string& name, const std::string& form,
-                       std::vector<std::pair<std::string, std::string>>& pairs, const std::string& help) {
-  const auto take = [name, form, &pairs](const std::vector<std::string>& texts) {
-    for (const std::string& text : texts) {
-      const std::size_t at = form.starts_with("NAME=") ? text.rfind('=') : text.find('=');
-      if (at == std::string::npos) throw CLI::ValidationError(name, io::in_quotes(text) + " is not " + form);
-      pairs.emplace_back(text.substr(0, at), text.substr(at + 1));
-    }
-  };
-  return app.add_option_function<std::vector<std::string>>(name, take, help + "; repeatable")
-      ->type_name(form)
+  return app.add_option_function<std::vector<std::string>>(names, take, option.help)
+      ->type_name(option.placeholder)
+      ->delimiter(option.has_commas ? ',' : '\0')
       ->allow_extra_args(false);
+}
+
+void add_options(CLI::App& app, const io::OptionList& list) {
+  for (const Option& option : list.options()) {
+    CLI::Option* added = add_option(app, option);
+    if (option.help.empty() || !option.heading.empty())
+      added->group(option.help.empty() ? "" : option.heading);
+  }
+  for (const Option& option : list.options()) {
+    if (!option.needs.empty()) app.get_option(option.name)->needs(option.needs);
+    for (const std::string& other : option.excludes) app.get_option(option.name)->excludes(other);
+  }
 }
 
 class Parser {
@@ -83,13 +69,7 @@ class Parser {
     app_.footer("Example:\n  flowfront solve network.min\n\nEach command has its own --help.");
     app_.set_version_flag("--version", version, "Print the versions of flowfront, MPI, TBB and Cbc");
     app_.require_subcommand(0, 1);
-    add_solve();
-    add_flows();
-    add_costs();
-    add_verify();
-    add_plot();
-    add_generate();
-    add_convert();
+    for (const io::CommandEntry& entry : io::command_table()) add_command(entry);
   }
 
   Arguments parse(int argc, const char* const* argv) {
@@ -128,234 +108,56 @@ class Parser {
     return words;
   }
 
-  CLI::App& add_command(Command command, const std::string& name, const std::string& help,
-                        std::string_view example) {
-    CLI::App& app = *app_.add_subcommand(name, help);
-    app.footer(fmt::format("Example:\n  flowfront {} {}", name, example));
-    app.final_callback([this, command] { arguments_.command = command; });
-    return app;
+  void add_command(const io::CommandEntry& entry) {
+    CLI::App& app = *app_.add_subcommand(std::string(entry.name), std::string(entry.help));
+    app.footer(fmt::format("Example:\n  flowfront {} {}", entry.name, entry.example));
+    app.final_callback([this, command = entry.command] { arguments_.command = command; });
+    if (entry.operands == Operands::family) return add_families(app, entry);
+    add_files(app, entry.operands);
+    io::OptionList list;
+    entry.add_options(list, arguments_);
+    add_options(app, list);
+  }
+
+  void add_families(CLI::App& parent, const io::CommandEntry& entry) {
+    parent.require_subcommand(1);
+    for (const io::Family& family : io::families()) {
+      CLI::App& app = *parent.add_subcommand(family.name, family.help);
+      app.footer(fmt::format("Example:\n  flowfront {} {} {}", entry.name, family.name, family.example));
+      io::OptionList list;
+      app.final_callback(
+          [this, generator = family.add_parameters(list)] { arguments_.generator = generator; });
+      entry.add_options(list, arguments_);
+      add_options(app, list);
+    }
   }
 
   /// The parser cannot leave the last of many files to another option, so a result is among them.
-  void add_instance_files(CLI::App& app, bool then_result) {
-    const auto take = [this, then_result](std::vector<std::string> files) {
+  void add_files(CLI::App& app, Operands operands) {
+    const auto take = [this, operands](std::vector<std::string> files) {
       if (std::count(files.begin(), files.end(), "") > 0)
         throw CLI::ValidationError("a file's name is empty");
-      if (then_result) {
-        if (files.size() == 1) throw CLI::RequiredError("result");
+      if (operands != Operands::instance) {
         arguments_.result = files.back();
         files.pop_back();
       }
+      if (operands == Operands::result) return;
+      if (files.empty()) throw CLI::RequiredError("result");
       arguments_.instance = files.front();
       arguments_.more_instances.assign(files.begin() + 1, files.end());
     };
-    app.add_option_function<std::vector<std::string>>(
-           then_result ? "files" : "instance", take,
-           then_result
-               ? "The instance, and then what solve or costs wrote, as JSON or CSV"
-               : "DIMACS, TNTP, a CSV table of arcs, or a file for each objective; - is standard input")
-        ->type_name("FILE")
-        ->required();
-  }
-
-  void add_statement(CLI::App& app) {
-    ReadOptions& read = arguments_.read;
-    const std::string group = "The problem";
-    const auto add_text = [&](const std::string& name, std::string& value, const std::string& form,
-                              const std::string& help) {
-      const auto take = [name, &value](const std::string& text) {
-        if (text.empty()) throw CLI::ValidationError(name, "the value is empty");
-        value = text;
-      };
-      app.add_option_function<std::string>(name, take, help)->type_name(form)->group(group);
+    const auto add = [&](const char* name, const char* help) {
+      return app.add_option_function<std::vector<std::string>>(name, take, help)
+          ->type_name("FILE")
+          ->required();
     };
-    add_path(app, "--supplies", read.supplies, "A CSV table of the nodes' supplies, capacities and costs")
-        ->group(group);
-    add_text("--source", read.source, "NODE", "Where the flow starts, in place of a table of supplies");
-    add_text("--target", read.target, "NODE", "Where it ends");
-    add_text("--amount", read.amount, "N|max", "How much goes from the source to the target (default: 1)");
-    app.add_flag("--allow-surplus", read.allow_surplus, "Supplies are upper limits")->group(group);
-    app.add_flag("--allow-shortage", read.allow_shortage,
-                 "Demands are upper limits; with both, ship the most")
-        ->group(group);
-    app.add_flag("--undirected", read.undirected, "Every link can be used either way")->group(group);
-    add_text("--lot", read.lot, "SIZE", "Amounts are whole multiples of this, such as 0.25 or 1000");
-  }
-
-  void add_instance(CLI::App& app, bool then_result = false) {
-    ReadOptions& read = arguments_.read;
-    const std::string group = "Input";
-    add_instance_files(app, then_result);
-    add_statement(app);
-    app.add_flag("--matrix", read.matrix,
-                 "Each file is one objective: origins as rows, destinations as columns")
-        ->group(group);
-    add_pairs(app, "--column", "ROLE=NAME", read.columns,
-              "Which column is from, to, capacity, lower, node, supply or demand")
-        ->group(group);
-    const auto add_columns = [&](const std::string& name, std::vector<std::string>& columns,
-                                 const std::string& help) {
-      app.add_option(name, columns, help)
-          ->type_name("A,B")
-          ->delimiter(',')
-          ->allow_extra_args(false)
-          ->group(group);
-    };
-    add_columns("--objectives", read.objectives, "Use these cost columns in this order, by name or number");
-    add_columns("--maximize", read.maximize, "Maximise these cost columns");
-    app.add_option_function<int>(
-           "--decimals", [&read](int decimals) { read.decimals = decimals; },
-           "Round the costs to this many decimals")
-        ->type_name("N")
-        ->transform(whole_number(0, io::max_decimals))
-        ->group(group);
-    app.add_option("--encoding", read.encoding, "Of files that are not Unicode, such as windows-1251")
-        ->type_name("NAME")
-        ->group(group);
-    const auto take_mark = [&read](const std::string& text) {
-      read.decimal_mark = text == "comma" ? ',' : '.';
-    };
-    restrict_to(app.add_option_function<std::string>("--decimal-mark", take_mark,
-                                                     "For files that leave open what 1,250 means")
-                    ->group(group),
-                {"point", "comma"});
-    app.add_flag("-q,--quiet", arguments_.quiet, "Log nothing but errors");
-  }
-
-  void add_output(CLI::App& app, const std::vector<std::string>& formats) {
-    add_path(app, "-o,--output", arguments_.output, "Write here and not to standard output");
-    if (formats.empty()) return;
-    restrict_to(app.add_option("--format", arguments_.format,
-                               fmt::format("By default the extension of -o, or else {}", formats.front())),
-                formats);
-  }
-
-  CLI::Option* add_time_limit(CLI::App& app) {
-    return add_seconds(
-        app, "--time-limit", [this](double seconds) { arguments_.run.time_limit = seconds; },
-        "Stop this long after the start, with a partial answer");
-  }
-
-  /// What solve, flows and costs share.
-  void add_run(CLI::App& app) {
-    RunOptions& run = arguments_.run;
-    const std::string group = "Running";
-    add_output(app, {"csv", "json"});
-    add_instance(app);
-    app.add_option("--threads", run.threads, "Per rank (default: every CPU that the rank was given)")
-        ->type_name("N")
-        ->transform(whole_number(0, most_threads))
-        ->group(group);
-    add_time_limit(app)->group(group);
-    CLI::Option* checkpoint =
-        add_path(app, "--checkpoint", run.checkpoint, "Save progress here, and resume if it exists")
-            ->group(group);
-    add_seconds(
-        app, "--checkpoint-every", [&run](double seconds) { run.checkpoint_every = seconds; },
-        fmt::format("Between saves (default: {})", run.checkpoint_every))
-        ->needs(checkpoint)
-        ->group(group);
-    add_path(app, "--stats", arguments_.stats, "Write times and counts as JSON")->group(group);
-    add_seconds(
-        app, "--slice", [this](double seconds) { arguments_.slice_seconds = seconds; }, "")
-        ->group("");
-  }
-
-  void add_method(CLI::App& app, std::initializer_list<Method> methods) {
-    add_choice(app, "--method", arguments_.method, methods, "All give the same answer");
-    app.add_flag("--no-presolve", arguments_.no_presolve, "Search each face whole, as the paper does");
-  }
-
-  void add_with_flows(CLI::App& app) {
-    app.add_flag("--with-flows", arguments_.with_flows, "Give one flow for each row");
-  }
-
-  void add_solve() {
-    CLI::App& app = add_command(Command::solve, "solve", "Find the nondominated points of a network",
-                                "network.min --set nondominated --with-flows -o front.json");
-    add_choice(app, "--set", arguments_.set, {Set::supported, Set::extreme, Set::nondominated},
-               "Which points");
-    add_method(app, {Method::automatic, Method::all_flows, Method::distinct_cost, Method::epsilon,
-                     Method::compact_epsilon});
-    add_with_flows(app);
-    add_selection(app);
-    add_run(app);
-  }
-
-  void add_selection(CLI::App& app) {
-    io::SelectionOptions& selection = arguments_.selection;
-    const std::string group = "Less than the whole set";
-    add_pairs(app, "--budget", "NAME=VALUE", selection.budgets,
-              "Only points that are no worse in this objective")
-        ->group(group);
-    CLI::Option* best = app.add_option_function<std::string>(
-                               "--best", [&selection](const std::string& name) { selection.best = name; },
-                               "Only the nondominated point that is best in this objective")
-                            ->type_name("NAME")
-                            ->group(group);
-    app.add_option_function<std::string>(
-           "--within", [&selection](const std::string& percent) { selection.within = percent; },
-           "Only a few points, which miss none by more than this share of each range")
-        ->type_name("PERCENT")
-        ->excludes(best)
-        ->group(group);
-  }
-
-  void add_flows() {
-    CLI::App& app = add_command(Command::flows, "flows", "List or count every supported efficient flow",
-                                "network.min --count");
-    app.add_flag("--count", arguments_.count, "Print only their number");
-    add_method(app, {Method::automatic, Method::all_flows});
-    add_run(app);
-  }
-
-  void add_costs() {
-    CLI::App& app = add_command(Command::costs, "costs", "List the distinct values of one objective",
-                                "network.min --objective 2 --best 5");
-    app.add_option("--objective", arguments_.objective, "By name or number (default: the first)")
-        ->type_name("K");
-    CLI::Option* best =
-        app.add_option_function<Int>(
-               "--best", [this](Int count) { arguments_.best = count; }, "Only the K best values")
-            ->type_name("K")
-            ->transform(whole_number(1));
-    app.add_option_function<std::string>(
-           "--exact", [this](const std::string& value) { arguments_.exact = value; },
-           "Only this value, if some flow has it")
-        ->type_name("VALUE")
-        ->excludes(best);
-    add_with_flows(app);
-    add_run(app);
-  }
-
-  void add_verify() {
-    CLI::App& app = add_command(Command::verify, "verify", "Check a result without the solver's code",
-                                "network.min front.json");
-    add_instance(app, true);
-    add_time_limit(app);
-    add_verify_options(app, arguments_);
-  }
-
-  void add_plot() {
-    CLI::App& app = add_command(Command::plot, "plot", "Draw a result as SVG", "front.json -o front.svg");
-    add_path(app, "result", arguments_.result, "What solve or costs wrote, as JSON or CSV")->required();
-    add_output(app, {});
-  }
-
-  void add_convert() {
-    CLI::App& app =
-        add_command(Command::convert, "convert", "Write a network as DIMACS, CSV, Bensolve's VLP or LP",
-                    "routes.csv --supplies supplies.csv -o network.min");
-    add_output(app, {"min", "csv", "vlp", "lp"});
-    add_instance(app);
-  }
-
-  void add_generate() {
-    CLI::App& app = add_command(Command::generate, "generate", "Make a feasible network",
-                                "netgen --class 7 -o network.min");
-    add_families(app, arguments_.generate, [this](CLI::App& family) {
-      add_output(family, {"min", "csv", "vlp", "lp"});
-    });
+    if (operands == Operands::instance) {
+      add("instance", "DIMACS, TNTP, a CSV table of arcs, or a file for each objective; - is standard input");
+    } else if (operands == Operands::instance_and_result) {
+      add("files", "The instance, and then what solve or costs wrote, as JSON or CSV");
+    } else {
+      add("result", "What solve or costs wrote, as JSON or CSV")->expected(1)->allow_extra_args(false);
+    }
   }
 
   CLI::App app_{"Exact fronts of multi-objective minimum cost integer flow problems", "flowfront"};

@@ -1,6 +1,7 @@
-// The commands that turn one file into another.
+// The commands that write a file and solve nothing.
 #include "cli/commands.hpp"
 #include "cli/network_output.hpp"
+#include "cli/signals.hpp"
 #include "commands/plot/plot.hpp"
 #include "files/results/result_reader.hpp"
 #include "flowfront/error.hpp"
@@ -17,6 +18,13 @@ Exit plot_result(const Invocation& invocation) {
   io::TextInput input(invocation.arguments().result, {}, invocation.stop());
   output.write(io::plot(io::read_result(input, {}).front));
   output.commit();
+  return Exit::complete;
+}
+
+Exit generate_network(const Invocation& invocation) {
+  end_on_signals();
+  const io::Generator& generator = invocation.arguments().generator;
+  NetworkOutput(invocation).write(generator.make(), generator.recipe());
   return Exit::complete;
 }
 

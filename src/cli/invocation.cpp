@@ -50,7 +50,7 @@ io::Reduced Invocation::read_problem(io::Reduced::Costs costs) const {
   options.log = [this](std::string_view line) { log(line); };
   std::vector<std::filesystem::path> files = arguments_.more_instances;
   files.insert(files.begin(), arguments_.instance);
-  if (arguments_.result == "-" && std::count(files.begin(), files.end(), "-") > 0) {
+  if (arguments_.result == "-" && io::standard_inputs(files, options) > 0) {
     throw Error(Error::Cause::input, "only one file can come from standard input");
   }
   io::Reduced reduced(io::read_statement(files, options, stop_), options.log, stop_, costs);
@@ -78,6 +78,7 @@ void Invocation::require_distinct_files(const std::filesystem::path& side_output
       {"the result", input(arguments_.result)},
   };
   for (const auto& path : arguments_.more_instances) files.emplace_back("an instance", input(path));
+  for (const auto& path : arguments_.read.more_supplies) files.emplace_back("the supplies", input(path));
   for (std::size_t first = 0; first < written; ++first) {
     for (std::size_t second = first + 1; second < files.size(); ++second) {
       if (!io::same_file(files.at(first).second, files.at(second).second)) continue;

@@ -7,7 +7,6 @@
 #include "cli/listing_sink.hpp"
 #include "cli/run_report.hpp"
 #include "commands/answers/stated_questions.hpp"
-#include "files/columns/objective_names.hpp"
 
 namespace flowfront::cli {
 namespace {
@@ -45,11 +44,8 @@ class Question {
 
  private:
   [[nodiscard]] bool lists_flows() const { return arguments_.command == Command::flows && !arguments_.count; }
-  [[nodiscard]] const std::vector<Objective>& objectives() const { return problem_->network().objectives(); }
   RunOptions run_options() { return invocation_.run_options(report_.statistics); }
-  FlowsOptions flows_options() {
-    return {.method = arguments_.method, .presolve = !arguments_.no_presolve, .run = run_options()};
-  }
+  FlowsOptions flows_options() { return io::flows_options(arguments_, run_options()); }
 
   static Front nothing_yet(Set set) {
     Front front({}, set);
@@ -68,25 +64,14 @@ class Question {
   }
 
   Front front() {
-    const Set set = arguments_.selection.best ? Set::nondominated : arguments_.set;
-    if (!problem_) return nothing_yet(set);
-    const SolveOptions options{.set = set,
-                               .method = arguments_.method,
-                               .presolve = !arguments_.no_presolve,
-                               .with_flows = arguments_.with_flows,
-                               .run = run_options(),
-                               .selection = io::selection_of(arguments_.selection, objectives())};
-    return io::solve(*problem_, options, invocation_.session());
+    if (!problem_) return nothing_yet(arguments_.solved_set());
+    return io::solve(*problem_, io::solve_options(arguments_, *problem_, run_options()),
+                     invocation_.session());
   }
 
   Front costs() {
     if (!problem_) return nothing_yet(Set::costs);
-    const int objective =
-        arguments_.objective.empty() ? 0 : io::find_objective(objectives(), arguments_.objective);
-    const CostsOptions options{.objective = objective,
-                               .best = arguments_.best,
-                               .with_flows = arguments_.with_flows,
-                               .run = run_options()};
+    const CostsOptions options = io::costs_options(arguments_, *problem_, run_options());
     return exact_ ? io::exact_cost(*problem_, *exact_, options, invocation_.session())
                   : io::distinct_costs(*problem_, options, invocation_.session());
   }

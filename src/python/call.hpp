@@ -19,7 +19,7 @@ class Call {
   [[nodiscard]] io::Log log() const {
     return [this](std::string_view line) {
       const py::gil_scoped_acquire gil;
-      log_(str_of(line));
+      log_(message_of(line));
     };
   }
 

@@ -4,7 +4,7 @@
 #include "files/results/result_writer.hpp"
 #include "files/results/selection_text.hpp"
 #include "flowfront/error.hpp"
-#include "python/generators.hpp"
+#include "python/options.hpp"
 #include "python/questions.hpp"
 
 namespace flowfront::python {
@@ -26,7 +26,7 @@ const char* class_of(Error::Cause cause) {
 void raise_in_python(std::exception_ptr failure) {
   const auto raise = [](const char* type, std::string_view message) {
     const py::module_ errors = py::module_::import("flowfront._errors");
-    PyErr_SetObject(errors.attr(type).ptr(), errors.attr("with_keywords")(str_of(message)).ptr());
+    PyErr_SetObject(errors.attr(type).ptr(), message_of(message).ptr());
   };
   try {
     if (failure) std::rethrow_exception(failure);
@@ -110,6 +110,10 @@ void write_result(const Front& front, const StatedProblem& problem, const py::by
   output.commit();
 }
 
+py::dict generated_arrays(const std::string& family, const py::dict& parameters) {
+  return arrays_of(without_gil(generator_of(family, parameters).make));
+}
+
 void define_module(py::module_& module) {
   py::register_local_exception_translator(raise_in_python);
   module.attr("version") = FLOWFRONT_VERSION;
@@ -130,6 +134,7 @@ void define_module(py::module_& module) {
       .def("flow", flow_of)
       .def("write", write_result);
 
+  module.def("keywords_of_command", keywords_of_command).def("keywords_of_family", keywords_of_family);
   module.def("from_files", from_files).def("from_arrays", from_arrays);
   module.def("from_tables", from_tables).def("from_matrices", from_matrices);
   module.def("solve", ask_front).def("distinct_costs", ask_costs).def("count_flows", ask_count);

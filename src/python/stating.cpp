@@ -1,30 +1,17 @@
 #include "python/stating.hpp"
 
 #include "files/formats/network_reader.hpp"
+#include "python/options.hpp"
 #include "python/plain_arcs.hpp"
 #include "python/tables.hpp"
 
 namespace flowfront::python {
 namespace {
 
-ReadOptions read_options(const Call& call, const Keywords& given) {
-  ReadOptions options{.supplies = given.text("supplies"),
-                      .objectives = texts_of(given.get("objectives", py::list())),
-                      .maximize = texts_of(given.get("maximize", py::list())),
-                      .encoding = given.text("encoding"),
-                      .log = call.log(),
-                      .columns = text_pairs_of(given.get("column", py::list())),
-                      .source = given.text("source"),
-                      .target = given.text("target"),
-                      .amount = given.text("amount"),
-                      .allow_surplus = given.flag("allow_surplus"),
-                      .allow_shortage = given.flag("allow_shortage"),
-                      .undirected = given.flag("undirected"),
-                      .matrix = given.flag("matrix"),
-                      .lot = given.text("lot"),
-                      .decimals = given.number<int>("decimals")};
-  if (const auto mark = given.text_if_given("decimal_mark"))
-    options.decimal_mark = mark == "comma" ? ',' : '.';
+ReadOptions read_options(const Call& call, const py::dict& keywords) {
+  // All commands that read a network state it alike.
+  ReadOptions options = arguments_of("convert", keywords).read;
+  options.log = call.log();
   return options;
 }
 
@@ -53,7 +40,7 @@ StatedProblem finish_tables(io::NetworkDraft draft, std::optional<io::Table> arc
 }  // namespace
 
 StatedProblem from_files(const Call& call, const py::list& paths, const py::dict& options) {
-  const ReadOptions read = read_options(call, Keywords(options));
+  const ReadOptions read = read_options(call, options);
   const std::vector<std::string> names = texts_of(paths);
   const std::vector<std::filesystem::path> files(names.begin(), names.end());
   const Stop stop(&call.stop_flag(), Stop::never);
@@ -62,7 +49,7 @@ StatedProblem from_files(const Call& call, const py::list& paths, const py::dict
 
 StatedProblem from_arrays(const Call& call, const py::object& arcs, const py::object& nodes, int node_count,
                           const py::dict& options) {
-  const ReadOptions read = read_options(call, Keywords(options));
+  const ReadOptions read = read_options(call, options);
   const Stop stop(&call.stop_flag(), Stop::never);
   io::NetworkDraft draft(read);
   std::vector<std::string> names(node_count);
@@ -75,7 +62,7 @@ StatedProblem from_arrays(const Call& call, const py::object& arcs, const py::ob
 
 StatedProblem from_tables(const Call& call, const py::object& arcs, const py::object& nodes,
                           const py::object& node_names, const py::dict& options) {
-  const ReadOptions read = read_options(call, Keywords(options));
+  const ReadOptions read = read_options(call, options);
   const Stop stop(&call.stop_flag(), Stop::never);
   io::NetworkDraft draft(read);
   if (!node_names.is_none()) {
@@ -87,7 +74,7 @@ StatedProblem from_tables(const Call& call, const py::object& arcs, const py::ob
 }
 
 StatedProblem from_matrices(const Call& call, const py::list& matrices, const py::dict& options) {
-  ReadOptions read = read_options(call, Keywords(options));
+  ReadOptions read = read_options(call, options);
   read.matrix = true;
   const Stop stop(&call.stop_flag(), Stop::never);
   std::vector<io::Table> tables;

@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "commands/options/keyword_spelling.hpp"
 #include "files/text/text.hpp"
 
 namespace flowfront::python {
 
 py::str str_of(std::string_view text) { return {io::repaired(text)}; }
+
+py::str message_of(std::string_view text) { return str_of(io::with_keywords(text)); }
 
 py::list list_of(std::span<const std::string> texts) {
   py::list list;
@@ -34,23 +37,6 @@ std::vector<std::string> texts_of(py::handle values) {
   std::vector<std::string> texts;
   for (const py::handle value : values) texts.push_back(text_of(value));
   return texts;
-}
-
-std::vector<std::pair<std::string, std::string>> text_pairs_of(py::handle pairs) {
-  std::vector<std::pair<std::string, std::string>> texts;
-  for (const py::handle pair : pairs) {
-    const std::vector<std::string> both = texts_of(pair);
-    texts.emplace_back(both.at(0), both.at(1));
-  }
-  return texts;
-}
-
-py::object Keywords::get(const char* name, py::object absent) const {
-  return values_.contains(name) ? py::object(values_[name]) : std::move(absent);
-}
-
-std::optional<std::string> Keywords::text_if_given(const char* name) const {
-  return values_.contains(name) ? std::optional(text(name)) : std::nullopt;
 }
 
 }  // namespace flowfront::python

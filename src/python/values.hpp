@@ -3,7 +3,6 @@
 
 #include <pybind11/pybind11.h>
 
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -23,6 +22,8 @@ py::bytes bytes_of(const std::vector<Number>& numbers) {
 
 /// Takes any bytes, since a message may quote a file's name.
 py::str str_of(std::string_view text);
+/// A message or a line of the log, with its options spelled as keywords.
+py::str message_of(std::string_view text);
 py::list list_of(std::span<const std::string> texts);
 
 /// What a cell of a CSV file would hold. None is empty, and bytes are taken as they are.
@@ -30,24 +31,5 @@ std::string text_of(py::handle value);
 /// The shortest decimal that gives this double, and never one that could be read as thousands.
 std::string text_of(double value);
 std::vector<std::string> texts_of(py::handle values);
-std::vector<std::pair<std::string, std::string>> text_pairs_of(py::handle pairs);
-
-/// The keyword arguments of one call. The package has checked their types, and has left out any None.
-class Keywords {
- public:
-  explicit Keywords(py::dict values) : values_(std::move(values)) {}
-
-  [[nodiscard]] py::object get(const char* name, py::object absent = py::none()) const;
-  [[nodiscard]] std::string text(const char* name) const { return text_of(get(name)); }
-  [[nodiscard]] std::optional<std::string> text_if_given(const char* name) const;
-  [[nodiscard]] bool flag(const char* name) const { return get(name).is(py::bool_(true)); }
-  template <class Number>
-  [[nodiscard]] std::optional<Number> number(const char* name) const {
-    return values_.contains(name) ? std::optional(get(name).cast<Number>()) : std::nullopt;
-  }
-
- private:
-  py::dict values_;
-};
 
 }  // namespace flowfront::python

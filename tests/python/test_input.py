@@ -1,4 +1,6 @@
 """What the package takes, and how it names what it refuses."""
+import os
+import re
 from decimal import Decimal
 from fractions import Fraction
 
@@ -191,3 +193,25 @@ class Forms(ScratchTest):
     def test_exact_costs(self):
         found = [flowfront.distinct_costs(pair(), objective="c2", exact=value).points.tolist() for value in (4, 4.5, 5)]
         self.assertEqual(found, [[[4]], [], []])
+
+
+class Spelling(ScratchTest):
+    def test_advice_for_mpirun_keeps_its_options(self):
+        with self.assertLogs("flowfront", "WARNING") as log:
+            solve(pair(), threads=len(os.sched_getaffinity(0)) + 1)
+        self.assertIn("try --bind-to none or --map-by slot", log.output[0])
+
+    def test_options_become_keywords_and_names_stay_as_they_are(self):
+        names = {"from": ["a --lot 1", "a --lot 1"], "to": ['5" --lot', '5" --lot']}
+        with self.assertRaises(flowfront.Infeasible) as refusal:
+            solve(frame(**names, capacity=[0, 0]), source=names["from"][0], target=names["to"][0])
+        self.assertRegex(str(refusal.exception), r"\{(a --lot 1|5\" --lot)\}.*`allow_surplus` with `allow_shortage`")
+        self.assertRaisesRegex(flowfront.InputError, '"5"" --lot x"', solve, frame(), source="a", target='5" --lot x')
+        self.assertRaisesRegex(flowfront.InputError, "`max_cost` must be", flowfront.generate, "grid", max_cost=0)
+
+    def test_every_option_of_a_question_is_a_keyword(self):
+        of_files = {"help", "output", "format", "quiet", "stats", "count"}
+        for command, ask in ("solve", solve), ("costs", flowfront.distinct_costs), ("flows", flowfront.count_flows):
+            options = set(re.findall(r"^  (?:-\w,)?--([\w-]+)", self.flowfront(command, "--help").stdout, re.M))
+            self.assertGreater(len(options), 20)
+            self.assertIsNotNone(ask(pair(), **{option.replace("-", "_"): None for option in options - of_files}))

@@ -72,6 +72,11 @@ void read_matrix_files(std::span<TextInput> files, TextInput* supplies, NetworkD
 
 }  // namespace
 
+int standard_inputs(std::span<const std::filesystem::path> files, const ReadOptions& options) {
+  return static_cast<int>(std::count(files.begin(), files.end(), "-") + (options.supplies == "-" ? 1 : 0) +
+                          std::count(options.more_supplies.begin(), options.more_supplies.end(), "-"));
+}
+
 std::string objective_of_file(const std::string& file) {
   const std::filesystem::path path(file);
   return composed(
@@ -102,7 +107,7 @@ NetworkDraft read_draft(std::span<TextInput> files, TextInput* supplies, const R
 NetworkDraft read_draft(std::span<const std::filesystem::path> files, const ReadOptions& options,
                         const Stop& stop) {
   if (files.empty()) throw Error(Error::Cause::input, "there is no file to read");
-  if (std::count(files.begin(), files.end(), "-") + (options.supplies == "-" ? 1 : 0) > 1) {
+  if (standard_inputs(files, options) > 1) {
     throw Error(Error::Cause::input, "only one file can come from standard input");
   }
   std::vector<TextInput> inputs;

@@ -21,6 +21,8 @@ NetworkDraft read_draft(std::span<const std::filesystem::path> files, const Read
 /// Tells the format by the options and the first lines. `supplies` may be null.
 NetworkDraft read_draft(std::span<TextInput> files, TextInput* supplies, const ReadOptions& options);
 
+/// How many of the files and the tables of nodes are "-".
+int standard_inputs(std::span<const std::filesystem::path> files, const ReadOptions& options);
 /// The objective that a file stands for: its name without folder and extension.
 std::string objective_of_file(const std::string& file);
 

@@ -135,7 +135,11 @@ std::string printable(std::string_view text, std::size_t longest) {
   return utf8_of(characters);
 }
 
-std::string in_quotes(std::string_view text) { return '"' + printable(text.substr(0, 400), 60) + '"'; }
+std::string in_quotes(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char c : printable(text.substr(0, 400), 60)) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
 
 std::string json_string(std::string_view text) {
   std::string result = "\"";

@@ -25,7 +25,7 @@ std::string composed(std::string_view text);
 
 /// One line of valid UTF-8 without control characters, cut to `longest` characters.
 std::string printable(std::string_view text, std::size_t longest = std::string::npos);
-/// For messages: printable, short and in quotes.
+/// For messages: printable, short and in quotes, with its own quotes doubled.
 std::string in_quotes(std::string_view text);
 
 std::string json_string(std::string_view text);

@@ -7,7 +7,6 @@ import threading
 from typing import Callable, Generic, Iterator, Optional, TypeVar
 
 from . import _native
-from ._errors import with_keywords
 
 Answer = TypeVar("Answer")
 _Covariant = TypeVar("_Covariant", covariant=True)
@@ -20,7 +19,7 @@ _running: "set[_Worker[object]]" = set()
 
 def _log(line: str) -> None:
     is_warning = line.startswith("warning: ") or ": warning: " in line
-    logger.log(logging.WARNING if is_warning else logging.INFO, "%s", with_keywords(line))
+    logger.log(logging.WARNING if is_warning else logging.INFO, "%s", line)
 
 
 class _Pool:

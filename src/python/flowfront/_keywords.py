@@ -1,13 +1,15 @@
-"""Checks the types of keyword arguments. What their values mean is the library's business."""
+"""Checks the types of keyword arguments, by the library's table of options. What the values mean is its business."""
 import numbers
 import os
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from typing import Any, Callable, NoReturn, Union
 
 import numpy as np
 
+from . import _native
 from ._errors import InputError
 
 Path = Union[str, bytes, "os.PathLike[str]"]
@@ -28,6 +30,11 @@ def plain(value: Any) -> Any:
     if isinstance(value, Fraction):
         return Decimal(value.numerator) / value.denominator
     return value
+
+
+def several(value: Any) -> list[Any]:
+    """The items of a list or a tuple, and else the one value."""
+    return list(value) if isinstance(value, (list, tuple)) else [value]
 
 
 def is_path(value: object) -> bool:
@@ -71,7 +78,7 @@ def number(keyword: str, value: Any) -> Any:
     return plain(value)
 
 
-def whole(least: int = -2**63 + 1, most: int = 2**63 - 1) -> Callable[[str, Any], int]:
+def whole(least: int, most: int) -> Check:
     def check(keyword: str, value: Any) -> int:
         is_whole = isinstance(value, numbers.Integral) or (isinstance(value, float) and value.is_integer())
         if not is_whole or isinstance(value, bool) or not least <= int(value) <= most:
@@ -95,32 +102,40 @@ def pairs(check_key: Check, check_value: Check, example: str) -> Check:
     return check
 
 
-def decimal_mark(keyword: str, value: object) -> str:
-    if word(keyword, value) not in ("point", "comma"):
-        refuse(keyword, value, '"point" or "comma"')
-    return str(value)
-
-
 def anything(keyword: str, value: Any) -> Any:
     return value
 
 
-STATING: dict[str, Check] = {
-    "objectives": objectives, "maximize": objectives, "column": pairs(word, anything, '{"capacity": "seats"}'),
-    "source": anything, "target": anything, "amount": number, "allow_surplus": flag, "allow_shortage": flag,
-    "undirected": flag, "lot": number, "decimals": whole(0, 18), "decimal_mark": decimal_mark,
-    "supplies": anything, "matrix": flag, "encoding": word,
+# A node may have any label, and supplies may be a table, so each kind of problem checks those two itself.
+_FORMS: dict[str, Check] = {
+    "flag": flag, "text": word, "node": anything, "number": number, "seconds": seconds, "path": path,
+    "paths": anything, "choice": word, "objective": objective, "objectives": objectives,
+    "numbers_by_name": pairs(objective, number, '{"cost": 36}'),
+    "names_by_role": pairs(word, anything, '{"capacity": "seats"}'),
 }
-ASKING: dict[str, Check] = {
-    "set": word, "method": word, "no_presolve": flag, "with_flows": flag, "objective": objective, "exact": number,
-    "budget": pairs(objective, number, '{"cost": 36}'), "best": objective, "within": number,
-    "threads": whole(0, 4096), "time_limit": seconds, "checkpoint": path, "checkpoint_every": seconds,
-}
+
+
+def _checks(keywords: list[tuple[str, str, int, int, bool]], of_problem: bool = False) -> dict[str, Check]:
+    return {keyword: whole(least, most) if form == "whole" else _FORMS[form]
+            for keyword, form, least, most, states_problem in keywords if states_problem == of_problem}
+
+
+STATING = _checks(_native.keywords_of_command("solve"), of_problem=True)
+
+
+@cache
+def asking(command: str) -> Mapping[str, Check]:
+    return _checks(_native.keywords_of_command(command))
+
+
+def parameters(family: str) -> Mapping[str, Check]:
+    return _checks(_native.keywords_of_family(word("family", family)))
 
 
 def checked(options: Options, checks: Mapping[str, Check]) -> Options:
-    """Leaves out those that are None."""
+    """Leaves out those that are None, and flags that are False."""
     for keyword in options:
         if keyword not in checks:
             raise InputError(f"{keyword} is no keyword argument here; a problem is stated with {', '.join(checks)}")
-    return {keyword: checks[keyword](keyword, value) for keyword, value in options.items() if value is not None}
+    values = {keyword: checks[keyword](keyword, value) for keyword, value in options.items() if value is not None}
+    return {keyword: value for keyword, value in values.items() if checks[keyword] is not flag or value}

@@ -161,10 +161,11 @@ def generate(family: str, *, seed: int = 1, objectives: int = 2, **parameters: i
 
     The paper's class of "netgen" is `class_`.
     """
-    limits = {"seed": _keywords.whole(0), "objectives": _keywords.whole(1, 2**31 - 1), "class_": _keywords.whole(1, 11)}
-    numbers = {name: limits.get(name, _keywords.whole())(name, value)
+    checks = _keywords.parameters(family)
+    for name in parameters:
+        if name not in checks:
+            raise InputError(f'the family has no parameter "{name}", but {", ".join(checks)}')
+    numbers = {name: checks[name](name, value)
                for name, value in {**parameters, "seed": seed, "objectives": objectives}.items()}
-    if "class_" in numbers and ("nodes" in numbers or "arcs" in numbers):
-        raise InputError("class_ sets nodes and arcs, so it cannot go with them")
-    arrays: dict[str, Any] = _shaped(_native.generate(_keywords.word("family", family), numbers), numbers["objectives"])
+    arrays: dict[str, Any] = _shaped(_native.generate(family, numbers), numbers["objectives"])
     return Network(**arrays)

@@ -16,11 +16,12 @@ Method = Literal["auto", "all-flows", "distinct-cost", "epsilon", "compact-epsil
 FlowsMethod = Literal["auto", "all-flows"]
 
 
-def _asking(**options: Any) -> Options:
-    if options.get("checkpoint_every") is not None and options["checkpoint"] is None:
-        raise InputError("checkpoint_every needs checkpoint")
-    options = _keywords.checked(options, _keywords.ASKING)
-    return {**options, "threads": _calls.usable_threads(options.get("threads", 0))}
+def _asking(command: str, problem: Any, /, **keywords: Any) -> tuple[Network, Options]:
+    """The table of options tells the keywords of the question from those that state the problem."""
+    checks = _keywords.asking(command)
+    options = _keywords.checked({key: value for key, value in keywords.items() if key in checks}, checks)
+    options["threads"] = _calls.usable_threads(options.get("threads", 0))
+    return network_of(problem, {key: value for key, value in keywords.items() if key not in checks}), options
 
 
 def _front(network: Network, native: _native.Front) -> Front:
@@ -45,12 +46,10 @@ def solve(problem: Any, *, set: Set = "supported", with_flows: bool = False,
     checkpoint: a file that is saved periodically, on a time limit and on Ctrl-C, and resumed if it exists.
     stating: the options of `Network` and `read`, such as objectives, maximize, source and target.
     """
-    if best is not None and within is not None:
-        raise InputError("best and within exclude each other")
-    options = _asking(set=set, with_flows=with_flows, budget=budget, best=best, within=within, method=method,
-                      no_presolve=no_presolve, threads=threads, time_limit=time_limit, checkpoint=checkpoint,
-                      checkpoint_every=checkpoint_every)
-    network = network_of(problem, stating)
+    network, options = _asking(
+        "solve", problem, set=set, with_flows=with_flows, budget=budget, best=best, within=within, method=method,
+        no_presolve=no_presolve, threads=threads, time_limit=time_limit, checkpoint=checkpoint,
+        checkpoint_every=checkpoint_every, **stating)
     return _front(network, _calls.run(lambda call: _native.solve(call, network._problem, options)))
 
 
@@ -63,12 +62,9 @@ def distinct_costs(problem: Any, *, objective: Optional[str] = None, best: Optio
     `best` keeps only so many of the best values, and `exact` only that value, if some flow has it. The rest is as
     for `solve`.
     """
-    if best is not None and exact is not None:
-        raise InputError("best and exact exclude each other")
-    options = _asking(objective=objective, exact=exact, with_flows=with_flows, threads=threads, time_limit=time_limit,
-                      checkpoint=checkpoint, checkpoint_every=checkpoint_every)
-    options.update(_keywords.checked({"best": best}, {"best": _keywords.whole(1)}))
-    network = network_of(problem, stating)
+    network, options = _asking(
+        "costs", problem, objective=objective, best=best, exact=exact, with_flows=with_flows, threads=threads,
+        time_limit=time_limit, checkpoint=checkpoint, checkpoint_every=checkpoint_every, **stating)
     return _front(network, _calls.run(lambda call: _native.distinct_costs(call, network._problem, options)))
 
 
@@ -76,9 +72,9 @@ def count_flows(problem: Any, *, method: FlowsMethod = "auto", no_presolve: bool
                 time_limit: Optional[float] = None, checkpoint: Optional[Path] = None,
                 checkpoint_every: Optional[float] = None, **stating: Any) -> int:
     """The exact number of supported efficient flows. Raises `Stopped` on the time limit."""
-    options = _asking(method=method, no_presolve=no_presolve, threads=threads, time_limit=time_limit,
-                      checkpoint=checkpoint, checkpoint_every=checkpoint_every)
-    network = network_of(problem, stating)
+    network, options = _asking("flows", problem, method=method, no_presolve=no_presolve, threads=threads,
+                               time_limit=time_limit, checkpoint=checkpoint, checkpoint_every=checkpoint_every,
+                               **stating)
     digits, complete = _calls.run(lambda call: _native.count_flows(call, network._problem, options))
     count = int(Decimal(digits))  # `int` alone refuses a text of more than 4300 digits.
     if not complete:
@@ -92,8 +88,10 @@ def flows(problem: Any, *, method: FlowsMethod = "auto", no_presolve: bool = Fal
 
     The search runs just ahead of the loop, and ends with it. On the time limit, the loop raises `Stopped`.
     """
-    options = _asking(method=method, no_presolve=no_presolve, threads=threads, time_limit=time_limit)
-    return _listed_flows(network_of(problem, stating), options)
+    if stating.keys() & {"checkpoint", "checkpoint_every"}:
+        raise InputError("flows takes no checkpoint, since a loop cannot be resumed")
+    return _listed_flows(*_asking("flows", problem, method=method, no_presolve=no_presolve, threads=threads,
+                                  time_limit=time_limit, **stating))
 
 
 def _listed_flows(network: Network, options: Options) -> Generator[tuple[Array, Any], None, None]:
@@ -138,6 +136,5 @@ def verify(problem: Any, result: Union[Front, Path], *, set: Optional[Set] = Non
         _keywords.refuse("result", result, "a flowfront.Front or the path of a file")
     given: Union[_native.Front, bytes] = (
         result._native if isinstance(result, Front) else _keywords.path("result", result))
-    options = _asking(set=set, threads=threads, time_limit=time_limit)
-    network = network_of(problem, stating)
+    network, options = _asking("verify", problem, set=set, threads=threads, time_limit=time_limit, **stating)
     return Verdict(**_calls.run(lambda call: _native.verify(call, network._problem, given, options)))

@@ -7,7 +7,7 @@ import numpy as np
 
 from . import _keywords, _native
 from ._errors import InputError
-from ._keywords import Options, plain
+from ._keywords import Options, plain, several
 from ._tables import (Array, Column, Table, column_of, frame_table, is_frame, matrix_table, numbers_of, supply_table,
                       vector_of)
 
@@ -53,7 +53,7 @@ class Files(Source):
     def checked(self, options: Options) -> Options:
         options = super().checked(options)
         if "supplies" in options:
-            options["supplies"] = _keywords.path("supplies", options["supplies"])
+            options["supplies"] = [_keywords.path("supplies", path) for path in several(options["supplies"])]
         return options
 
     def state(self, call: _native.Call, options: Options) -> _native.Problem:
@@ -172,8 +172,9 @@ class Graph(Source):
                                        [graph.nodes[label] for label in self.labels])
 
     def state(self, call: _native.Call, options: Options) -> _native.Problem:
-        options = {**options, "column": self._ROLES + options.get("column", []),
-                   "undirected": options.get("undirected", False) or not self._is_directed}
+        options = {**options, "column": self._ROLES + options.get("column", [])}
+        if not self._is_directed:
+            options["undirected"] = True
         return _native.from_tables(call, self._arcs, self._nodes, [repr(label) for label in self.labels], options)
 
     def flow(self, amounts: Array) -> dict[Any, dict[Any, Any]]:

@@ -1,0 +1,38 @@
+#include "commands/options/arguments.hpp"
+
+#include "files/columns/objective_names.hpp"
+
+namespace flowfront::io {
+
+SolveOptions solve_options(const Arguments& arguments, const Reduced& problem, RunOptions run) {
+  return {.set = arguments.solved_set(),
+          .method = arguments.method,
+          .presolve = !arguments.no_presolve,
+          .with_flows = arguments.with_flows,
+          .run = std::move(run),
+          .selection = selection_of(arguments.selection, problem.network().objectives())};
+}
+
+CostsOptions costs_options(const Arguments& arguments, const Reduced& problem, RunOptions run) {
+  const std::string& name = arguments.objective;
+  return {.objective = name.empty() ? 0 : find_objective(problem.network().objectives(), name),
+          .best = arguments.best,
+          .with_flows = arguments.with_flows,
+          .run = std::move(run)};
+}
+
+FlowsOptions flows_options(const Arguments& arguments, RunOptions run) {
+  return {.method = arguments.method, .presolve = !arguments.no_presolve, .run = std::move(run)};
+}
+
+VerifyOptions verify_options(const Arguments& arguments, const Reduced& problem, Log log) {
+  return {.threads = arguments.run.threads,
+          .work = arguments.run.time_limit ? unlimited : VerifyOptions::default_work,
+          .set = arguments.verified_set,
+          .log = std::move(log),
+          .flows = {.take_in = [&problem](Flow& flow) { return problem.take_in(flow); },
+                    .give_out = problem.map(),
+                    .amount_decimals = problem.statement().lot.decimals}};
+}
+
+}  // namespace flowfront::io
