@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(flowfront VERSION 1.0.0 LANGUAGES CXX
+project(flowfront VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Exact fronts of multi-objective minimum cost integer flow problems")
 
 option(FLOWFRONT_COMMAND "Build the flowfront command, which needs MPI" ${PROJECT_IS_TOP_LEVEL})

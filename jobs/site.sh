@@ -12,5 +12,6 @@ modules=()        # as loaded for the build, such as (gcc openmpi tbb)
 launcher=srun
 srun_mpi=pmix
 mpirun=(mpirun --bind-to none) # unbound, since Open MPI would tie all threads of a rank to one core
+# If each rank solves alone, flowfront does not recognise the launcher: add FLOWFRONT_MPI=on.
 
 most_requeues=100 # of one long job

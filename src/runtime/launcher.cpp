@@ -17,11 +17,12 @@
 namespace flowfront::runtime {
 namespace {
 
-/// Of Open MPI, of PMI (Hydra and srun --mpi=pmi2), of Hydra's port mode, and of PMIx. SLURM_PROCID is no
-/// sign of a launcher: a plain batch shell has it too.
-constexpr std::array rank_variables{"OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMI_ID", "PMIX_RANK"};
+/// Of Open MPI, of PMI (Hydra and srun --mpi=pmi2), of Hydra's port mode, of PMIx, and of Cray's PALS.
+/// SLURM_PROCID is no sign of a launcher: a plain batch shell has it too.
+constexpr std::array rank_variables{"OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMI_ID", "PMIX_RANK", "PALS_RANKID"};
 /// They differ between a launch and one inside it.
-constexpr std::array launch_variables{"PMIX_NAMESPACE", "PMI_FD", "PMI_PORT", "PMI_SIZE", "SLURM_STEP_ID"};
+constexpr std::array launch_variables{"PMIX_NAMESPACE", "PMI_FD",        "PMI_PORT",
+                                      "PMI_SIZE",       "SLURM_STEP_ID", "PALS_APID"};
 
 std::string_view variable(const char* name) {
   const char* const value = std::getenv(name);
@@ -38,7 +39,7 @@ bool may_have_several_ranks() {
     return variable("SLURM_STEP_NUM_TASKS") != "1";
   }
   if (is_set("OMPI_COMM_WORLD_SIZE")) return variable("OMPI_COMM_WORLD_SIZE") != "1";
-  return is_set("PMIX_RANK");
+  return is_set("PMIX_RANK") || (is_set("PALS_RANKID") && !is_set("PMI_RANK"));
 }
 
 /// Whether another process began with our launcher's variables, so that we merely inherited them.

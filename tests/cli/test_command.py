@@ -84,7 +84,7 @@ class Usage(CommandCase):
             self.call(self.out(f"{command} --help").split("Example:\n  flowfront ")[1].splitlines()[0])
 
     def test_version_names_the_libraries(self) -> None:
-        self.assertRegex(self.out("--version"), r"(?s)^flowfront \d+\.\d+.*MPI.*TBB.*Cbc \d")
+        self.assertRegex(self.out("--version"), r"(?s)^flowfront 1\.[1-9]\d*\.\d.*MPI.*TBB.*Cbc \d")
 
     def test_bad_usage_changes_nothing(self) -> None:
         before = self.files()

@@ -52,6 +52,12 @@ class Launchers(ScratchTest):
         self.environment["FLOWFRONT_MPI"] = "yes"
         self.assertIn("on, off or auto", self.flowfront("solve", "i0.min", status=2).stderr)
 
+    def test_a_launcher_that_sets_only_the_rank_of_pals(self):
+        """Of several ranks, only the first prints."""
+        for rank, prints in ("0", True), ("1", False):
+            self.environment["PALS_RANKID"] = rank
+            self.assertEqual(self.flowfront("--version").stdout.startswith("flowfront"), prints)
+
     def test_hydras_port_mode(self):
         if "HYDRA" in self.call(MPIRUN, "--version").stdout:
             done = self.call(MPIRUN, "-pmi-port", "-localhost", "127.0.0.1", "-n", 2, FLOWFRONT, "solve", "i0.min")

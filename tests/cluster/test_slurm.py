@@ -87,6 +87,13 @@ class Jobs(ScratchTest):
             self.environment.update(SLURM_CPUS_PER_TASK="4", SLURM_TRES_PER_TASK=given)
             self.assertEqual(self.call(ROOT / "jobs/launch", 1, 2, "--version").stdout, f"2 {left}\n")
 
+    def test_launch_keeps_a_forced_mpi_and_no_other_setting(self):
+        launcher = "launcher=mpirun", "mpirun=(bash -c 'echo ${FLOWFRONT_MPI-none}')"
+        self.environment["FLOWFRONT_MPI"] = "off"
+        for line, left in ("", "none"), ("FLOWFRONT_MPI=on", "on"):
+            self.set_site(*launcher, line)
+            self.assertEqual(self.call(ROOT / "jobs/launch", 2, 1, "--version").stdout, f"{left}\n")
+
     def test_commands_in_an_interactive_shell_run_alone(self):
         network = self.generate(SMALL)
         typed = self.write("typed", f"""[[ $SLURM_PROCID == 0 ]] || exit 0
