@@ -18,7 +18,7 @@
 namespace flowfront {
 
 struct ReadOptions {
-  /// A CSV table of supplies, and of the nodes' capacities and costs.
+  /// A CSV table of supplies, and of the nodes' limits and costs.
   std::filesystem::path supplies{};
   /// The cost columns to keep, in this order, each by name or by number from 1. Empty keeps all.
   std::vector<std::string> objectives{};
@@ -36,7 +36,8 @@ struct ReadOptions {
   /// Two nodes, in place of a table of supplies.
   std::string source{};
   std::string target{};
-  /// What goes from the source to the target: a number, or "max". Empty is one unit.
+  /// What goes from the source to the target: a number, or "max". Empty is one unit. "any" ships only as much
+  /// as pays, and also goes with supplies.
   std::string amount{};
   bool allow_surplus = false;   ///< supplies are upper limits
   bool allow_shortage = false;  ///< demands are upper limits

@@ -24,6 +24,7 @@ struct Passage {
   int node = 0;
   Int capacity = unlimited;
   std::vector<Int> costs{};  ///< one per objective; empty for none
+  Int lower = 0;             ///< the least that must pass
 };
 
 /// The amount units * 10^-decimals.
@@ -44,6 +45,10 @@ struct Statement {
   Lot lot{};
   /// For messages: where an arc was stated, such as a file and a line.
   std::function<std::string(int arc)> locate{};
+  /// Supplies and demands are upper limits, and only as much is shipped as pays, whatever the flags say.
+  bool any_amount = false;
+  /// For messages: a likely cause if the supplies do not balance, in place of the advice to allow that.
+  std::string cause_of_imbalance{};
 };
 
 /// Several files give one objective each: matrices, or DIMACS `p sp` files with the same arcs.

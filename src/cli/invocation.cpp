@@ -60,8 +60,9 @@ io::Reduced Invocation::read_problem(io::Reduced::Costs costs) const {
     names += fmt::format("{}{}{}", names.empty() ? "" : ", ", io::printable(objective.name),
                          objective.maximize ? " (maximised)" : "");
   }
+  constexpr std::size_t longest_list = 1000;  // A table may have thousands of columns.
   log(fmt::format("read {} nodes and {} arcs in {:.3f} s; objectives: {}", network.node_count(),
-                  network.arc_count(), clock_seconds() - start, names));
+                  network.arc_count(), clock_seconds() - start, io::printable(names, longest_list)));
   return reduced;
 }
 

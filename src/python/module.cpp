@@ -5,6 +5,7 @@
 #include "files/results/selection_text.hpp"
 #include "flowfront/error.hpp"
 #include "python/options.hpp"
+#include "python/pickles.hpp"
 #include "python/questions.hpp"
 
 namespace flowfront::python {
@@ -54,6 +55,8 @@ py::dict describe_problem(const StatedProblem& problem) {
   fields["nodes"] = statement.network.node_count();
   fields["arcs"] = statement.network.arc_count();
   fields["matrix_rows"] = problem.matrix_rows;
+  fields["matrix_columns"] = problem.matrix_columns;
+  fields["refusal"] = message_of(problem.refusal);
   fields["objectives"] = objectives_of(problem.reduced.network().objectives());
   fields["stated_objectives"] = objectives_of(statement.network.objectives());
   fields["lot_units"] = statement.lot.units;
@@ -88,6 +91,7 @@ py::dict describe_front(const Front& front) {
   fields["selection"] = list_of(io::selection_terms(front));
   fields["proven_within"] = front.proven_within() ? py::cast(*front.proven_within()) : py::none();
   fields["has_flows"] = front.has_flows();
+  fields["amount_decimals"] = front.amount_decimals();
   fields["heading"] = str_of(io::heading_of(front));
   return fields;
 }
@@ -100,14 +104,19 @@ py::bytes flow_of(const Front& front, std::size_t point) {
   return bytes_of(pairs);
 }
 
-void write_result(const Front& front, const StatedProblem& problem, const py::bytes& path, bool as_json) {
+void write_result(const Front& front, const StatedProblem* problem, const py::bytes& path, bool as_json) {
   io::Output output(text_of(path));
   const io::Write write = [&output](std::string_view text) {
     if (PyErr_CheckSignals() != 0) throw py::error_already_set();
     output.write(text);
   };
-  io::write_front(write, front, as_json ? Format::json : Format::csv, &problem.reduced.statement().network);
+  io::write_front(write, front, as_json ? Format::json : Format::csv,
+                  problem == nullptr ? nullptr : &problem->reduced.statement().network);
   output.commit();
+}
+
+Front front_in_file(const py::bytes& path) {
+  return without_gil([file = text_of(path)] { return read_front(file); });
 }
 
 py::dict generated_arrays(const std::string& family, const py::dict& parameters) {
@@ -125,11 +134,14 @@ void define_module(py::module_& module) {
 
   py::class_<Call>(module, "Call").def(py::init<py::function>()).def("stop", &Call::request_stop);
   py::class_<StatedProblem>(module, "Problem")
+      .def("to_bytes", problem_bytes)
       .def("describe", describe_problem)
       .def("node_names", node_names_of)
       .def("arrays",
            [](const StatedProblem& problem) { return arrays_of(problem.reduced.statement().network); });
   py::class_<Front>(module, "Front")
+      .def("to_bytes", front_bytes)
+      .def("fitted_to", fitted_to)
       .def("describe", describe_front)
       .def("flow", flow_of)
       .def("write", write_result);
@@ -137,6 +149,7 @@ void define_module(py::module_& module) {
   module.def("keywords_of_command", keywords_of_command).def("keywords_of_family", keywords_of_family);
   module.def("from_files", from_files).def("from_arrays", from_arrays);
   module.def("from_tables", from_tables).def("from_matrices", from_matrices);
+  module.def("problem_of", problem_of).def("front_of", front_of).def("read_front", front_in_file);
   module.def("solve", ask_front).def("distinct_costs", ask_costs).def("count_flows", ask_count);
   module.def("flows", ask_flows).def("verify", ask_verdict).def("generate", generated_arrays);
 }

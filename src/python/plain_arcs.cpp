@@ -68,7 +68,7 @@ class PlainArcs {
       if (!take_row(row)) return false;
     }
     draft_.arcs = std::move(arcs_);
-    draft_.costs = std::move(costs_);
+    draft_.set_costs(std::move(costs_));
     draft_.locate = table_.locate;
     return true;
   }
@@ -88,7 +88,7 @@ class PlainArcs {
     const int head = node_at(1, row);
     const std::optional<Int> lower = lower_ == nullptr ? 0 : whole_at(*lower_, row);
     const std::optional<Int> capacity = capacity_at(capacity_, row);
-    if (tail < 0 || head < 0 || !lower || !capacity || *lower > *capacity) return false;
+    if (tail < 0 || head < 0 || !lower || !capacity || *lower > *capacity || *lower == -1) return false;
     arcs_.push_back({tail, head, *lower, *capacity});
     return std::all_of(costs_.begin(), costs_.end(), [&](io::CostColumn& costs) {
       return add_plain_cost(table_.columns[first_cost_ + costs.source()], row, costs);

@@ -15,78 +15,95 @@ ReadOptions read_options(const Call& call, const py::dict& keywords) {
   return options;
 }
 
-StatedProblem finish(io::NetworkDraft draft, const Stop& stop) {
-  const ReadOptions& options = draft.options;
-  const int matrix_rows = options.matrix ? draft.nodes.size() : 0;
-  return {io::Reduced(io::build(std::move(draft), stop), options.log, stop), matrix_rows};
+/// A later question may say which objectives are maximised. So a network that fails only for a cost of -inf
+/// is stated with its directions open, and keeps the refusal for a question that does not.
+template <class Fill>
+StatedProblem stated(const ReadOptions& options, const Stop& stop, Fill fill) {
+  const auto attempt = [&](bool leaves_directions_open) {
+    io::NetworkDraft draft(options);
+    draft.leaves_directions_open = leaves_directions_open;
+    fill(draft);
+    return without_gil([&] {
+      const int rows = options.matrix || options.adjacency ? draft.nodes.size() : 0;
+      const int columns = draft.is_bipartite() ? draft.destinations.size() : rows;
+      return StatedProblem{io::Reduced(io::build(std::move(draft), stop), options.log, stop), rows, columns};
+    });
+  };
+  try {
+    return attempt(false);
+  } catch (const Error& error) {
+    if (std::string_view(error.what()).find(io::minus_infinity_fault) == std::string_view::npos) throw;
+    StatedProblem problem = attempt(true);
+    problem.refusal = error.what();
+    return problem;
+  }
 }
 
-/// Without a table of arcs, the draft has them already.
-StatedProblem finish_tables(io::NetworkDraft draft, std::optional<io::Table> arcs, const py::object& nodes,
-                            const Stop& stop) {
-  std::optional<io::Table> node_table;
-  if (!nodes.is_none()) node_table.emplace(GivenTable(nodes).as_text(stop));
-  return without_gil([&] {
-    if (arcs) io::read_arc_table(std::move(*arcs), draft);
-    if (node_table && !io::settles_supplies(node_table->header(), draft.options)) {
-      node_table->fail_header(
-          R"(there is no "demand" or "supply"; give one of them, or --source and --target)");
+/// A series holds amounts under whatever name. Only beside a source may it hold the nodes' limits or costs.
+void read_nodes(const py::list& nodes, io::NetworkDraft& draft, const Stop& stop) {
+  std::vector<io::Table> tables;
+  for (const py::handle table : nodes) {
+    GivenTable given(table);
+    if (table.attr("is_series").cast<bool>() && draft.options.source.empty() &&
+        !io::has_amounts(given.header, draft.options)) {
+      std::string& name = given.header.back();
+      name = io::folded(name).find("demand") != std::string::npos ? "demand" : "supply";
     }
-    if (node_table) io::read_node_table(std::move(*node_table), draft);
-    return finish(std::move(draft), stop);
-  });
+    tables.push_back(given.as_text(stop));
+  }
+  without_gil([&] { io::read_node_tables(tables, draft); });
+}
+
+void read_arcs(const py::object& arcs, io::NetworkDraft& draft, const Stop& stop) {
+  io::Table table = GivenTable(arcs).as_text(stop);
+  without_gil([&] { io::read_arc_table(std::move(table), draft); });
 }
 
 }  // namespace
 
 StatedProblem from_files(const Call& call, const py::list& paths, const py::dict& options) {
-  const ReadOptions read = read_options(call, options);
   const std::vector<std::string> names = texts_of(paths);
   const std::vector<std::filesystem::path> files(names.begin(), names.end());
   const Stop stop(&call.stop_flag(), Stop::never);
-  return without_gil([&] { return finish(io::read_draft(files, read, stop), stop); });
+  return stated(read_options(call, options), stop,
+                [&](io::NetworkDraft& draft) { without_gil([&] { io::read_files(files, draft, stop); }); });
 }
 
-StatedProblem from_arrays(const Call& call, const py::object& arcs, const py::object& nodes, int node_count,
+StatedProblem from_arrays(const Call& call, const py::object& arcs, const py::list& nodes, int node_count,
                           const py::dict& options) {
-  const ReadOptions read = read_options(call, options);
   const Stop stop(&call.stop_flag(), Stop::never);
-  io::NetworkDraft draft(read);
-  std::vector<std::string> names(node_count);
-  for (int node = 0; node < node_count; ++node) names[node] = std::to_string(node);
-  draft.nodes = io::NodeIndex(node_count, 0, std::move(names));
-  std::optional<io::Table> arc_table;
-  if (!take_plain_arcs(GivenTable(arcs), draft, stop)) arc_table.emplace(GivenTable(arcs).as_text(stop));
-  return finish_tables(std::move(draft), std::move(arc_table), nodes, stop);
+  return stated(read_options(call, options), stop, [&](io::NetworkDraft& draft) {
+    std::vector<std::string> names(node_count);
+    for (int node = 0; node < node_count; ++node) names[node] = std::to_string(node);
+    draft.nodes = io::NodeIndex(node_count, 0, std::move(names));
+    if (!take_plain_arcs(GivenTable(arcs), draft, stop)) read_arcs(arcs, draft, stop);
+    read_nodes(nodes, draft, stop);
+  });
 }
 
-StatedProblem from_tables(const Call& call, const py::object& arcs, const py::object& nodes,
+StatedProblem from_tables(const Call& call, const py::object& arcs, const py::list& nodes,
                           const py::object& node_names, const py::dict& options) {
-  const ReadOptions read = read_options(call, options);
   const Stop stop(&call.stop_flag(), Stop::never);
-  io::NetworkDraft draft(read);
-  if (!node_names.is_none()) {
-    std::vector<std::string> names = texts_of(node_names);
-    const int count = count_of(names);
-    draft.nodes = io::NodeIndex(count, 0, std::move(names));
-  }
-  return finish_tables(std::move(draft), GivenTable(arcs).as_text(stop), nodes, stop);
+  return stated(read_options(call, options), stop, [&](io::NetworkDraft& draft) {
+    if (!node_names.is_none())
+      draft.nodes = io::NodeIndex(static_cast<int>(py::len(node_names)), 0, texts_of(node_names));
+    read_arcs(arcs, draft, stop);
+    read_nodes(nodes, draft, stop);
+  });
 }
 
 StatedProblem from_matrices(const Call& call, const py::list& matrices, const py::dict& options) {
   ReadOptions read = read_options(call, options);
   read.matrix = true;
   const Stop stop(&call.stop_flag(), Stop::never);
-  std::vector<io::Table> tables;
-  std::vector<std::string> objectives;
-  for (const py::handle matrix : matrices) {
-    tables.push_back(GivenTable(matrix).as_text(stop));
-    objectives.push_back(io::composed(tables.back().name()));
-  }
-  return without_gil([&] {
-    io::NetworkDraft draft(read);
-    io::read_matrices(std::move(tables), objectives, nullptr, draft);
-    return finish(std::move(draft), stop);
+  return stated(read, stop, [&](io::NetworkDraft& draft) {
+    std::vector<io::Table> tables;
+    std::vector<std::string> objectives;
+    for (const py::handle matrix : matrices) {
+      tables.push_back(GivenTable(matrix).as_text(stop));
+      objectives.push_back(io::composed(tables.back().name()));
+    }
+    without_gil([&] { io::read_matrices(std::move(tables), objectives, draft); });
   });
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "commands/options/keyword_spelling.hpp"
 #include "files/text/text.hpp"
 
@@ -18,6 +20,8 @@ py::list list_of(std::span<const std::string> texts) {
 }
 
 std::string text_of(double value) {
+  // The shortest decimal of a large whole number, such as 2^60, is another number.
+  if (std::abs(value) > 0x1p53 && std::abs(value) < 0x1p63) return std::to_string(static_cast<Int>(value));
   std::string text = fmt::format("{}", value);
   const bool looks_like_thousands = text.size() > 4 && text[text.size() - 4] == '.';
   return looks_like_thousands ? text + '0' : text;

@@ -28,7 +28,8 @@ py::list list_of(std::span<const std::string> texts);
 
 /// What a cell of a CSV file would hold. None is empty, and bytes are taken as they are.
 std::string text_of(py::handle value);
-/// The shortest decimal that gives this double, and never one that could be read as thousands.
+/// A whole number in full, or else the shortest decimal that gives this double, but never one that could be
+/// read as thousands.
 std::string text_of(double value);
 std::vector<std::string> texts_of(py::handle values);
 

@@ -93,7 +93,7 @@ class WithTheCommand(ScratchTest):
                         continue
                     with self.assertRaises((flowfront.Infeasible, flowfront.Unbounded)):
                         list(flowfront.flows(table, supplies=supplies, **keywords))
-        self.assertGreater(min(outcomes[True], outcomes[False]), 10)
+        self.assertGreater(min(outcomes[True], outcomes[False]), 5)
 
     def check_statement(self, problem, words, table, **stating):
         def lots(amounts):

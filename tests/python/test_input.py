@@ -68,8 +68,7 @@ class Refusals(ScratchTest):
         ends = {"source": "a", "target": "b"}
         self.assert_refused({
             r"""edge \('b', \('c', 1\)\): in column "hours", the cell is empty""": lambda: solve(graph(cost=1)),
-            r'"cost", "nan" is not a number': lambda: solve(graph(cost=np.nan, hours=1)),
-            r'"capacity", "nan" is not a number': lambda: solve(graph(cost=1, hours=1, capacity=np.nan)),
+            r'"weight", the cell is empty': lambda: solve(graph(cost=1, hours=1, weight=np.nan)),
             r'no objective "price"': lambda: solve(graph(cost=1), objectives=["price"]),
             r'"length"': lambda: solve(nx.path_graph(2), objectives="length", source=0, target=1),
             r'no "demand" or "supply"': lambda: solve(nx.DiGraph([(1, 2, {"cost": 1})])),
@@ -79,7 +78,7 @@ class Refusals(ScratchTest):
             r'arcs, row new: in column "cost", the cell is empty': lambda: solve(frame(cost=[1, np.nan]), **ends),
             r'column={"from": NAME}': lambda: solve(frame().rename(columns={"from": "von"}), **ends),
             r"needs supplies, or source and target": lambda: solve(frame()),
-            r'supplies: there is no "demand"': lambda: solve(frame(), supplies=pd.Series({"a": 1}, name="t")),
+            r'supplies: there is no "demand"': lambda: solve(frame(), supplies=pd.DataFrame({"t": {"a": 1}})),
             r'supplies, node c: no arc starts or ends at "c"': lambda: solve(frame(), supplies={"a": 1, "c": -1}),
             r"supplies must be a data frame": lambda: solve(frame(), supplies=[1, -1]),
         })

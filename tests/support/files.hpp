@@ -28,7 +28,9 @@ inline Statement statement_of(const std::vector<std::pair<std::string, std::stri
   inputs.reserve(files.size());
   for (const auto& [name, text] : files) inputs.push_back(input_of(text, name));
   TextInput nodes = input_of(supplies.value_or(""), "supplies");
-  return build(read_draft(inputs, supplies ? &nodes : nullptr, options), nodes.stop());
+  NetworkDraft draft(options);
+  read_inputs(inputs, {&nodes, supplies ? 1U : 0U}, draft);
+  return build(std::move(draft), nodes.stop());
 }
 
 inline Network from_dimacs(const std::string& text, const ReadOptions& options = {}) {

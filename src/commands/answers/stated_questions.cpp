@@ -1,5 +1,7 @@
 #include "commands/answers/stated_questions.hpp"
 
+#include <algorithm>
+
 #include "files/statement/distinct_flows.hpp"
 #include "flowfront/reduction.hpp"
 #include "model/bytes.hpp"
@@ -36,8 +38,8 @@ auto in_stated_terms(const Reduced& reduced, Ask ask) {
   try {
     return ask();
   } catch (const Error& error) {
-    if (error.cause() != Error::Cause::infeasible) throw;
-    throw Error(Error::Cause::infeasible, reduced.why_infeasible(error.what()));
+    if (error.cause() == Error::Cause::system) throw;
+    throw reduced.in_stated_terms(error);
   }
 }
 
@@ -49,6 +51,11 @@ Front with_stated_flows(const Reduced& reduced, Front front) {
     });
   }
   return front;
+}
+
+bool only_ships_nothing(const Front& front) {
+  return front.complete() && front.selection().whole() && front.size() == 1 &&
+         std::all_of(front.cost(0).begin(), front.cost(0).end(), [](Int cost) { return cost == 0; });
 }
 
 DistinctFlows distinct_flows(const Reduced& reduced, const RunOptions& run) {
@@ -65,7 +72,12 @@ DistinctFlows distinct_flows(const Reduced& reduced, const RunOptions& run) {
 
 Front solve(const Reduced& reduced, const SolveOptions& options, const Session& session) {
   const auto ask = [&] { return flowfront::solve(reduced.network(), options, session); };
-  return with_stated_flows(reduced, in_stated_terms(reduced, ask));
+  Front front = with_stated_flows(reduced, in_stated_terms(reduced, ask));
+  if (reduced.statement().any_amount && options.run.log && only_ships_nothing(front)) {
+    options.run.log(
+        "warning: nothing is shipped, since nothing pays; --maximize names the objectives that are gains");
+  }
+  return front;
 }
 
 Front distinct_costs(const Reduced& reduced, const CostsOptions& options, const Session& session) {

@@ -45,10 +45,17 @@ bool is_among(std::string_view keys, std::string_view key) {
   return !key.empty() && keys.find(' ' + std::string(key) + ' ') != std::string_view::npos;
 }
 
-/// In lower case. "maxLoad", "max_load" and "Max load (t)" have the same two.
-std::vector<std::string> words_of(std::string_view name) {
+bool has_word_among(std::string_view column_name, std::string_view keys) {
+  const std::vector<std::string> words = words_of(column_name);
+  return std::any_of(words.begin(), words.end(),
+                     [&](const std::string& word) { return is_among(keys, word); });
+}
+
+}  // namespace
+
+std::vector<std::string> words_of(std::string_view column_name) {
   std::string spaced;
-  for (const char c : name.substr(0, name.find_first_of("(["))) {
+  for (const char c : column_name.substr(0, column_name.find_first_of("(["))) {
     const bool starts_word =
         c >= 'A' && c <= 'Z' && !spaced.empty() && spaced.back() >= 'a' && spaced.back() <= 'z';
     spaced.append(starts_word ? 1 : 0, ' ').push_back(c);
@@ -65,7 +72,6 @@ std::vector<std::string> words_of(std::string_view name) {
   return words;
 }
 
-/// Whether two texts agree but for a stretch of up to two letters.
 bool is_misspelling_of(std::string_view text, std::string_view word) {
   const std::size_t shorter = std::min(text.size(), word.size());
   const std::size_t front =
@@ -74,8 +80,6 @@ bool is_misspelling_of(std::string_view text, std::string_view word) {
       std::mismatch(text.rbegin(), text.rend(), word.rbegin(), word.rend()).first - text.rbegin();
   return std::max(text.size(), word.size()) <= std::min(front + back, shorter) + 2;
 }
-
-}  // namespace
 
 std::string column_key(std::string_view column_name) {
   std::string key;
@@ -108,6 +112,59 @@ std::string reversed_key(std::string_view column_name) {
   return first == "reverse" ? column_key(column_name).substr(first.size()) : "";
 }
 
+std::string name_without_way(std::string_view column_name, std::string_view way) {
+  const std::vector<std::string> words = words_of(column_name);
+  if (words.size() < 2 || words.back() != way) return {};
+  const std::string_view name = column_name.substr(0, column_name.find_first_of("(["));
+  const std::string_view stem =
+      name.substr(0, std::max(name.find_last_of("abAB") + 1, way.size()) - way.size());
+  return std::string(stem.substr(0, stem.find_last_not_of(" _-.") + 1));
+}
+
+bool is_zone_name(std::string_view column_name, Role end) {
+  return is_among(end == Role::from ? " o ozone ozoneid originzone fromzone otaz "
+                                    : " d dzone dzoneid destinationzone destzone tozone dtaz ",
+                  column_key(column_name));
+}
+
+Naming commodity_naming(std::string_view column_name) {
+  const std::vector<std::string> words = words_of(column_name);
+  if (words.size() > 2 || (words.size() == 2 && !is_among(" id name type code no ", words[1])))
+    return Naming::none;
+  if (is_among(" commodity commodities ", words[0])) return Naming::primary;
+  return is_among(" product products sku good goods produkt produit producto produto prodotto artikel ",
+                  words[0])
+             ? Naming::other
+             : Naming::none;
+}
+
+bool looks_like_traffic_rule(std::string_view column_name) {
+  return has_word_among(column_name, " speed height width grade uses ");
+}
+
+bool looks_like_cost(std::string_view column_name) {
+  return has_word_among(column_name, " cost costs price prices fee fees toll charge profit revenue penalty ");
+}
+
+bool looks_like_fixed_cost(std::string_view column_name) {
+  const std::string key = column_key(column_name);
+  return has_word_among(column_name, " fixed fix setup opening startup activation ") ||
+         key.starts_with("fixedc") || key.starts_with("fixk") || key.starts_with("fixc") ||
+         key.starts_with("setup") || key.starts_with("onetime");
+}
+
+bool looks_like_loss(std::string_view column_name) {
+  return has_word_among(
+             column_name,
+             " loss losses gain yield efficiency multiplier leakage spoilage shrinkage evaporation ") &&
+         !has_word_among(column_name, " elevation height altitude ele ") && !looks_like_cost(column_name);
+}
+
+bool looks_like_coordinate(std::string_view column_name) {
+  return has_word_among(column_name,
+                        " x y z lat lon lng long latitude longitude coord pos easting northing ");
+}
+
 bool looks_like_direction(std::string_view column_name) {
   return is_among(" directed undirected bidirectional oneway twoway bothways direction dir dirflag ",
                   column_key(column_name));
@@ -116,18 +173,15 @@ bool looks_like_direction(std::string_view column_name) {
 bool looks_like_constraint(std::string_view column_name) {
   const std::string key = column_key(column_name);
   const std::vector<std::string> words = words_of(column_name);
-  const auto has_one_of = [&](std::string_view keys) {
-    return std::any_of(words.begin(), words.end(),
-                       [&](const std::string& word) { return is_among(keys, word); });
-  };
-  if (has_one_of(" cost costs price ")) return false;
+  if (has_word_among(column_name, " cost costs price ")) return false;
   // At the end of a name, "min" is likely minutes.
   if (has_role(column_name, Role::capacity) || has_role(column_name, Role::lower) || words.front() == "min") {
     return true;
   }
   return key == "u" || key.find("capaci") != std::string::npos || key.starts_with("kapa") ||
          is_misspelling_of(key, "capacity") ||
-         has_one_of(
+         has_word_among(
+             column_name,
              " cap limit limits bound upper lower ub max maximum minimum quota throughput bandwidth supply "
              "demand "
              "available required closed forbidden allowed ");

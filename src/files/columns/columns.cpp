@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 
 namespace flowfront::io {
 namespace {
@@ -38,6 +39,19 @@ bool offers(const Cells& header, Role role, const ReadOptions& options) {
   return std::any_of(header.begin(), header.end(), [&](const auto& name) { return has_role(name, role); });
 }
 
+bool may_have(const Cells& header, Role role, const ReadOptions& options) {
+  return offers(header, role, options) || offers(header, role, {});
+}
+
+std::string column_word(std::string_view name) {
+  if (name.empty() || name.find('\'') != name.npos || printable(name) != name) return "NAME";
+  const bool is_plain = std::all_of(name.begin(), name.end(), [](char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' ||
+           static_cast<unsigned char>(c) >= 0x80;
+  });
+  return is_plain ? std::string(name) : fmt::format("'{}'", name);
+}
+
 std::string_view node_cell(const Table& table, std::size_t row, std::size_t column) {
   const std::string_view name = table.cell(row, column);
   if (name.empty()) {
@@ -47,10 +61,28 @@ std::string_view node_cell(const Table& table, std::size_t row, std::size_t colu
   return name;
 }
 
+Columns::Columns(const Table& table, const ReadOptions& options, std::span<const Role> roles)
+    : table_(table), options_(options), names_(table.header()), uses_(names_.size()) {
+  for (const auto& [spelling, wanted] : options.columns) {
+    const std::optional<std::size_t> column = column_called(names_, wanted);
+    if (column && std::count(roles.begin(), roles.end(), role_named(spelling)) > 0) assigned_.insert(*column);
+  }
+  for (const std::string& wanted : options.objectives) asked_for_.insert(folded(trimmed(wanted)));
+  has_max_ =
+      std::any_of(names_.begin(), names_.end(), [](const auto& name) { return column_key(name) == "max"; });
+}
+
+std::string Columns::label(std::size_t column) const {
+  const std::string& given = table_.header()[column];
+  return given.empty() ? fmt::format("column {}", column + 1) : in_quotes(given);
+}
+
 bool Columns::is_asked_for(std::size_t column) const {
-  return std::any_of(options_.objectives.begin(), options_.objectives.end(), [&](const std::string& wanted) {
-    return folded(trimmed(wanted)) == folded(name(column));
-  });
+  return !asked_for_.empty() && asked_for_.contains(folded(name(column)));
+}
+
+bool Columns::holds_nonzero(std::size_t column) const {
+  return has_cell(column, [](std::string_view cell) { return cell.find_first_of("123456789") != cell.npos; });
 }
 
 bool Columns::holds_digits(std::size_t column) const {
@@ -59,16 +91,11 @@ bool Columns::holds_digits(std::size_t column) const {
 }
 
 Naming Columns::naming(std::size_t column, Role role) const {
-  const bool has_other_role =
-      std::any_of(options_.columns.begin(), options_.columns.end(),
-                  [&](const auto& entry) { return column_called(table_.header(), entry.second) == column; });
-  if (!is_free(column) || has_other_role) return Naming::none;
+  if (!is_free(column) || assigned_.contains(column)) return Naming::none;
   const Naming found = naming_of(name(column), role);
   if (found != Naming::other || role == Role::from || role == Role::to) return found;
   // Without a "max" beside it, "min" may as well be minutes.
-  const auto is_max = [](const std::string& other) { return column_key(other) == "max"; };
-  const bool is_unclear = column_key(name(column)) == "min" &&
-                          std::none_of(table_.header().begin(), table_.header().end(), is_max);
+  const bool is_unclear = column_key(name(column)) == "min" && !has_max_;
   return is_unclear || is_asked_for(column) ? Naming::none : found;
 }
 
@@ -99,26 +126,27 @@ std::optional<std::size_t> Columns::claim(Role role) {
 
 void Columns::report() const {
   if (!options_.log) return;
+  // A wider table is a matrix by mistake, and its account would bury the message that says so.
+  constexpr std::size_t most_reported = 200;
+  const std::size_t reported = std::min(size(), most_reported);
   std::string account;
-  std::vector<std::size_t> suspects;
-  for (std::size_t column = 0; column < size(); ++column) {
-    const std::string label =
-        name(column).empty() ? fmt::format("column {}", column + 1) : in_quotes(name(column));
-    account += fmt::format("{}{} ({})", column == 0 ? "" : ", ", label,
+  for (std::size_t column = 0; column < reported; ++column) {
+    account += fmt::format("{}{} ({})", column == 0 ? "" : ", ", label(column),
                            is_free(column) ? "not used" : uses_[column]);
-    if (is_free(column) && (looks_like_constraint(name(column)) || looks_like_direction(name(column))) &&
-        has_cell(column, [](std::string_view cell) { return !cell.empty(); })) {
-      suspects.push_back(column);
-    }
   }
+  if (reported < size()) account += fmt::format(" and {} more", size() - reported);
   options_.log(fmt::format("{}: columns {}", table_.name(), account));
-  for (const std::size_t column : suspects) {
-    options_.log(
-        fmt::format("{}: warning: column {} looks like a constraint, but is not used; {}", table_.name(),
-                    in_quotes(name(column)),
-                    looks_like_direction(name(column))
-                        ? "a row goes both ways only with --undirected, or if its \"directed\" is false"
-                        : "--column ROLE=NAME gives a column its role"));
+  for (std::size_t column = 0; column < size(); ++column) {
+    if (!is_free(column)) continue;
+    const auto warn = [&](std::string_view doubt) {
+      options_.log(fmt::format("{}: warning: column {} {}", table_.name(), label(column), doubt));
+    };
+    if (looks_like_constraint(name(column)) && !looks_like_traffic_rule(name(column)) &&
+        has_cell(column, [](std::string_view cell) { return !cell.empty(); })) {
+      warn("looks like a constraint, but is not used; --column ROLE=NAME gives a column its role");
+    } else if (looks_like_loss(name(column)) && holds_nonzero(column)) {
+      warn("has no effect, since all that is sent arrives");
+    }
   }
 }
 

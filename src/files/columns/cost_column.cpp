@@ -3,15 +3,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_map>
+#include <utility>
 
 #include "files/columns/objective_names.hpp"
+#include "files/statement/cost_spread.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
 
 namespace flowfront::io {
 
 bool CostColumn::closes(std::string_view text) const {
-  return is_infinity(text) || (objective_.maximize && is_infinity(text, true));
+  return is_infinity(text) || ((objective_.maximize || may_be_maximized_) && is_infinity(text, true));
 }
 
 bool CostColumn::add(std::string_view text, Notation notation) {
@@ -23,9 +26,18 @@ bool CostColumn::add(std::string_view text, Notation notation) {
     add_zero();
     return false;
   }
-  const Real real = parse_real(text, notation);
-  has_long_digits_ = has_long_digits_ || !real.exact;
-  add(real.value);
+  try {
+    const Real real = parse_real(text, notation);
+    has_long_digits_ = has_long_digits_ || !real.exact;
+    add(real.value);
+  } catch (const TooLarge& fault) {
+    throw NumberFault(fmt::format("{}; {}", fault.what(), forbidden_advice));
+  } catch (const NumberFault&) {
+    if (is_infinity(text, true)) throw NumberFault(minus_infinity_fault);
+    const std::string word = folded(text);
+    if (word != "true" && word != "false") throw;
+    add({word == "true" ? 1 : 0});
+  }
   return true;
 }
 
@@ -67,7 +79,12 @@ void CostColumn::settle(std::optional<int> decimals) {
     round_all(without_noise);
     int most = std::min(objective_.decimals, max_decimals);
     while (!fits(most)) --most;
-    round_all([&](Decimal cost) { return rounded(cost, most); });
+    CostSpread spread;
+    round_all([&](Decimal cost) {
+      spread.add(cost, rounded(cost, most));
+      return rounded(cost, most);
+    });
+    spread.require_real_costs_kept(objective_.name);
   }
   for (std::size_t index = 0; index < decimals_.size(); ++index) {
     units_[index] *= static_cast<Int>(power_of_ten(objective_.decimals - decimals_[index]));
@@ -80,33 +97,33 @@ std::vector<CostColumn> chosen_columns(std::span<const std::string> names, const
   const auto refusal = [&](std::string_view cause) {
     return Error(Error::Cause::input, fmt::format("{}: {}", place, cause));
   };
+  // A caller may name every column of a wide table.
+  std::unordered_map<std::string_view, std::size_t> sources;
+  for (std::size_t source = 0; source < names.size(); ++source) sources.emplace(names[source], source);
   const auto source_of = [&](const std::string& wanted) {
     try {
-      return find_objective(names, wanted);
+      const auto exact = sources.find(trimmed(wanted));
+      return exact != sources.end() ? exact->second : find_objective(names, wanted);
     } catch (const Error& error) {
       throw refusal(error.what());
     }
   };
   std::vector<CostColumn> columns;
-  const auto column_of = [&](std::size_t source) {
-    return std::find_if(columns.begin(), columns.end(), [&](const auto& c) { return c.source() == source; });
-  };
-  for (std::size_t source = 0; options.objectives.empty() && source < names.size(); ++source) {
-    columns.emplace_back(source, names[source]);
-  }
-  for (const std::string& wanted : options.objectives) {
-    const std::size_t source = source_of(wanted);
-    if (column_of(source) != columns.end()) {
+  std::vector<std::optional<std::size_t>> places(names.size());
+  const auto choose = [&](std::size_t source) {
+    if (std::exchange(places[source], columns.size())) {
       throw refusal(fmt::format("--objectives names {} twice", in_quotes(names[source])));
     }
     columns.emplace_back(source, names[source]);
-  }
+  };
+  for (std::size_t source = 0; options.objectives.empty() && source < names.size(); ++source) choose(source);
+  for (const std::string& wanted : options.objectives) choose(source_of(wanted));
   for (const std::string& wanted : options.maximize) {
-    const auto column = column_of(source_of(wanted));
-    if (column == columns.end()) {
+    const std::optional<std::size_t> chosen = places[source_of(wanted)];
+    if (!chosen) {
       throw refusal(fmt::format("--maximize names {}, which --objectives leaves out", in_quotes(wanted)));
     }
-    column->maximize();
+    columns[*chosen].maximize();
   }
   return columns;
 }

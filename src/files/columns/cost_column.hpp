@@ -13,6 +13,9 @@
 
 namespace flowfront::io {
 
+inline constexpr const char* minus_infinity_fault =
+    "closes an arc only in an objective that --maximize names";
+
 /// The costs of one objective while they are read, each with its own decimals.
 class CostColumn {
  public:
@@ -22,6 +25,8 @@ class CostColumn {
   [[nodiscard]] std::size_t source() const { return source_; }
   [[nodiscard]] const Objective& objective() const { return objective_; }
   void maximize() { objective_.maximize = true; }
+  /// Lets -inf close an arc while it is still open whether the objective is maximised.
+  void leave_direction_open() { may_be_maximized_ = true; }
 
   /// Whether the cost is infinite, which means that there is no such arc.
   [[nodiscard]] bool closes(std::string_view text) const;
@@ -33,8 +38,9 @@ class CostColumn {
 
   /// Brings all costs to the decimals of the objective. That rounds them if `decimals` says so, or if they
   /// do not fit 64 bits otherwise: first to 15 significant digits, then to the most decimals that fit.
+  /// Throws `Error` if a huge cost would take the digits of the others.
   void settle(std::optional<int> decimals);
-  /// After `settle`.
+  /// Before `settle`, only the sign is right.
   [[nodiscard]] Int units(std::size_t index) const { return units_[index]; }
 
  private:
@@ -48,6 +54,7 @@ class CostColumn {
   std::vector<Int> units_;
   std::vector<std::int16_t> decimals_;  ///< empty while all costs are whole
   bool has_long_digits_ = false;
+  bool may_be_maximized_ = false;
 };
 
 /// The columns that --objectives and --maximize pick from those that a file has, still empty.

@@ -20,12 +20,13 @@ Lots::Lots(std::string_view size) {
   }
 }
 
-Lots::Count Lots::below(std::string_view text, Notation notation) const {
+Lots::Count Lots::below(std::string_view text, Notation notation, Int times) const {
   const std::optional<Int> digits = plain_digits(text);
   Decimal value = digits ? Decimal{*digits} : parse_real(text, notation).value;
-  if (value.decimals == 0 && lot_.decimals == 0 && lot_.units == 1) return {value.units};
+  if (times == 1 && value.decimals == 0 && lot_.decimals == 0 && lot_.units == 1) return {value.units};
   // A program's 2.9999999999999996 means 3, and must not be rounded down to 2.
   value = without_noise(value);
+  if (__builtin_mul_overflow(value.units, times, &value.units)) throw TooLarge();
   const int shift = lot_.decimals - value.decimals;
   const Wide amount = value.units * power_of_ten(std::max(shift, 0));
   const Wide lot = lot_.units * power_of_ten(std::clamp(-shift, 0, max_decimals + 1));
@@ -34,10 +35,10 @@ Lots::Count Lots::below(std::string_view text, Notation notation) const {
   return {static_cast<Int>(lots), amount % lot == 0};
 }
 
-Lots::Count Lots::at_most(std::string_view text, Notation notation) const {
+Lots::Count Lots::at_most(std::string_view text, Notation notation, Int times) const {
   if (is_infinity(text)) return {unlimited};
   try {
-    return below(text, notation);
+    return below(text, notation, times);
   } catch (const TooLarge&) {
     if (has_minus(text)) throw;
     return {unlimited};

@@ -19,8 +19,8 @@ class Lots {
   explicit Lots(std::string_view size);
 
   [[nodiscard]] Lot lot() const { return lot_; }
-  /// Rounds down. Infinity, and any number past 64 bits, is `unlimited`.
-  [[nodiscard]] Count at_most(std::string_view text, Notation notation) const;
+  /// The number `times` as much, rounded down. Infinity, and any number past 64 bits, is `unlimited`.
+  [[nodiscard]] Count at_most(std::string_view text, Notation notation, Int times = 1) const;
   /// Rounds up.
   [[nodiscard]] Count at_least(std::string_view text, Notation notation) const;
   [[nodiscard]] Int exactly(std::string_view text, Notation notation) const;
@@ -28,7 +28,7 @@ class Lots {
   [[nodiscard]] Int require_exact(Count count) const;
 
  private:
-  [[nodiscard]] Count below(std::string_view text, Notation notation) const;
+  [[nodiscard]] Count below(std::string_view text, Notation notation, Int times = 1) const;
 
   Lot lot_;
 };

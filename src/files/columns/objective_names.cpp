@@ -6,6 +6,7 @@
 #include <charconv>
 #include <vector>
 
+#include "files/text/csv_records.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
 
@@ -15,16 +16,14 @@ std::size_t find_objective(std::span<const std::string> names, std::string_view 
   wanted = trimmed(wanted);
   const auto exact = std::find(names.begin(), names.end(), wanted);
   if (exact != names.end()) return exact - names.begin();
-  std::string listed;
   for (std::size_t index = 0; index < names.size(); ++index) {
     if (folded(names[index]) == folded(wanted)) return index;
-    listed.append(index == 0 ? "" : ", ").append(in_quotes(names[index]));
   }
   std::size_t number = 0;
   const char* end = std::from_chars(wanted.begin(), wanted.end(), number).ptr;
   if (end == wanted.end() && number >= 1 && number <= names.size()) return number - 1;
-  throw Error(Error::Cause::input,
-              fmt::format("there is no objective {}; the objectives are {}", in_quotes(wanted), listed));
+  throw Error(Error::Cause::input, fmt::format("there is no objective {}; the objectives are {}",
+                                               in_quotes(wanted), listed({names.begin(), names.end()})));
 }
 
 int find_objective(std::span<const Objective> objectives, std::string_view wanted) {

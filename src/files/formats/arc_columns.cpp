@@ -3,33 +3,45 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
+#include <map>
+#include <set>
 
 #include "files/columns/columns.hpp"
+#include "files/formats/commodities.hpp"
 
 namespace flowfront::io {
 namespace {
 
+constexpr std::array arc_roles{Role::from, Role::to, Role::capacity, Role::lower};
+
 class ArcColumnChooser {
  public:
   ArcColumnChooser(const Table& table, NetworkDraft& draft)
-      : table_(table), draft_(draft), options_(draft.options), columns_(table, options_) {}
+      : table_(table), draft_(draft), options_(draft.options), columns_(table, options_, arc_roles) {
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      by_key_.emplace(column_key(columns_.name(column)), column);
+    }
+  }
 
   ArcColumns choose(const std::function<bool(std::size_t)>& is_cost) {
     found_.from = require(Role::from);
     found_.to = require(Role::to);
+    find_directions();
+    find_ways();
     found_.capacity = columns_.claim(Role::capacity);
     found_.lower = columns_.claim(Role::lower);
-    find_directions();
+    find_lanes();
     find_reverses();
+    find_commodity();
     choose_costs(is_cost);
-    for (const std::size_t cost : found_.costs) {
-      const auto reverse = std::find_if(found_.reverses.begin(), found_.reverses.end(),
-                                        [&](const ArcColumns::Reverse& r) { return r.forth == cost; });
-      found_.back_costs.push_back(reverse == found_.reverses.end() ? cost : reverse->back);
-    }
+    for (const std::size_t cost : found_.costs)
+      found_.back_costs.push_back(back_column_of(cost).value_or(cost));
+    if (found_.way && found_.capacity) found_.back_capacity = back_column_of(*found_.capacity);
+    note_what_is_left();
     columns_.report();
-    draft_.note_columns(table_.header(), {Role::from, Role::to, Role::capacity, Role::lower});
+    draft_.note_columns(table_.header(), arc_roles);
     return std::move(found_);
   }
 
@@ -42,6 +54,88 @@ class ArcColumnChooser {
 
   [[nodiscard]] bool is_spare(std::size_t column) const {
     return columns_.is_free(column) && !columns_.is_asked_for(column);
+  }
+
+  [[nodiscard]] std::optional<std::size_t> column_with_key(const std::string& key) const {
+    const auto found = by_key_.find(key);
+    return found == by_key_.end() ? std::nullopt : std::optional(found->second);
+  }
+
+  [[nodiscard]] bool has_ends(const std::string& from, const std::string& to) const {
+    return column_with_key(from) == found_.from && column_with_key(to) == found_.to;
+  }
+
+  /// In AequilibraE's links, "time_ab" is "time", and "time_ba" is that of the way back.
+  void find_ways() {
+    const std::optional<std::size_t> way = column_with_key("direction");
+    const auto is_reverse = [](const std::string& name) { return !reversed_key(name).empty(); };
+    if (!has_ends("anode", "bnode") || !way || !is_spare(*way) || !columns_.holds_digits(*way) ||
+        !found_.directions.empty() ||
+        std::any_of(table_.header().begin(), table_.header().end(), is_reverse)) {
+      return;
+    }
+    found_.way = way;
+    columns_.use(*way, "direction");
+    for (std::size_t forth = 0; forth < columns_.size(); ++forth) {
+      std::string name = name_without_way(columns_.name(forth), "ab");
+      if (name.empty()) continue;
+      if (const std::optional<std::size_t> back = column_with_key(column_key(name) + "ba")) {
+        backs_.emplace(forth, *back);
+        only_on_request_.insert(*back);
+      }
+      if (columns_.is_asked_for(forth) || column_with_key(column_key(name))) continue;
+      if (has_role(name, Role::capacity) || has_role(name, Role::lower)) only_on_request_.insert(forth);
+      columns_.rename(forth, std::move(name));
+    }
+  }
+
+  void find_lanes() {
+    const std::optional<std::size_t> lanes = column_with_key("lanes");
+    if (column_with_key("fromnodeid") != found_.from || !found_.capacity ||
+        column_with_key("capacity") != found_.capacity || !lanes || !columns_.is_free(*lanes) ||
+        !columns_.holds_digits(*lanes)) {
+      return;
+    }
+    found_.lanes = lanes;
+    only_on_request_.insert(*lanes);
+    columns_.use(*lanes, "times the capacity");
+    draft_.log(table_.name(),
+               "the capacity is per lane, as GMNS defines it, so it is multiplied by the lanes");
+  }
+
+  /// On a route, a "product" is likely a kind of train.
+  void find_commodity() {
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      const Naming naming = commodity_naming(columns_.name(column));
+      if (is_spare(column) &&
+          (naming == Naming::primary || (naming == Naming::other && options_.source.empty()))) {
+        found_.commodity = column;
+      }
+    }
+  }
+
+  std::optional<std::size_t> back_column_of(std::size_t forth) {
+    const auto back = backs_.find(forth);
+    if (back == backs_.end()) return std::nullopt;
+    if (columns_.is_free(back->second)) columns_.use(back->second, "the way back");
+    return back->second;
+  }
+
+  void note_what_is_left() {
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      if (!columns_.is_free(column)) continue;
+      const std::string key = column_key(columns_.name(column));
+      draft_.unchosen_costs.insert(key);
+      // Beside "directed", the flag of GMNS only says which way the link's shape is drawn.
+      if (looks_like_direction(key) && (key != "dirflag" || found_.directions.empty())) {
+        found_.unused_directions.push_back(column);
+      }
+    }
+    for (std::size_t k = 0;
+         k < found_.costs.size() && has_ends("source", "target") && found_.reverses.empty(); ++k) {
+      if (found_.costs[k] == column_with_key("cost") && !draft_.costs[k].objective().maximize)
+        found_.routing_cost = k;
+    }
   }
 
   void find_directions() {
@@ -63,10 +157,7 @@ class ArcColumnChooser {
     for (std::size_t back = 0; back < columns_.size(); ++back) {
       const std::string key = reversed_key(columns_.name(back));
       if (key.empty() || !is_spare(back)) continue;
-      std::optional<std::size_t> forth;
-      for (std::size_t column = 0; column < columns_.size(); ++column) {
-        if (column_key(columns_.name(column)) == key && !forth) forth = column;
-      }
+      std::optional<std::size_t> forth = column_with_key(key);
       if (naming_of(key, Role::capacity) == Naming::primary || (forth && forth == found_.capacity)) {
         found_.back_capacity = back;
         forth = found_.capacity;
@@ -75,6 +166,7 @@ class ArcColumnChooser {
         continue;
       }
       found_.reverses.push_back({back, forth});
+      if (forth) backs_.emplace(*forth, back);
       columns_.use(back, "the way back");
     }
   }
@@ -89,10 +181,21 @@ class ArcColumnChooser {
     if (has_primary_name(column, {Role::from, Role::to, Role::capacity, Role::lower})) return false;
     return columns_.is_asked_for(column) ||
            (!columns_.name(column).empty() && !has_primary_name(column, {Role::label}) &&
-            columns_.holds_digits(column));
+            (columns_.holds_digits(column) ||
+             (found_.way && backs_.contains(column) && columns_.holds_digits(backs_.at(column)))));
+  }
+
+  /// Whether an objective is chosen by its number.
+  [[nodiscard]] bool has_numbered_choice() const {
+    return std::any_of(options_.objectives.begin(), options_.objectives.end(),
+                       [](const std::string& wanted) { return plain_digits(wanted).has_value(); });
   }
 
   [[nodiscard]] bool may_be_cost(std::size_t column, const std::function<bool(std::size_t)>& is_cost) const {
+    // Earlier releases counted these among the costs, and a number still picks what it picked then.
+    if (only_on_request_.contains(column)) {
+      return columns_.is_asked_for(column) || (has_numbered_choice() && columns_.holds_digits(column));
+    }
     if (!columns_.is_free(column)) return false;
     if (columns_.is_asked_for(column)) return true;
     const std::string& name = columns_.name(column);
@@ -148,13 +251,20 @@ class ArcColumnChooser {
     std::vector<std::string> names;
     names.reserve(offered.size());
     for (const std::size_t column : offered) names.push_back(composed(columns_.name(column)));
-    draft_.costs = chosen_columns(names, options_, table_.name());
+    draft_.set_costs(chosen_columns(names, options_, table_.name()));
+    const std::multiset<std::string_view> all_names(names.begin(), names.end());
     for (const CostColumn& cost : draft_.costs) {
       const std::string& name = cost.objective().name;
-      if (std::count(names.begin(), names.end(), name) > 1) {
+      if (all_names.count(name) > 1) {
         table_.fail_header(fmt::format("two columns are named {}", in_quotes(name)));
       }
       if (by_default && looks_like_constraint(name)) question_cost(name);
+      if (by_default && looks_like_loss(name)) {
+        draft_.log(
+            table_.name(),
+            fmt::format("warning: column {} is taken for a cost per unit, and all that is sent arrives",
+                        in_quotes(name)));
+      }
       found_.costs.push_back(offered[cost.source()]);
       columns_.use(found_.costs.back(), cost.objective().maximize ? "maximised objective" : "objective");
     }
@@ -162,6 +272,9 @@ class ArcColumnChooser {
 
   /// A capacity that is taken for a cost leaves every arc unlimited.
   void question_cost(const std::string& name) const {
+    if (draft_.costs.size() == 1 && has_role(name, Role::demand)) {
+      table_.fail_header(fmt::format("the table has no costs, and holds {}", trips_refusal));
+    }
     if (!found_.capacity) {
       table_.fail_header(
           fmt::format("there is no column \"capacity\", and {} may be a constraint or a cost; say which with "
@@ -178,6 +291,9 @@ class ArcColumnChooser {
   NetworkDraft& draft_;
   const ReadOptions& options_;
   Columns columns_;
+  std::map<std::string, std::size_t> by_key_;  ///< the first column with each key, under the file's own names
+  std::map<std::size_t, std::size_t> backs_;   ///< for a column of the way there, that of the way back
+  std::set<std::size_t> only_on_request_;      ///< columns that are no objective unless one is chosen so
   ArcColumns found_;
 };
 

@@ -28,6 +28,12 @@ struct ArcColumns {
   std::vector<Reverse> reverses{};
   std::optional<std::size_t> back_capacity{};
   std::vector<std::size_t> back_costs{};  ///< one per objective, which may be the column of the way there
+  std::optional<std::size_t> way{};       ///< AequilibraE's "direction": 1, -1, or 0 for both ways
+  std::optional<std::size_t> lanes{};     ///< GMNS's, by which the capacity is multiplied
+  std::optional<std::size_t> commodity{};
+  std::vector<std::size_t> unused_directions{};  ///< such as "oneway"
+  /// The objective in which pgRouting would take a negative cost for a missing arc.
+  std::optional<std::size_t> routing_cost{};
 };
 
 /// Sets up the draft's objectives, and tells the log what became of each column. `is_cost` may be empty.

@@ -5,6 +5,8 @@
 
 #include "files/columns/columns.hpp"
 #include "files/formats/arc_columns.hpp"
+#include "files/formats/commodities.hpp"
+#include "files/formats/directions.hpp"
 #include "files/formats/network_reader.hpp"
 
 namespace flowfront::io {
@@ -22,7 +24,8 @@ class ArcTableReader {
       table_.check_stop(row);
       read_arc(row);
     }
-    const bool has_ways_back = !columns_.reverses.empty() || !columns_.directions.empty();
+    if (columns_.commodity) refuse_mixing_arcs(table_, *columns_.commodity, draft_);
+    const bool has_ways_back = columns_.way || !columns_.reverses.empty() || !columns_.directions.empty();
     for (std::size_t row = 0; has_ways_back && row < table_.rows(); ++row) {
       table_.check_stop(row);
       read_way_back(row);
@@ -34,6 +37,14 @@ class ArcTableReader {
     rounded_.log(draft_, locate, "a bound is rounded inwards to whole lots, which loses no flow");
     forbidden_.log(draft_, locate, "an infinite cost closes the arc");
     closed_forth_.log(draft_, locate, "warning: a negative number beside its reverse closes the way there");
+    backward_.log(draft_, locate, minus_one_warning);
+    negative_.log(
+        draft_, locate,
+        "warning: the negative cost is a gain; if it means that there is no arc, as in pgRouting, write inf");
+    without_lanes_.log(draft_, locate, "warning: the link has a capacity but no lanes, so it is closed");
+    mixed_.log(draft_, locate, "warning: the type Mixed is read as Directed, as Gephi does");
+    for (const std::size_t column : columns_.unused_directions)
+      report_unused_direction(table_, column, draft_);
     draft_.locate = locate;
     if (!draft_.nodes.is_numbered()) draft_.spelling_source = table_.name();
   }
@@ -45,6 +56,10 @@ class ArcTableReader {
       if (bound) numeric.push_back(*bound);
     }
     for (const ArcColumns::Reverse& reverse : columns_.reverses) numeric.push_back(reverse.back);
+    if (columns_.way) {
+      numeric.insert(numeric.end(), columns_.back_costs.begin(), columns_.back_costs.end());
+      if (columns_.back_capacity) numeric.push_back(*columns_.back_capacity);
+    }
     table_.choose_notation(numeric, draft_.options.decimal_mark);
   }
 
@@ -79,18 +94,43 @@ class ArcTableReader {
     return node;
   }
 
+  /// A link without a number of lanes has one.
+  Int lanes_in(std::size_t row) {
+    constexpr Int most_lanes = 1000;  // This keeps the product exact.
+    if (!is_filled(row, columns_.lanes)) return 1;
+    return table_.number(row, *columns_.lanes, [](std::string_view text, Notation notation) {
+      const Int lanes = parse_whole(text, notation);
+      if (lanes < 0 || lanes > most_lanes) throw NumberFault("is no number of lanes");
+      return lanes;
+    });
+  }
+
   Lots::Count capacity_in(std::size_t row, std::optional<std::size_t> column, Int lower) {
     if (!is_filled(row, column)) return {unlimited};
+    const Int lanes = lanes_in(row);
     const auto parse = [&](std::string_view text, Notation notation) -> Lots::Count {
-      if (!means_unlimited(text, notation, lower)) return draft_.lots.at_most(text, notation);
-      minus_ones_.note(row);
-      return {unlimited};
+      if (means_unlimited(text, notation, lower)) {
+        minus_ones_.note(row);
+        return {unlimited};
+      }
+      const Lots::Count capacity = draft_.lots.at_most(text, notation, lanes);
+      if (lanes == 0 && capacity.lots == 0 && !is_zero_or_empty(text)) without_lanes_.note(row);
+      return capacity;
     };
     return table_.number(row, *column, parse, "; write inf for no limit");
   }
 
-  /// Adds one cost to each objective. Returns false if any is infinite.
-  bool add_costs(std::size_t row, const std::vector<std::size_t>& columns) {
+  Lots::Count lower_in(std::size_t row) {
+    if (!is_filled(row, columns_.lower)) return {};
+    return table_.number(row, *columns_.lower, [&](std::string_view text, Notation notation) {
+      if (is_minus_one(text, notation)) backward_.note(row);
+      return draft_.lots.at_least(text, notation);
+    });
+  }
+
+  /// Adds one cost to each objective. Returns false if any is infinite. A way that can carry nothing needs
+  /// none.
+  bool add_costs(std::size_t row, const std::vector<std::size_t>& columns, bool carries_nothing) {
     const std::string_view advice =
         draft_.options.objectives.empty() ? " (if this is no cost, choose with --objectives)" : "";
     bool finite = true;
@@ -98,78 +138,79 @@ class ArcTableReader {
       const auto add = [&](std::string_view text, Notation notation) {
         return draft_.costs[k].add(text, notation);
       };
-      finite = table_.number(row, columns[k], add, advice) && finite;
+      if (carries_nothing && !is_filled(row, columns[k])) {
+        draft_.costs[k].add_zero();
+      } else {
+        finite = table_.number(row, columns[k], add, advice) && finite;
+      }
     }
     return finite;
   }
 
+  [[nodiscard]] Way way_in(std::size_t row) const {
+    return columns_.way ? way_of(table_, row, *columns_.way) : Way::forth;
+  }
+  [[nodiscard]] std::optional<std::size_t> back_capacity() const {
+    return columns_.back_capacity ? columns_.back_capacity : columns_.capacity;
+  }
+
   void read_arc(std::size_t row) {
     Arc arc{.tail = end_node(row, columns_.from), .head = end_node(row, columns_.to)};
-    const auto at_least = [&](std::string_view text, Notation notation) {
-      return draft_.lots.at_least(text, notation);
-    };
-    const Lots::Count lower =
-        is_filled(row, columns_.lower) ? table_.number(row, *columns_.lower, at_least) : Lots::Count();
+    const Lots::Count lower = lower_in(row);
     arc.lower = lower.lots;
     // As in pgRouting, whose tables these are.
-    bool open =
-        std::none_of(columns_.reverses.begin(), columns_.reverses.end(),
-                     [&](const ArcColumns::Reverse& reverse) { return is_negative(row, reverse.forth); });
+    const bool is_negated =
+        std::any_of(columns_.reverses.begin(), columns_.reverses.end(),
+                    [&](const ArcColumns::Reverse& reverse) { return is_negative(row, reverse.forth); });
+    if (is_negated) closed_forth_.note(row);
+    // --undirected opens a link that only leads back, with the numbers of that way.
+    const bool only_leads_back = way_in(row) == Way::back;
+    bool open = !is_negated && (!only_leads_back || draft_.options.undirected);
     if (open) {
-      const Lots::Count capacity = capacity_in(row, columns_.capacity, arc.lower);
+      const Lots::Count capacity =
+          capacity_in(row, only_leads_back ? back_capacity() : columns_.capacity, arc.lower);
       arc.capacity = capacity.lots;
       const bool exact = lower.exact && capacity.exact;
       if (!exact) rounded_.note(row);
       if (arc.lower > arc.capacity) table_.fail(row, bounds_fault(arc, draft_.lots, !exact));
-      open = add_costs(row, columns_.costs);
+      open = add_costs(row, only_leads_back ? columns_.back_costs : columns_.costs,
+                       arc.lower == 0 && arc.capacity == 0);
       if (!open) forbidden_.note(row);
+      if (columns_.routing_cost && draft_.costs[*columns_.routing_cost].units(row) < 0) negative_.note(row);
     } else {
-      closed_forth_.note(row);
       for (CostColumn& cost : draft_.costs) cost.add_zero();
     }
     if (!open && !close_arc(arc)) table_.fail(row, "the arc is closed, but its bounds ask for flow");
     draft_.arcs.push_back(arc);
   }
 
-  [[nodiscard]] bool goes_both_ways(std::size_t row, std::size_t column) const {
-    std::string word = folded(table_.cell(row, column));
-    // A spreadsheet may give 0 and 1 the format of the numbers beside them, as in 1.00 and 1E+00.
-    if (word.size() > 1 && (word[0] == '0' || word[0] == '1') &&
-        std::string_view(".,e").find(word[1]) != std::string_view::npos &&
-        word.find_first_not_of("0.,e+", 1) == std::string::npos) {
-      word.resize(1);
+  void read_way_back(std::size_t row) {
+    bool two_way = false;
+    for (const std::size_t column : columns_.directions) {
+      const Way way = way_by_type(table_, row, column);
+      if (way == Way::mixed) mixed_.note(row);
+      two_way = two_way || way == Way::both;
     }
-    const auto is_one_of = [&](std::initializer_list<std::string_view> words) {
-      return std::find(words.begin(), words.end(), word) != words.end();
-    };
-    if (is_one_of({"false", "f", "no", "n", "0", "undirected", "mutual"})) return true;
-    if (is_one_of({"", "true", "t", "yes", "y", "1", "directed"})) return false;
-    table_.fail(row, fmt::format("in column {}, {} is none of true, false, 1, 0, directed and undirected",
-                                 in_quotes(table_.header()[column]), in_quotes(table_.cell(row, column))));
+    if (columns_.way) {
+      if (way_in(row) != Way::forth) add_way_back(row);
+    } else if (columns_.reverses.empty()) {
+      if (two_way) draft_.ways_back.push_back(mirror_of(draft_.arcs, static_cast<int>(row)));
+    } else if (std::all_of(columns_.reverses.begin(), columns_.reverses.end(), [&](const auto& reverse) {
+                 return is_filled(row, reverse.back) && !is_negative(row, reverse.back);
+               })) {
+      add_way_back(row);
+    } else if (two_way) {
+      table_.fail(row, "the link is undirected, but a reverse column closes its way back");
+    }
   }
 
-  void read_way_back(std::size_t row) {
-    const int arc = static_cast<int>(row);
-    const auto two_way = std::count_if(columns_.directions.begin(), columns_.directions.end(),
-                                       [&](std::size_t column) { return goes_both_ways(row, column); });
-    if (columns_.reverses.empty()) {
-      if (two_way > 0) draft_.ways_back.push_back(mirror_of(draft_.arcs, arc));
-      return;
-    }
-    const bool open = std::all_of(
-        columns_.reverses.begin(), columns_.reverses.end(),
-        [&](const auto& reverse) { return is_filled(row, reverse.back) && !is_negative(row, reverse.back); });
-    if (!open) {
-      if (two_way > 0) table_.fail(row, "the link is undirected, but a reverse column closes its way back");
-      return;
-    }
-    const Lots::Count capacity =
-        capacity_in(row, columns_.back_capacity ? columns_.back_capacity : columns_.capacity, 0);
+  void add_way_back(std::size_t row) {
+    const Lots::Count capacity = capacity_in(row, back_capacity(), 0);
     if (!capacity.exact) rounded_.note(row);
     if (capacity.lots < 0) table_.fail(row, "the way back has a negative capacity");
     const std::size_t costs = draft_.costs[0].size();
-    const bool finite = add_costs(row, columns_.back_costs);
-    draft_.ways_back.push_back({arc, finite ? capacity.lots : 0, costs});
+    const bool finite = add_costs(row, columns_.back_costs, capacity.lots == 0);
+    draft_.ways_back.push_back({static_cast<int>(row), finite ? capacity.lots : 0, costs});
   }
 
   Table& table_;
@@ -179,6 +220,10 @@ class ArcTableReader {
   Remark rounded_;
   Remark forbidden_;
   Remark closed_forth_;
+  Remark backward_;
+  Remark negative_;
+  Remark without_lanes_;
+  Remark mixed_;
 };
 
 }  // namespace

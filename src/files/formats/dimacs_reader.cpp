@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "files/formats/network_reader.hpp"
+#include "files/formats/network_writer.hpp"
 #include "files/text/text.hpp"
 
 namespace flowfront::io {
@@ -38,6 +39,7 @@ class DimacsReader {
       return fmt::format("{}, line {}", input_.name(), line);
     };
     rounded_.log(draft_, by_line, "a bound is rounded inwards to whole lots, which loses no flow");
+    minus_ones_.log(draft_, by_line, minus_one_warning);
     forbidden_.log(draft_, by_line, "an infinite cost closes the arc");
   }
 
@@ -47,7 +49,7 @@ class DimacsReader {
   [[nodiscard]] std::size_t first_cost() const { return kind_ == DimacsKind::min ? 5 : 3; }
 
   void read_line(std::string_view line) {
-    if (starts_with('c') || words_[0][0] == '#') return;
+    if (starts_with('c') || words_[0][0] == '#') return read_comment(line);
     if (is_a('p')) {
       read_problem();
     } else if (problem_line_ == 0) {
@@ -61,6 +63,10 @@ class DimacsReader {
     }
   }
 
+  void read_comment(std::string_view line) {
+    if (problem_line_ == 0 && trimmed(line).starts_with(stand_in_comment)) stand_in_ = words_.back();
+  }
+
   void skip_title() {
     if ((is_a('a') || is_a('n')) && words_.size() > 1 && words_[1][0] >= '0' && words_[1][0] <= '9') {
       input_.fail("the problem line \"p min NODES ARCS\" must come before all nodes and arcs");
@@ -71,6 +77,12 @@ class DimacsReader {
   void read_problem() {
     if (problem_line_ != 0) input_.fail(fmt::format("line {} was the problem line already", problem_line_));
     const std::string kind = words_.size() == 4 ? folded(words_[1]) : "";
+    if (kind == "max") {
+      input_.fail(
+          "a \"p max\" file has no costs, so flowfront does not read it; write \"p min\", drop the node "
+          "lines, give "
+          "each arc as \"a TAIL HEAD 0 CAPACITY COST\", and ask for --amount max with --source and --target");
+    }
     if (kind != "min" && kind != "sp" && kind != "asn") {
       input_.fail("the problem line must read \"p min NODES ARCS\", or have sp or asn in place of min");
     }
@@ -152,6 +164,7 @@ class DimacsReader {
 
   /// The format has whole bounds. Only --lot says that others are meant.
   void read_bounds(Arc& arc) {
+    if (words_[4] == stand_in_) words_[4] = "inf";
     const std::optional<Int> lower = plain_digits(words_[3]);
     const std::optional<Int> capacity = plain_digits(words_[4]);
     if (lower && capacity && *lower <= *capacity && options_.lot.empty()) {
@@ -165,6 +178,7 @@ class DimacsReader {
     };
     arc.lower =
         number(words_[3], "lower bound", [&] { return whole(draft_.lots.at_least(words_[3], notation_)); });
+    if (is_minus_one(words_[3], notation_)) minus_ones_.note(input_.line());
     arc.capacity = number(words_[4], "capacity", [&] {
       return means_unlimited(words_[4], notation_, arc.lower)
                  ? unlimited
@@ -187,7 +201,7 @@ class DimacsReader {
   void choose_columns(std::size_t count) {
     std::vector<std::string> names;
     for (std::size_t k = 1; k <= count; ++k) names.push_back(fmt::format("c{}", k));
-    draft_.costs = chosen_columns(names, options_, input_.name());
+    draft_.set_costs(chosen_columns(names, options_, input_.name()));
     cost_count_ = count;
   }
 
@@ -197,7 +211,7 @@ class DimacsReader {
       input_.fail_at(
           0,
           "there is no problem line \"p min NODES ARCS\"; a CSV table of arcs needs --supplies FILE, or "
-          "--source and --target, and a matrix needs --matrix");
+          "--source and --target, and a matrix needs --matrix or --adjacency");
     }
     if (arcs_ < promised_arcs_) {
       input_.fail(fmt::format("the file ends after {} of the {} arcs that line {} announces", arcs_,
@@ -247,6 +261,7 @@ class DimacsReader {
   bool keeps_lines_;
   DimacsKind kind_ = DimacsKind::min;
   std::vector<std::string_view> words_;
+  std::string stand_in_;  ///< the capacity that a comment declares to be unlimited
   std::vector<std::size_t> lines_;
   std::size_t problem_line_ = 0;
   std::size_t title_line_ = 0;
@@ -254,6 +269,7 @@ class DimacsReader {
   std::size_t arcs_ = 0;
   std::size_t cost_count_ = 1;
   Remark rounded_;
+  Remark minus_ones_;
   Remark forbidden_;
 };
 
@@ -263,7 +279,7 @@ void read_dimacs(std::span<TextInput> files, bool has_supplies, NetworkDraft& dr
   if (files.size() > 1) {
     std::vector<std::string> names;
     for (const TextInput& file : files) names.push_back(objective_of_file(file.name()));
-    draft.costs = columns_of_files(names, draft.options);
+    draft.set_costs(columns_of_files(names, draft.options));
   }
   for (std::size_t file = 0; file < files.size(); ++file)
     DimacsReader(files, file, has_supplies, draft).read();

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <functional>
 
 #include "files/columns/columns.hpp"
+#include "files/formats/doubts.hpp"
 #include "files/statement/layout.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
@@ -20,7 +20,7 @@ void require_option(bool holds, const std::string& message) {
 int node_count(const NetworkDraft& draft) { return draft.nodes.size() + draft.destinations.size(); }
 
 int terminal_node(const NetworkDraft& draft, std::string_view option, std::string_view name, bool is_target) {
-  const bool is_column = is_target && draft.options.matrix;
+  const bool is_column = is_target && draft.is_bipartite();
   const std::optional<int> node = (is_column ? draft.destinations : draft.nodes).find(trimmed(name));
   require_option(node.has_value(), fmt::format("{}: the network has no node {}", option, in_quotes(name)));
   return *node + (is_column ? draft.nodes.size() : 0);
@@ -29,7 +29,7 @@ int terminal_node(const NetworkDraft& draft, std::string_view option, std::strin
 bool asks_for_most(const ReadOptions& options) { return folded(trimmed(options.amount)) == "max"; }
 
 Int route_amount(const NetworkDraft& draft) {
-  if (asks_for_most(draft.options)) return unlimited;
+  if (asks_for_most(draft.options) || draft.any_amount) return unlimited;
   const std::string_view text = draft.options.amount.empty() ? "1" : trimmed(draft.options.amount);
   try {
     const Int amount = draft.lots.exactly(text, {});
@@ -65,37 +65,6 @@ void add_ways_back(NetworkDraft& draft) {
   draft.ways_back = std::move(ways);
 }
 
-/// A misspelt name makes a node that no flow can pass, and quietly takes its arc out of the network.
-void report_dead_ends(const NetworkDraft& draft) {
-  std::vector<int> leaving(node_count(draft));
-  std::vector<int> entering(leaving.size());
-  for (const Arc& arc : draft.arcs) {
-    ++leaving[arc.tail];
-    ++entering[arc.head];
-  }
-  std::vector<int> links(leaving.size());
-  std::transform(leaving.begin(), leaving.end(), entering.begin(), links.begin(), std::plus<>());
-  for (const NetworkDraft::Extra& way : draft.ways_back) {
-    ++leaving[draft.arcs[way.owner].head];
-    ++entering[draft.arcs[way.owner].tail];
-  }
-  const auto is_suspect = [&](int node) {
-    // A route rightly leaves other plants and shops aside, but a misspelling seldom comes twice.
-    const bool is_one_sided = (leaving[node] == 0) != (entering[node] == 0) && draft.options.source.empty();
-    return (links[node] == 1 || is_one_sided) && !draft.supplies.contains(node);
-  };
-  constexpr int most_named = 5;
-  int count = 0;
-  std::string names;
-  for (int node = 0; node < draft.nodes.size(); ++node) {
-    if (!is_suspect(node) || ++count > most_named) continue;
-    names += (names.empty() ? "" : ", ") + in_quotes(draft.nodes.name(node));
-  }
-  if (count > most_named) names += fmt::format(" and {} more", count - most_named);
-  if (count > 0)
-    draft.log(draft.spelling_source, fmt::format("warning: no flow can pass {}; check the spelling", names));
-}
-
 /// Flow may enter a zone only if it has a demand, and leave it only if it has a supply.
 void close_zones(NetworkDraft& draft, const Network& network) {
   std::vector<bool> is_zone(node_count(draft));
@@ -118,9 +87,9 @@ void close_zones(NetworkDraft& draft, const Network& network) {
 void report_passages_at_terminals(const NetworkDraft& draft, const Network& network) {
   for (const NetworkDraft::Extra& passage : draft.passages) {
     if (network.supply(passage.owner) == 0) continue;
-    draft.log(
-        {}, fmt::format("what starts or ends at a node, as at {}, counts for its capacity and its costs too",
-                        in_quotes(network.node_name(passage.owner))));
+    draft.log({},
+              fmt::format("what starts or ends at a node, as at {}, counts for its limits and its costs too",
+                          in_quotes(network.node_name(passage.owner))));
     return;
   }
 }
@@ -149,11 +118,13 @@ Network nodes_and_objectives(NetworkDraft& draft) {
 
 }  // namespace
 
-NetworkDraft::NetworkDraft(const ReadOptions& read_options) : options(read_options), lots(options.lot) {
+NetworkDraft::NetworkDraft(const ReadOptions& read_options)
+    : options(read_options), lots(options.lot), any_amount(folded(trimmed(options.amount)) == "any") {
   require_option(!options.decimal_mark || options.decimal_mark == '.' || options.decimal_mark == ',',
                  "the decimal mark is '.' or ','");
   require_option(options.source.empty() == options.target.empty(), "--source and --target need each other");
-  require_option(options.amount.empty() || !options.source.empty(), "--amount needs --source and --target");
+  require_option(options.amount.empty() || any_amount || !options.source.empty(),
+                 "--amount needs --source and --target, unless it is --amount any");
   require_option(options.decimals.value_or(0) >= 0 && options.decimals.value_or(0) <= max_decimals,
                  "--decimals takes 0 to 18");
   std::multiset<Role> roles;
@@ -163,8 +134,10 @@ NetworkDraft::NetworkDraft(const ReadOptions& read_options) : options(read_optio
                    fmt::format("--column: {} is not one of the roles from, to, capacity, lower, "
                                "node, supply and demand",
                                in_quotes(entry.first)));
-    // Arcs and nodes may each have a capacity.
-    require_option(roles.count(*role) < (role == Role::capacity ? 2 : 1),
+    // Each table may have its own column for a role.
+    const std::size_t of_arcs = *role <= Role::lower ? 1 : 0;
+    const std::size_t of_nodes = *role >= Role::capacity ? 1 + options.more_supplies.size() : 0;
+    require_option(roles.count(*role) < of_arcs + of_nodes,
                    fmt::format("--column gives the role {} too often", name(*role)));
     roles.insert(*role);
   }
@@ -177,7 +150,7 @@ void NetworkDraft::log(std::string_view place, std::string_view text) const {
 Int NetworkDraft::amount(std::string_view text, Notation notation, bool is_demand) const {
   const bool negative = has_minus(text);
   const bool demands = is_demand != negative;
-  if (!(demands ? options.allow_shortage : options.allow_surplus)) {
+  if (!any_amount && !(demands ? options.allow_shortage : options.allow_surplus)) {
     if (!is_infinity(text, negative)) return lots.exactly(text, notation);
     throw NumberFault(demands ? "needs --allow-shortage" : "needs --allow-surplus");
   }
@@ -185,7 +158,7 @@ Int NetworkDraft::amount(std::string_view text, Notation notation, bool is_deman
   return is_infinity(text, true) ? -unlimited : lots.at_least(text, notation).lots;
 }
 
-void NetworkDraft::note_columns(const Cells& header, std::initializer_list<Role> roles) {
+void NetworkDraft::note_columns(const Cells& header, std::span<const Role> roles) {
   for (const Role role : roles) {
     const std::optional<std::size_t> used = assigned_column(header, role, options);
     for (std::size_t index = 0; used && index < options.columns.size(); ++index) {
@@ -196,6 +169,22 @@ void NetworkDraft::note_columns(const Cells& header, std::initializer_list<Role>
   }
 }
 
+void NetworkDraft::set_costs(std::vector<CostColumn> columns) {
+  costs = std::move(columns);
+  for (CostColumn& column : costs) {
+    if (leaves_directions_open) column.leave_direction_open();
+  }
+}
+
+std::optional<int> NetworkDraft::destination(std::string_view name) const {
+  const std::optional<int> found = destinations.size() > 0 ? destinations.find(name) : std::nullopt;
+  return found ? std::optional(*found + nodes.size()) : std::nullopt;
+}
+
+std::string NetworkDraft::node_name(int node) const {
+  return node < nodes.size() ? nodes.name(node) : destinations.name(node - nodes.size());
+}
+
 void Remark::log(const NetworkDraft& draft, const Locate& locate, std::string_view text) const {
   if (count_ == 0) return;
   draft.log(locate(first_),
@@ -203,7 +192,11 @@ void Remark::log(const NetworkDraft& draft, const Locate& locate, std::string_vi
 }
 
 bool means_unlimited(std::string_view capacity, Notation notation, Int lower) {
-  return lower >= 0 && has_minus(capacity) && parse_real(capacity, notation).value == Decimal{-1, 0};
+  return lower >= 0 && is_minus_one(capacity, notation);
+}
+
+bool is_minus_one(std::string_view text, Notation notation) {
+  return has_minus(text) && parse_real(text, notation).value == Decimal{-1, 0};
 }
 
 bool close_arc(Arc& arc) {
@@ -233,13 +226,15 @@ Statement build(NetworkDraft draft, const Stop& stop) {
   }
   if (!options.source.empty()) set_route(draft);
   if (options.undirected) add_ways_back(draft);
-  if (!draft.spelling_source.empty()) report_dead_ends(draft);
+  if (options.log && !draft.spelling_source.empty()) report_dead_ends(draft);
 
   Statement statement{.network = nodes_and_objectives(draft),
                       .allow_surplus = options.allow_surplus || asks_for_most(options),
                       .allow_shortage = options.allow_shortage || asks_for_most(options),
                       .lot = draft.lots.lot(),
-                      .locate = draft.locate};
+                      .locate = draft.locate,
+                      .any_amount = draft.any_amount,
+                      .cause_of_imbalance = draft.cause_of_imbalance};
   Network& network = statement.network;
   if (!draft.zones.empty()) close_zones(draft, network);
   report_passages_at_terminals(draft, network);
@@ -255,7 +250,12 @@ Statement build(NetworkDraft draft, const Stop& stop) {
     statement.ways_back.push_back({way.owner, way.capacity, costs_at(draft, way.costs)});
   }
   for (const NetworkDraft::Extra& passage : draft.passages) {
-    statement.passages.push_back({passage.owner, passage.capacity, costs_at(draft, passage.costs)});
+    statement.passages.push_back(
+        {passage.owner, passage.capacity, costs_at(draft, passage.costs), passage.lower});
+  }
+  if (options.log) {
+    report_fixed_costs(draft, statement);
+    report_detached_cycles(draft, statement);
   }
   return statement;
 }

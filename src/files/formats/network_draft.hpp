@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -26,6 +27,7 @@ struct NetworkDraft {
     int owner = 0;
     Int capacity = unlimited;
     std::optional<std::size_t> costs{};  ///< their index in each cost column, after those of all arcs
+    Int lower = 0;                       ///< only of a passage
   };
 
   /// Keeps the options by reference. Throws `Error` if they do not fit together.
@@ -36,10 +38,21 @@ struct NetworkDraft {
   /// it is the other of the two. Throws `NumberFault`.
   [[nodiscard]] Int amount(std::string_view text, Notation notation, bool is_demand) const;
   /// Notes which --column options are met by a table that has these roles.
-  void note_columns(const Cells& header, std::initializer_list<Role> roles);
+  void note_columns(const Cells& header, std::span<const Role> roles);
+  void set_costs(std::vector<CostColumn> columns);
+
+  /// Whether the rows and the columns of a matrix are different nodes.
+  [[nodiscard]] bool is_bipartite() const { return options.matrix && !options.adjacency; }
+  /// The node of such a matrix's column.
+  [[nodiscard]] std::optional<int> destination(std::string_view name) const;
+  [[nodiscard]] bool knows(std::string_view name) const { return nodes.find(name) || destination(name); }
+  [[nodiscard]] std::string node_name(int node) const;
 
   const ReadOptions& options;
   Lots lots;
+  bool any_amount;
+  /// Lets -inf close an arc in every objective, for a caller that will be told later which are maximised.
+  bool leaves_directions_open = false;
   NodeIndex nodes{};
   /// In a matrix, the columns. They are further nodes, after those of `nodes`.
   NodeIndex destinations{};
@@ -48,12 +61,14 @@ struct NetworkDraft {
   bool has_supply_table = false;
   std::vector<Arc> arcs{};
   std::vector<CostColumn> costs{};
-  std::vector<Extra> ways_back{};  ///< in the order of their arcs
+  std::set<std::string> unchosen_costs{};  ///< the keys of the arcs' columns that are no objective
+  std::vector<Extra> ways_back{};          ///< in the order of their arcs
   std::vector<Extra> passages{};
   std::vector<int> zones{};  ///< nodes where flow may only start or end
   Locate locate{};           ///< of the arcs
   /// The table that named the nodes, where a misspelling would make a new one.
   std::string spelling_source{};
+  std::string cause_of_imbalance{};
   std::set<std::size_t> met_columns{};  ///< indices into `options.columns`
 };
 
@@ -72,6 +87,12 @@ class Remark {
 
 /// Whether a capacity is the -1 that stands for no limit. Above a negative lower bound it is a number.
 bool means_unlimited(std::string_view capacity, Notation notation, Int lower);
+/// Other programs write it for a bound that is missing.
+bool is_minus_one(std::string_view text, Notation notation);
+inline constexpr std::string_view minus_one_warning =
+    "warning: the lower bound -1 lets the arc run backwards, and makes a capacity of -1 a number; write 0 "
+    "for no "
+    "lower bound";
 /// Leaves the arc its number, but no flow. Returns false if its bounds do not allow that.
 bool close_arc(Arc& arc);
 /// The way back that has the arc's own capacity and costs.

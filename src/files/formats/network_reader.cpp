@@ -1,9 +1,12 @@
 #include "files/formats/network_reader.hpp"
 
 #include <algorithm>
-#include <optional>
+#include <set>
 
 #include "files/columns/columns.hpp"
+#include "files/formats/commodities.hpp"
+#include "files/formats/foreign_formats.hpp"
+#include "files/formats/matrix_table.hpp"
 #include "files/statement/reduced.hpp"
 #include "flowfront/error.hpp"
 
@@ -16,26 +19,52 @@ enum class FileFormat : std::uint8_t { dimacs, tntp, table };
 bool is_problem_line(std::string_view line) {
   if (line.empty() || (line[0] != 'p' && line[0] != 'P') || space_length(line.substr(1)) == 0) return false;
   const std::string rest = folded(trimmed(line.substr(1)));
-  const bool has_kind = rest.starts_with("min") || rest.starts_with("sp") || rest.starts_with("asn");
+  const bool has_kind =
+      rest.starts_with("min") || rest.starts_with("sp") || rest.starts_with("asn") || rest.starts_with("max");
   return has_kind && rest.back() >= '0' && rest.back() <= '9';
 }
 
+/// In DIMACS, TNTP, MPS or LP.
+bool is_comment_line(std::string_view line) {
+  if (line.empty() || std::string_view("~#*\\").find(line[0]) != std::string_view::npos) return true;
+  return (line[0] == 'c' || line[0] == 'C') &&
+         (line.size() == 1 || space_length(line.substr(1)) > 0 || line[1] == '-' || line[1] == '=');
+}
+
+/// The first lines that are no comment, each cut to a length that tells its format. Tabs around them stay.
+Cells opening_of(TextInput& input) {
+  constexpr std::size_t most_lines = 20;
+  constexpr std::size_t longest_line = 1 << 12;
+  Cells lines;
+  input.look_ahead([&](std::string_view given) {
+    const std::string_view line = trimmed(given);
+    if (!is_comment_line(line)) lines.emplace_back(given.substr(0, longest_line));
+    return lines.size() < most_lines && !is_problem_line(line);
+  });
+  return lines;
+}
+
 /// A table needs supplies or a source. Without them, the reader of DIMACS says what is missing.
-FileFormat format_of(TextInput& input, bool may_be_table) {
-  constexpr int most_titles = 20;
-  std::optional<FileFormat> format;
-  input.remember();
-  for (int titles = 0; !format && titles < most_titles;) {
-    const std::optional<std::string_view> next = input.next_line();
-    if (!next) break;
-    const std::string_view line = trimmed(*next);
-    if (is_problem_line(line)) format = FileFormat::dimacs;
-    if (line.starts_with('<') && folded(line).starts_with("<end of metadata>")) format = FileFormat::tntp;
-    const bool is_comment = line.empty() || line == "c" || line.starts_with("c ") || line.starts_with('~');
-    if (!is_comment) ++titles;
+FileFormat format_of(const Cells& opening, bool may_be_table) {
+  for (const std::string& given : opening) {
+    const std::string_view line = trimmed(given);
+    if (is_problem_line(line)) return FileFormat::dimacs;
+    if (line.starts_with('<') && folded(line).starts_with("<end of metadata>")) return FileFormat::tntp;
   }
-  input.rewind();
-  return format.value_or(may_be_table ? FileFormat::table : FileFormat::dimacs);
+  return may_be_table ? FileFormat::table : FileFormat::dimacs;
+}
+
+/// A title may look like the start of another format, so that is named only for a file that cannot be read.
+template <class Read>
+auto naming_foreign_formats(TextInput& input, Read read) {
+  const Cells opening = opening_of(input);
+  try {
+    return read(opening);
+  } catch (const Error&) {
+    const std::string refusal = foreign_format(opening);
+    if (refusal.empty() || is_problem_line(trimmed(opening.back()))) throw;
+    input.fail_at(0, refusal);
+  }
 }
 
 Table arc_table_of(TextInput& input, const ReadOptions& options) {
@@ -44,30 +73,75 @@ Table arc_table_of(TextInput& input, const ReadOptions& options) {
   };
   return {input,
           {input, is_header, R"(the columns "from" and "to")", options.log,
-           "; name the two with --column from=NAME --column to=NAME, or give --matrix for a matrix"}};
+           "; name the two with --column from=NAME --column to=NAME, or give --matrix for a matrix of "
+           "origins and "
+           "destinations, or --adjacency for one between nodes"}};
 }
 
-Table node_table_of(TextInput& input, const ReadOptions& options) {
-  const auto is_header = [&](const Cells& cells) {
+/// A header that names its column of nodes is the surer sign, since a title may well start with "Supply".
+Table node_table_of(TextInput& input, const Cells& opening, bool needs_amounts, const NetworkDraft& draft) {
+  const ReadOptions& options = draft.options;
+  const auto names_nodes = [&](const Cells& cells) {
+    return cells.size() > 1 && (may_have(cells, Role::node, options) || is_index_name(cells[0])) &&
+           (!needs_amounts || has_amounts(cells, options));
+  };
+  std::set<std::string> objectives;
+  for (const CostColumn& cost : draft.costs) objectives.insert(column_key(cost.objective().name));
+  const auto is_objective = [&](const std::string& name) { return objectives.contains(column_key(name)); };
+  const auto describes_nodes = [&](const Cells& cells) {
     if (cells.size() < 2) return false;
-    const bool has_nodes = offers(cells, Role::node, options) || is_index_name(cells[0]);
-    return has_nodes && settles_supplies(cells, options);
+    if (has_amounts(cells, options) || may_head_trips(cells, draft)) return true;
+    return !needs_amounts &&
+           (may_have(cells, Role::capacity, options) || may_have(cells, Role::lower, options) ||
+            std::any_of(cells.begin(), cells.end(), is_objective));
+  };
+  const bool is_named = std::any_of(opening.begin(), opening.end(), [&](const std::string& line) {
+    return std::any_of(usual_separators.begin(), usual_separators.end(),
+                       [&](char separator) { return names_nodes(cells_of(line, separator)); });
+  });
+  const auto is_header = [&](const Cells& cells) {
+    return names_nodes(cells) || (!is_named && describes_nodes(cells));
   };
   return {input,
           {input, is_header, R"(the columns "node" and "supply")", options.log,
            "; name them with --column node=NAME, and --column supply=NAME or --column demand=NAME"}};
 }
 
-void read_matrix_files(std::span<TextInput> files, TextInput* supplies, NetworkDraft& draft) {
+void read_node_files(std::span<TextInput> files, NetworkDraft& draft) {
+  const bool needs_amounts = draft.options.source.empty() && files.size() == 1;
+  std::vector<Table> tables;
+  for (TextInput& file : files) {
+    tables.push_back(naming_foreign_formats(
+        file, [&](const Cells& opening) { return node_table_of(file, opening, needs_amounts, draft); }));
+  }
+  read_node_tables(tables, draft);
+}
+
+void read_matrix_files(std::span<TextInput> files, std::span<TextInput> supplies, NetworkDraft& draft) {
   std::vector<Table> tables;
   std::vector<std::string> objectives;
   for (TextInput& file : files) {
     tables.push_back(matrix_of(file, draft.options));
     objectives.push_back(objective_of_file(file.name()));
   }
-  std::optional<Table> nodes;
-  if (supplies != nullptr) nodes.emplace(node_table_of(*supplies, draft.options));
-  read_matrices(std::move(tables), objectives, nodes ? &*nodes : nullptr, draft);
+  const auto read_nodes = [&] { read_node_files(supplies, draft); };
+  read_matrices(std::move(tables), objectives, draft,
+                supplies.empty() ? std::function<void()>() : read_nodes);
+}
+
+void read_arc_files(std::span<TextInput> files, const Cells& opening, bool has_supplies,
+                    NetworkDraft& draft) {
+  const FileFormat format = format_of(opening, has_supplies);
+  if (format != FileFormat::dimacs && files.size() > 1) {
+    files[1].fail_at(0,
+                     "several instance files need --matrix or --adjacency, or must be DIMACS \"p sp\" files");
+  }
+  if (format == FileFormat::tntp && !has_supplies) {
+    files[0].fail_at(0, "a TNTP network has no supplies; give --source and --target, or --supplies FILE");
+  }
+  if (format == FileFormat::dimacs) read_dimacs(files, has_supplies, draft);
+  if (format == FileFormat::tntp) read_tntp(files[0], draft);
+  if (format == FileFormat::table) read_arc_table(arc_table_of(files[0], draft.options), draft);
 }
 
 }  // namespace
@@ -83,44 +157,35 @@ std::string objective_of_file(const std::string& file) {
       repaired((folded(path.extension().string()) == ".gz" ? path.stem() : path).stem().string()));
 }
 
-NetworkDraft read_draft(std::span<TextInput> files, TextInput* supplies, const ReadOptions& options) {
-  NetworkDraft draft(options);
-  if (options.matrix) {
-    read_matrix_files(files, supplies, draft);
-    return draft;
-  }
-  const bool has_supplies = supplies != nullptr || !options.source.empty();
-  const FileFormat format = format_of(files[0], has_supplies);
-  if (format != FileFormat::dimacs && files.size() > 1) {
-    files[1].fail_at(0, "several instance files need --matrix, or must be DIMACS \"p sp\" files");
-  }
-  if (format == FileFormat::tntp && !has_supplies) {
-    files[0].fail_at(0, "a TNTP network has no supplies; give --source and --target, or --supplies FILE");
-  }
-  if (format == FileFormat::dimacs) read_dimacs(files, has_supplies, draft);
-  if (format == FileFormat::tntp) read_tntp(files[0], draft);
-  if (format == FileFormat::table) read_arc_table(arc_table_of(files[0], options), draft);
-  if (supplies != nullptr) read_node_table(node_table_of(*supplies, options), draft);
-  return draft;
+void read_inputs(std::span<TextInput> files, std::span<TextInput> supplies, NetworkDraft& draft) {
+  const ReadOptions& options = draft.options;
+  const bool has_matrices = options.matrix || options.adjacency;
+  naming_foreign_formats(files[0], [&](const Cells& opening) {
+    if (has_matrices) return read_matrix_files(files, supplies, draft);
+    read_arc_files(files, opening, !supplies.empty() || !options.source.empty(), draft);
+  });
+  if (!has_matrices) read_node_files(supplies, draft);
 }
 
-NetworkDraft read_draft(std::span<const std::filesystem::path> files, const ReadOptions& options,
-                        const Stop& stop) {
+void read_files(std::span<const std::filesystem::path> files, NetworkDraft& draft, const Stop& stop) {
+  const ReadOptions& options = draft.options;
   if (files.empty()) throw Error(Error::Cause::input, "there is no file to read");
   if (standard_inputs(files, options) > 1) {
     throw Error(Error::Cause::input, "only one file can come from standard input");
   }
   std::vector<TextInput> inputs;
-  inputs.reserve(files.size());
   for (const std::filesystem::path& file : files) inputs.emplace_back(file, options.encoding, stop);
-  std::optional<TextInput> supplies;
-  if (!options.supplies.empty()) supplies.emplace(options.supplies, options.encoding, stop);
-  return read_draft(inputs, supplies ? &*supplies : nullptr, options);
+  if (!options.supplies.empty()) inputs.emplace_back(options.supplies, options.encoding, stop);
+  for (const std::filesystem::path& file : options.more_supplies)
+    inputs.emplace_back(file, options.encoding, stop);
+  read_inputs(std::span(inputs).first(files.size()), std::span(inputs).subspan(files.size()), draft);
 }
 
 Statement read_statement(std::span<const std::filesystem::path> files, const ReadOptions& options,
                          const Stop& stop) {
-  return build(read_draft(files, options, stop), stop);
+  NetworkDraft draft(options);
+  read_files(files, draft, stop);
+  return build(std::move(draft), stop);
 }
 
 }  // namespace io

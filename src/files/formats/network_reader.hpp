@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -16,10 +17,10 @@ namespace flowfront::io {
 /// Throws `Interrupted` soon after a stop.
 Statement read_statement(std::span<const std::filesystem::path> files, const ReadOptions& options,
                          const Stop& stop);
-NetworkDraft read_draft(std::span<const std::filesystem::path> files, const ReadOptions& options,
-                        const Stop& stop);
-/// Tells the format by the options and the first lines. `supplies` may be null.
-NetworkDraft read_draft(std::span<TextInput> files, TextInput* supplies, const ReadOptions& options);
+/// These and the tables of nodes that the draft's options name.
+void read_files(std::span<const std::filesystem::path> files, NetworkDraft& draft, const Stop& stop);
+/// Tells the format by the options and the first lines.
+void read_inputs(std::span<TextInput> files, std::span<TextInput> supplies, NetworkDraft& draft);
 
 /// How many of the files and the tables of nodes are "-".
 int standard_inputs(std::span<const std::filesystem::path> files, const ReadOptions& options);
@@ -34,14 +35,13 @@ void read_tntp(TextInput& input, NetworkDraft& draft);
 /// choose, `is_cost` may keep further columns from being objectives.
 void read_arc_table(Table table, NetworkDraft& draft,
                     const std::function<bool(std::size_t column)>& is_cost = {});
-/// Whether the header of a table of nodes has supplies or demands, or needs none.
-bool settles_supplies(const Cells& header, const ReadOptions& options);
-/// After the arcs.
-void read_node_table(Table table, NetworkDraft& draft);
+/// Whether the header of a table of nodes has supplies or demands.
+bool has_amounts(const Cells& header, const ReadOptions& options);
+/// After the arcs. The tables count together.
+void read_node_tables(std::span<Table> tables, NetworkDraft& draft);
 
-Table matrix_of(TextInput& input, const ReadOptions& options);
-/// One objective for each table, under these names. `nodes` may be null.
-void read_matrices(std::vector<Table> tables, std::span<const std::string> objectives, Table* nodes,
-                   NetworkDraft& draft);
+/// One objective for each table, under these names. `read_nodes`, if there is one, is called after the arcs.
+void read_matrices(std::vector<Table> tables, std::span<const std::string> objectives, NetworkDraft& draft,
+                   const std::function<void()>& read_nodes = {});
 
 }  // namespace flowfront::io

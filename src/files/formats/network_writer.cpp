@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <string>
 #include <unordered_set>
 #include <vector>
@@ -25,13 +26,49 @@ std::string written_cost(const Network& network, int arc, int k) {
 }
 
 /// Ends an arc's line with its bounds and costs.
-void append_arc_numbers(std::string& line, const Network& network, int index, char separator) {
+void append_arc_numbers(std::string& line, const Network& network, int index, char separator,
+                        std::string_view no_limit) {
   const Arc& arc = network.arc(index);
   append_integer(line += separator, arc.lower);
   line += separator;
-  line += arc.capacity == unlimited ? "inf" : std::to_string(arc.capacity);
+  if (arc.capacity == unlimited) {
+    line += no_limit;
+  } else {
+    append_integer(line, arc.capacity);
+  }
   for (int k = 0; k < network.objective_count(); ++k) (line += separator) += written_cost(network, index, k);
   line += '\n';
+}
+
+/// A run of nines that no arc has, and that no efficient flow needs to pass. Empty if no arc is unlimited.
+/// Such a flow is paths, which carry the supplies and what the lower bounds force, and cycles that gain. Each
+/// of those has an arc of finite capacity, or else the network has no front.
+std::string stand_in_capacity(const Network& network) {
+  Wide paths = 0;
+  Wide cycles = 0;
+  bool has_gains = false;
+  bool is_needed = false;
+  for (int node = 0; node < network.node_count(); ++node) paths += std::max<Int>(network.supply(node), 0);
+  for (int index = 0; index < network.arc_count(); ++index) {
+    const Arc& arc = network.arc(index);
+    is_needed = is_needed || arc.capacity == unlimited;
+    paths += magnitude(Wide{arc.lower});
+    if (arc.capacity != unlimited) cycles += Wide{arc.capacity} - arc.lower;
+    for (int k = 0; k < network.objective_count(); ++k) {
+      const Int cost = network.cost(index, k);
+      has_gains = has_gains || (network.objectives()[k].maximize ? cost > 0 : cost < 0);
+    }
+  }
+  if (!is_needed) return {};
+  const auto is_taken = [&](Wide capacity) {
+    for (int index = 0; index < network.arc_count(); ++index) {
+      if (network.arc(index).capacity == capacity) return true;
+    }
+    return false;
+  };
+  Wide nines = 999;  // Fewer would not look like a stand-in.
+  while (nines < paths + (has_gains ? cycles : 0) || is_taken(nines)) nines = 10 * nines + 9;
+  return std::to_string(static_cast<Int>(std::min<Wide>(nines, unlimited)));
 }
 
 /// Names appear only in comments of one line, where no reader can take them for syntax.
@@ -108,6 +145,8 @@ void write_lp_balances(const Write& write, const Network& network) {
 void write_dimacs(const Write& write, const Network& network, std::string_view title) {
   if (!title.empty()) write(fmt::format("c {}\n", printable(title)));
   write_names(write, network, "c");
+  const std::string no_limit = stand_in_capacity(network);
+  if (!no_limit.empty()) write(fmt::format("{}{}\n", stand_in_comment, no_limit));
   write(fmt::format("p min {} {}\n", network.node_count(), network.arc_count()));
   for (int node = 0; node < network.node_count(); ++node) {
     if (network.supply(node) != 0) write(fmt::format("n {} {}\n", node + 1, network.supply(node)));
@@ -116,7 +155,7 @@ void write_dimacs(const Write& write, const Network& network, std::string_view t
   for (int index = 0; index < network.arc_count(); ++index) {
     append_integer(line.assign("a "), network.arc(index).tail + 1);
     append_integer(line += ' ', network.arc(index).head + 1);
-    append_arc_numbers(line, network, index, ' ');
+    append_arc_numbers(line, network, index, ' ', no_limit);
     write(line);
   }
 }
@@ -131,7 +170,7 @@ void write_arc_table(const Write& write, const Network& network) {
   for (int index = 0; index < network.arc_count(); ++index) {
     line = names[network.arc(index).tail];
     (line += ',') += names[network.arc(index).head];
-    append_arc_numbers(line, network, index, ',');
+    append_arc_numbers(line, network, index, ',', "inf");
     write(line);
   }
 }

@@ -9,7 +9,11 @@
 
 namespace flowfront::io {
 
-/// Names go into comments, which are not read back.
+/// Starts the comment that ends with the capacity which stands for no limit.
+inline constexpr std::string_view stand_in_comment = "c unlimited arcs have the capacity ";
+
+/// Names go into comments, which are not read back. Other programs know no unlimited arc, so it gets a
+/// capacity that leaves every point as it is.
 void write_dimacs(const Write& write, const Network& network, std::string_view title = {});
 void write_arc_table(const Write& write, const Network& network);
 void write_supply_table(const Write& write, const Network& network);

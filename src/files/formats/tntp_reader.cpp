@@ -38,18 +38,40 @@ std::string_view without_semicolon(std::string_view line) {
   return trimmed(line.ends_with(';') ? line.substr(0, line.size() - 1) : line);
 }
 
-/// Older files write "Free Flow Time (min)" for free_flow_time, and part their names with tabs.
+/// Older files write "Free Flow Time (min)" for free_flow_time, and part their names with tabs. Two tabs in a
+/// row leave an empty name.
 Cells tntp_header(std::string_view line) {
-  const bool has_tabs = line.find('\t') != std::string_view::npos;
-  Cells header;
-  while (!line.empty()) {
-    const std::string_view cell = line.substr(0, line.find(has_tabs ? '\t' : ' '));
-    std::string name = folded(trimmed(cell.substr(0, cell.find('('))));
+  Cells header = cells_of(line, line.find('\t') != std::string_view::npos ? '\t' : ' ');
+  for (std::string& name : header) {
+    name = folded(trimmed(std::string_view(name).substr(0, name.find('('))));
     std::replace(name.begin(), name.end(), ' ', '_');
-    if (!name.empty()) header.push_back(std::move(name));
-    line = trimmed(line.substr(cell.size()));
   }
   return header;
+}
+
+/// The first link shows whether the header's empty names are columns, and whether its last ones have no name.
+void fit_header(Cells& header, std::size_t values) {
+  const auto unnamed = static_cast<std::size_t>(std::count(header.begin(), header.end(), ""));
+  if (values < header.size() || values == header.size() - unnamed) std::erase(header, "");
+  header.resize(std::max(header.size(), values));
+  for (std::size_t column = 0; column < header.size(); ++column) {
+    if (header[column].empty()) header[column] = fmt::format("column_{}", column + 1);
+  }
+}
+
+/// Tabs may only line the values up, so they mark an empty one only in a link that has too few.
+void split_link(std::string_view line, std::size_t columns, std::vector<std::string_view>& values) {
+  split_words(without_semicolon(trimmed(line)), values);
+  if (values.size() >= columns || values.empty()) return;
+  line = line.substr(0, line.rfind(';')).substr(values[0].data() - line.data());
+  std::vector<std::string_view> cells;
+  for (std::size_t start = 0; start <= line.size(); start += cells.back().size() + 1) {
+    cells.push_back(line.substr(start, line.find('\t', start) - start));
+  }
+  if (cells.size() == columns + 1 && trimmed(cells.back()).empty()) cells.pop_back();
+  if (cells.size() != columns) return;
+  values.clear();
+  for (const std::string_view cell : cells) values.push_back(trimmed(cell));
 }
 
 Table read_links(TextInput& input, const NetworkDraft& draft) {
@@ -63,17 +85,21 @@ Table read_links(TextInput& input, const NetworkDraft& draft) {
     const std::string_view line = without_semicolon(trimmed(*next));
     if (line.starts_with('~') && !table) {
       Cells names = tntp_header(trimmed(line.substr(1)));
-      if (names.size() > 2 && has_role(names[0], Role::from) && has_role(names[1], Role::to)) {
+      const auto second = std::find_if(names.begin() + (names.empty() ? 0 : 1), names.end(),
+                                       [](const auto& name) { return !name.empty(); });
+      if (names.size() > 2 && has_role(names[0], Role::from) && second != names.end() &&
+          has_role(*second, Role::to)) {
         header = std::move(names);
         header_line = input.line();
       }
     }
     if (line.empty() || line.starts_with('~')) continue;
-    split_words(line, words);
+    split_link(*next, header.size(), words);
     if (!table && header_line == 0) {
       header.resize(std::min(header.size(), words.size()));
       draft.log(input.name(), "no line names the columns, so they are taken in the format's usual order");
     }
+    if (!table && header_line != 0) fit_header(header, words.size());
     if (!table) table.emplace(input.name(), header, header_line, input.stop());
     if (words.size() != header.size()) {
       input.fail(fmt::format("the link has {} values for the {} columns {}", words.size(), header.size(),

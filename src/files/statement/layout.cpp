@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "files/statement/shipments.hpp"
 #include "files/text/decimal.hpp"
@@ -33,17 +34,35 @@ void sort_checked(std::vector<Item>& items, int Item::*key, int count, std::size
   }
 }
 
-void refuse_negative_amounts_at_passages(const Statement& statement) {
+bool needs_exit(const Passage& passage) { return passage.capacity != unlimited || passage.lower > 0; }
+
+/// Refuses the arcs that would leave open what passes through one of their ends.
+void refuse_unclear_passages(const Statement& statement) {
+  if (statement.passages.empty()) return;
   const Network& network = statement.network;
-  std::vector<char> counts(statement.passages.empty() ? 0 : network.node_count());
-  for (const Passage& passage : statement.passages) counts[passage.node] = 1;
-  for (int index = 0; !counts.empty() && index < network.arc_count(); ++index) {
+  std::vector<const Passage*> passages(network.node_count());
+  for (const Passage& passage : statement.passages) passages[passage.node] = &passage;
+  for (int index = 0; index < network.arc_count(); ++index) {
     const Arc& arc = network.arc(index);
-    if (arc.lower >= 0 || (counts[arc.tail] == 0 && counts[arc.head] == 0)) continue;
+    if (arc.lower >= 0 || (passages[arc.tail] == nullptr && passages[arc.head] == nullptr)) continue;
+    refuse_arc(statement, index,
+               "has a negative lower bound and an end with a limit or a cost, which leaves open what passes "
+               "through that node; state it as a link for both ways");
+  }
+  // What must start or end at a node passes it, however its links are used.
+  const auto needs_more = [&](int node) {
+    const Int supply = network.supply(node);
+    const bool is_limit =
+        statement.any_amount || (supply > 0 ? statement.allow_surplus : statement.allow_shortage);
+    return passages[node] != nullptr && passages[node]->lower > (is_limit ? 0 : magnitude(supply));
+  };
+  for (const WayBack& way : statement.ways_back) {
+    const Arc& arc = network.arc(way.arc);
+    if (arc.capacity == 0 || (!needs_more(arc.tail) && !needs_more(arc.head))) continue;
     refuse_arc(
-        statement, index,
-        "has a negative lower bound and an end with a capacity or a cost, which leaves open what passes "
-        "through that node; state it as a link for both ways");
+        statement, way.arc,
+        "goes both ways and has an end with a lower bound, which a flow could meet by going there and back "
+        "at once; give each way an arc of its own if that is meant");
   }
 }
 
@@ -67,12 +86,25 @@ void add_pool(Layout& layout, Int sign, Wide shipped) {
   layout.supplies.push_back(-sign * static_cast<Int>(spare));
 }
 
+/// Makes the flow a circulation, in which the supplies and the demands are capacities.
+void add_pool_for_any_amount(Layout& layout) {
+  const int pool = layout.first_pool;
+  for (int node = 0; node < pool; ++node) {
+    const Int supply = std::exchange(layout.supplies[node], 0);
+    if (supply != 0)
+      layout.arcs.push_back(supply > 0 ? Arc{pool, node, 0, supply} : Arc{node, pool, 0, -supply});
+  }
+  layout.supplies.push_back(0);
+}
+
 void balance(const Statement& statement, Layout& layout, const Log& log, const Stop& stop) {
+  if (statement.any_amount) return add_pool_for_any_amount(layout);
   const auto [supply, demand] = totals_of(statement.network);
   Wide shipped = std::min(supply, demand);
   if (statement.allow_surplus && statement.allow_shortage) {
     shipped = most_shipped(statement, layout, stop);
-    if (log) {
+    // Where a side has nothing, `why_nothing_is_shipped` says more.
+    if (log && std::min(supply, demand) > 0) {
       log(shipped > 0 ? fmt::format("the most that can be shipped is {}", amount_text(shipped, statement.lot))
                       : "warning: nothing can be shipped");
     }
@@ -95,6 +127,10 @@ void normalise(Statement& statement) {
   }
   sort_checked(statement.ways_back, &WayBack::arc, network.arc_count(), network.objectives().size());
   sort_checked(statement.passages, &Passage::node, network.node_count(), network.objectives().size());
+  for (const Passage& passage : statement.passages) {
+    require_stated(passage.lower >= 0 && passage.lower <= passage.capacity && passage.lower < unlimited,
+                   "the lower bound of a passage is from 0 to its capacity");
+  }
   std::erase_if(statement.ways_back, [](const WayBack& way) { return way.capacity == 0; });
   for (const WayBack& way : statement.ways_back) {
     if (network.arc(way.arc).lower == 0) continue;
@@ -103,12 +139,13 @@ void normalise(Statement& statement) {
         "goes both ways and has a lower bound, which leaves open which way must carry it; give each way "
         "an arc of its own");
   }
-  refuse_negative_amounts_at_passages(statement);
+  refuse_unclear_passages(statement);
 }
 
 bool is_plain(const Statement& statement) {
   return statement.ways_back.empty() && statement.passages.empty() && !statement.allow_surplus &&
-         !statement.allow_shortage && statement.lot.units == 1 && statement.lot.decimals == 0;
+         !statement.allow_shortage && !statement.any_amount && statement.lot.units == 1 &&
+         statement.lot.decimals == 0;
 }
 
 Layout lay_out(const Statement& statement, const Log& log, const Stop& stop) {
@@ -117,7 +154,7 @@ Layout lay_out(const Statement& statement, const Log& log, const Stop& stop) {
   std::iota(layout.exits.begin(), layout.exits.end(), 0);
   layout.first_pool = network.node_count();
   for (const Passage& passage : statement.passages) {
-    if (passage.capacity != unlimited) layout.exits[passage.node] = layout.first_pool++;
+    if (needs_exit(passage)) layout.exits[passage.node] = layout.first_pool++;
   }
   layout.supplies.resize(layout.first_pool);
   for (int node = 0; node < network.node_count(); ++node) {
@@ -132,8 +169,8 @@ Layout lay_out(const Statement& statement, const Log& log, const Stop& stop) {
     layout.arcs.push_back({layout.exits[arc.head], arc.tail, 0, way.capacity});
   }
   for (const Passage& passage : statement.passages) {
-    if (passage.capacity == unlimited) continue;
-    layout.arcs.push_back({passage.node, layout.exits[passage.node], 0, passage.capacity});
+    if (!needs_exit(passage)) continue;
+    layout.arcs.push_back({passage.node, layout.exits[passage.node], passage.lower, passage.capacity});
   }
   layout.first_slack = count_of(layout.arcs);
   balance(statement, layout, log, stop);

@@ -1,8 +1,9 @@
 // The nodes and arcs of the plain network that stands for a statement, still without costs.
 //
-// A way back is a second arc. A node with a capacity is split: arcs enter the node itself and leave its
-// exit, and one arc between the two has the capacity. What is not shipped goes from the supplies to a pool,
-// or from another pool to the demands. The statement's flow decides the amounts on the last two kinds of arc.
+// A way back is a second arc. A node with a capacity or a lower bound is split: arcs enter the node itself
+// and leave its exit, and one arc between the two has the bounds. What is not shipped goes from the supplies
+// to a pool, or from another pool to the demands. If any amount will do, one pool feeds the supplies and
+// takes back what the demands get. The statement's flow decides the amounts on the last two kinds of arc.
 #pragma once
 
 #include <functional>

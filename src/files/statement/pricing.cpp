@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <optional>
 #include <utility>
+#include <vector>
 
+#include "files/statement/cost_spread.hpp"
 #include "files/text/decimal.hpp"
 #include "files/text/text.hpp"
 #include "model/problem.hpp"
@@ -13,24 +15,44 @@
 namespace flowfront::io {
 namespace {
 
-std::vector<Point> minimising_weights(const Network& network) {
-  std::vector<Point> weights;
-  for (int k = 0; k < network.objective_count(); ++k) {
-    weights.push_back(unit_weight(network.objective_count(), k));
-    if (network.objectives()[k].maximize) weights[k][k] = -1;
+/// The solver's check takes the square of the number of objectives, so a wide table's are checked in batches.
+/// A batch is far more than any front may have.
+constexpr int objectives_per_batch = 64;
+
+/// The network with only `count` of its objectives, from `first` on.
+Network with_objectives(const Network& network, int first, int count) {
+  Network part(network.node_count(), count);
+  for (int k = 0; k < count; ++k) part.set_objective(k, network.objectives()[first + k]);
+  for (int node = 0; node < network.node_count(); ++node) part.set_supply(node, network.supply(node));
+  Point costs(count);
+  for (int arc = 0; arc < network.arc_count(); ++arc) {
+    for (int k = 0; k < count; ++k) costs[k] = network.cost(arc, first + k);
+    part.add_arc(network.arc(arc), costs);
   }
-  return weights;
+  return part;
 }
 
-/// Throws `CostOverflow` where the solver would. Any other fault is left for the solver to report.
-void try_ranges(const Network& network, const std::vector<Point>& weights) {
-  try {
-    const Problem problem(network, weights, {});
-  } catch (const CostOverflow&) {
-    throw;
-  } catch (const Error&) {
-    return;
+/// Where the solver would find the costs too large: at most once in each batch, and never in an objective
+/// that is `exempt`. Any other fault is left for the solver to report.
+std::vector<CostOverflow> overflows_of(const Network& network, const std::vector<bool>& exempt) {
+  std::vector<CostOverflow> overflows;
+  for (int first = 0; first < network.objective_count(); first += objectives_per_batch) {
+    const int count = std::min(objectives_per_batch, network.objective_count() - first);
+    std::vector<Point> weights(count, Point(count));
+    for (int k = 0; k < count; ++k) {
+      if (!exempt[first + k]) weights[k][k] = network.objectives()[first + k].maximize ? -1 : 1;
+    }
+    std::optional<Network> batch;
+    if (count < network.objective_count()) batch = with_objectives(network, first, count);
+    try {
+      const Problem problem(batch ? *batch : network, weights, {});
+    } catch (const CostOverflow& overflow) {
+      overflows.emplace_back(overflow.what(), first + overflow.objective, overflow.spare_digits);
+    } catch (const Error&) {
+      continue;
+    }
   }
+  return overflows;
 }
 
 class Pricing {
@@ -80,6 +102,14 @@ class Pricing {
       network.add_arc(layout_.arcs[arc], costs);
     }
     return network;
+  }
+
+  void require_real_costs_kept() const {
+    for (int k = 0; k < stated_.objective_count(); ++k) {
+      CostSpread spread;
+      for_each_cost(k, [&](Decimal given, Decimal kept) { spread.add(given, kept); });
+      spread.require_real_costs_kept(stated_.objectives()[k].name);
+    }
   }
 
  private:
@@ -135,8 +165,8 @@ class Pricing {
     const Wide cost = cost_per_unit(arc, k);
     if (magnitude(cost) > unlimited / statement_.lot.units) {
       throw CostOverflow(
-          fmt::format("a cost of objective {} is too large: it must fit 64 bits for a whole lot",
-                      in_quotes(stated_.objectives()[k].name)),
+          fmt::format("a cost of objective {} is too large: it must fit 64 bits for a whole lot; {}",
+                      in_quotes(stated_.objectives()[k].name), forbidden_advice),
           k, 0);
     }
     return static_cast<Int>(cost) * statement_.lot.units;
@@ -157,27 +187,29 @@ bool costs_fit(const Network& network) {
   if (std::all_of(objectives.begin(), objectives.end(), [](const Objective& o) { return o.decimals == 0; })) {
     return true;
   }
-  try {
-    try_ranges(network, minimising_weights(network));
-    return true;
-  } catch (const CostOverflow&) {
-    return false;
-  }
+  return overflows_of(network, std::vector<bool>(objectives.size())).empty();
 }
 
 Network priced(const Statement& statement, const Layout& layout, bool fit, const Stop& stop) {
   Pricing pricing(statement, layout, stop);
-  std::vector<Point> weights = minimising_weights(statement.network);
+  std::vector<bool> exempt(statement.network.objective_count());
   while (true) {
+    std::vector<CostOverflow> overflows;
     try {
       Network network = pricing.network();
-      if (fit) try_ranges(network, weights);
-      return network;
+      if (fit) overflows = overflows_of(network, exempt);
+      if (overflows.empty()) {
+        pricing.require_real_costs_kept();
+        return network;
+      }
     } catch (const CostOverflow& overflow) {
-      if (pricing.round_further(overflow)) continue;
-      // The solver refuses this objective if it is asked about it. The others must still fit.
-      if (std::exchange(weights[overflow.objective][overflow.objective], 0) == 0) throw;
+      if (exempt[overflow.objective]) throw;
+      overflows.push_back(overflow);
     }
+    // The solver refuses an objective that rounding cannot help if it is asked about it. The others must
+    // still fit.
+    for (const CostOverflow& overflow : overflows)
+      exempt[overflow.objective] = !pricing.round_further(overflow);
   }
 }
 

@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "files/statement/cost_spread.hpp"
 #include "files/statement/pricing.hpp"
 #include "files/statement/shipments.hpp"
 #include "files/statement/stated_flow.hpp"
 #include "files/text/text.hpp"
+#include "model/problem.hpp"
 
 namespace flowfront::io {
 
@@ -23,6 +25,9 @@ Reduced::Reduced(Statement statement, const Log& log, const Stop& stop, Costs co
   map_.lot_units = statement_.lot.units;
   if (network_) name_parts();
   refuse_negative_links();
+  if (const std::string reason = why_nothing_is_shipped(statement_); !reason.empty() && log) {
+    log("warning: nothing is shipped: " + reason);
+  }
   for (const Objective& objective : network().objectives()) {
     if (!objective.rounded || !log) continue;
     const int decimals = objective.decimals - statement_.lot.decimals;
@@ -46,7 +51,9 @@ void Reduced::name_parts() {
     names[node] = stated.node_name(node);
   }
   for (int pool = layout_.first_pool; pool < network_->node_count(); ++pool) {
-    names[pool] = network_->supply(pool) < 0 ? "(surplus)" : "(shortage)";
+    names[pool] = statement_.any_amount        ? "(any amount)"
+                  : network_->supply(pool) < 0 ? "(surplus)"
+                                               : "(shortage)";
   }
   network_->set_node_names(std::move(names));
 }
@@ -86,6 +93,17 @@ std::string Reduced::why_infeasible(const std::string& found) const {
   if (std::string reason = imbalance(statement_); !reason.empty()) return reason;
   const std::string cut = network_ ? bottleneck(statement_, layout_, Stop()) : std::string();
   return (cut.empty() ? found : cut) + bottleneck_advice(statement_);
+}
+
+Error Reduced::in_stated_terms(const Error& error) const {
+  std::string message = error.what();
+  if (error.cause() == Error::Cause::infeasible) message = why_infeasible(message);
+  if (error.cause() == Error::Cause::unbounded && statement_.any_amount) {
+    message += "; with --amount any, a path from a supply to a demand needs a limit unless it only costs";
+  }
+  if (dynamic_cast<const CostOverflow*>(&error) != nullptr)
+    message += fmt::format(", or {}", forbidden_advice);
+  return {error.cause(), message};
 }
 
 }  // namespace flowfront::io

@@ -7,6 +7,7 @@
 
 #include "files/statement/flow_map.hpp"
 #include "files/statement/layout.hpp"
+#include "flowfront/error.hpp"
 
 namespace flowfront::io {
 
@@ -34,6 +35,8 @@ class Reduced {
   [[nodiscard]] std::string take_in(Flow& flow) const;
   /// Why there is no flow, in the user's terms. `found` is what the solver said.
   [[nodiscard]] std::string why_infeasible(const std::string& found) const;
+  /// An error of the solver's about `network()`, as the user should hear it.
+  [[nodiscard]] Error in_stated_terms(const Error& error) const;
 
  private:
   void name_parts();

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "files/statement/max_flow.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
@@ -53,6 +55,25 @@ std::string nodes_where(const Network& network, Holds holds) {
   return count == 0 ? "" : '{' + names + '}';
 }
 
+std::string likely_cause(const Statement& statement, Totals totals) {
+  if (!statement.cause_of_imbalance.empty()) return statement.cause_of_imbalance;
+  if (totals.supply == 0) return "no node has a supply";
+  return totals.demand == 0 ? "no node has a demand, which is a negative supply" : "";
+}
+
+/// Whether a gain or a bound gives flow a reason to go round without any supply.
+bool is_circulation(const Statement& statement) {
+  const Network& network = statement.network;
+  for (int arc = 0; arc < network.arc_count(); ++arc) {
+    if (network.arc(arc).lower != 0) return true;
+    for (int k = 0; k < network.objective_count(); ++k) {
+      if (network.objectives()[k].maximize || network.cost(arc, k) < 0) return true;
+    }
+  }
+  return std::any_of(statement.passages.begin(), statement.passages.end(),
+                     [](const Passage& passage) { return passage.lower > 0; });
+}
+
 }  // namespace
 
 Totals totals_of(const Network& network) {
@@ -102,14 +123,26 @@ Wide most_shipped(const Statement& statement, const Layout& layout, const Stop& 
 
 std::string imbalance(const Statement& statement) {
   const auto [supply, demand] = totals_of(statement.network);
-  if (supply == demand || (supply > demand ? statement.allow_surplus : statement.allow_shortage)) return {};
+  const bool is_allowed = supply > demand ? statement.allow_surplus : statement.allow_shortage;
+  if (supply == demand || is_allowed || statement.any_amount) return {};
   const auto text = [&](Wide total) {
     return total == MaxFlow::endless ? "an unlimited amount" : amount_text(total, statement.lot);
   };
+  // To allow the difference is bad advice where something else is likely wrong.
+  std::string advice = likely_cause(statement, {supply, demand});
+  if (advice.empty()) {
+    advice = supply > demand ? "--allow-surplus takes supplies for upper limits"
+                             : "--allow-shortage takes demands for upper limits";
+  }
   return fmt::format("the supplies do not balance: {} is supplied and {} demanded; {}", text(supply),
-                     text(demand),
-                     supply > demand ? "--allow-surplus takes supplies for upper limits"
-                                     : "--allow-shortage takes demands for upper limits");
+                     text(demand), advice);
+}
+
+std::string why_nothing_is_shipped(const Statement& statement) {
+  const Totals totals = totals_of(statement.network);
+  if (std::min(totals.supply, totals.demand) > 0 || !imbalance(statement).empty()) return {};
+  if (totals.supply != totals.demand) return likely_cause(statement, totals);
+  return is_circulation(statement) ? "" : "no node has a supply or a demand";
 }
 
 std::string bottleneck(const Statement& statement, const Layout& layout, const Stop& stop) {
@@ -141,9 +174,15 @@ std::string bottleneck(const Statement& statement, const Layout& layout, const S
     return inside(layout.terminal(network, node)) ||
            (network.supply(node) == 0 && inside(layout.exits[node]));
   });
-  const std::string at_nodes =
-      full.empty() ? "" : fmt::format(", given the capacities of the nodes {}", full);
-  if (side.empty()) return "infeasible: the lower bounds cannot be met" + at_nodes;
+  std::vector<bool> is_forced(network.node_count());
+  for (const Passage& passage : statement.passages) {
+    is_forced[passage.node] = passage.lower > 0 && !shipping.flow.reaches(passage.node) &&
+                              shipping.flow.reaches(layout.exits[passage.node]);
+  }
+  const std::string forced = nodes_where(network, [&](int node) { return is_forced[node]; });
+  std::string at_nodes = full.empty() ? "" : fmt::format(", given the capacities of the nodes {}", full);
+  if (!forced.empty()) at_nodes += fmt::format(", given the least that must pass the nodes {}", forced);
+  if (side.empty() || !forced.empty()) return "infeasible: the lower bounds cannot be met" + at_nodes;
   return fmt::format("infeasible: the nodes {} must {} a net amount of {}, but at most {} can {} them{}",
                      side, sends ? "send" : "receive", amount_text(need, statement.lot),
                      amount_text(room, statement.lot), sends ? "leave" : "reach", at_nodes);
@@ -153,6 +192,9 @@ std::string bottleneck_advice(const Statement& statement) {
   for (int arc = 0; arc < statement.network.arc_count(); ++arc) {
     if (statement.network.arc(arc).lower > 0 || statement.network.arc(arc).capacity < 0) return {};
   }
+  const auto has_minimum = [](const Passage& passage) { return passage.lower > 0; };
+  if (std::any_of(statement.passages.begin(), statement.passages.end(), has_minimum)) return {};
+  if (!statement.cause_of_imbalance.empty()) return "; " + statement.cause_of_imbalance;
   return "; --allow-surplus with --allow-shortage ships as much as can be";
 }
 

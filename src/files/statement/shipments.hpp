@@ -18,8 +18,10 @@ Totals totals_of(const Network& network);
 /// the lower bounds allow no amount, or if there is no greatest.
 Wide most_shipped(const Statement& statement, const Layout& layout, const Stop& stop);
 
-/// Why the supplies do not balance, and which option allows that. Empty if they do, or need not.
+/// Why the supplies do not balance, and what to do about it. Empty if they do, or need not.
 std::string imbalance(const Statement& statement);
+/// Why the answer will be to ship nothing, if the supplies and the demands alone show that. Otherwise empty.
+std::string why_nothing_is_shipped(const Statement& statement);
 /// Names a cut that the layout's supplies cannot cross. Empty if there is none.
 std::string bottleneck(const Statement& statement, const Layout& layout, const Stop& stop);
 /// The end of a message about a cut: the options that would help, if any would.

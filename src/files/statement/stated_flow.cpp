@@ -71,8 +71,9 @@ class StatedFlow {
       // The half without the supply has no slack, so it tells what passes.
       send(arc, stated_.supply(node) < 0 ? left_[node] : -left_[layout_.exits[node]]);
       if (is_in_bounds(arc)) continue;
-      return fmt::format("passes {} through node {}, more than its capacity",
-                         amount_text(amounts_[arc], statement_.lot), name_of(node));
+      return fmt::format(
+          "passes {} through node {}, {}", amount_text(amounts_[arc], statement_.lot), name_of(node),
+          amounts_[arc] < layout_.arcs[arc].lower ? "less than its lower bound" : "more than its capacity");
     }
     return {};
   }

@@ -7,6 +7,61 @@
 #include "files/text/text.hpp"
 
 namespace flowfront::io {
+namespace {
+
+/// Gives the next line while a quote is open. It may be empty.
+using MoreLines = std::function<std::optional<std::string_view>()>;
+
+/// Takes a cell from behind its opening quote. Returns false if that is never closed.
+bool take_quoted(std::string_view& line, const MoreLines& more_lines, std::string& cell) {
+  while (true) {
+    const std::size_t quote = line.find('"');
+    cell += line.substr(0, quote);
+    if (quote == std::string_view::npos) {
+      const auto more = more_lines ? more_lines() : std::nullopt;
+      if (!more) return false;
+      cell += '\n';
+      line = *more;
+      continue;
+    }
+    line.remove_prefix(quote + 1);
+    if (!line.starts_with('"')) return true;
+    cell += '"';
+    line.remove_prefix(1);
+  }
+}
+
+/// Returns what is wrong with the quotes, or null.
+const char* split_cells(std::string_view line, char separator, const MoreLines& more_lines, Cells& cells) {
+  const auto cell_end = [&] { return separator == ' ' ? line.find_first_of(" \t") : line.find(separator); };
+  cells.clear();
+  while (true) {
+    if (separator == ' ') line = trimmed(line);
+    std::size_t end = cell_end();
+    const std::string_view plain = trimmed(line.substr(0, end));
+    if (plain.starts_with('"')) {
+      std::string cell;
+      line.remove_prefix(line.find('"') + 1);
+      if (!take_quoted(line, more_lines, cell)) return "a quote opens a cell and is never closed";
+      end = cell_end();
+      if (!trimmed(line.substr(0, end)).empty()) return "a cell goes on after its closing quote";
+      cells.emplace_back(without_formula_guard(trimmed(cell)));
+    } else {
+      cells.emplace_back(without_formula_guard(plain));
+    }
+    if (end == std::string_view::npos) break;
+    line.remove_prefix(end + 1);
+  }
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  return nullptr;
+}
+
+}  // namespace
+
+Cells cells_of(std::string_view line, char separator) {
+  Cells cells;
+  return split_cells(line, separator, {}, cells) == nullptr ? cells : Cells();
+}
 
 std::string listed(const Cells& cells) {
   constexpr std::size_t most_shown = 40;
@@ -18,7 +73,8 @@ std::string listed(const Cells& cells) {
 }
 
 CsvRecords::CsvRecords(TextInput& input, const std::function<bool(const Cells&)>& is_header,
-                       std::string_view expected, Log log, std::string_view advice)
+                       std::string_view expected, Log log, std::string_view advice,
+                       std::string_view separators)
     : input_(input), log_(std::move(log)) {
   constexpr std::size_t most_header_lines = 20;
   std::size_t title_line = 0;
@@ -28,9 +84,9 @@ CsvRecords::CsvRecords(TextInput& input, const std::function<bool(const Cells&)>
   Cells widest;  // the first line with the most cells is likely meant for the header
   std::size_t widest_line = 0;
   const auto finds_header = [&](std::string_view candidate) {
-    for (const char separator : {',', ';', '\t', '|'}) {
+    for (const char separator : separators) {
       separator_ = separator;
-      if (split(candidate, false) != nullptr) continue;
+      if (split_cells(candidate, separator, {}, cells_) != nullptr) continue;
       if (is_header(cells_)) return true;
       if (input_.line() > most_header_lines || cells_.size() <= std::max<std::size_t>(widest.size(), 1))
         continue;
@@ -68,9 +124,14 @@ CsvRecords::CsvRecords(TextInput& input, const std::function<bool(const Cells&)>
 }
 
 bool CsvRecords::next() {
+  const MoreLines more_lines = [this] {
+    const std::optional<std::string_view> line = input_.next_line();
+    return line ? std::optional(in_utf8(*line)) : std::nullopt;
+  };
   while (const auto line = input_.next_line()) {
     line_ = input_.line();
-    if (const char* fault = split(in_utf8(*line), true)) input_.fail_at(line_, fault);
+    if (const char* fault = split_cells(in_utf8(*line), separator_, more_lines, cells_))
+      input_.fail_at(line_, fault);
     if (!cells_.empty()) return true;
   }
   return false;
@@ -84,46 +145,6 @@ std::string_view CsvRecords::in_utf8(std::string_view line) {
   }
   repaired_ = repaired(line);
   return repaired_;
-}
-
-const char* CsvRecords::split(std::string_view line, bool may_continue) {
-  cells_.clear();
-  while (true) {
-    std::size_t end = line.find(separator_);
-    const std::string_view plain = trimmed(line.substr(0, end));
-    if (plain.starts_with('"')) {
-      std::string cell;
-      line.remove_prefix(line.find('"') + 1);
-      if (const char* fault = take_quoted(line, may_continue, cell)) return fault;
-      end = line.find(separator_);
-      if (!trimmed(line.substr(0, end)).empty()) return "a cell goes on after its closing quote";
-      cells_.emplace_back(without_formula_guard(trimmed(cell)));
-    } else {
-      cells_.emplace_back(without_formula_guard(plain));
-    }
-    if (end == std::string_view::npos) break;
-    line.remove_prefix(end + 1);
-  }
-  while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
-  return nullptr;
-}
-
-const char* CsvRecords::take_quoted(std::string_view& line, bool may_continue, std::string& cell) {
-  while (true) {
-    const std::size_t quote = line.find('"');
-    cell += line.substr(0, quote);
-    if (quote == std::string_view::npos) {
-      const auto more = may_continue ? input_.next_line() : std::nullopt;
-      if (!more) return "a quote opens a cell and is never closed";
-      cell += '\n';
-      line = in_utf8(*more);
-      continue;
-    }
-    line.remove_prefix(quote + 1);
-    if (!line.starts_with('"')) return nullptr;
-    cell += '"';
-    line.remove_prefix(1);
-  }
 }
 
 }  // namespace flowfront::io

@@ -71,6 +71,7 @@ inline std::optional<Int> plain_digits(std::string_view text) {
 }
 
 inline bool has_minus(std::string_view text) { return text.starts_with('-') || text.starts_with("\u2212"); }
+inline bool is_zero_or_empty(std::string_view text) { return text.find_first_not_of("0.,") == text.npos; }
 /// Whether the text is inf, infinity, unlimited or ∞, with this sign.
 bool is_infinity(std::string_view text, bool negative = false);
 

@@ -48,6 +48,7 @@ class Table {
 
   /// Settles the decimal mark from the numbers in these columns, unless it is given.
   void choose_notation(std::span<const std::size_t> columns, std::optional<char> decimal_mark);
+  [[nodiscard]] Notation notation() const { return notation_; }
   /// Calls `parse(cell, notation)`, and turns its `NumberFault` into a message that points at the cell.
   template <class Parse>
   auto number(std::size_t row, std::size_t column, Parse parse, std::string_view advice = {}) const {

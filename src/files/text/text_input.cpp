@@ -85,7 +85,9 @@ std::optional<char> TextInput::next_byte() {
   return byte;
 }
 
-void TextInput::rewind() {
+void TextInput::look_ahead(const std::function<bool(std::string_view line)>& look) {
+  remembered_.emplace();
+  for (auto line = next_line(); line && look(*line);) line = next_line();
   bytes_ = memory_stream(std::move(remembered_).value(), std::move(bytes_));
   remembered_.reset();
   piece_ = {};

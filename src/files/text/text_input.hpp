@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -24,9 +25,9 @@ class TextInput {
   std::optional<char> peek_visible();
   /// Takes one byte, for a format that may put everything on one line.
   std::optional<char> next_byte();
-  /// To look ahead: `remember` before the first read, and `rewind` once to read the same again.
-  void remember() { remembered_.emplace(); }
-  void rewind();
+  /// Shows `look` the lines until it returns false, and then goes back to the start. Only before the first
+  /// read.
+  void look_ahead(const std::function<bool(std::string_view line)>& look);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   /// The number, from 1, of the line that was read last.

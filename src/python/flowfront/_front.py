@@ -9,7 +9,7 @@ import numpy as np
 from . import _keywords, _native, _plot
 from ._errors import InputError
 from ._keywords import Path
-from ._network import Network, Objective
+from ._network import Network, Objective, network_of
 from ._scales import integers_in, unscaled
 from ._tables import Array
 
@@ -17,10 +17,10 @@ _ROWS_AT_EACH_END = 10
 
 
 class Front:
-    """What `solve` and `distinct_costs` return: points in rising lexicographic order."""
+    """What `solve`, `distinct_costs` and `read_front` return: points in rising lexicographic order."""
 
-    network: Network
-    """The problem that was solved."""
+    network: Optional[Network]
+    """The problem that was solved. None if `read_front` was not given it."""
     objectives: tuple[Objective, ...]
     """One for each column of `points`."""
     units: Array
@@ -34,15 +34,21 @@ class Front:
     proven_within: Optional[float]
     """After a time limit: a percentage for `within` that the points are proven to meet, if any is."""
 
-    def __init__(self, network: Network, native: _native.Front) -> None:
+    def __init__(self, network: Optional[Network], native: _native.Front) -> None:
         self._native, self._facts = native, native.describe()
         self.network = network
         self.objectives = tuple(Objective(*fields) for fields in self._facts["objectives"])
-        self.units = integers_in(self._facts["costs"]).reshape(-1, len(self.objectives))
+        self.units = integers_in(self._facts["costs"]).reshape(len(self._facts["kinds"]), len(self.objectives))
         self.set = self._facts["set"]
         self.complete = self._facts["complete"]
         self.selection = tuple(self._facts["selection"])
         self.proven_within = self._facts["proven_within"]
+
+    def __getstate__(self) -> tuple[Optional[Network], bytes]:
+        return self.network, self._native.to_bytes()
+
+    def __setstate__(self, state: tuple[Optional[Network], bytes]) -> None:
+        Front.__init__(self, state[0], _native.front_of(state[1]))
 
     def __len__(self) -> int:
         return len(self.units)
@@ -63,13 +69,16 @@ class Front:
         """A flow with the cost of this point. It needs `with_flows=True`.
 
         It has the shape of the problem: nested dictionaries for a graph, a matrix for matrices, and else an array
-        with an amount for each arc.
+        with an amount for each arc. Without a problem it is a dictionary from the index of an arc to its amount.
         """
         if not self._facts["has_flows"]:
             raise InputError("the front has no flows; ask for them with with_flows=True")
         if not hasattr(point, "__index__") or not -len(self) <= point < len(self):
             _keywords.refuse("point", point, f"the index of one of the {len(self)} points")
-        return self.network._flow(integers_in(self._native.flow(operator.index(point) % len(self))))
+        pairs = integers_in(self._native.flow(operator.index(point) % len(self)))
+        if self.network is None:
+            return dict(zip(pairs[0::2].tolist(), unscaled(pairs[1::2], self._facts["amount_decimals"]).tolist()))
+        return self.network._flow(pairs)
 
     def to_pandas(self) -> Any:
         """A data frame with a column for each objective, and "kind". Its `attrs` say whether it is a whole set."""
@@ -91,7 +100,7 @@ class Front:
         name = _keywords.path("path", path)
         if name.lower().endswith(b".gz"):
             raise InputError("write does not compress, so the name must not end in .gz")
-        self._native.write(self.network._problem, name, name.lower().endswith(b".json"))
+        self._native.write(self.network._problem if self.network else None, name, name.lower().endswith(b".json"))
 
     def _shown_rows(self) -> list[list[str]]:
         """A header, and the points at both ends."""
@@ -118,6 +127,19 @@ class Front:
         # The classes keep a notebook from reading a name with dollar signs as a formula.
         return (f'<div class="tex2jax_ignore mathjax_ignore"><p>{html.escape(self._facts["heading"])}</p>'
                 f"<table>{rows}</table></div>")
+
+
+def read_front(path: Path, problem: Any = None, **stating: Any) -> Front:
+    """Reads a result that the command or `Front.write` wrote, as JSON or CSV.
+
+    With the problem, stated as it was solved, the flows have its shape. It also tells which objectives are maximised,
+    which CSV does not record.
+    """
+    if problem is None and stating:
+        raise InputError(f"{next(iter(stating))} states a problem, so it needs one")
+    network = None if problem is None else network_of(problem, stating)
+    native = _native.read_front(_keywords.path("path", path))
+    return Front(network, native if network is None else native.fitted_to(network._problem))
 
 
 def _decimal_text(units: int, decimals: int) -> str:

@@ -24,12 +24,23 @@ def refuse(keyword: str, value: object, wanted: str) -> NoReturn:
 
 
 def plain(value: Any) -> Any:
-    """A value whose text is the number that was meant: 0.1 for a float32, and 0.25 for a fraction."""
+    """A value whose text is what was meant: 0.1 for a float32, 0.25 for a fraction, and one text for equal tuples."""
     if isinstance(value, np.floating):
-        return float(str(value))
+        # The shortest text of a large float32 is another whole number.
+        return float(value) if float(value).is_integer() else float(str(value))
     if isinstance(value, Fraction):
         return Decimal(value.numerator) / value.denominator
-    return value
+    if isinstance(value, tuple):
+        return getattr(value, "_make", tuple)(map(_plain_part, value))
+    return frozenset(map(_plain_part, value)) if isinstance(value, frozenset) else value
+
+
+def _plain_part(value: Any) -> Any:
+    """A tuple shows its items by `repr`, which under NumPy 2 names their types."""
+    value = plain(value)
+    if isinstance(value, (np.number, np.bool_, np.character)):
+        value = value.item()
+    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def several(value: Any) -> list[Any]:

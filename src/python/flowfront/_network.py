@@ -7,9 +7,11 @@ from numpy.typing import ArrayLike
 
 from . import _calls, _keywords, _native
 from ._errors import InputError
+from ._graphs import Graph
 from ._keywords import Options, Path
+from ._matrices import matrix_source
 from ._scales import integers_in, unscaled
-from ._sources import Arrays, Files, Frame, Graph, Matrices, Source
+from ._sources import Arrays, Files, Frame, Source
 from ._tables import Array, is_frame, is_instance
 
 _UNLIMITED = 2**63 - 1
@@ -29,7 +31,8 @@ class Network:
 
     Arc `a` goes from `tails[a]` to `heads[a]`. `costs` is arcs by objectives, which are named c1, c2 and so on, or
     a dictionary from an objective's name to its costs. `supplies` has an entry for each node, negative for a
-    demand. `capacity` and `lower` are arrays or one number for all arcs; by default, unlimited and 0.
+    demand; a series or a dictionary goes by its keys. `capacity` and `lower` are arrays or one number for all arcs;
+    by default, unlimited and 0.
 
     `stating` takes the command's options for stating a problem: objectives, maximize, source, target, amount,
     allow_surplus, allow_shortage, undirected, lot and decimals. The arrays are copied.
@@ -44,10 +47,11 @@ class Network:
         """A transport or assignment problem, with origins as rows and destinations as columns.
 
         `costs` is a dictionary from an objective's name to its matrix, a list of matrices, or one matrix. Data
-        frames are matched by their labels. A cost of inf forbids its pair. `supplies` has an amount for each row,
-        and `demands` a positive one for each column; by default they are all 1.
+        frames are matched by their labels. A cost of inf forbids its pair, and so does an entry that a sparse matrix
+        does not store. `supplies` has an amount for each row, and `demands` a positive one for each column; by
+        default they are all 1. With `adjacency=True`, a row and a column with one label are one node.
         """
-        return cls._of(Matrices(costs, supplies, demands), stating)
+        return cls._of(matrix_source(costs, supplies, demands), stating)
 
     @classmethod
     def _of(cls, source: Source, stating: Options) -> "Network":
@@ -57,8 +61,18 @@ class Network:
 
     def _state(self, source: Source, stating: Options) -> None:
         options = source.checked(stating)
-        self._source, self._stating = source, stating
+        # Names may have come from an iterator or a view, which neither lasts nor pickles.
+        names = {keyword: options[keyword] for keyword in ("objectives", "maximize") if keyword in options}
+        self._source, self._stating = source, {**stating, **names}
         self._problem = _calls.run(lambda call: source.state(call, options))
+        self._facts = self._problem.describe()
+
+    def __getstate__(self) -> tuple[Source, Options, bytes]:
+        return self._source, self._stating, self._problem.to_bytes()
+
+    def __setstate__(self, state: tuple[Source, Options, bytes]) -> None:
+        self._source, self._stating, problem = state
+        self._problem = _native.problem_of(problem)
         self._facts = self._problem.describe()
 
     def __repr__(self) -> str:
@@ -122,11 +136,11 @@ class Network:
         units = np.zeros(self._facts["arcs"], dtype=np.int64)
         units[pairs[0::2]] = pairs[1::2]
         amounts = unscaled(units, self._facts["lot_decimals"])
-        rows = self._facts["matrix_rows"]
+        rows, columns = self._facts["matrix_rows"], self._facts["matrix_columns"]
         if not rows:
             return self._source.flow(amounts)
-        matrix = np.zeros((rows, self._facts["nodes"] - rows), dtype=amounts.dtype)
-        matrix[self.tails, self.heads - rows] = amounts
+        matrix = np.zeros((rows, columns), dtype=amounts.dtype)
+        matrix[self.tails, self.heads - (self._facts["nodes"] - columns)] = amounts
         return matrix
 
 
@@ -137,6 +151,14 @@ def _shaped(arrays: dict[str, bytes], objectives: int) -> dict[str, Array]:
 
 
 def network_of(problem: Any, stating: Options) -> Network:
+    """For a question, after which no option can be added."""
+    network = _stated(problem, stating)
+    if network._facts["refusal"]:
+        raise InputError(network._facts["refusal"])
+    return network
+
+
+def _stated(problem: Any, stating: Options) -> Network:
     if isinstance(problem, Network):
         return Network._of(problem._source, {**problem._stating, **stating}) if stating else problem
     if is_instance(problem, "networkx", "Graph"):
@@ -151,7 +173,8 @@ def network_of(problem: Any, stating: Options) -> Network:
 def read(*files: Path, **stating: Any) -> Network:
     """Reads DIMACS, TNTP, a CSV table of arcs, or a file for each objective, as the command does.
 
-    `stating` is as for `Network`, and also takes supplies (a path), matrix, column, encoding and decimal_mark.
+    `stating` is as for `Network`, and also takes supplies (a path or several), matrix, adjacency, column, encoding
+    and decimal_mark.
     """
     return Network._of(Files(files), stating)
 

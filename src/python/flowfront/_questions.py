@@ -134,7 +134,10 @@ def verify(problem: Any, result: Union[Front, Path], *, set: Optional[Set] = Non
     """Checks a front, or the file of one, with none of the solver's code. State the problem as it was solved."""
     if not isinstance(result, Front) and not _keywords.is_path(result):
         _keywords.refuse("result", result, "a flowfront.Front or the path of a file")
-    given: Union[_native.Front, bytes] = (
-        result._native if isinstance(result, Front) else _keywords.path("result", result))
     network, options = _asking("verify", problem, set=set, threads=threads, time_limit=time_limit, **stating)
+    given: Union[_native.Front, bytes]
+    if isinstance(result, Front):
+        given = result._native if result.network else result._native.fitted_to(network._problem)
+    else:
+        given = _keywords.path("result", result)
     return Verdict(**_calls.run(lambda call: _native.verify(call, network._problem, given, options)))

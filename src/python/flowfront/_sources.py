@@ -1,4 +1,5 @@
 """The forms in which a problem comes. Each hands its data to the library, and shapes the flows that come back."""
+import numbers
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import Any, Optional, Sequence
@@ -8,7 +9,7 @@ import numpy as np
 from . import _keywords, _native
 from ._errors import InputError
 from ._keywords import Options, plain, several
-from ._tables import (Array, Column, Table, column_of, frame_table, is_frame, matrix_table, numbers_of, supply_table,
+from ._tables import (Array, Column, Table, column_of, frame_table, is_frame, is_series, numbers_of, supply_table,
                       vector_of)
 
 _MOST_NODES = 200_000_000
@@ -16,7 +17,7 @@ _MOST_NODES = 200_000_000
 
 class Source(ABC):
     name: str
-    unfit_keywords: Sequence[str] = "supplies", "matrix", "encoding"
+    unfit_keywords: Sequence[str] = "supplies", "matrix", "adjacency", "encoding"
     labels: Optional[Sequence[Any]] = None  # of the nodes, if they are not the library's names
 
     def checked(self, options: Options) -> Options:
@@ -75,23 +76,35 @@ class Arrays(Source):
         if set(self._costs) & {"from", "to", "capacity", "lower"}:
             raise InputError("no key of costs may be from, to, capacity or lower")
         self._arcs = Table("arcs", [*columns, *self._costs], [*columns.values(), *self._costs.values()], "arc")
-        self._nodes = None
+        ends = {"tails": tails, "heads": heads}
+        self._nodes: list[Table] = []
+        limit = _MOST_NODES
         if supplies is not None:
-            amounts = numbers_of("supplies", supplies, 1)
-            # The first node stays, since the library warns of a table without rows.
-            rows = np.flatnonzero((amounts != 0) | (np.arange(len(amounts)) == 0))
-            self._nodes = Table("supplies", ["node", "supply"], [column_of(rows), column_of(amounts[rows])], "node",
-                                rows.tolist())
-        nodes = _MOST_NODES if supplies is None else len(amounts)
-        named = max(_highest_node(name, ends, nodes) for name, ends in (("tails", tails), ("heads", heads))) + 1
-        self.labels: Sequence[int] = range(named if supplies is None else nodes)
+            amounts = numbers_of("supplies", list(supplies.values()) if isinstance(supplies, Mapping) else supplies, 1)
+            places = _nodes_of_supplies(supplies)
+            if places is None:
+                places, limit = np.arange(len(amounts)), len(amounts)
+            ends["the index of supplies"] = places
+            rows = np.flatnonzero(amounts != 0)
+            self._nodes = [Table("supplies", ["node", "supply"], [column_of(places[rows]), column_of(amounts[rows])],
+                                 "node", places[rows].tolist())]
+        self.labels: Sequence[int] = range(max(_highest_node(name, nodes, limit) for name, nodes in ends.items()) + 1)
 
     def state(self, call: _native.Call, options: Options) -> _native.Problem:
-        if self._nodes is None and "source" not in options:
+        if not self._nodes and "source" not in options:
             raise InputError("give supplies, or source and target")
         # Asked for by name, a cost is never taken for an identifier.
         options = {**options, "objectives": options.get("objectives") or list(self._costs)}
         return _native.from_arrays(call, self._arcs, self._nodes, len(self.labels), options)
+
+
+def _nodes_of_supplies(supplies: Any) -> Optional[Array]:
+    """The keys of a dictionary, or the index of a series if it holds numbers. None if supplies go by their places."""
+    if isinstance(supplies, Mapping):
+        return numbers_of("the keys of supplies", list(supplies), 1)
+    if is_series(supplies) and all(isinstance(label, numbers.Real) for label in supplies.index):
+        return np.array(list(supplies.index))
+    return None
 
 
 def _cost_columns(costs: Any, arcs: int) -> dict[str, Column]:
@@ -120,83 +133,14 @@ def _highest_node(name: str, ends: Array, nodes: int) -> int:
 
 class Frame(Source):
     name = "a data frame"
-    unfit_keywords = "matrix", "encoding"
+    unfit_keywords = "matrix", "adjacency", "encoding"
 
     def __init__(self, frame: Any) -> None:
         self._arcs = frame_table("arcs", frame, with_unnamed_index=False)
 
     def state(self, call: _native.Call, options: Options) -> _native.Problem:
         options = dict(options)
-        supplies = options.pop("supplies", None)
-        if supplies is None and "source" not in options:
+        tables = [supply_table(supplies) for supplies in several(options.pop("supplies", []))]
+        if not tables and "source" not in options:
             raise InputError("a data frame of arcs needs supplies, or source and target")
-        return _native.from_tables(call, self._arcs, None if supplies is None else supply_table(supplies), None,
-                                   options)
-
-
-class Matrices(Source):
-    name = "matrices"
-    unfit_keywords = "supplies", "encoding"
-
-    def __init__(self, costs: Any, supplies: Any, demands: Any) -> None:
-        if not isinstance(costs, Mapping):
-            is_one = is_frame(costs) or not isinstance(costs, (list, tuple, np.ndarray)) or (
-                not any(map(is_frame, costs)) and numbers_of("costs", costs, 2, 3).ndim == 2)
-            costs = {f"c{k}": matrix for k, matrix in enumerate([costs] if is_one else costs, 1)}
-        if not costs:
-            raise InputError("costs must have at least one matrix")
-        self._tables: list[Table] = []
-        for name, matrix in costs.items():
-            margins = (None, None) if self._tables else (supplies, demands)
-            self._tables.append(matrix_table(_keywords.objective("each key of costs", name), matrix, *margins))
-
-    def state(self, call: _native.Call, options: Options) -> _native.Problem:
-        return _native.from_matrices(call, self._tables, options)
-
-
-class Graph(Source):
-    """Nodes go by their places in the graph, so that any labels will do."""
-
-    name = "a graph"
-    _ROLES = [("from", "tail of the edge"), ("to", "head of the edge"), ("node", "place of the node")]
-
-    def __init__(self, graph: Any) -> None:
-        self.labels: list[Any] = list(graph)
-        self._is_directed = graph.is_directed()
-        edges = list(graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True))
-        self._edges = [edge[:-1] for edge in edges]
-        places = {label: place for place, label in enumerate(self.labels)}
-        ends = {header: [places[edge[end]] for edge in edges] for end, (_, header) in enumerate(self._ROLES[:2])}
-        self._arcs = _attribute_table("edge", ends, self._edges, [edge[-1] for edge in edges])
-        self._nodes = _attribute_table("node", {self._ROLES[2][1]: list(places.values())}, self.labels,
-                                       [graph.nodes[label] for label in self.labels])
-
-    def state(self, call: _native.Call, options: Options) -> _native.Problem:
-        options = {**options, "column": self._ROLES + options.get("column", [])}
-        if not self._is_directed:
-            options["undirected"] = True
-        return _native.from_tables(call, self._arcs, self._nodes, [repr(label) for label in self.labels], options)
-
-    def flow(self, amounts: Array) -> dict[Any, dict[Any, Any]]:
-        flow: dict[Any, dict[Any, Any]] = {label: {} for label in self.labels}
-
-        def enter(tail: Any, head: Any, keys: list[Any], amount: float) -> None:
-            if keys:
-                flow[tail].setdefault(head, {})[keys[0]] = amount
-            else:
-                flow[tail][head] = amount
-
-        for (tail, head, *keys), amount in zip(self._edges, amounts.tolist()):
-            if self._is_directed:
-                enter(tail, head, keys, amount)
-            else:
-                enter(head, tail, keys, max(-amount, 0))
-                enter(tail, head, keys, abs(amount) if tail == head else max(amount, 0))
-        return flow
-
-
-def _attribute_table(part: str, first: Mapping[str, Column], labels: list[Any], rows: list[Any]) -> Table:
-    names = list(dict.fromkeys(name for row in rows for name in row))
-    columns: list[Column] = [[plain(row.get(name)) for row in rows] for name in names]
-    return Table(f"the {part}s' attributes", [*first, *names], [*first.values(), *columns], part,
-                 [repr(label) for label in labels])
+        return _native.from_tables(call, self._arcs, tables, None, options)

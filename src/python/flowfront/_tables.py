@@ -23,6 +23,7 @@ class Table:
     columns: list[Column]
     row_word: str  # starts a message about a row, before its label or else its index
     row_labels: Optional[list[Any]] = None
+    is_series: bool = False  # Its last column then holds amounts under whatever name.
 
 
 def is_instance(value: object, package: str, name: str) -> bool:
@@ -32,6 +33,21 @@ def is_instance(value: object, package: str, name: str) -> bool:
 
 def is_frame(value: object) -> bool:
     return is_instance(value, "pandas", "DataFrame")
+
+
+def is_series(value: object) -> bool:
+    return is_instance(value, "pandas", "Series")
+
+
+def is_sparse(value: object) -> bool:
+    return is_instance(value, "scipy.sparse", "spmatrix") or is_instance(value, "scipy.sparse", "sparray")
+
+
+def cell(value: Any) -> Any:
+    """NaN and pandas' NA are an empty cell, since that is what a table makes of one."""
+    value = plain(value)
+    is_nan = isinstance(value, float) and value != value
+    return None if is_nan or value is getattr(sys.modules.get("pandas"), "NA", None) else value
 
 
 def column_of(values: Array) -> Column:
@@ -47,6 +63,8 @@ def numbers_of(name: str, values: Any, *dimensions: int) -> Array:
     """An array with one of these numbers of dimensions, and without NaN."""
     if np.ma.is_masked(values):  # type: ignore[no-untyped-call]
         raise InputError(f"{name} has masked entries")
+    if is_sparse(values):
+        values = values.toarray()
     try:
         array = np.asarray(values)
         # In a list, one float or inf must not round the integers beside it.
@@ -54,6 +72,8 @@ def numbers_of(name: str, values: Any, *dimensions: int) -> Array:
             array = np.array(values, dtype=object)
     except ValueError:
         raise InputError(f"the rows of {name} differ in length") from None
+    if array.dtype.kind == "b":
+        array = array.astype(np.int64)
     if array.dtype.kind not in "iufO":
         refuse(name, values, "an array of numbers")
     if array.ndim not in dimensions:
@@ -96,12 +116,14 @@ def frame_table(name: str, frame: Any, with_unnamed_index: bool) -> Table:
 
 def supply_table(supplies: Any) -> Table:
     """Of a data frame, a series or a dictionary."""
-    if is_instance(supplies, "pandas", "Series"):
-        supplies = supplies.rename_axis("node").to_frame(supplies.name or "supply")
     if is_frame(supplies):
         return frame_table("supplies", supplies, with_unnamed_index=supplies.index.nlevels == 1)
+    if is_series(supplies):
+        nodes = [plain(node) for node in supplies.index]
+        return Table("supplies", ["node", "supply" if supplies.name is None else supplies.name],
+                     [nodes, series_column(supplies)], "supplies, row", nodes, is_series=True)
     if not isinstance(supplies, Mapping):
-        refuse("supplies", supplies, "a data frame, a series or a dictionary from node to supply")
+        refuse("supplies", supplies, "a data frame, a series or a dictionary from node to supply, or a list of those")
     nodes = [plain(node) for node in supplies]
     return Table("supplies", ["node", "supply"], [nodes, [plain(value) for value in supplies.values()]],
                  "supplies, node", nodes)
@@ -117,22 +139,21 @@ def matrix_table(name: str, matrix: Any, supplies: Any, demands: Any) -> Table:
         rows, labels = list(range(array.shape[0])), list(range(array.shape[1]))
         columns = [column_of(column) for column in array.T]
     if demands is not None:
-        amounts = _margin("demands", demands, labels, "columns")
+        amounts = margin("demands", demands, labels, "columns")
         columns = [[*column, amount] for column, amount in zip(_cells(columns), amounts)]
     if supplies is not None:
-        columns.append([*_margin("supplies", supplies, rows, "rows"), *[None] * (demands is not None)])
+        columns.append([*margin("supplies", supplies, rows, "rows"), *[None] * (demands is not None)])
         labels.append("supply")
-    rows += ["demand"] * (demands is not None)
-    return Table(name, [None, *labels], [rows, *columns], f"the matrix {name}, row", rows)
+    rows = [*map(plain, rows), *["demand"] * (demands is not None)]
+    return Table(name, [None, *map(plain, labels)], [rows, *columns], f"the matrix {name}, row", rows)
 
 
 def _cells(columns: list[Column]) -> list[list[Any]]:
-    return [column if isinstance(column, list) else [None if cell != cell else cell for cell in column.tolist()]
-            for column in columns]
+    return [column if isinstance(column, list) else list(map(cell, column.tolist())) for column in columns]
 
 
-def _margin(name: str, amounts: Any, labels: list[Any], per: str) -> Column:
-    if isinstance(amounts, Mapping) or is_instance(amounts, "pandas", "Series"):
+def margin(name: str, amounts: Any, labels: list[Any], per: str) -> Column:
+    if isinstance(amounts, Mapping) or is_series(amounts):
         if set(amounts.keys()) != set(labels):
             raise InputError(f"the keys of {name} must be the labels of the matrix's {per}, "
                              f"but they differ in {set(amounts.keys()) ^ set(labels)}")

@@ -1,6 +1,9 @@
 // Networks: read and written.
+#include <lemon/dimacs.h>
+#include <lemon/list_graph.h>
 #include <zlib.h>
 
+#include <sstream>
 #include <vector>
 
 #include "files/text/text.hpp"
@@ -13,6 +16,9 @@ using namespace std::string_literals;
 using Cases = std::vector<std::pair<std::string, std::string>>;
 
 const std::string clean = "p min 3 2\nn 1 2\nn 3 -2\na 1 2 0 inf 1.25 -3\na 2 3 1 10 2.00 4\n";
+const std::string clean_again =
+    "c unlimited arcs have the capacity 999\np min 3 2\nn 1 2\nn 3 -2\na 1 2 0 999 1.25 -3\na 2 3 1 10 2.00 "
+    "4\n";
 const std::string rhine_arcs =
     "from,to,capacity,cost,time\nKöln,Bonn,1200,1.5,3\nBonn,Zürich,inf,1000.25,4\n";
 const std::string supplies = "node,supply\nKöln,2\nZürich,-2\n";
@@ -60,7 +66,7 @@ BOOST_AUTO_TEST_CASE(each_objective_gets_its_own_scale) {
   BOOST_TEST(network.cost(1, 0) == 200);
   BOOST_TEST(network.arc(0).capacity == unlimited);
   BOOST_TEST(network.supply(2) == -2);
-  BOOST_TEST(dimacs_of(network) == clean);
+  BOOST_TEST(dimacs_of(network) == clean_again);
 }
 
 BOOST_FIXTURE_TEST_CASE(files_as_people_save_them, Folder) {
@@ -73,11 +79,13 @@ BOOST_FIXTURE_TEST_CASE(files_as_people_save_them, Folder) {
         replaced(clean, " 10 ", " 10.0 "), replaced(clean, ".", ","), clean.substr(0, clean.size() - 1),
         gzipped(*this, clean) + std::string(70'000, 0), gzipped(*this, clean),
         gzipped(*this, clean.substr(0, 20)) + gzipped(*this, clean.substr(20))}) {
-    BOOST_TEST(dimacs_of(flowfront::read_network(file("network", text))) == clean);
+    BOOST_TEST(dimacs_of(flowfront::read_network(file("network", text))) == clean_again);
     const Stop never;
     const ReadOptions plain;
     TextInput slow("slow", std::make_unique<Trickle>(text), never);
-    BOOST_TEST(dimacs_of(build(read_draft({&slow, 1}, nullptr, plain), never).network) == clean);
+    NetworkDraft draft(plain);
+    read_inputs({&slow, 1}, {}, draft);
+    BOOST_TEST(dimacs_of(build(std::move(draft), never).network) == clean_again);
   }
 }
 
@@ -86,7 +94,7 @@ BOOST_FIXTURE_TEST_CASE(faults_name_line_and_cause, Folder) {
   const Cases cases{{"", "in: the file is empty"},
                     {rhine_arcs, "needs --supplies"},
                     {"a 1 2 0 1 1\n", "line 1: the problem line"},
-                    {"p max 2 1\n", "line 1: the problem line must read"},
+                    {"p edge 2 1\n", "line 1: the problem line must read"},
                     {"p min 200000001 1\n", "past the limit"},
                     {"p min 200000000 200000000\n", "ends after 0 of the 200000000 arcs"},
                     {clean + "a 1 2 0 1 1 1\n", "line 6: there are more arcs"},
@@ -104,11 +112,25 @@ BOOST_FIXTURE_TEST_CASE(faults_name_line_and_cause, Folder) {
   check_refused([&] { flowfront::read_network(folder / "absent"); }, "absent: cannot open");
 }
 
+BOOST_AUTO_TEST_CASE(lemon_reads_past_an_unlimited_arc) {
+  std::istringstream text(
+      dimacs_of(from_dimacs("p min 3 2\nn 1 5000\nn 3 -5000\na 1 2 0 inf 1 9\na 2 3 0 inf 2 9\n")));
+  lemon::ListDigraph graph;
+  lemon::ListDigraph::ArcMap<int> lower(graph);
+  lemon::ListDigraph::ArcMap<int> capacity(graph);
+  lemon::ListDigraph::ArcMap<int> cost(graph);
+  lemon::ListDigraph::NodeMap<int> supply(graph);
+  lemon::readDimacsMin(text, graph, lower, capacity, cost, supply);
+  BOOST_TEST_REQUIRE(lemon::countArcs(graph) == 2);
+  BOOST_TEST(capacity[lemon::ListDigraph::arcFromId(1)] >= 5000);
+  BOOST_TEST(cost[lemon::ListDigraph::arcFromId(1)] == 2);
+}
+
 BOOST_AUTO_TEST_CASE(objectives_are_picked_ordered_and_turned) {
   const Network network = from_dimacs(clean, {.objectives = {"2", "C1"}, .maximize = {"c2"}});
   BOOST_CHECK((network.objectives() == std::vector<Objective>{{"c2", true, 0}, {"c1", false, 2}}));
   BOOST_TEST(network.cost(0, 0) == -3);
-  check_contains(dimacs_of(network), "a 1 2 0 inf 3 1.25\n");
+  check_contains(dimacs_of(network), "a 1 2 0 999 3 1.25\n");
   check_refused([] { from_dimacs(clean, {.objectives = {"3"}}); }, R"(the objectives are "c1", "c2")");
   check_refused([] { from_dimacs(clean, {.objectives = {"1", "c1"}}); }, "twice");
   check_refused([] { from_dimacs(clean, {.objectives = {"1"}, .maximize = {"2"}}); }, "leaves out");

@@ -88,11 +88,11 @@ BOOST_AUTO_TEST_CASE(numbers_of_objectives_pick_what_they_did_in_the_first_relea
 
 BOOST_AUTO_TEST_CASE(no_column_vanishes_and_no_choice_of_objectives_silences_a_warning) {
   (*this)({{"arcs", "from,to,capacity,cost,hours,max_load,oneway\nx,y,-1,5,6,7,no\n"}},
-          "node,supply,demand,minimum,hours\nx,3,1,1,1\ny,0,2,,\n", {.objectives = {"cost"}});
+          "node,supply,demand,quota,hours\nx,3,1,1,1\ny,0,2,,\n", {.objectives = {"cost"}});
   for (const char* part :
        {R"("capacity" (capacity), "cost" (objective), "hours" (not used))",
-        R"("demand" (demand), "minimum" (not used), "hours" (not used))", "warning: column \"max_load\"",
-        "warning: column \"oneway\"", "warning: column \"minimum\"", "arcs, line 2: warning: the capacity -1",
+        R"("demand" (demand), "quota" (not used), "hours" (not used))", "warning: column \"max_load\"",
+        "warning: column \"oneway\"", "warning: column \"quota\"", "arcs, line 2: warning: the capacity -1",
         "supplies, line 2: warning: the node has both"}) {
     check_contains(log, part);
   }

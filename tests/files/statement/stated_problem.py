@@ -52,6 +52,21 @@ class Problem:
                 self.supplies[-1] -= sum(self.supplies)
         self.limits = [chance.randint(1, 3) if chance.random() < 0.2 else None for _ in self.supplies]
         self.tolls = [self.costs() if chance.random() < 0.2 else (0, 0) for _ in self.supplies]
+        # A node with a minimum takes no link for both ways.
+        on_two_way = {node for link in self.links if link.back for node in (link.tail, link.head)}
+        self.minimums = [int(node not in on_two_way and chance.random() < 0.2) for node in range(self.nodes)]
+        self.ships_any = self.route != "max" and chance.random() < 0.25
+        if self.ships_any:
+            self.offer_any_amount()
+
+    def offer_any_amount(self):
+        """Nothing would be shipped unless some links pay."""
+        self.surplus = self.shortage = True
+        if self.route:
+            self.supplies[0], self.supplies[-1] = 99, -99
+        for link in self.links:
+            if not link.back and link.capacity is not None and self.direction != "reverse":
+                link.costs = link.costs[0] - 4, link.costs[1]
 
     def costs(self):
         if self.chance.random() < 0.3:
@@ -92,15 +107,19 @@ class Problem:
         return "".join(",".join(map(str, cells)) + "\n" for cells in [rows[0], *map(dict.values, rows)])
 
     def node_table(self):
-        return "node_id,demand,capacity,cost,hours\n" + "".join(
-            f"n{node},{self.amount(None if self.route else -supply)},{self.amount(limit)},{number(toll[0])},{toll[1]}\n"
-            for node, (supply, limit, toll) in enumerate(zip(self.supplies, self.limits, self.tolls)))
+        return "node_id,demand,capacity,minimum,cost,hours\n" + "".join(
+            f"n{node},{self.amount(None if self.route else -supply)},{self.amount(limit)},{self.amount(minimum)},"
+            f"{number(toll[0])},{toll[1]}\n"
+            for node, (supply, limit, minimum, toll) in enumerate(zip(self.supplies, self.limits, self.minimums,
+                                                                      self.tolls)))
 
     def options(self):
         words = ["--lot", number(self.lot)] + ["--undirected"] * (self.direction == "option")
         if self.route:
-            amount = "max" if self.route == "max" else self.amount(self.route)
+            amount = "any" if self.ships_any else "max" if self.route == "max" else self.amount(self.route)
             return words + ["--source", "n0", "--target", f"n{self.nodes - 1}", "--amount", amount]
+        if self.ships_any:
+            return words + ["--amount", "any"]
         return words + ["--allow-surplus"] * self.surplus + ["--allow-shortage"] * self.shortage
 
     def amounts_of(self, link, unlimited):
@@ -111,19 +130,21 @@ class Problem:
         return range(link.lower - back, forth + 1)
 
     def judge(self, flow):
-        """What a flow ships and what it costs, or None if it breaks a rule."""
+        """What a flow ships, which is 0 if any amount will do, and what it costs. None if it breaks a rule."""
         entering, leaving = [0] * self.nodes, [0] * self.nodes
         for link, amount in zip(self.links, flow):
             leaving[link.tail if amount > 0 else link.head] += abs(amount)
             entering[link.head if amount > 0 else link.tail] += abs(amount)
         passing = list(map(max, entering, leaving))
+        if any(amount < minimum for amount, minimum in zip(passing, self.minimums)):
+            return None
         for supply, limit, gets, gives in zip(self.supplies, self.limits, entering, leaving):
             least, most = 0 if supply > 0 and self.surplus else supply, 0 if supply < 0 and self.shortage else supply
             if not least <= gives - gets <= most or (limit is not None and max(gets, gives) > limit):
                 return None
         paid = [*zip(passing, self.tolls)] + [(abs(amount), link.back[1] if amount < 0 else link.costs)
                                               for link, amount in zip(self.links, flow)]
-        return (sum(passing) - sum(entering),
+        return (0 if self.ships_any else sum(passing) - sum(entering),
                 tuple(sum(amount * costs[k] for amount, costs in paid) * self.lot for k in range(len(OBJECTIVES))))
 
     def flows(self, unlimited):

@@ -1,7 +1,9 @@
 // Statements: their reduction, its refusals, and answers in the user's terms.
+#include <random>
 #include <set>
 
 #include "files/results/result_writer.hpp"
+#include "files/statement/max_flow.hpp"
 #include "flowfront/reduction.hpp"
 #include "model/integers.hpp"
 #include "support/files.hpp"
@@ -153,6 +155,47 @@ BOOST_AUTO_TEST_CASE(huge_capacities_do_no_harm) {
       BOOST_TEST(count_flows(widened(unlimited / 2)).digits == count);
   }
   BOOST_TEST(compared > 0);
+}
+
+// A cut of the same capacity proves a flow the greatest.
+BOOST_AUTO_TEST_CASE(the_greatest_flow_fills_its_cut) {
+  const Stop never;
+  for (unsigned seed = 0; seed < flowfront::test::scaled(400); ++seed) {
+    std::mt19937 random(seed);
+    const int nodes = 2 + static_cast<int>(random() % 40);
+    std::vector<Arc> arcs(random() % (5 * nodes));
+    MaxFlow flow(nodes, never);
+    for (Arc& arc : arcs) {
+      arc = {static_cast<int>(random() % nodes), static_cast<int>(random() % nodes), 0,
+             static_cast<Int>(random() % 9)};
+      flow.add_arc(arc.tail, arc.head, arc.capacity);
+    }
+    const Wide sent = flow.send(0, 1);
+    Wide cut = 0;
+    for (const Arc& arc : arcs) cut += flow.reaches(arc.tail) && !flow.reaches(arc.head) ? arc.capacity : 0;
+    BOOST_CHECK(flow.reaches(0) && !flow.reaches(1) && sent == cut);
+    // Only a flow, and no stranded excess, can be sent back whole.
+    BOOST_CHECK(flow.send(0, 1) == 0 && flow.send(1, 0) >= sent);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_greatest_flow_along_a_path_takes_linear_work) {
+  const Stop never;
+  constexpr int length = 2000;
+  constexpr int outside = length;
+  for (const bool has_exits : {true, false}) {
+    for (const bool narrows : {true, false}) {
+      MaxFlow flow(length + 1, never);
+      for (int node = 0; node < length; ++node) {
+        const Wide capacity = narrows ? (has_exits ? length - node : node + 1) / 2 : MaxFlow::endless;
+        if (node + 1 < length) flow.add_arc(node, node + 1, capacity);
+        flow.add_arc(has_exits ? node : outside, has_exits ? outside : node, 1);
+      }
+      const Wide sent = has_exits ? flow.send(0, outside) : flow.send(outside, length - 1);
+      BOOST_CHECK(narrows ? sent >= length / 2 : sent == length);
+      BOOST_TEST(flow.looks() < 60U * length);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

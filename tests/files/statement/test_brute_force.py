@@ -16,7 +16,8 @@ MOST_FLOWS = 6000
 class BruteForce(ScratchTest):
     def ask(self, command, *more, **options):
         done = self.flowfront(command, "arcs.csv", "--supplies", "nodes.csv", *self.problem.options(), *more, **options)
-        self.assertNotRegex(done.stdout + done.stderr, r"\((exit|surplus|shortage)\)")
+        if "infinitely many" not in done.stderr or not self.problem.ships_any:  # That cycle leads through the pool.
+            self.assertNotRegex(done.stdout + done.stderr, r"\((exit|surplus|shortage|any amount)\)")
         return done
 
     def json(self, command, *more, **options):
@@ -64,7 +65,7 @@ class BruteForce(ScratchTest):
         # No efficient flow puts more on a link than all the limits together, unless infinitely many do.
         enough = sum(supply for supply in problem.supplies if 0 < supply < 99) + sum(
             max(link.capacity or 0, link.back and link.back[0] or 0) for link in problem.links) + sum(
-            limit or 0 for limit in problem.limits)
+            limit or 0 for limit in problem.limits) + sum(problem.minimums)
         if math.prod(len(problem.amounts_of(link, enough + 1)) for link in problem.links) > MOST_FLOWS:
             return "too large"
         self.write("arcs.csv", problem.arc_table())

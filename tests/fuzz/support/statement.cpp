@@ -16,6 +16,8 @@ void try_statement(std::string_view bytes, ReadOptions options, bool has_nodes) 
   options.allow_shortage = (bytes.size() & 2) != 0;
   options.undirected = (bytes.size() & 4) != 0;
   if ((bytes.size() & 8) != 0) options.lot = "0.25";
+  options.adjacency = options.matrix && (bytes.size() & 16) != 0;
+  if ((bytes.size() & 96) == 96) options.amount = "any";
   static const Stop never;
   std::vector<io::TextInput> files;
   for (std::size_t start = 0; start <= bytes.size();) {
@@ -23,9 +25,10 @@ void try_statement(std::string_view bytes, ReadOptions options, bool has_nodes) 
     files.emplace_back(std::to_string(files.size()), io::memory_stream(std::string(file)), never);
     start += file.size() + 1;
   }
-  io::TextInput* const nodes = has_nodes && files.size() > 1 ? &files.back() : nullptr;
-  io::NetworkDraft draft =
-      io::read_draft({files.data(), files.size() - (nodes != nullptr ? 1 : 0)}, nodes, options);
+  std::size_t instances = files.size();
+  if (has_nodes && instances > 1) instances = options.matrix ? instances - 1 : 1;
+  io::NetworkDraft draft(options);
+  io::read_inputs(std::span(files).first(instances), std::span(files).subspan(instances), draft);
   if (draft.nodes.size() > most_nodes) return;
   try {
     const io::Reduced reduced(io::build(std::move(draft), never), options.log, never);

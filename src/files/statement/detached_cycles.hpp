@@ -1,0 +1,15 @@
+// A route is a flow, and a flow may hold cycles that the route never touches. It does so where a cycle gains
+// in some objective, or where a cycle is the cheapest way to meet a lower bound.
+#pragma once
+
+#include <string>
+
+#include "flowfront/statement.hpp"
+
+namespace flowfront::io {
+
+/// Why a flow of the statement may hold a cycle, such as `a cycle through "x" gains in "view"`. Empty if
+/// there is no reason, or if a search of a few passes over the arcs finds none.
+std::string reason_for_cycles(const Statement& statement);
+
+}  // namespace flowfront::io
