@@ -1,32 +1,28 @@
 #include "commands/verify/corners.hpp"
 
+#include "commands/verify/box_tree.hpp"
+
 namespace flowfront::io {
 namespace {
 
-using WidePoint = std::vector<Wide>;
-
-constexpr Wide far = Wide{1} << 120;
-
-/// A corner of the points so far, which later ones may still split.
-struct Growing {
-  WidePoint corner;
-  Wide since = -far;  ///< the first objective of the point that made it
-};
+/// A corner of the points so far, which later ones may still split. Its tag is the first objective of the
+/// point that made it.
+using Growing = BoxTree::Entry;
 
 /// Adds what is left of the `covered` corners once one objective must be better than the point's.
 void add_children(const std::vector<Growing>& covered, const WidePoint& point, std::size_t k,
-                  std::vector<Growing>& growing) {
-  const std::size_t older = growing.size();
+                  BoxTree& growing) {
+  std::vector<Growing> children;
   for (const Growing& parent : covered) {
-    Growing child{parent.corner, point[0]};
-    child.corner[k] = point[k] - 1;
-    const auto holds_child = [&](const Growing& other) {
-      return other.corner[k] == child.corner[k] && lies_under(child.corner, other.corner);
-    };
-    const auto in_child = [&](const Growing& other) { return lies_under(other.corner, child.corner); };
-    if (std::any_of(growing.begin(), growing.end(), holds_child)) continue;
-    growing.erase(std::remove_if(growing.begin() + older, growing.end(), in_child), growing.end());
-    growing.push_back(std::move(child));
+    Growing child{parent.point, point[0]};
+    child.point[k] = point[k] - 1;
+    const auto holds_child = [&](const Growing& other) { return lies_under(child.point, other.point); };
+    if (std::any_of(children.begin(), children.end(), holds_child)) continue;
+    std::erase_if(children, [&](const Growing& other) { return lies_under(other.point, child.point); });
+    children.push_back(std::move(child));
+  }
+  for (Growing& child : children) {
+    if (growing.find(BoxTree::Side::above, child.point) == nullptr) growing.add(std::move(child));
   }
 }
 
@@ -35,6 +31,7 @@ void add_children(const std::vector<Growing>& covered, const WidePoint& point, s
 /// Takes the points in rising order, so that what is better than one in the first objective is final.
 std::vector<BigPoint> corners_of(const std::vector<const BigPoint*>& points, const BigPoint& steps,
                                  const BigPoint& bounds, Meter& meter) {
+  constexpr Wide far = BoxTree::far;
   const std::size_t objectives = bounds.size();
   std::vector<WidePoint> sorted;
   for (const BigPoint* point : points) {
@@ -50,22 +47,21 @@ std::vector<BigPoint> corners_of(const std::vector<const BigPoint*>& points, con
       if (magnitude(corner[k]) != far) done[k] = corner[k];
     }
   };
-  std::vector<Growing> growing(1);
-  for (const Big& bound : bounds)
-    growing[0].corner.push_back(static_cast<Wide>(std::clamp<Big>(bound, -far, far)));
+  BoxTree growing(objectives, meter);
+  Growing whole{{}, -far};
+  for (const Big& bound : bounds) whole.point.push_back(static_cast<Wide>(std::clamp<Big>(bound, -far, far)));
+  growing.add(std::move(whole));
   for (const WidePoint& point : sorted) {
-    const auto kept = std::partition(growing.begin(), growing.end(),
-                                     [&](const Growing& each) { return !lies_under(point, each.corner); });
-    std::vector<Growing> covered(std::make_move_iterator(kept), std::make_move_iterator(growing.end()));
-    growing.erase(kept, growing.end());
-    meter.spend(2 * (growing.size() + 1) * (1 + covered.size() * objectives));
+    std::vector<Growing> covered = growing.take(BoxTree::Side::above, point);
+    meter.spend(covered.size() * covered.size() * objectives);
     for (std::size_t k = 1; k < objectives; ++k) add_children(covered, point, k, growing);
     for (Growing& parent : covered) {
-      parent.corner[0] = point[0] - 1;
-      if (parent.since < point[0]) finish(parent.corner);  // or else the corner of its own parent holds it
+      parent.point[0] = point[0] - 1;
+      if (parent.tag < point[0]) finish(parent.point);  // or else the corner of its own parent holds it
     }
   }
-  for (const Growing& rest : growing) finish(rest.corner);
+  for (const Growing& rest : growing.take(BoxTree::Side::below, WidePoint(objectives, far)))
+    finish(rest.point);
   return corners;
 }
 

@@ -1,7 +1,11 @@
 #include "commands/verify/plain_simplex.hpp"
 
 #include <cmath>
+#include <queue>
+#include <tuple>
 #include <utility>
+
+#include "commands/verify/incidence.hpp"
 
 namespace flowfront::io {
 
@@ -58,6 +62,7 @@ void PlainSimplex::set_prices(const BigPoint& weights, const Number& penalty, Pr
   } else {
     weigh(factors.size());
   }
+  if (!std::exchange(has_grown_, true) && !part_.supplies.empty()) grow_first_tree(prices.costs);
   // First each node's step from its parent, since a walk of the tree would wait for each cost in turn.
   prices.potentials.resize(nodes_.size());
   for (int node = 0; node < part_.nodes; ++node) {
@@ -67,6 +72,39 @@ void PlainSimplex::set_prices(const BigPoint& weights, const Number& penalty, Pr
   }
   for (int top = nodes_.back().first_child; top != none; top = nodes_[top].next_sibling) {
     visit_subtree(top, [&](int node) { prices.potentials[node] += prices.potentials[nodes_[node].parent]; });
+  }
+}
+
+/// Hangs the nodes without supply on cheap paths to the demands, by Dijkstra's algorithm, and then on paths
+/// to any node that is left. Pivots would add them one at a time, and walk along the path for each.
+template <class Number>
+void PlainSimplex::grow_first_tree(const std::vector<Number>& costs) {
+  const Incidence incidence(part_);
+  using Step = std::tuple<Number, int, int>;  // a distance, a node, and its link towards the tree
+  std::priority_queue<Step, std::vector<Step>, std::greater<>> queue;
+  std::vector<bool> is_placed(part_.nodes);
+  const auto place = [&](int node, const Number& distance) {
+    is_placed[node] = true;
+    for (const int link : incidence.at(node)) {
+      const int next = far_end(part_.links[link], node);
+      if (!is_placed[next] && part_.supplies[next] == 0 && may_leave(part_.links[link], next))
+        queue.emplace(distance + costs[link], next, link);
+    }
+  };
+  for (int node = 0; node < part_.nodes; ++node) {
+    if (part_.supplies[node] < 0) place(node, 0);
+  }
+  for (int left = 0; left < part_.nodes || !queue.empty();) {
+    if (queue.empty()) {
+      if (!is_placed[left]) place(left, 0);
+      ++left;
+      continue;
+    }
+    const auto [distance, node, link] = queue.top();
+    queue.pop();
+    if (is_placed[node]) continue;
+    rehang(node, node, far_end(part_.links[link], node), link);
+    place(node, distance);
   }
 }
 

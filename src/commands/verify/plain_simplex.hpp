@@ -47,6 +47,8 @@ class PlainSimplex {
   template <class Number>
   void set_prices(const BigPoint& weights, const Number& penalty, Prices<Number>& prices);
   template <class Number>
+  void grow_first_tree(const std::vector<Number>& costs);
+  template <class Number>
   void optimize(const BigPoint& weights, const Big& penalty);
   template <class Number>
   void watch_close_links(const Prices<Number>& prices);
@@ -74,6 +76,7 @@ class PlainSimplex {
   std::vector<int> candidates_;
   std::vector<int> watched_;
   std::size_t solves_ = 0;
+  bool has_grown_ = false;
 };
 
 }  // namespace flowfront::io

@@ -2,45 +2,15 @@
 
 #include <optional>
 #include <queue>
-#include <span>
 
+#include "commands/verify/blocks.hpp"
+#include "commands/verify/incidence.hpp"
 #include "flowfront/error.hpp"
 
 namespace flowfront::io {
 namespace {
 
 using Link = Subnetwork::Link;
-
-bool is_open(const Link& link) { return link.lower < link.upper; }
-bool may_leave(const Link& link, int node) { return link.tail == node ? link.upper > 0 : link.lower < 0; }
-int far_end(const Link& link, int node) { return link.tail == node ? link.head : link.tail; }
-
-/// The open links at each node, without loops.
-class Incidence {
- public:
-  explicit Incidence(const Subnetwork& part) : starts_(part.nodes + 2) {
-    const auto for_each_end = [&](auto visit) {
-      for (int index = 0; index < count_of(part.links); ++index) {
-        const Link& link = part.links[index];
-        if (!is_open(link) || link.tail == link.head) continue;
-        visit(link.tail, index);
-        visit(link.head, index);
-      }
-    };
-    for_each_end([&](int node, int) { ++starts_[node + 2]; });
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    links_.resize(starts_.back());
-    for_each_end([&](int node, int index) { links_[starts_[node + 1]++] = index; });
-  }
-
-  [[nodiscard]] std::span<const int> at(int node) const {
-    return {links_.data() + starts_[node], links_.data() + starts_[node + 1]};
-  }
-
- private:
-  std::vector<int> starts_;
-  std::vector<int> links_;
-};
 
 /// A cycle enters a node by one link and leaves it by another.
 void close_dead_ends(Subnetwork& part, const Incidence& incidence) {
@@ -162,6 +132,7 @@ Subnetwork Subnetwork::whole(const Network& network) {
   }
   for (const Wide supply : all.supplies) all.most_useful += std::max<Wide>(supply, 0);
   all.base = all.flow_with(lower_bounds, all.base.cost);
+  separate_blocks(all);
   return all;
 }
 

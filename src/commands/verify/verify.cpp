@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "commands/verify/feasibility.hpp"
 #include "commands/verify/front_checks.hpp"
 #include "files/results/result_reader.hpp"
 #include "files/text/text.hpp"
@@ -11,30 +12,6 @@
 
 namespace flowfront::io {
 namespace {
-
-/// Why the flow is not one of the network; empty if it is.
-std::string infeasibility(const Network& network, const Flow& flow) {
-  if (!flow.empty() && flow.back().arc >= network.arc_count()) {
-    return fmt::format("uses arc {}, but the network has {} arcs", flow.back().arc + 1, network.arc_count());
-  }
-  std::vector<Wide> outflow(network.node_count());
-  auto next = flow.begin();
-  for (int index = 0; index < network.arc_count(); ++index) {
-    const Arc& arc = network.arc(index);
-    const Int amount = next != flow.end() && next->arc == index ? (next++)->amount : 0;
-    if (amount < arc.lower || amount > arc.capacity) {
-      return fmt::format("puts {} on arc {}, outside its bounds", amount, index + 1);
-    }
-    outflow[arc.tail] += amount;
-    outflow[arc.head] -= amount;
-  }
-  for (int node = 0; node < network.node_count(); ++node) {
-    if (outflow[node] != network.supply(node)) {
-      return fmt::format("does not meet the supply of node {}", printable(network.node_name(node)));
-    }
-  }
-  return {};
-}
 
 std::string described(const std::vector<Objective>& objectives, bool with_directions) {
   std::string text;
@@ -51,7 +28,11 @@ Big power_of_ten_as_big(int exponent) { return pow(Big(10), static_cast<unsigned
 class Verifier {
  public:
   Verifier(const Network& network, const Stop& stop, const VerifyOptions& options)
-      : network_(network), stop_(stop), options_(options), findings_(network, options.flows) {}
+      : network_(network),
+        stop_(stop),
+        options_(options),
+        feasibility_(network),
+        findings_(network, options.flows) {}
 
   /// `read` gives the result, after it has passed each of its flows to its argument.
   Verdict run(const std::function<Result(const TakeFlow&)>& read) {
@@ -75,7 +56,7 @@ class Verifier {
   void take(std::size_t point, Flow flow) {
     BigPoint& totals = flow_costs_.emplace_back();
     std::string reason = options_.flows.take_in ? options_.flows.take_in(flow) : "";
-    if (reason.empty()) reason = infeasibility(network_, flow);
+    if (reason.empty()) reason = feasibility_.fault(flow);
     if (!reason.empty()) {
       findings_.fault(fmt::format("the flow of point {} {}", point + 1, reason));
       return;
@@ -194,6 +175,7 @@ class Verifier {
   const Network& network_;
   const Stop& stop_;
   const VerifyOptions& options_;
+  Feasibility feasibility_;
   Findings findings_;
   ListedFront listed_;
   std::vector<BigPoint> flow_costs_;  ///< in all objectives with the user's signs; empty if infeasible
