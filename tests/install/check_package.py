@@ -33,4 +33,7 @@ if sys.argv[1:] == ["--bundled"]:
     notices = " ".join(file.name for file in importlib.metadata.files("flowfront") if "licenses" in file.parts)
     for name in "tbb", "cbc", "clp", "fmt", "utf8proc", "boost", "json", "pybind11", "Apache":
         assert name in notices, f"no notice for {name} among {notices}"
+    sources = importlib.metadata.distribution("flowfront").read_text("licenses/SOURCES.txt")
+    for name in "coinor-cbc", "onetbb", "utf8proc":
+        assert f"apt-get source {name}=" in sources, f"no source for {name} in {sources}"
     print(f"  it carries {', '.join(sorted(bundled))}")
