@@ -125,7 +125,7 @@ class ArcColumnChooser {
     for (std::size_t column = 0; column < columns_.size(); ++column) {
       if (!columns_.is_free(column)) continue;
       const std::string key = column_key(columns_.name(column));
-      draft_.unchosen_costs.insert(key);
+      draft_.unused_arc_columns.insert(key);
       // Beside "directed", the flag of GMNS only says which way the link's shape is drawn.
       if (looks_like_direction(key) && (key != "dirflag" || found_.directions.empty())) {
         found_.unused_directions.push_back(column);

@@ -64,6 +64,7 @@ Way way_by_type(const Table& table, std::size_t row, std::size_t column) {
 void report_unused_direction(const Table& table, std::size_t column, const NetworkDraft& draft) {
   if (!draft.options.log) return;
   std::vector<std::pair<int, int>> ways;
+  ways.reserve(draft.arcs.size() + draft.ways_back.size());
   for (const Arc& arc : draft.arcs) ways.emplace_back(arc.tail, arc.head);
   for (const NetworkDraft::Extra& way : draft.ways_back) {
     ways.emplace_back(draft.arcs[way.owner].head, draft.arcs[way.owner].tail);

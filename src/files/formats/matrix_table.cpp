@@ -55,8 +55,9 @@ class MatrixSurvey {
       return rows_.size() < surveyed_lines;
     });
     // A row with tabs, and a title such as "Table 1", also reads as one with spaces.
-    has_spaces = std::count_if(spaced.begin(), spaced.end(), holds_costs) >
-                 2 * std::count_if(rows_.begin(), rows_.end(), holds_costs);
+    const auto spaced_rows = std::count_if(spaced.begin(), spaced.end(), holds_costs);
+    has_spaces = spaced_rows > 2 * std::count_if(rows_.begin(), rows_.end(), holds_costs) &&
+                 (spaced_rows > 1 || std::none_of(rows_.begin(), rows_.end(), is_matrix_row));
     if (has_spaces) rows_ = std::move(spaced);
     const std::size_t start = has_spaces ? start_among_spaces() : start_among_separators();
     if (start < numbers_.size()) first_line = numbers_[start];

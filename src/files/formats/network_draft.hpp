@@ -61,8 +61,8 @@ struct NetworkDraft {
   bool has_supply_table = false;
   std::vector<Arc> arcs{};
   std::vector<CostColumn> costs{};
-  std::set<std::string> unchosen_costs{};  ///< the keys of the arcs' columns that are no objective
-  std::vector<Extra> ways_back{};          ///< in the order of their arcs
+  std::set<std::string> unused_arc_columns{};  ///< by their keys
+  std::vector<Extra> ways_back{};              ///< in the order of their arcs
   std::vector<Extra> passages{};
   std::vector<int> zones{};  ///< nodes where flow may only start or end
   Locate locate{};           ///< of the arcs

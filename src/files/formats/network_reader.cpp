@@ -95,9 +95,13 @@ Table node_table_of(TextInput& input, const Cells& opening, bool needs_amounts, 
            (may_have(cells, Role::capacity, options) || may_have(cells, Role::lower, options) ||
             std::any_of(cells.begin(), cells.end(), is_objective));
   };
+  // Any row may start with an empty cell, as a header with an index does.
+  const auto is_sure = [&](const Cells& cells) {
+    return names_nodes(cells) && (!cells[0].empty() || describes_nodes(cells));
+  };
   const bool is_named = std::any_of(opening.begin(), opening.end(), [&](const std::string& line) {
     return std::any_of(usual_separators.begin(), usual_separators.end(),
-                       [&](char separator) { return names_nodes(cells_of(line, separator)); });
+                       [&](char separator) { return is_sure(cells_of(line, separator)); });
   });
   const auto is_header = [&](const Cells& cells) {
     return names_nodes(cells) || (!is_named && describes_nodes(cells));

@@ -32,8 +32,7 @@ class NodeColumnChooser {
     found_.names = choose_names();
     columns_.use(found_.names, "node");
     for (std::size_t column = 0; column < columns_.size(); ++column) {
-      if (columns_.is_free(column) && commodity_naming(columns_.name(column)) != Naming::none)
-        found_.commodity = column;
+      if (columns_.is_free(column) && names_commodity(columns_.name(column))) found_.commodity = column;
     }
     columns_.report();
     report_unused_costs();
@@ -42,6 +41,14 @@ class NodeColumnChooser {
   }
 
  private:
+  /// An "item" may number the rows, and a "material" may be that of a pipe, but hardly in both tables.
+  [[nodiscard]] bool names_commodity(const std::string& name) const {
+    const std::string key = column_key(name);
+    return commodity_naming(name) != Naming::none ||
+           ((key == "item" || key == "material" || key == "cargo") &&
+            draft_.unused_arc_columns.contains(key));
+  }
+
   /// "Cost (EUR)" goes with the objective "cost", unless another objective differs from that only so.
   void claim_costs() {
     found_.costs.resize(draft_.costs.size());
@@ -99,7 +106,7 @@ class NodeColumnChooser {
     return true;
   }
 
-  /// How many different nodes a column names. It is 0 unless they fill most of it, and a few misspelt ones
+  /// How many different nodes a column names. It is 0 unless they fill half of it, and a few misspelt ones
   /// then get their own message.
   [[nodiscard]] std::size_t nodes_in(std::size_t column) const {
     if (!columns_.is_free(column) || looks_like_coordinate(columns_.name(column))) return 0;
@@ -111,7 +118,7 @@ class NodeColumnChooser {
       nodes.insert(table_.cell(row, column));
       ++known;
     }
-    return 2 * known > table_.rows() ? nodes.size() : 0;
+    return 2 * known >= table_.rows() ? nodes.size() : 0;
   }
 
   [[nodiscard]] std::optional<std::size_t> column_of_most_nodes() const {
@@ -138,7 +145,7 @@ class NodeColumnChooser {
   void report_unused_costs() const {
     for (std::size_t column = 0; column < columns_.size(); ++column) {
       const std::string& name = columns_.name(column);
-      if (!columns_.is_free(column) || draft_.unchosen_costs.contains(column_key(name))) continue;
+      if (!columns_.is_free(column) || draft_.unused_arc_columns.contains(column_key(name))) continue;
       const std::vector<std::string> words = words_of(name);
       const bool names_objective = std::any_of(
           words.begin(), words.end(), [&](const std::string& word) { return objectives_.contains(word); });

@@ -267,9 +267,10 @@ void read_node_tables(std::span<Table> tables, NetworkDraft& draft) {
   NodeFacts facts;
   for (Table& table : tables) NodeTableReader(table, draft, facts).read();
   draft.has_supply_table = true;
-  for (const Role side : {Role::supply, Role::demand}) {
-    if (!is_route && draft.cause_of_imbalance.empty())
-      draft.cause_of_imbalance = missing_amounts(draft, facts, side);
+  Wide surplus = 0;
+  for (const auto& entry : draft.supplies) surplus += entry.second;
+  if (!is_route && draft.cause_of_imbalance.empty()) {
+    draft.cause_of_imbalance = missing_amounts(draft, facts, surplus > 0 ? Role::demand : Role::supply);
   }
 }
 

@@ -14,7 +14,7 @@ namespace flowfront::io {
 namespace {
 
 /// An open arc, or an open way back.
-struct Way {
+struct OpenWay {
   int head = 0;
   int arc = 0;
   const WayBack* back = nullptr;
@@ -43,7 +43,7 @@ class CycleSearch {
   /// One that has a lower bound, or whose arc has one, and may lie on a cycle.
   [[nodiscard]] std::optional<int> bound_node() const {
     for (int node = 0; node < network_.node_count(); ++node) {
-      const auto is_bound = [&](const Way& way) {
+      const auto is_bound = [&](const OpenWay& way) {
         return on_core_[way.head] && network_.arc(way.arc).lower > 0;
       };
       const bool has_minimum = passages_[node] != nullptr && passages_[node]->lower > 0;
@@ -71,7 +71,7 @@ class CycleSearch {
         const int node = queue.front();
         is_queued[node] = false;
         looks += 1 + leaving_[node].size();
-        for (const Way& way : leaving_[node]) {
+        for (const OpenWay& way : leaving_[node]) {
           const Wide distance = distances[node] + cost(way, k);
           if (!on_core_[way.head] || distance >= distances[way.head]) continue;
           distances[way.head] = distance;
@@ -91,7 +91,7 @@ class CycleSearch {
     std::vector<std::vector<int>> followers(leaving_.size());
     std::vector<int> before(leaving_.size());
     for (int node = 0; node < network_.node_count(); ++node) {
-      for (const Way& way : leaving_[node]) {
+      for (const OpenWay& way : leaving_[node]) {
         followers[forwards ? node : way.head].push_back(forwards ? way.head : node);
         ++before[forwards ? way.head : node];
       }
@@ -109,7 +109,7 @@ class CycleSearch {
   }
 
   /// To be minimised, and with that of the node where it ends.
-  [[nodiscard]] Wide cost(const Way& way, int k) const {
+  [[nodiscard]] Wide cost(const OpenWay& way, int k) const {
     Wide total =
         way.back == nullptr || way.back->costs.empty() ? network_.cost(way.arc, k) : way.back->costs[k];
     if (const Passage* passage = passages_[way.head]; passage != nullptr && !passage->costs.empty()) {
@@ -129,7 +129,7 @@ class CycleSearch {
   }
 
   const Network& network_;
-  std::vector<std::vector<Way>> leaving_;
+  std::vector<std::vector<OpenWay>> leaving_;
   std::vector<const Passage*> passages_;  ///< by node
   std::vector<bool> on_core_;             ///< whether the node lies on a cycle, or between two
 };

@@ -85,7 +85,8 @@ BOOST_FIXTURE_TEST_CASE(files_as_people_save_them, Folder) {
     TextInput slow("slow", std::make_unique<Trickle>(text), never);
     NetworkDraft draft(plain);
     read_inputs({&slow, 1}, {}, draft);
-    BOOST_TEST(dimacs_of(build(std::move(draft), never).network) == clean_again);
+    const Network trickled = build(std::move(draft), never).network;
+    BOOST_TEST(dimacs_of(trickled) == clean_again);
   }
 }
 

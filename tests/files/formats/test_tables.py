@@ -17,6 +17,8 @@ class Commodities(ReadingTest):
                             nodes="node,Product,supply|p,tea,1|q,rum,1|y,tea,-1|x,rum,-1")
         self.assert_refused("several commodities", f"{TABLES} --supplies more", arcs=crossing,
                             nodes="node,sku,supply|p,1,1|y,1,-1", more="node,sku,supply|q,2,1|x,2,-1")
+        self.assert_refused("several commodities", TABLES, arcs="from,to,item,cost|p,x,tea,1|q,x,rum,1",
+                            nodes="node,item,supply|p,tea,1|q,rum,1|x,tea,-2")
         self.assert_refused("several commodities", ROUTE, arcs="from,to,commodity_id,cost|a,b,1,1|a,b,2,1")
         self.assert_refused("one commodity", TABLES, arcs=crossing, nodes="node,Sorte,supply|p,tea,1|p,rum,1")
 
@@ -105,6 +107,7 @@ class Nodes(ReadingTest):
                            shops=shops, limits="site,capacity|Ulm,1")
         self.assert_points("4", words, "only their difference", arcs=PLANTS, nodes="at,supply|Ulm,3|Gera,1|Bonn,2",
                            shops=shops)
+        self.assert_refused("line 2", words, arcs=PLANTS, nodes="plant,supply|,t|Ulm,9", shops=shops)
         self.assert_refused("has a demand already", words, arcs=PLANTS, nodes="node,supply|Bonn,-1", shops=shops)
         self.assert_points("11", "eur --matrix --supplies nodes --supplies shops --allow-surplus",
                            eur=",Bonn|Ulm,2|Gera,5", nodes="plant,supply|Ulm,3|Gera,9", shops=shops)
