@@ -25,6 +25,7 @@ enum class Kind : std::uint8_t {
   supported,         ///< optimal for positive weights, and not extreme
   weakly_supported,  ///< optimal only for weights with a zero; needs three objectives
   unsupported,
+  nondominated,  ///< whether it is supported was not decided; only where kinds were not asked for
 };
 
 /// The spelling in files and on the command line, such as "weakly-supported".

@@ -44,6 +44,7 @@ struct Statistics {
   /// What the master spent on handing out tasks, taking results and saving, without waiting or solving.
   /// Near `solve_seconds`, more workers cannot help.
   double master_seconds = 0;
+  std::uint64_t moved_tasks = 0;  ///< how often a task passed through the master on its way to another rank
 };
 
 struct RunOptions {
@@ -64,6 +65,8 @@ struct SolveOptions {
   bool with_flows = false;
   RunOptions run{};
   Selection selection{};  ///< needs the method `automatic`; `best` stands for the nondominated set
+  /// False gives every point of the nondominated set the kind `nondominated`, and skips the work of telling.
+  bool kinds = true;
 };
 
 Front solve(const Network& network, const SolveOptions& options = {});

@@ -126,7 +126,12 @@ Exit run(int argc, char** argv) {
   const runtime::MpiSession mpi(argc, argv, line.needs_mpi(launch));
   if (!mpi.disagreement().empty()) return refuse_ranks(mpi);
   if (mpi.rank() != 0) {
-    serve(*mpi.cluster(), flow_encoder, &signalled);
+    try {
+      serve(*mpi.cluster(), flow_encoder, &signalled);
+    } catch (...) {
+      guarded([]() -> Exit { throw; });  // the message must be out before the session aborts all ranks
+      throw;
+    }
     return Exit::complete;
   }
   // The message has to be out before MPI ends, when a launcher may stop listening.

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "cli/commands.hpp"
+#include "cli/front_output.hpp"
 #include "cli/listing_sink.hpp"
 #include "cli/run_report.hpp"
 #include "commands/answers/stated_questions.hpp"
@@ -31,7 +32,7 @@ class Question {
     } else if (arguments_.command == Command::flows) {
       count_flows();
     } else {
-      write_front(arguments_.command == Command::solve ? front() : costs());
+      write_front();
     }
     if (!report_.complete) invocation_.log("stopped early: the answer is partial");
     if (stats_) {
@@ -63,27 +64,28 @@ class Question {
     report_.read_seconds = clock_seconds() - start;
   }
 
-  Front front() {
+  Front front(const Session& session) {
     if (!problem_) return nothing_yet(arguments_.solved_set());
-    return io::solve(*problem_, io::solve_options(arguments_, *problem_, run_options()),
-                     invocation_.session());
+    return io::solve(*problem_, io::solve_options(arguments_, *problem_, run_options()), session);
   }
 
-  Front costs() {
+  Front costs(const Session& session) {
     if (!problem_) return nothing_yet(Set::costs);
     const CostsOptions options = io::costs_options(arguments_, *problem_, run_options());
-    return exact_ ? io::exact_cost(*problem_, *exact_, options, invocation_.session())
-                  : io::distinct_costs(*problem_, options, invocation_.session());
+    return exact_ ? io::exact_cost(*problem_, *exact_, options, session)
+                  : io::distinct_costs(*problem_, options, session);
   }
 
-  void write_front(const Front& front) {
-    const double start = clock_seconds();
-    io::write_front(output_.writer(), front, format_, problem_ ? &problem_->statement().network : nullptr);
-    output_.commit();
-    report_.complete = front.complete();
-    report_.write_seconds = clock_seconds() - start;
-    invocation_.log(fmt::format("wrote {} {}{} to {} in {:.3f} s", front.size(),
-                                front.set() == Set::costs ? "value" : "point", front.size() == 1 ? "" : "s",
+  /// Merging the points into their order counts as writing.
+  void write_front() {
+    const double start = invocation_.elapsed();
+    FrontOutput out(invocation_, output_, format_, problem_ ? &problem_->statement().network : nullptr);
+    const Front last = arguments_.command == Command::solve ? front(out.session()) : costs(out.session());
+    const std::size_t size = out.finish(last);
+    report_.complete = last.complete();
+    report_.write_seconds = std::max(invocation_.elapsed() - start - report_.statistics.solve_seconds, 0.0);
+    invocation_.log(fmt::format("wrote {} {}{} to {} in {:.3f} s", size,
+                                last.set() == Set::costs ? "value" : "point", size == 1 ? "" : "s",
                                 output_.name(), report_.write_seconds));
   }
 

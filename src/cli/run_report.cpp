@@ -32,13 +32,13 @@ std::string RunReport::json() const {
   return fmt::format(R"({{"format": "flowfront-stats", "version": 1, "status": "{}",
  "seconds": {{"read": {:.6f}, "extreme": {:.6f}, "solve": {:.6f}, "write": {:.6f}, "total": {:.6f}}},
  "faces": {}, "branches": {}, "ilp_solves": {}, "search_nodes": {},
- "peak_memory_bytes": {}, "master_busy_seconds": {:.6f},
+ "peak_memory_bytes": {}, "master_busy_seconds": {:.6f}, "moved_tasks": {},
  "ranks": [{}]}}
 )",
                      complete ? "complete" : "partial", read_seconds, statistics.extreme_seconds,
                      statistics.solve_seconds, write_seconds, total_seconds, statistics.faces,
                      statistics.branches, statistics.ilp_solves, statistics.search_nodes, peak_memory_bytes(),
-                     statistics.master_seconds, ranks);
+                     statistics.master_seconds, statistics.moved_tasks, ranks);
 }
 
 }  // namespace flowfront::cli

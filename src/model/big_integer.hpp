@@ -2,10 +2,30 @@
 
 #include <boost/multiprecision/cpp_int.hpp>
 
+#include "model/bytes.hpp"
+
 namespace flowfront {
 
 /// For counts of flows and for weights of three or more objectives, which no fixed width holds.
 using BigInt =
     boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
+
+inline BigInt to_big(Wide value) {
+  constexpr Int limb = Int{1} << 62;
+  return BigInt(static_cast<Int>(value / limb)) * limb + static_cast<Int>(value % limb);
+}
+
+template <std::same_as<BigInt> T>
+void write_to(Encoder& out, const T& number) {
+  const bool is_small = number >= -far_cost && number <= far_cost;
+  out.put(is_small ? number.template convert_to<Int>() : unlimited);
+  if (!is_small) out.put(number.str());
+}
+
+template <std::same_as<BigInt> T>
+void read_from(Decoder& in, T& number) {
+  const Int small = in.next<Int>();
+  number = small != unlimited ? BigInt(small) : BigInt(in.next<std::string>());
+}
 
 }  // namespace flowfront

@@ -1,11 +1,15 @@
 // The binary form of tasks, results and checkpoints: variable-length integers, the same on every
 // platform. A struct takes part by listing its members in `fields()`. Their order is stored in users'
-// checkpoints, so changing one needs a new checkpoint version.
+// checkpoints; docs/architecture.md says which version must rise when one changes.
 #pragma once
 
 #include <bit>
 #include <cstdint>
+#include <cstring>
+#include <map>
+#include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -30,6 +34,7 @@ concept Record = requires(T& value) {
 
 class Encoder;
 class Decoder;
+class SharedNames;
 
 /// Spells itself out, where a list of fields would be too slow.
 template <class T>
@@ -38,13 +43,26 @@ concept Spelled = requires(T& value, Encoder& out, Decoder& in) {
   value.read_from(in);
 };
 
-/// Is stored behind its length, so that a release which does not know the type can pass over it.
+/// Likewise for a type of another library, by functions that stand in this namespace.
 template <class T>
-struct Skippable : T {};
+concept SpelledOutside = requires(T& value, Encoder& out, Decoder& in) {
+  write_to(out, std::as_const(value));
+  read_from(in, value);
+};
+
+/// Numbers that are copied as they lie in memory. For large tables that many ranks must read quickly.
+template <class T>
+struct Flat : std::vector<T> {
+  static_assert(std::is_arithmetic_v<T> && std::endian::native == std::endian::little);
+  using std::vector<T>::vector;
+};
 
 class Encoder {
  public:
-  explicit Encoder(Bytes& out) : out_(out) {}
+  /// Only tasks need `names`, for the values that they share.
+  explicit Encoder(Bytes& out, SharedNames* names = nullptr) : out_(out), names_(names) {}
+
+  [[nodiscard]] SharedNames& names() const { return *names_; }
 
   template <Whole T>
   void put(T value) {
@@ -71,12 +89,10 @@ class Encoder {
     put(static_cast<Int>(value));
   }
   template <class T>
-  void put(const Skippable<T>& item) {
-    Bytes inner;
-    Encoder(inner).put(static_cast<const T&>(item));
-    put(inner);
+  void put(const Flat<T>& numbers) {
+    put(std::string_view(reinterpret_cast<const char*>(numbers.data()), numbers.size() * sizeof(T)));
   }
-  void put(const std::string& text) {
+  void put(std::string_view text) {
     constexpr std::size_t to_follow = 256;  // or else the next number would copy a long text again
     if (out_.size() + text.size() + 10 > out_.capacity()) out_.reserve(out_.size() + text.size() + to_follow);
     put(text.size());
@@ -98,6 +114,21 @@ class Encoder {
     put(item.has_value());
     if (item) put(*item);
   }
+  template <class T>
+  void put(const std::shared_ptr<const T>& item) {
+    put(item != nullptr);
+    if (item) put(*item);
+  }
+  template <class T>
+  void put(const std::set<T>& items) {
+    put(items.size());
+    for (const T& item : items) put(item);
+  }
+  template <class Key, class T>
+  void put(const std::map<Key, T>& items) {
+    put(items.size());
+    for (const auto& [key, item] : items) put(std::tie(key, item));
+  }
   template <class... T>
   void put(const std::tuple<T...>& items) {
     std::apply([this](const auto&... item) { (this->put(item), ...); }, items);
@@ -110,6 +141,10 @@ class Encoder {
   void put(const T& item) {
     item.write_to(*this);
   }
+  template <SpelledOutside T>
+  void put(const T& item) {
+    write_to(*this, item);
+  }
 
  private:
   template <class Write>
@@ -120,12 +155,14 @@ class Encoder {
   }
 
   Bytes& out_;
+  SharedNames* names_;
 };
 
 class Decoder {
  public:
-  explicit Decoder(std::string_view in) : in_(in) {}
+  explicit Decoder(std::string_view in, SharedNames* names = nullptr) : in_(in), names_(names) {}
 
+  [[nodiscard]] SharedNames& names() const { return *names_; }
   [[nodiscard]] std::string_view rest() const { return in_; }
 
   template <Whole T>
@@ -147,16 +184,19 @@ class Decoder {
     value += next<std::uint64_t>();
   }
   template <class T>
-  void get(Skippable<T>& item) {
-    const std::size_t size = length();
-    Decoder(in_.substr(0, size)).get(static_cast<T&>(item));
-    in_.remove_prefix(size);
+  void get(Flat<T>& numbers) {
+    const auto bytes = next<std::string_view>();
+    require(bytes.size() % sizeof(T) == 0);
+    numbers.resize(bytes.size() / sizeof(T));
+    if (!bytes.empty()) std::memcpy(numbers.data(), bytes.data(), bytes.size());
   }
-  void get(std::string& text) {
+  /// The view points into the decoder's input.
+  void get(std::string_view& text) {
     const std::size_t size = length();
     text = in_.substr(0, size);
     in_.remove_prefix(size);
   }
+  void get(std::string& text) { text = next<std::string_view>(); }
   template <class T>
   void get(std::vector<T>& items) {
     items.resize(length());
@@ -166,6 +206,21 @@ class Decoder {
   void get(std::optional<T>& item) {
     item.reset();
     if (next<bool>()) item = next<T>();
+  }
+  template <class T>
+  void get(std::shared_ptr<const T>& item) {
+    item = next<bool>() ? std::make_shared<const T>(next<T>()) : nullptr;
+  }
+  template <class T>
+  void get(std::set<T>& items) {
+    items.clear();
+    for (std::size_t left = length(); left > 0; --left) items.insert(items.end(), next<T>());
+  }
+  template <class Key, class T>
+  void get(std::map<Key, T>& items) {
+    items.clear();
+    for (std::size_t left = length(); left > 0; --left)
+      get(items.try_emplace(items.end(), next<Key>())->second);
   }
   template <class... T>
   void get(std::tuple<T&...> items) {
@@ -178,6 +233,10 @@ class Decoder {
   template <Spelled T>
   void get(T& item) {
     item.read_from(*this);
+  }
+  template <SpelledOutside T>
+  void get(T& item) {
+    read_from(*this, item);
   }
   template <class T>
   T next() {
@@ -203,6 +262,7 @@ class Decoder {
   }
 
   std::string_view in_;
+  SharedNames* names_;
 };
 
 template <class... T>

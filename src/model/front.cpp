@@ -12,7 +12,7 @@ std::string_view name(Set set) {
 }
 
 std::string_view name(Kind kind) {
-  constexpr std::array names{"extreme", "supported", "weakly-supported", "unsupported"};
+  constexpr std::array names{"extreme", "supported", "weakly-supported", "unsupported", "nondominated"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

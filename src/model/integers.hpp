@@ -19,6 +19,17 @@ using Point = std::vector<Int>;
 /// Beyond every cost, and so near that its distance from any cost fits an `Int`.
 inline constexpr Int far_cost = (Int{1} << 62) - 1;
 
+/// True for a bound that stands for none. It may have lost a cost or a step since it was `far_cost`.
+constexpr bool is_unbounded(Int bound) { return bound > far_cost / 4 * 3; }
+
+/// Quicker than the plain conversion for the usual values.
+inline double to_double(Wide value) {
+  return value == static_cast<Int>(value) ? static_cast<double>(static_cast<Int>(value))
+                                          : static_cast<double>(value);
+}
+
+inline constexpr double gibibyte = 1 << 30;
+
 template <class T>
 constexpr T magnitude(T value) {
   return value < 0 ? -value : value;
@@ -53,6 +64,16 @@ inline void lower_to(Point& bounds, std::span<const Int> point) {
   for (std::size_t k = 0; k < bounds.size(); ++k) bounds[k] = std::min(bounds[k], point[k]);
 }
 
+inline void raise_to(Point& bounds, std::span<const Int> point) {
+  for (std::size_t k = 0; k < bounds.size(); ++k) bounds[k] = std::max(bounds[k], point[k]);
+}
+
+/// Turns "nowhere above" into "nowhere below".
+inline Point negative_of(Point point) {
+  for (Int& cost : point) cost = -cost;
+  return point;
+}
+
 /// Bounds on a point as bounds on its distance from `origin`. An unlimited one stays so.
 inline Point relative_to(Point bounds, std::span<const Int> origin) {
   for (std::size_t k = 0; k < bounds.size(); ++k) {
@@ -80,6 +101,13 @@ inline Point unit_weight(int objectives, int objective) {
   Point weight(objectives);
   weight[objective] = 1;
   return weight;
+}
+
+/// From 0 upwards.
+inline std::vector<int> indices_below(int count) {
+  std::vector<int> indices(count);
+  for (int index = 0; index < count; ++index) indices[index] = index;
+  return indices;
 }
 
 /// The size of a container whose length the network's limits keep within `int`.

@@ -13,6 +13,14 @@ SparseFlow to_sparse(const Amounts& amounts) {
   return flow;
 }
 
+Point cost_of(const Circulation& graph, const SparseFlow& flow) {
+  Point cost(graph.objectives);
+  for (const ArcAmount& entry : flow) {
+    for (int k = 0; k < graph.objectives; ++k) cost[k] += entry.amount * graph.cost(entry.arc, k);
+  }
+  return cost;
+}
+
 SparseFlow tidy(SparseFlow entries) {
   std::sort(entries.begin(), entries.end(), [](ArcAmount a, ArcAmount b) { return a.arc < b.arc; });
   std::size_t kept = 0;

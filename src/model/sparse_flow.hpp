@@ -19,6 +19,7 @@ struct ArcAmount {
 using SparseFlow = std::vector<ArcAmount>;
 
 SparseFlow to_sparse(const Amounts& amounts);
+Point cost_of(const Circulation& graph, const SparseFlow& flow);
 /// Sorts the entries and adds up those of one arc.
 SparseFlow tidy(SparseFlow entries);
 SparseFlow sum(const SparseFlow& left, const SparseFlow& right, Int right_factor = 1);

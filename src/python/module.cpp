@@ -127,7 +127,7 @@ void define_module(py::module_& module) {
   py::register_local_exception_translator(raise_in_python);
   module.attr("version") = FLOWFRONT_VERSION;
   py::list kinds;
-  for (const Kind kind : {Kind::extreme, Kind::supported, Kind::weakly_supported, Kind::unsupported}) {
+  for (const Kind kind : io::all_kinds) {
     kinds.append(str_of(name(kind)));
   }
   module.attr("kinds") = kinds;

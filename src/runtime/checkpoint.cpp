@@ -1,25 +1,66 @@
 #include "runtime/checkpoint.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 
 #include <boost/crc.hpp>
-#include <cerrno>
 #include <charconv>
-#include <cstring>
-#include <fstream>
-#include <sstream>
 
+#include "system/plain_files.hpp"
 #include "system/replacement.hpp"
 
 namespace flowfront::runtime {
 namespace {
 
 constexpr std::string_view magic = "flowfront-checkpoint ";
-constexpr std::size_t checksum_digits = 16;
-
-std::string checksum_text(std::string_view bytes) { return fmt::format("{:016x}", checksum(bytes)); }
+/// Lengths and checksums are written in so many hexadecimal digits.
+constexpr std::size_t digits = 16;
+/// The first line, the fingerprint, the length, and a checksum of those.
+constexpr std::size_t header_size = magic.size() + 2 + 3 * digits;
+/// A record is one of these letters, its length, its bytes, and a checksum of all three.
+constexpr char batch_record = 'B';
+constexpr char state_record = 'S';
+constexpr std::size_t record_head_size = 1 + digits;
+/// Records are gathered into writes of about this size.
+constexpr std::size_t write_size = 1 << 20;
 
 [[noreturn]] void refuse(const std::string& reason) { throw Error(Error::Cause::input, reason); }
+
+std::string hexadecimal(std::uint64_t number) { return fmt::format("{:016x}", number); }
+
+std::uint64_t number_at(std::string_view bytes, std::size_t offset) {
+  std::uint64_t number = 0;
+  std::from_chars(bytes.data() + offset, bytes.data() + offset + digits, number, 16);
+  return number;
+}
+
+/// Checks the checksum with which the bytes end, and returns the rest.
+std::string_view checked(std::string_view bytes) {
+  if (bytes.size() < digits) refuse("it is damaged");
+  const std::string_view content = bytes.substr(0, bytes.size() - digits);
+  if (!bytes.ends_with(hexadecimal(checksum(content)))) refuse("it is damaged: its checksum is wrong");
+  return content;
+}
+
+void add_record(char letter, std::string_view bytes, Bytes& out) {
+  const std::size_t start = out.size();
+  out.append(1, letter).append(hexadecimal(bytes.size())).append(bytes);
+  out += hexadecimal(checksum(std::string_view(out).substr(start)));
+}
+
+int version_of(std::string_view start) {
+  const std::size_t line_end = start.find('\n');
+  if (!start.starts_with(magic) || line_end == std::string_view::npos)
+    refuse("it is not a flowfront checkpoint");
+  int version = 0;
+  std::from_chars(start.data() + magic.size(), start.data() + line_end, version);
+  if (version > Checkpoint::present_version) {
+    refuse(fmt::format("it has format version {}, and this release reads up to {}", version,
+                       Checkpoint::present_version));
+  }
+  if (version < 1) refuse("it is damaged");
+  return version;
+}
 
 }  // namespace
 
@@ -29,65 +70,131 @@ std::uint64_t checksum(std::string_view bytes) {
   return crc.checksum();
 }
 
-Bytes encode_checkpoint(const Checkpoint& checkpoint) {
-  Bytes bytes = fmt::format("{}{}\n", magic, Checkpoint::version);
-  Encoder(bytes).put(checkpoint);
-  bytes += checksum_text(bytes);
-  return bytes;
-}
-
-Checkpoint decode_checkpoint(std::string_view bytes) {
-  const std::size_t line_end = bytes.find('\n');
-  if (!bytes.starts_with(magic) || line_end == std::string_view::npos)
-    refuse("it is not a flowfront checkpoint");
-  int version = 0;
-  std::from_chars(bytes.data() + magic.size(), bytes.data() + line_end, version);
-  if (version > Checkpoint::version) {
-    refuse(fmt::format("it has format version {}, and this release reads up to {}", version,
-                       Checkpoint::version));
-  }
-  if (version < 1 || bytes.size() <= line_end + checksum_digits) refuse("it is damaged");
-  const std::string_view content = bytes.substr(0, bytes.size() - checksum_digits);
-  if (!bytes.ends_with(checksum_text(content))) refuse("it is damaged: its checksum is wrong");
-  auto checkpoint = decode<Checkpoint>(content.substr(line_end + 1));
-  checkpoint.read_version = version;
-  return checkpoint;
-}
-
-CheckpointFile::CheckpointFile(std::filesystem::path path)
-    : path_(std::move(path)), target_(link_target(path_)), lock_(target_) {
+CheckpointFile::CheckpointFile(std::filesystem::path path, std::uint64_t fingerprint)
+    : path_(std::move(path)), target_(link_target(path_)), fingerprint_(fingerprint), lock_(target_) {
   if (lock_.state() == Locking::refused) {
     refuse(fmt::format("{}: another run is using this checkpoint; wait for it, or name another file",
                        path_.string()));
   }
 }
 
-std::optional<Checkpoint> CheckpointFile::load(std::uint64_t fingerprint) const {
+std::optional<Checkpoint> CheckpointFile::load(BatchStore& batches) {
   std::error_code ignored;
   const std::filesystem::file_type type = std::filesystem::status(path_, ignored).type();
   if (type == std::filesystem::file_type::not_found) return std::nullopt;
+  std::string reason;
   try {
     if (type != std::filesystem::file_type::regular) refuse("it is not a readable file");
-    const std::ifstream file(path_, std::ios::binary);
-    if (!file) refuse(std::strerror(errno));
-    std::ostringstream bytes;
-    bytes << file.rdbuf();
-    Checkpoint checkpoint = decode_checkpoint(bytes.view());
-    if (checkpoint.fingerprint != fingerprint) refuse("it belongs to another instance or request");
-    return checkpoint;
+    const Descriptor file(::open(path_.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!file) refuse(system_reason());
+    const std::size_t size = std::filesystem::file_size(path_);
+    const int version = version_of(read_at(file, 0, header_size));
+    if (version < Checkpoint::present_version) return read_whole(read_at(file, 0, size), version);
+    return read_log(file, size, batches);
   } catch (const Error& error) {
-    refuse(fmt::format("{}: cannot resume from this checkpoint: {}; it was left untouched", path_.string(),
-                       error.what()));
+    if (error.cause() != Error::Cause::input) throw;
+    reason = error.what();
+  } catch (const std::system_error& error) {
+    reason = error.code().message();
   }
+  refuse(fmt::format("{}: cannot resume from this checkpoint: {}; it was left untouched", path_.string(),
+                     reason));
 }
 
-void CheckpointFile::save(const Checkpoint& checkpoint) const {
+void CheckpointFile::require_fingerprint(std::uint64_t stored) const {
+  if (stored != fingerprint_) refuse("it belongs to another instance or request");
+}
+
+Checkpoint CheckpointFile::read_whole(std::string_view bytes, int version) const {
+  const std::string_view content = checked(bytes);
+  Decoder in(content.substr(content.find('\n') + 1));
+  require_fingerprint(in.next<std::uint64_t>());
+  Checkpoint checkpoint{.version = version};
+  in.get(std::tie(checkpoint.books, checkpoint.old_tasks));
+  return checkpoint;
+}
+
+Checkpoint CheckpointFile::read_log(const Descriptor& file, std::size_t file_size, BatchStore& batches) {
+  const Bytes head = read_at(file, 0, header_size);
+  if (checked(head).size() + digits != header_size) refuse("it is damaged");
+  require_fingerprint(number_at(head, header_size - 3 * digits));
+  Contents contents{number_at(head, header_size - 2 * digits)};
+  // A save that was cut off leaves the start of a record, or zeros after a power cut.
+  const Bytes excess = contents.length <= file_size ? read_at(file, contents.length, 1) : "?";
+  if (!excess.empty() && excess[0] != batch_record && excess[0] != state_record && excess[0] != '\0')
+    refuse("it is damaged: its length is wrong");
+  Bytes state;
+  for (std::size_t offset = header_size; offset < contents.length;) {
+    const std::size_t left = contents.length - offset;
+    if (left < record_head_size + digits) refuse("it is damaged");
+    const std::size_t size = number_at(read_at(file, offset, record_head_size), 1);
+    if (size > left - record_head_size - digits) refuse("it is damaged");
+    const Bytes record = read_at(file, offset, record_head_size + size + digits);
+    const std::string_view bytes = checked(record).substr(record_head_size);
+    if (record[0] == batch_record) {
+      batches.add(Bytes(bytes));
+    } else {
+      state = bytes;
+      contents.state_bytes += size;
+    }
+    offset += record.size();
+  }
+  contents.batches = batches.size();
+  auto checkpoint = decode<Checkpoint>(state);
+  if (excess.empty()) contents_ = contents;
+  return checkpoint;
+}
+
+std::string CheckpointFile::header(std::size_t length) const {
+  const std::string text = fmt::format("{}{}\n{}{}", magic, Checkpoint::present_version,
+                                       hexadecimal(fingerprint_), hexadecimal(length));
+  return text + hexadecimal(checksum(text));
+}
+
+CheckpointFile::Contents CheckpointFile::append(const Descriptor& file, Contents contents,
+                                                std::string_view state, const BatchStore& batches) {
+  Bytes records;
+  const auto write = [&] {
+    write_at(file, contents.length, records);
+    contents.length += records.size();
+    bytes_written_ += records.size();
+    records.clear();
+  };
+  for (; contents.batches < batches.size(); ++contents.batches) {
+    add_record(batch_record, batches.at(contents.batches), records);
+    if (records.size() >= write_size) write();
+  }
+  add_record(state_record, state, records);
+  write();
+  contents.state_bytes += state.size();
+  return contents;
+}
+
+void CheckpointFile::save(const Checkpoint& checkpoint, const BatchStore& batches) {
+  const Bytes state = encode(checkpoint);
+  const std::optional<Contents> old = std::exchange(contents_, std::nullopt);
+  // Without a lock, another run could be appending too.
+  const bool appends = old && lock_.state() == Locking::held && 2 * old->state_bytes < old->length;
+  const Descriptor file(appends ? ::open(target_.c_str(), O_WRONLY | O_CLOEXEC) : -1);
+  bool must_undo = file && ::lseek(file.get(), 0, SEEK_END) == static_cast<off_t>(old->length);
   try {
+    if (must_undo) {
+      const Contents contents = append(file, *old, state, batches);
+      make_durable(file);
+      must_undo = false;
+      write_at(file, 0, header(contents.length));
+      make_durable(file);
+      contents_ = contents;
+      return;
+    }
     // Under one name, the drafts of killed runs do not pile up. Without a lock, two runs could share it.
     Replacement next(target_, lock_.state() == Locking::held ? target_.native() + ".saving" : "");
-    write_all(next.file(), encode_checkpoint(checkpoint));
+    const Contents contents = append(next.file(), {header_size}, state, batches);
+    write_at(next.file(), 0, header(contents.length));
     next.commit();
+    contents_ = contents;
   } catch (const std::system_error& error) {
+    if (must_undo && ::ftruncate(file.get(), static_cast<off_t>(old->length)) == 0) contents_ = old;
     throw Error(Error::Cause::system,
                 fmt::format("{}: cannot save the checkpoint: {}", path_.string(), error.code().message()));
   }

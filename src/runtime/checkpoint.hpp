@@ -1,5 +1,11 @@
-// A checkpoint is the ledger on disk: the line "flowfront-checkpoint VERSION", the encoded `Checkpoint`,
-// and a CRC-64 of all that in 16 hexadecimal digits.
+// A checkpoint is one file, which starts with the line "flowfront-checkpoint VERSION".
+//
+// Version 4 is a log, so that a save costs time only for what is new. A header gives the fingerprint and the
+// length of the valid records. Each record is a batch of results or a state, of which the last one counts. A
+// save appends records, makes them durable, and only then rewrites the header, which lies within one sector.
+// Once old states fill half of the file, it is written anew.
+//
+// Versions 1 to 3 are the encoded fingerprint, state and tasks, and a checksum of the whole file.
 #pragma once
 
 #include <cstdint>
@@ -7,45 +13,70 @@
 #include <optional>
 #include <vector>
 
-#include "model/bytes.hpp"
+#include "model/quota.hpp"
+#include "runtime/batch_store.hpp"
 #include "system/file_lock.hpp"
 
 namespace flowfront::runtime {
 
+/// All of a checkpoint but its batches.
 struct Checkpoint {
-  /// Covers the layout of every task and state inside. Readers of older versions must be kept.
-  static constexpr int version = 3;
+  /// Covers the file, the batches and the books. Readers of older versions must be kept.
+  static constexpr int present_version = 4;
 
-  std::uint64_t fingerprint = 0;  ///< of the instance and the request
-  Bytes state{};
-  std::vector<Bytes> tasks{};
-  int read_version = version;
+  Bytes books{};
+  Effort effort{};
+  bool is_finished = false;
+  /// The tasks are a cache with a version of its own. A release may drop those of another.
+  int task_version = 0;
+  Bytes tasks{};
 
-  auto fields() { return std::tie(fingerprint, state, tasks); }
+  int version = present_version;
+  std::vector<Bytes> old_tasks{};  ///< before version 4, `books` and these are all that there is
+
+  auto fields() { return std::tie(books, effort, is_finished, task_version, tasks); }
 };
 
+/// A CRC-64.
 std::uint64_t checksum(std::string_view bytes);
-
-Bytes encode_checkpoint(const Checkpoint& checkpoint);
-/// Throws `Error` unless the bytes are a whole checkpoint of a known version.
-Checkpoint decode_checkpoint(std::string_view bytes);
 
 /// The file that holds one run's checkpoints.
 class CheckpointFile {
  public:
-  /// Throws `Error` if another run is using it.
-  explicit CheckpointFile(std::filesystem::path path);
+  /// `fingerprint` is that of the instance and the request. Throws `Error` if another run is using the file.
+  CheckpointFile(std::filesystem::path path, std::uint64_t fingerprint);
 
-  /// Nothing if there is no such file. Throws `Error` if it is damaged or belongs to another job.
-  [[nodiscard]] std::optional<Checkpoint> load(std::uint64_t fingerprint) const;
-  /// Replaces the file in one step, or throws `Error` and leaves it as it was.
-  void save(const Checkpoint& checkpoint) const;
+  /// Adds the stored batches to `batches`, which is empty. Nothing if there is no such file. Throws `Error`
+  /// if it is damaged or belongs to another job.
+  std::optional<Checkpoint> load(BatchStore& batches);
+  /// Takes effect in one step, or throws `Error` and leaves the last checkpoint as it was.
+  void save(const Checkpoint& checkpoint, const BatchStore& batches);
   void remove() const;
+  /// By all saves of this object.
+  [[nodiscard]] std::size_t bytes_written() const { return bytes_written_; }
 
  private:
+  /// What the file is known to hold.
+  struct Contents {
+    std::size_t length = 0;
+    std::size_t batches = 0;
+    std::size_t state_bytes = 0;  ///< of all its states
+  };
+
+  Checkpoint read_log(const Descriptor& file, std::size_t file_size, BatchStore& batches);
+  [[nodiscard]] Checkpoint read_whole(std::string_view bytes, int version) const;
+  void require_fingerprint(std::uint64_t stored) const;
+  /// Writes the records that `contents` lacks.
+  Contents append(const Descriptor& file, Contents contents, std::string_view state,
+                  const BatchStore& batches);
+  [[nodiscard]] std::string header(std::size_t length) const;
+
   std::filesystem::path path_;
   std::filesystem::path target_;  ///< with symbolic links followed
+  std::uint64_t fingerprint_;
   FileLock lock_;
+  std::optional<Contents> contents_;
+  std::size_t bytes_written_ = 0;
 };
 
 }  // namespace flowfront::runtime

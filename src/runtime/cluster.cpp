@@ -1,6 +1,7 @@
 #include "runtime/cluster.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace flowfront::runtime {
 
@@ -16,24 +17,34 @@ void Cluster::send(int rank, Tag tag, Bytes bytes) {
   send_shared(rank, tag, std::make_shared<const Bytes>(std::move(bytes)));
 }
 
-void Cluster::send(int rank, Tag tag, Bytes head, const std::shared_ptr<const Bytes>& body) {
-  constexpr std::size_t cheap_to_copy = 16 << 10;
-  if (body->size() <= cheap_to_copy) return send(rank, tag, std::move(head) + *body);
-  send(rank, Tag::part, std::move(head));
-  send_shared(rank, tag, body);
+void Cluster::broadcast(std::vector<int> ranks, Tag tag, const std::shared_ptr<const Bytes>& bytes) {
+  while (!ranks.empty()) {
+    const auto half = ranks.begin() + std::ssize(ranks) / 2;
+    if (half + 1 != ranks.end()) send(*half, Tag::relay, encode(std::vector<int>(half + 1, ranks.end())));
+    send_shared(*half, tag, bytes);
+    ranks.erase(half, ranks.end());
+  }
 }
 
-void Cluster::send_to_workers(Tag tag, Bytes bytes) {
-  const auto shared = std::make_shared<const Bytes>(std::move(bytes));
-  for (int rank = 1; rank < shape_.size; ++rank) send_shared(rank, tag, shared);
+std::vector<int> Cluster::workers() const {
+  std::vector<int> ranks(shape_.size - 1);
+  std::iota(ranks.begin(), ranks.end(), 1);
+  return ranks;
 }
 
 std::optional<Message> Cluster::poll() {
   while (std::optional<Message> piece = poll_piece()) {
     if (auto earlier = unfinished_.extract(piece->source))
       piece->bytes = std::move(earlier.mapped()) + piece->bytes;
-    if (piece->tag != Tag::part) return piece;
-    unfinished_[piece->source] = std::move(piece->bytes);
+    if (piece->tag == Tag::part) {
+      unfinished_[piece->source] = std::move(piece->bytes);
+    } else if (piece->tag == Tag::relay) {
+      relays_[piece->source] = decode<std::vector<int>>(piece->bytes);
+    } else {
+      if (auto relay = relays_.extract(piece->source))
+        broadcast(std::move(relay.mapped()), piece->tag, std::make_shared<const Bytes>(piece->bytes));
+      return piece;
+    }
   }
   return std::nullopt;
 }

@@ -11,13 +11,12 @@ namespace flowfront::runtime {
 
 enum class Tag : std::uint8_t {
   part,      ///< any direction: the next bytes of a message that is too long for one piece
-  start,     ///< to a worker: the threads asked for, then the job's description
+  relay,     ///< to a worker: the ranks to which it must pass on the sender's next message
+  start,     ///< to a worker: the threads asked for, the `Policy`, and the job's description
   ready,     ///< to the master: a `ThreadChoice`
-  task,      ///< to a worker: an `Assignment`, then its task
-  report,    ///< to the master: a `Report`
-  call,      ///< to a worker, empty: others are idle, so long tasks should share their work
-  stop,      ///< any direction, empty: tasks should return now
-  finish,    ///< to a worker, empty: the job is over, and no task is out
+  order,     ///< to a worker: an `Order`
+  value,     ///< to a worker: the name of a broadcast value, and its bytes
+  news,      ///< to the master: a `News`
   shutdown,  ///< to a worker, empty: there are no more jobs
 };
 
@@ -43,10 +42,13 @@ class Cluster {
 
   [[nodiscard]] const Shape& shape() const { return shape_; }
   void send(int rank, Tag tag, Bytes bytes = {});
-  /// One message of both, without a copy of a long `body`.
-  void send(int rank, Tag tag, Bytes head, const std::shared_ptr<const Bytes>& body);
-  /// To every rank but 0, which is the caller.
-  void send_to_workers(Tag tag, Bytes bytes = {});
+  /// Sends along a binomial tree, so the sender's time grows only with the logarithm of the ranks. A rank
+  /// passes the message on when it polls. It may arrive after later messages of this sender.
+  void broadcast(std::vector<int> ranks, Tag tag, const std::shared_ptr<const Bytes>& bytes);
+  /// Every rank but 0.
+  [[nodiscard]] std::vector<int> workers() const;
+  /// For a rank that is about to be busy for long: some MPIs move data only while they are called.
+  virtual void finish_sending() {}
   std::optional<Message> poll();
   /// Polls, with pauses, until a message comes.
   Message wait();
@@ -66,7 +68,8 @@ class Cluster {
   void send_shared(int rank, Tag tag, const std::shared_ptr<const Bytes>& bytes);
 
   Shape shape_;
-  std::unordered_map<int, Bytes> unfinished_;  ///< by source
+  std::unordered_map<int, Bytes> unfinished_;         ///< by source
+  std::unordered_map<int, std::vector<int>> relays_;  ///< by source
 };
 
 }  // namespace flowfront::runtime

@@ -1,47 +1,52 @@
-// The runtime's one rule: running a task gives a result and the tasks that are left of it, and the
-// master takes both in one step. Balance, termination, time limits and checkpoints all follow from it.
+// What the runtime needs to know of a question. It knows nothing of flows.
 #pragma once
 
 #include <functional>
 #include <memory>
-#include <optional>
 #include <string>
-#include <vector>
 
-#include "model/bytes.hpp"
-#include "model/slice.hpp"
+#include "model/task.hpp"
+#include "runtime/checkpoint.hpp"
 
 namespace flowfront::runtime {
 
-struct Outcome {
-  Bytes result{};
-  std::vector<Bytes> rest{};
-
-  auto fields() { return std::tie(result, rest); }
-};
-
-/// Every rank holds one. `run` is called on any thread, the rest only on the master's.
+/// Every rank holds one, and uses it from all of its threads.
 class Job {
  public:
   virtual ~Job() = default;
 
-  /// On a stop, hands back whatever it has not finished.
-  [[nodiscard]] virtual Outcome run(std::string_view task, const Slice& slice) const = 0;
-
-  /// Rewrites the state of a checkpoint of an earlier version, and returns its tasks as they are now.
-  virtual std::vector<Bytes> upgrade(Bytes& /*state*/, const std::vector<Bytes>& tasks) { return tasks; }
-  /// Comes first, or after `upgrade`, with what `save` returned if the run resumes.
-  virtual void begin(const std::optional<Bytes>& saved) = 0;
-  /// Up to `wanted` new tasks. None, when no task is open (`drained`), ends the job.
-  /// On a stop it may return none early.
-  virtual std::vector<Bytes> supply(int wanted, bool drained, const Stop& stop) = 0;
-  /// Returns false to stop the run.
-  virtual bool commit(std::string_view result) = 0;
-  virtual Bytes save() = 0;
-  [[nodiscard]] virtual std::string progress() const = 0;
+  [[nodiscard]] virtual const Workplace& workplace() const = 0;
+  /// An empty task of this type, to be loaded. Throws `Error` if there is no such type.
+  [[nodiscard]] virtual TaskPointer make_task(std::string_view type) const = 0;
 };
 
 /// Builds a worker's job from the description that the master sent.
 using JobFactory = std::function<std::unique_ptr<Job>(std::string_view description)>;
+
+/// The results so far. Only the master has them, and uses them on the thread that asked the question.
+class Books {
+ public:
+  virtual ~Books() = default;
+
+  /// Stored tasks of any other version are dropped.
+  [[nodiscard]] virtual int task_version() const = 0;
+  virtual BatchStore& batches() = 0;
+
+  /// One of these three comes first. This one is for a run without a checkpoint, and returns the root task.
+  virtual TaskPointer start() = 0;
+  /// Takes what `save` returned. The runtime restores the tasks.
+  virtual void resume(std::string_view saved) = 0;
+  /// For a checkpoint whose tasks cannot be restored. Keeps its results, and returns a root task that goes
+  /// on from them, or null if nothing is left to do. Fills in what an old version has only in its books.
+  virtual TaskPointer take_over(Checkpoint& checkpoint) = 0;
+
+  /// Takes a task's report. Returns false to stop the run.
+  virtual bool take(Bytes report) = 0;
+  /// Takes what a task would report again if it went on.
+  virtual void take_early(Bytes report) = 0;
+  /// All but the batches.
+  virtual Bytes save() = 0;
+  [[nodiscard]] virtual std::string progress() = 0;
+};
 
 }  // namespace flowfront::runtime

@@ -1,107 +1,271 @@
+// Rank 0's own thread keeps the books, passes tasks between the ranks' pools, and saves checkpoints.
+//
+// A checkpoint must hold each piece of work exactly once, as a result or as an open task. So it is a
+// consistent snapshot (Chandy and Lamport, 1985): each pool writes down its tasks, the master adds those that
+// were on their way, and reports of later turns wait until the books have been saved.
 #include "runtime/master.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <deque>
 #include <utility>
 
-#include "runtime/checkpoint.hpp"
-#include "runtime/ledger.hpp"
-#include "runtime/ranks.hpp"
-#include "runtime/thread_executor.hpp"
+#include "runtime/dispatcher.hpp"
 
 namespace flowfront::runtime {
 namespace {
 
-constexpr double progress_every = 5;
+/// Without other ranks, the master wakes up this often to look at the clock.
+constexpr double longest_wait = 0.01;
 
 class Master {
  public:
-  /// `remote` is there if `cluster` is.
-  Master(Job& job, std::uint64_t fingerprint, const RunOptions& options, Cluster* cluster,
-         std::unique_ptr<RankExecutor> remote, double slice_seconds, Stop& stop)
+  /// `dispatcher` is there if `cluster` is.
+  Master(const Job& job, Books& books, const RunOptions& options, const Policy& policy, Cluster* cluster,
+         Dispatcher* dispatcher, Stop& stop)
       : job_(job),
-        fingerprint_(fingerprint),
+        books_(books),
         options_(options),
+        policy_(policy),
         cluster_(cluster),
-        remote_(std::move(remote)),
-        slice_seconds_(slice_seconds),
-        stop_(stop) {}
+        dispatcher_(dispatcher),
+        stop_(stop),
+        packer_(job, 0) {}
 
-  Summary run() {
-    open_ledger();
-    start_executors();
+  Summary run(std::uint64_t fingerprint) {
+    if (!options_.checkpoint.empty()) file_.emplace(options_.checkpoint, fingerprint);
+    begin();
     last_save_ = last_progress_ = quiet_since_ = now();
-    while (step()) {
-      if (saves() && now() - last_save_ >= options_.checkpoint_every && unsaved_) save_or_warn();
+    while (!pool_->has_root_ended() && !stop_.requested()) {
+      exchange();
+      if (file_ && !cut_ && is_unsaved_ && now() - last_save_ >= options_.checkpoint_every) begin_snapshot();
+      if (cut_ && cut_->awaited == 0) save_or_warn(end_snapshot());
       if (now() - last_progress_ >= progress_every) {
         last_progress_ = now();
-        log(fmt::format("progress: {}; {} tasks open", job_.progress(),
-                        ledger_.waiting() + ledger_.running()));
+        log("progress: " + books_.progress());
       }
     }
+    halt();
     if (failure_) give_up();
-    if (saves() && summary_.complete) save_or_warn();
-    if (saves() && !summary_.complete) save();
+    if (file_ && summary_.complete)
+      save_or_warn({books_.save(), summary_.effort, true, books_.task_version()});
+    if (file_ && !summary_.complete) {
+      begin_snapshot();
+      save(await_snapshot());
+    }
     return summary_;
   }
 
  private:
-  [[nodiscard]] bool saves() const { return !options_.checkpoint.empty(); }
+  /// A snapshot that is being put together.
+  struct Cut {
+    Snapshot snapshot{};
+    int awaited = 0;
+    std::vector<char> is_marked{};  ///< per rank: its later parcels are in its own snapshot
+  };
+
   [[nodiscard]] double now() const { return cluster_ != nullptr ? cluster_->now() : clock_seconds(); }
   void log(const std::string& line) const {
     if (options_.log) options_.log(line);
   }
 
-  void count_as_busy_since(double start) { summary_.master_seconds += now() - start; }
-
-  void open_ledger() {
-    if (saves()) file_.emplace(options_.checkpoint);
-    if (std::optional<Checkpoint> checkpoint = saves() ? file_->load(fingerprint_) : std::nullopt) {
-      if (checkpoint->read_version < Checkpoint::version) {
-        checkpoint->tasks = job_.upgrade(checkpoint->state, checkpoint->tasks);
-      }
-      job_.begin(std::move(checkpoint->state));
-      ledger_.add(std::move(checkpoint->tasks));
-      log(fmt::format("resuming from {}: {}", options_.checkpoint.string(), job_.progress()));
+  void begin() {
+    std::optional<Checkpoint> loaded = file_ ? file_->load(books_.batches()) : std::nullopt;
+    const bool restores = loaded && loaded->task_version == books_.task_version();
+    TaskPointer root;
+    if (restores) {
+      books_.resume(loaded->books);
     } else {
-      job_.begin(std::nullopt);
-      if (saves()) save();  // a place that cannot be written should fail now, not hours later
+      root = loaded ? books_.take_over(*loaded) : books_.start();
     }
+    if (loaded) {
+      summary_.effort = loaded->effort;
+      log(fmt::format("resuming from {}: {}", options_.checkpoint.string(), books_.progress()));
+    }
+    if (restores) saved_ = std::move(*loaded);
+    if (file_ && !loaded) {
+      Snapshot start;
+      add_to(start, packer_.pack({first_name_of(0)}, root.get()));
+      save(checkpoint_of(start));  // a place that cannot be written should fail now, not hours later
+    }
+    pool_.emplace(job_, packer_, policy_, 0, start_threads(), stop_);
+    if (restores && !saved_->is_finished) return pool_->restore(decode<Snapshot>(saved_->tasks));
+    pool_->start(std::move(root));
   }
 
-  void save() {
+  /// Returns how many this rank is to start.
+  int start_threads() {
+    std::vector<ThreadChoice> ranks =
+        dispatcher_ != nullptr ? dispatcher_->thread_choices() : std::vector<ThreadChoice>(1);
+    const int sharing = cluster_ != nullptr ? cluster_->shape().ranks_on_my_cpus : 1;
+    if (cluster_ == nullptr || cluster_->shape().allows_threads)
+      ranks[0] = choose_threads(options_.threads, sharing, cluster_ == nullptr);
+    has_threads_ = ranks[0].threads > 0;
+    // A rank without threads works on its calling thread, unless that has other ranks to coordinate.
+    only_coordinates_ = cluster_ != nullptr && !has_threads_;
+    bool warned = false;
+    for (int rank = 0; rank < count_of(ranks); ++rank) {
+      if (!ranks[rank].warning.empty() && !std::exchange(warned, true))
+        log(fmt::format("warning: rank {}: {}", rank, ranks[rank].warning));
+      summary_.ranks.push_back({std::max(ranks[rank].threads, rank == 0 && only_coordinates_ ? 0 : 1)});
+    }
+    const auto [fewest, most] = std::ranges::minmax(summary_.ranks, {}, &Statistics::Rank::threads);
+    log(fmt::format("{} rank{} x {}{} thread{}", ranks.size(), ranks.size() == 1 ? "" : "s",
+                    fewest.threads == most.threads ? "" : fmt::format("{} to ", fewest.threads), most.threads,
+                    most.threads == 1 ? "" : "s"));
+    return ranks[0].threads;
+  }
+
+  /// Takes what all pools have to tell, and passes work on. Pauses if there was nothing.
+  void exchange() {
+    bool was_busy = !has_threads_ && pool_->run_turn(only_coordinates_);
     const double start = now();
-    file_->save({fingerprint_, job_.save(), ledger_.open_tasks()});
-    count_as_busy_since(start);
-    unsaved_ = false;
+    bool has_news = false;
+    if (dispatcher_ != nullptr) {
+      // All ranks get a hearing before any is fed, so that a broadcast reaches many at once.
+      for (int heard = 0; heard < count_of(summary_.ranks) && take_news(); ++heard) has_news = true;
+      pool_->ask(stop_.requested() ? 0 : std::max(dispatcher_->shortage(), 0));
+      if (only_coordinates_) pool_->split_for_others();
+    }
+    has_news = take(0, pool_->collect()) || has_news;
+    if (dispatcher_ != nullptr) deal();
+    if (has_news) summary_.master_seconds += now() - start;
+    if (was_busy || has_news) {
+      quiet_since_ = now();
+      return;
+    }
+    const double pause = cluster_ != nullptr ? Cluster::pause_after(now() - quiet_since_) : longest_wait;
+    if (has_threads_) pool_->wait(pause);
+    if (only_coordinates_) cluster_->sleep(pause);
+  }
+
+  bool take_news() {
+    std::optional<std::pair<int, News>> next = dispatcher_->poll();
+    if (!next) return false;
+    auto& [rank, news] = *next;
+    if (news.is_stopped) stop_.request();
+    if (news.marks_snapshot && cut_) cut_->is_marked[rank] = 1;
+    take(rank, std::move(news.outbox));
+    return true;
+  }
+
+  /// Returns whether the outbox held more than counts.
+  bool take(int rank, Outbox outbox) {
+    const bool has_news = outbox.has_news();
+    if (outbox.failure && !failure_) failure_ = std::move(outbox.failure);
+    summary_.effort.add(outbox.effort);
+    summary_.ranks[rank].tasks += outbox.tasks;
+    summary_.ranks[rank].busy_seconds += outbox.busy_seconds;
+    is_unsaved_ = is_unsaved_ || outbox.busy_seconds > 0 || dispatcher_ != nullptr;
+    Int bytes = 0;
+    for (Bytes& report : outbox.reports) {
+      bytes += std::ssize(report);
+      if (!books_.take(std::move(report))) stop_.request();
+    }
+    if (bytes > 0) rank == 0 ? pool_->note_taken(bytes) : dispatcher_->note_taken(rank, bytes);
+    for (Bytes& report : outbox.early_reports) books_.take_early(std::move(report));
+    for (Parcel& parcel : outbox.parcels) {
+      if (cut_ && !cut_->is_marked[rank]) add_to(cut_->snapshot, parcel);
+      summary_.moved_tasks += parcel.lineage.has_ended() ? 0 : 1;
+      if (parcel.lineage.has_ended() && rank_of(parcel.lineage.parent) == 0) {
+        pool_->accept(parcel);
+      } else {
+        dispatcher_->route(std::move(parcel));
+      }
+    }
+    if (outbox.snapshot) {
+      for (Parcel& parcel : *outbox.snapshot) add_to(cut_->snapshot, std::move(parcel));
+      --cut_->awaited;
+    }
+    return has_news;
+  }
+
+  void deal() {
+    int hunger = only_coordinates_ ? 0 : pool_->hunger();
+    for (; hunger > 0 && dispatcher_->shortage() < 0; --hunger) {
+      if (const std::optional<Parcel> parcel = dispatcher_->take_from_stock()) pool_->accept(*parcel);
+    }
+    dispatcher_->deal(packer_, std::min(hunger, 1));
+  }
+
+  void add_to(Snapshot& snapshot, Parcel parcel) {
+    for (Parcel::Attachment& attachment : parcel.attachments) {
+      if (!attachment.bytes) attachment.bytes = packer_.bytes_of(attachment.name);
+    }
+    snapshot.add(std::move(parcel));
+  }
+
+  void begin_snapshot() {
+    cut_ = {{}, count_of(summary_.ranks), std::vector<char>(summary_.ranks.size())};
+    cut_->is_marked[0] = 1;
+    // The root may drop a broadcast value before the tasks that need it have been written down.
+    held_values_ = packer_.living_values();
+    pool_->begin_snapshot();
+    if (dispatcher_ == nullptr) return;
+    dispatcher_->command_all(Command::begin_snapshot);
+    for (const Parcel& parcel : dispatcher_->stock()) add_to(cut_->snapshot, parcel);
+  }
+
+  Checkpoint checkpoint_of(const Snapshot& snapshot) {
+    return {books_.save(), summary_.effort, false, books_.task_version(), encode(snapshot)};
+  }
+
+  Checkpoint end_snapshot() {
+    Checkpoint checkpoint = checkpoint_of(cut_->snapshot);
+    cut_.reset();
+    held_values_.clear();
+    pool_->end_snapshot();
+    if (dispatcher_ != nullptr) dispatcher_->command_all(Command::end_snapshot);
+    return checkpoint;
+  }
+
+  Checkpoint await_snapshot() {
+    while (cut_->awaited > 0 && !failure_) exchange();
+    if (failure_) give_up();
+    return end_snapshot();
+  }
+
+  void save(Checkpoint checkpoint) {
+    const double start = now();
+    file_->save(checkpoint, books_.batches());
+    saved_ = std::move(checkpoint);
+    summary_.master_seconds += now() - start;
   }
 
   /// A run that goes on, or has its answer, is worth more than one checkpoint.
-  void save_or_warn() {
-    const double start = now();
-    const Checkpoint checkpoint{fingerprint_, job_.save(), ledger_.open_tasks()};
+  void save_or_warn(Checkpoint checkpoint) {
     try {
-      file_->save(checkpoint);
-      save_failed_ = false;
+      save(std::move(checkpoint));
+      has_save_failed_ = false;
     } catch (const Error& error) {
-      if (!std::exchange(save_failed_, true))
+      if (!std::exchange(has_save_failed_, true))
         log(fmt::format("warning: {}; the previous one is kept", error.what()));
     }
-    unsaved_ = false;
-    count_as_busy_since(start);
+    is_unsaved_ = false;
     last_save_ = now();
   }
 
-  /// Once the other tasks have come to rest, and have freed their memory.
+  /// Brings all pools to rest, and takes all that they have to tell.
+  void halt() {
+    stop_.request();
+    while (cut_ && cut_->awaited > 0 && !failure_) exchange();
+    if (cut_ && !failure_) end_snapshot();
+    if (dispatcher_ != nullptr) dispatcher_->command_all(Command::halt);
+    while (!pool_->halt()) exchange();
+    take(0, pool_->collect());
+    while (dispatcher_ != nullptr && !dispatcher_->have_halted()) exchange();
+    summary_.complete = pool_->has_root_ended();
+  }
+
+  /// A task that failed may be in any state, so the last save keeps the new batches but the old tasks.
   [[noreturn]] void give_up() {
-    if (saves() && failure_->cause == Error::Cause::infeasible) {
+    pool_.reset();  // which frees the tasks' memory
+    if (file_ && failure_->cause == Error::Cause::infeasible) {
       file_->remove();  // it holds no work, and would stand in the way of the mended instance
-    } else if (saves() && unsaved_) {
+    } else if (saved_) {
       try {
-        save();
-        log(fmt::format("saved {} before the error: {}", options_.checkpoint.string(), job_.progress()));
+        save(*saved_);
+        log(fmt::format("saved {} before the error: {}", options_.checkpoint.string(), books_.progress()));
       } catch (...) {
         log(fmt::format("warning: {}; the previous checkpoint is kept", Failure::current().message));
       }
@@ -109,154 +273,25 @@ class Master {
     failure_->raise();
   }
 
-  void start_executors() {
-    std::vector<ThreadChoice> ranks = remote_ ? remote_->workers() : std::vector<ThreadChoice>(1);
-    const int sharing = cluster_ != nullptr ? cluster_->shape().ranks_on_my_cpus : 1;
-    if (cluster_ == nullptr || cluster_->shape().allows_threads) {
-      ranks[0] = choose_threads(options_.threads, sharing, cluster_ == nullptr);
-    }
-    local_.emplace(job_, ranks[0].threads, stop_);
-    // A rank without threads works on its calling thread, unless that has other ranks to coordinate.
-    only_coordinates_ = cluster_ != nullptr && ranks[0].threads == 0;
-    for (std::size_t rank = only_coordinates_ ? 1 : 0; rank < ranks.size(); ++rank) {
-      ranks[rank].threads = std::max(ranks[rank].threads, 1);
-    }
-
-    int fewest = ranks.back().threads;
-    int most = 0;
-    bool warned = false;
-    for (int rank = 0; rank < static_cast<int>(ranks.size()); ++rank) {
-      const ThreadChoice& choice = ranks[rank];
-      if (!choice.warning.empty() && !std::exchange(warned, true)) {
-        log(fmt::format("warning: rank {}: {}", rank, choice.warning));
-      }
-      summary_.ranks.push_back({choice.threads});
-      fewest = std::min(fewest, choice.threads);
-      most = std::max(most, choice.threads);
-    }
-    for (int thread = 0; thread < most; ++thread) {
-      for (int rank = 0; rank < static_cast<int>(ranks.size()); ++rank) {
-        if (thread < ranks[rank].threads) idle_.push_back(rank);
-      }
-    }
-    slots_ = static_cast<int>(idle_.size());
-    log(fmt::format("{} rank{} x {}{} thread{}", ranks.size(), ranks.size() == 1 ? "" : "s",
-                    fewest == most ? "" : fmt::format("{} to ", fewest), most, most == 1 ? "" : "s"));
-  }
-
-  /// Returns false once the job is done or has come to rest after a stop.
-  bool step() {
-    if (!stop_.requested()) refill();
-    while (!idle_.empty() && ledger_.waiting() > 0 && !stop_.requested()) dispatch();
-    if (ledger_.running() == 0) return !summary_.complete && !stop_.requested();
-    if (!idle_.empty()) call_for_work();
-    // One remote report per round: its rank gets new work at once, and results never pile up here.
-    const double start = now();
-    std::optional<Report> remote = remote_ ? remote_->poll() : std::nullopt;
-    const double pause = remote ? 0 : next_pause();
-    if (remote) settle(std::move(*remote), start);
-    if (only_coordinates_ && pause > 0) cluster_->sleep(pause);
-    for (Report& report : local_->collect(only_coordinates_ ? 0 : pause)) settle(std::move(report), now());
-    return true;
-  }
-
-  /// A local report ends the pause early. Each look for a remote one interrupts a thread of this rank, so
-  /// they get rarer while everybody works on long tasks.
-  [[nodiscard]] double next_pause() const {
-    if (!remote_) return idle_.empty() ? 0.25 : 0.01;
-    const double quiet = now() - quiet_since_;
-    return std::max(Cluster::pause_after(quiet), idle_.empty() ? std::min(quiet / 32, 0.004) : 0);
-  }
-
-  void refill() {
-    if (ledger_.waiting() >= static_cast<int>(idle_.size())) return;
-    const double start = now();
-    const bool drained = ledger_.waiting() + ledger_.running() == 0;
-    // A long stock of tasks would hold up the urgent ones that the job comes to have.
-    const int stock = is_a_crowd(slots_) ? static_cast<int>(idle_.size()) : slots_;
-    std::vector<Bytes> tasks = job_.supply(stock - ledger_.waiting(), drained, stop_);
-    summary_.complete = drained && tasks.empty() && !stop_.requested();
-    // Like a poll that finds nothing, asking in vain only fills the time while tasks run.
-    if (drained || !tasks.empty()) count_as_busy_since(start);
-    ledger_.add(std::move(tasks));
-  }
-
-  /// Tasks that are costly to hand back outlast their slice until they are called.
-  void call_for_work() {
-    if (slice_seconds_ <= 0 || now() - last_call_ < slice_seconds_) return;
-    for (const int rank : ledger_.ranks_busy_since(now() - 2 * slice_seconds_)) {
-      if (rank == 0) {
-        local_->call();
-      } else {
-        remote_->call(rank);
-      }
-      last_call_ = now();
-    }
-  }
-
-  void dispatch() {
-    const int rank = idle_.front();
-    idle_.pop_front();
-    const double start = now();
-    const auto [id, task] = ledger_.lend(rank, start);
-    Assignment assignment{id};
-    const int unfed = static_cast<int>(idle_.size()) - ledger_.waiting();
-    assignment.workers = slots_;
-    assignment.starving = unfed > 0 || slice_seconds_ <= 0;
-    if (assignment.starving) {
-      assignment.seconds = slice_seconds_ / 16;
-      assignment.parts = std::clamp(unfed + 1, 2, 8);
-    } else if (slots_ > 1) {
-      assignment.seconds = slice_seconds_;
-      assignment.parts = 2 * ledger_.waiting() < slots_ ? 2 : 1;
-    } else {
-      const double longest = 40 * slice_seconds_;
-      assignment.seconds = saves() ? std::clamp(options_.checkpoint_every, slice_seconds_, longest) : longest;
-    }
-    if (rank != 0) remote_->submit(rank, assignment, task);
-    if (rank == 0) assignment.task = *task;
-    count_as_busy_since(start);
-    if (rank == 0) local_->submit(std::move(assignment));  // may run the task
-  }
-
-  /// `start` is when the master turned to the report.
-  void settle(Report report, double start) {
-    if (report.failure) {
-      if (!failure_) failure_ = std::move(report.failure);
-      stop_.request();
-      ledger_.take_back(report.id);
-      return;
-    }
-    if (!job_.commit(report.outcome.result)) stop_.request();
-    // The first part of a rest can be its longest, and this rank can start on it at once.
-    const bool goes_on = !report.outcome.rest.empty();
-    const int rank = ledger_.settle(report.id, std::move(report.outcome.rest));
-    idle_.insert(goes_on ? idle_.begin() : idle_.end(), rank);
-    ++summary_.ranks[rank].tasks;
-    summary_.ranks[rank].busy_seconds += report.busy_seconds;
-    count_as_busy_since(start);
-    quiet_since_ = now();
-    unsaved_ = true;
-  }
-
-  Job& job_;
-  std::uint64_t fingerprint_;
+  const Job& job_;
+  Books& books_;
   const RunOptions& options_;
+  const Policy& policy_;
   Cluster* cluster_;
-  std::unique_ptr<RankExecutor> remote_;
-  double slice_seconds_;
+  Dispatcher* dispatcher_;
   Stop& stop_;
+  Packer packer_;
+  std::optional<Pool> pool_;
   std::optional<CheckpointFile> file_;
-  Ledger ledger_;
-  std::optional<ThreadExecutor> local_;
-  std::deque<int> idle_;  ///< a rank for each thread that has no task
-  int slots_ = 0;
-  bool only_coordinates_ = false;
+  std::optional<Checkpoint> saved_;  ///< the last that the file holds
+  std::optional<Cut> cut_;
+  std::vector<SharedNames::Pointer> held_values_;
   std::optional<Failure> failure_;  ///< the first
   Summary summary_;
-  bool unsaved_ = false;
-  bool save_failed_ = false;
-  double last_call_ = -Stop::never;
+  bool has_threads_ = false;
+  bool only_coordinates_ = false;
+  bool is_unsaved_ = false;
+  bool has_save_failed_ = false;
   double last_save_ = 0;
   double last_progress_ = 0;
   double quiet_since_ = 0;
@@ -264,19 +299,18 @@ class Master {
 
 }  // namespace
 
-Summary run_job(const JobSource& source, const RunOptions& options, Cluster* cluster, double slice_seconds,
+Summary run_job(const JobSource& source, const RunOptions& options, Cluster* cluster, const Policy& policy,
                 Stop& stop) {
-  const bool saves = !options.checkpoint.empty();
   std::uint64_t fingerprint = 0;
-  std::unique_ptr<RankExecutor> remote;
-  if (cluster != nullptr || saves) {
-    Bytes description = source.describe();
-    if (saves) fingerprint = checksum(description);
-    if (cluster != nullptr)
-      remote = std::make_unique<RankExecutor>(*cluster, std::move(description), options.threads, stop);
+  std::optional<Dispatcher> dispatcher;
+  if (cluster != nullptr || !options.checkpoint.empty()) {
+    const Bytes identity = source.identify();
+    if (!options.checkpoint.empty()) fingerprint = checksum(identity);
+    if (cluster != nullptr) dispatcher.emplace(*cluster, policy, source.settings + identity, options.threads);
   }
-  Job& job = source.build();
-  return Master(job, fingerprint, options, cluster, std::move(remote), slice_seconds, stop).run();
+  const auto [job, books] = source.build();
+  return Master(job, books, options, policy, cluster, dispatcher ? &*dispatcher : nullptr, stop)
+      .run(fingerprint);
 }
 
 }  // namespace flowfront::runtime

@@ -53,8 +53,12 @@ int count_ranks_on_my_cpus(MPI_Comm node) {
 class MpiCluster final : public Cluster {
  public:
   using Cluster::Cluster;
-  ~MpiCluster() override {
+  ~MpiCluster() override { finish_sending(); }
+
+  void finish_sending() override {
     MPI_Waitall(static_cast<int>(requests_.size()), requests_.data(), MPI_STATUSES_IGNORE);
+    requests_.clear();
+    owners_.clear();
   }
 
   [[nodiscard]] double now() const override { return MPI_Wtime(); }
@@ -133,7 +137,9 @@ MpiSession::~MpiSession() {
   if (!started_) return;
   // A worker that an exception brought here has left the master waiting for it.
   if (rank() != 0 && std::uncaught_exceptions() > 0) MPI_Abort(MPI_COMM_WORLD, 1);
-  if (cluster_ && rank() == 0 && disagreement_.empty()) cluster_->send_to_workers(Tag::shutdown);
+  if (cluster_ && rank() == 0 && disagreement_.empty()) {
+    for (const int worker : cluster_->workers()) cluster_->send(worker, Tag::shutdown);
+  }
   cluster_.reset();
   MPI_Finalize();
 }

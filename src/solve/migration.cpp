@@ -1,185 +1,229 @@
+// These versions hold the number of the phase in which the run had stopped, its effort, and the state of each
+// phase that the request had. The tuples below spell those states, and must never change.
 #include "solve/migration.hpp"
 
-#include "solve/phases/costs_phase.hpp"
-#include "solve/phases/count_phase.hpp"
-#include "solve/phases/epsilon_phase.hpp"
-#include "solve/phases/face_regions_phase.hpp"
-#include "solve/phases/flows_phase.hpp"
-#include "solve/phases/front_phase.hpp"
-#include "solve/phases/strips_phase.hpp"
+#include "solve/recipes/pair_recipe.hpp"
+#include "solver/faces/epsilon_task.hpp"
 
 namespace flowfront {
 namespace {
 
-struct StoredStrips {
-  int face = 0;
-  Int point = 0;
-  FoundPoints found{};
+template <class... Types>
+struct Stored {
+  std::tuple<Types...> values{};
 
-  auto fields() { return std::tie(face, point, found); }
+  auto fields() {
+    return std::apply([](auto&... value) { return std::tie(value...); }, values);
+  }
 };
+template <class... Types>
+using StoredList = std::vector<Stored<Types...>>;
 
-struct StoredWeights {
-  bool started = false;
-  FoundPoints extreme{};
-  std::vector<int> hints{};
-  std::vector<int> unchecked{};
-
-  auto fields() { return std::tie(started, extreme, hints, unchecked); }
-};
-
-struct StoredBoxes {
-  struct Box {
-    Point corner{};
-    bool handed_out = false;
-
-    auto fields() { return std::tie(corner, handed_out); }
-  };
-  struct Space {
-    Point ideal{};
-    std::vector<Box> boxes{};
-    std::vector<Int> closed{};
-
-    auto fields() { return std::tie(ideal, boxes, closed); }
-  };
-
-  std::vector<Space> spaces{};
-  int seeded = 0;
-  PointStore points{};
-
-  auto fields() { return std::tie(spaces, seeded, points); }
-};
+using Planes = std::vector<std::vector<std::string>>;
+using StoredRegion = Stored<int, Int, Bytes, Int, std::vector<Bytes>>;
+/// Since version 3, this comes before the state of each phase that searches regions.
+using StoredRegions = Stored<Int, Int, StoredList<Int, Int, StoredRegion>, std::vector<StoredRegion>, Bytes>;
+/// Before version 3, this comes before the points of a search of three and more objectives.
+using StoredBoxes = Stored<StoredList<Point, StoredList<Point, bool>, std::vector<Int>>, int>;
 
 class Migration {
  public:
-  Migration(Pipeline& pipeline, const PlannedPhases& phases, const Workbench& bench, std::string_view state,
-            const std::vector<Bytes>& tasks)
-      : pipeline_(pipeline), phases_(phases), bench_(bench), in_(state), stored_present_(in_.next<int>()) {
-    pipeline.add_effort(in_.next<Effort>());
-    for (const Bytes& task : tasks) {
-      for (Bytes& item : decode<Batch>(task).items) items_.push_back(std::move(item));
-    }
-    pipeline.start_at(nullptr);
-  }
+  Migration(runtime::Checkpoint& checkpoint, const Workbench& bench, Facts& facts)
+      : checkpoint_(checkpoint),
+        bench_(bench),
+        request_(bench.request()),
+        facts_(facts),
+        has_regions_(checkpoint.version == 3),
+        in_(checkpoint.books),
+        stopped_in_(in_.next<int>()) {}
 
-  std::vector<Bytes> run() {
-    if (phases_.costs != nullptr) {
-      load_costs();
-    } else if (phases_.sweep != nullptr) {
-      load_two_objectives();
+  std::optional<std::vector<FaceQueue>> run() {
+    in_.get(checkpoint_.effort);
+    if (request_.question == Question::best_costs || request_.question == Question::exact_cost) {
+      enter_regions();
+      skip<bool>();
+      keep_as(Kind::extreme, in_.next<FoundPoints>());
+    } else if (request_.best || request_.within) {
+      read_front();
+    } else if (bench_.problem().objectives() == 2) {
+      read_two_objectives();
+    } else if (has_regions_ && request_.set == Set::nondominated) {
+      read_front();
     } else {
-      load_many_objectives();
+      read_many_objectives();
     }
-    if (phases_.count != nullptr) load_unchanged(*phases_.count);
-    if (phases_.flows != nullptr) load_unchanged(*phases_.flows);
-    return std::move(open_);
+    if (request_.counts_by_blocks()) read_count();
+    std::optional<std::vector<FaceQueue>> open_flows;
+    if (request_.every_flow() && !request_.counts_by_blocks()) open_flows = read_listing();
+    checkpoint_.is_finished = stopped_in_ >= phases_;
+    return open_flows;
   }
 
  private:
-  /// Goes on to the next stored phase, which `phase` replaces. Returns whether the run had stopped in it.
-  bool enter(const Phase& phase) {
-    const bool is_present = stored_phase_++ == stored_present_;
-    if (is_present) pipeline_.start_at(&phase);
-    return is_present;
+  template <class... Types>
+  void skip() {
+    (in_.next<Types>(), ...);
   }
-  [[nodiscard]] bool had_ended() const { return stored_phase_ <= stored_present_; }
-
-  void keep_items(const Phase& phase) {
-    for (const Bytes& item : items_) open_.push_back(encode(Batch{pipeline_.index_of(&phase), {item}}));
+  void enter() { ++phases_; }
+  void enter_regions() {
+    enter();
+    if (has_regions_) skip<StoredRegions>();
   }
 
-  template <class SamePhase>
-  void load_unchanged(SamePhase& phase) {
-    if (enter(phase)) keep_items(phase);
-    phase.load_state(in_);
+  void keep(Bytes batch) {
+    if (!batch.empty()) facts_.early_batches.push_back(std::move(batch));
+  }
+  void keep(const ProvenPoints& points) { keep(batch_of(points, request_)); }
+  void keep_as(Kind kind, FoundPoints points) {
+    if (!request_.every_flow()) keep(ProvenPoints::all_of_kind(std::move(points), kind));
+  }
+  void keep_between(const std::vector<CostPair>& extreme, FoundPoints found) {
+    ProvenPoints points{std::move(found)};
+    for (int index = 0; index < points.found.size(); ++index)
+      points.kinds.push_back(
+          kind_among(extreme, {points.found.points[index][0], points.found.points[index][1]}));
+    keep(points);
   }
 
-  void load_costs() {
-    CostsState& costs = phases_.costs->own();
-    in_.get(std::tie(costs.started, costs.found));
-    if (enter(*phases_.costs) && !items_.empty()) costs.next = decode<CostWindow>(items_.front());
+  void read_front() {
+    enter_regions();
+    skip<bool>();
+    keep(in_.next<ProvenPoints>());
+    HullFacts hull;
+    in_.get(std::tie(hull.supports, hull.ranges));
+    if (!hull.ranges.empty()) facts_.hull = std::move(hull);
   }
 
-  void load_two_objectives() {
-    load_unchanged(*phases_.sweep);
-    if (phases_.front != nullptr) phases_.front->own().started = true;
-    if (phases_.values != nullptr) load_unchanged(*phases_.values);
-    if (phases_.epsilon != nullptr) {
-      auto stored = in_.next<StoredStrips>();
-      phases_.epsilon->own() = {stored.face != 0, {std::move(stored.found)}};
-      if (enter(*phases_.epsilon)) keep_items(*phases_.epsilon);
+  void read_two_objectives() {
+    enter();
+    skip<bool>();
+    in_.get(faces_);
+    if (request_.every_flow()) return;
+    faces_.sort();
+    std::vector<CostPair> extreme;
+    add_ends(faces_, extreme);
+    if (stopped_in_ > 0 && !extreme.empty()) facts_.hull = facts_of(extreme, request_.budgets);
+    const bool is_sequence = request_.set == Set::nondominated && uses_cbc(request_.method);
+    keep_faces(request_.set != Set::extreme && !is_sequence ? read_values()
+                                                            : std::vector<std::vector<BlockValues>>());
+    if (request_.set != Set::nondominated) return;
+    if (!has_regions_) {
+      enter();
+      skip<int, Int>();
+      keep_between(extreme, in_.next<FoundPoints>());
+    } else if (is_sequence) {
+      enter();
+      skip<bool>();
+      keep_between(extreme, in_.next<FoundPoints>());
+      enter();
+    } else {
+      enter_regions();
+      skip<bool, StoredList<int, Int, int, double>>();
+      for (FoundPoints& found : in_.next<std::vector<FoundPoints>>()) keep_between(extreme, std::move(found));
+      if (!in_.rest().empty()) read_front();  // which only a route has
     }
-    if (phases_.strips != nullptr) load_strips();
   }
 
-  /// A face is searched again if one of its strips was open.
-  void load_strips() {
-    auto stored = in_.next<StoredStrips>();
-    phases_.strips->own().found.push_back(std::move(stored.found));
-    if (!enter(*phases_.strips)) return;
-    const std::vector<Face>& faces = phases_.sweep->list().faces;
-    std::vector<char> is_open(faces.size());
-    for (const Bytes& item : items_) {
-      const auto strip = decode<Strip>(item);
-      auto face = std::partition_point(faces.begin(), faces.end(),
-                                       [&](const Face& each) { return each.far[1] > strip.epsilon + 1; });
-      for (; face != faces.end() && face->anchor[1] >= strip.lowest; ++face)
-        is_open[face - faces.begin()] = 1;
+  std::vector<std::vector<BlockValues>> read_values() {
+    enter();
+    skip<BlockPlace>();
+    auto values = in_.next<std::vector<std::vector<BlockValues>>>();
+    if (!has_regions_) return values;
+    skip<StoredList<BlockPlace, Int, Runs>>();
+    enter_regions();
+    skip<int>();
+    return values;
+  }
+
+  void keep_faces(std::vector<std::vector<BlockValues>> values) {
+    const Stop never;
+    Quota all{never};
+    values.resize(faces_.faces.size());
+    std::vector<FacePoints> points;
+    for (std::size_t face = 0; face < values.size(); ++face) {
+      BlockSum sum = sum_of_blocks(faces_.faces[face], values[face], request_.budgets[0], false);
+      sum.advance(all, bench_.memory_bytes());
+      points.emplace_back(faces_.faces[face], sum);
     }
-    phases_.strips->plan([&](int face) { return face >= stored.face || is_open[face] != 0; }, Stop());
+    keep(batch_of_faces(faces_, values, points, request_));
   }
 
-  void load_many_objectives() {
-    const auto weights = in_.next<StoredWeights>();
-    PointStore& points =
-        phases_.cells != nullptr ? phases_.cells->own().extreme : phases_.front->own().points;
-    points.add(weights.extreme, bench_.request().with_flows, [](int) { return Kind::extreme; });
-    if (phases_.front != nullptr) return load_front(weights.extreme.points.to_vector());
-    enter(*phases_.cells);
-    phases_.cells->own().started = had_ended();
-    if (phases_.faces != nullptr) load_unchanged(*phases_.faces);
-    if (phases_.face_points == nullptr) return;
-    load_unchanged(*phases_.face_points);
-    enter(*phases_.face_regions);
-    phases_.face_regions->own().points = in_.next<StoredBoxes>().points;
-  }
-
-  void load_front(const std::vector<Point>& extreme) {
-    FrontState& front = phases_.front->own();
-    const auto boxes = in_.next<StoredBoxes>();
-    front.points.add(boxes.points.found(), bench_.request().with_flows,
-                     [&](int index) { return boxes.points.kind(index); });
-    if (enter(*phases_.front) || !enter(*phases_.front)) return;
-
-    Region region = Region::under(bench_.request().budgets, bench_.cost_bits());
-    SearchRegion corners(std::move(region.open));
-    for (const Point& point : front.points.found().points.to_vector()) corners.add_point(point);
-    const std::size_t size = corners.objectives();
-    for (const StoredBoxes::Space& space : boxes.spaces) {
-      for (std::size_t first = 0; first < space.closed.size(); first += size)
-        corners.close_within({&space.closed[first], size});
+  void read_many_objectives() {
+    enter();
+    skip<bool>();
+    keep_as(Kind::extreme, in_.next<FoundPoints>());
+    has_regions_ ? skip<std::vector<Kind>>() : skip<std::vector<int>, std::vector<int>>();
+    if (request_.set == Set::extreme) return;
+    if (request_.set == Set::supported) read_maximal_faces();
+    if (request_.every_flow()) return;
+    if (request_.set == Set::supported) {
+      enter();
+      skip<int, std::vector<int>>();
+      keep(in_.next<ProvenPoints>());
     }
-    region.open = corners.store();
-    region.extremes = extreme;
-    front.started = true;
-    phases_.front->add_region(std::move(region));
+    enter_regions();
+    has_regions_ ? skip<int>() : skip<StoredBoxes>();
+    keep(in_.next<ProvenPoints>());
   }
 
-  Pipeline& pipeline_;
-  const PlannedPhases& phases_;
+  void read_maximal_faces() {
+    enter();
+    skip<bool>();
+    in_.get(facts_.faces);
+    skip<StoredList<std::vector<std::string>, Int, Planes>>();
+    in_.get(faces_);
+    if (has_regions_) skip<int, Bytes>();
+  }
+
+  void read_count() {
+    enter();
+    skip<BlockPlace>();
+    const auto counts = in_.next<std::vector<std::vector<std::string>>>();
+    Decoder::require(counts.size() <= faces_.faces.size());
+    for (std::size_t face = 0; face < counts.size(); ++face) {
+      BigInt product = 1;
+      for (const std::string& count : counts[face]) product *= std::max(BigInt(count), BigInt(1));
+      facts_.counted.sum += product * faces_.faces[face].multiplicity;
+      facts_.counted.most_on_one_face = std::max(facts_.counted.most_on_one_face, product);
+    }
+  }
+
+  std::optional<std::vector<FaceQueue>> read_listing() {
+    const bool had_begun = stopped_in_ >= phases_;
+    enter();
+    const int next_face = in_.next<int>();
+    in_.get(std::tie(facts_.visited_flows, facts_.mark));
+    if (!had_begun) return std::nullopt;
+    std::vector<FaceQueue> queues;
+    for (const Bytes& task : checkpoint_.old_tasks) {
+      const auto [phase, items] = decode<Stored<int, std::vector<Bytes>>>(task).values;
+      for (const Bytes& item : items) {
+        auto [face, kernel, shared, subtrees] =
+            decode<Stored<int, Kernel, Planes, std::vector<Subtree>>>(item).values;
+        queues.emplace_back(
+            FaceWalk{std::move(kernel), std::move(shared), PartitionWalk(std::move(subtrees))});
+      }
+    }
+    queues.emplace_back(std::move(faces_), next_face);
+    return queues;
+  }
+
+  runtime::Checkpoint& checkpoint_;
   const Workbench& bench_;
+  const Request& request_;
+  Facts& facts_;
+  bool has_regions_;
   Decoder in_;
-  int stored_present_;
-  int stored_phase_ = 0;
-  std::vector<Bytes> items_;  ///< of the phase in which the run had stopped
-  std::vector<Bytes> open_;
+  int stopped_in_;
+  int phases_ = 0;  ///< that have been read
+  FaceList faces_;
 };
 
 }  // namespace
 
-std::vector<Bytes> migrate_checkpoint(Pipeline& pipeline, const PlannedPhases& phases, const Workbench& bench,
-                                      std::string_view state, const std::vector<Bytes>& tasks) {
-  return Migration(pipeline, phases, bench, state, tasks).run();
+std::optional<std::vector<FaceQueue>> migrate(runtime::Checkpoint& checkpoint, const Workbench& bench,
+                                              Facts& facts) {
+  return Migration(checkpoint, bench, facts).run();
 }
 
 }  // namespace flowfront

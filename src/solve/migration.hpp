@@ -1,13 +1,14 @@
-// Checkpoints of versions 1 and 2, which have one layout. Their proven points all stay. Phases that still
-// exist keep their open tasks, and the others' open work is recast as regions.
 #pragma once
 
-#include "solve/plan.hpp"
+#include "solve/books.hpp"
+#include "solver/faces/face_queue.hpp"
 
 namespace flowfront {
 
-/// Loads the state into the phases, and returns the tasks that stay open.
-std::vector<Bytes> migrate_checkpoint(Pipeline& pipeline, const PlannedPhases& phases, const Workbench& bench,
-                                      std::string_view state, const std::vector<Bytes>& tasks);
+/// Reads a checkpoint of version 1, 2 or 3 into `facts`, with its proven points as early batches, and fills
+/// in its effort and whether it is finished. A search will start again. But a flow must never be listed
+/// twice, so if a listing had begun, this returns the flows that it had left.
+std::optional<std::vector<FaceQueue>> migrate(runtime::Checkpoint& checkpoint, const Workbench& bench,
+                                              Facts& facts);
 
 }  // namespace flowfront

@@ -3,58 +3,96 @@
 #include <fmt/format.h>
 
 #include "runtime/master.hpp"
-#include "runtime/ranks.hpp"
-#include "runtime/thread_executor.hpp"
-#include "solve/plan.hpp"
+#include "runtime/threads.hpp"
+#include "runtime/worker.hpp"
+#include "solve/books.hpp"
+#include "solve/recipes/recipes.hpp"
+#include "solve/requests.hpp"
 #include "solver/paper/epsilon_model.hpp"
 #include "solver/paths/unbounded.hpp"
 #include "solver/simplex/optimum.hpp"
+#include "system/memory.hpp"
 
 namespace flowfront {
 namespace {
+
+constexpr double steps_per_second = 1e8;
+/// From this size on, an answer is announced, with the questions that have smaller ones.
+constexpr double many_points = 100'000;
+constexpr std::size_t points_in_piece = 1 << 16;
+
+class SolverJob final : public runtime::Job {
+ public:
+  SolverJob(std::shared_ptr<const Network> network, const Request& request, const Tuning& tuning,
+            const EncoderFactory& encoders)
+      : network_(std::move(network)),
+        bench_(*network_, request, tuning, available_memory_bytes(),
+               request.question == Question::flows ? encoders(*network_, request.format) : nullptr) {}
+
+  [[nodiscard]] const Workbench& workplace() const override { return bench_; }
+  [[nodiscard]] TaskPointer make_task(std::string_view type) const override { return empty_task(type); }
+
+ private:
+  std::shared_ptr<const Network> network_;
+  Workbench bench_;
+};
 
 /// One question on the master, from the request to the statistics.
 class Inquiry {
  public:
   Inquiry(const Network& network, const Request& request, const RunOptions& options, const Session& session,
-          const FlowStream& stream = {})
-      : options_(options),
+          const FlowStream& stream = {}, Selection selection = {})
+      : network_(network),
+        request_(request),
+        options_(options),
         session_(session),
+        selection_(std::move(selection)),
         start_(now()),
-        phase_start_(start_),
+        last_status_(start_),
         stop_(options.stop, options.time_limit ? clock_seconds() + *options.time_limit : Stop::never) {
     check_run_options(options);
-    const runtime::JobSource source{[&] { return describe_job(network, request); },
-                                    [&]() -> runtime::Job& { return make_plan(network, request, stream); }};
-    runtime::Summary summary =
-        runtime::run_job(source, options, session.cluster, session.slice_seconds, stop_);
-    complete_ = summary.complete;
-    statistics_.ranks = std::move(summary.ranks);
-    statistics_.master_seconds = summary.master_seconds;
-    statistics_.faces = plan_->face_count();
-    if (!complete_) log("stopped at " + plan_->Pipeline::progress());
+    const bool is_restless = session.slice_seconds == 0;
+    const Tuning tuning = is_restless ? Tuning::tiny() : Tuning();
+    const auto turn_steps = static_cast<Int>(std::clamp(session.slice_seconds * steps_per_second, 1., 1e12));
+    const runtime::JobSource source{[&] { return describe_job(network, request); }, encode(tuning),
+                                    [&] { return build(tuning, stream); }};
+    summary_ =
+        runtime::run_job(source, options, session.cluster,
+                         is_restless ? runtime::Policy::restless() : runtime::Policy{turn_steps}, stop_);
+    statistics_.solve_seconds = now() - start_;
+    books_->close(summary_.complete);
+    if (!summary_.complete && options_.log) log("stopped at " + books_->progress());
   }
 
-  Front front(const Selection& selection = {}) {
-    constexpr std::size_t many_points = 100'000;
-    // After a stop there is still a moment to put together what was found.
-    const Stop grace(nullptr, clock_seconds() + 0.25);
-    Front front = plan_->front(complete_, stop_.requested() ? grace : stop_);
-    front.set_selection(selection);
-    if (front.proven_within())
-      log(fmt::format("the points so far are proven within {}%", *front.proven_within()));
-    if (front.size() > many_points && front.set() != Set::costs && !selection.within) {
-      log(fmt::format(
-          "hint: {}--within PERCENT gives a few points that miss nothing by more than that",
-          front.set() == Set::extreme ? "" : "--set extreme gives only the vertices of the hull, and "));
+  Front front() {
+    announce_size();
+    const std::optional<double> percent = summary_.complete ? std::nullopt : books_->proven_within();
+    const FlowExporter* const exporter =
+        request_.with_flows ? &job_->workplace().problem().exporter() : nullptr;
+    std::size_t size = 0;
+    for (Merge merge = books_->merge();;) {
+      Front piece = empty_front();
+      piece.set_complete(summary_.complete);
+      piece.set_proven_within(percent);
+      if (!session_.overflow)
+        piece.reserve(static_cast<std::size_t>(std::min(books_->most_points(), 2 * books_->least_points())));
+      merge.fill(piece, session_.overflow ? points_in_piece : std::numeric_limits<std::size_t>::max(),
+                 exporter);
+      size += piece.size();
+      if (!merge.has_ended()) {
+        session_.overflow->take(std::move(piece));
+        continue;
+      }
+      if (percent) log(fmt::format("the points so far are proven within {}%", *percent));
+      if (static_cast<double>(size) > many_points) give_hint();
+      finish(fmt::format("{} point{}", size, size == 1 ? "" : "s"));
+      return piece;
     }
-    finish(fmt::format("{} point{}", front.size(), front.size() == 1 ? "" : "s"), front.complete());
-    return front;
   }
 
   FlowCount count() {
-    FlowCount count{plan_->count(complete_), complete_};
-    finish(fmt::format("{} flow{}", count.digits, count.digits == "1" ? "" : "s"), complete_);
+    FlowCount count{books_->flow_count(summary_.complete), summary_.complete};
+    finish(fmt::format("{} flow{}", count.digits, count.digits == "1" ? "" : "s"));
     return count;
   }
 
@@ -66,23 +104,23 @@ class Inquiry {
     if (options_.log) options_.log(line);
   }
 
-  Plan& make_plan(const Network& network, const Request& request, const FlowStream& stream) {
-    const std::shared_ptr<const Network> borrowed(std::shared_ptr<void>(), &network);
-    plan_ = std::make_unique<Plan>(borrowed, request, stream.encoders);
+  std::pair<const runtime::Job&, runtime::Books&> build(const Tuning& tuning, const FlowStream& stream) {
+    const std::shared_ptr<const Network> borrowed(std::shared_ptr<void>(), &network_);
+    job_.emplace(borrowed, request_, tuning, stream.encoders);
     refuse_if_unbounded();
-    const auto on_begin = [this, sink = stream.sink] {
-      if (sink != nullptr) plan_->open(*sink);
-    };
-    plan_->observe(on_begin, [this](int phase, const std::string& progress) { end_phase(phase, progress); });
-    return *plan_;
+    std::optional<runtime::Spilling> spilling;
+    if (session_.overflow) spilling = {session_.overflow->folder};
+    books_.emplace(job_->workplace(), spilling, stream.sink,
+                   [this](const Status& status) { take_status(status); });
+    return {*job_, *books_};
   }
 
   void refuse_if_unbounded() const {
-    const Problem& problem = plan_->bench().problem();
+    const Problem& problem = job_->workplace().problem();
     try {
-      if (const auto cycle = find_endless_cycle(problem, plan_->bench().request().every_flow(), stop_)) {
-        feasible_basis(problem, Point(problem.objectives()),
-                       stop_);  // a network without any flow is infeasible instead
+      if (const auto cycle = find_endless_cycle(problem, request_.every_flow(), stop_)) {
+        // A network without any flow is infeasible instead.
+        feasible_basis(problem, Point(problem.objectives()), stop_);
         throw Error(Error::Cause::unbounded, "unbounded: " + *cycle);
       }
     } catch (const Interrupted&) {
@@ -90,18 +128,57 @@ class Inquiry {
     }
   }
 
-  void end_phase(int phase, const std::string& progress) {
-    if (phase == 0 || statistics_.extreme_seconds == 0) statistics_.extreme_seconds = now() - start_;
-    if (options_.log) log(fmt::format("{} ({:.3f} s)", progress, now() - phase_start_));
-    phase_start_ = now();
+  void take_status(const Status& status) {
+    if (status.ends_extreme_points) statistics_.extreme_seconds = now() - start_;
+    if (options_.log) log(fmt::format("{} ({:.3f} s)", status.text, now() - last_status_));
+    last_status_ = now();
+    announce_size();
   }
 
-  void finish(const std::string& answer, bool complete) {
-    const Effort& effort = plan_->effort();
-    statistics_.solve_seconds = now() - start_;
+  [[nodiscard]] Front empty_front() const {
+    std::vector<Objective> objectives;
+    for (const int k : request_.shown) objectives.push_back(network_.objectives()[k]);
+    Front front(std::move(objectives), request_.set);
+    front.set_selection(selection_);
+    return front;
+  }
+
+  /// Throws `Error` if the points that are known already cannot be kept.
+  void announce_size() {
+    if (books_->most_points() <= many_points) return;
+    const double points = books_->least_points();
+    if (points <= std::max(many_points, 2 * announced_points_)) return;
+    announced_points_ = points;
+    give_hint();
+    if (!session_.overflow) {
+      const std::size_t bytes_each =
+          sizeof(Int) * request_.shown.size() + sizeof(Kind) + (request_.with_flows ? 3 * sizeof(Int) : 0);
+      return require_memory_for(points, static_cast<double>(bytes_each), "points");
+    }
+    Front sample = empty_front();
+    for (const Point& cost : books_->sample().spaced()) sample.add(cost, Kind::supported);
+    session_.overflow->expect(points, sample);
+  }
+
+  void give_hint() {
+    if (request_.set == Set::costs || request_.within || std::exchange(has_given_hint_, true)) return;
+    log(fmt::format(
+        "hint: {}--within PERCENT gives a few points that miss nothing by more than that, and --budget a "
+        "part",
+        request_.set == Set::extreme ? "" : "--set extreme gives only the vertices of the hull, "));
+  }
+
+  void finish(const std::string& answer) {
+    const Effort& effort = summary_.effort;
+    if (statistics_.extreme_seconds == 0 && summary_.complete)
+      statistics_.extreme_seconds = statistics_.solve_seconds;
+    statistics_.faces = books_->faces();
     statistics_.branches = effort.branches;
     statistics_.ilp_solves = effort.ilp_solves;
     statistics_.search_nodes = effort.search_nodes;
+    statistics_.ranks = summary_.ranks;
+    statistics_.master_seconds = summary_.master_seconds;
+    statistics_.moved_tasks = summary_.moved_tasks;
     if (effort.beyond_cbc > 0) {
       log(
           fmt::format("the exact search took {} subproblems that are outside the range where Cbc is trusted, "
@@ -109,25 +186,32 @@ class Inquiry {
                       effort.beyond_cbc));
     }
     log(fmt::format("{}: {} in {:.3f} s; {} faces, {} branches, {} ILPs, {} search nodes",
-                    complete ? "complete" : "partial", answer, statistics_.solve_seconds, statistics_.faces,
-                    effort.branches, effort.ilp_solves, effort.search_nodes));
+                    summary_.complete ? "complete" : "partial", answer, statistics_.solve_seconds,
+                    statistics_.faces, effort.branches, effort.ilp_solves, effort.search_nodes));
     if (options_.statistics != nullptr) *options_.statistics = statistics_;
   }
 
+  const Network& network_;
+  Request request_;
   const RunOptions& options_;
   const Session& session_;
+  Selection selection_;
   double start_;
-  double phase_start_;
+  double last_status_;
   Stop stop_;
-  std::unique_ptr<Plan> plan_;
+  std::optional<SolverJob> job_;
+  std::optional<Books> books_;
+  runtime::Summary summary_;
   Statistics statistics_;
-  bool complete_ = false;
+  double announced_points_ = 0;
+  bool has_given_hint_ = false;
 };
 
 }  // namespace
 
 Front solve(const Network& network, const SolveOptions& options, const Session& session) {
-  return Inquiry(network, points_request(network, options), options.run, session).front(options.selection);
+  return Inquiry(network, points_request(network, options), options.run, session, {}, options.selection)
+      .front();
 }
 
 Front distinct_costs(const Network& network, const CostsOptions& options, const Session& session) {
@@ -146,12 +230,14 @@ bool stream_flows(const Network& network, const FlowsOptions& options, const Flo
 }
 
 void serve(runtime::Cluster& cluster, const EncoderFactory& encoders, const std::atomic<bool>* stop) {
-  const auto make_plan = [&](std::string_view description) -> std::unique_ptr<runtime::Job> {
-    std::pair<Network, Request> job = read_job(description);
-    return std::make_unique<Plan>(std::make_shared<const Network>(std::move(job.first)),
-                                  std::move(job.second), encoders);
+  const auto make_job = [&](std::string_view description) -> std::unique_ptr<runtime::Job> {
+    Decoder in(description);
+    const auto tuning = in.next<Tuning>();
+    auto [network, request] = read_job(in.rest());
+    return std::make_unique<SolverJob>(std::make_shared<const Network>(std::move(network)), request, tuning,
+                                       encoders);
   };
-  runtime::serve(cluster, make_plan, stop);
+  runtime::serve(cluster, make_job, stop);
 }
 
 std::string library_versions() {

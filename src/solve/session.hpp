@@ -5,7 +5,7 @@
 #include <string>
 
 #include "flowfront/solve.hpp"
-#include "solve/phases/flow_sink.hpp"
+#include "solve/flow_sink.hpp"
 
 namespace flowfront {
 
@@ -13,11 +13,21 @@ namespace runtime {
 class Cluster;
 }
 
+/// Lets a front be larger than the memory. It comes in pieces, which differ only in their points.
+struct Overflow {
+  std::filesystem::path folder;  ///< for the points that are not due yet
+  /// The front has at least so many points, like those of the sample. May throw `Error`.
+  std::function<void(double points, const Front& sample)> expect;
+  /// Takes every piece but the last, which is returned as if it were the front.
+  std::function<void(Front piece)> take;
+};
+
 struct Session {
   runtime::Cluster* cluster = nullptr;
-  /// How long a task runs before it hands back what is left. At 0 it takes a single step and always
-  /// splits, which lets tests reach every resume path on tiny networks.
-  double slice_seconds = 0.025;
+  /// About how long a task's turn is. At 0, tasks are split and stored at every chance and the solver's sizes
+  /// are tiny, which lets tests reach every path on tiny networks.
+  double slice_seconds = 3e-4;
+  std::optional<Overflow> overflow{};
 };
 
 struct FlowStream {

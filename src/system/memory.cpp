@@ -26,7 +26,9 @@ double machine_bytes(std::string_view entry) {
   return unknown;
 }
 
-double within_groups(double least) {
+double within_limits(double least) {
+  if (const std::optional<std::size_t> limit = address_space_limit())
+    least = std::min(least, static_cast<double>(*limit));
   for (const std::filesystem::path& group : control_group_folders("memory")) {
     for (const char* file : {"memory.max", "memory.limit_in_bytes"}) {
       if (double bytes = 0; std::ifstream(group / file) >> bytes) least = std::min(least, bytes);
@@ -37,7 +39,7 @@ double within_groups(double least) {
 
 }  // namespace
 
-double available_memory_bytes() { return within_groups(machine_bytes("MemAvailable:")); }
+double available_memory_bytes() { return within_limits(machine_bytes("MemAvailable:")); }
 
 std::optional<std::size_t> address_space_limit() {
   rlim_t least = RLIM_INFINITY;
@@ -50,7 +52,7 @@ std::optional<std::size_t> address_space_limit() {
 
 void require_memory_for(double count, double bytes_each, std::string_view what) {
   if (count * bytes_each <= least_bytes_to_check) return;
-  static const double memory = within_groups(machine_bytes("MemTotal:"));
+  static const double memory = within_limits(machine_bytes("MemTotal:"));
   constexpr double gib = 1 << 30;
   if (count * bytes_each <= memory) return;
   throw Error(

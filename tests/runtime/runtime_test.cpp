@@ -1,99 +1,183 @@
+// The runtime on a job that knows no flows: it adds up numbers, and reports each of them.
 #include <boost/test/unit_test.hpp>
-#include <thread>
+#include <numeric>
 
 #include "runtime/master.hpp"
+#include "runtime/worker.hpp"
 #include "support/files.hpp"
+#include "support/loopback.hpp"
+#include "support/oracle.hpp"
 
 namespace flowfront::test {
 namespace {
 
-/// One task ends at once. The other holds its work until a worker waits for it.
-class LopsidedJob final : public runtime::Job {
- public:
-  std::vector<Bytes> results;
+struct Counting final : runtime::Job, Workplace {
+  [[nodiscard]] const Workplace& workplace() const override { return *this; }
+  [[nodiscard]] TaskPointer make_task(std::string_view type) const override;
 
-  [[nodiscard]] runtime::Outcome run(std::string_view task, const Slice& slice) const override {
-    if (task == "short") {
-      while (!long_started_) std::this_thread::yield();
-      return {"done"};
+  int out_of_memory_at = -1;
+  /// A task then works only once so many tasks have begun.
+  int awaited_tasks = 0;
+  mutable std::atomic<int> begun_tasks = 0;
+};
+
+/// Gives halves away by forking and by spawning in turn. Each number is multiplied by a shared factor.
+class SumTask final : public StoredTask<SumTask> {
+ public:
+  static constexpr std::string_view name = "sum";
+
+  SumTask() = default;
+  SumTask(int first, int end, Shared<int> factor) : next_(first), end_(end), factor_(std::move(factor)) {}
+  auto fields() { return std::tie(next_, end_, factor_, sum_, gifts_, has_begun_); }
+
+  Progress advance(Turn& turn) override {
+    const auto& job = static_cast<const Counting&>(turn.workplace);
+    if (!factor_) factor_ = turn.share(3);
+    if (!std::exchange(has_begun_, true)) ++job.begun_tasks;
+    if (job.begun_tasks < job.awaited_tasks) return Progress::working;
+    if (next_ == job.out_of_memory_at) throw std::bad_alloc();
+    if (next_ < end_) {
+      sum_ += *factor_ * next_;
+      turn.report(encode(false, next_++));
+      return Progress::working;
     }
-    long_started_ = true;
-    constexpr double hang = 60;
-    while (!slice.awaited() && !slice.spent(hang)) std::this_thread::yield();
-    return {!slice.starving && slice.awaited() ? "called" : "not called"};
+    if (turn.has_children) return Progress::waiting;
+    if (turn.is_root) turn.report(encode(true, sum_));
+    return turn.is_root ? Progress::done : Progress::answered;
   }
-
-  void begin(const std::optional<Bytes>& /*saved*/) override {}
-  std::vector<Bytes> supply(int /*wanted*/, bool /*drained*/, const Stop& /*stop*/) override {
-    return std::exchange(tasks_, {});
+  void join(Task& child) override { sum_ += dynamic_cast<SumTask&>(child).sum_; }
+  [[nodiscard]] Offer offer() const override { return {factor_ ? (end_ - next_) / 2 * Int{100'000} : 0}; }
+  void give_away(Turn& turn) override {
+    SumTask half((next_ + end_) / 2, end_, factor_);
+    end_ = half.next_;
+    turn.is_root || ++gifts_ % 2 == 0 ? turn.fork(std::move(half)) : turn.spawn(std::move(half));
   }
-  bool commit(std::string_view result) override {
-    results.emplace_back(result);
-    return true;
-  }
-  Bytes save() override { return {}; }
-  [[nodiscard]] std::string progress() const override { return {}; }
 
  private:
-  std::vector<Bytes> tasks_{"long", "short"};
-  mutable std::atomic<bool> long_started_ = false;
+  int next_ = 0;
+  int end_ = 0;
+  Shared<int> factor_;
+  int sum_ = 0;
+  int gifts_ = 0;
+  bool has_begun_ = false;
 };
 
-/// Counts down from 100, one number per task.
-class CountdownJob final : public runtime::Job {
- public:
-  explicit CountdownJob(int out_of_memory_at) : out_of_memory_at_(out_of_memory_at) {}
+TaskPointer Counting::make_task(std::string_view /*type*/) const { return std::make_unique<SumTask>(); }
 
+struct SumBooks final : runtime::Books {
+  static constexpr int numbers = 400;
+
+  runtime::BatchStore store;
+  std::vector<int> reported;
   int sum = 0;
-  int commits = 0;
+  int reports_until_stop = std::numeric_limits<int>::max();
 
-  [[nodiscard]] runtime::Outcome run(std::string_view task, const Slice& /*slice*/) const override {
-    const int number = decode<int>(task);
-    if (number == out_of_memory_at_) throw std::bad_alloc();
-    return {encode(number), std::vector<Bytes>(number > 1 ? 1 : 0, encode(number - 1))};
+  [[nodiscard]] int task_version() const override { return 1; }
+  runtime::BatchStore& batches() override { return store; }
+  TaskPointer start() override { return std::make_unique<SumTask>(0, numbers, Shared<int>()); }
+  void resume(std::string_view saved) override { Decoder(saved).get(std::tie(reported, sum)); }
+  TaskPointer take_over(runtime::Checkpoint& /*checkpoint*/) override { return start(); }
+  bool take(Bytes report) override {
+    Decoder in(report);
+    in.get(in.next<bool>() ? sum : reported.emplace_back());
+    return --reports_until_stop > 0;
   }
+  void take_early(Bytes /*report*/) override {}
+  Bytes save() override { return encode(reported, sum); }
+  [[nodiscard]] std::string progress() override { return {}; }
 
-  void begin(const std::optional<Bytes>& saved) override { sum = saved ? decode<int>(*saved) : 0; }
-  std::vector<Bytes> supply(int /*wanted*/, bool drained, const Stop& /*stop*/) override {
-    return std::vector<Bytes>(drained && sum == 0 ? 1 : 0, encode(100));
+  void check_whole() {
+    std::ranges::sort(reported);
+    BOOST_CHECK(reported == indices_below(numbers));
+    BOOST_CHECK_EQUAL(sum, 3 * numbers * (numbers - 1) / 2);
   }
-  bool commit(std::string_view result) override {
-    sum += decode<int>(result);
-    ++commits;
-    return true;
-  }
-  Bytes save() override { return encode(sum); }
-  [[nodiscard]] std::string progress() const override { return {}; }
-
- private:
-  int out_of_memory_at_;
 };
+
+runtime::Summary run_counting(const Counting& job, SumBooks& books, const RunOptions& options,
+                              const runtime::Policy& policy = {}, runtime::Cluster* cluster = nullptr) {
+  Stop stop;
+  const auto build = [&]() -> std::pair<const runtime::Job&, runtime::Books&> { return {job, books}; };
+  return runtime::run_job({[] { return Bytes(); }, {}, build}, options, cluster, policy, stop);
+}
+
+void serve_counting(runtime::Cluster& cluster) {
+  runtime::serve(
+      cluster, [](std::string_view) { return std::make_unique<Counting>(); }, nullptr);
+}
 
 }  // namespace
 
-BOOST_FIXTURE_TEST_CASE(a_task_that_runs_out_of_memory_leaves_a_last_checkpoint, io::test::Folder) {
-  for (const int threads : {1, 2}) {
-    const auto run = [&](CountdownJob& job) {
-      Stop stop;
-      const RunOptions options{.threads = threads, .checkpoint = folder / std::to_string(threads)};
-      runtime::run_job({[] { return Bytes(); }, [&]() -> runtime::Job& { return job; }}, options, nullptr, 1,
-                       stop);
-    };
-    CountdownJob failing(30);
-    io::test::check_refused([&] { run(failing); }, "out of memory", Error::Cause::system);
-    CountdownJob resumed(0);
-    run(resumed);
-    BOOST_TEST(resumed.commits == 30);
-    BOOST_TEST(resumed.sum == 5050);
+BOOST_FIXTURE_TEST_SUITE(pools, io::test::Folder)
+
+BOOST_AUTO_TEST_CASE(an_idle_thread_is_given_work) {
+  Counting job;
+  job.awaited_tasks = 3;
+  SumBooks books;
+  BOOST_CHECK(run_counting(job, books, {.threads = 3}).complete);
+  books.check_whole();
+}
+
+BOOST_AUTO_TEST_CASE(stopped_runs_on_any_ranks_and_threads_report_everything_once) {
+  std::mt19937 random(1);
+  for (unsigned chain = 0; chain < scaled(12); ++chain) {
+    for (bool is_complete = false; !is_complete;) {
+      std::optional<LoopbackRanks> ranks;
+      const runtime::Cluster::Shape shape{.size = 2 + static_cast<int>(random() % 4),
+                                          .allows_threads = random() % 2 == 0};
+      if (random() % 3 != 0) ranks.emplace(shape, serve_counting);
+      SumBooks books;
+      books.reports_until_stop = 1 + static_cast<int>(random() % 100);
+      const RunOptions options{.threads = 1 + static_cast<int>(random() % 3),
+                               .checkpoint = folder / std::to_string(chain)};
+      is_complete =
+          run_counting({}, books, options, runtime::Policy::restless(), ranks ? ranks->master() : nullptr)
+              .complete;
+      if (is_complete) books.check_whole();
+    }
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_running_task_hears_that_a_worker_has_become_idle) {
-  LopsidedJob job;
-  Stop stop;
-  const runtime::JobSource source{[] { return Bytes(); }, [&]() -> runtime::Job& { return job; }};
-  BOOST_CHECK(runtime::run_job(source, {.threads = 2}, nullptr, 0.001, stop).complete);
-  BOOST_CHECK(job.results == std::vector<Bytes>({"done", "called"}));
+BOOST_AUTO_TEST_CASE(a_checkpoint_taken_while_ranks_work_holds_each_piece_of_work_once) {
+  for (unsigned trial = 0; trial < scaled(12); ++trial) {
+    const std::filesystem::path checkpoint = folder / std::to_string(trial);
+    const auto serve_failing = [trial](runtime::Cluster& cluster) {
+      const auto make = [trial](std::string_view) {
+        auto job = std::make_unique<Counting>();
+        job->out_of_memory_at = SumBooks::numbers / 2 + 7 * static_cast<int>(trial % 25);
+        return job;
+      };
+      runtime::serve(cluster, make, nullptr);
+    };
+    SumBooks lost;
+    LoopbackRanks ranks({.size = 4, .allows_threads = false}, serve_failing);
+    const RunOptions options{.threads = 1, .checkpoint = checkpoint, .checkpoint_every = 0};
+    try {
+      run_counting({}, lost, options, runtime::Policy::restless(), ranks.master());
+    } catch (const Error& error) {
+      io::test::check_contains(error.what(), "out of memory");
+    }
+    SumBooks resumed;
+    BOOST_CHECK(run_counting({}, resumed, {.threads = 2, .checkpoint = checkpoint}).complete);
+    resumed.check_whole();
+  }
 }
+
+BOOST_AUTO_TEST_CASE(a_task_that_runs_out_of_memory_leaves_the_last_checkpoint) {
+  for (const int threads : {1, 2}) {
+    const RunOptions options{
+        .threads = threads, .checkpoint = folder / std::to_string(threads), .checkpoint_every = 0};
+    Counting failing;
+    failing.out_of_memory_at = 150;
+    SumBooks lost;
+    io::test::check_refused([&] { run_counting(failing, lost, options); }, "out of memory",
+                            Error::Cause::system);
+    SumBooks resumed;
+    if (threads == 1) resumed.reports_until_stop = SumBooks::numbers - 140;
+    BOOST_CHECK(run_counting({}, resumed, options).complete);
+    resumed.check_whole();
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace flowfront::test

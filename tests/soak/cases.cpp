@@ -117,6 +117,7 @@ std::string described(const SolveOptions& options) {
                   options.presolve ? "" : " --no-presolve", options.with_flows ? " --with-flows" : "");
   for (const Budget& budget : options.selection.budgets)
     text += fmt::format(" --budget {}={}", budget.objective + 1, budget.value);
+  if (!options.kinds) text += " --no-kinds";
   if (options.selection.best) text += fmt::format(" --best {}", *options.selection.best + 1);
   if (options.selection.within) text += fmt::format(" --within {}", *options.selection.within);
   return text;

@@ -46,7 +46,7 @@ class Case {
       : batch_(batch),
         dice_({batch.seed, number, unsigned{batch.medium}, unsigned{batch.cluster != nullptr}}),
         network_(batch.medium ? medium_network(dice_) : small_network(dice_)),
-        session_{batch.cluster, dice_.any_of({0.0, batch.medium ? 1e-3 : 0.025, 0.025})},
+        session_{batch.cluster, dice_.any_of({0.0, batch.medium ? 1e-5 : 1e-6, Session().slice_seconds})},
         run_{.threads = dice_.one_in(batch.medium ? 3 : 16) ? dice_.any_of({2, 3}) : 1},
         stops_(dice_.one_in(batch.medium ? 4 : 100)) {}
 
@@ -118,7 +118,7 @@ class Case {
 
   void run_small() {
     const test::Oracle oracle(network_);
-    const test::Labelled nondominated = oracle.points(Set::nondominated);
+    test::Labelled nondominated = oracle.points(Set::nondominated);
     if (nondominated.empty()) return expect_no_answer();
     if (dice_.one_in(12)) return check_flows(oracle);
     if (dice_.one_in(12)) return check_costs(oracle);
@@ -129,6 +129,8 @@ class Case {
       select(options, points);
     }
     const bool tries_verify = dice_.one_in(30);
+    options.kinds = options.set != Set::nondominated || !dice_.one_in(6);
+    for (auto& [point, kind] : nondominated) kind = options.kinds ? kind : Kind::nondominated;
     ask_for_points(options, [&](const Front& front) {
       const std::string objection = test::objection_to(front, network_, nondominated);
       require(objection.empty(), fmt::format("brute force says: {}; the {} answer is {}", objection,

@@ -88,7 +88,7 @@ BOOST_AUTO_TEST_CASE(a_crowd_of_workers_finds_what_one_does) {
   for (const auto& [network, set] : questions) {
     const auto points_on = [&network = network, set = set](int threads) {
       const SolveOptions options{.set = set, .with_flows = true, .run = {.threads = threads}};
-      return checked_points(network, solve(network, options, {nullptr, 1e-3}));
+      return checked_points(network, solve(network, options, {nullptr, 1e-5}));
     };
     const Labelled expected = points_on(1);
     BOOST_REQUIRE_GT(expected.size(), 50);

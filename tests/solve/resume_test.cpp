@@ -2,15 +2,11 @@
 #include <unistd.h>
 
 #include <boost/test/unit_test.hpp>
-#include <deque>
-#include <fstream>
-#include <mutex>
-#include <thread>
 
-#include "model/stop.hpp"
 #include "runtime/checkpoint.hpp"
-#include "runtime/cluster.hpp"
+#include "solve/requests.hpp"
 #include "solve/session.hpp"
+#include "support/loopback.hpp"
 #include "support/networks.hpp"
 #include "support/oracle.hpp"
 
@@ -34,55 +30,6 @@ int resume_until_complete(const fs::path& checkpoint, Ask ask) {
     ++stops;
   return stops;
 }
-
-/// Ranks as threads of this process, with pieces so short that every message is split.
-class Loopback final : public runtime::Cluster {
- public:
-  struct Post {
-    std::mutex mutex;
-    std::deque<runtime::Message> boxes[3];
-  };
-
-  Loopback(Post& post, int rank)
-      : Cluster({.rank = rank, .size = 3, .allows_threads = false, .max_piece = 7}), post_(post) {}
-
-  [[nodiscard]] double now() const override { return clock_seconds(); }
-  void sleep(double /*seconds*/) override { std::this_thread::sleep_for(std::chrono::microseconds(20)); }
-
- private:
-  void send_piece(int rank, runtime::Tag tag, std::string_view piece,
-                  std::shared_ptr<const Bytes> /*owner*/) override {
-    if (piece.size() > shape().max_piece) throw std::length_error("a piece is too long");
-    const std::lock_guard lock(post_.mutex);
-    post_.boxes[rank].push_back({shape().rank, tag, Bytes(piece)});
-  }
-  std::optional<runtime::Message> poll_piece() override {
-    const std::lock_guard lock(post_.mutex);
-    auto& box = post_.boxes[shape().rank];
-    if (box.empty()) return std::nullopt;
-    runtime::Message message = std::move(box.front());
-    box.pop_front();
-    return message;
-  }
-
-  Post& post_;
-};
-
-struct ThreeRanks {
-  Loopback::Post post;
-  Loopback master{post, 0};
-  std::vector<std::jthread> workers;
-
-  ThreeRanks() {
-    for (const int rank : {1, 2}) {
-      workers.emplace_back([this, rank] {
-        Loopback cluster(post, rank);
-        serve(cluster, {}, nullptr);
-      });
-    }
-  }
-  ~ThreeRanks() { master.send_to_workers(runtime::Tag::shutdown); }
-};
 
 }  // namespace
 
@@ -111,6 +58,30 @@ BOOST_AUTO_TEST_CASE(partial_answers_are_true_and_resume_to_the_whole) {
       return front.complete();
     });
     BOOST_CHECK_GT(stops, 0);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(points_outlive_the_tasks_of_another_release) {
+  for (const Network& network : {ring_network(1, 40, 200, 60, 20), ring_network(1, 10, 40, 6, 9, 3)}) {
+    SolveOptions options{.set = Set::nondominated, .with_flows = true};
+    const Labelled whole = checked_points(network, solve(network, options));
+    Labelled before;
+    resume_until_complete(checkpoint, [&](const RunOptions& run) {
+      options.run = run;
+      const Front front = solve(network, options, {nullptr, 0});
+      const Labelled points = checked_points(network, front);
+      BOOST_REQUIRE(std::ranges::includes(points, before) && std::ranges::includes(whole, points));
+      before = points;
+      runtime::CheckpointFile file(
+          checkpoint, runtime::checksum(describe_job(network, points_request(network, options))));
+      runtime::BatchStore batches;
+      runtime::Checkpoint stored = *file.load(batches);
+      ++stored.task_version;
+      stored.tasks = "of another release";
+      file.save(stored, batches);
+      return front.complete();
+    });
+    BOOST_CHECK(before == whole);
   }
 }
 
@@ -150,17 +121,6 @@ BOOST_AUTO_TEST_CASE(a_visitor_that_stops_and_resumes_sees_each_flow_once) {
   BOOST_CHECK_EQUAL(runs, 252 / 40 + 1);
 }
 
-BOOST_AUTO_TEST_CASE(every_damaged_byte_and_every_cut_is_noticed) {
-  const Bytes good = runtime::encode_checkpoint({7, "state", {"one", "two"}});
-  BOOST_CHECK_EQUAL(runtime::decode_checkpoint(good).tasks.at(1), "two");
-  for (std::size_t at = 0; at < good.size(); ++at) {
-    Bytes bad = good;
-    bad[at] ^= 2;
-    BOOST_CHECK_THROW(runtime::decode_checkpoint(bad), Error);
-    BOOST_CHECK_THROW(runtime::decode_checkpoint(good.substr(0, at)), Error);
-  }
-}
-
 BOOST_AUTO_TEST_CASE(an_infeasible_network_leaves_no_checkpoint) {
   Network network = first_example(5, 1, 1);
   network.set_supply(0, -2);
@@ -169,17 +129,19 @@ BOOST_AUTO_TEST_CASE(an_infeasible_network_leaves_no_checkpoint) {
   BOOST_CHECK(!fs::exists(checkpoint));
 }
 
-BOOST_FIXTURE_TEST_CASE(split_messages_carry_jobs_results_and_errors, ThreeRanks) {
+BOOST_AUTO_TEST_CASE(split_messages_carry_jobs_results_and_errors) {
+  LoopbackRanks ranks({.size = 3, .allows_threads = false, .max_piece = 7},
+                      [](runtime::Cluster& cluster) { serve(cluster, {}, nullptr); });
   Network network = ring_network(1, 20, 80, 12, 12);
   Statistics statistics;
   const SolveOptions options{Set::nondominated, Method::automatic, true, true, {.statistics = &statistics}};
   const Labelled alone = checked_points(network, solve(network, options));
-  BOOST_CHECK(checked_points(network, solve(network, options, {&master, 0})) == alone);
+  BOOST_CHECK(checked_points(network, solve(network, options, {ranks.master(), 0})) == alone);
   BOOST_CHECK(statistics.ranks.at(1).tasks > 0 && statistics.ranks.at(2).tasks > 0);
   network.add_arc({1, 2, 1000, 1000}, {0, 0});
-  BOOST_CHECK_EXCEPTION(solve(network, options, {&master, 0}), Error,
+  BOOST_CHECK_EXCEPTION(solve(network, options, {ranks.master(), 0}), Error,
                         [](const Error& error) { return error.cause() == Error::Cause::infeasible; });
-  BOOST_CHECK_EQUAL(solve(second_example(5, 5), options, {&master, 0}).size(), 6);
+  BOOST_CHECK_EQUAL(solve(second_example(5, 5), options, {ranks.master(), 0}).size(), 6);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,8 +1,9 @@
 // Routes by labels, against brute force and against the general search.
 #include <boost/test/unit_test.hpp>
 
-#include "solve/phases/workbench.hpp"
+#include "solve/requests.hpp"
 #include "solve/session.hpp"
+#include "solver/workbench/workbench.hpp"
 #include "support/judge.hpp"
 
 namespace flowfront::test {
@@ -27,7 +28,7 @@ Network random_route(unsigned seed, int nodes, int arcs, Int most_cost) {
 }
 
 bool is_taken_as_route(const Network& network) {
-  return Workbench(network, points_request(network, {Set::nondominated})).is_route();
+  return Workbench(network, points_request(network, {Set::nondominated}), {}, HUGE_VAL).is_route();
 }
 
 /// None if there is no flow. Without presolve, a route gets the general search.

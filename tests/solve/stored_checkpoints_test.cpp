@@ -1,16 +1,18 @@
-// Checkpoints of every released format, taken at the start and in the middle of every phase, must resume to
-// the whole answer. A new format adds its own with `test_solver -t stored_checkpoints/record`. Stored ones
-// never change, and nor do the questions below.
+// Checkpoints of every released format, taken at the start and in the middle of every phase, must keep their
+// proven points and resume to the whole answer. A release that changes the format or the version of its tasks
+// adds its own with `test_solver -t stored_checkpoints/record`. Stored ones never change, and nor do the
+// questions below.
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <boost/test/unit_test.hpp>
 #include <fstream>
-#include <future>
 #include <set>
 
 #include "runtime/checkpoint.hpp"
+#include "solve/recipes/recipes.hpp"
 #include "solve/session.hpp"
+#include "support/files.hpp"
+#include "support/judge.hpp"
 #include "support/networks.hpp"
 #include "support/oracle.hpp"
 
@@ -19,36 +21,41 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Returns the answer as text.
-using StoredQuestion = std::function<std::string(const RunOptions&)>;
+/// Requires that the answer is right, and returns its number of points or flows and whether it is complete.
+using StoredQuestion = std::function<std::pair<Int, bool>(const RunOptions&)>;
 
 const Session step_by_step{nullptr, 0};
 
 StoredQuestion points_of(const Network& network, Set set, Method method, const Selection& selection = {}) {
-  return [=](const RunOptions& run) {
-    std::string text;
+  const Set whole_set = selection.whole() ? set : Set::nondominated;
+  return [=, whole = checked_points(network, solve(network, {.set = whole_set, .run = {.threads = 1}}))](
+             const RunOptions& run) {
     const Front front = solve(network, {set, method, true, true, run, selection}, step_by_step);
-    for (const auto& [cost, kind] : checked_points(network, front)) {
-      text += fmt::format("{} {}\n", text_of(cost, {}), name(kind));
-    }
-    return text;
+    const Labelled points = checked_points(network, front);
+    BOOST_CHECK(std::ranges::includes(whole, points));
+    if (front.complete()) BOOST_CHECK_EQUAL(objection_to(front, network, whole), "");
+    return std::pair<Int, bool>(front.size(), front.complete());
   };
 }
 
 StoredQuestion number_of_flows(const Network& network, Method method) {
-  return [=](const RunOptions& run) {
-    return count_flows(network, {method, true, run}, step_by_step).digits;
+  return [=, whole = std::stol(count_flows(network).digits)](const RunOptions& run) {
+    const FlowCount count = count_flows(network, {method, true, run}, step_by_step);
+    const Int flows = std::stol(count.digits);
+    BOOST_CHECK(count.complete ? flows == whole : flows <= whole);
+    return std::pair(flows, count.complete);
   };
 }
 
 StoredQuestion best_costs(const Network& network) {
-  return [=](const RunOptions& run) {
-    std::string text;
+  return [=, whole = distinct_costs(network, {.best = 20})](const RunOptions& run) {
     const Front front = distinct_costs(network, {.best = 20, .with_flows = true, .run = run}, step_by_step);
+    BOOST_REQUIRE(front.complete() ? front.size() == whole.size() : front.size() <= whole.size());
     for (std::size_t i = 0; i < front.size(); ++i) {
-      text += fmt::format("{} {}\n", front.cost(i)[0], cost_if_feasible(network, front.flow(i)).at(0));
+      BOOST_CHECK_EQUAL(front.cost(i)[0], whole.cost(i)[0]);
+      BOOST_CHECK_EQUAL(cost_if_feasible(network, front.flow(i)).at(0), whole.cost(i)[0]);
     }
-    return text;
+    return std::pair<Int, bool>(front.size(), front.complete());
   };
 }
 
@@ -73,58 +80,51 @@ std::map<std::string, StoredQuestion> stored_questions() {
           {"costs", best_costs(pair)}};
 }
 
-struct StoredFiles {
-  fs::path folder = fs::path(FLOWFRONT_SOURCE_DIR) / "tests/solve/fixtures";
-  fs::path scratch = fs::temp_directory_path() / ("flowfront-stored-" + std::to_string(getpid()));
-
-  ~StoredFiles() { fs::remove(scratch); }
-
-  void keep(const std::string& name, const Bytes& checkpoint) const {
-    const fs::path path = folder / fmt::format("{}.version-{}", name, runtime::Checkpoint::version);
-    if (!fs::exists(path)) std::ofstream(path, std::ios::binary) << checkpoint;
-  }
-
-  /// Per phase, the checkpoints with open tasks that a run was seen to save.
-  [[nodiscard]] std::map<int, std::vector<Bytes>> watch(const StoredQuestion& ask) const {
-    fs::remove(scratch);
-    auto run = std::async(std::launch::async, ask, RunOptions{4, {}, nullptr, scratch, 0});
-    std::map<int, std::vector<Bytes>> seen;
-    while (run.wait_for(std::chrono::microseconds(20)) != std::future_status::ready) {
-      std::ifstream file(scratch, std::ios::binary);
-      const Bytes bytes(std::istreambuf_iterator<char>(file), {});
-      if (bytes.empty()) continue;
-      const runtime::Checkpoint checkpoint = runtime::decode_checkpoint(bytes);
-      if (!checkpoint.tasks.empty()) seen[decode<int>(checkpoint.state)].push_back(bytes);
-    }
-    return seen;
-  }
+struct StoredFiles : io::test::Folder {
+  fs::path fixtures = fs::path(FLOWFRONT_SOURCE_DIR) / "tests/solve/fixtures";
+  fs::path proven = fixtures.parent_path() / "proven_in_fixtures.txt";
+  fs::path scratch = folder / "state";
+  RunOptions at_once{.threads = 1, .time_limit = 0, .checkpoint = scratch};
 };
 
 }  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(stored_checkpoints, StoredFiles)
 
-BOOST_AUTO_TEST_CASE(every_released_checkpoint_resumes) {
+BOOST_AUTO_TEST_CASE(every_released_checkpoint_keeps_its_proven_points_and_resumes) {
   const auto questions = stored_questions();
-  std::set<std::string> asked;
-  for (const fs::path& stored : fs::directory_iterator(folder)) {
-    BOOST_TEST_CONTEXT(stored.filename()) {
-      const std::string file = stored.filename().string();
-      const StoredQuestion& ask = questions.at(*asked.insert(file.substr(0, file.find('.'))).first);
-      fs::copy_file(stored, scratch, fs::copy_options::overwrite_existing);
-      BOOST_CHECK(ask({.threads = 1, .checkpoint = scratch}) == ask({.threads = 1}));
+  std::set<std::string> files;
+  std::ifstream table(proven);
+  table.ignore(1000, '\n');
+  Int expected = 0;
+  for (std::string file; table >> file >> expected; files.insert(file)) {
+    BOOST_TEST_CONTEXT(file) {
+      const StoredQuestion& ask = questions.at(file.substr(0, file.find('.')));
+      fs::copy_file(fixtures / file, scratch, fs::copy_options::overwrite_existing);
+      BOOST_CHECK_EQUAL(ask(at_once).first, expected);
+      BOOST_CHECK_EQUAL(ask(at_once).first, expected);
+      BOOST_CHECK(ask({.threads = 1, .checkpoint = scratch}).second);
     }
   }
-  BOOST_CHECK_EQUAL(asked.size(), questions.size());
+  BOOST_CHECK_EQUAL(files.size(), std::distance(fs::directory_iterator(fixtures), {}));
 }
 
 BOOST_AUTO_TEST_CASE(record, *boost::unit_test::disabled()) {
   for (const auto& [question, ask] : stored_questions()) {
-    const auto seen = watch(ask);
-    BOOST_REQUIRE_MESSAGE(!seen.empty(), question << " ended unseen");
-    keep(question + ".start", seen.begin()->second.front());
-    for (const auto& [phase, checkpoints] : seen)
-      keep(fmt::format("{}.phase-{}", question, phase), checkpoints[checkpoints.size() / 2]);
+    std::vector<std::pair<Bytes, Int>> stops;
+    fs::remove(scratch);
+    for (RunOptions run{.threads = 2, .time_limit = 1e-4, .checkpoint = scratch}; !ask(run).second;
+         *run.time_limit *= 1.1)
+      stops.emplace_back(io::test::content_of(scratch), ask(at_once).first);
+    BOOST_REQUIRE_MESSAGE(!stops.empty(), question << " ended before any stop");
+    for (const auto& [moment, stop] :
+         {std::pair{"middle", stops[stops.size() / 2]}, {"late", stops.back()}}) {
+      const std::string file = fmt::format("{}.{}.version-{}-{}", question, moment,
+                                           runtime::Checkpoint::present_version, task_version);
+      if (fs::exists(fixtures / file)) continue;
+      std::ofstream(fixtures / file, std::ios::binary) << stop.first;
+      std::ofstream(proven, std::ios::app) << file << ' ' << stop.second << '\n';
+    }
   }
 }
 

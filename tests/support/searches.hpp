@@ -10,7 +10,7 @@
 namespace flowfront::test {
 
 /// Wants every point.
-class Collector final : public PointSink {
+class EveryPoint final : public PointSink {
  public:
   std::map<Point, SparseFlow> points;
 
@@ -27,13 +27,13 @@ class Collector final : public PointSink {
 
 /// The point of least first cost under a corner, by the branch and bound.
 inline std::optional<Point> least_under(const Circulation& graph, const Point& corner) {
-  std::vector<int> arcs(graph.arcs());
-  for (int arc = 0; arc < graph.arcs(); ++arc) arcs[arc] = arc;
   Subproblem problem{
-      .algorithm = Algorithm::branch_and_bound, .weights = Point(corner.size(), 1), .corner = corner};
-  problem.near.kernel = {unpresolved(graph, arcs), {}, Point(corner.size())};
+      .algorithm = Algorithm::branch_and_bound,
+      .weights = Point(corner.size(), 1),
+      .corner = corner,
+      .near = std::make_shared<const NearKernel>(NearKernel{{unpresolved(graph), {}, Point(corner.size())}})};
   const Stop stop;
-  Collector found;
+  EveryPoint found;
   std::uint64_t nodes = 0;
   for (const auto search = make_branch_and_bound(problem, stop); !search->advance(1'000'000, found, nodes);)
     continue;
@@ -61,19 +61,21 @@ inline Circulation random_circulation(unsigned seed) {
   return graph;
 }
 
-/// By a visit to every flow, in rising order.
-inline std::vector<Point> nondominated_points(const Circulation& graph) {
+/// The cost of every flow, in rising order.
+inline std::vector<Point> costs_of_all_flows(const Circulation& graph) {
   const Stop stop;
-  Effort effort;
+  Quota unlimited_steps{stop};
+  Partition partition(graph, std::vector<Subtree>(1));
   std::vector<Point> all;
-  const auto keep = [&](const Point& cost, const Amounts&) {
-    all.push_back(cost);
-    return true;
-  };
-  find_all_optimal_flows(graph, std::vector<Subtree>(1), keep, {stop}, effort);
+  find_all_optimal_flows(
+      partition, [&](const Point& cost, const Amounts&) { all.push_back(cost); }, unlimited_steps);
   std::sort(all.begin(), all.end());
+  return all;
+}
+
+inline std::vector<Point> nondominated_points(const Circulation& graph) {
   std::vector<Point> front;
-  for (const Point& point : all) {
+  for (const Point& point : costs_of_all_flows(graph)) {
     if (std::ranges::none_of(front, [&](const Point& other) { return is_within(other, point); }))
       front.push_back(point);
   }

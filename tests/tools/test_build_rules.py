@@ -13,13 +13,13 @@ class Includes(ScratchTest):
         return self.call(ROOT / ".ci/includes", "tree", status=status).stdout
 
     def test_includes_along_the_layers_pass(self):
-        for folder, header in [("solver/values", '"solver/searches/a.hpp"'), ("files/text", '"model/a.hpp"'),
+        for folder, header in [("solver/faces", '"solver/searches/a.hpp"'), ("files/text", '"model/a.hpp"'),
                                ("commands/verify", '"files/formats/a.hpp"'), ("cli", '"solve/a.hpp"'),
                                ("runtime", "<mpi.h>"), ("solver/paper", "<CbcModel.hpp>")]:
             self.check(f"src/{folder}/a.cpp", f"#include {header}", status=0)
 
     def test_includes_against_them_fail(self):
-        for folder, header in [("solver/searches", '"solver/values/a.hpp"'), ("model", "<solver/simplex/a.hpp>"),
+        for folder, header in [("solver/searches", '"solver/faces/a.hpp"'), ("model", "<solver/simplex/a.hpp>"),
                                ("files/text", '"solve/a.hpp"'), ("files/text", '"files/formats/a.hpp"'),
                                ("files/formats", '"runtime/a.hpp"'), ("files/formats", '"flowfront/solve.hpp"'),
                                ("commands/verify", '"solver/simplex/a.hpp"'),
@@ -30,6 +30,14 @@ class Includes(ScratchTest):
                                ("model", "<fmt/core.h>")]:
             report = self.check(f"src/{folder}/a.cpp", f"#include {header}", status=1)
             self.assertIn(f"src/{folder}/a.cpp:2: {header[1:-1]}: ", report)
+
+    def test_the_solver_knows_no_machine(self):
+        for line in ["if (clock_seconds() > end) return;", "auto now = std::chrono::steady_clock::now();",
+                     "parts = 2 * turn.workers;", "int count = tbb::info::default_concurrency();",
+                     "tuning = Tuning::tiny();", "if (policy.is_restless) split();"]:
+            self.assertIn("the solver reads no", self.check("src/solver/hull/a.cpp", line, status=1))
+            self.check("src/solver/hull/a.cpp", f"// {line}", status=0)
+            self.check("src/runtime/a.cpp", line, status=0)
 
     def test_other_faults(self):
         self.assertIn("public header", self.check("include/flowfront/a.hpp", '#include "model/a.hpp"', status=1))

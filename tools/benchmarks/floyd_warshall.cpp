@@ -3,7 +3,6 @@
 #include "solver/paths/floyd_warshall.hpp"
 
 #include <fmt/format.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -11,6 +10,8 @@
 #include <future>
 #include <random>
 #include <vector>
+
+#include "runtime/threads.hpp"
 
 namespace {
 
@@ -80,10 +81,15 @@ double peak_rate([[maybe_unused]] flowfront::InstructionSet set) {
 double time_table(flowfront::DistanceTable& table, const std::vector<Lane>& lengths, int nodes, int threads) {
   table.reset(nodes, longest_arc);
   for (int cell = 0; cell < nodes * nodes; ++cell) table.add_arc(cell / nodes, cell % nodes, lengths[cell]);
-  tbb::task_arena arena(threads);
-  const double start = clock_seconds();
-  arena.execute([&] { table.close(flowfront::Stop()); });
-  return clock_seconds() - start;
+  std::packaged_task<double()> timed([&] {
+    const double start = clock_seconds();
+    table.close(flowfront::Stop());
+    return clock_seconds() - start;
+  });
+  std::future<double> seconds = timed.get_future();
+  flowfront::runtime::Threads pool(threads);
+  pool.start(std::ref(timed));
+  return seconds.get();
 }
 
 }  // namespace

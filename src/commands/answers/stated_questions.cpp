@@ -53,6 +53,17 @@ Front with_stated_flows(const Reduced& reduced, Front front) {
   return front;
 }
 
+/// Asks with a session that passes its pieces on in the user's terms.
+template <class Ask>
+Front stated_front(const Reduced& reduced, Session session, Ask ask) {
+  if (session.overflow) {
+    session.overflow->take = [&reduced, take = session.overflow->take](Front piece) {
+      take(with_stated_flows(reduced, std::move(piece)));
+    };
+  }
+  return with_stated_flows(reduced, in_stated_terms(reduced, [&] { return ask(session); }));
+}
+
 bool only_ships_nothing(const Front& front) {
   return front.complete() && front.selection().whole() && front.size() == 1 &&
          std::all_of(front.cost(0).begin(), front.cost(0).end(), [](Int cost) { return cost == 0; });
@@ -71,8 +82,9 @@ DistinctFlows distinct_flows(const Reduced& reduced, const RunOptions& run) {
 }  // namespace
 
 Front solve(const Reduced& reduced, const SolveOptions& options, const Session& session) {
-  const auto ask = [&] { return flowfront::solve(reduced.network(), options, session); };
-  Front front = with_stated_flows(reduced, in_stated_terms(reduced, ask));
+  Front front = stated_front(reduced, session, [&](const Session& own) {
+    return flowfront::solve(reduced.network(), options, own);
+  });
   if (reduced.statement().any_amount && options.run.log && only_ships_nothing(front)) {
     options.run.log(
         "warning: nothing is shipped, since nothing pays; --maximize names the objectives that are gains");
@@ -91,8 +103,8 @@ Front distinct_costs(const Reduced& reduced, const CostsOptions& options, const 
         "goes both ways, and the costs past the best would count going there and back at once; ask for "
         "--best 1, or give each way an arc of its own if that is meant");
   }
-  const auto ask = [&] { return flowfront::distinct_costs(network, options, session); };
-  return with_stated_flows(reduced, in_stated_terms(reduced, ask));
+  return stated_front(reduced, session,
+                      [&](const Session& own) { return flowfront::distinct_costs(network, options, own); });
 }
 
 Front exact_cost(const Reduced& reduced, Decimal value, CostsOptions options, const Session& session) {

@@ -10,7 +10,8 @@ SolveOptions solve_options(const Arguments& arguments, const Reduced& problem, R
           .presolve = !arguments.no_presolve,
           .with_flows = arguments.with_flows,
           .run = std::move(run),
-          .selection = selection_of(arguments.selection, problem.network().objectives())};
+          .selection = selection_of(arguments.selection, problem.network().objectives()),
+          .kinds = !arguments.no_kinds};
 }
 
 CostsOptions costs_options(const Arguments& arguments, const Reduced& problem, RunOptions run) {

@@ -40,6 +40,7 @@ struct Arguments {
   Method method = Method::automatic;
   bool no_presolve = false;
   bool with_flows = false;
+  bool no_kinds = false;
   bool count = false;
   std::string objective{};
   std::optional<Int> best{};

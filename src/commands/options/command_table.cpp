@@ -110,6 +110,8 @@ void add_solve_options(OptionList& list, Arguments& arguments) {
                      {Method::automatic, Method::all_flows, Method::distinct_cost, Method::epsilon,
                       Method::compact_epsilon});
   add_with_flows_option(list, arguments);
+  list.flag("--no-kinds", arguments.no_kinds,
+            "With --set nondominated, do not tell which points are supported");
   add_selection_options(list, arguments.selection);
   add_run_options(list, arguments);
 }

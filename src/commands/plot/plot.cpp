@@ -32,11 +32,12 @@ struct Marker {
   std::string_view paint;
   int spacing;  ///< in a crowd; wider for the kinds on top, so that the others show between them
 };
-constexpr std::array<Marker, 4> markers{{
+constexpr std::array<Marker, 5> markers{{
     {"m0-6 6 6-6 6-6-6z", R"(fill="#d55e00" stroke="#fff" stroke-width=".6")", 28},
     {"m-4 0a4 4 0 008 0a4 4 0 00-8 0", R"(fill="#0072b2" stroke="#fff" stroke-width=".6")", 12},
     {"m0-4.5 4.5 8h-9z", R"(fill="none" stroke="#009e73" stroke-width="1.4")", 9},
     {"m-3-3 6 6m0-6-6 6", R"(fill="none" stroke="#666" stroke-width="1.3")", 6},
+    {"m-2.5-2.5h5v5h-5z", R"(fill="#333" stroke="#fff" stroke-width=".6")", 6},
 }};
 
 /// The corners of the convex hull, with the first one again at the end.
@@ -151,7 +152,8 @@ class Plot {
                         corner.second + (1 - share(point, y)) * height_);
     }
     if (has_hull()) draw_hull(spots[0]);
-    const int limit = most_markers / (side_ * (side_ + 1) / 2) / count_of(markers);
+    constexpr int most_kinds_in_a_front = 4;
+    const int limit = most_markers / (side_ * (side_ + 1) / 2) / most_kinds_in_a_front;
     for (std::size_t kind = markers.size(); kind-- > 0;) {
       const std::vector<Spot> shown = thinned(spots.at(kind), markers.at(kind).spacing, limit);
       left_out_ = left_out_ || shown.size() < spots.at(kind).size();

@@ -175,7 +175,7 @@ class FrontChecks {
       if (!place.kind) {
         attained_->refuted = true;
         findings_.refute(*kinds_, findings_.spelled(point) + " is better than any flow can be");
-      } else if (*place.kind != front_.kinds[index]) {
+      } else if (*place.kind != front_.kinds[index] && front_.kinds[index] != Kind::nondominated) {
         findings_.refute(*kinds_, fmt::format("{} is called {}, but is {}", findings_.spelled(point),
                                               name(front_.kinds[index]), name(*place.kind)));
       } else if (*place.kind > last) {

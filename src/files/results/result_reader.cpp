@@ -105,7 +105,7 @@ void ResultDraft::add_cost(std::string_view number) {
 
 void ResultDraft::set_kind(std::string_view spelling) {
   if (kinds_.size() > points_) input_.fail("the point has two kinds");
-  for (const Kind kind : {Kind::extreme, Kind::supported, Kind::weakly_supported, Kind::unsupported}) {
+  for (const Kind kind : all_kinds) {
     if (name(kind) == spelling) {
       kinds_.push_back(kind);
       return;

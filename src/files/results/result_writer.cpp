@@ -61,10 +61,16 @@ void append_pairs(const Flow& flow, int decimals, std::string& out) {
   out.resize(at - out.data());
 }
 
+int version_of(const Front& front) {
+  for (std::size_t point = 0; point < front.size(); ++point) {
+    if (front.kind(point) > Kind::unsupported) return plans_version;
+  }
+  return front.selection().whole() ? result_version : selection_version;
+}
+
 std::string json_front_header(const Front& front, const RowWriter& rows) {
   const bool whole = front.selection().whole();
-  std::string text = fmt::format("{}, \"set\": \"{}\", {}",
-                                 json_opening(result_format, whole ? result_version : selection_version),
+  std::string text = fmt::format("{}, \"set\": \"{}\", {}", json_opening(result_format, version_of(front)),
                                  name(front.set()), json_status(front.complete()));
   if (front.proven_within()) text += ", \"proven_within\": " + percent_text(*front.proven_within());
   if (!whole) text += ",\n \"selection\": " + selection_json(front);
@@ -157,25 +163,35 @@ std::string RowWriter::legend() const {
   return text;
 }
 
-void write_front(const Write& write, const Front& front, Format format, const Network* network) {
-  const bool json = format == Format::json;
-  FlowLabels labels = front.has_flows() && network != nullptr ? labels_of(*network) : FlowLabels();
-  labels.amount_decimals = front.amount_decimals();
-  const RowWriter rows(front.objectives(), labels, format);
-  write(json ? json_front_header(front, rows) : csv_front_header(front, rows));
-  std::string row;
-  for (std::size_t point = 0; point < front.size(); ++point) {
-    row.clear();
-    if (json) row += point == 0 ? "\n  {" : ",\n  {";
-    rows.append_cost(front.cost(point), row);
-    if (front.set() != Set::costs) {
-      row.append(json ? R"(, "kind": ")" : ",").append(name(front.kind(point))).append(json ? "\"" : "");
-    }
-    if (front.has_flows()) rows.append_flow(front.flow(point), row);
-    row += json ? '}' : '\n';
-    write(row);
+void FrontWriter::add(const Front& piece) {
+  const bool json = format_ == Format::json;
+  if (!rows_) {
+    FlowLabels labels = piece.has_flows() && network_ != nullptr ? labels_of(*network_) : FlowLabels();
+    labels.amount_decimals = piece.amount_decimals();
+    rows_.emplace(piece.objectives(), labels, format_);
+    write_(json ? json_front_header(piece, *rows_) : csv_front_header(piece, *rows_));
   }
-  write(json ? "\n ]}\n" : csv_front_ending(front));
+  std::string row;
+  for (std::size_t point = 0; point < piece.size(); ++point, ++points_) {
+    row.clear();
+    if (json) row += points_ == 0 ? "\n  {" : ",\n  {";
+    rows_->append_cost(piece.cost(point), row);
+    if (piece.set() != Set::costs) {
+      row.append(json ? R"(, "kind": ")" : ",").append(name(piece.kind(point))).append(json ? "\"" : "");
+    }
+    if (piece.has_flows()) rows_->append_flow(piece.flow(point), row);
+    row += json ? '}' : '\n';
+    write_(row);
+  }
+}
+
+void FrontWriter::finish(const Front& last_piece) {
+  add(last_piece);
+  write_(format_ == Format::json ? "\n ]}\n" : csv_front_ending(last_piece));
+}
+
+void write_front(const Write& write, const Front& front, Format format, const Network* network) {
+  FrontWriter(write, format, network).finish(front);
 }
 
 std::string FlowListing::header() const {

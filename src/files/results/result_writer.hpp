@@ -1,6 +1,8 @@
 // The answers as text: fronts, listings of flows, and counts.
 #pragma once
 
+#include <array>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -16,9 +18,14 @@ namespace flowfront::io {
 inline constexpr int result_version = 1;
 /// Of a result that holds only a selection of its set.
 inline constexpr int selection_version = 2;
+/// Of a result with points whose kinds were not told.
+inline constexpr int plans_version = 3;
 inline constexpr std::string_view result_format = "flowfront-result";
 /// Starts the last line of a partial answer in CSV.
 inline constexpr std::string_view partial_marker = "# partial";
+
+inline constexpr std::array all_kinds{Kind::extreme, Kind::supported, Kind::weakly_supported,
+                                      Kind::unsupported, Kind::nondominated};
 
 /// What a flow's text needs besides its numbers.
 struct FlowLabels {
@@ -50,7 +57,25 @@ class RowWriter {
   std::vector<std::string> routes_;  ///< one per arc, or none
 };
 
-/// If the network has node names, flows are spelled out with them too.
+/// Writes a front from pieces that differ only in their points.
+class FrontWriter {
+ public:
+  /// If the network has node names, flows are spelled out with them too.
+  FrontWriter(Write write, Format format, const Network* network)
+      : write_(std::move(write)), format_(format), network_(network) {}
+
+  void add(const Front& piece);
+  void finish(const Front& last_piece);
+  [[nodiscard]] std::size_t points() const { return points_; }
+
+ private:
+  Write write_;
+  Format format_;
+  const Network* network_;
+  std::optional<RowWriter> rows_;
+  std::size_t points_ = 0;
+};
+
 void write_front(const Write& write, const Front& front, Format format, const Network* network = nullptr);
 
 /// The text of `flows`: a header, rows that any thread may encode, and a trailer.

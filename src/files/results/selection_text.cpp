@@ -80,13 +80,13 @@ double read_percent(const TextInput& input, std::string_view text) {
 }
 
 int read_version(const TextInput& input, std::string_view text) {
-  for (const int version : {result_version, selection_version}) {
+  for (const int version : {result_version, selection_version, plans_version}) {
     if (text == std::to_string(version)) return version;
   }
   input.fail(
       fmt::format("the result has format version {}, and this flowfront reads up to version {}; "
                   "a newer result needs a newer flowfront",
-                  printable(text, 20), selection_version));
+                  printable(text, 20), plans_version));
 }
 
 Set read_set(const TextInput& input, std::string_view text) {

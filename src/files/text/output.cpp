@@ -47,6 +47,17 @@ void Destination::attempt(const std::function<void()>& work) const {
   }
 }
 
+std::optional<double> Destination::free_bytes() const {
+  const fs::path place = target.empty() ? "/dev/stdout"
+                         : is_file      ? fs::absolute(target).parent_path()
+                                        : target;
+  std::error_code error;
+  if (!is_file && !fs::is_regular_file(place, error)) return std::nullopt;
+  const fs::space_info space = fs::space(place, error);
+  if (error || space.capacity == 0) return std::nullopt;
+  return static_cast<double>(space.available);
+}
+
 void Output::open() {
   if (destination_.is_file) {
     replacement_.emplace(destination_.target);

@@ -29,6 +29,8 @@ struct Destination {
   [[noreturn]] void fail() const;
   /// Runs `work`, and fails likewise if it throws `std::system_error`.
   void attempt(const std::function<void()>& work) const;
+  /// On its disk. None for a pipe or a device, and where the system does not tell.
+  [[nodiscard]] std::optional<double> free_bytes() const;
 
   std::string name;
   /// With symbolic links followed. Empty for standard output.
@@ -45,6 +47,7 @@ class Output {
   Output& operator=(const Output&) = delete;
 
   [[nodiscard]] const std::string& name() const { return destination_.name; }
+  [[nodiscard]] const Destination& destination() const { return destination_; }
   void write(std::string_view text);
   [[nodiscard]] Write writer() {
     return [this](std::string_view text) { write(text); };

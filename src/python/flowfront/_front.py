@@ -60,7 +60,10 @@ class Front:
 
     @cached_property
     def kinds(self) -> Array:
-        """For each point "extreme", "supported", "weakly-supported" or "unsupported". Distinct costs have None."""
+        """For each point "extreme", "supported", "weakly-supported" or "unsupported".
+
+        With `no_kinds` it is "nondominated". Distinct costs have None.
+        """
         names = np.array([None if self.set == "costs" else kind for kind in _native.kinds], dtype=object)
         kinds: Array = names[np.frombuffer(self._facts["kinds"], dtype=np.uint8)]
         return kinds

@@ -13,6 +13,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "supported": {"marker": "o", "color": "#0072b2", "zorder": 2.3},
     "weakly-supported": {"marker": "^", "color": "#009e73", "zorder": 2.2, "fillstyle": "none"},
     "unsupported": {"marker": "x", "color": "#666666", "zorder": 2.1},
+    "nondominated": {"marker": "s", "color": "#333333", "zorder": 2.1},
 }
 _CROWD = 5000  # More markers than this would make a vector file slow to open.
 

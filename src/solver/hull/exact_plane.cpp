@@ -11,10 +11,6 @@ namespace {
 constexpr Int most_small_weight = Int{1} << 60;
 const Wide limb = Wide{1} << 62;
 
-BigInt to_big(Wide value) {
-  return BigInt(static_cast<Int>(value / limb)) * Int{Int{1} << 62} + static_cast<Int>(value % limb);
-}
-
 int bits_of(Wide value) {
   const auto high = static_cast<std::uint64_t>(value >> 64);
   return static_cast<int>(high != 0 ? 64 + std::bit_width(high)
@@ -42,9 +38,9 @@ ExactPlane::ExactPlane(const Hyperplane& plane) {
   level_ = BigInt(plane.level / unit).convert_to<Int>() * limb + BigInt(plane.level % unit).convert_to<Int>();
 }
 
-BigInt ExactPlane::big_height(std::span<const Int> row, bool is_point) const {
-  if (!big_) return to_big(small_height(row, is_point));
-  return is_point ? big_->height_of(row) : big_->height_of(row) + big_->level;
+BigInt ExactPlane::big_height(std::span<const Int> row) const {
+  if (!big_) return to_big(small_height(row));
+  return big_->height_of(row);
 }
 
 Hyperplane ExactPlane::full(int objectives) const {
@@ -52,12 +48,11 @@ Hyperplane ExactPlane::full(int objectives) const {
   return {{weights_.begin(), weights_.begin() + objectives}, to_big(level_)};
 }
 
-ExactPlane ExactPlane::between(const ExactPlane& below, const ExactPlane& above, std::span<const Int> row,
-                               bool is_point, std::span<const Int> through) {
+ExactPlane ExactPlane::between(const ExactPlane& below, const ExactPlane& above, std::span<const Int> row) {
   const int size = count_of(row);
   if (!below.big_ && !above.big_) {
-    const Wide depth = -below.small_height(row, is_point);
-    const Wide height = above.small_height(row, is_point);
+    const Wide depth = -below.small_height(row);
+    const Wide height = above.small_height(row);
     Int any_weight = 0;
     for (int k = 0; k < size; ++k) any_weight |= below.weights_[k] | above.weights_[k];
     if (bits_of(depth | height) + bits_of(any_weight) <= 125) {
@@ -74,12 +69,12 @@ ExactPlane ExactPlane::between(const ExactPlane& below, const ExactPlane& above,
         fits = fits && mix[k] < most_small_weight;
         plane.weights_[k] = fits ? static_cast<Int>(mix[k]) : 0;
       }
-      plane.level_ = dot(through, plane.weights_);
+      plane.level_ = dot(row, plane.weights_);
       if (fits) return plane;
     }
   }
-  const BigInt depth = -below.big_height(row, is_point);
-  const BigInt height = above.big_height(row, is_point);
+  const BigInt depth = -below.big_height(row);
+  const BigInt height = above.big_height(row);
   Hyperplane plane = below.full(size);
   const Hyperplane other = above.full(size);
   BigInt unit = 0;
@@ -88,7 +83,7 @@ ExactPlane ExactPlane::between(const ExactPlane& below, const ExactPlane& above,
     unit = gcd(unit, plane.weights[k]);
   }
   for (BigInt& weight : plane.weights) weight /= unit;
-  plane.level += plane.height_of(through);
+  plane.level += plane.height_of(row);
   return ExactPlane(plane);
 }
 

@@ -16,15 +16,14 @@ class ExactPlane {
   ExactPlane() = default;
   explicit ExactPlane(const Hyperplane& plane);
 
-  /// The sign of weights * row - level, or of weights * row for a direction.
-  [[nodiscard]] int side_of(std::span<const Int> row, bool is_point) const {
-    if (big_) return big_height(row, is_point).sign();
-    const Wide height = small_height(row, is_point);
+  /// The sign of weights * row - level.
+  [[nodiscard]] int side_of(std::span<const Int> row) const {
+    if (big_) return big_height(row).sign();
+    const Wide height = small_height(row);
     return height < 0 ? -1 : static_cast<int>(height > 0);
   }
-  /// The mix of two planes that holds `row`, which lies strictly between them, and the point `through`.
-  static ExactPlane between(const ExactPlane& below, const ExactPlane& above, std::span<const Int> row,
-                            bool is_point, std::span<const Int> through);
+  /// The mix of two planes that holds `row`, which lies strictly between them.
+  static ExactPlane between(const ExactPlane& below, const ExactPlane& above, std::span<const Int> row);
 
   [[nodiscard]] Hyperplane full(int objectives) const;
   /// None unless they fit 64 bits.
@@ -43,10 +42,8 @@ class ExactPlane {
   static ExactPlane restore(int objectives, const Int*& small, const std::string*& big);
 
  private:
-  [[nodiscard]] Wide small_height(std::span<const Int> row, bool is_point) const {
-    return dot(row, weights_) - (is_point ? level_ : 0);
-  }
-  [[nodiscard]] BigInt big_height(std::span<const Int> row, bool is_point) const;
+  [[nodiscard]] Wide small_height(std::span<const Int> row) const { return dot(row, weights_) - level_; }
+  [[nodiscard]] BigInt big_height(std::span<const Int> row) const;
 
   std::array<Int, max_objectives> weights_{};
   Wide level_ = 0;

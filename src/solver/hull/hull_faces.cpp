@@ -1,30 +1,6 @@
 #include "solver/hull/hull_faces.hpp"
 
-#include <set>
-
 namespace flowfront {
-namespace {
-
-bool includes(const std::vector<int>& all, const std::vector<int>& some) {
-  return std::includes(all.begin(), all.end(), some.begin(), some.end());
-}
-
-std::vector<HullFace> largest_of(std::vector<HullFace> faces, int points) {
-  std::stable_sort(faces.begin(), faces.end(),
-                   [](const HullFace& a, const HullFace& b) { return a.points.size() > b.points.size(); });
-  std::vector<HullFace> maximal;
-  std::vector<std::vector<int>> faces_of(points);
-  for (HullFace& face : faces) {
-    const std::vector<int>& larger = faces_of[face.points.front()];
-    const auto holds_it = [&](int other) { return includes(maximal[other].points, face.points); };
-    if (std::any_of(larger.begin(), larger.end(), holds_it)) continue;
-    for (const int point : face.points) faces_of[point].push_back(count_of(maximal));
-    maximal.push_back(std::move(face));
-  }
-  return maximal;
-}
-
-}  // namespace
 
 std::vector<int> common(const std::vector<int>& left, const std::vector<int>& right) {
   std::vector<int> both;
@@ -32,49 +8,82 @@ std::vector<int> common(const std::vector<int>& left, const std::vector<int>& ri
   return both;
 }
 
+void MaximalFaces::index(const WeightSpace& space) {
+  members_.resize(space.vertex_limit());
+  vertices_of_.resize(space.point_limit());
+  maximal_of_.resize(space.point_limit());
+  for (int vertex = 0; vertex < space.vertex_limit(); ++vertex) {
+    if (space.is_vertex(vertex)) members_[vertex] = space.points_at(vertex);
+    for (const int point : members_[vertex]) vertices_of_[point].push_back(vertex);
+  }
+  for (const int face : maximal_) {
+    for (const int point : faces_[face].points) maximal_of_[point].push_back(face);
+  }
+}
+
+bool MaximalFaces::advance(const WeightSpace& space, Quota& quota) {
+  if (members_.empty()) index(space);
+  while (!open_.empty() || next_vertex_ < space.vertex_limit()) {
+    if (quota.spent()) return false;
+    if (open_.empty()) {
+      const std::vector<int>& points = members_[next_vertex_++];
+      if (!points.empty() && seen_.insert(points).second) open_.push_back(points);
+    } else {
+      std::vector<int> points = std::move(open_.back());
+      open_.pop_back();
+      look_at(std::move(points), space, quota);
+    }
+  }
+  if (checked_ == 0)
+    std::ranges::stable_sort(faces_, std::greater(), [](const HullFace& face) { return face.points.size(); });
+  seen_.clear();
+  do {
+    if (checked_ == count_of(faces_)) return true;
+    const std::vector<int>& points = faces_[checked_].points;
+    const std::vector<int>& larger = maximal_of_[points.front()];
+    quota.spend(1 + count_of(larger));
+    if (std::ranges::none_of(
+            larger, [&](int other) { return std::ranges::includes(faces_[other].points, points); })) {
+      for (const int point : points) maximal_of_[point].push_back(checked_);
+      maximal_.push_back(checked_);
+    }
+    ++checked_;
+  } while (!quota.spent());
+  return false;
+}
+
 // A face is nondominated if the facets that hold it together weigh every objective. A facet that
 // ignores one is cut down by each facet that weighs it, until the faces that are left do.
-std::vector<HullFace> maximal_faces(const WeightSpace& space, const Stop& stop) {
+void MaximalFaces::look_at(std::vector<int> points, const WeightSpace& space, Quota& quota) {
   const int objectives = space.objectives();
-  std::vector<std::vector<int>> members(space.vertex_limit());
-  std::vector<std::vector<int>> vertices_of(space.point_limit());
-  std::set<std::vector<int>> seen;
-  std::vector<std::vector<int>> open;
-  for (int vertex = 0; vertex < space.vertex_limit(); ++vertex) {
-    if (!space.is_vertex(vertex)) continue;
-    members[vertex] = space.points_at(vertex);
-    for (const int point : members[vertex]) vertices_of[point].push_back(vertex);
-    if (seen.insert(members[vertex]).second) open.push_back(members[vertex]);
-  }
-  std::vector<HullFace> faces;
+  const auto fewest = std::ranges::min(points, {}, [&](int point) { return vertices_of_[point].size(); });
   std::vector<int> holders;
-  while (!open.empty()) {
-    stop.check();
-    HullFace face{std::move(open.back()), {std::vector<BigInt>(objectives)}};
-    open.pop_back();
-    holders = vertices_of[face.points.front()];
-    std::erase_if(holders, [&](int vertex) { return !includes(members[vertex], face.points); });
-    int ignored = 0;
-    const auto weighs_it = [&](int vertex) { return space.weighs(vertex, ignored); };
-    while (ignored < objectives && std::any_of(holders.begin(), holders.end(), weighs_it)) ++ignored;
-    if (ignored == objectives) {
-      for (const int vertex : holders) {
-        const Hyperplane plane = space.plane(vertex);
-        for (int k = 0; k < objectives; ++k) face.plane.weights[k] += plane.weights[k];
-        face.plane.level += plane.level;
-      }
-      faces.push_back(std::move(face));
-      continue;
-    }
-    for (const int point : face.points) {
-      for (const int vertex : vertices_of[point]) {
-        if (!weighs_it(vertex)) continue;
-        std::vector<int> part = common(face.points, members[vertex]);
-        if (seen.insert(part).second) open.push_back(std::move(part));
-      }
-    }
+  std::ranges::copy_if(vertices_of_[fewest], std::back_inserter(holders),
+                       [&](int vertex) { return std::ranges::includes(members_[vertex], points); });
+  quota.spend(20 + count_of(vertices_of_[fewest]));
+  int ignored = 0;
+  const auto weighs_it = [&](int vertex) { return space.weighs(vertex, ignored); };
+  while (ignored < objectives && std::ranges::any_of(holders, weighs_it)) ++ignored;
+  if (ignored == objectives) {
+    HullFace& face = faces_.emplace_back(HullFace{std::move(points), {std::vector<BigInt>(objectives)}});
+    for (const int vertex : holders) face.plane.add(space.plane(vertex));
+    quota.spend(5 * objectives * count_of(holders));
+    return;
   }
-  return largest_of(std::move(faces), space.point_limit());
+  // Any face within this one that weighs the objective lies on a neighbour that does, of whichever holder.
+  for (const int vertex : space.neighbours(holders.front())) {
+    if (!space.is_vertex(vertex) || !weighs_it(vertex)) continue;
+    std::vector<int> part = common(points, members_[vertex]);
+    quota.spend(30);
+    if (!part.empty() && seen_.insert(part).second) open_.push_back(std::move(part));
+  }
+}
+
+std::vector<HullFace> MaximalFaces::take_faces() {
+  std::vector<HullFace> maximal;
+  for (const int face : maximal_) maximal.push_back(std::move(faces_[face]));
+  *this = {};
+  return maximal;
 }
 
 Point ideal_of(const WeightSpace& space, const std::vector<int>& points) {

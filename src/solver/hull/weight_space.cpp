@@ -13,50 +13,42 @@ WeightSpace::WeightSpace(const std::vector<int>& bits, std::vector<Point> cell)
   for (int k = count_of(cell_); k < size_; ++k) cell_.push_back(unit_weight(size_, k));
 }
 
-WeightSpace::WeightSpace(const std::vector<int>& bits, const StoredWeightSpace& stored) : WeightSpace(bits) {
-  origin_ = stored.origin;
-  for (std::size_t at = 0; at < stored.rows.size(); at += size_ + 1) {
-    add_row(&stored.rows[at], stored.rows[at + size_] != 0);
+void WeightSpace::write_to(Encoder& out) const {
+  Flat<Int> planes;
+  std::vector<std::string> big_planes;
+  Flat<int> links;
+  for (const Vertex& vertex : vertices_) {
+    links.insert(links.end(),
+                 {vertex.confirmed ? 1 : 0, count_of(vertex.tight), count_of(vertex.neighbours)});
+    links.insert(links.end(), vertex.tight.begin(), vertex.tight.end());
+    links.insert(links.end(), vertex.neighbours.begin(), vertex.neighbours.end());
+    vertex.plane.store(size_, planes, big_planes);
   }
-  const Int* small = stored.planes.data();
-  const std::string* big = stored.big_planes.data();
-  for (auto link = stored.links.begin(); link != stored.links.end();) {
-    const auto read_list = [&] {
-      const auto first = link + 1;
-      link = first + *link;
-      return Indices(first, link);
-    };
-    const bool confirmed = *link++ != 0;
-    const int vertex = add_vertex(ExactPlane::restore(size_, small, big), read_list());
-    vertices_[vertex].neighbours = read_list();
-    vertices_[vertex].confirmed = confirmed;
-  }
+  out.put(
+      std::tie(size_, units_, cell_, origin_, rows_, extent_, approximate_, free_, unconfirmed_, newest_));
+  out.put(std::tie(planes, big_planes, links));
 }
 
-StoredWeightSpace WeightSpace::store() const {
-  std::vector<int> vertex_number(vertices_.size(), none);
-  std::vector<int> row_number(is_point_.size(), none);
-  for (int vertex = 0, next = 0; vertex < vertex_limit(); ++vertex) {
-    if (!vertices_[vertex].tight.empty()) vertex_number[vertex] = next++;
-    for (const int constraint : vertices_[vertex].tight) row_number[constraint] = 0;
+void WeightSpace::read_from(Decoder& in) {
+  Flat<Int> planes;
+  std::vector<std::string> big_planes;
+  Flat<int> links;
+  in.get(std::tie(size_, units_, cell_, origin_, rows_, extent_, approximate_, free_, unconfirmed_, newest_));
+  in.get(std::tie(planes, big_planes, links));
+  column_.assign(rows_.size() / std::max(size_, 1), none);
+  vertices_.resize(approximate_.size() / (size_ + 1));
+  const Int* small = planes.data();
+  const std::string* big = big_planes.data();
+  const int* link = links.data();
+  for (Vertex& vertex : vertices_) {
+    const int* const tight = link + 3;
+    const int* const neighbours = tight + link[1];
+    vertex.confirmed = link[0] != 0;
+    vertex.tight.assign(tight, neighbours);
+    link = neighbours + link[2];
+    vertex.neighbours.assign(neighbours, link);
+    vertex.plane = ExactPlane::restore(size_, small, big);
   }
-  StoredWeightSpace stored{.origin = origin_};
-  for (int constraint = 0, next = 0; constraint < point_limit(); ++constraint) {
-    if (row_number[constraint] == none) continue;
-    row_number[constraint] = next++;
-    stored.rows.insert(stored.rows.end(), row(constraint).begin(), row(constraint).end());
-    stored.rows.push_back(is_point_[constraint]);
-  }
-  for (const Vertex& vertex : vertices_) {
-    if (vertex.tight.empty()) continue;
-    vertex.plane.store(size_, stored.planes, stored.big_planes);
-    stored.links.push_back(vertex.confirmed ? 1 : 0);
-    stored.links.push_back(count_of(vertex.tight));
-    for (const int constraint : vertex.tight) stored.links.push_back(row_number[constraint]);
-    stored.links.push_back(count_of(vertex.neighbours));
-    for (const int neighbour : vertex.neighbours) stored.links.push_back(vertex_number[neighbour]);
-  }
-  return stored;
 }
 
 WeightSpace::Shifted WeightSpace::shifted(std::span<const Int> point) const {
@@ -65,11 +57,10 @@ WeightSpace::Shifted WeightSpace::shifted(std::span<const Int> point) const {
   return numbers;
 }
 
-int WeightSpace::add_row(const Int* numbers, bool is_point) {
+int WeightSpace::add_row(const Int* numbers) {
   rows_.insert(rows_.end(), numbers, numbers + size_);
-  is_point_.push_back(is_point ? 1 : 0);
   column_.push_back(none);
-  for (int k = 0; is_point && k < size_; ++k) {
+  for (int k = 0; k < size_; ++k) {
     extent_ = std::max(extent_, std::abs(static_cast<double>(numbers[k])) / units_[k]);
   }
   return point_limit() - 1;
@@ -98,7 +89,7 @@ int WeightSpace::add_vertex(ExactPlane plane, const Indices& tight) {
 void WeightSpace::start(std::span<const Int> point) {
   origin_ = to_point(point);
   const Shifted zero{};
-  for (int k = 0; k <= size_; ++k) add_row(zero.data(), k == size_);
+  for (int k = 0; k <= size_; ++k) add_row(zero.data());
   const auto without = [&](int item) {
     Indices rest(size_ + 1);
     std::iota(rest.begin(), rest.end(), 0);
@@ -120,13 +111,8 @@ int WeightSpace::split_edge(int below, int above, int constraint) {
   std::set_intersection(vertices_[below].tight.begin(), vertices_[below].tight.end(),
                         vertices_[above].tight.begin(), vertices_[above].tight.end(),
                         std::back_inserter(tight));
-  const bool is_point = is_point_[constraint] != 0;
-  const int through =
-      is_point ? constraint
-               : *std::find_if(tight.begin(), tight.end(), [&](int each) { return is_point_[each]; });
-  const int vertex = add_vertex(ExactPlane::between(vertices_[below].plane, vertices_[above].plane,
-                                                    row(constraint), is_point, row(through)),
-                                tight);
+  const int vertex =
+      add_vertex(ExactPlane::between(vertices_[below].plane, vertices_[above].plane, row(constraint)), tight);
   vertices_[vertex].neighbours = {above};
   Indices& neighbours = vertices_[above].neighbours;
   std::replace(neighbours.begin(), neighbours.end(), below, vertex);
@@ -203,7 +189,7 @@ void WeightSpace::impose(int constraint, int violator) {
     for (const int neighbour : Indices(vertices_[below].neighbours)) {
       Vertex& other = vertices_[neighbour];
       if (std::exchange(other.side_for, constraint) != constraint) {
-        other.side = other.plane.side_of(row(constraint), is_point_[constraint] != 0);
+        other.side = other.plane.side_of(row(constraint));
         if (other.side <= 0) (other.side < 0 ? cut : facet).push_back(neighbour);
       }
       if (other.side == 0)
@@ -215,6 +201,7 @@ void WeightSpace::impose(int constraint, int violator) {
     vertices_[vertex] = {};
     free_.push_back(vertex);
   }
+  steps_ += count_of(facet) * (10 * Int{size_} + count_of(facet) / 16);
   connect(facet, constraint);
   for (const int vertex : facet) newest_ = vertex != 0 ? vertex : newest_;
 }
@@ -229,14 +216,8 @@ bool WeightSpace::add(std::span<const Int> point, int hint) {
     if (near.empty() || side_of(near.front(), point) >= 0) return false;
     hint = near.front();
   }
-  impose(add_row(shifted(point).data(), true), hint);
+  impose(add_row(shifted(point).data()), hint);
   return true;
-}
-
-void WeightSpace::cut(std::span<const Int> normal) {
-  int violator = 1;
-  while (!is_vertex(violator) || vertices_[violator].plane.side_of(normal, false) >= 0) ++violator;
-  impose(add_row(normal.data(), false), violator);
 }
 
 int WeightSpace::next_unconfirmed() {
@@ -253,13 +234,13 @@ Hyperplane WeightSpace::plane(int vertex) const {
 }
 
 int WeightSpace::side_of(int vertex, std::span<const Int> point) const {
-  return vertices_[vertex].plane.side_of({shifted(point).data(), point.size()}, true);
+  return vertices_[vertex].plane.side_of({shifted(point).data(), point.size()});
 }
 
 std::vector<int> WeightSpace::points_at(int vertex) const {
   std::vector<int> points;
   for (const int constraint : vertices_[vertex].tight) {
-    if (is_point_[constraint]) points.push_back(constraint);
+    if (is_point(constraint)) points.push_back(constraint);
   }
   return points;
 }
@@ -268,13 +249,14 @@ Point WeightSpace::point(int number) const { return plus(origin_, row(number)); 
 
 // The height is linear in the vertices, so those up to any height are connected. Searching all that are
 // within the rounding error of the lowest so far therefore meets the true lowest.
-WeightSpace::Place WeightSpace::descend(std::span<const Int> point, int hint, double& tolerance) const {
+WeightSpace::Place WeightSpace::descend(std::span<const Int> point, int hint, double& tolerance,
+                                        Lowest& lowest) const {
   std::array<double, max_objectives> offset{};
   tolerance = extent_;
   for (int k = 0; k < size_; ++k) {
     offset[k] = static_cast<double>(point[k] - origin_[k]);
     // A corner that is open in one objective is lowest where that has no weight, and adds no error there.
-    if (point[k] <= far_cost / 4 * 3) tolerance = std::max(tolerance, std::abs(offset[k]) / units_[k]);
+    if (!is_unbounded(point[k])) tolerance = std::max(tolerance, std::abs(offset[k]) / units_[k]);
   }
   tolerance *= 1e-13;
   const auto height_at = [&](int vertex) {
@@ -283,26 +265,27 @@ WeightSpace::Place WeightSpace::descend(std::span<const Int> point, int hint, do
   };
   Place best{is_vertex(hint) ? hint : newest_};
   best.height = height_at(best.vertex);
-  level_.assign(1, {best.vertex, best.height});
+  lowest.assign(1, best);
   std::set<int> many;
   const auto is_new = [&](int vertex) {
     constexpr std::size_t few = 32;
-    if (level_.size() < few) {
-      return std::none_of(level_.begin(), level_.end(), [&](const auto& met) { return met.first == vertex; });
+    if (lowest.size() < few) {
+      return std::none_of(lowest.begin(), lowest.end(),
+                          [&](const auto& met) { return met.vertex == vertex; });
     }
-    for (std::size_t i = many.size(); i < level_.size(); ++i) many.insert(level_[i].first);
+    for (std::size_t i = many.size(); i < lowest.size(); ++i) many.insert(lowest[i].vertex);
     return !many.contains(vertex);
   };
-  for (std::size_t next = 0; next < level_.size();) {
+  for (std::size_t next = 0; next < lowest.size();) {
     const double before = best.height;
-    for (const int neighbour : vertices_[level_[next++].first].neighbours) {
+    for (const int neighbour : vertices_[lowest[next++].vertex].neighbours) {
       if (neighbour == 0) continue;
       const double height = height_at(neighbour);
       if (height < best.height) best = {neighbour, height};
-      if (height <= best.height + tolerance && is_new(neighbour)) level_.emplace_back(neighbour, height);
+      if (height <= best.height + tolerance && is_new(neighbour)) lowest.push_back({neighbour, height});
     }
     if (best.height < before - tolerance) {
-      level_.assign(1, {best.vertex, best.height});
+      lowest.assign(1, best);
       many.clear();
       next = 0;
     }
@@ -312,16 +295,18 @@ WeightSpace::Place WeightSpace::descend(std::span<const Int> point, int hint, do
 
 WeightSpace::Place WeightSpace::lowest(std::span<const Int> point, int hint) const {
   double tolerance = 0;
-  return descend(point, hint, tolerance);
+  Lowest near;
+  return descend(point, hint, tolerance, near);
 }
 
 std::vector<int> WeightSpace::touching(std::span<const Int> point, int& hint) const {
   double tolerance = 0;
-  const Place best = descend(point, hint, tolerance);
+  Lowest near;
+  const Place best = descend(point, hint, tolerance, near);
   hint = best.vertex;
   std::vector<int> vertices;
   if (best.height > tolerance) return vertices;
-  for (const auto& [vertex, height] : level_) {
+  for (const auto& [vertex, height] : near) {
     const int side = side_of(vertex, point);
     if (side < 0) return {vertex};
     if (side == 0) vertices.push_back(vertex);

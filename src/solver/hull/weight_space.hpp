@@ -15,17 +15,7 @@
 
 namespace flowfront {
 
-/// A `WeightSpace` on its way to another rank or run.
-struct StoredWeightSpace {
-  std::vector<Int> rows{};  ///< each constraint, and whether it is a point
-  Point origin{};
-  std::vector<Int> planes{};
-  std::vector<std::string> big_planes{};
-  std::vector<int> links{};  ///< per vertex: whether it is confirmed, its constraints, and its neighbours
-
-  auto fields() { return std::tie(rows, origin, planes, big_planes, links); }
-};
-
+/// Its const members are safe on many threads.
 class WeightSpace {
  public:
   using Indices = boost::container::small_vector<int, max_objectives>;
@@ -37,15 +27,17 @@ class WeightSpace {
   /// Objective k counts in units of 2^bits[k]. `cell` lists the vertices of a simplex of weights, and is
   /// all weights if it is empty.
   explicit WeightSpace(const std::vector<int>& bits, std::vector<Point> cell = {});
-  WeightSpace(const std::vector<int>& bits, const StoredWeightSpace& stored);
-  [[nodiscard]] StoredWeightSpace store() const;
+  WeightSpace() = default;
+  /// Vertices and points keep their numbers.
+  void write_to(Encoder& out) const;
+  void read_from(Decoder& in);
 
   [[nodiscard]] int objectives() const { return size_; }
   [[nodiscard]] bool empty() const { return vertices_.empty(); }
   /// Adds an extreme point, if it undercuts a vertex. `hint` is any number; best is such a vertex.
   bool add(std::span<const Int> point, int hint = none);
-  /// Keeps the weights w with normal * w >= 0. Some must lie on each side.
-  void cut(std::span<const Int> normal);
+  /// The work of all `add`s since the last call.
+  Int take_steps() { return std::exchange(steps_, 0); }
 
   /// Vertices have numbers below this, which are used again once a vertex is cut off.
   [[nodiscard]] int vertex_limit() const { return count_of(vertices_); }
@@ -60,6 +52,10 @@ class WeightSpace {
   [[nodiscard]] std::optional<Point> small_weights(int vertex) const {
     return vertices_[vertex].plane.small_weights(size_);
   }
+  /// The vertex's weights in floating point. Each times its objective's unit, they add up to one.
+  [[nodiscard]] std::span<const double> approximate_weights(int vertex) const {
+    return {&approximate_[static_cast<std::size_t>(vertex) * (size_ + 1)], static_cast<std::size_t>(size_)};
+  }
   [[nodiscard]] bool weighs(int vertex, int objective) const {
     return vertices_[vertex].plane.weighs(objective);
   }
@@ -70,7 +66,9 @@ class WeightSpace {
   /// The points on the vertex's plane, in rising order of their numbers.
   [[nodiscard]] std::vector<int> points_at(int vertex) const;
   [[nodiscard]] Point point(int number) const;
-  [[nodiscard]] int point_limit() const { return count_of(is_point_); }
+  /// One of the points on the vertex's plane.
+  [[nodiscard]] Point point_at(int vertex) const { return point(vertices_[vertex].tight.back()); }
+  [[nodiscard]] int point_limit() const { return count_of(column_); }
 
   /// The vertex over whose plane the point is least high, as far as floating point tells.
   [[nodiscard]] Place lowest(std::span<const Int> point, int hint) const;
@@ -86,34 +84,35 @@ class WeightSpace {
     int side = 0;  ///< of the constraint `side_for`
     int side_for = none;
   };
+  using Lowest = boost::container::small_vector<Place, 32>;
   using Shifted = std::array<Int, max_objectives>;
 
   [[nodiscard]] std::span<const Int> row(int constraint) const {
     return {&rows_[static_cast<std::size_t>(constraint) * size_], static_cast<std::size_t>(size_)};
   }
+  [[nodiscard]] bool is_point(int constraint) const { return constraint >= size_; }
   [[nodiscard]] Shifted shifted(std::span<const Int> point) const;
-  int add_row(const Int* numbers, bool is_point);
+  int add_row(const Int* numbers);
   void start(std::span<const Int> point);
   int add_vertex(ExactPlane plane, const Indices& tight);
   int split_edge(int below, int above, int constraint);
   void impose(int constraint, int violator);
   void connect(const std::vector<int>& facet, int constraint);
-  Place descend(std::span<const Int> point, int hint, double& tolerance) const;
+  Place descend(std::span<const Int> point, int hint, double& tolerance, Lowest& lowest) const;
 
-  int size_;
+  int size_ = 0;
   std::vector<double> units_;
   std::vector<Point> cell_;
   Point origin_;
-  std::vector<Int> rows_;
-  std::vector<char> is_point_;
+  Flat<Int> rows_;                ///< the constraints: first the cell's walls, then the points
   double extent_ = 0;             ///< of the points, in units
   std::vector<Vertex> vertices_;  ///< the first is the ray straight down, which has no weights
-  std::vector<double> approximate_;
+  Flat<double> approximate_;
   std::vector<int> free_;
   std::vector<int> unconfirmed_;
   int newest_ = 1;
-  std::vector<int> column_;                            ///< per constraint, within `connect`
-  mutable std::vector<std::pair<int, double>> level_;  ///< what the last `descend` found near the lowest
+  std::vector<int> column_;  ///< per constraint, within `connect`
+  Int steps_ = 0;
 };
 
 }  // namespace flowfront

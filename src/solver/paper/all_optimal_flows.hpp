@@ -7,21 +7,17 @@
 
 namespace flowfront {
 
-/// `graph` is a reduced network, so all its flows are optimal. Calls `output(cost, flow)` once for every flow
-/// of the subtrees, until it returns false or the slice is spent. Returns the subtrees that are left.
-/// Allocates nothing per flow.
+/// The partition is of a reduced network, so all its flows are optimal. Calls `output(cost, flow)` once for
+/// each, until the quota is spent. Allocates nothing per flow.
 template <class Output>
-std::vector<Subtree> find_all_optimal_flows(const Circulation& graph, std::vector<Subtree> subtrees,
-                                            Output output, const Slice& slice, Effort& effort) {
-  Partition partition(graph, std::move(subtrees), slice, effort);
-  ProperCycleFinder another_optimal_flow(graph);
-  while (partition.next_subproblem()) {
-    if (!output(partition.cost(), partition.flow())) partition.pause();
-    while (another_optimal_flow.find(partition.room(), partition.new_cycle())) partition.branch_on_cycle();
+void find_all_optimal_flows(Partition& partition, Output output, Quota& quota) {
+  ProperCycleFinder another_optimal_flow(partition.graph());
+  while (partition.next_subproblem(quota)) {
+    while (another_optimal_flow.find(partition.room(), partition.new_cycle()))
+      partition.branch_on_cycle(quota.stop);
+    partition.close_subproblem(quota);
+    output(partition.cost(), partition.flow());
   }
-  std::vector<Subtree> rest = partition.rest();
-  if (slice.parts > 1 && !rest.empty()) partition.halve_last(rest, another_optimal_flow);
-  return rest;
 }
 
 }  // namespace flowfront

@@ -11,12 +11,16 @@ namespace {
 /// Algorithm 3: the cheapest cycle of positive cost leads to the second best of the distinct costs.
 class SecondDistinctCost {
  public:
-  SecondDistinctCost(const Circulation& graph, const Stop& stop)
-      : graph_(graph), stop_(stop), potentials_(graph), path_bound_(static_cast<Int>(graph.path_bound(0))) {}
+  SecondDistinctCost(const Circulation& graph, Quota& quota, double most_bytes)
+      : graph_(graph),
+        quota_(quota),
+        potentials_(graph),
+        path_bound_(static_cast<Int>(graph.path_bound(0))),
+        table_(most_bytes) {}
 
   bool find(const std::vector<Int>& room, std::vector<int>& cycle) {
     // ComputeNodePotential and ComputeReducedCost
-    if (!potentials_.compute(room, 0, stop_).empty()) {
+    if (!potentials_.compute(room, 0, quota_.stop).empty()) {
       throw std::logic_error("the flow of a partition is not its cheapest");
     }
     fill_table(room);  // DetermineDistanceTableAndPaths
@@ -43,7 +47,8 @@ class SecondDistinctCost {
     for (int dart = 0; dart < graph_.darts(); ++dart) {
       if (room[dart] > 0) table_.add_arc(graph_.from(dart), graph_.to(dart), potentials_.reduced(dart));
     }
-    table_.close(stop_);
+    table_.close(quota_.stop);
+    quota_.spend(steps_of_table(graph_.nodes));
   }
 
   /// Breadth first over the darts that the table shows to be tight, so zero cycles cannot trap it.
@@ -64,7 +69,7 @@ class SecondDistinctCost {
   }
 
   const Circulation& graph_;
-  const Stop& stop_;
+  Quota& quota_;
   Potentials potentials_;
   Int path_bound_;
   DistanceTable table_;
@@ -74,19 +79,13 @@ class SecondDistinctCost {
 
 }  // namespace
 
-std::vector<Subtree> find_distinct_costs(const Circulation& graph, std::vector<Subtree> subtrees,
-                                         ValueLog& log, const Slice& slice, Effort& effort) {
-  Partition partition(graph, std::move(subtrees), slice, effort);
-  SecondDistinctCost second_best(graph, slice.stop);
-  try {
-    while (partition.next_subproblem()) {
-      log.add_flow(partition.cost()[0], partition.flow());
-      while (second_best.find(partition.room(), partition.new_cycle())) partition.branch_on_cycle();
-    }
-  } catch (const Interrupted&) {
-    return partition.rest(true);  // a value may be logged twice
+void find_distinct_costs(Partition& partition, ValueLog& log, Quota& quota, double most_bytes) {
+  SecondDistinctCost second_best(partition.graph(), quota, most_bytes);
+  while (partition.next_subproblem(quota)) {
+    log.add_flow(partition.cost()[0], partition.flow());
+    while (second_best.find(partition.room(), partition.new_cycle())) partition.branch_on_cycle(quota.stop);
+    partition.close_subproblem(quota);
   }
-  return partition.rest();
 }
 
 }  // namespace flowfront

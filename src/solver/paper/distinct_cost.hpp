@@ -7,8 +7,8 @@
 
 namespace flowfront {
 
-/// Logs every value of the subtrees, whose own flows must be their cheapest. Returns those left.
-std::vector<Subtree> find_distinct_costs(const Circulation& graph, std::vector<Subtree> subtrees,
-                                         ValueLog& log, const Slice& slice, Effort& effort);
+/// Logs the values of the partition until the quota is spent. Its subtrees' own flows must be their cheapest.
+/// Throws `Error` if a table needs more than `most_bytes`.
+void find_distinct_costs(Partition& partition, ValueLog& log, Quota& quota, double most_bytes);
 
 }  // namespace flowfront

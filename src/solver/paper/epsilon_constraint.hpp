@@ -20,7 +20,6 @@ struct Strip {
     auto fields() { return std::tie(cost, reported, flow); }
   };
 
-  CostPair weights{};  ///< only checkpoints before version 3 set these
   Int epsilon = 0;
   Int lowest = 0;
   /// The first step, at epsilon + 1, awaits its proof: the next may have the same first cost.
@@ -28,21 +27,21 @@ struct Strip {
   /// By rising first cost. The last lies under the strip.
   std::vector<Step> staircase{};
 
-  auto fields() { return std::tie(weights, epsilon, lowest, pending, staircase); }
+  auto fields() { return std::tie(epsilon, lowest, pending, staircase); }
 };
 
 enum class StripEnd : std::uint8_t { finished, paused, undecided };
 
 /// The nondominated points of a strip. `model` is the kernel's.
 StripEnd find_points_by_epsilon(Strip& strip, const Kernel& kernel, const EpsilonModel& model,
-                                bool with_flows, FoundPoints& found, const Slice& slice, Effort& effort);
+                                bool with_flows, FoundPoints& found, Quota& quota);
 
-/// Both halves solve the problem at their border.
-std::vector<Strip> halve(Strip strip);
+/// Takes off the lower half. Both halves solve the problem at their border.
+Strip take_lower_half(Strip& strip);
 
 /// On a face the second cost falls as the first rises, so each step gives the next value of a block. Takes
 /// what it settles out of `gaps`, and returns false at a step that Cbc does not decide.
 bool find_values_by_epsilon(const Circulation& block, Formulation formulation, Runs& gaps, ValueLog& log,
-                            const Slice& slice, Effort& effort);
+                            Quota& quota);
 
 }  // namespace flowfront

@@ -141,15 +141,16 @@ EpsilonModel::~EpsilonModel() = default;
 
 bool EpsilonModel::trusted() const { return matrix_->trusted; }
 
-EpsilonModel::Answer EpsilonModel::minimise(int objective, const Point& bounds, const Stop& stop,
-                                            Effort& effort, bool known_feasible) const {
+EpsilonModel::Answer EpsilonModel::minimise(int objective, const Point& bounds, Quota& quota,
+                                            bool known_feasible) const {
   Answer answer;
   if (trusted()) {
-    ++effort.ilp_solves;
-    answer = solve(objective, bounds, stop);
+    ++quota.effort.ilp_solves;
+    answer = solve(objective, bounds, quota.stop);
+    quota.spend(least_steps);
   }
   if (answer.status == Status::infeasible && known_feasible) answer.status = Status::undecided;
-  if (answer.status == Status::undecided) ++effort.beyond_cbc;
+  if (answer.status == Status::undecided) ++quota.effort.beyond_cbc;
   return answer;
 }
 

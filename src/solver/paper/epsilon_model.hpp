@@ -7,7 +7,7 @@
 
 #include "flowfront/solve.hpp"
 #include "model/circulation.hpp"
-#include "model/slice.hpp"
+#include "model/quota.hpp"
 
 namespace flowfront {
 
@@ -28,6 +28,9 @@ class EpsilonModel {
   static constexpr Int max_cost = 100'000;
   static constexpr Int max_total = 100'000'000;
 
+  /// Cbc takes a millisecond even on a tiny model.
+  static constexpr Int least_steps = 100'000;
+
   enum class Status : std::uint8_t { optimal, infeasible, undecided };
   struct Answer {
     Status status = Status::undecided;
@@ -44,7 +47,7 @@ class EpsilonModel {
   /// Minimises one objective over the flows that cost at most `bounds`, which may be `unlimited`.
   /// It is undecided if the model is not trusted, if Cbc fails, or if it denies what is known. Throws
   /// `Interrupted`.
-  [[nodiscard]] Answer minimise(int objective, const Point& bounds, const Stop& stop, Effort& effort,
+  [[nodiscard]] Answer minimise(int objective, const Point& bounds, Quota& quota,
                                 bool known_feasible = false) const;
   /// Cbc's word, trusted or not.
   [[nodiscard]] Answer solve(int objective, const Point& bounds, const Stop& stop) const;

@@ -1,25 +1,15 @@
 #include "solver/paper/partition.hpp"
 
+#include <utility>
+
+#include "solver/paths/proper_cycle.hpp"
+
 namespace flowfront {
 
-std::vector<std::vector<Subtree>> group_into_parts(std::vector<Subtree> subtrees, int parts) {
-  std::vector<std::vector<Subtree>> groups;
-  for (; parts > 1 && groups.size() < 2 && !subtrees.empty(); subtrees.pop_back()) {
-    groups.emplace_back().push_back(std::move(subtrees.back()));
-  }
-  if (!subtrees.empty()) groups.push_back(std::move(subtrees));
-  return groups;
-}
-
-// Reading the clock costs about as much as a flow of a small block.
-Partition::Partition(const Circulation& graph, std::vector<Subtree> subtrees, const Slice& slice,
-                     Effort& effort)
+Partition::Partition(const Circulation& graph, std::vector<Subtree> subtrees)
     : graph_(graph),
       subtrees_(std::move(subtrees)),
-      slice_(slice),
-      effort_(effort),
-      clock_stride_(!slice.single_step() && graph.arcs() < 200 ? 16 : 1),
-      until_clock_(clock_stride_ + 1),
+      steps_per_flow_(10 + 2 * Int{graph.arcs()}),
       saved_at_(graph.arcs()) {
   std::reverse(subtrees_.begin(), subtrees_.end());
 }
@@ -38,15 +28,19 @@ bool Partition::enter_subtree() {
   return true;
 }
 
-std::vector<Subtree> Partition::rest(bool with_present) {
+std::vector<Subtree> Partition::take_rest() {
   std::vector<Subtree> left;
-  if (with_present) left.push_back(present_subtree());
+  if (std::exchange(is_open_, false)) left.push_back(present_subtree());
   while (enter_second_half()) left.push_back(present_subtree());
   std::move(subtrees_.rbegin(), subtrees_.rend(), std::back_inserter(left));
+  subtrees_.clear();
   return left;
 }
 
-void Partition::halve_at(const std::vector<int>& cycle, std::vector<Subtree>& subtrees) {
+std::optional<Subtree> Partition::halve(Subtree& subtree) {
+  load(subtree);
+  std::vector<int> cycle;
+  if (!ProperCycleFinder(graph_).find(room_, cycle)) return std::nullopt;
   const int branch = cycle.front();
   const Int own_room = room_[branch];
   Int room = own_room;
@@ -54,7 +48,7 @@ void Partition::halve_at(const std::vector<int>& cycle, std::vector<Subtree>& su
   const Int units = (room + 1) / 2;
 
   room_[branch] = units - 1;
-  subtrees.back() = present_subtree();
+  subtree = present_subtree();
 
   room_[branch] = own_room;
   for (const int dart : cycle) {
@@ -63,7 +57,7 @@ void Partition::halve_at(const std::vector<int>& cycle, std::vector<Subtree>& su
     flow_[arc_of(dart)] += along(dart, units);
   }
   room_[reverse(branch)] = 0;
-  subtrees.push_back(present_subtree());
+  return present_subtree();
 }
 
 }  // namespace flowfront

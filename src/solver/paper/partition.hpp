@@ -1,43 +1,43 @@
 // The books of a binary partition: the present subproblem, and those that wait. Algorithms 2 and 3 see only
-// this interface. Behind it are an undo log in place of recursion, the clock, and the cutting into tasks.
+// this interface. Behind it are an undo log in place of recursion, and the cutting into tasks.
 //
 // The second half replaces its parent on the stack, and each first half closes a dart. So the stack is
 // never deeper than the number of darts, however many flows there are.
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
-#include "model/slice.hpp"
+#include "model/quota.hpp"
 #include "model/subtree.hpp"
 
 namespace flowfront {
 
-/// Takes subtrees smallest first. If more than one part is wanted, the two largest each become a part and
-/// the others stay together: sizes fall geometrically, so more parts would only be too short to send.
-std::vector<std::vector<Subtree>> group_into_parts(std::vector<Subtree> subtrees, int parts);
-
 class Partition {
  public:
-  /// The subtrees' own flows have not been visited yet.
-  Partition(const Circulation& graph, std::vector<Subtree> subtrees, const Slice& slice, Effort& effort);
+  /// The subtrees' own flows have not been visited yet. Keeps `graph` by reference.
+  Partition(const Circulation& graph, std::vector<Subtree> subtrees);
 
+  [[nodiscard]] const Circulation& graph() const { return graph_; }
   [[nodiscard]] const Amounts& flow() const { return flow_; }
   [[nodiscard]] const Point& cost() const { return cost_; }
   /// Per dart, at the present flow and within the present bounds.
   [[nodiscard]] const std::vector<Int>& room() const { return room_; }
 
-  /// Moves to a subproblem whose flow is new. Returns false if there is none, or no time for it.
-  bool next_subproblem() {
-    if (--until_clock_ == 0) {
-      until_clock_ = clock_stride_;
-      paused_ = paused_ || slice_.spent();
-    }
-    if (paused_ || !(enter_second_half() || enter_subtree())) return false;
-    ++effort_.branches;
-    return true;
+  /// Moves to a subproblem whose flow is new, or stays at one that was interrupted. Returns false if there is
+  /// none, or no quota for it.
+  bool next_subproblem(Quota& quota) {
+    if (quota.spent() || !(is_open_ || enter_second_half() || enter_subtree())) return false;
+    quota.spend(steps_per_flow_);
+    return is_open_ = true;
   }
-  void pause() { paused_ = true; }
+  /// The present flow has been visited, and all others of its subproblem wait.
+  void close_subproblem(Quota& quota) {
+    is_open_ = false;
+    ++quota.effort.branches;
+  }
+  [[nodiscard]] bool is_exhausted() const { return !is_open_ && frames_.empty() && subtrees_.empty(); }
 
   /// The caller appends the darts of a cycle here, the one to branch on first.
   std::vector<int>& new_cycle() {
@@ -45,21 +45,17 @@ class Partition {
     return cycles_;
   }
   /// Goes on among the flows that put no more on that dart. The others wait, with the flow around the cycle.
-  void branch_on_cycle() {
+  void branch_on_cycle(const Stop& stop) {
+    constexpr std::size_t branches_between_stops = 256;
     enter_first_half(cycle_start_);
-    if (frames_.size() % 256 == 0) slice_.stop.check();
+    if (frames_.size() % branches_between_stops == 0) stop.check();
   }
 
-  /// The subproblems that wait, smallest first. `with_present` adds the present one, flow and all.
-  std::vector<Subtree> rest(bool with_present = false);
-
-  /// Cuts the last subtree in the middle of a cycle's room. The partition itself takes off one unit at a
-  /// time, which on wide arcs would leave nearly all work with one worker.
-  template <class Finder>
-  void halve_last(std::vector<Subtree>& subtrees, Finder& cycles) {
-    load(subtrees.back());
-    if (std::vector<int> cycle; cycles.find(room_, cycle)) halve_at(cycle, subtrees);
-  }
+  /// Takes out the subproblems that wait, smallest first.
+  std::vector<Subtree> take_rest();
+  /// Cuts a subtree in the middle of a cycle's room, and returns one half. The partition itself takes off one
+  /// unit at a time, which on wide arcs would leave nearly all work with one worker. Needs `is_exhausted`.
+  std::optional<Subtree> halve(Subtree& subtree);
 
  private:
   struct Frame {
@@ -77,7 +73,6 @@ class Partition {
   void load(const Subtree& subtree);
   bool enter_subtree();
   [[nodiscard]] Subtree present_subtree() const { return Subtree::at(graph_, flow_, room_); }
-  void halve_at(const std::vector<int>& cycle, std::vector<Subtree>& subtrees);
 
   /// Each arc is saved once per frame, which keeps the undo log bounded too.
   void save(int arc) {
@@ -120,11 +115,8 @@ class Partition {
 
   const Circulation& graph_;
   std::vector<Subtree> subtrees_;  ///< largest first
-  const Slice& slice_;
-  Effort& effort_;
-  int clock_stride_;
-  int until_clock_;
-  bool paused_ = false;
+  Int steps_per_flow_;
+  bool is_open_ = false;
   int cycle_start_ = 0;
   std::vector<Int> room_;
   Amounts flow_;

@@ -3,15 +3,13 @@
 #include "solver/paths/floyd_warshall.hpp"
 
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <limits>
 #include <new>
 
 #include "flowfront/error.hpp"
-#include "system/memory.hpp"
+#include "model/parallel_loop.hpp"
 
 namespace flowfront {
 namespace {
@@ -21,16 +19,8 @@ constexpr int most_tiles_without_tasks = 4;
 
 template <class Step>
 void for_each_step(int count, bool as_tasks, const Step& step) {
-  if (!as_tasks) {
-    for (int index = 0; index < count; ++index) step(index);
-    return;
-  }
-  // Isolated twice: a waiting thread must not take up a task of the caller's, and a cancelled caller
-  // must not leave tiles out unnoticed.
-  tbb::this_task_arena::isolate([&] {
-    tbb::task_group_context context(tbb::task_group_context::isolated);
-    tbb::parallel_for(0, count, step, context);
-  });
+  if (as_tasks) return parallel_loop(count, step);
+  for (int index = 0; index < count; ++index) step(index);
 }
 
 template <class Lane>
@@ -38,7 +28,8 @@ class TiledTable {
  public:
   static constexpr Lane infinity = std::numeric_limits<Lane>::max() / 2;
 
-  explicit TiledTable(InstructionSet set) : kernels_(tile_kernels<Lane>(set)) {}
+  TiledTable(InstructionSet set, double most_bytes)
+      : kernels_(tile_kernels<Lane>(set)), most_bytes_(most_bytes) {}
 
   void reset(int nodes) {
     reserve(nodes);
@@ -57,7 +48,7 @@ class TiledTable {
   }
 
   void close(const Stop& stop) {
-    const bool as_tasks = tiles_ > most_tiles_without_tasks && tbb::this_task_arena::max_concurrency() > 1;
+    const bool as_tasks = tiles_ > most_tiles_without_tasks;
     for (int k = 0; k < tiles_; ++k) {
       kernels_.close(tile(k, k), extent(k));
       if (tiles_ == 1) return;
@@ -91,9 +82,7 @@ class TiledTable {
     storage_.reset();
     capacity_ = 0;
     const double bytes = static_cast<double>(side * side) * sizeof(Tile);
-    if (bytes < least_bytes_to_check || bytes <= available_memory_bytes()) {
-      storage_.reset(new (std::nothrow) Tile[side * side]);
-    }
+    if (bytes <= most_bytes_) storage_.reset(new (std::nothrow) Tile[side * side]);
     if (!storage_) {
       throw Error(Error::Cause::input,
                   fmt::format("the distance table of {} nodes needs {:.2f} GiB, which is too large for the "
@@ -116,6 +105,7 @@ class TiledTable {
   }
 
   TileKernels<Lane> kernels_;
+  double most_bytes_;
   std::unique_ptr<Tile[]> storage_;
   std::size_t capacity_ = 0;
   int nodes_ = 0;
@@ -125,7 +115,7 @@ class TiledTable {
 }  // namespace
 
 struct DistanceTable::Cells {
-  explicit Cells(InstructionSet set) : narrow(set), wide(set) {}
+  Cells(InstructionSet set, double most_bytes) : narrow(set, most_bytes), wide(set, most_bytes) {}
 
   template <class Action>
   auto with_table(const Action& action) {
@@ -137,9 +127,8 @@ struct DistanceTable::Cells {
   bool is_narrow = true;
 };
 
-DistanceTable::DistanceTable() : DistanceTable(usable_instruction_sets().back()) {}
-
-DistanceTable::DistanceTable(InstructionSet set) : cells_(std::make_unique<Cells>(set)) {}
+DistanceTable::DistanceTable(double most_bytes, InstructionSet set)
+    : cells_(std::make_unique<Cells>(set, most_bytes)) {}
 
 DistanceTable::~DistanceTable() = default;
 

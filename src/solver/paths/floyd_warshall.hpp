@@ -8,26 +8,33 @@
 
 namespace flowfront {
 
+/// About what it takes to fill and close a table.
+inline Int steps_of_table(Int nodes) {
+  constexpr double updates_per_step = 200;
+  const auto side = static_cast<double>(ceil_div<Int>(nodes, tile_padding) * tile_padding);
+  return static_cast<Int>(std::min(side * side * (side / updates_per_step + 0.25), 1e18));
+}
+
 /// All-pairs shortest distances over non-negative lengths, by Floyd-Warshall.
 /// One table serves many graphs in turn, and allocates only when it has to grow.
 class DistanceTable {
  public:
   static constexpr Int unreachable = unlimited;
 
-  DistanceTable();
-  /// For tests and benchmarks. `set` is one of `usable_instruction_sets()`.
-  explicit DistanceTable(InstructionSet set);
+  /// `set` is one of `usable_instruction_sets()`.
+  explicit DistanceTable(double most_bytes = std::numeric_limits<double>::infinity(),
+                         InstructionSet set = usable_instruction_sets().back());
   ~DistanceTable();
   DistanceTable(const DistanceTable&) = delete;
   DistanceTable& operator=(const DistanceTable&) = delete;
 
   /// Starts a graph without arcs. No arc may be longer than `longest`, which is
   /// below 2^62 and picks the lane width; a longer path may count as unreachable. Throws `Error` with the
-  /// size if memory cannot hold the table.
+  /// size if the table needs more than `most_bytes`, or than there is.
   void reset(int nodes, Int longest);
   /// Of parallel arcs the shortest counts.
   void add_arc(int from, int to, Int length);
-  /// Turns arcs into distances, on the threads of the current TBB arena. Throws `Interrupted`.
+  /// Turns arcs into distances, with the help of idle threads. Throws `Interrupted`.
   void close(const Stop& stop);
   [[nodiscard]] Int distance(int from, int to) const;
 

@@ -1,18 +1,9 @@
-// The vector loops of Floyd-Warshall, compiled once per instruction set and chosen at run time,
-// since a program built on a login node runs on other processors.
+// The vector loops of Floyd-Warshall, compiled once per instruction set and chosen at run time.
 #pragma once
 
-#include <cstdint>
-#include <string_view>
-#include <vector>
+#include "model/instruction_set.hpp"
 
 namespace flowfront {
-
-enum class InstructionSet : std::uint8_t { baseline, avx2, avx512 };
-
-std::string_view name(InstructionSet set);
-/// Those that this processor runs, the widest last.
-const std::vector<InstructionSet>& usable_instruction_sets();
 
 /// A tile is a square of cells stored row by row. Three of them fit the first two cache levels.
 inline constexpr int tile_side = 64;

@@ -1,34 +1,64 @@
 #include "solver/points/block_sum.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
 
-#include "system/memory.hpp"
+#include "flowfront/error.hpp"
 
 namespace flowfront {
 namespace {
 
-/// Adds each of 0, stride, ..., (count - 1) * stride, by doubling.
-Runs add_progression(Runs runs, Int stride, Int count, const Stop& stop) {
-  for (Int covered = 1; covered < count;) {
-    if (runs.size() > 1000) stop.check();
-    const Int more = std::min(covered, count - covered);
-    runs = unite(runs, runs, more * stride);
-    covered += more;
-  }
-  return runs;
-}
+class RunAdder {
+ public:
+  RunAdder(Int most, double most_bytes, Quota& quota) : most_(most), most_bytes_(most_bytes), quota_(quota) {}
 
-Runs add_term(const Runs& sums, const Runs& values, Int stride, const Stop& stop) {
-  require_memory_for(static_cast<double>(count_values(values)), 2 * sizeof(Int), "points");
-  Runs total;
-  for (const Run& run : values) {
-    if (total.size() > 1000) stop.check();
-    total = unite(total, add_progression(sums, stride, run.size(), stop), run.first * stride);
+  Runs add_term(const Runs& sums, const Runs& values, Int stride) {
+    Runs total;
+    for (const Run& run : values) {
+      if (run.first > most_ / stride) break;
+      const Int count = std::min(run.last, most_ / stride) - run.first + 1;
+      total = united(total, add_progression(sums, stride, count), run.first * stride);
+    }
+    return total;
   }
-  return total;
-}
+
+ private:
+  /// Adds each of 0, stride, ..., (count - 1) * stride, by doubling.
+  Runs add_progression(Runs runs, Int stride, Int count) {
+    for (Int covered = 1; covered < count;) {
+      const Int more = std::min(covered, count - covered);
+      runs = united(runs, runs, more * stride);
+      covered += more;
+    }
+    return runs;
+  }
+
+  Runs united(const Runs& left, const Runs& right, Int shift) {
+    // Both lists and their union are in memory at once, and the union's vector may have twice the room.
+    constexpr double copies = 4;
+    const std::size_t count = left.size() + right.size();
+    if (count > long_list_of_runs) quota_.stop.check();
+    if (const double bytes = copies * static_cast<double>(count * sizeof(Run)); bytes > most_bytes_) {
+      throw Error(
+          Error::Cause::input,
+          fmt::format("too large: the points of one face are at least {} separate runs, which need {:.1f} "
+                      "GiB, and this process may use {:.1f} GiB",
+                      count / 2, bytes / gibibyte, most_bytes_ / gibibyte));
+    }
+    quota_.spend(2 + static_cast<Int>(count) / 2);
+    Runs all = unite(left, right, shift);
+    while (!all.empty() && all.back().first > most_) all.pop_back();
+    if (!all.empty()) all.back().last = std::min(all.back().last, most_);
+    return all;
+  }
+
+  Int most_;
+  double most_bytes_;
+  Quota& quota_;
+};
 
 std::optional<Int> find_addend(const Runs& sums, const Runs& values, Int stride, Int total) {
   for (const Run& run : values) {
@@ -44,32 +74,36 @@ std::optional<Int> find_addend(const Runs& sums, const Runs& values, Int stride,
 
 }  // namespace
 
-BlockSum::BlockSum(std::vector<Term> terms, bool splittable, const Stop& stop)
-    : terms_(std::move(terms)), sums_{Runs{{0, 0}}} {
+BlockSum::BlockSum(std::vector<Term> terms, Int most, bool splittable)
+    : terms_(std::move(terms)), splittable_(splittable) {
   for (int term = 0; term < count_of(terms_); ++term) {
     unit_ = std::gcd(unit_, terms_[term].unit);
     if (terms_[term].unit != 0) order_.push_back(term);
   }
+  most_ = std::max<Int>(most, 0) / std::max<Int>(unit_, 1);
   // Fine steps first: they fuse into long runs, which the coarse ones then only shift.
   std::stable_sort(order_.begin(), order_.end(),
                    [&](int a, int b) { return terms_[a].unit < terms_[b].unit; });
-  for (std::size_t added = 0; added < order_.size(); ++added) {
-    const Term& term = terms_[order_[added]];
-    try {
-      const Int stride = term.unit / unit_;
-      Runs next = added == 0 && stride == 1 ? term.runs : add_term(runs(), term.runs, stride, stop);
-      if (!splittable) sums_.clear();
-      sums_.push_back(std::move(next));
-    } catch (const Interrupted&) {
-      order_.resize(added);
-      complete_ = false;
-    }
+}
+
+bool BlockSum::advance(Quota& quota, double most_bytes) {
+  while (added_ < count_of(order_)) {
+    const Term& term = terms_[order_[added_]];
+    const Int stride = term.unit / unit_;
+    Runs next = added_ == 0 && stride == 1
+                    ? subtract(term.runs, {{most_ + 1, far_cost}})
+                    : RunAdder(most_, most_bytes, quota).add_term(runs(), term.runs, stride);
+    if (!splittable_) sums_.clear();
+    sums_.push_back(std::move(next));
+    ++added_;
+    if (quota.spent()) break;
   }
+  return added_ == count_of(order_);
 }
 
 std::vector<Int> BlockSum::split(Int value) const {
   std::vector<Int> values(terms_.size());
-  for (int step = count_of(order_) - 1; step >= 0; --step) {
+  for (int step = added_ - 1; step >= 0; --step) {
     const Term& term = terms_[order_[step]];
     const Int stride = term.unit / unit_;
     const std::optional<Int> addend =

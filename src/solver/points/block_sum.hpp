@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "model/stop.hpp"
+#include "model/quota.hpp"
 #include "solver/points/value_set.hpp"
 
 namespace flowfront {
@@ -10,16 +10,24 @@ namespace flowfront {
 /// The values of a face: every sum of one value from each of its independent blocks.
 class BlockSum {
  public:
-  /// A block's values are `unit` times those of `runs`, which include 0.
+  /// A block's values are `unit` times those of `runs`, which include 0 and nothing less.
   struct Term {
     Int unit = 0;
     Runs runs;
+
+    auto fields() { return std::tie(unit, runs); }
   };
 
-  /// After a stop, the blocks not yet added stay at 0, so the sums are right but not all there.
-  BlockSum(std::vector<Term> terms, bool splittable, const Stop& stop);
+  BlockSum() = default;
+  /// Has no term added yet. Sums above `most`, before division by the unit, are left out.
+  BlockSum(std::vector<Term> terms, Int most, bool splittable);
 
-  [[nodiscard]] bool complete() const { return complete_; }
+  auto fields() { return std::tie(terms_, order_, added_, sums_, unit_, most_, splittable_); }
+
+  /// Adds terms until the quota is spent, and returns true once all are in. The sums so far are always right.
+  /// Throws `Error` if they need more than `most_bytes`.
+  bool advance(Quota& quota, double most_bytes);
+
   [[nodiscard]] Int unit() const { return unit_; }
   [[nodiscard]] const Runs& runs() const { return sums_.back(); }
   /// One value from each term's runs that together give this value of `runs()`. Needs `splittable`.
@@ -27,10 +35,12 @@ class BlockSum {
 
  private:
   std::vector<Term> terms_;
-  std::vector<int> order_;  ///< of the terms that were added
-  std::vector<Runs> sums_;  ///< before each of them, and after the last
+  std::vector<int> order_;  ///< in which the terms are added
+  int added_ = 0;
+  std::vector<Runs> sums_{Runs{{0, 0}}};  ///< before each term that was added, and after the last
   Int unit_ = 0;
-  bool complete_ = true;
+  Int most_ = 0;  ///< in units
+  bool splittable_ = false;
 };
 
 }  // namespace flowfront

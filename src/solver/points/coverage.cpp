@@ -4,7 +4,7 @@
 
 #include <bit>
 
-#include "solver/points/search_region.hpp"
+#include "solver/points/corners.hpp"
 
 namespace flowfront {
 
@@ -51,26 +51,28 @@ std::vector<int> range_bits(const Point& ranges) {
   return bits;
 }
 
-std::size_t sample_stride(std::size_t count, int objectives) {
+std::size_t most_sampled_points(int objectives) {
   constexpr std::array<std::size_t, max_objectives + 1> most{8000, 8000, 8000, 4000, 1000, 300, 100, 50, 30};
-  return 1 + count / most.at(objectives);
+  return most.at(objectives);
 }
 
 std::optional<double> proven_percent(const Coverage& coverage) {
   if (coverage.points.empty() || coverage.supports.empty() || coverage.ranges.empty()) return std::nullopt;
   const int objectives = count_of(coverage.ranges);
-  OpenCorners all{Prism(range_bits(coverage.ranges))};
-  all.add_corner(Point(objectives, far_cost - 1));
-  SearchRegion undominated(std::move(all));
-  for (const Point& point : coverage.points) {
-    if (undominated.holds(point)) undominated.add_point(point);
-  }
+  PointList points;
+  for (const Point& point : coverage.points) points.push_back(point);
+  Corners all(objectives);
+  all.add(Point(objectives, far_cost - 1));
+  Corners undominated(objectives);
+  Int work = 0;
+  all.split(0, Archive(points, range_bits(coverage.ranges), count_of(points)), undominated,
+            std::numeric_limits<int>::max(), undominated, work);
   int digits = 10;
   int exponent = -7;
   const auto percent = [&] { return std::stod(fmt::format("{}e{}", digits, exponent)); };
   Point steps = steps_of(percent(), coverage.ranges);
   std::size_t support = 0;
-  const auto is_empty = [&](const Point& corner) {
+  const auto is_empty = [&](std::span<const Int> corner) {
     Point uncovered = less_steps(corner, steps);
     for (int k = 0; k < objectives; ++k) {
       if (corner[k] == far_cost - 1) uncovered[k] = corner[k];
@@ -82,8 +84,8 @@ std::optional<double> proven_percent(const Coverage& coverage) {
     }
     return false;
   };
-  for (const SearchRegion::Handle handle : undominated.corners()) {
-    while (!is_empty(undominated.corner(handle))) {
+  for (int index = 0; index < undominated.size(); ++index) {
+    while (!is_empty(undominated[index])) {
       digits += digits < 30 ? 1 : 5;
       if (digits == 100) {
         digits = 10;

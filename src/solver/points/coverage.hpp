@@ -26,7 +26,7 @@ struct Coverage {
 };
 
 /// Samples are enough for a true percentage, and keep its cost fixed.
-std::size_t sample_stride(std::size_t count, int objectives);
+std::size_t most_sampled_points(int objectives);
 
 /// A percentage of two digits at which all that the points leave uncovered lies under the supports.
 std::optional<double> proven_percent(const Coverage& coverage);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "flowfront/front.hpp"
 #include "model/sparse_flow.hpp"
 #include "solver/points/point_list.hpp"
 
@@ -11,16 +12,47 @@ struct FoundPoints {
   FlowList flows{};
 
   auto fields() { return std::tie(points, flows); }
+  [[nodiscard]] int size() const { return count_of(points); }
+  [[nodiscard]] bool empty() const { return points.empty(); }
+  [[nodiscard]] bool has_flows() const { return flows.size() > 0; }
+
+  void add(std::span<const Int> point, SparseFlow flow, bool with_flow) {
+    points.push_back(point);
+    if (with_flow) flows.add(std::move(flow));
+  }
+  void add_from(const FoundPoints& other, int index) {
+    points.push_back(other.points[index]);
+    if (other.has_flows()) flows.add(other.flows.at(index));
+  }
   void append(FoundPoints more) {
     points.append(more.points);
     flows.append(std::move(more.flows));
   }
+  [[nodiscard]] FoundPoints subset(std::span<const int> indices) const {
+    FoundPoints some;
+    for (const int index : indices) some.add_from(*this, index);
+    return some;
+  }
 };
 
-inline std::size_t count_points(const std::vector<FoundPoints>& batches) {
-  std::size_t count = 0;
-  for (const FoundPoints& batch : batches) count += batch.points.size();
-  return count;
-}
+/// Proven points with their kinds.
+struct ProvenPoints {
+  FoundPoints found{};
+  std::vector<Kind> kinds{};
+
+  auto fields() { return std::tie(found, kinds); }
+  static ProvenPoints all_of_kind(FoundPoints found, Kind kind) {
+    std::vector<Kind> kinds(found.size(), kind);
+    return {std::move(found), std::move(kinds)};
+  }
+  void append(ProvenPoints more) {
+    found.append(std::move(more.found));
+    kinds.insert(kinds.end(), more.kinds.begin(), more.kinds.end());
+  }
+  void add_from(const FoundPoints& other, int index, Kind kind) {
+    found.add_from(other, index);
+    kinds.push_back(kind);
+  }
+};
 
 }  // namespace flowfront

@@ -14,15 +14,21 @@ struct Hyperplane {
   std::vector<BigInt> weights{};
   BigInt level{};
 
+  auto fields() { return std::tie(weights, level); }
+  /// The sum of two planes under all points holds just the points that both hold.
+  void add(const Hyperplane& other) {
+    for (std::size_t k = 0; k < weights.size(); ++k) weights[k] += other.weights[k];
+    level += other.level;
+  }
   /// weights * point - level
   [[nodiscard]] BigInt height_of(std::span<const Int> point) const;
 
-  /// As text, for tasks and checkpoints.
+  /// As text, which is how faces hold planes.
   [[nodiscard]] std::vector<std::string> store() const;
   static Hyperplane restore(const std::vector<std::string>& stored);
 };
 
-/// A plane that no point lies under.
+/// A plane under which there is no point, or none that is still sought.
 struct Support {
   Point weights{};
   Wide level = 0;

@@ -70,15 +70,8 @@ std::vector<Point> PointList::to_vector() const {
   return points;
 }
 
-// Unused room costs no memory, and growing costs a copy.
-void PointList::make_room_for(const PointList& more) {
-  if (costs_.size() + more.costs_.size() > costs_.capacity())
-    costs_.reserve(4 * costs_.size() + more.costs_.size());
-}
-
 void PointList::append(const PointList& more) {
   if (more.empty()) return;
-  make_room_for(more);
   size_ = size() + more.size();
   costs_.insert(costs_.end(), more.costs_.begin(), more.costs_.end());
   width_ = more.width_;
@@ -106,6 +99,29 @@ void PointList::read_from(Decoder& in) {
     for (std::size_t k = 0; k < width; ++k) *cost++ = own.next<Int>();
   }
   in = own;
+}
+
+Bytes compressed(const PointList& points) {
+  Bytes bytes;
+  if (points.empty()) return bytes;
+  Encoder(bytes).put_numbers([&](auto put) {
+    put(std::ssize(points[0]));
+    for (std::size_t index = 0; index < points.size(); ++index) {
+      for (std::size_t k = 0; k < points[0].size(); ++k)
+        put(points[index][k] - (index > 0 ? points[index - 1][k] : 0));
+    }
+  });
+  return bytes;
+}
+
+void append_compressed(std::string_view bytes, PointList& points) {
+  if (bytes.empty()) return;
+  Decoder in(bytes);
+  Point point(in.length());
+  while (!in.rest().empty() && !point.empty()) {
+    for (Int& cost : point) cost += in.next<Int>();
+    points.push_back(point);
+  }
 }
 
 std::vector<int> sorted_order(const PointList& points, std::span<const Int> signs) {

@@ -6,7 +6,7 @@
 
 namespace flowfront {
 
-/// Points in one flat array. The master takes in millions, and has no time to allocate for each.
+/// Points in one flat array, since there are millions and no time to allocate for each.
 class PointList {
  public:
   [[nodiscard]] std::size_t size() const { return empty() ? 0 : size_; }
@@ -21,7 +21,6 @@ class PointList {
     width_ = point.size();
     for (const Int cost : point) costs_.push_back(cost);
   }
-  void make_room_for(const PointList& more);
   void append(const PointList& more);
 
   /// The same bytes as a vector of points, which is what released checkpoints hold.
@@ -36,5 +35,29 @@ class PointList {
 
 /// The indices of the points in lexicographic order, once each cost is multiplied by its sign.
 std::vector<int> sorted_order(const PointList& points, std::span<const Int> signs);
+
+/// Points as their differences, which is short if neighbours follow each other. It lets a task pass on
+/// another's points without reading them.
+Bytes compressed(const PointList& points);
+void append_compressed(std::string_view bytes, PointList& points);
+
+/// The objective in which `point_at(0)` to `point_at(count - 1)` spread most, in units of 2^bits[k].
+template <class PointAt>
+int widest_axis(const std::vector<int>& bits, std::size_t count, PointAt point_at) {
+  int axis = 0;
+  double widest = 0;
+  for (int k = 0; k < count_of(bits); ++k) {
+    Int least = far_cost;
+    Int most = -far_cost;
+    for (std::size_t i = 0; i < count; ++i) {
+      least = std::min(least, point_at(i)[k]);
+      most = std::max(most, point_at(i)[k]);
+    }
+    const double spread = static_cast<double>(most - least) / static_cast<double>(Int{1} << bits[k]);
+    if (spread > widest) axis = k;
+    widest = std::max(widest, spread);
+  }
+  return axis;
+}
 
 }  // namespace flowfront

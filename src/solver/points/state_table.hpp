@@ -7,6 +7,14 @@
 
 namespace flowfront {
 
+/// Its high bits are the well-mixed ones.
+inline std::uint64_t hash_of(std::span<const Int> row) {
+  constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
+  std::uint64_t hash = 0;
+  for (const Int number : row) hash = (hash + static_cast<std::uint64_t>(number)) * golden_ratio;
+  return (hash ^ hash >> 32) * golden_ratio;
+}
+
 /// Numbers rows of one length, such as the states of a dynamic programme, and keeps them in one flat array.
 /// A table of the standard library would allocate for each.
 class StateTable {
@@ -22,6 +30,12 @@ class StateTable {
   }
   [[nodiscard]] int find(std::span<const Int> row) const { return buckets_[bucket(row)]; }
 
+  /// Returns whether the row is new.
+  bool insert(std::span<const Int> row) {
+    const std::size_t before = states_.size();
+    add(row);
+    return states_.size() > before;
+  }
   /// Returns the row's number. A new one gets the next.
   int add(std::span<const Int> row) {
     if (2 * states_.size() >= buckets_.size() * width_) {
@@ -38,9 +52,7 @@ class StateTable {
 
  private:
   [[nodiscard]] std::size_t bucket(std::span<const Int> row) const {
-    std::uint64_t hash = 0;
-    for (const Int amount : row) hash = (hash + static_cast<std::uint64_t>(amount)) * 0x9e3779b97f4a7c15;
-    for (std::size_t at = hash >> 32;; ++at) {
+    for (std::size_t at = hash_of(row) >> 32;; ++at) {
       at &= buckets_.size() - 1;
       if (buckets_[at] == none || std::equal(row.begin(), row.end(), state(buckets_[at]).begin())) return at;
     }

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "system/memory.hpp"
-
 namespace flowfront {
 
 Int count_values(const Runs& runs) {
@@ -22,7 +20,6 @@ bool contains(const Runs& runs, Int value) {
 }
 
 Runs unite(const Runs& left, const Runs& right, Int shift) {
-  require_memory_for(static_cast<double>(std::max(left.size(), right.size())), 8 * sizeof(Run), "points");
   Runs all;
   all.reserve(std::max(left.size(), right.size()));
   const auto add = [&](Run run) {

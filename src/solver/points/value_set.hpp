@@ -21,6 +21,9 @@ struct Run {
 /// Rising, and no two touch.
 using Runs = std::vector<Run>;
 
+/// Work on a longer list is long enough to look at a stop.
+inline constexpr std::size_t long_list_of_runs = 1000;
+
 Int count_values(const Runs& runs);
 /// The first run that does not end before `value`.
 Runs::const_iterator run_reaching(const Runs& runs, Int value);

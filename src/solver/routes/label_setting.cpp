@@ -55,7 +55,7 @@ class LabelSetting final : public Search {
     return queue_.empty();
   }
 
-  void put_down(int /*parts*/) override {
+  void put_down() override {
     LabelProgress progress{{}, std::move(nodes_), {}, std::move(paths_)};
     for (const Label& label : queue_) {
       progress.queue.insert(progress.queue.end(), label.cost.begin(), label.cost.end());

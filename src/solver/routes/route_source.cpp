@@ -8,29 +8,29 @@ namespace {
 
 class RouteSource final : public FlowSource {
  public:
-  RouteSource(const Route& route, bool with_flows, const Stop& stop)
-      : route_(route), with_flows_(with_flows), stop_(stop), distances_(route) {}
+  RouteSource(const Route& route, bool with_flows)
+      : route_(route), with_flows_(with_flows), distances_(route) {}
 
   std::optional<Optimum> undercut(const Hyperplane& plane) override {
-    const Point small = rounded(plane.weights);
-    if (std::equal(small.begin(), small.end(), plane.weights.begin()))
+    BigInt longest = 0;
+    for (int k = 0; k < count_of(plane.weights); ++k)
+      longest += plane.weights[k] * (route_.problem().path_bound(k) + 1);
+    if (longest <= Problem::max_path) {
+      Point small;
+      for (const BigInt& weight : plane.weights) small.push_back(weight.convert_to<Int>());
       return undercut(distances_, small, plane.level);
+    }
     if (!big_distances_) big_distances_.emplace(route_);
     return undercut(*big_distances_, plane.weights, plane.level);
   }
 
-  [[nodiscard]] Point rounded(const std::vector<BigInt>& weights) const override {
-    return shortened(weights, 60, 0, [&](const Point& each) {
-      Wide longest = 0;
-      for (int k = 0; k < count_of(each); ++k)
-        longest += Wide{each[k]} * (route_.problem().path_bound(k) + 1);
-      return longest <= 4 * Problem::max_path;
-    });
+  std::optional<Optimum> undercut(const Support& plane) override {
+    return undercut(Hyperplane{{plane.weights.begin(), plane.weights.end()}, to_big(plane.level)});
   }
 
-  Optimum move_to(const Point& weights) override {
+  Wide move_to(const Point& weights) override {
     weights_ = weights;
-    return *undercut(distances_, weights, unlimited);
+    return least(distances_, weights);
   }
 
   std::vector<Subproblem> listings(Wide level) override {
@@ -48,16 +48,18 @@ class RouteSource final : public FlowSource {
 
  private:
   template <class Length>
+  Length least(RouteDistances<Length>& distances, const std::vector<Length>& weights) {
+    stop().check();
+    distances.set_weights(weights);
+    if (std::optional<Length> length = distances.optimum(steps_)) return *length;
+    feasible_basis(route_.problem(), Point(weights.size()), stop());  // names the cut
+    throw std::logic_error("a feasible network has no route");
+  }
+
+  template <class Length>
   std::optional<Optimum> undercut(RouteDistances<Length>& distances, const std::vector<Length>& weights,
                                   const BigInt& level) {
-    stop_.check();
-    distances.set_weights(weights);
-    const std::optional<Length> least = distances.optimum(steps_);
-    if (!least) {
-      feasible_basis(route_.problem(), Point(weights.size()), stop_);  // names the cut
-      throw std::logic_error("a feasible network has no route");
-    }
-    if (*least >= level) return std::nullopt;
+    if (least(distances, weights) >= level) return std::nullopt;
     Optimum optimum{Point(weights.size()), distances.least_path(steps_)};
     for (const ArcAmount& entry : optimum.flow)
       optimum.cost = plus(optimum.cost, route_.graph().costs_of(entry.arc));
@@ -66,7 +68,6 @@ class RouteSource final : public FlowSource {
 
   const Route& route_;
   bool with_flows_;
-  const Stop& stop_;
   RouteDistances<Int> distances_;
   std::optional<RouteDistances<Int>> listed_;
   std::optional<RouteDistances<BigInt>> big_distances_;
@@ -75,8 +76,8 @@ class RouteSource final : public FlowSource {
 
 }  // namespace
 
-std::unique_ptr<FlowSource> route_source(const Route& route, bool with_flows, const Stop& stop) {
-  return std::make_unique<RouteSource>(route, with_flows, stop);
+std::unique_ptr<FlowSource> route_source(const Route& route, bool with_flows) {
+  return std::make_unique<RouteSource>(route, with_flows);
 }
 
 }  // namespace flowfront

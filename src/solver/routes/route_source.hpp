@@ -6,6 +6,6 @@
 namespace flowfront {
 
 /// Its optima are shortest paths, and its one listing sets labels. Keeps `route` by reference.
-std::unique_ptr<FlowSource> route_source(const Route& route, bool with_flows, const Stop& stop);
+std::unique_ptr<FlowSource> route_source(const Route& route, bool with_flows);
 
 }  // namespace flowfront

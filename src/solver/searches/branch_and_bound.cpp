@@ -16,7 +16,7 @@ Point minimised_first(Point point, int objective) {
 }
 
 Box box_of(Subproblem& problem, const Stop& stop) {
-  const Kernel& kernel = problem.near.kernel;
+  const Kernel& kernel = problem.near->kernel;
   const int objectives = kernel.graph().objectives;
   Box box{kernel.graph(), minimised_first(problem.weights, problem.objective),
           minimised_first(relative_to(problem.corner, kernel.origin), problem.objective), stop,
@@ -38,7 +38,7 @@ class BranchAndBound final : public Search {
         bound_(box_),
         most_nodes_(std::max(2, (1 << 18) / (box_.graph.arcs() + 1))) {
     box_.observe = [this](std::span<const Int> change, const std::function<Amounts()>& flow) {
-      const Kernel& kernel = problem_.near.kernel;
+      const Kernel& kernel = problem_.near->kernel;
       const int objective = problem_.objective;
       cost_.assign(change.begin(), change.end());
       std::swap(cost_[0], cost_[objective]);
@@ -69,8 +69,22 @@ class BranchAndBound final : public Search {
     return open_ == 0 && problem_.parts.empty();
   }
 
-  void put_down(int /*parts*/) override {
+  void put_down() override {
     while (open_ > 0) park_oldest();
+  }
+
+  [[nodiscard]] Offer offer(Int expected) const override {
+    return {open_ + count_of(problem_.parts) > 1 ? expected / 2 : 0,
+            2 * steps_to_take_up_subtree(box_.graph)};
+  }
+
+  // The oldest subtree is the largest.
+  std::vector<Bytes> give_away() override {
+    if (problem_.parts.empty() && open_ > 1) park_oldest();
+    if (problem_.parts.empty()) return {};
+    std::vector<Bytes> given{std::move(problem_.parts.front())};
+    problem_.parts.erase(problem_.parts.begin());
+    return given;
   }
 
  private:
@@ -84,7 +98,7 @@ class BranchAndBound final : public Search {
     Basis basis(box_.graph, SpanningForest(shape).up);
     for (const ArcAmount& entry : subtree.flow) basis.send(forward_dart(entry.arc), entry.amount);
     for (int dart = 0; dart < shape.darts(); ++dart) basis.set_room(dart, shape.room[dart]);
-    problem_.steps += 200 + 10 * Int{shape.arcs()};
+    problem_.steps += steps_to_take_up_subtree(box_.graph);
     stack_.assign(1, bound_.start(std::move(basis)));
     problem_.parts.pop_back();
     open_ = 1;

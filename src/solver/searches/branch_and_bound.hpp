@@ -11,6 +11,8 @@
 
 namespace flowfront {
 
+inline Int steps_to_take_up_subtree(const Circulation& graph) { return 200 + 10 * Int{graph.arcs()}; }
+
 std::unique_ptr<Search> make_branch_and_bound(Subproblem& problem, const Stop& stop);
 
 }  // namespace flowfront

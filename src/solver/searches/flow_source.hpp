@@ -1,5 +1,5 @@
-// Where a region's searches get their flows: from a network by the simplex, or from a route by shortest
-// paths.
+// Where searches get their flows: from a network by the simplex, or from a route by shortest paths. A source
+// is a warm start, so each thread borrows one whose last weights are near its own.
 #pragma once
 
 #include <memory>
@@ -18,32 +18,67 @@ class FlowSource {
  public:
   virtual ~FlowSource() = default;
 
+  /// Must come before any work. It stays in use by the searches that `take_up` makes.
+  void watch(const Stop& stop) { stop_ = &stop; }
+
   /// The lexicographically least optimum of the plane's weights, if it lies under the plane.
   virtual std::optional<Optimum> undercut(const Hyperplane& plane) = 0;
+  virtual std::optional<Optimum> undercut(const Support& plane) = 0;
   Optimum optimum(const std::vector<BigInt>& weights);
-  /// Weights near these that the searches can use.
-  [[nodiscard]] virtual Point rounded(const std::vector<BigInt>& weights) const = 0;
 
-  /// Moves to an optimum of the weights, and returns it. The next two need that, with no other move between.
-  virtual Optimum move_to(const Point& weights) = 0;
+  /// Moves to an optimum of the weights, and returns their least sum. The next two need that, with no other
+  /// move between.
+  virtual Wide move_to(const Point& weights) = 0;
   /// Each of these lists the points up to the level, which is not below the optimum.
   virtual std::vector<Subproblem> listings(Wide level) = 0;
   /// None if listings always end soon enough.
   virtual std::optional<Subproblem> box(const Point& corner) = 0;
-  virtual std::unique_ptr<Search> take_up(Subproblem& problem) = 0;
+  /// Null for a subproblem with a kernel, which needs no source.
+  virtual std::unique_ptr<Search> take_up(Subproblem& /*problem*/) { return nullptr; }
 
-  /// Where the source is, for one on another worker to start from. May be empty.
-  [[nodiscard]] virtual Bytes bookmark() const { return {}; }
-  virtual void suggest(std::string_view /*bookmark*/) {}
-
-  /// The work of all but the searches.
-  [[nodiscard]] Int steps() const { return steps_; }
+  /// The work of all but the searches, since the last call.
+  Int take_steps() { return std::exchange(steps_, 0); }
 
  protected:
+  [[nodiscard]] const Stop& stop() const { return *stop_; }
+
   Int steps_ = 0;
+
+ private:
+  const Stop* stop_ = nullptr;
 };
 
-std::unique_ptr<FlowSource> network_source(Optimiser& optimiser, bool with_flows, const Stop& stop);
+class NetworkSource final : public FlowSource {
+ public:
+  NetworkSource(Optimiser optimiser, bool with_flows)
+      : optimiser_(std::move(optimiser)), with_flows_(with_flows) {}
+
+  /// For a caller that moves it by itself.
+  Optimiser& optimiser();
+
+  std::optional<Optimum> undercut(const Hyperplane& plane) override;
+  std::optional<Optimum> undercut(const Support& plane) override;
+  Wide move_to(const Point& weights) override;
+  std::vector<Subproblem> listings(Wide level) override;
+  std::optional<Subproblem> box(const Point& corner) override;
+
+ private:
+  Optimum least_optimum();
+
+  Optimiser optimiser_;
+  bool with_flows_;
+  std::optional<Neighbourhood> near_;  ///< of `weights_`, unless the optimiser has moved since
+  Point weights_;
+  Wide least_ = 0;
+  std::shared_ptr<const NearKernel> box_kernel_;
+  Wide box_gap_ = -1;
+  Int box_credit_ = 0;
+};
+
+std::unique_ptr<Search> search_on_kernel(Subproblem& problem, bool with_flows, const Stop& stop);
+
+/// About what a weighted solve from a warm start takes.
+inline Int steps_of_solve(const Circulation& graph) { return 200 + 2 * Int{graph.arcs()}; }
 
 /// Drops low bits of the weights until `fits` or only `least_bits` are left.
 Point shortened(const std::vector<BigInt>& weights, int most_bits, int least_bits,

@@ -1,6 +1,7 @@
 #include "solver/searches/flow_walk.hpp"
 
 #include <array>
+#include <random>
 #include <utility>
 
 #include "flowfront/solve.hpp"
@@ -10,15 +11,22 @@
 namespace flowfront {
 namespace {
 
-/// What is left of a walk: all that follows a path of moves, as far up as one depth.
+/// A move that is still to be tried after the first `depth` moves of a path.
+struct Branch {
+  int depth = 0;
+  int move = 0;
+
+  auto fields() { return std::tie(depth, move); }
+};
+
+/// What is left of a walk.
 struct WalkPart {
-  std::vector<int> path{};  ///< the moves made, and then the next one to try
-  int floor = 0;
-  int end = WalkPlan::end_of_list;  ///< of the moves to try at the floor
-  /// The multiple of the line from which the flow of the moves made has yet to be offered.
+  std::vector<int> path{};
+  std::vector<Branch> branches{};  ///< the next one last
+  /// The multiple of the line from which the flow of the whole path has yet to be offered.
   std::optional<Int> unoffered{};
 
-  auto fields() { return std::tie(path, floor, end, unoffered); }
+  auto fields() { return std::tie(path, branches, unoffered); }
 };
 
 /// `lanes` is at least the number of objectives.
@@ -26,53 +34,85 @@ template <int lanes>
 class FlowWalk final : public Search {
  public:
   FlowWalk(Subproblem& problem, const Stop& stop)
-      : problem_(problem), graph_(problem.near.graph()), stop_(stop) {}
+      : problem_(problem), graph_(problem.near->graph()), stop_(stop) {}
 
   bool advance(Int steps, PointSink& sink, std::uint64_t& nodes) override {
     if (!plan_ && !prepare()) return true;
     left_ = steps;
-    while (left_ > 0 && (active_ || take_up_part())) {
+    while (left_ > 0 && (has_work() || take_up_part())) {
       if (unoffered_) {
-        offer(sink, nodes);
-      } else {
+        offer_flow(sink, nodes);
+      } else if (is_in_subtree_) {
         walk(sink, nodes);
+      } else {
+        enter_next_branch();
       }
     }
     problem_.steps += steps - left_;
-    return !active_ && problem_.parts.empty();
+    return !has_work() && problem_.parts.empty();
   }
 
-  void put_down(int parts) override {
-    if (!active_) return;
-    WalkPart rest{{}, floor_, end_, unoffered_};
-    for (const Frame& frame : frames_) rest.path.push_back(frame.move);
-    rest.path.push_back(next_);
-    std::vector<Bytes>& stored = problem_.parts;
-    // The moves near the floor have the largest subtrees, and the cheap ones among them most of all.
-    while (count_of(stored) + 1 < parts && rest.floor < count_of(rest.path)) {
-      const int depth = rest.floor;
-      const int slack = depth < count_of(frames_) ? frames_[depth].slack : slack_;
-      const auto is_move = [&](int move) { return move < rest.end && plan_->moves[move].extra <= slack; };
-      int first = rest.path[depth];
-      if (is_move(first)) ++first;
-      const int own_end = first;
-      for (int count = 1; is_move(first); count *= 2) {
-        WalkPart part{{rest.path.begin(), rest.path.begin() + depth + 1}, depth};
-        part.path.back() = first;
-        const bool last = count_of(stored) + 2 >= parts;
-        for (int taken = 0; is_move(first) && (last || taken < count); ++taken) ++first;
-        part.end = first;
-        stored.push_back(encode(part));
-      }
-      rest.end = own_end;
-      if (depth + 1 == count_of(rest.path)) break;
-      ++rest.floor;
-      rest.end = WalkPlan::end_of_list;
+  void put_down() override {
+    list_branches();
+    if (has_work()) problem_.parts.push_back(encode(WalkPart{path(), branches_, unoffered_}));
+  }
+
+  [[nodiscard]] Offer offer(Int expected) const override {
+    return plan_ ? Offer{expected / 2, plan_->steps / 2} : Offer{};
+  }
+
+  // Cheap moves have the largest subtrees, so every other branch at each depth is about half of the work.
+  std::vector<Bytes> give_away() override {
+    std::vector<Bytes>& parts = problem_.parts;
+    if (count_of(parts) > (has_work() ? 0 : 1)) {
+      std::vector<Bytes> given(parts.begin(), parts.begin() + (count_of(parts) + 1) / 2);
+      parts.erase(parts.begin(), parts.begin() + count_of(given));
+      return given;
     }
-    stored.push_back(encode(rest));
+    if (!has_work() && !take_up_part()) return {};
+    list_branches();
+    WalkPart given{path()};
+    std::vector<Branch> kept;
+    for (const Branch& branch : branches_)
+      (given.branches.size() > kept.size() ? kept : given.branches).push_back(branch);
+    if (kept.empty()) return {};
+    branches_ = std::move(kept);
+    return {encode(given)};
+  }
+
+  // Each random path stands for as many paths as the product of its choices (Knuth, 1975).
+  std::optional<double> estimate() override {
+    constexpr int paths = 64;
+    constexpr double hopeless = 1e15;
+    if (!plan_ && !prepare()) return hopeless;
+    std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): runs should repeat
+    double total = 0;
+    std::vector<int> choices;
+    for (int tried = 0; tried < paths && total < hopeless; ++tried) {
+      next_ = plan_->openings;
+      for (double like_it = 1; total < hopeless;) {
+        choices.clear();
+        int index = next_;
+        for (; plan_->moves[index].extra <= slack_; ++index) {
+          if (allows(plan_->moves[index])) choices.push_back(index);
+        }
+        const int steps = 2 + (index - next_) / 4 + (next_ == plan_->openings ? 2 * graph_.objectives : 0);
+        problem_.steps += steps;
+        total += like_it * steps / paths;
+        if (choices.empty() || count_of(frames_) > longest_estimated_path) break;
+        like_it *= static_cast<double>(choices.size());
+        make(choices[random() % choices.size()]);
+      }
+      if (count_of(frames_) > longest_estimated_path) total = hopeless;
+      while (!frames_.empty()) undo();
+    }
+    return total;
   }
 
  private:
+  /// A network whose flows take more moves than this has too many of them.
+  static constexpr int longest_estimated_path = 1000;
+
   using Cost = std::array<std::uint64_t, lanes>;
   struct Frame {
     int move = 0;
@@ -82,14 +122,16 @@ class FlowWalk final : public Search {
   };
 
   bool prepare() {
-    plan_ = plan_walk(problem_.near, problem_.steps, stop_);
+    if (!problem_.walk_plan) problem_.walk_plan = plan_walk(*problem_.near, problem_.steps, stop_);
+    plan_ = problem_.walk_plan.get();
     problem_.given_up = !plan_;
     if (!plan_) return false;
     costs_.resize(plan_->links.size());
     for (std::size_t i = 0; i < plan_->costs.size(); ++i)
       costs_[i / graph_.objectives][i % graph_.objectives] = plan_->costs[i];
-    std::copy(problem_.near.kernel.origin.begin(), problem_.near.kernel.origin.end(), cost_.begin());
+    std::copy(problem_.near->kernel.origin.begin(), problem_.near->kernel.origin.end(), cost_.begin());
     room_ = graph_.room;
+    slack_ = static_cast<int>(problem_.near->limit);
     least_link_.resize(plan_->clusters);
     counted_.assign(graph_.arcs(), 1);
     if (plan_->line == none) return true;
@@ -97,21 +139,54 @@ class FlowWalk final : public Search {
     return true;
   }
 
+  [[nodiscard]] bool has_work() const { return is_in_subtree_ || unoffered_ || !branches_.empty(); }
+
+  [[nodiscard]] std::vector<int> path() const {
+    std::vector<int> moves(frames_.size());
+    std::ranges::transform(frames_, moves.begin(), &Frame::move);
+    return moves;
+  }
+
+  /// Leaves the present subtree, and notes what is left of it as branches.
+  void list_branches() {
+    if (!std::exchange(is_in_subtree_, false)) return;
+    for (int depth = floor_; depth <= count_of(frames_); ++depth) {
+      const bool is_last = depth == count_of(frames_);
+      const int slack = is_last ? slack_ : frames_[depth].slack;
+      const int root = is_last ? root_ : frames_[depth].root;
+      const std::ptrdiff_t first = std::ssize(branches_);
+      for (int move = is_last ? next_ : frames_[depth].move + 1; plan_->moves[move].extra <= slack; ++move) {
+        if (plan_->moves[move].root >= root) branches_.push_back({depth, move});
+      }
+      std::reverse(branches_.begin() + first, branches_.end());
+    }
+  }
+
   bool take_up_part() {
     if (problem_.parts.empty()) return false;
     while (!frames_.empty()) undo();
-    const WalkPart part = problem_.parts.back().empty()
-                              ? WalkPart{.path = {plan_->openings}, .unoffered = -far_cost}
-                              : decode<WalkPart>(problem_.parts.back());
+    is_in_subtree_ = problem_.parts.back().empty();
+    WalkPart part =
+        is_in_subtree_ ? WalkPart{.unoffered = -far_cost} : decode<WalkPart>(problem_.parts.back());
     problem_.parts.pop_back();
-    slack_ = static_cast<int>(problem_.near.limit);
-    for (std::size_t depth = 0; depth + 1 < part.path.size(); ++depth) make(part.path[depth]);
-    next_ = part.path.back();
-    floor_ = part.floor;
-    end_ = part.end;
+    for (const int move : part.path) make(move);
+    next_ = plan_->openings;
+    floor_ = 0;
+    branches_ = std::move(part.branches);
     unoffered_ = part.unoffered;
-    active_ = true;
     return true;
+  }
+
+  void enter_next_branch() {
+    const Branch branch = branches_.back();
+    branches_.pop_back();
+    --left_;
+    while (count_of(frames_) > branch.depth) undo();
+    if (!allows(plan_->moves[branch.move])) return;
+    make(branch.move);
+    floor_ = branch.depth + 1;
+    is_in_subtree_ = true;
+    if (plan_->moves[branch.move].next == none && overloaded_ == 0) unoffered_ = -far_cost;
   }
 
   void send(int dart, Int amount) {
@@ -164,16 +239,15 @@ class FlowWalk final : public Search {
     while (left_ > 0 && !unoffered_) {
       int index = next_;
       while (moves[index].extra <= slack_ && !allows(moves[index])) ++index;
-      const bool at_floor = count_of(frames_) == floor_;
       left_ -= 1 + (index - next_) / 4;
-      if (moves[index].extra <= slack_ && !(at_floor && index >= end_)) {
+      if (moves[index].extra <= slack_) {
         make(index);
         left_ -= count_of(plan_->loads_of(moves[index].link)) / 3;
         if (moves[index].next != none || overloaded_ > 0) continue;
         unoffered_ = -far_cost;
-        offer(sink, nodes);
-      } else if (at_floor) {
-        active_ = false;
+        offer_flow(sink, nodes);
+      } else if (count_of(frames_) == floor_) {
+        is_in_subtree_ = false;
         return;
       } else {
         undo();
@@ -216,7 +290,7 @@ class FlowWalk final : public Search {
     if (!moves) range.last = std::min(range.last, range.first);
   }
 
-  void offer(PointSink& sink, std::uint64_t& nodes) {
+  void offer_flow(PointSink& sink, std::uint64_t& nodes) {
     ++nodes;
     Run range = plan_->line == none ? Run{} : line_range();
     unoffered_.reset();
@@ -244,13 +318,13 @@ class FlowWalk final : public Search {
       amounts[arc_of(own)] += along(own, multiple);
       for (const int dart : plan_->loads_of(plan_->line)) amounts[arc_of(dart)] += along(dart, multiple);
     }
-    return problem_.near.kernel.lift(to_sparse(amounts));
+    return problem_.near->kernel.lift(to_sparse(amounts));
   }
 
   Subproblem& problem_;
   const Circulation& graph_;
   const Stop& stop_;
-  std::optional<WalkPlan> plan_;
+  const WalkPlan* plan_ = nullptr;
   std::vector<Cost> costs_;    ///< per link
   std::vector<char> counted_;  ///< per arc: its load is not left to the line to put right
 
@@ -262,17 +336,17 @@ class FlowWalk final : public Search {
   int root_ = 0;
   int overloaded_ = 0;
   int next_ = 0;
-  int floor_ = 0;
-  int end_ = 0;
+  int floor_ = 0;  ///< the depth of the present subtree's root
+  std::vector<Branch> branches_;
   std::optional<Int> unoffered_;
-  bool active_ = false;
+  bool is_in_subtree_ = false;
   Int left_ = 0;
 };
 
 }  // namespace
 
 std::unique_ptr<Search> make_flow_walk(Subproblem& problem, const Stop& stop) {
-  const int objectives = problem.near.graph().objectives;
+  const int objectives = problem.near->graph().objectives;
   if (objectives <= 2) return std::make_unique<FlowWalk<2>>(problem, stop);
   if (objectives <= 4) return std::make_unique<FlowWalk<4>>(problem, stop);
   return std::make_unique<FlowWalk<max_objectives>>(problem, stop);

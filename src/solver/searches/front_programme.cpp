@@ -23,7 +23,8 @@ FrontProgramme::FrontProgramme(const Circulation& kernel, const std::vector<int>
       labels_(labels),
       at_(progress),
       block_(SubgraphBuilder(kernel.nodes).build(kernel, arcs, kernel.room)),
-      order_(narrow_order(block_, orders_to_try(block_.arcs()), widest_order, stop)) {
+      order_(progress.order) {
+  if (!order_) order_ = narrow_order(block_, orders_to_try(block_.arcs()), widest_order, stop);
   if (order_ && Int{block_.arcs()} * order_->slots * order_->slots > most_numbers) order_.reset();
   if (!order_) return;
   outflow_.resize(order_->slots);
@@ -236,12 +237,6 @@ FrontProgramme::Status FrontProgramme::advance(Int& steps, Int until, std::uint6
 LabelList FrontProgramme::result(Int& steps) {
   const ShiftedList last{&at_.lists[at_.list_of[0].front()], labels_.row(at_.shifts[0], 0)};
   return labels_.merge({&last, 1}, limit_, steps);
-}
-
-std::vector<LabelList*> FrontProgramme::all_lists() {
-  std::vector<LabelList*> lists{&at_.shifts[0], &at_.shifts[1]};
-  for (LabelList& list : at_.lists) lists.push_back(&list);
-  return lists;
 }
 
 }  // namespace flowfront

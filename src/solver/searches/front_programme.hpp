@@ -26,6 +26,7 @@ class FrontProgramme {
       auto fields() { return std::tie(from, to, amount); }
     };
 
+    std::optional<ArcOrder> order{};
     bool labelling = false;
     int step = 0;
     int cursor = 0;  ///< a state of the present layer, or while labelling a transition
@@ -41,7 +42,7 @@ class FrontProgramme {
     LabelList shifts[2]{};
 
     auto fields() {
-      return std::tie(labelling, step, cursor, layer, next_layer, first_state, first_transition, slack,
+      return std::tie(order, labelling, step, cursor, layer, next_layer, first_state, first_transition, slack,
                       transitions, lists, list_of[0], list_of[1], shifts[0], shifts[1]);
     }
   };
@@ -53,7 +54,6 @@ class FrontProgramme {
   /// Works until `steps`, which it adds to, reaches `until`.
   Status advance(Int& steps, Int until, std::uint64_t& nodes);
   LabelList result(Int& steps);
-  [[nodiscard]] std::vector<LabelList*> all_lists();
 
  private:
   void measure_distances();
@@ -71,8 +71,8 @@ class FrontProgramme {
   Labels& labels_;
   Progress& at_;
   Circulation block_;
-  std::optional<ArcOrder> order_;
-  std::vector<int> distances_;  ///< after each step, between its slots
+  std::optional<ArcOrder>& order_;  ///< none once the block has turned out too wide
+  std::vector<int> distances_;      ///< after each step, between its slots
   std::vector<Int> outflow_;
   std::vector<ShiftedList> ways_in_;
   Int numbers_held_ = 0;

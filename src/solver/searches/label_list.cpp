@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "solver/points/dominance.hpp"
+#include "solver/points/packed_points.hpp"
 
 namespace flowfront {
 
@@ -93,17 +93,24 @@ LabelList Labels::merge(std::span<const ShiftedList> lists, Int limit, Int& step
   return merged;
 }
 
-// In lexicographic order, the first objective needs no test.
 void Labels::drop_dominated(LabelList& list, Int& steps) const {
-  steps += 20 * count(list);
-  DominanceIndex kept({bits_.begin() + 1, bits_.end()});
+  steps += (objectives() > 2 ? 15 : 3) * count(list);
+  PointList costs;
+  for (std::size_t start = 0; start < list.size(); start += width())
+    costs.push_back({&list[start], bits_.size()});
   std::size_t end = 0;
-  for (std::size_t start = 0; start < list.size(); start += width()) {
-    if (kept.covers(&list[start + 1])) continue;
-    kept.add(&list[start + 1]);
-    for (int k = 0; k < width(); ++k) list[end++] = list[start + k];
+  for (const std::size_t kept : nondominated_among(costs, bits_, Stop())) {
+    for (int k = 0; k < width(); ++k) list[end++] = list[kept * width() + k];
   }
   list.resize(end);
+}
+
+LabelList Labels::adopt(const Labels& other, LabelList list) {
+  const auto moved = [offset = std::ssize(traces_) - 1](Int trace) { return trace > 0 ? trace + offset : 0; };
+  for (const Trace& trace : std::span(other.traces_).subspan(1))
+    traces_.push_back(trace.first < 0 ? trace : Trace{moved(trace.first), moved(trace.second)});
+  for (std::size_t at = width() - 1; at < list.size(); at += width()) list[at] = moved(list[at]);
+  return list;
 }
 
 void Labels::tidy(LabelList& list, Int& steps) const {

@@ -40,6 +40,10 @@ class Labels {
   LabelList merge(std::span<const ShiftedList> lists, Int limit, Int& steps);
   /// Sorts any rows, and drops the dominated ones.
   void tidy(LabelList& list, Int& steps) const;
+  /// The same arithmetic, without any traces.
+  [[nodiscard]] Labels blank() const { return {bits_, with_flows_, only_ties_}; }
+  /// Returns a list of other labels as one of these.
+  LabelList adopt(const Labels& other, LabelList list);
   [[nodiscard]] SparseFlow flow_of(const LabelRow& row) const;
 
   [[nodiscard]] bool has_many_traces() const { return count_of(traces_) > 2 * traces_kept_ + (1 << 18); }

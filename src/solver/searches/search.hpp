@@ -1,8 +1,9 @@
-// What all exact searches have in common: they work in counted steps, and can be put down at any of them.
-// A step is about ten nanoseconds of work, so counts of different searches can be compared.
+// What all exact searches have in common: they work in counted steps, can be put down at any of them, and can
+// give parts of their work to another search.
 #pragma once
 
 #include "model/bytes.hpp"
+#include "model/quota.hpp"
 #include "solver/presolve/neighbourhood.hpp"
 
 namespace flowfront {
@@ -14,6 +15,8 @@ enum class Algorithm : std::uint8_t {
   branch_and_bound,  ///< minimises one objective under a corner
 };
 
+struct WalkPlan;
+
 /// A claim, and what is left to do of its proof. A listing claims that it has offered each point whose
 /// weighted cost is at most `level`, or one that dominates it. The branch and bound claims that no flow
 /// lies under `corner`, which it lowers past each flow that it finds.
@@ -23,11 +26,13 @@ struct Subproblem {
   Wide level = 0;
   Point corner{};
   int objective = 0;
-  NearKernel near{};
-  /// Independent parts of the work, the larger ones first. An empty one is all of it.
+  std::shared_ptr<const NearKernel> near{};
+  /// Independent parts of the work. An empty one is all of it.
   std::vector<Bytes> parts = std::vector<Bytes>(1);
   bool given_up = false;
   Int steps = 0;
+  /// Spares a walk on the same rank the making of its tables.
+  std::shared_ptr<const WalkPlan> walk_plan{};
 
   auto fields() {
     return std::tie(algorithm, weights, level, corner, objective, near, parts, given_up, steps);
@@ -58,11 +63,19 @@ class Search {
  public:
   virtual ~Search() = default;
 
-  /// Takes about `steps` steps, and at least one. Returns true once its parts are done or it has given up.
-  /// Adds the flows, states or subtrees that it looked at to `nodes`. After `Interrupted` it can be put down.
+  /// Takes about `steps` steps, and at least one. Returns true once it has given up, or can do no more until
+  /// it gets more parts. Adds the flows, states or subtrees that it looked at to `nodes`. After `Interrupted`
+  /// it can go on, or be put down.
   virtual bool advance(Int steps, PointSink& sink, std::uint64_t& nodes) = 0;
-  /// Writes what is left into the subproblem, in about so many parts if it can. Nothing may follow.
-  virtual void put_down(int parts) = 0;
+  /// Writes what is left into the subproblem's parts. Nothing may follow.
+  virtual void put_down() = 0;
+
+  /// `expected` is the caller's guess at the steps that are left.
+  [[nodiscard]] virtual Offer offer(Int /*expected*/) const { return {}; }
+  /// Parts for another search of the same subproblem. Whatever parts that search leaves must come back.
+  virtual std::vector<Bytes> give_away() { return {}; }
+  /// Before the first step: a guess at all of its steps, if it can make one. Infinite if it gives up.
+  virtual std::optional<double> estimate() { return std::nullopt; }
 };
 
 }  // namespace flowfront

@@ -114,8 +114,7 @@ class MovePlanner {
 
   bool plan(Int& steps, const Stop& stop) {
     const Int nodes = plan_.clusters;
-    const Int padded = ceil_div<Int>(nodes, tile_padding) * tile_padding;
-    const Int table_steps = padded * padded * padded / 200 + padded * padded / 4;
+    const Int table_steps = steps_of_table(nodes);
     if (table_steps < std::min(most_planning_steps, nodes * count_of(usable_) / 2)) {
       fill_table(stop);
       steps_ += table_steps;
@@ -256,12 +255,13 @@ class MovePlanner {
 
 }  // namespace
 
-std::optional<WalkPlan> plan_walk(const NearKernel& near, Int& steps, const Stop& stop) {
-  WalkPlan plan;
-  const bool listed = list_links(near, plan);
-  steps += 300 + 10 * Int{near.graph().arcs()} + count_of(plan.loads);
-  if (!listed || !MovePlanner(plan, near.limit).plan(steps, stop)) return std::nullopt;
-  return plan;
+std::shared_ptr<const WalkPlan> plan_walk(const NearKernel& near, Int& steps, const Stop& stop) {
+  auto plan = std::make_shared<WalkPlan>();
+  const bool listed = list_links(near, *plan);
+  plan->steps = 300 + 10 * Int{near.graph().arcs()} + count_of(plan->loads);
+  const bool planned = listed && MovePlanner(*plan, near.limit).plan(plan->steps, stop);
+  steps += plan->steps;
+  return planned ? plan : nullptr;
 }
 
 }  // namespace flowfront

@@ -6,6 +6,8 @@
 // earlier roots, priced by what they add to the shortest way back.
 #pragma once
 
+#include <memory>
+
 #include "model/stop.hpp"
 #include "solver/presolve/neighbourhood.hpp"
 
@@ -38,13 +40,14 @@ struct WalkPlan {
   int line = none;
   std::vector<Move> moves{};
   int openings = 0;  ///< the list of moves that leave a root
+  Int steps = 0;     ///< that it took to make
 
   [[nodiscard]] std::span<const int> loads_of(int link) const {
     return {loads.data() + links[link].first_load, loads.data() + links[link + 1].first_load};
   }
 };
 
-/// Adds its work to `steps`. None if the kernel is too large to be worth a walk.
-std::optional<WalkPlan> plan_walk(const NearKernel& near, Int& steps, const Stop& stop);
+/// Adds its work to `steps`. Null if the kernel is too large to be worth a walk.
+std::shared_ptr<const WalkPlan> plan_walk(const NearKernel& near, Int& steps, const Stop& stop);
 
 }  // namespace flowfront

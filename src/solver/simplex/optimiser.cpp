@@ -5,16 +5,16 @@
 namespace flowfront {
 namespace {
 
+/// On a smaller network, any warm start is at least as good as none.
 constexpr int many_arcs = 5000;
 
-/// From 0 to 2, and more if there is no start.
+}  // namespace
+
 double distance_from(const std::vector<double>& start, const std::vector<double>& shares) {
   double distance = start.empty() ? 4 : 0;
   for (std::size_t k = 0; k < start.size(); ++k) distance += std::abs(shares[k] - start[k]);
   return distance;
 }
-
-}  // namespace
 
 Optimiser::Optimiser(const Circulation& graph, Point origin)
     : basis_(graph, SpanningForest(graph).up), origin_(std::move(origin)), simplex_(graph) {
@@ -34,35 +34,18 @@ void Optimiser::list_arcs() {
 }
 
 // From a distant optimum, a large network takes several times the work of a solve from nothing.
-void Optimiser::start_near(const std::vector<BigInt>& weights, const Stop& stop) {
-  const auto scale = [&](std::size_t k) {
-    return static_cast<double>(problem_->path_bound(static_cast<int>(k)) + 1);
-  };
-  std::vector<double> shares;
-  shares.reserve(weights.size());
-  for (const BigInt& weight : weights) shares.push_back(weight.convert_to<double>() * scale(shares.size()));
-  const double sum = std::max(std::accumulate(shares.begin(), shares.end(), 0.), 1.);
-  Point guide;
-  for (std::size_t k = 0; k < shares.size(); ++k) {
-    shares[k] /= sum;
-    guide.push_back(static_cast<Int>(shares[k] * static_cast<double>(Problem::max_path) / 2 / scale(k)));
-  }
+void Optimiser::start_near(std::vector<double> shares, const Stop& stop) {
   const double distance = distance_from(shares_, shares);
   const double too_far = may_have_core(*problem_) ? 0.3 : 0.9;
-  const std::optional<Bookmark> start = std::exchange(suggested_, {});
-  if (start && 2 * distance_from(start->shares, shares) + 0.01 < std::min(distance, 1.)) {
-    basis_ = start->basis.restore(*problem_);
-    if (shares_.empty()) list_arcs();
-  } else if (shares_.empty() || (distance > too_far && graph().arcs() > many_arcs)) {
+  if (shares_.empty() || (distance > too_far && graph().arcs() > many_arcs)) {
+    Point guide(shares.size());
+    for (int k = 0; k < count_of(guide); ++k)
+      guide[k] = static_cast<Int>(shares[k] * (Problem::max_path / 2.) /
+                                  static_cast<double>(problem_->path_bound(k) + 1));
     basis_ = feasible_basis(*problem_, guide, stop);
     list_arcs();
   }
   shares_ = std::move(shares);
-}
-
-std::optional<Bookmark> Optimiser::bookmark() const {
-  if (suggested_ || shares_.empty() || graph().arcs() < 4 * many_arcs) return suggested_;
-  return Bookmark{shares_, {basis_.up_darts(), to_sparse(basis_.flow())}};
 }
 
 std::vector<int> Optimiser::tied_arcs() const {

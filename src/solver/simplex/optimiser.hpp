@@ -6,13 +6,19 @@
 
 namespace flowfront {
 
-/// An optimum of a problem, from which another optimiser can start.
-struct Bookmark {
-  std::vector<double> shares{};  ///< of the objectives in its weights
-  StoredBasis basis{};
+/// The share of each objective in some weights, once the objectives are scaled to their longest paths.
+template <class Weights>
+std::vector<double> shares_of(const Problem& problem, const Weights& weights) {
+  std::vector<double> shares(weights.size());
+  for (int k = 0; k < count_of(shares); ++k)
+    shares[k] = static_cast<double>(weights[k]) * static_cast<double>(problem.path_bound(k) + 1);
+  const double sum = std::max(std::accumulate(shares.begin(), shares.end(), 0.), 1.);
+  for (double& share : shares) share /= sum;
+  return shares;
+}
 
-  auto fields() { return std::tie(shares, basis); }
-};
+/// From 0 to 2, and more if there is no start.
+double distance_from(const std::vector<double>& start, const std::vector<double>& shares);
 
 /// One weighted sum after another on one graph, each from the optimum before it. An interrupted call
 /// leaves a feasible flow, from which the next one starts.
@@ -26,15 +32,11 @@ class Optimiser {
 
   template <class Weights>
   void minimise(const Weights& weights, const Stop& stop) {
-    if (problem_ != nullptr) start_near({weights.begin(), weights.end()}, stop);
+    if (problem_ != nullptr) start_near(shares_of(*problem_, weights), stop);
     simplex_.minimise(basis_, arcs_, weights, stop);
   }
   /// Goes on from an optimum to the lexicographically least one, whose point is extreme.
   void break_ties(const Stop& stop);
-  /// None where a start from anywhere is quick.
-  [[nodiscard]] std::optional<Bookmark> bookmark() const;
-  /// The next `minimise` starts there, if that is much nearer.
-  void suggest(std::optional<Bookmark> start) { suggested_ = std::move(start); }
 
   [[nodiscard]] const Circulation& graph() const { return basis_.graph(); }
   [[nodiscard]] const Basis& basis() const { return basis_; }
@@ -50,11 +52,10 @@ class Optimiser {
 
  private:
   void list_arcs();
-  void start_near(const std::vector<BigInt>& weights, const Stop& stop);
+  void start_near(std::vector<double> shares, const Stop& stop);
 
   const Problem* problem_ = nullptr;
   std::vector<double> shares_;  ///< of the objectives in the last weights
-  std::optional<Bookmark> suggested_;
   Basis basis_;
   Point origin_;
   std::vector<int> arcs_;

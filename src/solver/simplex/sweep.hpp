@@ -64,9 +64,13 @@ class Sweep {
   /// Makes the present optimum a face of its own, so that its other flows can be asked for.
   void visit_vertex(const FaceVisitor& visit);
 
+  /// The new end lies between the position and the old one.
+  void set_end(Int end) { end_ = oriented(end); }
+
   [[nodiscard]] Int position() const { return oriented(position_); }
   [[nodiscard]] Int steps_left() const { return end_ - position_; }
   [[nodiscard]] SweepWindows windows() const { return windows_; }
+  [[nodiscard]] const Amounts& flow() const { return basis_.flow(); }
   [[nodiscard]] StoredBasis store() const;
   /// Across the face, in the direction of the sweep.
   [[nodiscard]] SparseFlow change() const { return tidy(change_); }

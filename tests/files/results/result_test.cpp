@@ -75,9 +75,9 @@ BOOST_FIXTURE_TEST_CASE(a_selection_is_recorded_and_comes_back, Folder) {
 
 BOOST_AUTO_TEST_CASE(damaged_and_newer_results_are_refused) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {version_1_with("\"version\": 1", "\"version\": 3"), "needs a newer flowfront"},
+      {version_1_with("\"version\": 1", "\"version\": 4"), "needs a newer flowfront"},
       {version_1_with("\"version\": 1", "\"version\": 2"), "\"selection\" is missing"},
-      {"a,kind\n# partial by request,version 3\n", "needs a newer flowfront"},
+      {"a,kind\n# partial by request,version 4\n", "needs a newer flowfront"},
       {"a,kind\n# partial by request\n", "does not say which points"},
       {"a,kind\n# partial by request,set extreme,top 5\n", "\"top 5\" is no budget"},
       {"a,kind\n# partial by request,set extreme,best b\n", "no objective of the result"},

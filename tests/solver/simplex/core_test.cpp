@@ -58,23 +58,6 @@ BOOST_AUTO_TEST_CASE(a_core_does_not_hide_a_full_cut) {
                         [](const Error& error) { return error.cause() == Error::Cause::infeasible; });
 }
 
-BOOST_AUTO_TEST_CASE(an_optimiser_starts_at_anothers_bookmark) {
-  // With so many ties, only a start at the bookmark gives the same tree.
-  const Network network = ring_network(3, 3000, 21'000, 40, 3);
-  const Problem problem(network, both_objectives, {});
-  Optimiser first(problem);
-  for (const Point& weights : {Point{3, 2}, Point{2, 3}, Point{1, 1}}) first.minimise(weights, Stop());
-  BOOST_REQUIRE(first.bookmark());
-  for (const bool was_elsewhere : {false, true}) {
-    Optimiser second(problem);
-    if (was_elsewhere) second.minimise(Point{9, 1}, Stop());
-    second.suggest(decode<std::optional<Bookmark>>(encode(first.bookmark())));
-    second.minimise(Point{1, 1}, Stop());
-    BOOST_CHECK(second.basis().flow() == first.basis().flow());
-    BOOST_CHECK(second.basis().up_darts() == first.basis().up_darts());
-  }
-}
-
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace flowfront::test

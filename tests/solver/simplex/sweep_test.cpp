@@ -4,7 +4,6 @@
 #include <boost/test/unit_test.hpp>
 
 #include "model/bytes.hpp"
-#include "solve/phases/weight_range.hpp"
 #include "support/networks.hpp"
 #include "support/oracle.hpp"
 
@@ -41,17 +40,6 @@ std::vector<SweptFace> faces_between(const Problem& problem, Int position, Int e
   return faces;
 }
 
-/// Each range must go on where the one before it ended.
-void check_chain(const std::vector<WeightRange>& ranges, Int position, Int end) {
-  for (const WeightRange& range : ranges) {
-    BOOST_REQUIRE_EQUAL(range.position, position);
-    BOOST_REQUIRE_GT(range.steps(), 0);
-    BOOST_REQUIRE_EQUAL(range.leftwards(), end < position);
-    position = range.end;
-  }
-  BOOST_REQUIRE_EQUAL(position, end);
-}
-
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(sweeps)
@@ -76,31 +64,6 @@ BOOST_AUTO_TEST_CASE(a_range_has_the_same_faces_either_way) {
     }
   }
   BOOST_CHECK_GT(seen, 3 * scaled(24));
-}
-
-BOOST_AUTO_TEST_CASE(parts_cover_their_range_once) {
-  for (Int steps = 2; steps < 20; ++steps) {
-    for (Int parts = 2; parts <= 8; ++parts) {
-      std::vector<WeightRange> opening = opening_ranges(steps, parts);
-      BOOST_REQUIRE_EQUAL(count_of(opening), std::min(parts, steps));
-      BOOST_REQUIRE_EQUAL(opening[0].position, opening[1].position);
-      std::swap(opening[0].position, opening[0].end);
-      check_chain(opening, 0, steps);
-      for (const Int end : {20 - steps, 20 + steps}) {
-        if (parts <= steps) check_chain(split({20, end}, parts, 0.3), 20, end);
-      }
-    }
-  }
-}
-
-BOOST_AUTO_TEST_CASE(a_crowds_opening_covers_all_weights_once) {
-  for (const Int workers : {16, 17, 63, 1023}) {
-    for (const Int steps : {Int{2}, workers, 8 * workers, 8 * workers + 5, Int{1} << 20}) {
-      std::vector<WeightRange> opening = opening_ranges(steps, workers);
-      std::swap(opening[0].position, opening[0].end);
-      check_chain(opening, 0, steps);
-    }
-  }
 }
 
 BOOST_AUTO_TEST_CASE(a_reversed_trail_has_the_same_flows) {

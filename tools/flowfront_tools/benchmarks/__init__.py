@@ -17,6 +17,7 @@ SECTIONS: dict[str, Callable[[Bench], Table]] = {
     "two-phase": nondominated.large_instances,
     "supply": nondominated.growing_supply,
     "objectives": nondominated.three_objectives,
+    "dominance": hard.dominance,
     "fronts": hard.fronts,
     "pairs": hard.pairs,
     "routes": hard.routes,

@@ -25,6 +25,18 @@ def _per_point(bench: Bench, title: str, rows: list[tuple[str, list[str]]]) -> T
     return table
 
 
+def dominance(bench: Bench) -> Table:
+    """the packed test of dominance against a k-d tree"""
+    table = Table("One test of dominance against a whole front, in nanoseconds",
+                  ["instance", "points", "instructions", "% dominated", "packed", "k-d tree", "speed-up"],
+                  "The queries come in bursts near one point, as the flows of a listing do.")
+    for instance in bench.instances.chosen("assign 50 3 100", "assign 30 3 1000000", "assign 20 4 20", "assign 12 5 20"):
+        result = bench.helper("benchmark_dominance", [instance.path])
+        table.add(instance.name, result["points"], result["instructions"], 100 * result["covered"], result["packed"],
+                  result["tree"], result["tree"] / result["packed"])
+    return table
+
+
 def fronts(bench: Bench) -> Table:
     """complete fronts of three to five objectives, of many ties, and of conflicting costs"""
     return _per_point(bench, "Complete fronts", [("nondominated", [

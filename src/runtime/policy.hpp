@@ -1,0 +1,51 @@
+// When tasks are split, moved and saved. Every such decision is made from the numbers in this file.
+#pragma once
+
+#include "model/task.hpp"
+
+namespace flowfront::runtime {
+
+struct Policy {
+  /// A task is asked for work, stopped or saved only between its turns, so they are short: 0.3 ms.
+  Int turn_steps = 30'000;
+  /// Less work than this is done sooner than a sleeping thread wakes up.
+  Int least_gift_to_thread = 15'000;
+  /// Less work than this is done sooner than it travels through the master and back.
+  Int least_gift_to_rank = 50'000;
+  /// A gift is at least this many times the work that it adds, which bounds what more workers waste.
+  Int gift_over_cost = 4;
+  /// Tasks are split until this many wait, even if nobody is idle. Tests raise it.
+  int spare_tasks = 0;
+  /// A task is saved and loaded again after a turn for each of so many of its bytes. Tests set it.
+  Int bytes_reloaded_per_turn = 0;
+  /// A rank pauses while the master has yet to take so much of its reports, as behind a slow reader.
+  Int most_untaken_bytes = 4 << 20;
+
+  auto fields() {
+    return std::tie(turn_steps, least_gift_to_thread, least_gift_to_rank, gift_over_cost, spare_tasks,
+                    bytes_reloaded_per_turn, most_untaken_bytes);
+  }
+
+  [[nodiscard]] bool is_worth_giving(const Offer& offer, bool to_rank) const {
+    return offer.work >= (to_rank ? least_gift_to_rank : least_gift_to_thread) &&
+           offer.work >= gift_over_cost * offer.cost;
+  }
+
+  /// Splits and stores tasks at every chance, so that tiny networks reach every path.
+  static Policy restless() {
+    return {.turn_steps = 60,
+            .least_gift_to_thread = 1,
+            .least_gift_to_rank = 1,
+            .gift_over_cost = 0,
+            .spare_tasks = 2,
+            .bytes_reloaded_per_turn = 200,
+            .most_untaken_bytes = 1 << 10};
+  }
+};
+
+/// If a rank that was asked for work has given none after so many seconds, another one is asked as well.
+inline constexpr double patience_with_donors = 5e-4;
+/// The seconds between two lines of progress.
+inline constexpr double progress_every = 5;
+
+}  // namespace flowfront::runtime

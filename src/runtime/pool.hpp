@@ -1,0 +1,149 @@
+// The live tasks of one rank, and the threads that give them turns.
+//
+// A thread stays with its task until that ends or waits, and then takes the newest one that is ready, which
+// keeps few tasks open. While a thread or another rank is idle, running tasks give work away. Other ranks
+// get the oldest ready tasks, which tend to be the largest. A task never moves while it has children.
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+#include <optional>
+#include <set>
+
+#include "runtime/failure.hpp"
+#include "runtime/parcel.hpp"
+#include "runtime/policy.hpp"
+#include "runtime/threads.hpp"
+
+namespace flowfront::runtime {
+
+/// All that a pool has to tell the master, in the order in which the master must take it.
+struct Outbox {
+  std::vector<Bytes> reports{};
+  std::vector<Bytes> early_reports{};
+  std::vector<Parcel> parcels{};  ///< gifts, and tasks that have ended whose parents are on other ranks
+  std::optional<std::vector<Parcel>> snapshot{};
+  std::optional<Failure> failure{};
+  Effort effort{};
+  std::uint64_t tasks = 0;  ///< that were given a first turn here
+  double busy_seconds = 0;
+
+  auto fields() {
+    return std::tie(reports, early_reports, parcels, snapshot, failure, effort, tasks, busy_seconds);
+  }
+  /// The counts can wait until something else is sent.
+  [[nodiscard]] bool has_news() const {
+    return !reports.empty() || !early_reports.empty() || !parcels.empty() || snapshot || failure;
+  }
+};
+
+/// One thread calls all of its members.
+class Pool {
+ public:
+  /// Without threads, tasks get their turns from `run_turn`. Keeps its references.
+  Pool(const Job& job, Packer& packer, const Policy& policy, int rank, int threads, Stop& stop);
+  /// Stops the turns that still run, and waits for them.
+  ~Pool();
+  Pool(const Pool&) = delete;
+  Pool& operator=(const Pool&) = delete;
+
+  void start(TaskPointer root);
+  void restore(const Snapshot& snapshot);
+  /// Takes a task from another rank: one to work on, or one that has ended and whose parent is here.
+  void accept(const Parcel& parcel);
+
+  /// Gives one task a turn on this thread, if there is one. With `only_pinned`, tasks that could move get
+  /// none.
+  bool run_turn(bool only_pinned = false);
+  /// Waits until there is news or the work has run out, for at most so long.
+  void wait(double seconds);
+
+  /// How many more tasks it could start at once.
+  [[nodiscard]] int hunger() const;
+  [[nodiscard]] int task_count() const;
+  [[nodiscard]] bool has_root_ended() const;
+  /// Other ranks want so many tasks. The wish stands until it is met or replaced.
+  void ask(int tasks);
+  /// For a pool whose tasks get no turns here: splits those that are ready until they meet the wish.
+  void split_for_others();
+  /// The master has taken so many more bytes of reports.
+  void note_taken(Int bytes);
+  Outbox collect();
+
+  /// Writes down every task as it is now, or, if it is running, as its turn leaves it. Work goes on, but the
+  /// reports of later turns are held back until `end_snapshot`, so the books then match the tasks.
+  void begin_snapshot();
+  void end_snapshot();
+  /// After a stop: once no turn is running, has each task `report_early`, and returns true.
+  bool halt();
+
+ private:
+  /// The shares of a task's children that are not back yet.
+  struct Shares {
+    int whole = 0;
+    std::set<int> halves_back{};
+
+    void take_back(int halvings);
+  };
+  struct Node {
+    Lineage lineage{};
+    TaskPointer task{};
+    Shares children{};
+    std::vector<TaskPointer> answers{};  ///< to be joined at the start of its next turn
+    Offer offer{};
+    bool is_running = false;
+    bool is_new = true;
+    bool owes_snapshot = false;
+    Int reload_credit = 0;
+
+    [[nodiscard]] bool can_move() const {
+      return lineage.parent != 0 && children.whole == 0 && answers.empty();
+    }
+  };
+  using Lock = std::unique_lock<std::mutex>;
+
+  Node& add_node(Lineage lineage, TaskPointer task);
+  void deliver(const Lineage& lineage, TaskPointer answer);
+  [[nodiscard]] bool may_work() const;
+  [[nodiscard]] int idle_threads() const;
+  [[nodiscard]] bool should_give(const Node& node) const;
+  void wake_threads();
+  void work();
+  void run(Node& node, Lock& lock, bool for_one_turn);
+  /// Returns whether the node wants another turn, and has not been queued or removed.
+  template <class Action>
+  bool take_turn(Node& node, Lock& lock, Action action);
+  void book(Node& node, Turn& turn);
+  void give_ready_tasks(int kept);
+  void reload_if_due(Node& node);
+  void add_to_snapshot(Node& node);
+  void fail();
+
+  const Job& job_;
+  Packer& packer_;
+  const Policy& policy_;
+  int rank_;
+  int thread_count_;
+  Stop& stop_;
+
+  mutable std::mutex mutex_;
+  std::condition_variable changed_;
+  std::unordered_map<Name, Node> nodes_;
+  Name next_name_;
+  std::deque<Node*> ready_;  ///< the newest last
+  std::vector<std::pair<Lineage, TaskPointer>> leaving_;
+  Outbox outbox_;
+  int threads_started_ = 0;  ///< and not yet back
+  int running_ = 0;
+  int giving_ = 0;
+  int asked_ = 0;
+  Int untaken_bytes_ = 0;
+  bool has_root_ended_ = false;
+  bool has_failed_ = false;
+  std::vector<Parcel> snapshot_;
+  int snapshot_debts_ = 0;
+  std::optional<std::vector<Bytes>> held_reports_;
+  std::optional<Threads> threads_;
+};
+
+}  // namespace flowfront::runtime

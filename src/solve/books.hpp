@@ -1,0 +1,77 @@
+// What the master keeps of the tasks' reports. Taking one takes the same time however many came before.
+#pragma once
+
+#include "runtime/job.hpp"
+#include "solve/flow_sink.hpp"
+#include "solve/merge.hpp"
+#include "solve/point_sample.hpp"
+#include "solver/workbench/reports.hpp"
+
+namespace flowfront {
+
+/// All that is known, besides the batches. Checkpoints of version 4 hold it, so add members only at the end.
+struct Facts {
+  std::uint64_t visited_flows = 0;
+  Bytes mark{};  ///< the sink's
+  CountedFlows counted{};
+  HullFacts hull{};
+  std::optional<double> proven_within{};  ///< the least percentage that the batches were shown to meet
+  /// Batches of points that are proven, but that the open tasks will report again.
+  std::vector<Bytes> early_batches{};
+  Int faces = 0;
+  std::string status{};
+
+  auto fields() {
+    return std::tie(visited_flows, mark, counted, hull, proven_within, early_batches, faces, status);
+  }
+};
+
+class Books final : public runtime::Books {
+ public:
+  /// `sink` may be null. `on_status` is told each status that is to be logged.
+  Books(const Workbench& bench, std::optional<runtime::Spilling> spilling, FlowSink* sink,
+        std::function<void(const Status&)> on_status);
+
+  [[nodiscard]] int task_version() const override;
+  runtime::BatchStore& batches() override { return batches_; }
+  TaskPointer start() override;
+  void resume(std::string_view saved) override;
+  TaskPointer take_over(runtime::Checkpoint& checkpoint) override;
+  bool take(Bytes report) override;
+  void take_early(Bytes report) override;
+  Bytes save() override;
+  [[nodiscard]] std::string progress() override;
+
+  /// After the run. An answer that is not complete also gets the early batches.
+  void close(bool complete);
+  [[nodiscard]] Int faces() const { return facts_.faces; }
+  /// A lower bound, unless the answer is complete.
+  [[nodiscard]] std::string flow_count(bool complete) const;
+  [[nodiscard]] double least_points() const { return least_points_of(heads_); }
+  /// With each point counted for each of its batches.
+  [[nodiscard]] double most_points() const { return most_points_; }
+  const PointSample& sample();
+  std::optional<double> proven_within();
+  [[nodiscard]] Merge merge() const;
+
+ private:
+  void begin();
+  void add_batch(Bytes batch);
+  void note_new_batches();
+  void take_counted(const CountedFlows& counted);
+  [[nodiscard]] Point minimised(std::span<const Int> shown) const;
+  [[nodiscard]] PointList known_points() const;
+
+  const Workbench& bench_;
+  const Request& request_;
+  FlowSink* sink_;
+  std::function<void(const Status&)> on_status_;
+  runtime::BatchStore batches_;
+  Facts facts_;
+  std::vector<BatchHead> heads_;
+  double most_points_ = 0;
+  PointSample sample_;
+  std::size_t sampled_batches_ = 0;
+};
+
+}  // namespace flowfront

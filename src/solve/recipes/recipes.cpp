@@ -1,0 +1,83 @@
+#include "solve/recipes/recipes.hpp"
+
+#include "solve/recipes/hull_recipe.hpp"
+#include "solve/recipes/pair_recipe.hpp"
+#include "solver/covers/cover.hpp"
+#include "solver/faces/costs_task.hpp"
+#include "solver/faces/count_task.hpp"
+#include "solver/faces/epsilon_task.hpp"
+#include "solver/faces/face_points_task.hpp"
+#include "solver/faces/flows_task.hpp"
+#include "solver/faces/strips_task.hpp"
+#include "solver/faces/sweep_task.hpp"
+#include "solver/faces/values_task.hpp"
+#include "solver/fronts/pack_task.hpp"
+#include "solver/hull/cell_task.hpp"
+
+namespace flowfront {
+namespace {
+
+class RestOfFlows final : public StoredTask<RestOfFlows> {
+ public:
+  static constexpr std::string_view name = "rest of the flows";
+
+  RestOfFlows() = default;
+  explicit RestOfFlows(std::vector<FaceQueue> queues) : queues_(std::move(queues)) {}
+  auto fields() { return std::tie(queues_); }
+
+  Progress advance(Turn& turn) override {
+    for (FaceQueue& queue : std::exchange(queues_, {})) turn.fork(FlowsTask(std::move(queue)));
+    return turn.has_children ? Progress::waiting : Progress::done;
+  }
+
+ private:
+  std::vector<FaceQueue> queues_;
+};
+
+/// The nondominated points within the budgets, or the best of them.
+TaskPointer search_of_front(const Workbench& bench, const PointList& known) {
+  const Request& request = bench.request();
+  Goal goal{.corner = corner_of(request.budgets),
+            .bits = bench.cost_bits(),
+            .best = request.best,
+            .asks_cbc = uses_cbc(request.method)};
+  if (!request.kinds) goal.kind = Kind::nondominated;
+  const bool is_whole = !request.best && !request.has_budget();
+  return std::make_unique<RoundsTask>(std::move(goal), known, 0,
+                                      is_whole ? Rounds::Hull::whole : Rounds::Hull::as_needed);
+}
+
+template <class... Types>
+TaskPointer task_among(std::string_view type) {
+  TaskPointer task;
+  ((task = type == Types::name ? std::make_unique<Types>() : std::move(task)), ...);
+  Decoder::require(task != nullptr);
+  return task;
+}
+
+}  // namespace
+
+TaskPointer root_task(const Workbench& bench, const PointList& known) {
+  const Request& request = bench.request();
+  const bool is_pair = bench.problem().objectives() == 2;
+  if (request.question == Question::best_costs || request.question == Question::exact_cost)
+    return std::make_unique<CostsTask>(request);
+  if (request.within) return std::make_unique<CoverTask>();
+  if (request.best || (request.set == Set::nondominated && (!is_pair || bench.is_route())))
+    return search_of_front(bench, known);
+  if (is_pair) return std::make_unique<PairRecipe>();
+  return std::make_unique<HullRecipe>();
+}
+
+TaskPointer rest_of_flows(std::vector<FaceQueue> queues) {
+  return std::make_unique<RestOfFlows>(std::move(queues));
+}
+
+TaskPointer empty_task(std::string_view type) {
+  return task_among<PairRecipe, HullRecipe, RestOfFlows, CostsTask, CoverTask, SweepTask, ValuesTask,
+                    BlockTask, CountTask, BlockCountTask, FlowsTask, FacePointsTask, FaceKernelsTask,
+                    StripsTask, EpsilonTask, CellTask, CheckTask, KindsTask, RoundsTask, ListingTask, BoxTask,
+                    HelperTask, PackTask, SurveyTask, RoundingTask>(type);
+}
+
+}  // namespace flowfront

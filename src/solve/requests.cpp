@@ -1,0 +1,190 @@
+#include "solve/requests.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace flowfront {
+namespace {
+
+void require(bool holds, const std::string& message) {
+  if (!holds) throw Error(Error::Cause::input, message);
+}
+
+Point minimising_weight(const Network& network, int objective) {
+  Point weight(network.objective_count());
+  weight[objective] = network.objectives()[objective].maximize ? -1 : 1;
+  return weight;
+}
+
+void use_all_objectives(const Network& network, Request& request) {
+  const int objectives = network.objective_count();
+  require(objectives <= max_objectives,
+          fmt::format("the network has {} objectives, and the limit is {}", objectives, max_objectives));
+  for (int k = 0; k < objectives; ++k) {
+    request.weights.push_back(minimising_weight(network, k));
+    request.shown.push_back(k);
+  }
+  // One objective is solved as two, of which the second is always zero.
+  if (objectives == 1) request.weights.push_back({0});
+  request.budgets.assign(request.weights.size(), unlimited);
+}
+
+void select(const Network& network, const Selection& selection, Request& request) {
+  const auto is_objective = [&](int k) { return k >= 0 && k < network.objective_count(); };
+  require(selection.whole() || request.method == Method::automatic,
+          fmt::format("budgets, best and within need the method auto, not {}", name(request.method)));
+  for (const Budget& budget : selection.budgets) {
+    require(is_objective(budget.objective), "a budget's objective is not in the network");
+    // No flow costs this much, in either sign.
+    const Int bound = std::clamp(budget.value, -Problem::max_total - 1, Problem::max_total + 1);
+    Int& least = request.budgets[budget.objective];
+    least = std::min(least, bound * request.weights[budget.objective][budget.objective]);
+  }
+  require(is_objective(selection.best.value_or(0)), "the objective that is to be best is not in the network");
+  require(!selection.best || !selection.within,
+          "ask for the best point or for points within a percentage, not both");
+  const double percent = selection.within.value_or(0);
+  require(std::isfinite(percent) && percent >= 0, "the percentage must be a number that is not negative");
+  request.best = selection.best;
+  request.within = selection.within;
+  if (request.best) request.set = Set::nondominated;
+}
+
+/// Each unit around a cycle that only adds cost adds at least one, which bounds what an exact value needs.
+Int spare_units_for(const Network& network, const Request& request) {
+  const Problem problem(network, request.weights, {});
+  const Circulation& graph = problem.graph();
+  Wide lowest = problem.cost_of_lower_bounds()[0];
+  for (int arc = 0; arc < problem.real_arcs(); ++arc) {
+    lowest += Wide{std::min<Int>(graph.cost(arc, 0), 0)} * graph.room[forward_dart(arc)];
+  }
+  return static_cast<Int>(std::clamp<Wide>(request.value - lowest, 0, unlimited));
+}
+
+}  // namespace
+
+std::string_view name(Method method) {
+  constexpr std::array names{"auto", "all-flows", "distinct-cost", "epsilon", "compact-epsilon"};
+  return names.at(static_cast<std::size_t>(method));
+}
+
+Request points_request(const Network& network, const SolveOptions& options) {
+  Request request{Question::points, options.set, options.method, options.presolve, options.with_flows};
+  use_all_objectives(network, request);
+  select(network, options.selection, request);
+  request.kinds = options.kinds;
+  require(options.kinds || request.set == Set::nondominated,
+          "only the nondominated set can do without kinds, since they define the other sets");
+  const bool partitions = options.method == Method::all_flows || options.method == Method::distinct_cost;
+  require(options.set != Set::costs, "solve takes the sets extreme, supported and nondominated");
+  require(options.set != Set::nondominated || !partitions,
+          fmt::format("the method {} cannot give the nondominated set; auto, epsilon and compact-epsilon can",
+                      name(options.method)));
+  require(
+      options.method != Method::distinct_cost || network.objective_count() <= 2,
+      "the method distinct-cost is for two objectives only; use auto, all-flows, epsilon or compact-epsilon");
+  return request;
+}
+
+Request flows_request(const Network& network, Question question, const FlowsOptions& options) {
+  require(options.method == Method::automatic || options.method == Method::all_flows,
+          fmt::format("the method {} cannot list flows; auto and all-flows can", name(options.method)));
+  Request request{question, Set::supported, options.method, options.presolve};
+  use_all_objectives(network, request);
+  return request;
+}
+
+Request costs_request(const Network& network, const CostsOptions& options) {
+  const int objective = options.objective;
+  require(objective >= 0 && objective < network.objective_count(), "the objective is not in the network");
+  require(!options.best || !options.exact, "ask for the best costs or for an exact one, not both");
+  require(options.best.value_or(1) >= 1, "the number of best costs must be at least 1");
+  Request request{.set = Set::costs, .with_flows = options.with_flows, .shown = {objective}};
+  const Point weight = minimising_weight(network, objective);
+  request.weights = {weight};
+  if (options.best) {
+    request.question = Question::best_costs;
+    request.value = *options.best;
+    request.spare_units = *options.best - 1;
+  } else if (options.exact) {
+    request.question = Question::exact_cost;
+    request.value =
+        std::clamp(*options.exact, -2 * Problem::max_total, 2 * Problem::max_total) * weight[objective];
+    request.spare_units = spare_units_for(network, request);
+  } else {
+    // The paper's reduction: against its own negative, every cost is a supported point.
+    request.weights.push_back(weight);
+    request.weights[1][objective] *= -1;
+  }
+  request.budgets.assign(request.weights.size(), unlimited);
+  return request;
+}
+
+void check_run_options(const RunOptions& options) {
+  require(options.threads >= 0 && options.threads <= 4096,
+          "the number of threads must be at most 4096, and not negative");
+  require(options.time_limit.value_or(0) >= 0, "the time limit must not be negative");
+  require(options.checkpoint_every >= 0, "the time between checkpoints must not be negative");
+}
+
+Bytes describe_job(const Network& network, const Request& request) {
+  Bytes bytes = encode(request, network.node_count(), network.objective_count(), network.arc_count(),
+                       network.has_node_names());
+  // Room for usual numbers, since growing would copy them all.
+  bytes.reserve(3 * (4 + network.objectives().size()) * network.arc_count());
+  Encoder out(bytes);
+  for (const Objective& objective : network.objectives())
+    out.put(std::tie(objective.name, objective.maximize, objective.decimals));
+  for (int node = 0; node < network.node_count(); ++node) {
+    out.put(network.supply(node));
+    if (network.has_node_names()) out.put(network.node_name(node));
+  }
+  out.put_numbers([&](auto put) {
+    for (int index = 0; index < network.arc_count(); ++index) {
+      const Arc& arc = network.arc(index);
+      for (const Int number : {Int{arc.tail}, Int{arc.head}, arc.lower, arc.capacity}) put(number);
+      for (int k = 0; k < network.objective_count(); ++k) put(network.cost(index, k));
+    }
+  });
+  Request copy = request;
+  const bool has_later_fields = encode(copy.later_fields()) != encode(Request().later_fields());
+  if (copy.has_budget() || copy.best || copy.within || has_later_fields) out.put(copy.selection_fields());
+  if (has_later_fields) out.put(copy.later_fields());
+  return bytes;
+}
+
+std::pair<Network, Request> read_job(std::string_view description) {
+  Decoder in(description);
+  auto request = in.next<Request>();
+  const int nodes = in.next<int>();
+  Network network(nodes, in.next<int>());
+  const int arcs = in.next<int>();
+  std::vector<std::string> names(in.next<bool>() ? nodes : 0);
+  for (int k = 0; k < network.objective_count(); ++k) {
+    Objective objective;
+    in.get(std::tie(objective.name, objective.maximize, objective.decimals));
+    network.set_objective(k, std::move(objective));
+  }
+  for (int node = 0; node < nodes; ++node) {
+    network.set_supply(node, in.next<Int>());
+    if (!names.empty()) in.get(names[node]);
+  }
+  if (!names.empty()) network.set_node_names(std::move(names));
+  network.reserve_arcs(arcs);
+  Point costs(network.objective_count());
+  for (int index = 0; index < arcs; ++index) {
+    Arc arc;
+    in.get(std::tie(arc.tail, arc.head, arc.lower, arc.capacity));
+    for (Int& cost : costs) in.get(cost);
+    network.add_arc(arc, costs);
+  }
+  request.budgets.assign(request.weights.size(), unlimited);
+  if (!in.rest().empty()) in.get(request.selection_fields());
+  if (!in.rest().empty()) in.get(request.later_fields());
+  return {std::move(network), std::move(request)};
+}
+
+}  // namespace flowfront

@@ -1,0 +1,18 @@
+// From the public options to the request that every rank gets.
+#pragma once
+
+#include "solver/workbench/request.hpp"
+
+namespace flowfront {
+
+/// Each throws `Error` on options that do not fit together.
+Request points_request(const Network& network, const SolveOptions& options);
+Request flows_request(const Network& network, Question question, const FlowsOptions& options);
+Request costs_request(const Network& network, const CostsOptions& options);
+void check_run_options(const RunOptions& options);
+
+/// A checkpoint holds a checksum of these bytes, so they must stay the same for every released question.
+Bytes describe_job(const Network& network, const Request& request);
+std::pair<Network, Request> read_job(std::string_view description);
+
+}  // namespace flowfront

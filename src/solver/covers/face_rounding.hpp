@@ -1,0 +1,48 @@
+// A supported point near any place on a face, with no search: the mix of the face's flows that lies deepest
+// under a corner, rounded to a whole flow.
+#pragma once
+
+#include "model/work_list.hpp"
+#include "solver/points/found_points.hpp"
+#include "solver/workbench/workbench.hpp"
+
+namespace flowfront {
+
+struct FaceTargets {
+  std::vector<BigInt> weights{};  ///< all positive
+  std::vector<Point> corners{};
+
+  auto fields() { return std::tie(weights, corners); }
+};
+
+/// Which point a rounding gives depends on the basis that it starts from. So each group of faces starts from
+/// a solve from nothing, and the points are the same however the groups are shared out.
+class RoundingTask final : public StoredTask<RoundingTask> {
+ public:
+  static constexpr std::string_view name = "rounding on faces";
+
+  RoundingTask() = default;
+  /// Depth counts in `units` of each objective.
+  RoundingTask(const Workbench& bench, std::vector<FaceTargets> faces, Point units);
+  auto fields() { return std::tie(units_, groups_, points); }
+
+  Progress advance(Turn& turn) override;
+  [[nodiscard]] Offer offer() const override { return {groups_.spare_steps(false)}; }
+  void give_away(Turn& turn) override;
+
+  FoundPoints points;
+
+ private:
+  struct Group {
+    std::vector<FaceTargets> faces{};
+    Int expected = 0;
+
+    auto fields() { return std::tie(faces, expected); }
+    [[nodiscard]] Int steps() const { return expected; }
+  };
+
+  Point units_;
+  WorkList<Group> groups_;
+};
+
+}  // namespace flowfront

@@ -1,0 +1,139 @@
+#include "solver/faces/face_planner.hpp"
+
+#include "solver/faces/count_task.hpp"
+#include "solver/faces/face_points_task.hpp"
+#include "solver/faces/flows_task.hpp"
+#include "solver/points/packed_points.hpp"
+
+namespace flowfront {
+
+Progress FaceKernelsTask::advance(Turn& turn) {
+  const Workbench& bench = bench_of(turn);
+  const Request& request = bench.request();
+  Workbench::Lease<NetworkSource> source;
+  while (!turn.spent() && !plans_.empty() && count_of(group_.faces) < bench.tuning().faces_in_group) {
+    const std::vector<BigInt>& weights = (*planes_)[plans_.next().face].weights;
+    if (!source) source = bench.network(bench.rounded(weights), turn.stop);
+    Optimiser& optimiser = source->optimiser();
+    optimiser.minimise(weights, turn.stop);
+    turn.spend(2 * source->take_steps());
+    const FacePlan plan = plans_.take_next();
+    Face face{optimiser.cost(), {}, 0, bench.optimal_blocks(optimiser), plan.multiplicity};
+    if (request.needs_flows()) face.flow = group_.flows.add(to_sparse(optimiser.basis().flow()));
+    for (const int earlier : plan.earlier) face.shared.push_back((*planes_)[earlier].store());
+    group_.faces.push_back(std::move(face));
+  }
+  if (!plans_.empty() && count_of(group_.faces) < bench.tuning().faces_in_group) return Progress::working;
+  // The rest goes on as a sibling behind the group, so that few reduced networks wait at a time.
+  if (!plans_.empty()) turn.spawn(FaceKernelsTask(planes_, std::move(plans_), corner_, publishes_));
+  if (request.counts_by_blocks()) {
+    turn.spawn(CountTask(std::move(group_)));
+  } else if (request.every_flow()) {
+    turn.spawn(FlowsTask(FaceQueue(std::move(group_))));
+  } else {
+    turn.spawn(FacePointsTask(FaceQueue(std::move(group_)), corner_, publishes_));
+  }
+  return Progress::done;
+}
+
+bool FacePlanner::advance(const WeightSpace& hull, Turn& turn) {
+  const Workbench& bench = bench_of(turn);
+  if (stage_ == Stage::finding) {
+    if (!finder_.advance(hull, turn)) return false;
+    keep_wanted_faces(hull, bench);
+    stage_ = bench.request().counts_by_blocks() ? Stage::intersecting : Stage::planning;
+  }
+  if (stage_ == Stage::intersecting) {
+    if (!add_intersections(turn)) return false;
+    std::ranges::stable_sort(faces_, std::greater(), [](const HullFace& face) { return face.points.size(); });
+    seen_.clear();
+    faces_by_point_.clear();
+    next_ = indexed_ = 0;
+    stage_ = Stage::planning;
+  }
+  if (!plan(turn)) return false;
+  std::vector<Hyperplane> planes;
+  for (HullFace& face : std::exchange(faces_, {})) planes.push_back(std::move(face.plane));
+  planes_ = turn.share(std::move(planes));
+  std::erase_if(plans_, [](const FacePlan& each) { return each.multiplicity == 0; });
+  Point top(hull.objectives(), -far_cost);
+  for (std::size_t index = 0; index < corners_.size(); ++index) raise_to(top, corners_[index]);
+  if (!plans_.empty())
+    turn.fork(FaceKernelsTask(planes_, WorkList(std::exchange(plans_, {})), top, publishes_));
+  return true;
+}
+
+// Neighbours follow each other, so that each solve starts near its end.
+void FacePlanner::keep_wanted_faces(const WeightSpace& hull, const Workbench& bench) {
+  PointList negated;
+  for (Point corner : corners_.to_vector()) negated.push_back(negative_of(std::move(corner)));
+  const PackedPoints corners(negated, bench.cost_bits());
+  std::vector<HullFace> wanted;
+  PointList ideals;
+  int leaf = 0;
+  for (HullFace& face : finder_.take_faces()) {
+    const Point ideal = ideal_of(hull, face.points);
+    if (!corners.covers(negative_of(ideal).data(), leaf)) continue;
+    ideals.push_back(ideal);
+    wanted.push_back(std::move(face));
+  }
+  for (const int index : packing_order(ideals, bench.cost_bits())) faces_.push_back(std::move(wanted[index]));
+  maximal_ = count_of(faces_);
+}
+
+void FacePlanner::index_faces(int end) {
+  for (; indexed_ < end; ++indexed_) {
+    for (const int point : faces_[indexed_].points) faces_by_point_[point].push_back(indexed_);
+  }
+}
+
+std::set<int> FacePlanner::touching(const std::vector<int>& points) {
+  std::set<int> faces;
+  for (const int point : points) faces.insert(faces_by_point_[point].begin(), faces_by_point_[point].end());
+  return faces;
+}
+
+// The sum of two faces' planes is tight just where both are.
+bool FacePlanner::add_intersections(Turn& turn) {
+  index_faces(maximal_);
+  for (int face = count_of(seen_); face < maximal_; ++face) seen_.insert(faces_[face].points);
+  for (; next_ < count_of(faces_) && !turn.spent(); ++next_) {
+    for (const int other : touching(faces_[next_].points)) {
+      turn.spend(30);
+      std::vector<int> points = common(faces_[next_].points, faces_[other].points);
+      if (!seen_.insert(points).second) continue;
+      Hyperplane plane = faces_[next_].plane;
+      plane.add(faces_[other].plane);
+      faces_.push_back({std::move(points), std::move(plane)});
+    }
+  }
+  return next_ == count_of(faces_);
+}
+
+// A count uses inclusion and exclusion: the multiplicities of the faces that hold any one flow add up to one.
+// A listing gives each flow to the first face that holds it.
+bool FacePlanner::plan(Turn& turn) {
+  const Workbench& bench = bench_of(turn);
+  for (; next_ < count_of(faces_) && !turn.spent(); ++next_) {
+    FacePlan& plan =
+        plans_.emplace_back(FacePlan{.face = next_, .expected = 3 * steps_of_solve(bench.problem().graph())});
+    turn.spend(1);
+    if (!bench.request().every_flow()) continue;
+    index_faces(next_);
+    const std::vector<int>& points = faces_[next_].points;
+    if (bench.request().counts_by_blocks()) {
+      for (const int other : faces_by_point_[points.front()]) {
+        if (plans_[other].multiplicity != 0 && std::ranges::includes(faces_[other].points, points))
+          plan.multiplicity -= plans_[other].multiplicity;
+      }
+      turn.spend(count_of(faces_by_point_[points.front()]));
+    } else {
+      const std::set<int> earlier = touching(points);
+      plan.earlier.assign(earlier.begin(), earlier.end());
+      turn.spend(10 * count_of(earlier));
+    }
+  }
+  return next_ == count_of(faces_);
+}
+
+}  // namespace flowfront

@@ -1,0 +1,92 @@
+// From the hull of three or more objectives to the faces that a request has to visit. With many objectives
+// that takes long, so it works in steps that can be stored.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "model/work_list.hpp"
+#include "solver/faces/face_list.hpp"
+#include "solver/hull/hull_faces.hpp"
+#include "solver/points/point_list.hpp"
+#include "solver/workbench/workbench.hpp"
+
+namespace flowfront {
+
+struct FacePlan {
+  int face = 0;
+  Int multiplicity = 1;        ///< as in `Face`
+  std::vector<int> earlier{};  ///< the faces that it touches, and to which the flows that they share belong
+  Int expected = 0;
+
+  auto fields() { return std::tie(face, multiplicity, earlier, expected); }
+  [[nodiscard]] Int steps() const { return expected; }
+};
+
+/// Builds the reduced network of each face, and spawns the tasks that work on them.
+class FaceKernelsTask final : public StoredTask<FaceKernelsTask> {
+ public:
+  static constexpr std::string_view name = "reduced networks of faces";
+
+  FaceKernelsTask() = default;
+  /// `corner` and `publishes` are for `FacePointsTask`.
+  FaceKernelsTask(Shared<std::vector<Hyperplane>> planes, WorkList<FacePlan> plans, Point corner,
+                  bool publishes)
+      : planes_(std::move(planes)),
+        plans_(std::move(plans)),
+        corner_(std::move(corner)),
+        publishes_(publishes) {}
+  auto fields() { return std::tie(planes_, plans_, corner_, publishes_, group_); }
+
+  Progress advance(Turn& turn) override;
+  [[nodiscard]] Offer offer() const override { return {plans_.spare_steps(false)}; }
+  void give_away(Turn& turn) override {
+    turn.spawn(FaceKernelsTask(planes_, plans_.take_half(), corner_, publishes_));
+  }
+
+ private:
+  Shared<std::vector<Hyperplane>> planes_;
+  WorkList<FacePlan> plans_;
+  Point corner_;
+  bool publishes_ = true;
+  FaceList group_;
+};
+
+class FacePlanner {
+ public:
+  FacePlanner() = default;
+  /// Only the faces that may reach under one of the corners are wanted.
+  FacePlanner(PointList corners, bool publishes) : corners_(std::move(corners)), publishes_(publishes) {}
+  auto fields() {
+    return std::tie(corners_, publishes_, stage_, finder_, faces_, maximal_, seen_, next_, plans_, planes_);
+  }
+
+  /// Returns true once it has forked the work. The caller keeps the planner until that has ended.
+  bool advance(const WeightSpace& hull, Turn& turn);
+  [[nodiscard]] int maximal_count() const { return maximal_; }
+
+ private:
+  enum class Stage : std::uint8_t { finding, intersecting, planning };
+
+  void keep_wanted_faces(const WeightSpace& hull, const Workbench& bench);
+  bool add_intersections(Turn& turn);
+  bool plan(Turn& turn);
+  /// Makes the index hold the faces before `end`.
+  void index_faces(int end);
+  [[nodiscard]] std::set<int> touching(const std::vector<int>& points);
+
+  PointList corners_;
+  bool publishes_ = true;
+  Stage stage_ = Stage::finding;
+  MaximalFaces finder_;
+  std::vector<HullFace> faces_;  ///< the maximal ones, and for a count then all their intersections
+  int maximal_ = 0;
+  std::set<std::vector<int>> seen_;
+  int next_ = 0;
+  std::vector<FacePlan> plans_;  ///< per face
+  Shared<std::vector<Hyperplane>> planes_;
+  std::map<int, std::vector<int>> faces_by_point_;
+  int indexed_ = 0;
+};
+
+}  // namespace flowfront

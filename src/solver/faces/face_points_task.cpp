@@ -1,0 +1,106 @@
+#include "solver/faces/face_points_task.hpp"
+
+#include "solver/fronts/rounds.hpp"
+#include "solver/paper/all_optimal_flows.hpp"
+
+namespace flowfront {
+namespace {
+
+/// The table of the points that a task has met is emptied at this size.
+constexpr int most_remembered_face_points = 1 << 16;
+
+/// True if the costs of the fundamental cycles are linearly independent.
+bool has_one_flow_per_point(const Circulation& graph) {
+  const SpanningForest forest(graph);
+  std::vector<Point> potential(graph.nodes, Point(graph.objectives));
+  for (const int node : forest.order) {
+    for (int k = 0; forest.up[node] != none && k < graph.objectives; ++k)
+      potential[node][k] = potential[graph.to(forest.up[node])][k] - graph.dart_cost(forest.up[node], k);
+  }
+  std::vector<std::vector<BigInt>> echelon;
+  for (int arc = 0; arc < graph.arcs(); ++arc) {
+    if (forest.holds(graph, arc)) continue;
+    std::vector<BigInt> cycle(graph.objectives);
+    for (int k = 0; k < graph.objectives; ++k)
+      cycle[k] = BigInt(graph.cost(arc, k)) + potential[graph.from(forward_dart(arc))][k] -
+                 potential[graph.to(forward_dart(arc))][k];
+    const auto leading = [](const std::vector<BigInt>& row) {
+      return std::ranges::find_if(row, [](const BigInt& each) { return each != 0; }) - row.begin();
+    };
+    for (const std::vector<BigInt>& row : echelon) {
+      const BigInt factor = cycle[leading(row)];
+      for (int k = 0; k < graph.objectives; ++k) cycle[k] = cycle[k] * row[leading(row)] - row[k] * factor;
+    }
+    if (leading(cycle) == graph.objectives) return false;
+    echelon.push_back(std::move(cycle));
+  }
+  return true;
+}
+
+}  // namespace
+
+Progress FacePointsTask::advance(Turn& turn) {
+  const Workbench& bench = bench_of(turn);
+  while (!turn.spent() && faces_.present(bench.request()) != nullptr)
+    visit(*faces_.present(bench.request()), turn);
+  const bool has_ended = faces_.present(bench.request()) == nullptr;
+  if (publishes_ && (has_ended || points.size() >= bench.tuning().points_in_batch))
+    publish(turn, ProvenPoints::all_of_kind(std::exchange(points, {}), Kind::supported));
+  if (!has_ended) return Progress::working;
+  return publishes_ ? Progress::done : Progress::answered;
+}
+
+void FacePointsTask::visit(FaceWalk& walk, Turn& turn) {
+  const Workbench& bench = bench_of(turn);
+  const Request& request = bench.request();
+  const Kernel& kernel = walk.kernel;
+  if (!visits_all_ && (uses_cbc(request.method) || flows_visited_ >= bench.tuning().flows_before_search)) {
+    visits_all_ = request.method == Method::all_flows ||
+                  (request.method == Method::automatic && std::ranges::all_of(corner_, is_unbounded) &&
+                   has_one_flow_per_point(kernel.graph()));
+    if (!visits_all_) {
+      // All flows of a face are efficient, so they need no weights.
+      turn.spawn(RoundsTask({.corner = corner_,
+                             .bits = bench.cost_bits(),
+                             .kernel = kernel,
+                             .facets = {{Point(corner_.size()), 0}},
+                             .is_antichain = true,
+                             .kind = Kind::supported,
+                             .publishes = publishes_,
+                             .asks_cbc = uses_cbc(request.method)},
+                            {}));
+      return end_face();
+    }
+  }
+  if (!seen_ || seen_->size() > most_remembered_face_points) seen_.emplace(count_of(corner_));
+  Point cost(corner_.size());
+  const auto output = [&](const Point& change, const Amounts& flow) {
+    for (std::size_t k = 0; k < cost.size(); ++k) cost[k] = kernel.origin[k] + change[k];
+    if (is_within(cost, corner_) && seen_->insert(cost))
+      points.add(cost, request.with_flows ? kernel.lift(to_sparse(flow)) : SparseFlow{}, request.with_flows);
+    if (++flows_visited_ == bench.tuning().flows_before_search) turn.spend(std::max<Int>(turn.steps, 0));
+  };
+  if (!walk.flows.advance(kernel.graph(), turn,
+                          [&](Partition& partition) { find_all_optimal_flows(partition, output, turn); }))
+    end_face();
+}
+
+void FacePointsTask::end_face() {
+  faces_.end_present();
+  flows_visited_ = 0;
+  visits_all_ = false;
+}
+
+void FacePointsTask::give_away(Turn& turn) {
+  std::optional<FaceQueue> part = faces_.give_away();
+  if (!part) return;
+  FacePointsTask task(std::move(*part), corner_, publishes_);
+  task.visits_all_ = task.faces_.has_present();
+  turn.spawn(std::move(task));
+}
+
+void FacePointsTask::report_early(Turn& turn) {
+  if (publishes_) publish(turn, ProvenPoints::all_of_kind(points, Kind::supported));
+}
+
+}  // namespace flowfront

@@ -1,0 +1,153 @@
+#include "solver/faces/values_task.hpp"
+
+#include "solver/faces/gap_search.hpp"
+
+namespace flowfront {
+namespace {
+
+/// A stopped run spends at most about 10 ms on the sums of each task.
+constexpr Int steps_for_early_sums = 1'000'000;
+constexpr double bytes_per_step = 16;
+
+}  // namespace
+
+void BlockTask::put_down() {
+  if (present_) present_->search.put_down();
+  close_log();
+}
+
+void BlockTask::close_log() {
+  if (log_) results[present_->place].values.add(std::exchange(log_, std::nullopt)->finish());
+}
+
+Progress BlockTask::advance(Turn& turn) {
+  const Workbench& bench = bench_of(turn);
+  while (!turn.spent() && (present_ || !blocks_.empty())) {
+    if (!present_) present_ = blocks_.take_next();
+    if (!log_) log_.emplace(bench.request().with_flows);
+    if (!present_->search.advance(bench.request().method, *log_, results[present_->place].doubts, turn,
+                                  bench.memory_bytes()))
+      continue;
+    close_log();
+    present_.reset();
+  }
+  return present_ || !blocks_.empty() ? Progress::working : Progress::answered;
+}
+
+Offer BlockTask::offer() const {
+  const Offer blocks{blocks_.spare_steps(present_.has_value())};
+  return blocks.work > 0 || !present_ ? blocks : present_->search.offer();
+}
+
+void BlockTask::give_away(Turn& turn) {
+  if (blocks_.spare_steps(present_.has_value()) > 0)
+    return turn.spawn(BlockTask(faces_, blocks_.take_half()));
+  std::optional<ValueSearch> search = present_->search.give_away(bench_of(turn).request().method);
+  if (!search) return;
+  BlockTask part(faces_, {});
+  part.present_ = {present_->place, std::move(*search)};
+  turn.spawn(std::move(part));
+}
+
+void BlockTask::report_early(Turn& turn) {
+  close_log();
+  std::vector<std::vector<BlockValues>> values(faces_->faces.size());
+  for (const auto& [place, result] : results) {
+    const std::vector<Block>& blocks = faces_->faces[place.face].blocks;
+    values[place.face].resize(blocks.size());
+    values[place.face][place.block] = {LatticeBlock(blocks[place.block].graph).unit, result.values.found};
+  }
+  if (!results.empty()) report_sums_so_far(turn, *faces_, values, steps_for_early_sums);
+}
+
+Progress ValuesTask::advance(Turn& turn) {
+  const Workbench& bench = bench_of(turn);
+  if (stage_ == Stage::blocks) fork_blocks(turn);
+  if (stage_ == Stage::gaps && !turn.has_children) fork_gaps(turn);
+  if (turn.has_children) return Progress::waiting;
+  while (points.size() < faces_->faces.size()) {
+    const Face& face = faces_->faces[points.size()];
+    if (!sum_) sum_ = sum_of_blocks(face, values_[points.size()], bench.request().budgets[0], false);
+    if (!sum_->advance(turn, bench.memory_bytes())) return Progress::working;
+    points.emplace_back(face, *std::exchange(sum_, std::nullopt));
+  }
+  report_batch(turn, batch_of_faces(*faces_, values_, points, bench.request()));
+  values_.clear();
+  return bench.request().set == Set::nondominated ? Progress::answered : Progress::done;
+}
+
+void ValuesTask::fork_blocks(Turn& turn) {
+  std::vector<BlockTask::Work> searches;
+  for (const Face& face : faces_->faces) {
+    std::vector<BlockValues>& values = values_.emplace_back();
+    for (const Block& block : face.blocks) {
+      LatticeBlock lattice(block.graph);
+      const BlockPlace place{count_of(values_) - 1, count_of(values)};
+      values.push_back({lattice.unit});
+      if (bench_of(turn).request().method != Method::automatic || !is_one_cycle(lattice.graph)) {
+        searches.push_back({place, ValueSearch(std::move(lattice.graph))});
+      } else if (const Int cost = lattice.graph.cost(0, 0); cost != 0) {
+        values.back().found.runs = {{0, lattice.graph.room[cost > 0 ? 0 : 1]}};
+      }
+    }
+  }
+  if (!searches.empty()) turn.fork(BlockTask(faces_, WorkList(std::move(searches))));
+  stage_ = Stage::gaps;
+}
+
+void ValuesTask::fork_gaps(Turn& turn) {
+  Int tag = 0;
+  for (const auto& [place, doubts] : doubts_) {
+    const Runs gaps = subtract(doubts.gaps, values_[place.face][place.block].found.runs);
+    const Circulation& block = faces_->faces[place.face].blocks[place.block].graph;
+    if (!gaps.empty())
+      turn.fork(
+          search_of_gaps({unpresolved(LatticeBlock(block).graph), {}, {}}, doubts.highest, gaps, {}, tag));
+    ++tag;
+  }
+  stage_ = Stage::sums;
+}
+
+void ValuesTask::join(Task& child) {
+  if (auto* const blocks = dynamic_cast<BlockTask*>(&child)) {
+    for (const auto& [place, result] : blocks->results) {
+      values_[place.face][place.block].add(result.values.found);
+      if (!result.doubts.gaps.empty())
+        doubts_[place] = {result.doubts.highest, unite(doubts_[place].gaps, result.doubts.gaps)};
+    }
+    return;
+  }
+  const auto& gaps = dynamic_cast<RoundsTask&>(child);
+  ValueLog log(gaps.points.has_flows());
+  for (int index = 0; index < gaps.points.size(); ++index)
+    log.add(gaps.points.points[index][0], [&] { return gaps.points.flows.at(index); });
+  const BlockPlace place = std::next(doubts_.begin(), gaps.tag)->first;
+  values_[place.face][place.block].add(log.finish());
+}
+
+void ValuesTask::report_early(Turn& turn) {
+  if (stage_ == Stage::blocks) return report_ends(turn, *faces_);
+  report_sums_so_far(turn, *faces_, values_, steps_for_early_sums);
+}
+
+void report_sums_so_far(Turn& turn, const FaceList& faces,
+                        const std::vector<std::vector<BlockValues>>& values, Int steps) {
+  const Workbench& bench = bench_of(turn);
+  // A stop has been requested by now, so the sums get a limit on their size instead, which bounds their time.
+  const Stop never;
+  Quota quota{never, steps};
+  const double most_bytes = std::min(bench.memory_bytes(), bytes_per_step * static_cast<double>(steps));
+  std::vector<FacePoints> points;
+  for (std::size_t face = 0; face < faces.faces.size(); ++face) {
+    BlockSum sum = sum_of_blocks(faces.faces[face], values[face], bench.request().budgets[0], false);
+    try {
+      sum.advance(quota, most_bytes);
+    } catch (const Error&) {
+      // The sums so far are right.
+    }
+    points.emplace_back(faces.faces[face], sum);
+  }
+  report_batch(turn, batch_of_faces(faces, values, points, bench.request()));
+}
+
+}  // namespace flowfront

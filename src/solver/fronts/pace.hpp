@@ -1,0 +1,47 @@
+// How the work of a listing grows with its height, which is its gap in typical costs of an arc.
+//
+// It grows steeply, and the points that one listing finds lower the corners that the next has to reach. So
+// the height rises in steps that each multiply the work by about four.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace flowfront {
+
+struct Pace {
+  static constexpr double first_height = 1. / 32;
+  static constexpr double wanted_growth_of_work = 4;
+  static constexpr double least_growth_of_height = 1.05;
+  static constexpr double most_growth_of_height = 3;
+  static constexpr double most_power = 30;
+
+  double height = 0;  ///< of the last listing
+  double work = 0;    ///< its steps, or 0 if there was none
+  double power = 2;   ///< the work is taken to grow with this power of the height
+
+  auto fields() { return std::tie(height, work, power); }
+  [[nodiscard]] bool is_known() const { return work > 0; }
+
+  /// The factor by which the height should rise. Work below `small_work` is not worth saving.
+  [[nodiscard]] double growth(double small_work) const {
+    const double aim = std::max(wanted_growth_of_work, small_work / std::max(work, 1.));
+    return std::clamp(std::pow(aim, 1 / power), least_growth_of_height, most_growth_of_height);
+  }
+  [[nodiscard]] double next_height(double small_work) const {
+    return is_known() ? std::max(height * growth(small_work), first_height / 16) : first_height;
+  }
+  [[nodiscard]] double expected_work(double at_height) const {
+    return height > 0 ? work * std::pow(at_height / height, power) : work * wanted_growth_of_work;
+  }
+
+  void note(double new_height, double new_work) {
+    if (is_known() && height > 0 && new_height > height)
+      power = std::clamp(std::log(new_work / work) / std::log(new_height / height), 1., most_power);
+    height = new_height;
+    work = new_work;
+  }
+};
+
+}  // namespace flowfront

@@ -1,0 +1,40 @@
+#include "solver/fronts/pack_task.hpp"
+
+#include "solver/workbench/workbench.hpp"
+
+namespace flowfront {
+
+Int PackTask::Piece::steps() const {
+  constexpr Int steps_per_point = 15;
+  constexpr Int bytes_per_point = 5;
+  Int points = old->size();
+  for (const Bytes& list : lists) points += std::ssize(list) / bytes_per_point + 1;
+  return steps_per_point * points;
+}
+
+PackTask::PackTask(const Archive& archive, NewPoints points, std::vector<int> bits) : bits_(std::move(bits)) {
+  std::vector<Piece> pieces;
+  for (auto& [index, lists] : points) pieces.push_back({index, archive.piece(index), std::move(lists)});
+  pieces_ = WorkList(std::move(pieces));
+}
+
+Progress PackTask::advance(Turn& turn) {
+  while (!turn.spent() && !pieces_.empty()) {
+    const Piece piece = pieces_.take_next();
+    PointList points;
+    piece.old->append_to(points);
+    for (const Bytes& list : piece.lists) append_compressed(list, points);
+    replacements.try_emplace(piece.index, points, bits_, bench_of(turn).tuning().points_in_piece);
+    turn.spend(piece.steps());
+  }
+  return pieces_.empty() ? Progress::answered : Progress::working;
+}
+
+void PackTask::give_away(Turn& turn) {
+  PackTask half;
+  half.bits_ = bits_;
+  half.pieces_ = pieces_.take_half();
+  turn.spawn(std::move(half));
+}
+
+}  // namespace flowfront

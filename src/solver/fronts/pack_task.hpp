@@ -1,0 +1,38 @@
+#pragma once
+
+#include "model/work_list.hpp"
+#include "solver/points/archive.hpp"
+
+namespace flowfront {
+
+/// Packs some pieces of an archive again, with their new points.
+class PackTask final : public StoredTask<PackTask> {
+ public:
+  static constexpr std::string_view name = "packing";
+
+  PackTask() = default;
+  /// `bits` are as for `Archive`.
+  PackTask(const Archive& archive, NewPoints points, std::vector<int> bits);
+  auto fields() { return std::tie(bits_, pieces_, replacements); }
+
+  Progress advance(Turn& turn) override;
+  [[nodiscard]] Offer offer() const override { return {pieces_.spare_steps(false)}; }
+  void give_away(Turn& turn) override;
+
+  std::map<int, Archive> replacements;
+
+ private:
+  struct Piece {
+    int index = 0;
+    std::shared_ptr<const PackedPoints> old{};
+    std::vector<Bytes> lists{};
+
+    auto fields() { return std::tie(index, old, lists); }
+    [[nodiscard]] Int steps() const;
+  };
+
+  std::vector<int> bits_;
+  WorkList<Piece> pieces_;
+};
+
+}  // namespace flowfront

@@ -1,0 +1,120 @@
+#include "solver/fronts/search_task.hpp"
+
+namespace flowfront {
+
+void RunningSearch::allow(Int steps, Int expected) {
+  allowance = steps;
+  expected_ = expected;
+}
+
+Search& RunningSearch::live(Turn& turn) {
+  if (live_) return *live_;
+  if (problem.near) {
+    live_ = search_on_kernel(problem, bench_of(turn).request().with_flows, turn.stop);
+  } else {
+    source_ = bench_of(turn).source(nullptr, problem.weights, turn.stop);
+    live_ = source_->take_up(problem);
+  }
+  return *live_;
+}
+
+// A search that has outlasted its guess is taken to be halfway.
+Int RunningSearch::advance(Turn& turn, PointSink& sink) {
+  const Int before = problem.steps;
+  is_idle_ = live(turn).advance(std::clamp<Int>(turn.steps, 1, allowance), sink, turn.effort.search_nodes);
+  const Int taken = problem.steps - before;
+  turn.spend(taken + 1);
+  allowance -= taken;
+  since_gift_ += taken;
+  expected_ = std::max(expected_ - taken, since_gift_);
+  return taken;
+}
+
+std::optional<double> RunningSearch::estimate(Turn& turn) {
+  const Int before = problem.steps;
+  const std::optional<double> steps = live(turn).estimate();
+  turn.spend(problem.steps - before);
+  return steps;
+}
+
+void RunningSearch::put_down() {
+  if (live_) live_->put_down();
+  live_.reset();
+  source_.reset();
+}
+
+Offer RunningSearch::offer() const {
+  if (!live_ || !can_go_on()) return {};
+  Offer offer = live_->offer(expected_);
+  offer.work = std::min(offer.work, allowance / 2);
+  return offer;
+}
+
+std::optional<RunningSearch> RunningSearch::give_away() {
+  const Int work = offer().work;
+  std::vector<Bytes> parts = work > 0 ? live_->give_away() : std::vector<Bytes>{};
+  expected_ = parts.empty() ? 0 : std::max<Int>(expected_ - work, 0);
+  since_gift_ = 0;
+  if (parts.empty()) return std::nullopt;
+  RunningSearch gift({problem.algorithm, problem.weights, problem.level, problem.corner, problem.objective,
+                      problem.near, std::move(parts), false, 0, problem.walk_plan});
+  gift.allow(allowance / 2, work);
+  allowance -= gift.allowance;
+  return gift;
+}
+
+// Each part of a box is empty under its own corner, so all are under the lowest.
+Int RunningSearch::take_back(RunningSearch& lent) {
+  if (lent.problem.corner < problem.corner) {
+    put_down();
+    problem.corner = lent.problem.corner;
+  }
+  problem.given_up = problem.given_up || lent.problem.given_up;
+  is_idle_ = problem.given_up || (is_idle_ && lent.problem.parts.empty());
+  std::ranges::move(lent.problem.parts, std::back_inserter(problem.parts));
+  problem.steps += lent.problem.steps;
+  allowance += lent.allowance;
+  return lent.problem.steps;
+}
+
+Int SearchTask::run(RunningSearch& search, Collector& collector, Turn& turn) const {
+  bound(collector, turn).thin_if_due(turn);
+  return search.advance(turn, bound(collector, turn));
+}
+
+TaskPointer SearchTask::helper_for(RunningSearch& search, const Collector& collector) const {
+  std::optional<RunningSearch> gift = search.give_away();
+  if (!gift) return nullptr;
+  return std::make_unique<HelperTask>(goal_, round_, std::move(*gift), Collector(collector.ceiling()));
+}
+
+void SearchTask::fork_helper(RunningSearch& search, const Collector& collector, Turn& turn) const {
+  if (TaskPointer helper = helper_for(search, collector)) turn.children.push_back(std::move(helper));
+}
+
+Int SearchTask::join_helper(Task& helper, RunningSearch& search, Collector& collector) {
+  auto& answer = dynamic_cast<HelperTask&>(helper);
+  collector.absorb(answer.collector.take());
+  return search.take_back(answer.search);
+}
+
+HelperTask::HelperTask(Shared<Goal> goal, Round round, RunningSearch part, Collector points)
+    : search(std::move(part)), collector(std::move(points)) {
+  goal_ = std::move(goal);
+  round_ = std::move(round);
+}
+
+Progress HelperTask::advance(Turn& turn) {
+  if (search.can_go_on()) run(search, collector, turn);
+  if (search.can_go_on()) return Progress::working;
+  bound(collector, turn).thin(turn);
+  search.put_down();
+  search.problem.near = nullptr;  // the owner has it
+  return Progress::answered;
+}
+
+void HelperTask::give_away(Turn& turn) {
+  if (TaskPointer helper = helper_for(search, collector)) turn.siblings.push_back(std::move(helper));
+}
+
+}  // namespace flowfront

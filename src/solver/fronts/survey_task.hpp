@@ -1,0 +1,100 @@
+// Brings open corners up to date with a round's points, and gives each to the facet that leaves it the least
+// gap. Corners need nothing of each other, so any parts of them can be surveyed apart.
+#pragma once
+
+#include <set>
+
+#include "model/work_list.hpp"
+#include "solver/fronts/goal.hpp"
+#include "solver/points/corners.hpp"
+
+namespace flowfront {
+
+/// Neighbouring corners, `compressed`. A corner's hint is its facet.
+struct CornerPart {
+  std::vector<int> place{};  ///< orders the parts, however tasks have split them
+  Bytes corners{};
+  int count = 0;
+  Int expected = 0;
+
+  auto fields() { return std::tie(place, corners, count, expected); }
+  [[nodiscard]] Int steps() const { return expected; }
+};
+
+/// What closes corners, besides the hull.
+struct Closures {
+  std::vector<Support> planes{};
+  std::shared_ptr<const PackedPoints> empty_boxes{};  ///< their corners, negated
+  /// The survey tells which of these an open corner may still dominate.
+  std::shared_ptr<const PackedPoints> candidates{};
+
+  auto fields() { return std::tie(planes, empty_boxes, candidates); }
+};
+
+/// The open corners of one facet.
+struct FacetCorners {
+  Point highest{};
+  double height = 0;  ///< of that corner, in typical costs of an arc
+  Int count = 0;
+
+  auto fields() { return std::tie(highest, height, count); }
+};
+
+struct Survey {
+  std::vector<CornerPart> parts{};
+  /// By the index of a given facet, or by the vertex of the hull, which may not be confirmed yet.
+  std::map<int, FacetCorners> facets{};
+  std::set<int> doubtful_candidates{};
+  Point top{};  ///< no open corner is above this
+  Int steps = 0;
+
+  auto fields() { return std::tie(parts, facets, doubtful_candidates, top, steps); }
+  void append(Survey more);
+  void note(int facet, std::span<const Int> corner, double height, Int count);
+};
+
+class SurveyTask final : public StoredTask<SurveyTask> {
+ public:
+  static constexpr std::string_view name = "survey of corners";
+  struct Inputs {
+    Shared<Goal> goal{};
+    Shared<Archive> archive{};
+    Shared<WeightSpace> hull{};  ///< unless the goal names its facets
+    Shared<Closures> closures{};
+
+    auto fields() { return std::tie(goal, archive, hull, closures); }
+  };
+
+  SurveyTask() = default;
+  SurveyTask(Inputs inputs, WorkList<CornerPart> parts)
+      : inputs_(std::move(inputs)), parts_(std::move(parts)) {}
+  auto fields() { return std::tie(inputs_, parts_, survey); }
+
+  Progress advance(Turn& turn) override;
+  [[nodiscard]] Offer offer() const override { return {parts_.spare_steps(false)}; }
+  void give_away(Turn& turn) override { turn.spawn(SurveyTask(inputs_, parts_.take_half())); }
+
+  Survey survey;
+
+ private:
+  struct Place {
+    int facet = none;  ///< none if the corner lies under a facet
+    double height = 0;
+  };
+
+  void survey_part(const CornerPart& part, int part_size, Int& steps);
+  void mark_closed(const Corners& corners, std::vector<char>& marks, Int& steps) const;
+  [[nodiscard]] Place locate(std::span<const Int> corner, int hint) const;
+  void note_open(std::span<const Int> corner, const Place& place);
+
+  Inputs inputs_;
+  WorkList<CornerPart> parts_;
+  std::vector<double> given_units_;
+};
+
+/// The search region before any point is known.
+CornerPart first_part(const Point& corner);
+/// Puts the parts of a survey in order.
+WorkList<CornerPart> parts_for_next_survey(std::vector<CornerPart> parts, Int new_points, int objectives);
+
+}  // namespace flowfront

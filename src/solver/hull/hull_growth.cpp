@@ -1,0 +1,152 @@
+#include "solver/hull/hull_growth.hpp"
+
+#include "solver/points/packed_points.hpp"
+
+namespace flowfront {
+namespace {
+
+/// While most checks find points, each point cuts many planes off, and checking them all would be wasted. So
+/// a round checks only so many planes for each point that is known, and for each plane that has been
+/// confirmed.
+constexpr int checks_per_point = 3;
+constexpr int checks_per_confirmed_plane = 2;
+
+/// None if the weights do not fit.
+std::optional<Support> small_plane(const WeightSpace& space, int vertex) {
+  std::optional<Point> weights = space.small_weights(vertex);
+  if (!weights) return std::nullopt;
+  const Wide level = dot(*weights, space.point_at(vertex));
+  return Support{std::move(*weights), level};
+}
+
+}  // namespace
+
+Progress CheckTask::advance(Turn& turn) {
+  Workbench::Lease<FlowSource> source;
+  while (!turn.spent()) {
+    if (present_.checks.empty()) {
+      if (groups_.empty()) return Progress::answered;
+      present_ = groups_.take_next();
+      first_of_group_ = count_of(undercuts);
+    }
+    if (!source) source = bench_of(turn).source(nullptr, present_.checks.back().plane.weights, turn.stop);
+    check(present_.checks.back(), *source);
+    present_.checks.pop_back();
+    const Int taken = source->take_steps() + 1;
+    turn.spend(taken);
+    steps += taken;
+  }
+  return Progress::working;
+}
+
+void CheckTask::check(const PlaneCheck& check, FlowSource& source) {
+  const auto cuts_it_off = [&](const Undercut& earlier) {
+    return check.large_plane ? check.large_plane->height_of(earlier.cost) < 0
+                             : check.plane.rules_out(earlier.cost);
+  };
+  if (check.vertex != none && std::any_of(undercuts.begin() + first_of_group_, undercuts.end(), cuts_it_off))
+    return;
+  std::optional<Optimum> optimum =
+      check.large_plane ? source.undercut(*check.large_plane) : source.undercut(check.plane);
+  if (!optimum) return confirmed.push_back(check.vertex);
+  std::optional<Support> support;
+  if (!check.large_plane) support = {check.plane.weights, dot(check.plane.weights, optimum->cost)};
+  undercuts.push_back(
+      {check.number, check.vertex, std::move(optimum->cost), std::move(optimum->flow), std::move(support)});
+}
+
+// Another thread starts with a solve from farther away.
+Offer CheckTask::offer() const {
+  return {groups_.spare_steps(!present_.checks.empty()), groups_.empty() ? 0 : groups_.next().steps_each / 4};
+}
+
+void HullGrowth::fork_optima(Turn& turn, const std::vector<Point>& weights) {
+  std::vector<CheckTask::Group> groups;
+  const Int steps = steps_of_solve(bench_of(turn).problem().graph());
+  for (const Point& each : weights) {
+    const Wide above_all = dot(each, Point(each.size(), far_cost)) + 1;
+    groups.push_back({{{count_of(groups), none, {each, above_all}}}, steps});
+  }
+  solves_ += count_of(weights);
+  turn.fork(CheckTask(WorkList(std::move(groups))));
+}
+
+void HullGrowth::fork_checks(Turn& turn, const std::vector<int>& vertices) {
+  const Workbench& bench = bench_of(turn);
+  std::vector<CheckTask::Group> groups;
+  int number = 0;
+  for (const int vertex : in_order_of_weights(space_, vertices, bench.cost_bits())) {
+    if (number % bench.tuning().checks_in_group == 0)
+      groups.push_back({{}, steps_of_solve(bench.problem().graph())});
+    PlaneCheck& check = groups.back().checks.emplace_back(PlaneCheck{number++, vertex});
+    if (std::optional<Support> plane = small_plane(space_, vertex)) {
+      check.plane = std::move(*plane);
+    } else {
+      check.large_plane = space_.plane(vertex);
+      check.plane.weights = bench.rounded(check.large_plane->weights);
+    }
+  }
+  for (CheckTask::Group& group : groups) std::ranges::reverse(group.checks);
+  solves_ += number;
+  turn.fork(CheckTask(WorkList(std::move(groups))));
+}
+
+std::vector<int> HullGrowth::next_vertices() const {
+  std::vector<int> open;
+  for (int vertex = 0; vertex < space_.vertex_limit(); ++vertex) {
+    if (space_.is_vertex(vertex) && !space_.is_confirmed(vertex)) open.push_back(vertex);
+  }
+  const std::size_t most = checks_per_point * points_ + checks_per_confirmed_plane * confirmed_;
+  if (open.size() <= most) return open;
+  std::vector<int> spread(most);
+  for (std::size_t i = 0; i < most; ++i) spread[i] = open[i * open.size() / most];
+  return spread;
+}
+
+void HullGrowth::join(CheckTask& task) {
+  for (const int vertex : task.confirmed) space_.confirm(vertex);
+  confirmed_ += count_of(task.confirmed);
+  std::ranges::move(task.undercuts, std::back_inserter(undercuts_));
+  are_sorted_ = false;
+  steps_ += task.steps;
+}
+
+bool HullGrowth::absorb(Turn& turn, FoundPoints& fresh) {
+  if (!std::exchange(are_sorted_, true)) std::ranges::sort(undercuts_, std::greater(), &Undercut::number);
+  for (; !undercuts_.empty() && !turn.spent(); undercuts_.pop_back()) {
+    Undercut& next = undercuts_.back();
+    if (next.vertex == none) optima_.push_back(next.cost);
+    if (next.support) supports_.push_back(std::move(*next.support));
+    if (space_.add(next.cost, next.vertex)) {
+      fresh.add(next.cost, std::move(next.flow), bench_of(turn).request().with_flows);
+      ++points_;
+    }
+    const Int taken = space_.take_steps() + 1;
+    turn.spend(taken);
+    steps_ += taken;
+  }
+  return undercuts_.empty();
+}
+
+std::vector<Point> unit_weights(int objectives) {
+  std::vector<Point> weights(objectives);
+  for (int k = 0; k < objectives; ++k) weights[k] = unit_weight(objectives, k);
+  return weights;
+}
+
+std::vector<int> in_order_of_weights(const WeightSpace& space, const std::vector<int>& vertices,
+                                     const std::vector<int>& bits) {
+  constexpr int resolution_bits = 40;
+  PointList shares;
+  Point row(bits.size());
+  for (const int vertex : vertices) {
+    for (std::size_t k = 0; k < bits.size(); ++k)
+      row[k] = static_cast<Int>(std::ldexp(space.approximate_weights(vertex)[k], bits[k] + resolution_bits));
+    shares.push_back(row);
+  }
+  std::vector<int> order = packing_order(shares, std::vector<int>(bits.size()));
+  for (int& index : order) index = vertices[index];
+  return order;
+}
+
+}  // namespace flowfront

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "solver/points/corners.hpp"
+#include "solver/points/hyperplane.hpp"
+
+namespace flowfront {
+
+/// Marks the corners that lie under one of the planes. Skips those that are marked already. It is quick if
+/// neighbours follow each other, since a plane that misses the ideal point of some corners misses them all.
+void mark_corners_under(const std::vector<Support>& planes, const Corners& corners, std::vector<char>& marks,
+                        Int& steps);
+
+}  // namespace flowfront

@@ -1,0 +1,72 @@
+// All that tasks tell the master's books. A report is one of these structs, or a batch, and then its type.
+#pragma once
+
+#include "solver/points/hyperplane.hpp"
+#include "solver/workbench/batch.hpp"
+#include "solver/workbench/workbench.hpp"
+
+namespace flowfront {
+
+enum class ReportType : char { batch, status, hull, flows, count };
+
+/// How far the root task has come, for the log.
+struct Status {
+  static constexpr ReportType type = ReportType::status;
+
+  std::string text{};
+  bool is_logged = false;  ///< or else it waits for the next line of progress
+  bool ends_extreme_points = false;
+  std::optional<Int> faces{};
+
+  auto fields() { return std::tie(text, is_logged, ends_extreme_points, faces); }
+};
+
+/// What the percentage of a stopped run is measured against.
+struct HullFacts {
+  static constexpr ReportType type = ReportType::hull;
+  /// If they are spread over the hull, more would hardly change a percentage of two digits.
+  static constexpr std::size_t enough_supports = 4000;
+
+  Point ranges{};  ///< over the lexicographic optima; empty if they were told before
+  std::vector<Support> supports{};
+
+  auto fields() { return std::tie(ranges, supports); }
+};
+
+struct VisitedFlows {
+  static constexpr ReportType type = ReportType::flows;
+
+  std::uint64_t count = 0;
+  Bytes text{};
+
+  auto fields() { return std::tie(count, text); }
+};
+
+/// The flows of some faces. Their overlaps count negatively, so only all reports together give the number.
+struct CountedFlows {
+  static constexpr ReportType type = ReportType::count;
+
+  BigInt sum = 0;
+  BigInt most_on_one_face = 0;
+
+  auto fields() { return std::tie(sum, most_on_one_face); }
+};
+
+template <class Report>
+void report(Turn& turn, const Report& content) {
+  turn.report(encode(content) + static_cast<char>(Report::type));
+}
+
+inline void report_batch(Turn& turn, Bytes batch) {
+  if (!batch.empty()) turn.report(std::move(batch) + static_cast<char>(ReportType::batch));
+}
+
+/// Adds proven points to the answer. It does no harm if some are there already.
+inline void publish(Turn& turn, const ProvenPoints& points) {
+  constexpr Int steps_per_point = 8;
+  if (bench_of(turn).request().every_flow()) return;
+  turn.spend(steps_per_point * points.found.size());
+  report_batch(turn, batch_of(points, bench_of(turn).request()));
+}
+
+}  // namespace flowfront

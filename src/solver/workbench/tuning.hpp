@@ -1,0 +1,62 @@
+// The sizes at which the solver cuts its work up or changes its method. None affects the points of an answer.
+// Tests lower them, so that tiny networks reach every path. Numbers that tests need not change stand as named
+// constants beside their use.
+#pragma once
+
+#include <tuple>
+
+#include "model/integers.hpp"
+
+namespace flowfront {
+
+struct Tuning {
+  /// A listing costs about this much to set up, so less work than this is not worth a round of its own.
+  Int small_listing_steps = 20'000;
+  /// The first guess at what the branch and bound takes to close one corner.
+  Int first_box_steps = 5'000;
+  /// One listing of every flow starts once all other work has taken this share of what it is likely to take.
+  double whole_listing_delay = 0.6;
+  /// A piece of the archive is packed in under a millisecond, and still has enough points to fill its tree.
+  int points_in_piece = 4096;
+  /// So many corners take one turn to survey.
+  int corners_in_part = 512;
+  /// The points of one batch of results. Larger ones would make a stop lose more.
+  int points_in_batch = 4096;
+  /// Planes that are checked one after another, so that a new point spares the checks of the others it cuts.
+  int checks_in_group = 32;
+  /// Neighbouring faces of two objectives that share their listings, and the most triangles among them.
+  int faces_in_stretch = 16;
+  int triangles_in_stretch = 2048;
+  /// The faces that travel together, most of which take microseconds.
+  int faces_in_group = 64;
+  /// A cell of weights with no more cycles than this, per objective beyond two, gets its own hull.
+  int cycles_in_cell = 100;
+  /// Cells are made only if the optimum changes this often in six small steps of the weights.
+  int changes_for_cells = 4;
+  /// A face is visited flow by flow while it has shown no more flows than this, and a few for each point.
+  Int flows_before_search = 200;
+
+  auto fields() {
+    return std::tie(small_listing_steps, first_box_steps, whole_listing_delay, points_in_piece,
+                    corners_in_part, points_in_batch, checks_in_group, faces_in_stretch, triangles_in_stretch,
+                    faces_in_group, cycles_in_cell, changes_for_cells, flows_before_search);
+  }
+
+  static Tuning tiny() {
+    return {.small_listing_steps = 20,
+            .first_box_steps = 100,
+            .whole_listing_delay = 50,
+            .points_in_piece = 3,
+            .corners_in_part = 3,
+            .points_in_batch = 3,
+            .checks_in_group = 2,
+            .faces_in_stretch = 2,
+            .triangles_in_stretch = 3,
+            .faces_in_group = 2,
+            .cycles_in_cell = 3,
+            .changes_for_cells = 0,
+            .flows_before_search = 2};
+  }
+};
+
+}  // namespace flowfront

@@ -1,0 +1,73 @@
+#include "runtime/checkpoint.hpp"
+
+#include "support/files.hpp"
+
+namespace flowfront::test {
+namespace {
+
+std::optional<runtime::Checkpoint> loaded_from(const std::filesystem::path& path,
+                                               runtime::BatchStore& batches) {
+  return runtime::CheckpointFile(path, 7).load(batches);
+}
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(checkpoint_files, io::test::Folder)
+
+BOOST_AUTO_TEST_CASE(every_damaged_byte_and_every_cut_is_noticed) {
+  runtime::BatchStore batches;
+  batches.add("one");
+  runtime::CheckpointFile(folder / "good", 7).save({.books = "state"}, batches);
+  const Bytes good = io::test::content_of(folder / "good");
+  BOOST_CHECK_EQUAL(loaded_from(folder / "good", batches)->books, "state");
+  for (std::size_t at = 0; at < good.size(); ++at) {
+    Bytes bad = good;
+    bad[at] ^= 2;
+    BOOST_CHECK_THROW(loaded_from(file("bad", bad), batches), Error);
+    BOOST_CHECK_THROW(loaded_from(file("bad", good.substr(0, at)), batches), Error);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_save_that_is_cut_off_anywhere_leaves_the_last_one) {
+  runtime::BatchStore batches;
+  batches.add(Bytes(500, 'a'));
+  runtime::CheckpointFile growing(folder / "state", 7);
+  growing.save({.books = "first"}, batches);
+  const Bytes first = io::test::content_of(folder / "state");
+  batches.add("more");
+  growing.save({.books = "second"}, batches);
+  const Bytes added = io::test::content_of(folder / "state").substr(first.size());
+  for (std::size_t cut = 0; cut <= added.size(); ++cut) {
+    runtime::BatchStore kept;
+    BOOST_REQUIRE_EQUAL(loaded_from(file("cut", first + added.substr(0, cut)), kept)->books, "first");
+    BOOST_REQUIRE_EQUAL(kept.size(), 1);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_save_writes_only_the_new_batches_even_if_they_are_spilled) {
+  constexpr std::size_t saves = 50;
+  constexpr std::size_t batch_size = 10'000;
+  runtime::BatchStore batches(runtime::Spilling{folder, 3 * batch_size});
+  std::optional<runtime::CheckpointFile> state(std::in_place, folder / "state", 7);
+  for (std::size_t save = 0; save < saves; ++save) {
+    batches.add(Bytes(batch_size, static_cast<char>(save)));
+    state->save({.tasks = Bytes(100, 't')}, batches);
+  }
+  BOOST_CHECK_LT(state->bytes_written(), saves * (batch_size + 200));
+  state.reset();
+  BOOST_CHECK_EQUAL(file_count(), 1);
+  runtime::BatchStore again(runtime::Spilling{folder, 0});
+  BOOST_REQUIRE(loaded_from(folder / "state", again) && again.size() == saves);
+  for (std::size_t index = 0; index < saves; ++index)
+    BOOST_CHECK(again.at(index) == Bytes(batch_size, static_cast<char>(index)));
+}
+
+BOOST_AUTO_TEST_CASE(old_states_do_not_pile_up) {
+  runtime::CheckpointFile state(folder / "state", 7);
+  for (int save = 0; save < 20; ++save) state.save({.tasks = Bytes(10'000, 't')}, runtime::BatchStore());
+  BOOST_CHECK_LT(std::filesystem::file_size(folder / "state"), 25'000);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace flowfront::test

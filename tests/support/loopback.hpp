@@ -1,0 +1,71 @@
+// Ranks as threads of this process, so that the protocol can be tested without MPI.
+#pragma once
+
+#include <deque>
+#include <mutex>
+#include <thread>
+
+#include "model/stop.hpp"
+#include "runtime/cluster.hpp"
+
+namespace flowfront::test {
+
+class Loopback final : public runtime::Cluster {
+ public:
+  struct Post {
+    std::mutex mutex;
+    std::map<int, std::deque<runtime::Message>> boxes;
+  };
+
+  Loopback(Post& post, const Shape& shape) : Cluster(shape), post_(post) {}
+
+  [[nodiscard]] double now() const override { return clock_seconds(); }
+  void sleep(double /*seconds*/) override { std::this_thread::sleep_for(std::chrono::microseconds(20)); }
+
+ private:
+  void send_piece(int rank, runtime::Tag tag, std::string_view piece,
+                  std::shared_ptr<const Bytes> /*owner*/) override {
+    if (piece.size() > shape().max_piece) throw std::length_error("a piece is too long");
+    const std::lock_guard lock(post_.mutex);
+    post_.boxes[rank].push_back({shape().rank, tag, Bytes(piece)});
+  }
+  std::optional<runtime::Message> poll_piece() override {
+    const std::lock_guard lock(post_.mutex);
+    auto& box = post_.boxes[shape().rank];
+    if (box.empty()) return std::nullopt;
+    runtime::Message message = std::move(box.front());
+    box.pop_front();
+    return message;
+  }
+
+  Post& post_;
+};
+
+class LoopbackRanks {
+ public:
+  /// `serve` is the life of each rank but 0.
+  LoopbackRanks(const runtime::Cluster::Shape& shape, const std::function<void(runtime::Cluster&)>& serve)
+      : master_(post_, shape) {
+    for (const int rank : master_.workers()) {
+      workers_.emplace_back([this, own = shape, rank, serve]() mutable {
+        own.rank = rank;
+        Loopback cluster(post_, own);
+        serve(cluster);
+      });
+    }
+  }
+  ~LoopbackRanks() {
+    for (const int rank : master_.workers()) master_.send(rank, runtime::Tag::shutdown);
+  }
+  LoopbackRanks(const LoopbackRanks&) = delete;
+  LoopbackRanks& operator=(const LoopbackRanks&) = delete;
+
+  runtime::Cluster* master() { return &master_; }
+
+ private:
+  Loopback::Post post_;
+  Loopback master_;
+  std::vector<std::jthread> workers_;
+};
+
+}  // namespace flowfront::test
