@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "commands/verify/box_tree.hpp"
 #include "commands/verify/corner_questions.hpp"
 #include "commands/verify/corners.hpp"
 #include "commands/verify/steps.hpp"
@@ -131,21 +132,22 @@ class FrontChecks {
     std::sort(order.begin(), order.end(), [](const auto& a, const auto& b) {
       return std::tie(*a.first, a.second) < std::tie(*b.first, b.second);
     });
-    const auto covers = [](const BigPoint* one, const BigPoint* other) {
-      return std::equal(one->begin() + 1, one->end(), other->begin() + 1, std::less_equal<>());
-    };
     bool none = true;
-    std::vector<const BigPoint*> earlier;
-    for (const auto& entry : order) {
-      crew_.meter().spend(10 * earlier.size());
-      const auto better = std::find_if(earlier.begin(), earlier.end(),
-                                       [&](const BigPoint* each) { return covers(each, entry.first); });
-      if (entry.second != rival && better != earlier.end()) {
-        note_dominated(entry.second, findings_.spelled(**better));
+    BoxTree earlier(objectives_, crew_.meter());
+    for (std::size_t place = 0; place < order.size(); ++place) {
+      const auto [point, index] = order[place];
+      // The order has settled the first objective. Listed points fit 64 bits, so cutting a rival changes
+      // nothing.
+      WidePoint rest(objectives_);
+      for (int k = 1; k < objectives_; ++k)
+        rest[k] = static_cast<Wide>(std::clamp<Big>((*point)[k], -BoxTree::far, BoxTree::far));
+      const BoxTree::Entry* better = earlier.find(BoxTree::Side::below, rest);
+      if (index != rival && better != nullptr) {
+        note_dominated(index, findings_.spelled(*order[static_cast<std::size_t>(better->tag)].first));
         none = false;
-      } else if (entry.second == rival && better == earlier.end()) {
-        std::erase_if(earlier, [&](const BigPoint* each) { return covers(entry.first, each); });
-        earlier.push_back(entry.first);
+      } else if (index == rival && better == nullptr) {
+        earlier.take(BoxTree::Side::above, rest);
+        earlier.add({std::move(rest), place});
       }
     }
     return none;
