@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -41,6 +42,10 @@ struct ArcFlow {
 
 /// The arcs that carry anything, in rising order.
 using Flow = std::vector<ArcFlow>;
+
+/// One whole number per objective, in decimal digits, since they may pass any integer type. Each is per unit
+/// as printed, none is negative, and a maximised objective counts negatively in their sum.
+using WholeWeights = std::vector<std::string>;
 
 /// Admits the points that are no worse than `value` in one objective, in the units of its costs.
 struct Budget {
@@ -84,6 +89,12 @@ class Front {
   [[nodiscard]] Flow flow(std::size_t point) const;
   /// The amounts of a flow are whole multiples of 10^-decimals. Only lots such as 0.25 give them any.
   [[nodiscard]] int amount_decimals() const { return amount_decimals_; }
+  [[nodiscard]] bool has_weights() const { return static_cast<bool>(weights_); }
+  /// Positive weights for which the point is optimal, and for an extreme point the only optimum. Empty for a
+  /// point that is not supported, and unless `has_weights()`.
+  [[nodiscard]] WholeWeights weights(std::size_t point) const {
+    return weights_ && point < size() ? weights_(point) : WholeWeights();
+  }
 
   [[nodiscard]] const Selection& selection() const { return selection_; }
   /// After a stop: a percentage, as in `Selection::within`, that these points are proven to meet, if any is.
@@ -97,6 +108,7 @@ class Front {
   void set_selection(Selection selection) { selection_ = std::move(selection); }
   void set_proven_within(std::optional<double> percent) { proven_within_ = percent; }
   void set_amount_decimals(int decimals) { amount_decimals_ = decimals; }
+  void set_weights(std::function<WholeWeights(std::size_t point)> weights) { weights_ = std::move(weights); }
 
  private:
   std::vector<Objective> objectives_;
@@ -108,6 +120,7 @@ class Front {
   Selection selection_;
   std::optional<double> proven_within_;
   int amount_decimals_ = 0;
+  std::function<WholeWeights(std::size_t)> weights_;
 };
 
 }  // namespace flowfront

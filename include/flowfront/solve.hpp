@@ -67,9 +67,20 @@ struct SolveOptions {
   Selection selection{};  ///< needs the method `automatic`; `best` stands for the nondominated set
   /// False gives every point of the nondominated set the kind `nondominated`, and skips the work of telling.
   bool kinds = true;
+  bool with_weights = false;  ///< see `Front::weights`
 };
 
 Front solve(const Network& network, const SolveOptions& options = {});
+
+/// No flow has a weighted sum below `least`. The facets that have no end have a weight of 0.
+struct Facet {
+  WholeWeights weights{};
+  std::string least{};                ///< in decimal
+  std::vector<std::size_t> points{};  ///< the extreme points that have this sum, in rising order
+};
+
+/// Of the hull of a complete front that is no selection. Throws `Error` for any other.
+std::vector<Facet> facets(const Front& front);
 
 struct FlowsOptions {
   Method method = Method::automatic;  ///< or `all_flows`
