@@ -6,6 +6,9 @@ namespace {
 /// The table of the points that a task has proven is emptied at this size.
 constexpr int most_remembered_points = 1 << 16;
 
+/// Once the favourite has taken twice its expected steps, the rival gets so many more shares.
+constexpr Int share_of_overrun = 3;
+
 }  // namespace
 
 ListingTask::ListingTask(Shared<Goal> goal, Round round, Shared<WeightSpace> hull, WorkList<Listing> listings)
@@ -90,7 +93,7 @@ void ListingTask::estimate(Listing& listing, Turn& turn) {
   pause(listing, turn);
 }
 
-// In a contest the searches take turns, and each leg of the favourite doubles its work.
+// In a contest the searches take turns, in legs that grow with their work.
 void ListingTask::start_leg(Listing& listing, Turn& turn) {
   if (listing.is_of_everything && !listing.has_paused) return estimate(listing, turn);
   std::vector<RunningSearch>& searches = listing.searches;
@@ -99,6 +102,7 @@ void ListingTask::start_leg(Listing& listing, Turn& turn) {
   };
   if (!is_in(0) && !is_in(1)) {
     listing.is_impossible = true;
+    lower_pace(listing);
     searches.clear();
     listing.collector = {};
     return end_present();
@@ -108,12 +112,14 @@ void ListingTask::start_leg(Listing& listing, Turn& turn) {
   listing.active = is_in(0) ? 0 : 1;
   if (is_in(0) && is_in(1) && listing.rival_share > 0) {
     const Int favourite_steps = searches[0].problem.steps;
-    const Int rival_due = static_cast<Int>(listing.rival_share * static_cast<double>(favourite_steps)) -
-                          searches[1].problem.steps;
-    listing.active = rival_due > 0 ? 1 : 0;
-    leg = std::min(leg, rival_due > 0
-                            ? rival_due
-                            : std::max(favourite_steps / 2, bench_of(turn).tuning().small_listing_steps / 2));
+    const Int overrun = std::max<Int>(favourite_steps - 2 * listing.expected, 0);
+    const double rival_steps =
+        listing.rival_share * static_cast<double>(favourite_steps + share_of_overrun * overrun);
+    const Int rival_due =
+        std::min(static_cast<Int>(rival_steps), favourite_steps) - searches[1].problem.steps;
+    const Int least_leg = bench_of(turn).tuning().small_listing_steps / 4;
+    listing.active = rival_due >= least_leg ? 1 : 0;
+    leg = std::min(leg, listing.active == 1 ? rival_due : std::max(favourite_steps / 2, 2 * least_leg));
   }
   RunningSearch& search = searches[listing.active];
   search.allow(std::max<Int>(leg, 1), listing.expected - search.problem.steps);
@@ -122,7 +128,7 @@ void ListingTask::start_leg(Listing& listing, Turn& turn) {
 void ListingTask::finish_level(Listing& listing, Turn& turn) {
   bound(listing.collector, turn).thin(turn, listing.has_paused);
   const Subproblem& problem = listing.searches[listing.active].problem;
-  const auto work = static_cast<double>(problem.steps + listing.presolve_steps + 1);
+  const auto work = static_cast<double>(problem.steps + 1);
   if (listing.searches.size() > 1 && listing.searches[1 - listing.active].problem.steps > 0)
     listing.winner = problem.algorithm;
   listing.favourite = problem.algorithm;
@@ -155,9 +161,19 @@ void ListingTask::pause(Listing& listing, Turn& turn) {
     listing.collector.absorb(std::move(found));
   } else {
     findings.add_candidates(std::move(found), *goal_, *round_.archive);
+    lower_pace(listing);
   }
   listing.has_paused = true;
   end_present();
+}
+
+// Nothing tells how far from its end a listing has failed, so its neighbours aim well below it.
+void ListingTask::lower_pace(Listing& listing) const {
+  constexpr double lowering = 4;
+  if (listing.listed) return;
+  const double height = to_double(listing.level - listing.least) / goal_->unit_of(listing.weights);
+  listing.pace = {height / lowering,
+                  std::max(static_cast<double>(listing.expected) / Pace::wanted_growth_of_work, 1.)};
 }
 
 void ListingTask::end_present() {

@@ -10,6 +10,7 @@ namespace flowfront {
 
 /// The plan of a listing, then its state, and then its outcome.
 struct Listing {
+  int facet = 0;
   Point weights{};
   Wide least = 0;  ///< the least weighted cost; a guess until the listing has started
   Wide level = 0;
@@ -39,9 +40,9 @@ struct Listing {
   std::optional<double> estimate{};
 
   auto fields() {
-    return std::tie(weights, least, level, needed, cheap, pace, expected, allowance, favourite, rival_share,
-                    is_of_everything, searches, active, collector, presolve_steps, has_paused, listed, spent,
-                    solve_steps, winner, is_impossible, estimate);
+    return std::tie(facet, weights, least, level, needed, cheap, pace, expected, allowance, favourite,
+                    rival_share, is_of_everything, searches, active, collector, presolve_steps, has_paused,
+                    listed, spent, solve_steps, winner, is_impossible, estimate);
   }
   [[nodiscard]] Int steps() const { return expected; }
 };
@@ -73,6 +74,7 @@ class ListingTask final : public StoredTask<ListingTask, SearchTask> {
   void start_leg(Listing& listing, Turn& turn);
   void finish_level(Listing& listing, Turn& turn);
   void pause(Listing& listing, Turn& turn);
+  void lower_pace(Listing& listing) const;
   void end_present();
   void deliver(Turn& turn);
   [[nodiscard]] Offer offer_of_search() const;

@@ -15,11 +15,13 @@ struct Pace {
   static constexpr double wanted_growth_of_work = 4;
   static constexpr double least_growth_of_height = 1.05;
   static constexpr double most_growth_of_height = 3;
+  /// The work grows ever faster, so a slow start is not to be trusted.
+  static constexpr double least_power = 3;
   static constexpr double most_power = 30;
 
-  double height = 0;  ///< of the last listing
-  double work = 0;    ///< its steps, or 0 if there was none
-  double power = 2;   ///< the work is taken to grow with this power of the height
+  double height = 0;           ///< of the last listing
+  double work = 0;             ///< the steps of its search, or 0 if there was none
+  double power = least_power;  ///< the work is taken to grow with this power of the height
 
   auto fields() { return std::tie(height, work, power); }
   [[nodiscard]] bool is_known() const { return work > 0; }
@@ -30,15 +32,21 @@ struct Pace {
     return std::clamp(std::pow(aim, 1 / power), least_growth_of_height, most_growth_of_height);
   }
   [[nodiscard]] double next_height(double small_work) const {
-    return is_known() ? std::max(height * growth(small_work), first_height / 16) : first_height;
+    if (!is_known()) return first_height;
+    return height > 0 ? height * growth(small_work) : first_height / 16;
   }
   [[nodiscard]] double expected_work(double at_height) const {
     return height > 0 ? work * std::pow(at_height / height, power) : work * wanted_growth_of_work;
   }
+  /// A pace whose next listing takes at most so much.
+  [[nodiscard]] Pace held_to(double next_work) const {
+    const double last_work = std::min(work, next_work / wanted_growth_of_work);
+    return {height * std::pow(last_work / work, 1 / power), last_work, power};
+  }
 
   void note(double new_height, double new_work) {
     if (is_known() && height > 0 && new_height > height)
-      power = std::clamp(std::log(new_work / work) / std::log(new_height / height), 1., most_power);
+      power = std::clamp(std::log(new_work / work) / std::log(new_height / height), least_power, most_power);
     height = new_height;
     work = new_work;
   }

@@ -4,14 +4,22 @@ namespace flowfront {
 namespace {
 
 /// A listing may take this many times its expected steps, and as many more for each failure at its facet.
-constexpr double listing_patience = 8;
+constexpr double listing_patience = 6;
 /// The first round only finds out how high listings should be, at one in so many facets, and at few in all.
 constexpr int facets_per_pilot = 64;
 constexpr int most_pilots = 8;
+constexpr int most_rounds_of_pilots = 3;
 /// Looking at so many corners again in another round costs as much as setting up a listing.
 constexpr double corners_worth_a_listing = 600;
 /// A search that is not the favourite gets at least this share of the steps, to show what it can do.
 constexpr double least_share = 1. / 16;
+/// A paused listing goes on if its corners still need this share of its gap.
+constexpr double nearly_all = 0.9;
+/// Few facets are left for the last rounds. Together they may risk this share of all steps to need fewer
+/// rounds.
+constexpr double share_of_last_facets = 0.03;
+/// A trial of the branch and bound ends once it has cost what a listing spends on so many corners.
+constexpr double boxes_in_trial = 8;
 /// So many corners of one facet learn from each other's points.
 constexpr std::size_t corners_in_group = 32;
 constexpr double most_steps = 1e17;
@@ -41,10 +49,10 @@ class Planner::Drafting {
       corners += facet.corners.count;
       lower_to(origin_, facet.corners.highest);
     }
-    const auto set_up = static_cast<double>(tuning.small_listing_steps);
-    small_work_ = std::max(set_up, static_cast<double>(planner.solve_steps_)) +
-                  set_up * static_cast<double>(corners) / count_of(facets) / corners_worth_a_listing;
-    height_ = planner.pace_.next_height(small_work_);
+    small_work_ = planner.small_work(tuning) +
+                  share_of_last_facets * static_cast<double>(planner.steps_) / count_of(facets) +
+                  static_cast<double>(tuning.small_listing_steps) * static_cast<double>(corners) /
+                      count_of(facets) / corners_worth_a_listing;
     weights_.resize(goal.objectives());
   }
 
@@ -78,20 +86,29 @@ class Planner::Drafting {
     return planner_.box_steps_ > 0 ? planner_.box_steps_ : static_cast<double>(tuning_.first_box_steps);
   }
 
+  [[nodiscard]] const Pace& pace_at(const OpenFacet& facet) const {
+    const bool has_own = facet.facet < count_of(planner_.paces_) && planner_.paces_[facet.facet].is_known();
+    return has_own ? planner_.paces_[facet.facet] : planner_.usual_pace_;
+  }
+
   [[nodiscard]] Wide level_for(const OpenFacet& facet) const {
     const Record& record = record_of(facet);
     const Wide least = facet.plane.level;
     const Wide needed = needed_by(facet);
     const Wide lowest_new = record.listed ? std::max(*record.listed + 1, least) : least;
-    if (record.failed)
-      return std::min(needed, lowest_new + std::max<Wide>(*record.failed - lowest_new, 0) / 2);
-    const Pace& pace = record.pace.is_known() ? record.pace : planner_.pace_;
-    const double own_height = record.pace.is_known() ? record.pace.next_height(small_work_) : 0;
-    const double gap = (record.failures > 0 ? own_height : std::max(own_height, height_)) *
-                       goal_.unit_of(facet.plane.weights);
+    const Pace& pace = pace_at(facet);
+    const double gap = pace.next_height(small_work_) * goal_.unit_of(facet.plane.weights);
     // It is cheaper to go a little farther now than to come back.
-    if (gap * std::sqrt(pace.growth(small_work_)) >= to_double(needed - least)) return needed;
-    return std::min(needed, std::max(least + static_cast<Wide>(gap), lowest_new));
+    const bool reaches_all = gap * std::sqrt(pace.growth(small_work_)) >= to_double(needed - least);
+    const Wide level =
+        reaches_all ? needed : std::min(needed, std::max(least + static_cast<Wide>(gap), lowest_new));
+    if (!record.failed) return level;
+    // If its own points have hardly lowered the corners, a lower listing would not either.
+    if (record.paused && needed <= *record.failed &&
+        to_double(needed - least) >= nearly_all * to_double(*record.failed - least))
+      return *record.failed;
+    const Wide halfway = lowest_new + std::max<Wide>(*record.failed - lowest_new, 0) / 2;
+    return record.listed ? std::min(needed, halfway) : std::min(level, halfway);
   }
 
   void choose_caps() {
@@ -99,7 +116,7 @@ class Planner::Drafting {
     for (const OpenFacet& facet : facets_) order.push_back(&facet);
     std::ranges::stable_sort(order, std::greater(),
                              [](const OpenFacet* facet) { return facet->corners.height; });
-    if (planner_.steps_ == 0) {
+    if (planner_.rounds_of_pilots_ < most_rounds_of_pilots) {
       const std::size_t pilots = std::clamp(count_of(order) / facets_per_pilot, 1, most_pilots);
       for (std::size_t pilot = 0; pilot < pilots; ++pilot)
         order[pilot] = order[pilot * order.size() / (2 * pilots)];
@@ -107,7 +124,7 @@ class Planner::Drafting {
     }
     for (const OpenFacet* facet : order) {
       const Wide level = level_for(*facet);
-      int cap = cap_reaching(*facet, level == needed_by(*facet));
+      int cap = cap_reaching(*facet, level >= needed_by(*facet));
       if (cap == none) {
         cap = count_of(caps_);
         add_cap(*facet, level);
@@ -151,7 +168,7 @@ class Planner::Drafting {
     const Record& record = record_of(*cap.facet);
     const double height =
         to_double(cap.level - cap.facet->plane.level) / goal_.unit_of(cap.facet->plane.weights);
-    const Pace& pace = record.pace.is_known() ? record.pace : planner_.pace_;
+    const Pace& pace = pace_at(*cap.facet);
     const double steps =
         std::min(pace.expected_work(height), pace.work * listing_patience * Pace::wanted_growth_of_work);
     if (record.failed && cap.level >= *record.failed) return 2 * static_cast<double>(record.failed_steps);
@@ -160,56 +177,71 @@ class Planner::Drafting {
                      static_cast<double>(tuning_.small_listing_steps) / 2});
   }
 
-  // The branch and bound goes first where it should close the corners sooner than the listing ends. It may
-  // fail to, so its lead is bounded, and grows with the square of its advantage.
+  // The branch and bound goes first where a trial has shown that it should close the corners sooner than the
+  // listing ends. It may fail to, so its lead is bounded.
   void choose_search(const Cap& cap) {
     Record& record = planner_.records_[cap.facet->plane.weights];
     const double expected = expected_steps(cap);
-    const double advantage = expected / (static_cast<double>(cap.corners) * box_steps());
+    const double steps_per_corner = expected / static_cast<double>(cap.corners);
+    const double advantage = planner_.box_steps_ > 0 ? steps_per_corner / planner_.box_steps_ : 0;
     const bool is_impossible = record.failed && cap.level >= *record.failed && !record.paused;
     const double lead =
-        std::min(advantage * advantage, 1 / least_share) * expected - static_cast<double>(record.box_steps);
+        std::min(advantage, 1 / least_share) * expected - static_cast<double>(record.box_steps);
     if (planner_.has_boxes_ && (is_impossible || (advantage > 1 && expected > 2 * small_work_ && lead > 0))) {
-      const double steps = is_impossible ? std::max(expected, static_cast<double>(record.box_steps))
-                                         : std::max(lead, expected);
+      const double steps = std::max(expected, is_impossible ? static_cast<double>(record.box_steps) : lead);
       for (const OpenFacet* facet : cap.served)
         boxed_.push_back({facet, steps / static_cast<double>(cap.corners)});
       record.box_steps += whole_steps(steps) / 4;
       return;
     }
+    add_listing(cap, record, expected);
+    if (expected > 2 * small_work_ && steps_per_corner > dearest_corner_)
+      std::tie(dearest_, dearest_corner_) = std::pair(&cap, steps_per_corner);
+  }
+
+  void add_listing(const Cap& cap, Record& record, double expected) {
     const bool resumes = record.paused && record.paused->level == cap.level;
+    const bool is_pilot = planner_.rounds_of_pilots_ < most_rounds_of_pilots;
     Listing& listing = plan_.listings.emplace_back(resumes ? std::move(*record.paused) : Listing{});
     record.paused.reset();
+    listing.facet = cap.facet->facet;
     listing.weights = cap.facet->plane.weights;
     listing.least = cap.facet->plane.level;
     listing.level = cap.level;
     listing.needed = needed_by(*cap.facet);
-    listing.cheap =
-        record.failures > 0 ? 0 : whole_steps(planner_.pace_.is_known() ? small_work_ / 8 : small_work_ / 2);
-    listing.pace = record.pace.is_known() || !planner_.pace_.is_known() ? record.pace
-                                                                        : Pace{.power = planner_.pace_.power};
-    listing.expected = whole_steps(expected + static_cast<double>(planner_.solve_steps_));
+    listing.cheap = record.failed ? 0 : whole_steps(small_work_ / (is_pilot ? 2 : 4));
+    listing.pace = pace_at(*cap.facet);
+    listing.expected = whole_steps(expected + static_cast<double>(planner_.set_up_steps_));
     listing.allowance = whole_steps(resumes ? expected
                                             : listing_patience * std::max(expected, small_work_) *
                                                   (record.failed ? 1 : 1 + record.failures));
-    listing.favourite = planner_.favourite_;
-    listing.rival_share = record.failed ? 1 : 0;
+    listing.favourite = planner_.rivalry_.favourite();
+    listing.rival_share =
+        record.failed ? std::max(planner_.rivalry_.share(), 0.25) : planner_.rivalry_.share();
     listing.spent = 0;
     listing.listed.reset();
-    if (expected > dearest_steps_) std::tie(dearest_, dearest_steps_) = std::pair(&cap, expected);
+    listing.winner.reset();
+    std::vector<int>& served = planner_.served_[listing.facet];
+    for (const OpenFacet* facet : cap.served) served.push_back(facet->facet);
   }
 
+  // The walk is quicker to start and block sums grow more slowly, so a small share may never show that they
+  // have become the better. An even contest does, and costs little if it is one typical listing among many.
   void add_contest() {
-    const auto dearest = std::ranges::max_element(plan_.listings, {}, &Listing::expected);
-    if (dearest != plan_.listings.end() && dearest_steps_ > 2 * small_work_)
-      dearest->rival_share = std::max(dearest->rival_share, planner_.rival_share_);
+    if (plan_.listings.empty()) return;
+    std::vector<int> order = indices_below(count_of(plan_.listings));
+    std::ranges::stable_sort(order, {}, [&](int index) { return plan_.listings[index].expected; });
+    double& share = plan_.listings[order[order.size() / 2]].rival_share;
+    share = std::clamp(2 * least_share * count_of(order), share, 1.);
   }
 
-  /// Only a trial tells what the branch and bound would take.
+  /// Only a trial tells what the branch and bound would take. It needs no longer than would still beat a
+  /// listing.
   void add_box_trial() {
-    const double steps = least_share * static_cast<double>(planner_.listing_credit_);
-    if (!planner_.has_boxes_ || !boxed_.empty() || dearest_ == nullptr || steps < 2 * box_steps()) return;
-    boxed_.push_back({dearest_->facet, steps, true});
+    const double steps = std::min(least_share * static_cast<double>(planner_.listing_credit_),
+                                  boxes_in_trial * dearest_corner_);
+    if (planner_.has_boxes_ && boxed_.empty() && steps >= 2 * box_steps())
+      boxed_.push_back({dearest_->facet, steps, true});
   }
 
   void add_boxes(const CornerLookup& corners_of) {
@@ -237,8 +269,10 @@ class Planner::Drafting {
         const Wide listed_gap =
             record.failed ? *record.failed - boxed.facet->plane.level
                           : record.listed.value_or(boxed.facet->plane.level) - boxed.facet->plane.level;
-        group.gap = std::max({record.box_gap, 2 * listed_gap,
-                              static_cast<Wide>(std::min(height_ * goal_.unit_of(group.weights), 1e30))});
+        group.gap = std::max(
+            {record.box_gap, 2 * listed_gap,
+             static_cast<Wide>(std::min(
+                 pace_at(*boxed.facet).next_height(small_work_) * goal_.unit_of(group.weights), 1e30))});
         const auto holds_paused_box = [&](const Point& corner) {
           return is_within(record.paused_box.front().problem.corner, corner);
         };
@@ -254,7 +288,6 @@ class Planner::Drafting {
   const Tuning& tuning_;
   const std::vector<OpenFacet>& facets_;
   double small_work_ = 0;
-  double height_ = 0;  ///< of this round
 
   std::vector<Cap> caps_;
   Point origin_;                             ///< from which these three count
@@ -263,52 +296,66 @@ class Planner::Drafting {
   std::vector<float> excess_;
 
   const Cap* dearest_ = nullptr;
-  double dearest_steps_ = 0;
+  double dearest_corner_ = 0;  ///< the steps of its listing, for each of its corners
   std::vector<Boxed> boxed_;
   RoundPlan plan_;
 };
 
 RoundPlan Planner::plan(const std::vector<OpenFacet>& facets, const CornerLookup& corners_of,
                         const Goal& goal, const Tuning& tuning) {
-  update_pace();
-  if (round_boxes_ > 0)
-    box_steps_ = std::exchange(round_box_steps_, 0) / static_cast<double>(std::exchange(round_boxes_, 0));
+  end_round(tuning);
   return Drafting(*this, goal, tuning, facets).run(corners_of);
 }
 
+double Planner::small_work(const Tuning& tuning) const {
+  return static_cast<double>(std::max(tuning.small_listing_steps, set_up_steps_));
+}
+
 // The median of each figure is taken apart, so that the order of the outcomes does not matter.
-void Planner::update_pace() {
+void Planner::end_round(const Tuning& tuning) {
+  served_.clear();
+  rivalry_.end_round();
+  if (round_boxes_ > 0)
+    box_steps_ = static_cast<double>(std::exchange(round_box_steps_, 0)) /
+                 static_cast<double>(std::exchange(round_boxes_, 0));
   if (capped_.empty()) return;
   const auto median = [&](double Pace::*figure) {
     const auto middle = capped_.begin() + std::ssize(capped_) / 2;
     std::ranges::nth_element(capped_, middle, {}, figure);
     return (*middle).*figure;
   };
-  pace_ = {median(&Pace::height), median(&Pace::work), median(&Pace::power)};
+  usual_pace_ = {median(&Pace::height), median(&Pace::work), median(&Pace::power)};
+  if (rounds_of_pilots_ < most_rounds_of_pilots) usual_pace_ = usual_pace_.held_to(small_work(tuning));
+  rounds_of_pilots_ = has_pilot_ended_ ? most_rounds_of_pilots : rounds_of_pilots_ + 1;
   capped_.clear();
+}
+
+void Planner::note_pace(const Listing& outcome, const Pace& pace) {
+  capped_.push_back(pace);
+  for (const int facet : served_[outcome.facet]) {
+    if (facet >= count_of(paces_)) paces_.resize(facet + 1);
+    paces_[facet] = pace;
+  }
 }
 
 void Planner::note(Listing outcome) {
   Record& record = records_[outcome.weights];
   steps_ += outcome.spent + outcome.solve_steps;
   listing_credit_ += outcome.spent;
-  solve_steps_ = std::max(solve_steps_, outcome.solve_steps);
-  if (outcome.winner) {
-    rival_share_ = outcome.winner == favourite_ ? std::max(rival_share_ / 2, least_share) : 0.5;
-    favourite_ = *outcome.winner;
-  }
+  set_up_steps_ = std::max(set_up_steps_, outcome.solve_steps);
+  if (outcome.winner) rivalry_.note_win(*outcome.winner, outcome.spent);
   if (outcome.listed) {
     record.listed = std::max(record.listed.value_or(*outcome.listed), *outcome.listed);
-    record.pace = outcome.pace;
     record.box_steps = 0;
-    if (outcome.pace.is_known() && (!pace_.is_known() || *outcome.listed < outcome.needed) &&
-        record.failures == 0)
-      capped_.push_back(outcome.pace);
+    has_pilot_ended_ = true;
   }
   if (outcome.listed >= outcome.level) {
+    const bool tells_pace = outcome.level < outcome.needed || rounds_of_pilots_ < most_rounds_of_pilots;
+    if (outcome.pace.is_known() && tells_pace) note_pace(outcome, outcome.pace);
     record.failed.reset();
     return;
   }
+  note_pace(outcome, outcome.pace);
   record.failed_steps = (record.failed == outcome.level ? record.failed_steps : 0) + outcome.spent;
   record.failed = outcome.level;
   ++record.failures;
@@ -323,9 +370,8 @@ void Planner::note(BoxGroup outcome) {
   has_boxes_ = has_boxes_ && !outcome.is_impossible;
   is_beyond_cbc_ = is_beyond_cbc_ || outcome.is_beyond_cbc;
   // A box that is still open is taken to be halfway.
-  const double open_steps =
-      outcome.search.empty() ? 0 : static_cast<double>(outcome.search.front().problem.steps);
-  round_box_steps_ += static_cast<double>(outcome.spent) + open_steps;
+  const Int open_steps = outcome.search.empty() ? 0 : outcome.search.front().problem.steps;
+  round_box_steps_ += outcome.spent + open_steps;
   round_boxes_ += outcome.boxes + count_of(outcome.search);
   if (!outcome.search.empty() && (record.paused_box.empty() || record.paused_box.front().problem.steps <
                                                                    outcome.search.front().problem.steps))

@@ -8,6 +8,7 @@
 
 #include "solver/fronts/box_task.hpp"
 #include "solver/fronts/listing_task.hpp"
+#include "solver/fronts/rivalry.hpp"
 #include "solver/fronts/survey_task.hpp"
 
 namespace flowfront {
@@ -32,8 +33,9 @@ class Planner {
   using CornerLookup = std::function<std::map<int, std::vector<Point>>(const std::set<int>& facets)>;
 
   auto fields() {
-    return std::tie(records_, pace_, capped_, favourite_, rival_share_, solve_steps_, box_steps_,
-                    listing_credit_, round_box_steps_, round_boxes_, has_boxes_, is_beyond_cbc_, steps_);
+    return std::tie(records_, paces_, served_, usual_pace_, capped_, rounds_of_pilots_, has_pilot_ended_,
+                    rivalry_, set_up_steps_, box_steps_, listing_credit_, round_box_steps_, round_boxes_,
+                    has_boxes_, is_beyond_cbc_, steps_);
   }
 
   /// `facets` are in an order in which neighbours follow each other.
@@ -52,7 +54,6 @@ class Planner {
   /// What has been done at one facet.
   struct Record {
     std::optional<Wide> listed{};
-    Pace pace{};
     std::optional<Wide> failed{};  ///< a level whose listing ran out of steps, or was given up
     Int failed_steps = 0;
     int failures = 0;
@@ -62,7 +63,7 @@ class Planner {
     std::vector<RunningSearch> paused_box{};
 
     auto fields() {
-      return std::tie(listed, pace, failed, failed_steps, failures, paused, box_steps, box_gap, paused_box);
+      return std::tie(listed, failed, failed_steps, failures, paused, box_steps, box_gap, paused_box);
     }
   };
   /// A planned listing, and the facets that it stands for.
@@ -74,17 +75,23 @@ class Planner {
   };
   class Drafting;
 
-  void update_pace();
+  void end_round(const Tuning& tuning);
+  void note_pace(const Listing& outcome, const Pace& pace);
+  [[nodiscard]] double small_work(const Tuning& tuning) const;
 
   std::map<Point, Record> records_;  ///< by weights
-  Pace pace_;                        ///< of a typical facet
-  std::vector<Pace> capped_;         ///< of this round's listings that stopped short of their corners
-  Algorithm favourite_ = Algorithm::walk;
-  double rival_share_ = 1;
-  Int solve_steps_ = 0;
+  /// By facet: that of the last listing that stood for it, and stopped short of its corners.
+  std::vector<Pace> paces_;
+  std::map<int, std::vector<int>> served_;  ///< by the facets of this round's listings
+  Pace usual_pace_;                         ///< for a facet without one
+  std::vector<Pace> capped_;                ///< of this round
+  int rounds_of_pilots_ = 0;
+  bool has_pilot_ended_ = false;
+  Rivalry rivalry_;
+  Int set_up_steps_ = 0;    ///< of a listing
   double box_steps_ = 0;    ///< that the branch and bound takes for a corner; 0 before it has been tried
   Int listing_credit_ = 0;  ///< the steps of listings since the branch and bound was last tried
-  double round_box_steps_ = 0;
+  Int round_box_steps_ = 0;
   Int round_boxes_ = 0;
   bool has_boxes_ = true;
   bool is_beyond_cbc_ = false;

@@ -117,7 +117,8 @@ bool HullGrowth::absorb(Turn& turn, FoundPoints& fresh) {
     Undercut& next = undercuts_.back();
     if (next.vertex == none) optima_.push_back(next.cost);
     if (next.support) supports_.push_back(std::move(*next.support));
-    if (space_.add(next.cost, next.vertex)) {
+    // Many planes are undercut by the same point, and the hull would take long to tell that it has it.
+    if (known_.insert(next.cost) && space_.add(next.cost, next.vertex)) {
       fresh.add(next.cost, std::move(next.flow), bench_of(turn).request().with_flows);
       ++points_;
     }

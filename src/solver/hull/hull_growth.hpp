@@ -7,6 +7,7 @@
 #include "model/work_list.hpp"
 #include "solver/hull/weight_space.hpp"
 #include "solver/points/found_points.hpp"
+#include "solver/points/state_table.hpp"
 #include "solver/workbench/workbench.hpp"
 
 namespace flowfront {
@@ -65,9 +66,9 @@ class CheckTask final : public StoredTask<CheckTask> {
 class HullGrowth {
  public:
   HullGrowth() = default;
-  explicit HullGrowth(const std::vector<int>& bits) : space_(bits) {}
+  explicit HullGrowth(const std::vector<int>& bits) : space_(bits), known_(count_of(bits)) {}
   auto fields() {
-    return std::tie(space_, undercuts_, are_sorted_, optima_, supports_, points_, confirmed_, steps_,
+    return std::tie(space_, known_, undercuts_, are_sorted_, optima_, supports_, points_, confirmed_, steps_,
                     solves_);
   }
 
@@ -92,6 +93,7 @@ class HullGrowth {
 
  private:
   WeightSpace space_;
+  StateTable known_;
   std::vector<Undercut> undercuts_;  ///< once sorted, the next one last
   bool are_sorted_ = false;
   std::vector<Point> optima_;

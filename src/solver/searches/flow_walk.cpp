@@ -82,7 +82,7 @@ class FlowWalk final : public Search {
 
   // Each random path stands for as many paths as the product of its choices (Knuth, 1975).
   std::optional<double> estimate() override {
-    constexpr int paths = 64;
+    constexpr int paths = 256;
     constexpr double hopeless = 1e15;
     if (!plan_ && !prepare()) return hopeless;
     std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): runs should repeat
@@ -126,6 +126,8 @@ class FlowWalk final : public Search {
     plan_ = problem_.walk_plan.get();
     problem_.given_up = !plan_;
     if (!plan_) return false;
+    moves_ = plan_->moves.data();
+    has_loads_ = !plan_->loads.empty();
     costs_.resize(plan_->links.size());
     for (std::size_t i = 0; i < plan_->costs.size(); ++i)
       costs_[i / graph_.objectives][i % graph_.objectives] = plan_->costs[i];
@@ -194,29 +196,31 @@ class FlowWalk final : public Search {
     room_[reverse(dart)] += amount;
   }
 
-  void make(int index) {
-    const WalkPlan::Move& move = plan_->moves[index];
-    const WalkPlan::Link& link = plan_->links[move.link];
-    frames_.push_back({index, slack_, root_, std::exchange(least_link_[link.from], move.link)});
+  [[gnu::always_inline]] void make(int index) {
+    const WalkPlan::Move& move = moves_[index];
+    frames_.push_back({index, slack_, root_, std::exchange(least_link_[move.from], move.link)});
     slack_ -= move.extra;
     root_ = move.root;
-    send(link.dart, 1);
+    send(move.dart, 1);
     for (int k = 0; k < lanes; ++k) cost_[k] += costs_[move.link][k];
-    for (const int dart : plan_->loads_of(move.link)) load(dart);
+    if (has_loads_) {
+      for (const int dart : plan_->loads_of(move.link)) load(dart);
+    }
     next_ = move.next != none ? move.next : plan_->openings;
   }
 
-  void undo() {
+  [[gnu::always_inline]] void undo() {
     const Frame frame = frames_.back();
     frames_.pop_back();
-    const int index = plan_->moves[frame.move].link;
-    const WalkPlan::Link& link = plan_->links[index];
-    least_link_[link.from] = frame.least_link;
+    const WalkPlan::Move& move = moves_[frame.move];
+    least_link_[move.from] = frame.least_link;
     slack_ = frame.slack;
     root_ = frame.root;
-    send(link.dart, -1);
-    for (int k = 0; k < lanes; ++k) cost_[k] -= costs_[index][k];
-    for (const int dart : plan_->loads_of(index)) load(reverse(dart));
+    send(move.dart, -1);
+    for (int k = 0; k < lanes; ++k) cost_[k] -= costs_[move.link][k];
+    if (has_loads_) {
+      for (const int dart : plan_->loads_of(move.link)) load(reverse(dart));
+    }
     next_ = frame.move + 1;
   }
 
@@ -227,22 +231,24 @@ class FlowWalk final : public Search {
                    (static_cast<int>(room_[dart] == -1) - static_cast<int>(room_[reverse(dart)] == 0));
   }
 
+  /// One branch on all conditions is mispredicted less often than one on each.
   [[nodiscard]] bool allows(const WalkPlan::Move& move) const {
-    if (move.root < root_) return false;
-    const WalkPlan::Link& link = plan_->links[move.link];
-    const Int room = room_[link.dart];
-    return move.link >= least_link_[link.from] && room > 0 && room <= graph_.room[link.dart];
+    const Int room = room_[move.dart];
+    const Int next_room = room_[move.next_dart];
+    return static_cast<bool>(
+        static_cast<int>(move.root >= root_) & static_cast<int>(move.link >= least_link_[move.from]) &
+        static_cast<int>(std::min(room, next_room) > 0) & static_cast<int>(room <= graph_.room[move.dart]));
   }
 
   void walk(PointSink& sink, std::uint64_t& nodes) {
-    const WalkPlan::Move* const moves = plan_->moves.data();
+    const WalkPlan::Move* const moves = moves_;
     while (left_ > 0 && !unoffered_) {
       int index = next_;
       while (moves[index].extra <= slack_ && !allows(moves[index])) ++index;
       left_ -= 1 + (index - next_) / 4;
       if (moves[index].extra <= slack_) {
         make(index);
-        left_ -= count_of(plan_->loads_of(moves[index].link)) / 3;
+        if (has_loads_) left_ -= count_of(plan_->loads_of(moves[index].link)) / 3;
         if (moves[index].next != none || overloaded_ > 0) continue;
         unoffered_ = -far_cost;
         offer_flow(sink, nodes);
@@ -325,6 +331,8 @@ class FlowWalk final : public Search {
   const Circulation& graph_;
   const Stop& stop_;
   const WalkPlan* plan_ = nullptr;
+  const WalkPlan::Move* moves_ = nullptr;
+  bool has_loads_ = false;
   std::vector<Cost> costs_;    ///< per link
   std::vector<char> counted_;  ///< per arc: its load is not left to the line to put right
 

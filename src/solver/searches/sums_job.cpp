@@ -77,11 +77,15 @@ void SumsJob::start_adding() {
 
 void SumsJob::run_programme(Int until, std::uint64_t& nodes) {
   const std::vector<int>& arcs = setting_.blocks[at_.block];
-  if (!programme_) {
+  // Ordering the arcs cannot pause. It is paid for first, so that a short try of this search stays short.
+  const Int price = 50 + Int{count_of(arcs)} * std::min(8 * count_of(arcs), 600);
+  const Int payment = std::min(price - at_.paid, std::max<Int>(until - problem_.steps, 1));
+  problem_.steps += payment;
+  at_.paid += payment;
+  if (at_.paid < price) return;
+  if (!programme_)
     programme_.emplace(near_.graph(), arcs, near_.slack, near_.limit, at_.labels, at_.programme,
                        setting_.stop);
-    problem_.steps += 50 + Int{count_of(arcs)} * std::min(8 * count_of(arcs), 600);
-  }
   const FrontProgramme::Status status = programme_->advance(problem_.steps, until, nodes);
   if (status == FrontProgramme::Status::running) return;
   if (status == FrontProgramme::Status::done) {
@@ -92,6 +96,7 @@ void SumsJob::run_programme(Int until, std::uint64_t& nodes) {
   }
   programme_.reset();
   at_.programme = {};
+  at_.paid = 0;
   // Another search walks the whole kernel.
   problem_.given_up = at_.stage == Stage::walk && setting_.blocks.size() == 1;
 }

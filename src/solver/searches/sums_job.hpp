@@ -46,6 +46,7 @@ class SumsJob final : PointSink {
     LabelList own{};    ///< of this one
     LabelList sums{};   ///< of `total` and the labels of `own` before the cursor
     Int cursor = 0;
+    Int paid = 0;  ///< of the steps for setting up the programme
     FrontProgramme::Progress programme{};
     std::vector<Bytes> walk_parts = std::vector<Bytes>(1);
     std::set<int> lent_blocks{};
@@ -53,7 +54,7 @@ class SumsJob final : PointSink {
     Int lent_labels = 0;                  ///< of `own`, whose sums are not back yet
 
     auto fields() {
-      return std::tie(role, labels, block, stage, total, own, sums, cursor, programme, walk_parts,
+      return std::tie(role, labels, block, stage, total, own, sums, cursor, paid, programme, walk_parts,
                       lent_blocks, returned, lent_labels);
     }
   };

@@ -212,6 +212,14 @@ class MovePlanner {
     plan_.moves.push_back({WalkPlan::end_of_list});
   }
 
+  /// Until now the move names the node that it leads to.
+  void lead_to_list(WalkPlan::Move& move) const {
+    move.next = list_[move.next];
+    const bool is_forced = move.next != none && plan_.moves[move.next].extra != WalkPlan::end_of_list &&
+                           plan_.moves[move.next + 1].extra == WalkPlan::end_of_list;
+    move.next_dart = is_forced ? plan_.moves[move.next].dart : move.dart;
+  }
+
   void plan_root(int root, int rank) {
     if (!table_) measure(0, root);
     measure(1, root);
@@ -226,15 +234,16 @@ class MovePlanner {
         const Int home = other.slack + back[other.node];
         if (home > spare) continue;
         (node == root ? openings_ : plan_.moves)
-            .push_back({static_cast<int>(home - back[node]), other.link, other.node, rank});
+            .push_back({static_cast<int>(home - back[node]), other.link, other.node, rank, node,
+                        plan_.links[other.link].dart});
         steps_ += 2;
       }
       if (node != root) end_list(list_[node]);
     }
     for (WalkPlan::Move& move : std::span(plan_.moves).subspan(first_move)) {
-      if (move.extra != WalkPlan::end_of_list) move.next = list_[move.next];
+      if (move.extra != WalkPlan::end_of_list) lead_to_list(move);
     }
-    for (WalkPlan::Move& move : std::span(openings_).subspan(first_opening)) move.next = list_[move.next];
+    for (WalkPlan::Move& move : std::span(openings_).subspan(first_opening)) lead_to_list(move);
     removed_[root] = 1;
   }
 

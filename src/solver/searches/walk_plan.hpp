@@ -28,6 +28,10 @@ struct WalkPlan {
     int link = 0;
     int next = none;  ///< the list of moves that may follow, or `none` back at the root
     int root = 0;
+    int from = 0;  ///< these two are the link's
+    int dart = 0;
+    /// The dart of the only move that may follow, or else its own. Most dead ends show there.
+    int next_dart = 0;
   };
   static constexpr int end_of_list = std::numeric_limits<int>::max();
 

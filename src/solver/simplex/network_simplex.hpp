@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "flowfront/solve.hpp"
 #include "model/stop.hpp"
 #include "solver/simplex/basis.hpp"
 
@@ -26,32 +27,39 @@ class NetworkSimplex {
   void minimise(Basis& basis, const std::vector<int>& arcs, ArcCost arc_cost, const Stop& stop) {
     basis.compute_potentials(potential_, [&](int dart) { return along<Cost>(dart, arc_cost(arc_of(dart))); });
     list_darts(basis, arcs, arc_cost);
-    const int block = std::max(16, static_cast<int>(std::sqrt(arcs.size())));
-    const Int stall_limit = stall_limit_.value_or(basis.stall_limit());
-    for (Int pivots = 1, stalled = 0;; ++pivots) {
-      const bool bland = stalled > stall_limit;
-      const int best = bland ? lowest_violated(basis) : price(basis, block);
-      if (best == none) return;
-      const Pivot pivot = basis.plan(darts_[best], bland);
-      basis.perform(pivot, potential_, dart_reduced(best));
-      if (pivot.leaving != none) turn_away_from(pivot.leaving);
-      stalled = pivot.amount == 0 ? stalled + 1 : 0;
-      if (pivots % 64 == 0) stop.check();
-    }
+    pivot_to_optimum(basis, arcs.size(), stop);
   }
 
   /// `Weight` is anything that converts to `Cost`.
   template <class Weight>
   void minimise_sum(Basis& basis, const std::vector<int>& arcs, const std::vector<Weight>& weights,
                     const Stop& stop) {
+    take_weights(weights);
+    minimise(
+        basis, arcs, [&](int arc) { return weighted_cost(basis.graph(), arc); }, stop);
+  }
+
+  /// The same for the arcs of the last call, if the basis has not changed since or `note_changes` was told.
+  /// Listing the arcs takes most of the time of a solve from a near optimum, and this spares it.
+  template <class Weight>
+  void minimise_sum_again(Basis& basis, const std::vector<int>& arcs, const std::vector<Weight>& weights,
+                          const Stop& stop) {
+    if (priced_.size() != arcs.size()) return minimise_sum(basis, arcs, weights, stop);
+    take_weights(weights);
     const Circulation& graph = basis.graph();
-    weights_.clear();
-    for (const Weight& weight : weights) weights_.push_back(static_cast<Cost>(weight));
-    const auto arc_cost = [&](int arc) {
-      const std::span<const Int> costs = graph.costs_of(arc);
-      return std::inner_product(weights_.begin(), weights_.end(), costs.begin(), Cost{});
-    };
-    minimise(basis, arcs, arc_cost, stop);
+    basis.compute_potentials(potential_,
+                             [&](int dart) { return along<Cost>(dart, weighted_cost(graph, arc_of(dart))); });
+    if (dart_costs_.empty()) list_dart_costs(graph);
+    weigh_darts();
+    pivot_to_optimum(basis, arcs.size(), stop);
+  }
+  /// Another simplex has pivoted on these arcs.
+  void note_changes(const Basis& basis, const std::vector<int>& arcs) {
+    for (const int arc : arcs) {
+      for (const int dart : {forward_dart(arc), backward_dart(arc)}) {
+        if (basis.room()[dart] == 0) turn_away_from(dart);
+      }
+    }
   }
 
   /// The reduced cost of `arcs[position]` in the last call.
@@ -78,6 +86,54 @@ class NetworkSimplex {
     [[nodiscard]] Priced reversed() const { return {to, from, Cost(-cost)}; }
   };
 
+  template <class Weight>
+  void take_weights(const std::vector<Weight>& weights) {
+    weights_.clear();
+    for (const Weight& weight : weights) weights_.push_back(static_cast<Cost>(weight));
+  }
+  [[nodiscard]] Cost weighted_cost(const Circulation& graph, int arc) const {
+    return std::inner_product(weights_.begin(), weights_.end(), graph.costs_of(arc).begin(), Cost{});
+  }
+
+  void list_dart_costs(const Circulation& graph) {
+    dart_costs_.reserve(darts_.size() * weights_.size());
+    for (const int dart : darts_) {
+      for (int k = 0; k < count_of(weights_); ++k) dart_costs_.push_back(graph.dart_cost(dart, k));
+    }
+  }
+  /// The loop over a known number of objectives is unrolled.
+  template <std::size_t objectives = 1>
+  void weigh_darts() {
+    if constexpr (objectives < max_objectives && std::is_same_v<Cost, Int>) {
+      if (weights_.size() > objectives) return weigh_darts<objectives + 1>();
+    }
+    const std::size_t count = std::is_same_v<Cost, Int> ? objectives : weights_.size();
+    std::array<Cost, max_objectives> weights{};
+    std::ranges::copy(weights_, weights.begin());
+    const Int* costs = dart_costs_.data();
+    for (Priced& dart : priced_) {
+      dart.cost = std::inner_product(weights.begin(), weights.begin() + count, costs, Cost{});
+      costs += count;
+    }
+  }
+
+  void pivot_to_optimum(Basis& basis, std::size_t arcs, const Stop& stop) {
+    const int block = std::max(16, static_cast<int>(std::sqrt(arcs)));
+    const Int stall_limit = stall_limit_.value_or(basis.stall_limit());
+    cursor_ = 0;
+    runners_up_ = {};
+    for (Int pivots = 1, stalled = 0;; ++pivots) {
+      const bool bland = stalled > stall_limit;
+      const int best = bland ? lowest_violated(basis) : price(basis, block);
+      if (best == none) return;
+      const Pivot pivot = basis.plan(darts_[best], bland);
+      basis.perform(pivot, potential_, dart_reduced(best));
+      if (pivot.leaving != none) turn_away_from(pivot.leaving);
+      stalled = pivot.amount == 0 ? stalled + 1 : 0;
+      if (pivots % 64 == 0) stop.check();
+    }
+  }
+
   /// An arc at a bound can only move one way, so only that dart is priced. One between its bounds and
   /// outside the tree has its other dart at the end of the list.
   template <class ArcCost>
@@ -101,8 +157,7 @@ class NetworkSimplex {
       darts_.push_back(reverse(darts_[i]));
       position_[arcs[i]] = none;
     }
-    cursor_ = 0;
-    runners_up_ = {};
+    dart_costs_.clear();
   }
 
   /// Tree arcs cost nothing either way, so their direction only matters once they leave.
@@ -111,6 +166,8 @@ class NetworkSimplex {
     if (position == none || darts_[position] != full) return;
     priced_[position] = priced_[position].reversed();
     darts_[position] = reverse(full);
+    for (std::size_t k = 0; k < weights_.size() && !dart_costs_.empty(); ++k)
+      dart_costs_[position * weights_.size() + k] *= -1;
   }
 
   [[nodiscard]] Cost dart_reduced(int position) const {
@@ -162,8 +219,9 @@ class NetworkSimplex {
 
   std::optional<Int> stall_limit_;
   std::vector<Priced> priced_;
-  std::vector<int> darts_;     ///< per entry of `priced_`
-  std::vector<int> position_;  ///< in `priced_`, of each arc that has a single entry
+  std::vector<int> darts_;       ///< per entry of `priced_`
+  std::vector<int> position_;    ///< in `priced_`, of each arc that has a single entry
+  std::vector<Int> dart_costs_;  ///< per entry of `priced_` and objective, once they were needed
   std::vector<Cost> potential_;
   std::vector<Cost> weights_;
   int cursor_ = 0;

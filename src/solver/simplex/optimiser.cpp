@@ -29,6 +29,7 @@ Optimiser::Optimiser(const Problem& problem)
 
 void Optimiser::list_arcs() {
   arcs_ = movable_arcs(basis_);
+  is_listed_ = false;
   position_.assign(graph().arcs(), none);
   for (int position = 0; position < count_of(arcs_); ++position) position_[arcs_[position]] = position;
 }
@@ -55,12 +56,23 @@ std::vector<int> Optimiser::tied_arcs() const {
 }
 
 void Optimiser::break_ties(const Stop& stop) {
-  std::vector<int> arcs = tied_arcs();
+  const std::vector<int> tied = tied_arcs();
+  std::vector<int> arcs = tied;
   const auto outside_tree = [&](int arc) { return !basis_.in_tree(forward_dart(arc)); };
+  is_listed_ = false;
   for (int k = 0; k < count_of(origin_) && std::any_of(arcs.begin(), arcs.end(), outside_tree); ++k) {
-    simplex_.minimise(basis_, arcs, unit_weight(count_of(origin_), k), stop);
-    simplex_.keep_optimal(arcs);
+    if (!tie_breaker_) tie_breaker_.emplace(graph());
+    cost_.clear();
+    tie_breaker_->minimise(basis_, arcs, unit_weight(count_of(origin_), k), stop);
+    tie_breaker_->keep_optimal(arcs);
   }
+  simplex_.note_changes(basis_, tied);
+  is_listed_ = true;
+}
+
+const Point& Optimiser::cost() {
+  if (cost_.empty()) cost_ = plus(graph().cost_of(basis_.flow()), origin_);
+  return cost_;
 }
 
 const Incidence& Optimiser::incidence() {

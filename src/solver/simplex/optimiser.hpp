@@ -33,6 +33,8 @@ class Optimiser {
   template <class Weights>
   void minimise(const Weights& weights, const Stop& stop) {
     if (problem_ != nullptr) start_near(shares_of(*problem_, weights), stop);
+    if (std::exchange(is_listed_, true)) simplex_.expect_same_arcs();
+    cost_.clear();
     simplex_.minimise(basis_, arcs_, weights, stop);
   }
   /// Goes on from an optimum to the lexicographically least one, whose point is extreme.
@@ -42,7 +44,7 @@ class Optimiser {
   [[nodiscard]] const Basis& basis() const { return basis_; }
   [[nodiscard]] const WeightedSimplex& simplex() const { return simplex_; }
   [[nodiscard]] const Point& origin() const { return origin_; }
-  [[nodiscard]] Point cost() const { return plus(graph().cost_of(basis_.flow()), origin_); }
+  const Point& cost();
   const Incidence& incidence();
 
   /// These two describe the last `minimise`. The arcs on which its optima may differ:
@@ -61,6 +63,9 @@ class Optimiser {
   std::vector<int> arcs_;
   std::vector<int> position_;  ///< of each arc in `arcs_`
   WeightedSimplex simplex_;
+  bool is_listed_ = false;  ///< `simplex_` is up to date with `arcs_` and the basis
+  std::optional<WeightedSimplex> tie_breaker_;
+  Point cost_;  ///< empty until it is asked for
   std::optional<Incidence> incidence_;
 };
 

@@ -22,12 +22,13 @@ bool WeightedSimplex::fits_64_bits(std::span<const Int> weights) const {
 
 void WeightedSimplex::minimise(Basis& basis, const std::vector<int>& arcs, const Point& weights,
                                const Stop& stop) {
-  width_ = fits_64_bits(weights) ? Width::narrow : Width::wide;
-  if (width_ == Width::narrow) {
-    narrow_.minimise_sum(basis, arcs, weights, stop);
-  } else {
-    wide_.minimise_sum(basis, arcs, weights, stop);
-  }
+  const Width before = std::exchange(width_, fits_64_bits(weights) ? Width::narrow : Width::wide);
+  const bool is_listed = std::exchange(has_same_arcs_, false) && width_ == before;
+  const auto run = [&](auto& simplex) {
+    is_listed ? simplex.minimise_sum_again(basis, arcs, weights, stop)
+              : simplex.minimise_sum(basis, arcs, weights, stop);
+  };
+  width_ == Width::narrow ? run(narrow_) : run(wide_);
 }
 
 void WeightedSimplex::minimise(Basis& basis, const std::vector<int>& arcs, const std::vector<BigInt>& weights,
@@ -40,8 +41,14 @@ void WeightedSimplex::minimise(Basis& basis, const std::vector<int>& arcs, const
     minimise(basis, arcs, small, stop);
   } else {
     width_ = Width::big;
+    has_same_arcs_ = false;
     big_.minimise_sum(basis, arcs, weights, stop);
   }
+}
+
+void WeightedSimplex::note_changes(const Basis& basis, const std::vector<int>& arcs) {
+  if (width_ == Width::narrow) narrow_.note_changes(basis, arcs);
+  if (width_ == Width::wide) wide_.note_changes(basis, arcs);
 }
 
 void WeightedSimplex::keep_optimal(std::vector<int>& arcs) const {

@@ -20,6 +20,11 @@ class WeightedSimplex {
   void minimise(Basis& basis, const std::vector<int>& arcs, const std::vector<BigInt>& weights,
                 const Stop& stop);
 
+  /// Promises that the next call has the arcs of the last, and a basis that only this simplex has changed, or
+  /// that `note_changes` was told of. It is then quicker.
+  void expect_same_arcs() { has_same_arcs_ = true; }
+  void note_changes(const Basis& basis, const std::vector<int>& arcs);
+
   /// The reduced cost of `arcs[position]` in the last call.
   [[nodiscard]] Wide reduced(int position) const {
     return width_ == Width::narrow ? Wide{narrow_.reduced(position)} : wide_.reduced(position);
@@ -32,6 +37,7 @@ class WeightedSimplex {
 
   Point path_bounds_;
   Width width_ = Width::narrow;
+  bool has_same_arcs_ = false;
   NetworkSimplex<Int> narrow_;
   NetworkSimplex<Wide> wide_;
   NetworkSimplex<BigInt> big_;
