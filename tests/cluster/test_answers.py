@@ -74,6 +74,20 @@ class Answers(ScratchTest):
         self.assertEqual([rank["tasks"] > 0 for rank in stats["ranks"]], [True] * 4)
         self.assertTrue(0 < stats["master_busy_seconds"] < stats["seconds"]["solve"], stats)
 
+    def test_most_tasks_stay_on_their_rank(self):
+        network = self.generate("assignment --size 30 --objectives 3 --max-cost 100")
+        self.flowfront("solve", network, "--set", "nondominated", "--threads", 16, "--stats", "stats.json", ranks=2)
+        stats = json.loads(self.read("stats.json"))
+        tasks = [rank["tasks"] for rank in stats["ranks"]]
+        self.assertGreater(min(tasks), 16)
+        self.assertLessEqual(4 * stats["moved_tasks"], sum(tasks))
+
+    def test_a_front_without_kinds_has_the_same_points(self):
+        question = "solve", self.generate(THREE_OBJECTIVES), "--set", "nondominated"
+        points = [row.rpartition(",")[0] for row in self.flowfront(*question).stdout.splitlines()[1:]]
+        rows = self.flowfront(*question, "--no-kinds", ranks=2).stdout.splitlines()[1:]
+        self.assertEqual([row for row in rows if row[0] != "#"], [point + ",nondominated" for point in points])
+
     def test_unbound_ranks_share_the_cpus(self):
         self.flowfront("solve", self.generate(TWO_OBJECTIVES), "--stats", "stats.json", ranks=2)
         share = max(1, len(os.sched_getaffinity(0)) // 2)

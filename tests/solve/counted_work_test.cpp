@@ -10,14 +10,20 @@
 namespace flowfront::test {
 namespace {
 
-void check_work_of_two_threads(const Network& network) {
+void check_work_on_any_threads(const Network& network, Set set) {
   Statistics alone;
-  Statistics shared;
-  const Front one = solve(network, {.run = {.threads = 1, .statistics = &alone}});
-  const Front two = solve(network, {.run = {.threads = 2, .statistics = &shared}});
-  BOOST_CHECK(checked_points(network, one) == checked_points(network, two));
-  BOOST_CHECK_GT(alone.search_nodes, 100);
-  BOOST_CHECK_LE(2 * shared.search_nodes, 3 * alone.search_nodes);
+  const Labelled points =
+      checked_points(network, solve(network, {.set = set, .run = {.threads = 1, .statistics = &alone}}));
+  BOOST_CHECK_GT(alone.search_nodes, 1000);
+  for (const int threads : {2, 20}) {
+    Statistics shared;
+    BOOST_CHECK(checked_points(
+                    network, solve(network, {.set = set,
+                                             .run = {.threads = threads, .statistics = &shared}})) == points);
+    const auto [least, most] = std::minmax(alone.search_nodes, shared.search_nodes);
+    BOOST_CHECK_MESSAGE(10 * most <= 11 * least, alone.search_nodes << " nodes, and " << shared.search_nodes
+                                                                    << " on " << threads << " threads");
+  }
 }
 
 /// Loops whose costs are the items, and a sum in the middle that none of their few subsets has.
@@ -38,9 +44,17 @@ Network subset_sum(int items, Int& unreachable) {
 
 BOOST_AUTO_TEST_SUITE(counted_work)
 
-BOOST_AUTO_TEST_CASE(a_second_thread_adds_little_work_on_a_wide_face) {
+BOOST_AUTO_TEST_CASE(a_front_takes_the_same_work_on_1_2_and_20_threads) {
+  for (const Network& network : {ring_network(1, 200, 2000, 200, 100), ring_network(1, 30, 200, 30, 20, 3),
+                                 ring_network(1, 16, 90, 12, 20, 4), ring_network(1, 12, 70, 8, 20, 5)}) {
+    BOOST_TEST_CONTEXT(network.objective_count() << " objectives")
+    check_work_on_any_threads(network, Set::nondominated);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(so_does_a_wide_face) {
   for (unsigned seed = 1; seed <= 3; ++seed)
-    check_work_of_two_threads(ring_network(seed, 20, 60, 12, 1000, 2, true));
+    check_work_on_any_threads(ring_network(seed, 20, 60, 12, 1000, 2, true), Set::supported);
 }
 
 BOOST_AUTO_TEST_CASE(one_hard_subproblem_ends_in_a_chain_of_short_runs) {

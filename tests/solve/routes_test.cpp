@@ -27,15 +27,37 @@ Network random_route(unsigned seed, int nodes, int arcs, Int most_cost) {
   return network;
 }
 
+/// Heights make costs negative and change no cycle, so those that cost nothing stay. `dent` is then taken off
+/// one arc, which may close a cycle of negative cost.
+Network with_heights(const Network& flat, unsigned seed, Int dent) {
+  std::mt19937_64 random(seed);
+  Network network(flat.node_count(), flat.objective_count());
+  std::vector<Costs> heights(flat.node_count(), Costs(flat.objective_count()));
+  for (int node = 0; node < flat.node_count(); ++node) {
+    network.set_supply(node, flat.supply(node));
+    for (Int& height : heights[node]) height = static_cast<Int>(random() % 30);
+  }
+  for (int index = 0; index < flat.arc_count(); ++index) {
+    const Arc& arc = flat.arc(index);
+    Costs costs(flat.objective_count());
+    for (int k = 0; k < count_of(costs); ++k)
+      costs[k] = flat.cost(index, k) + heights[arc.head][k] - heights[arc.tail][k];
+    if (index == 0) costs[seed % costs.size()] -= dent;
+    network.add_arc(arc, costs);
+  }
+  return network;
+}
+
 bool is_taken_as_route(const Network& network) {
   return Workbench(network, points_request(network, {Set::nondominated}), {}, HUGE_VAL).is_route();
 }
 
 /// None if there is no flow. Without presolve, a route gets the general search.
-std::optional<Labelled> front_of(const Network& network, bool by_labels, unsigned seed) {
+std::optional<Labelled> front_of(const Network& network, bool by_labels, unsigned seed,
+                                 Set set = Set::nondominated) {
   try {
     const SolveOptions options{
-        Set::nondominated, Method::automatic, by_labels, seed % 3 != 0, {.threads = seed % 8 == 7 ? 2 : 1}};
+        set, Method::automatic, by_labels, seed % 3 != 0, {.threads = seed % 8 == 7 ? 2 : 1}};
     return checked_points(
         network, solve(network, options, by_labels && seed % 2 == 1 ? Session{nullptr, 0} : Session{}));
   } catch (const Error& error) {
@@ -59,6 +81,34 @@ BOOST_AUTO_TEST_CASE(labels_agree_with_brute_force) {
     unreachable += front ? 0 : 1;
   }
   BOOST_CHECK(unreachable > 0 && unreachable < scaled(300));
+}
+
+BOOST_AUTO_TEST_CASE(every_set_agrees_with_brute_force_where_costs_are_negative) {
+  unsigned with_negative_cycle = 0;
+  for (unsigned seed = 0; seed < scaled(200); ++seed) {
+    const Int dent = seed % 3 == 0 ? 20 : 0;
+    const Network network = with_heights(random_route(seed, 5, 13, 1 + seed % 7), seed, dent);
+    BOOST_REQUIRE(dent > 0 || is_taken_as_route(network));
+    with_negative_cycle += is_taken_as_route(network) ? 0 : 1;
+    if (!front_of(network, false, seed)) continue;
+    const Oracle oracle(network);
+    for (const Set set : {Set::extreme, Set::supported, Set::nondominated})
+      BOOST_REQUIRE_MESSAGE(front_of(network, true, seed, set) == oracle.points(set), "seed " << seed);
+  }
+  BOOST_CHECK_GT(with_negative_cycle, scaled(200) / 30);
+}
+
+// The labels of a node outgrow their 16 bits, and the sweeps run in parallel.
+BOOST_AUTO_TEST_CASE(many_labels_of_large_costs_agree_with_the_general_search) {
+  for (const unsigned seed : {0, 2, 4}) {
+    const Network network = with_heights(random_route(seed, 45, 500, 1'000'000), seed, 0);
+    const auto points = [&](bool by_labels, Set set) {
+      return checked_points(network,
+                            solve(network, {set, Method::automatic, by_labels, true, {.threads = 2}}));
+    };
+    for (const Set set : {Set::supported, Set::nondominated})
+      BOOST_CHECK(points(true, set) == points(false, set));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(labels_agree_with_the_general_search) {

@@ -65,7 +65,7 @@ TaskPointer root_task(const Workbench& bench, const PointList& known) {
   if (request.within) return std::make_unique<CoverTask>();
   if (request.best || (request.set == Set::nondominated && (!is_pair || bench.is_route())))
     return search_of_front(bench, known);
-  if (is_pair) return std::make_unique<PairRecipe>();
+  if (is_pair && !bench.is_route()) return std::make_unique<PairRecipe>();
   return std::make_unique<HullRecipe>();
 }
 

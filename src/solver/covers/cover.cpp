@@ -281,7 +281,7 @@ bool CoverTask::start_search(const PointList& corners, Turn& turn) {
   parts_.clear();
   stage_ = Stage::thinning;
   if (corners.empty() || (set == Set::extreme && knows_hull)) return false;
-  if (set == Set::supported && knows_hull) {
+  if (set == Set::supported && knows_hull && !bench_of(turn).is_route()) {
     faces_ = FacePlanner(corners, false);
     stage_ = Stage::planning_faces;
     return false;

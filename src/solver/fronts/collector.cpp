@@ -34,6 +34,11 @@ bool Collector::wants(std::span<const Int> cost) const {
   return !thinned_.covers(cost.data(), thinned_leaf_) && seen_->find(cost) == none;
 }
 
+bool Collector::knows_better_than(const Int* cost) const {
+  Archive::Finger finger;
+  return archive_->covers(cost, finger);
+}
+
 void Collector::add(std::span<const Int> cost, SparseFlow flow) {
   if (goal_->best) {
     best_ = found_.size();

@@ -32,6 +32,7 @@ class Collector final : public PointSink {
 
   [[nodiscard]] bool needs_flows() const override { return with_flows_; }
   [[nodiscard]] bool wants(std::span<const Int> cost) const override;
+  [[nodiscard]] bool knows_better_than(const Int* cost) const override;
   [[nodiscard]] const Int* top() const override { return top_.data(); }
   void add(std::span<const Int> cost, SparseFlow flow) override;
 

@@ -8,6 +8,9 @@
 namespace flowfront {
 
 /// Node potentials under which no dart with room has a negative reduced cost, by Bellman and Ford.
+///
+/// When a node's label falls, those that came from it are stale, and are not scanned until they fall too
+/// (Tarjan, 1981). A long chain then takes one pass, and a negative cycle shows as soon as it closes.
 class Potentials {
  public:
   explicit Potentials(const Circulation& graph) : graph_(graph), incidence_(graph) {}
@@ -19,15 +22,26 @@ class Potentials {
     return static_cast<Int>(graph_.dart_cost(dart, objective_) + potential_[graph_.from(dart)] -
                             potential_[graph_.to(dart)]);
   }
+  [[nodiscard]] Wide potential(int node) const { return potential_[node]; }
   [[nodiscard]] const Incidence& incidence() const { return incidence_; }
 
  private:
+  /// A node's place in the tree of labels, which is a list in preorder. The root comes after all nodes.
+  struct Link {
+    int before = 0;
+    int after = 0;
+    int depth = 0;  ///< 0 for the root, and for a stale node
+  };
+
+  /// Hangs `node` under `parent`, without the nodes beneath it. Returns false if the parent is among those.
+  bool move_under(int parent, int node);
   [[nodiscard]] std::vector<int> cycle_of_labels() const;
 
   const Circulation& graph_;
   Incidence incidence_;
   int objective_ = 0;
-  std::vector<Wide> potential_;  ///< wide, since a negative cycle may be run many times before it shows
+  std::vector<Wide> potential_;
+  std::vector<Link> tree_;
   std::vector<int> labelled_by_;
   std::vector<char> waiting_;
   std::vector<int> round_;

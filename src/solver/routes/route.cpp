@@ -5,19 +5,32 @@
 #include <set>
 
 #include "model/big_integer.hpp"
+#include "solver/paths/potentials.hpp"
 #include "solver/presolve/components.hpp"
 
 namespace flowfront {
 
-bool Route::is_route(const Problem& problem) {
-  const Circulation& graph = problem.graph();
+namespace {
+
+bool ships_one_unit(const Problem& problem) {
   const int first = problem.real_arcs();
-  return graph.arcs() == first + 2 && graph.room[backward_dart(first)] == 1 &&
-         problem.exporter().lower_bounds.empty() &&
-         std::none_of(graph.costs.begin(), graph.costs.end(), [](Int cost) { return cost < 0; });
+  return problem.graph().arcs() == first + 2 && problem.graph().room[backward_dart(first)] == 1 &&
+         problem.exporter().lower_bounds.empty();
 }
 
-bool Route::falls_apart(const Problem& problem) {
+/// The source and the target.
+std::array<int, 2> ends_of_route(const Problem& problem) {
+  const Circulation& graph = problem.graph();
+  std::array<int, 2> ends{};
+  for (int arc = problem.real_arcs(); arc < graph.arcs(); ++arc) {
+    const bool supplies = graph.to(forward_dart(arc)) == problem.hub();
+    ends[supplies ? Route::forwards : Route::backwards] =
+        graph.from(supplies ? forward_dart(arc) : backward_dart(arc));
+  }
+  return ends;
+}
+
+bool falls_apart(const Problem& problem) {
   constexpr int fewest_arcs = 64;
   constexpr int most_arcs = 50'000;  // on a larger map the look itself would cost too much
   if (problem.real_arcs() < fewest_arcs || problem.real_arcs() > most_arcs) return false;
@@ -30,12 +43,36 @@ bool Route::falls_apart(const Problem& problem) {
                      [&](const auto& block) { return 8 * count_of(block) <= problem.real_arcs(); });
 }
 
-Route::Route(const Problem& problem) : problem_(problem) {
+}  // namespace
+
+std::optional<Route::Shift> Route::shift_for(const Problem& problem) {
+  if (!ships_one_unit(problem) || falls_apart(problem)) return std::nullopt;
   const Circulation& graph = problem.graph();
-  for (int arc = problem.real_arcs(); arc < graph.arcs(); ++arc) {
-    const bool supplies = graph.to(forward_dart(arc)) == problem.hub();
-    starts_[supplies ? forwards : backwards] = graph.from(supplies ? forward_dart(arc) : backward_dart(arc));
+  Shift shift{{}, Point(graph.objectives)};
+  if (std::ranges::none_of(graph.costs, [](Int cost) { return cost < 0; })) return shift;
+  shift.costs = graph.costs;
+  std::vector<Int> room = graph.room;
+  std::fill(room.begin() + forward_dart(problem.real_arcs()), room.end(), 0);
+  const auto [source, target] = ends_of_route(problem);
+  Potentials potentials(graph);
+  for (int k = 0; k < graph.objectives; ++k) {
+    const auto is_negative = [&](int arc) { return graph.cost(arc, k) < 0; };
+    if (std::ranges::none_of(indices_below(problem.real_arcs()), is_negative)) continue;
+    if (!potentials.compute(room, k, Stop()).empty()) return std::nullopt;
+    for (int arc = 0; arc < problem.real_arcs(); ++arc)
+      shift.costs[static_cast<std::size_t>(arc) * graph.objectives + k] =
+          potentials.reduced(forward_dart(arc));
+    shift.offset[k] = static_cast<Int>(potentials.potential(target) - potentials.potential(source));
   }
+  return shift;
+}
+
+Route::Route(const Problem& problem, const Shift& shift)
+    : problem_(problem),
+      costs_(shift.costs.empty() ? problem.graph().costs.data() : shift.costs.data()),
+      offset_(shift.offset),
+      starts_(ends_of_route(problem)) {
+  const Circulation& graph = problem.graph();
   for (const Direction direction : {forwards, backwards}) {
     std::vector<int>& first = first_[direction];
     first.resize(graph.nodes + 1);
@@ -52,6 +89,15 @@ Route::Route(const Problem& problem) : problem_(problem) {
   }
 }
 
+// A problem of three objectives leaves room for the sum of eight such weighted costs.
+Point Route::even_weights() const {
+  Point weights(graph().objectives);
+  Int longest = 1;
+  for (int k = 0; k < count_of(weights); ++k) longest = std::max(longest, problem_.path_bound(k));
+  for (int k = 0; k < count_of(weights); ++k) weights[k] = longest / std::max<Int>(problem_.path_bound(k), 1);
+  return weights;
+}
+
 // Bounds from the source only guide A*, and nodes past the target hardly matter to it. They get its distance.
 std::vector<Int> Route::measure(Direction direction, const Point& weights) const {
   std::vector<Int> distance(graph().nodes, unlimited);
@@ -63,8 +109,7 @@ std::vector<Int> Route::measure(Direction direction, const Point& weights) const
     if (so_far > distance[node]) continue;
     if (direction == forwards && node == start(backwards)) radius = so_far;
     for (const Step& step : steps(direction, node)) {
-      const Int through =
-          std::inner_product(weights.begin(), weights.end(), graph().costs_of(step.arc).begin(), so_far);
+      const Int through = std::inner_product(weights.begin(), weights.end(), costs_of(step.arc), so_far);
       if (through < distance[step.node]) queue.push(distance[step.node] = through, step.node);
     }
   }
@@ -154,7 +199,7 @@ void RouteDistances<Length>::settle_next(Int& steps) {
   steps += 15;
   for (const Route::Step& step : route_->steps(Route::backwards, node)) {
     if (is_settled(step.node)) continue;
-    const Length through = distance_[node] + weighed(route_->graph().costs_of(step.arc).data());
+    const Length through = distance_[node] + weighed(route_->costs_of(step.arc));
     if (state_[step.node] == State::unseen || through < distance_[step.node]) reach(step.node, through);
   }
 }
@@ -185,7 +230,7 @@ SparseFlow RouteDistances<Length>::least_path(Int& steps) {
     if (!entered_by.emplace(node, arc).second) continue;
     steps += 30;
     for (const Route::Step& step : route_->steps(Route::forwards, node)) {
-      const std::span<const Int> costs = graph.costs_of(step.arc);
+      const std::span<const Int> costs(route_->costs_of(step.arc), weights_.size());
       if (is_settled(step.node) && distance_[step.node] + weighed(costs.data()) == distance_[node]) {
         queue.emplace(plus(cost, costs), step.node, step.arc);
       }

@@ -1,4 +1,5 @@
-// One unit from one node to another, at costs that are never negative: its efficient flows are paths.
+// One unit from one node to another, where no cycle has a negative cost: its efficient flows are paths.
+// Node potentials shift the costs until none is negative (Johnson, 1977), which moves all points alike.
 #pragma once
 
 #include <array>
@@ -21,14 +22,27 @@ class Route {
     int arc = 0;
   };
 
-  static bool is_route(const Problem& problem);
-  /// True for a chain of small blocks, whose fronts are better added up than labelled.
-  static bool falls_apart(const Problem& problem);
-  /// Keeps `problem` by reference.
-  explicit Route(const Problem& problem);
+  /// The arcs' costs after the shift, or none if they need no shift, and what each route then costs too
+  /// little.
+  struct Shift {
+    std::vector<Int> costs{};
+    Point offset{};
+  };
+
+  /// None if the problem is no route, or a chain of small blocks, whose fronts are better added up.
+  static std::optional<Shift> shift_for(const Problem& problem);
+  /// Keeps both by reference.
+  Route(const Problem& problem, const Shift& shift);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const Circulation& graph() const { return problem_.graph(); }
+  /// All costs and distances of this class are shifted.
+  [[nodiscard]] const Int* costs_of(int arc) const {
+    return costs_ + static_cast<std::size_t>(arc) * graph().objectives;
+  }
+  [[nodiscard]] const Point& offset() const { return offset_; }
+  /// Positive weights under which the objectives count about alike. For three or more objectives.
+  [[nodiscard]] Point even_weights() const;
   /// The source for `forwards`, and the target for `backwards`.
   [[nodiscard]] int start(Direction direction) const { return starts_[direction]; }
   [[nodiscard]] std::span<const Step> steps(Direction direction, int node) const {
@@ -59,7 +73,9 @@ class Route {
   [[nodiscard]] std::vector<Int> measure(Direction direction, const Point& weights) const;
 
   const Problem& problem_;
-  std::array<int, 2> starts_{};
+  const Int* costs_;
+  const Point& offset_;
+  std::array<int, 2> starts_;
   std::array<std::vector<int>, 2> first_;
   std::array<std::vector<Step>, 2> steps_;
   mutable std::array<std::once_flag, 2> measured_;

@@ -1,6 +1,6 @@
 #include "solver/routes/route_source.hpp"
 
-#include "solver/routes/label_setting.hpp"
+#include "solver/routes/label_sweeps.hpp"
 #include "solver/simplex/optimum.hpp"
 
 namespace flowfront {
@@ -43,15 +43,15 @@ class RouteSource final : public FlowSource {
     // The distances are mostly known already, but the hull may want others while the search is open.
     if (listed_->weights() != problem.weights && distances_.weights() == problem.weights)
       std::swap(distances_, *listed_);
-    return make_label_setting(problem, route_, *listed_, with_flows_);
+    return make_label_sweeps(problem, route_, *listed_, with_flows_);
   }
 
  private:
   template <class Length>
   Length least(RouteDistances<Length>& distances, const std::vector<Length>& weights) {
-    stop().check();
     distances.set_weights(weights);
-    if (std::optional<Length> length = distances.optimum(steps_)) return *length;
+    if (std::optional<Length> length = distances.optimum(steps_))
+      return *length + distances.weighed(route_.offset().data());
     feasible_basis(route_.problem(), Point(weights.size()), stop());  // names the cut
     throw std::logic_error("a feasible network has no route");
   }

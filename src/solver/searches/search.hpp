@@ -47,6 +47,8 @@ class PointSink {
 
   [[nodiscard]] virtual bool needs_flows() const = 0;
   [[nodiscard]] virtual bool wants(std::span<const Int> cost) const = 0;
+  /// True only if no point is wanted that is nowhere below this one. Several threads may ask at once.
+  [[nodiscard]] virtual bool knows_better_than(const Int* /*cost*/) const { return false; }
   /// No wanted point is above this in any objective. Null if none is wanted.
   [[nodiscard]] virtual const Int* top() const = 0;
   virtual void add(std::span<const Int> cost, SparseFlow flow) = 0;

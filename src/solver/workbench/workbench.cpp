@@ -8,9 +8,11 @@ Workbench::Workbench(const Network& network, Request request, const Tuning& tuni
       tuning_(tuning),
       memory_bytes_(memory_bytes),
       encoder_(std::move(encoder)),
-      problem_(network, request_.weights, request_.reach()),
-      is_route_(request_.set == Set::nondominated && request_.method == Method::automatic &&
-                request_.presolve && Route::is_route(problem_) && !Route::falls_apart(problem_)) {}
+      problem_(network, request_.weights, request_.reach()) {
+  if (request_.question == Question::points && request_.set != Set::costs &&
+      request_.method == Method::automatic && request_.presolve)
+    route_shift_ = Route::shift_for(problem_);
+}
 
 const std::vector<int>& Workbench::cost_bits() const {
   std::call_once(costs_measured_, [&] { cost_bits_ = problem_.graph().cost_bits(); });
@@ -56,8 +58,8 @@ Workbench::Lease<FlowSource> Workbench::source(const Kernel* kernel, const Point
     own->watch(stop);
     return own;
   }
-  if (!is_route_) return network(weights, stop);
-  std::call_once(route_built_, [&] { route_.emplace(problem_); });
+  if (!is_route()) return network(weights, stop);
+  std::call_once(route_built_, [&] { route_.emplace(problem_, *route_shift_); });
   return lend<FlowSource>(idle_routes_, weights, stop,
                           [&] { return route_source(*route_, request_.with_flows); });
 }
@@ -75,7 +77,7 @@ Point Workbench::rounded(const std::vector<BigInt>& weights) const {
   constexpr int most_bits = 52;
   constexpr int least_bits = 24;
   const auto fits = [&](const Point& each) { return can_use(each); };
-  if (is_route_) return shortened(weights, most_bits, 0, fits);
+  if (is_route()) return shortened(weights, most_bits, 0, fits);
   return weights.size() == 2 ? shortened(weights, exact_bits, exact_bits, fits)
                              : shortened(weights, most_bits, least_bits, fits);
 }

@@ -30,7 +30,7 @@ class Workbench final : public Workplace {
   [[nodiscard]] double memory_bytes() const { return memory_bytes_; }
   [[nodiscard]] const std::vector<int>& cost_bits() const;
   /// True if labels search the network's flows.
-  [[nodiscard]] bool is_route() const { return is_route_; }
+  [[nodiscard]] bool is_route() const { return route_shift_.has_value(); }
 
   /// The flows of the whole network, by the simplex. `weights` are about those that it will be asked for.
   [[nodiscard]] Lease<NetworkSource> network(const Point& weights, const Stop& stop) const;
@@ -62,7 +62,7 @@ class Workbench final : public Workplace {
   double memory_bytes_;
   FlowEncoder encoder_;
   Problem problem_;
-  bool is_route_;
+  std::optional<Route::Shift> route_shift_;
   mutable std::once_flag costs_measured_;
   mutable std::vector<int> cost_bits_;
   mutable std::once_flag route_built_;
