@@ -8,6 +8,7 @@
 #include "solve/books.hpp"
 #include "solve/recipes/recipes.hpp"
 #include "solve/requests.hpp"
+#include "solve/weights/weights.hpp"
 #include "solver/paper/epsilon_model.hpp"
 #include "solver/paths/unbounded.hpp"
 #include "solver/simplex/optimum.hpp"
@@ -210,6 +211,7 @@ class Inquiry {
 }  // namespace
 
 Front solve(const Network& network, const SolveOptions& options, const Session& session) {
+  if (options.with_weights) return solve_with_weights(network, options, session);
   return Inquiry(network, points_request(network, options), options.run, session, {}, options.selection)
       .front();
 }

@@ -1,0 +1,212 @@
+#include "solve/weights/weights.hpp"
+
+#include <bit>
+#include <map>
+
+#include "model/long_decimal.hpp"
+#include "solver/hull/weigher.hpp"
+#include "solver/simplex/optimiser.hpp"
+
+namespace flowfront {
+namespace {
+
+bool may_be_supported(Kind kind) { return kind != Kind::unsupported && kind != Kind::weakly_supported; }
+bool may_be_extreme(Kind kind) { return may_be_supported(kind) && kind != Kind::supported; }
+
+/// From weights of the scaled costs to the least whole weights per unit as printed.
+std::vector<BigInt> per_printed_unit(std::vector<BigInt> weights, const std::vector<Objective>& objectives) {
+  BigInt divisor = 0;
+  for (std::size_t k = 0; k < weights.size(); ++k) {
+    weights[k] *= pow(BigInt(10), objectives[k].decimals);
+    divisor = gcd(divisor, weights[k]);
+  }
+  for (BigInt& weight : weights) weight /= divisor;
+  return weights;
+}
+
+WholeWeights digits_of(const std::vector<BigInt>& weights) {
+  WholeWeights digits;
+  for (const BigInt& weight : weights) digits.push_back(weight.str());
+  return digits;
+}
+
+/// Per objective, the number of bits of its range.
+std::vector<int> range_bits(const PointList& points) {
+  Point least = to_point(points[0]);
+  Point most = least;
+  for (std::size_t index = 1; index < points.size(); ++index) {
+    lower_to(least, points[index]);
+    raise_to(most, points[index]);
+  }
+  std::vector<int> bits;
+  for (const Int range : relative_to(most, least))
+    bits.push_back(std::min(static_cast<int>(std::bit_width(static_cast<std::uint64_t>(range))), 62));
+  return bits;
+}
+
+/// The points of a front that may be vertices of its hull, and their places in it.
+struct HullCandidates {
+  explicit HullCandidates(const Front& front) {
+    const bool has_hull = front.complete() && front.selection().whole();
+    for (std::size_t point = 0; point < front.size(); ++point) {
+      if (has_hull && !may_be_extreme(front.kind(point))) continue;
+      points.push_back(minimised_point(front.cost(point), front.objectives()));
+      places.push_back(point);
+    }
+    if (points.empty()) throw Error(Error::Cause::input, "the front has no extreme point");
+  }
+
+  PointList points;
+  std::vector<std::size_t> places;
+};
+
+struct NetworkOptima {
+  explicit NetworkOptima(const Network& network) : problem(network, signs_of(network), {}) {}
+
+  static std::vector<Point> signs_of(const Network& network) {
+    std::vector<Point> signs;
+    for (int k = 0; k < network.objective_count(); ++k)
+      signs.push_back(minimised_point(unit_weight(network.objective_count(), k), network.objectives()));
+    return signs;
+  }
+
+  Problem problem;
+  Optimiser optimiser{problem};
+};
+
+/// Neighbours on one face have the same weights, which are kept once.
+void add_weights(Front& piece, PointWeights& weigher) {
+  std::vector<WholeWeights> distinct(1);
+  std::vector<std::size_t> indices(piece.size());
+  for (std::size_t point = 0; point < piece.size(); ++point) {
+    if (!may_be_supported(piece.kind(point))) continue;
+    if (WholeWeights weights = weigher.exact(piece.cost(point)); weights != distinct.back())
+      distinct.push_back(std::move(weights));
+    indices[point] = distinct.size() - 1;
+  }
+  const auto kept = std::make_shared<const std::pair<decltype(distinct), decltype(indices)>>(
+      std::move(distinct), std::move(indices));
+  piece.set_weights([kept](std::size_t point) { return kept->first[kept->second[point]]; });
+}
+
+bool tells_extreme_points(const Front& front) {
+  return front.complete() && front.selection().whole() && front.size() > 0 &&
+         front.kind(0) != Kind::nondominated;
+}
+
+Facet facet_of(const WeightSpace& hull, int vertex, const std::vector<Objective>& objectives) {
+  const std::vector<BigInt> weights = per_printed_unit(hull.plane(vertex).weights, objectives);
+  const int decimals = std::ranges::max(objectives, {}, &Objective::decimals).decimals;
+  const Point point = hull.point_at(vertex);
+  BigInt least = 0;
+  for (std::size_t k = 0; k < point.size(); ++k)
+    least += weights[k] * point[k] * pow(BigInt(10), decimals - objectives[k].decimals);
+  return {digits_of(weights), with_decimal_point(least.str(), decimals)};
+}
+
+}  // namespace
+
+Point minimised_point(std::span<const Int> cost, const std::vector<Objective>& objectives) {
+  Point point = to_point(cost);
+  for (std::size_t k = 0; k < point.size(); ++k) point[k] *= objectives[k].maximize ? -1 : 1;
+  return point;
+}
+
+PointWeights::PointWeights(const Network& network) : objectives_(network.objectives()) {
+  if (objectives_.size() == 1) return;
+  const auto optima = std::make_shared<NetworkOptima>(network);
+  const auto optimum_of = [optima](const std::vector<BigInt>& weights) {
+    const Stop never;
+    optima->optimiser.minimise(weights, never);
+    optima->optimiser.break_ties(never);
+    return optima->optimiser.cost();
+  };
+  weigher_ = std::make_unique<Weigher>(optima->problem.graph().cost_bits(), optimum_of);
+}
+
+PointWeights::PointWeights(const Front& front) : objectives_(front.objectives()) {
+  if (objectives_.size() == 1) return;
+  const PointList points = HullCandidates(front).points;
+  const std::vector<int> bits = range_bits(points);
+  const auto cloud = std::make_shared<PointCloud>(bits);
+  for (std::size_t index = 0; index < points.size(); ++index) cloud->add(points[index]);
+  const auto optimum_of = [cloud](const std::vector<BigInt>& weights) {
+    const Stop never;
+    Quota quota{never};
+    return to_point((*cloud)[cloud->least_optimum(weights, quota)]);
+  };
+  weigher_ = std::make_unique<Weigher>(bits, optimum_of);
+}
+
+PointWeights::~PointWeights() = default;
+
+void PointWeights::take_hull_of(const Front& front) {
+  if (weigher_ && tells_extreme_points(front))
+    weigher_->take_all_extreme_points(HullCandidates(front).points);
+}
+
+WholeWeights PointWeights::exact(std::span<const Int> cost) {
+  if (!weigher_) return {"1"};
+  const std::optional<Weigher::Weights> weights = weigher_->weights_of(minimised_point(cost, objectives_));
+  return weights ? digits_of(per_printed_unit(*weights, objectives_)) : WholeWeights();
+}
+
+WholeWeights PointWeights::nearest(std::span<const Int> cost) {
+  if (!weigher_) return {"1"};
+  return digits_of(
+      per_printed_unit(weigher_->nearest_weights(minimised_point(cost, objectives_)), objectives_));
+}
+
+Front solve_with_weights(const Network& network, SolveOptions options, Session session) {
+  options.with_weights = false;
+  std::optional<PointWeights> weigher;
+  const auto weigh = [&](Front& piece, bool is_last) {
+    if (piece.size() == 0) return piece.set_weights([](std::size_t) { return WholeWeights(); });
+    if (!weigher) {
+      weigher.emplace(network);
+      // The first of several pieces lacks extreme points, and the hull is far sooner found as a whole.
+      if (is_last) {
+        weigher->take_hull_of(piece);
+      } else if (piece.complete() && piece.selection().whole() &&
+                 network.objective_count() <= Weigher::most_objectives_for_hull) {
+        weigher->take_hull_of(solve(network, {.set = Set::extreme, .run = {.threads = options.run.threads}}));
+      }
+    }
+    add_weights(piece, *weigher);
+  };
+  if (session.overflow) {
+    session.overflow->take = [&weigh, take = session.overflow->take](Front piece) {
+      weigh(piece, false);
+      take(std::move(piece));
+    };
+  }
+  Front last = solve(network, options, session);
+  weigh(last, true);
+  return last;
+}
+
+std::vector<Facet> facets(const Front& front) {
+  const std::vector<Objective>& objectives = front.objectives();
+  if (front.set() == Set::costs || !tells_extreme_points(front) || count_of(objectives) > max_objectives) {
+    throw Error(Error::Cause::input,
+                "facets need every extreme point: a complete front with its kinds, and no selection from it");
+  }
+  const HullCandidates extreme(front);
+  if (objectives.size() == 1)
+    return {{{"1"}, with_decimal_point(std::to_string(extreme.points[0][0]), objectives[0].decimals), {0}}};
+  std::map<Point, std::size_t> places;
+  for (std::size_t index = 0; index < extreme.places.size(); ++index)
+    places.emplace(to_point(extreme.points[index]), extreme.places[index]);
+  const WeightSpace hull = hull_of_points(extreme.points, range_bits(extreme.points));
+  std::vector<Facet> all;
+  for (int vertex = 0; vertex < hull.vertex_limit(); ++vertex) {
+    if (!hull.is_vertex(vertex)) continue;
+    Facet& facet = all.emplace_back(facet_of(hull, vertex, objectives));
+    for (const int point : hull.points_at(vertex)) facet.points.push_back(places.at(hull.point(point)));
+    std::ranges::sort(facet.points);
+  }
+  std::ranges::sort(all, {}, [](const Facet& facet) { return std::tie(facet.points, facet.weights); });
+  return all;
+}
+
+}  // namespace flowfront

@@ -1,0 +1,38 @@
+// Weights for the points of a front, in the user's signs and units.
+#pragma once
+
+#include <memory>
+
+#include "solve/session.hpp"
+
+namespace flowfront {
+
+class Weigher;
+
+/// The solver's view of a point, in which every objective is minimised. It also turns that back.
+std::vector<Int> minimised_point(std::span<const Int> cost, const std::vector<Objective>& objectives);
+
+class PointWeights {
+ public:
+  /// Against all flows of a network that has some. Keeps it by reference.
+  explicit PointWeights(const Network& network);
+  /// Against the points of a front that has some.
+  explicit PointWeights(const Front& front);
+  ~PointWeights();
+
+  /// For a complete front that is no selection. It spares weighted solves.
+  void take_hull_of(const Front& front);
+  /// As `Front::weights`.
+  WholeWeights exact(std::span<const Int> cost);
+  /// Those of the part of the hull that is nearest to a point which is not supported.
+  WholeWeights nearest(std::span<const Int> cost);
+
+ private:
+  std::vector<Objective> objectives_;
+  std::unique_ptr<Weigher> weigher_;  ///< none for a single objective
+};
+
+/// What `solve` does under `with_weights`.
+Front solve_with_weights(const Network& network, SolveOptions options, Session session);
+
+}  // namespace flowfront
