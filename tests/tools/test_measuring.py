@@ -70,6 +70,13 @@ class Scaling(ToolTest):
                           "1,2", "--", "solve", self.generate("netgen --class 1"), status=1)
         self.assertIn("answers differ", done.stderr)
 
+    def test_other_flows_for_the_same_points_do_not_fail(self):
+        program = self.script(f'"{FLOWFRONT}" "$@" || exit\n'
+                              """[[ $* != *'--threads 2'* ]] || sed -i -E 's/(extreme,|"flow": .)/&0/' "${@: -1}" """)
+        for form in "csv", "json":
+            self.scale("--program", program, "--ranks", 1, "--threads", "1,2", "--", "solve",
+                       self.generate("netgen --class 1"), "--with-flows", "--format", form)
+
     def test_a_launcher_that_starts_separate_jobs_fails(self):
         done = self.scale("--mpirun", "env", "--", "solve", self.generate("netgen --class 1"), status=1)
         self.assertIn("asked for 2 ranks and got 1", done.stderr)

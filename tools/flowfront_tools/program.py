@@ -1,4 +1,5 @@
 """Finds the flowfront command, runs it, and reads what a run says about itself."""
+import csv
 import hashlib
 import json
 import os
@@ -70,15 +71,22 @@ class Run:
 
 
 def read_answer(path: Path, ordered: bool) -> tuple[int, str, str]:
-    """The rows, the first line and a digest, in memory that does not grow with the file."""
+    """The rows, the first line and a digest, in memory that does not grow with the file.
+
+    Of a front the digest takes only the points, since the flow for a point may differ between runs.
+    """
     in_order, in_any_order, rows = hashlib.sha256(), 0, 0
     with path.open("rb") as answer:
         first_line = answer.readline()
         in_order.update(first_line)
+        header = next(csv.reader([first_line.decode(errors="replace")]), [])
+        flow_column = next((len(header) - len(end) for end in (["flow"], ["flow", "routes"])
+                            if header[-len(end):] == end), None)
         for line in answer:
             rows += not line.startswith(b"# partial")
             if ordered:
-                in_order.update(line)
+                point = line.partition(b', "flow": ')[0] if line.startswith(b'  {"cost": ') else line
+                in_order.update(b",".join(point.split(b",")[:flow_column]) + b"\n")
             else:
                 in_any_order += int.from_bytes(hashlib.blake2b(line, digest_size=16).digest(), "big")
     return rows, first_line.decode(errors="replace").strip(), f"{in_order.hexdigest()}+{in_any_order:x}"
