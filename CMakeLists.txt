@@ -48,6 +48,19 @@ foreach(source ${library_sources})
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
 endforeach()
 
+# The report's page is compiled in. Its scripts run in the order of their names.
+foreach(extension css html js)
+  file(GLOB parts CONFIGURE_DEPENDS src/commands/report/page/*.${extension})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${parts})
+  set(page_${extension} "")
+  foreach(part ${parts})
+    file(READ ${part} text)
+    string(APPEND page_${extension} "${text}")
+  endforeach()
+endforeach()
+configure_file(src/commands/report/page_parts.cpp.in page_parts.cpp @ONLY)
+target_sources(flowfront PRIVATE ${PROJECT_BINARY_DIR}/page_parts.cpp)
+
 # For the command, tests and benchmarks, which reach behind the public headers.
 add_library(flowfront_internals INTERFACE)
 target_include_directories(flowfront_internals INTERFACE src)

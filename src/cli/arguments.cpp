@@ -83,6 +83,7 @@ class Parser {
     } catch (const CLI::ParseError& error) {
       throw Error(Error::Cause::input, fmt::format("{}; see {} --help", error.what(), chosen_words(false)));
     }
+    arguments_.words.assign(argv + 1, argv + argc);
     return arguments_;
   }
 
@@ -137,11 +138,14 @@ class Parser {
     const auto take = [this, operands](std::vector<std::string> files) {
       if (std::count(files.begin(), files.end(), "") > 0)
         throw CLI::ValidationError("a file's name is empty");
+      if (operands == Operands::result) {
+        arguments_.result = files.front();
+        return arguments_.more_results.assign(files.begin() + 1, files.end());
+      }
       if (operands != Operands::instance) {
         arguments_.result = files.back();
         files.pop_back();
       }
-      if (operands == Operands::result) return;
       if (files.empty()) throw CLI::RequiredError("result");
       arguments_.instance = files.front();
       arguments_.more_instances.assign(files.begin() + 1, files.end());
@@ -156,7 +160,7 @@ class Parser {
     } else if (operands == Operands::instance_and_result) {
       add("files", "The instance, and then what solve or costs wrote, as JSON or CSV");
     } else {
-      add("result", "What solve or costs wrote, as JSON or CSV")->expected(1)->allow_extra_args(false);
+      add("result", "What solve or costs wrote, as JSON or CSV, and any other results or tables of points");
     }
   }
 

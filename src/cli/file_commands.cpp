@@ -3,7 +3,6 @@
 #include "cli/network_output.hpp"
 #include "cli/signals.hpp"
 #include "commands/plot/plot.hpp"
-#include "files/results/result_reader.hpp"
 #include "flowfront/error.hpp"
 
 namespace flowfront::cli {
@@ -15,8 +14,10 @@ Exit plot_result(const Invocation& invocation) {
   }
   invocation.require_distinct_files();
   io::Output output(invocation.arguments().output);
-  io::TextInput input(invocation.arguments().result, {}, invocation.stop());
-  output.write(io::plot(io::read_result(input, {}).front));
+  std::vector<std::filesystem::path> paths = invocation.arguments().more_results;
+  paths.insert(paths.begin(), invocation.arguments().result);
+  output.write(io::plot(
+      io::read_series(paths, invocation.stop(), [&](std::string_view line) { invocation.log(line); })));
   output.commit();
   return Exit::complete;
 }

@@ -24,7 +24,11 @@ Session FrontOutput::session() {
   session.overflow = {.folder = beside.empty() ? std::filesystem::temp_directory_path(ignored)
                                                : std::filesystem::absolute(beside, ignored).parent_path(),
                       .expect = [this](double points, const Front& sample) { expect(points, sample); },
-                      .take = [this](const Front& piece) { writer_.add(piece); }};
+                      .take =
+                          [this](const Front& piece) {
+                            see_(piece);
+                            writer_.add(piece);
+                          }};
   return session;
 }
 
@@ -50,6 +54,7 @@ void FrontOutput::expect(double points, const Front& sample) const {
 }
 
 std::size_t FrontOutput::finish(const Front& last_piece) {
+  see_(last_piece);
   writer_.finish(last_piece);
   output_.commit();
   return writer_.points();

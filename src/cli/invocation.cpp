@@ -44,7 +44,8 @@ void Invocation::log(std::string_view line) const {
   if (!arguments_.quiet) print_message(line);
 }
 
-io::Reduced Invocation::read_problem(io::Reduced::Costs costs) const {
+io::Reduced Invocation::read_problem(io::Reduced::Costs costs,
+                                     std::optional<io::ArcTable>* kept_table) const {
   const double start = clock_seconds();
   ReadOptions options = arguments_.read;
   options.log = [this](std::string_view line) { log(line); };
@@ -53,7 +54,7 @@ io::Reduced Invocation::read_problem(io::Reduced::Costs costs) const {
   if (arguments_.result == "-" && io::standard_inputs(files, options) > 0) {
     throw Error(Error::Cause::input, "only one file can come from standard input");
   }
-  io::Reduced reduced(io::read_statement(files, options, stop_), options.log, stop_, costs);
+  io::Reduced reduced(io::read_statement(files, options, stop_, kept_table), options.log, stop_, costs);
   const Network& network = reduced.statement().network;
   std::string names;
   for (const Objective& objective : network.objectives()) {
@@ -68,17 +69,19 @@ io::Reduced Invocation::read_problem(io::Reduced::Costs costs) const {
 
 void Invocation::require_distinct_files(const std::filesystem::path& side_output) const {
   const auto input = [](const std::filesystem::path& path) { return path == "-" ? "/dev/stdin" : path; };
-  constexpr std::size_t written = 4;
+  constexpr std::size_t written = 5;
   std::vector<std::pair<std::string_view, std::filesystem::path>> files{
       {"the output", arguments_.output},
       {"a file that goes with the output", side_output},
       {"the statistics", arguments_.stats},
+      {"the facets", arguments_.facets},
       {"the checkpoint", arguments_.run.checkpoint},
       {"the instance", input(arguments_.instance)},
       {"the supplies", input(arguments_.read.supplies)},
       {"the result", input(arguments_.result)},
   };
   for (const auto& path : arguments_.more_instances) files.emplace_back("an instance", input(path));
+  for (const auto& path : arguments_.more_results) files.emplace_back("a result", input(path));
   for (const auto& path : arguments_.read.more_supplies) files.emplace_back("the supplies", input(path));
   for (std::size_t first = 0; first < written; ++first) {
     for (std::size_t second = first + 1; second < files.size(); ++second) {

@@ -36,8 +36,9 @@ class Invocation {
   [[nodiscard]] std::string output_format() const;
 
   void log(std::string_view line) const;
-  /// Throws `Interrupted` on a stop.
-  [[nodiscard]] io::Reduced read_problem(io::Reduced::Costs costs = io::Reduced::Costs::fitted) const;
+  /// Throws `Interrupted` on a stop. `kept_table` is that of `NetworkDraft`.
+  [[nodiscard]] io::Reduced read_problem(io::Reduced::Costs costs = io::Reduced::Costs::fitted,
+                                         std::optional<io::ArcTable>* kept_table = nullptr) const;
   /// Throws `Error` if a file that the command writes is also another of its files.
   void require_distinct_files(const std::filesystem::path& side_output = {}) const;
 

@@ -25,6 +25,10 @@ Exit dispatch(const Invocation& invocation) {
       return answer_question(invocation);
     case Command::verify:
       return verify_result(invocation);
+    case Command::table:
+      return write_table(invocation);
+    case Command::report:
+      return write_report(invocation);
     case Command::plot:
       return plot_result(invocation);
     case Command::generate:

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "cli/commands.hpp"
+#include "cli/facet_output.hpp"
 #include "cli/front_output.hpp"
 #include "cli/listing_sink.hpp"
 #include "cli/run_report.hpp"
@@ -22,6 +23,7 @@ class Question {
     const bool spools = lists_flows() && !arguments_.run.checkpoint.empty();
     invocation.require_distinct_files(spools ? io::Spool(arguments_.output).path() : "");
     if (!arguments_.stats.empty()) stats_.emplace(arguments_.stats);
+    if (!arguments_.facets.empty()) facets_.emplace(arguments_.facets);
     if (arguments_.exact) exact_ = io::exact_value(*arguments_.exact);
   }
 
@@ -36,6 +38,8 @@ class Question {
     }
     if (!report_.complete) invocation_.log("stopped early: the answer is partial");
     if (stats_) {
+      report_.arguments = arguments_.words;
+      report_.network = problem_ ? &problem_->network() : nullptr;
       report_.total_seconds = invocation_.elapsed();
       stats_->write(report_.json());
       stats_->commit();
@@ -66,7 +70,12 @@ class Question {
 
   Front front(const Session& session) {
     if (!problem_) return nothing_yet(arguments_.solved_set());
-    return io::solve(*problem_, io::solve_options(arguments_, *problem_, run_options()), session);
+    const SolveOptions options = io::solve_options(arguments_, *problem_, run_options());
+    if (facets_ && (!options.selection.whole() || !options.kinds)) {
+      throw Error(Error::Cause::input,
+                  "--facets needs every extreme point, so it goes only with a whole set and its kinds");
+    }
+    return io::solve(*problem_, options, session);
   }
 
   Front costs(const Session& session) {
@@ -79,9 +88,14 @@ class Question {
   /// Merging the points into their order counts as writing.
   void write_front() {
     const double start = invocation_.elapsed();
-    FrontOutput out(invocation_, output_, format_, problem_ ? &problem_->statement().network : nullptr);
+    const auto see = [this](const Front& piece) {
+      report_.count_points(piece);
+      if (facets_) facets_->add(piece);
+    };
+    FrontOutput out(invocation_, output_, format_, problem_ ? &problem_->statement().network : nullptr, see);
     const Front last = arguments_.command == Command::solve ? front(out.session()) : costs(out.session());
     const std::size_t size = out.finish(last);
+    if (facets_) facets_->finish();
     report_.complete = last.complete();
     report_.write_seconds = std::max(invocation_.elapsed() - start - report_.statistics.solve_seconds, 0.0);
     invocation_.log(fmt::format("wrote {} {}{} to {} in {:.3f} s", size,
@@ -117,6 +131,7 @@ class Question {
   Format format_;
   io::Output output_;
   std::optional<io::Output> stats_;
+  std::optional<FacetOutput> facets_;
   std::optional<io::Decimal> exact_;
   std::optional<io::Reduced> problem_;
   RunReport report_;

@@ -1,9 +1,14 @@
 #include "cli/run_report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <boost/crc.hpp>
+#include <ctime>
 #include <fstream>
+
+#include "files/text/text.hpp"
 
 namespace flowfront::cli {
 namespace {
@@ -19,7 +24,51 @@ Int peak_memory_bytes() {
   return kib * bytes_per_kib;
 }
 
+/// CRC-64/XZ of the numbers that decide the answer, each as 8 bytes from the lowest. Names do not count.
+std::uint64_t checksum_of(const Network& network) {
+  boost::crc_optimal<64, 0x42f0e1eba9ea3693, ~0ULL, ~0ULL, true, true> crc;
+  const auto add = [&crc](std::initializer_list<Int> numbers) {
+    for (const Int number : numbers) {
+      for (int shift = 0; shift < 64; shift += 8)
+        crc.process_byte(static_cast<unsigned char>(number >> shift));
+    }
+  };
+  add({network.node_count(), network.arc_count(), network.objective_count()});
+  for (const Objective& objective : network.objectives())
+    add({objective.maximize ? 1 : 0, objective.decimals});
+  for (int node = 0; node < network.node_count(); ++node) add({network.supply(node)});
+  for (int index = 0; index < network.arc_count(); ++index) {
+    const Arc& arc = network.arc(index);
+    add({arc.tail, arc.head, arc.lower, arc.capacity});
+    for (int k = 0; k < network.objective_count(); ++k) add({network.cost(index, k)});
+  }
+  return crc.checksum();
+}
+
+/// The members that tell which run this was, each after a comma.
+std::string origin_json(const RunReport& report) {
+  std::vector<std::string> words(report.arguments.size());
+  std::ranges::transform(report.arguments, words.begin(), io::json_string);
+  std::string text = fmt::format(",\n \"flowfront\": \"{}\", \"arguments\": [{}]", FLOWFRONT_VERSION,
+                                 fmt::join(words, ", "));
+  if (report.network != nullptr)
+    text += fmt::format(",\n \"network_checksum\": \"{:016x}\"", checksum_of(*report.network));
+  if (!report.points_by_kind) return text;
+  std::vector<std::string> counts;
+  for (const Kind kind : io::all_kinds)
+    counts.push_back(
+        fmt::format(R"("{}": {})", name(kind), report.points_by_kind->at(static_cast<std::size_t>(kind))));
+  return fmt::format("{},\n \"points\": {{{}}}", text, fmt::join(counts, ", "));
+}
+
 }  // namespace
+
+void RunReport::count_points(const Front& piece) {
+  if (piece.set() == Set::costs) return;
+  if (!points_by_kind) points_by_kind.emplace();
+  for (std::size_t point = 0; point < piece.size(); ++point)
+    ++points_by_kind->at(static_cast<std::size_t>(piece.kind(point)));
+}
 
 std::string RunReport::json() const {
   std::string ranks;
@@ -29,14 +78,16 @@ std::string RunReport::json() const {
         fmt::format(R"({}{{"threads": {}, "tasks": {}, "busy_seconds": {:.6f}, "idle_seconds": {:.6f}}})",
                     ranks.empty() ? "\n  " : ",\n  ", rank.threads, rank.tasks, rank.busy_seconds, idle);
   }
-  return fmt::format(R"({{"format": "flowfront-stats", "version": 1, "status": "{}",
+  return fmt::format(R"({{"format": "flowfront-stats", "version": 1, "status": "{}"{},
  "seconds": {{"read": {:.6f}, "extreme": {:.6f}, "solve": {:.6f}, "write": {:.6f}, "total": {:.6f}}},
+ "cpu_seconds": {:.6f},
  "faces": {}, "branches": {}, "ilp_solves": {}, "search_nodes": {},
  "peak_memory_bytes": {}, "master_busy_seconds": {:.6f}, "moved_tasks": {},
  "ranks": [{}]}}
 )",
-                     complete ? "complete" : "partial", read_seconds, statistics.extreme_seconds,
-                     statistics.solve_seconds, write_seconds, total_seconds, statistics.faces,
+                     complete ? "complete" : "partial", origin_json(*this), read_seconds,
+                     statistics.extreme_seconds, statistics.solve_seconds, write_seconds, total_seconds,
+                     static_cast<double>(std::clock()) / CLOCKS_PER_SEC, statistics.faces,
                      statistics.branches, statistics.ilp_solves, statistics.search_nodes, peak_memory_bytes(),
                      statistics.master_seconds, statistics.moved_tasks, ranks);
 }

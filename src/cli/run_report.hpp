@@ -1,19 +1,27 @@
 #pragma once
 
+#include <array>
+#include <optional>
 #include <string>
+#include <vector>
 
+#include "files/results/result_writer.hpp"
 #include "flowfront/solve.hpp"
 
 namespace flowfront::cli {
 
 /// What --stats writes.
 struct RunReport {
+  std::vector<std::string> arguments{};
+  const Network* network = nullptr;  ///< null if the run was stopped while reading it
+  std::optional<std::array<std::size_t, io::all_kinds.size()>> points_by_kind{};
   Statistics statistics{};
   bool complete = false;
   double read_seconds = 0;
   double write_seconds = 0;
   double total_seconds = 0;
 
+  void count_points(const Front& piece);
   [[nodiscard]] std::string json() const;
 };
 

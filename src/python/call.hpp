@@ -1,7 +1,9 @@
 #pragma once
 
 #include <atomic>
+#include <memory>
 
+#include "files/formats/network_draft.hpp"
 #include "files/statement/layout.hpp"
 #include "model/stop.hpp"
 #include "python/values.hpp"
@@ -22,10 +24,14 @@ class Call {
       log_(message_of(line));
     };
   }
+  /// Makes a problem that this call states leave its table of arcs here.
+  void keep_table() { kept_table_ = std::make_unique<std::optional<io::ArcTable>>(); }
+  [[nodiscard]] std::optional<io::ArcTable>* kept_table() const { return kept_table_.get(); }
 
  private:
   py::function log_;
   std::atomic<bool> stopped_ = false;
+  std::unique_ptr<std::optional<io::ArcTable>> kept_table_;
 };
 
 template <class Work>

@@ -7,6 +7,7 @@
 #include "python/options.hpp"
 #include "python/pickles.hpp"
 #include "python/questions.hpp"
+#include "python/showing.hpp"
 
 namespace flowfront::python {
 namespace {
@@ -91,6 +92,7 @@ py::dict describe_front(const Front& front) {
   fields["selection"] = list_of(io::selection_terms(front));
   fields["proven_within"] = front.proven_within() ? py::cast(*front.proven_within()) : py::none();
   fields["has_flows"] = front.has_flows();
+  fields["has_weights"] = front.has_weights();
   fields["amount_decimals"] = front.amount_decimals();
   fields["heading"] = str_of(io::heading_of(front));
   return fields;
@@ -132,7 +134,10 @@ void define_module(py::module_& module) {
   }
   module.attr("kinds") = kinds;
 
-  py::class_<Call>(module, "Call").def(py::init<py::function>()).def("stop", &Call::request_stop);
+  py::class_<Call>(module, "Call")
+      .def(py::init<py::function>())
+      .def("stop", &Call::request_stop)
+      .def("keep_table", &Call::keep_table);
   py::class_<StatedProblem>(module, "Problem")
       .def("to_bytes", problem_bytes)
       .def("describe", describe_problem)
@@ -144,6 +149,8 @@ void define_module(py::module_& module) {
       .def("fitted_to", fitted_to)
       .def("describe", describe_front)
       .def("flow", flow_of)
+      .def("weights", weights_of)
+      .def("facets", facets_of)
       .def("write", write_result);
 
   module.def("keywords_of_command", keywords_of_command).def("keywords_of_family", keywords_of_family);
@@ -152,6 +159,7 @@ void define_module(py::module_& module) {
   module.def("problem_of", problem_of).def("front_of", front_of).def("read_front", front_in_file);
   module.def("solve", ask_front).def("distinct_costs", ask_costs).def("count_flows", ask_count);
   module.def("flows", ask_flows).def("verify", ask_verdict).def("generate", generated_arrays);
+  module.def("table", ask_table).def("report", ask_report);
 }
 
 }  // namespace

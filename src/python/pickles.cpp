@@ -102,6 +102,9 @@ Bytes front_with(const Front& front, const std::vector<Objective>& objectives) {
     out.put(front.kind(point));
     if (front.has_flows()) put_items<StoredArcFlow>(out, front.flow(point));
   }
+  out.put(front.has_weights());
+  for (std::size_t point = 0; front.has_weights() && point < front.size(); ++point)
+    out.put(front.weights(point));
   return bytes;
 }
 
@@ -168,6 +171,10 @@ Front front_of(const py::bytes& bytes) {
     if (flows) get_items<StoredArcFlow>(in, flows->emplace_back());
   }
   if (flows) front.set_flows([flows](std::size_t point) { return flows->at(point); });
+  if (!in.next<bool>()) return front;
+  const auto weights = std::make_shared<std::vector<WholeWeights>>(front.size());
+  for (WholeWeights& each : *weights) in.get(each);
+  front.set_weights([weights](std::size_t point) { return weights->at(point); });
   return front;
 }
 

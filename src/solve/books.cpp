@@ -136,6 +136,11 @@ void Books::close(bool complete) {
 }
 
 std::string Books::progress() {
+  const double seconds = clock_seconds() - started_;
+  return seconds < 1 ? state_of_work() : fmt::format("{}; {:.0f} s elapsed", state_of_work(), seconds);
+}
+
+std::string Books::state_of_work() {
   std::string text = facts_.status.empty() ? "extreme points" : facts_.status;
   if (request_.every_flow()) return fmt::format("{}; flows: {}", text, flow_count(false));
   if (most_points_ > 0) text += fmt::format("; up to {:.0f} points so far", most_points_);

@@ -56,6 +56,7 @@ class Books final : public runtime::Books {
 
  private:
   void begin();
+  [[nodiscard]] std::string state_of_work();
   void add_batch(Bytes batch);
   void note_new_batches();
   void take_counted(const CountedFlows& counted);
@@ -72,6 +73,7 @@ class Books final : public runtime::Books {
   double most_points_ = 0;
   PointSample sample_;
   std::size_t sampled_batches_ = 0;
+  double started_ = clock_seconds();
 };
 
 }  // namespace flowfront

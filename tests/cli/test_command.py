@@ -79,7 +79,7 @@ class Usage(CommandCase):
     def test_every_help_has_an_example_that_runs(self) -> None:
         families = ["netgen", "grid", "sparse", "route", "transport", "assignment", "conflict", "choices", "opposed",
                     "subset-sum", "example-1", "example-2"]
-        commands = ["", "solve", "verify", "plot", "flows", "costs", "convert", "generate"]
+        commands = ["", "solve", "verify", "table", "report", "plot", "flows", "costs", "convert", "generate"]
         for command in commands + [f"generate {family}" for family in families]:
             self.call(self.out(f"{command} --help").split("Example:\n  flowfront ")[1].splitlines()[0])
 

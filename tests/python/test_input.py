@@ -209,7 +209,7 @@ class Spelling(ScratchTest):
         self.assertRaisesRegex(flowfront.InputError, "`max_cost` must be", flowfront.generate, "grid", max_cost=0)
 
     def test_every_option_of_a_question_is_a_keyword(self):
-        of_files = {"help", "output", "format", "quiet", "stats", "count"}
+        of_files = {"help", "output", "format", "quiet", "stats", "count", "facets"}
         for command, ask in ("solve", solve), ("costs", flowfront.distinct_costs), ("flows", flowfront.count_flows):
             options = set(re.findall(r"^  (?:-\w,)?--([\w-]+)", self.flowfront(command, "--help").stdout, re.M))
             self.assertGreater(len(options), 20)

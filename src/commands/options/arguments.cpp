@@ -11,7 +11,8 @@ SolveOptions solve_options(const Arguments& arguments, const Reduced& problem, R
           .with_flows = arguments.with_flows,
           .run = std::move(run),
           .selection = selection_of(arguments.selection, problem.network().objectives()),
-          .kinds = !arguments.no_kinds};
+          .kinds = !arguments.no_kinds,
+          .with_weights = arguments.with_weights};
 }
 
 CostsOptions costs_options(const Arguments& arguments, const Reduced& problem, RunOptions run) {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "commands/generate/families.hpp"
+#include "commands/table/table.hpp"
 #include "commands/verify/verify.hpp"
 #include "files/results/selection_options.hpp"
 #include "files/statement/reduced.hpp"
@@ -18,17 +19,30 @@
 
 namespace flowfront::io {
 
-enum class Command : std::uint8_t { print, solve, flows, costs, verify, plot, generate, convert };
+enum class Command : std::uint8_t {
+  print,
+  solve,
+  flows,
+  costs,
+  verify,
+  plot,
+  generate,
+  convert,
+  table,
+  report
+};
 
 /// Each command uses its own part.
 struct Arguments {
   Command command = Command::print;
-  std::string text{};  ///< the help or the version, for `print`
+  std::string text{};                ///< the help or the version, for `print`
+  std::vector<std::string> words{};  ///< of the command line, after the program's name
 
   std::filesystem::path instance{};
   std::vector<std::filesystem::path> more_instances{};  ///< each with a further objective
   ReadOptions read{};
   std::filesystem::path result{};
+  std::vector<std::filesystem::path> more_results{};
   std::filesystem::path output{};
   std::string format{};  ///< empty when the output's extension decides
   bool quiet = false;
@@ -40,6 +54,8 @@ struct Arguments {
   Method method = Method::automatic;
   bool no_presolve = false;
   bool with_flows = false;
+  bool with_weights = false;
+  std::filesystem::path facets{};
   bool no_kinds = false;
   bool count = false;
   std::string objective{};
@@ -48,6 +64,8 @@ struct Arguments {
   SelectionOptions selection{};
 
   std::optional<Set> verified_set{};
+  TableOptions table{};
+  std::string title{};
 
   Generator generator{};
 

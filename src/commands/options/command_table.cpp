@@ -110,6 +110,10 @@ void add_solve_options(OptionList& list, Arguments& arguments) {
                      {Method::automatic, Method::all_flows, Method::distinct_cost, Method::epsilon,
                       Method::compact_epsilon});
   add_with_flows_option(list, arguments);
+  list.flag("--with-weights", arguments.with_weights,
+            "Give weights for which each supported point is optimal");
+  list.path("--facets", arguments.facets, "Write the facets of the hull here, as CSV").scope =
+      Scope::command_line;
   list.flag("--no-kinds", arguments.no_kinds,
             "With --set nondominated, do not tell which points are supported");
   add_selection_options(list, arguments.selection);
@@ -143,6 +147,30 @@ void add_verify_options(OptionList& list, Arguments& arguments) {
   add_instance_options(list, arguments);
 }
 
+/// What table and report share.
+void add_showing_options(OptionList& list, Arguments& arguments) {
+  list.whole("--threads", arguments.run.threads, 0, most_threads,
+             "For finding the flows that the result lacks (default: every CPU)");
+  add_output_options(list, arguments, {});
+  add_instance_options(list, arguments);
+}
+
+void add_table_options(OptionList& list, Arguments& arguments) {
+  TableOptions& table = arguments.table;
+  list.wholes("--points", table.points, 1,
+              "Which plans, counted from 1 (default: all, or 50 well-spread ones)");
+  list.text("--by", Form::text, "COLUMN", table.by,
+            "A row for each plan and label, with its amount and its part of each objective");
+  list.flag("--nodes", table.nodes, "A row for each node, with what passes through it and what that costs")
+      .excludes = {"--by"};
+  add_showing_options(list, arguments);
+}
+
+void add_report_options(OptionList& list, Arguments& arguments) {
+  list.text("--title", Form::text, "TEXT", arguments.title, "The heading of the page");
+  add_showing_options(list, arguments);
+}
+
 void add_plot_options(OptionList& list, Arguments& arguments) { add_output_options(list, arguments, {}); }
 
 void add_network_output_options(OptionList& list, Arguments& arguments) {
@@ -167,7 +195,11 @@ std::span<const CommandEntry> command_table() {
        "network.min --objective 2 --best 5", Operands::instance, add_costs_options},
       {Command::verify, "verify", "Check a result without the solver's code", "network.min front.json",
        Operands::instance_and_result, add_verify_options},
-      {Command::plot, "plot", "Draw a result as SVG", "front.json -o front.svg", Operands::result,
+      {Command::table, "table", "Put plans beside the network's rows, as CSV",
+       "network.min front.json --points 1,4 -o plans.csv", Operands::instance_and_result, add_table_options},
+      {Command::report, "report", "Write one HTML page to explore and compare plans",
+       "network.min front.json -o report.html", Operands::instance_and_result, add_report_options},
+      {Command::plot, "plot", "Draw results as SVG", "front.json -o front.svg", Operands::result,
        add_plot_options},
       {Command::generate, "generate", "Make a feasible network", "netgen --class 7 -o network.min",
        Operands::family, add_network_output_options},

@@ -89,6 +89,15 @@ Option& OptionList::objectives(std::string name, std::vector<std::string>& targe
   return option;
 }
 
+Option& OptionList::wholes(std::string name, std::vector<Int>& target, Int least, std::string help) {
+  Option& option = add_whole(std::move(name), least, unlimited, std::move(help),
+                             [&target](Int value) { target.push_back(value); });
+  option.form = Form::wholes;
+  option.placeholder = std::string("N,M");
+  option.has_commas = true;
+  return option;
+}
+
 Option& OptionList::pairs(std::string name, Form form, Pairs& target, const std::string& help) {
   return add(
       {std::move(name), form, form == Form::names_by_role ? "ROLE=NAME" : "NAME=VALUE", help + "; repeatable",

@@ -38,6 +38,7 @@ struct Option {
     objectives,       ///< A,B
     numbers_by_name,  ///< NAME=VALUE, repeatable, and a dictionary in Python
     names_by_role,    ///< ROLE=NAME, likewise
+    wholes,           ///< 1,4
   };
   enum class Scope : std::uint8_t {
     question,
@@ -66,7 +67,7 @@ struct Option {
     return form == Form::numbers_by_name || form == Form::names_by_role;
   }
   [[nodiscard]] bool is_list() const {
-    return has_pairs() || form == Form::paths || form == Form::objectives;
+    return has_pairs() || form == Form::paths || form == Form::objectives || form == Form::wholes;
   }
   /// Its name in Python, such as "time_limit".
   [[nodiscard]] std::string keyword() const;
@@ -89,6 +90,7 @@ class OptionList {
   Option& paths(std::string name, std::filesystem::path& first, std::vector<std::filesystem::path>& more,
                 std::string help);
   Option& objectives(std::string name, std::vector<std::string>& target, std::string help);
+  Option& wholes(std::string name, std::vector<Int>& target, Int least, std::string help);
   Option& pairs(std::string name, Form form, Pairs& target, const std::string& help);
 
   /// For the forms that stay text: `text`, `node`, `number` and `objective`.

@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <unordered_set>
+#include <map>
 #include <utility>
 #include <vector>
 
+#include "commands/plot/layers.hpp"
 #include "commands/plot/plot_axis.hpp"
 #include "files/results/selection_text.hpp"
 #include "files/text/text.hpp"
@@ -18,160 +19,182 @@ namespace flowfront::io {
 namespace {
 
 constexpr int most_objectives = 12;
-constexpr int most_markers = 12'000;
+/// More markers of one style would only hide each other, and more in all panels make the file slow to open.
+constexpr std::size_t most_markers_in_panel = 1000;
+constexpr std::size_t most_markers_in_all = 4000;
 constexpr double character_width = 7.5;
 constexpr double heading_character_width = 9.5;
-constexpr double top_margin = 72;
-
-/// In pixels from the top left.
-using Spot = std::pair<double, double>;
+constexpr double legend_row = 20;
 
 /// In the order of `Kind`. The colours stay apart under colour blindness.
-struct Marker {
-  std::string_view outline;  ///< a path that starts at the centre
-  std::string_view paint;
-  int spacing;  ///< in a crowd; wider for the kinds on top, so that the others show between them
-};
-constexpr std::array<Marker, 5> markers{{
-    {"m0-6 6 6-6 6-6-6z", R"(fill="#d55e00" stroke="#fff" stroke-width=".6")", 28},
-    {"m-4 0a4 4 0 008 0a4 4 0 00-8 0", R"(fill="#0072b2" stroke="#fff" stroke-width=".6")", 12},
-    {"m0-4.5 4.5 8h-9z", R"(fill="none" stroke="#009e73" stroke-width="1.4")", 9},
-    {"m-3-3 6 6m0-6-6 6", R"(fill="none" stroke="#666" stroke-width="1.3")", 6},
-    {"m-2.5-2.5h5v5h-5z", R"(fill="#333" stroke="#fff" stroke-width=".6")", 6},
+constexpr std::array<Marker, 6> kind_markers{{
+    {"e", "m0-6 6 6-6 6-6-6z", "#d55e00", true},
+    {"s", "m-4 0a4 4 0 008 0a4 4 0 00-8 0", "#0072b2", true},
+    {"w", "m0-4.5 4.5 8h-9z", "#009e73", false},
+    {"u", "m-3-3 6 6m0-6-6 6", "#666", false},
+    {"n", "m-3-3h6v6h-6z", "#333", true},
+    {"a", "m-3-3h6v6h-6z", "#333", false},
+}};
+/// They are open and larger, so that a point of the first series shows within them.
+constexpr std::array<Marker, 6> series_markers{{
+    {"o1", "m-7 0a7 7 0 0014 0a7 7 0 00-14 0", "#000", false},
+    {"o2", "m-6-6h12v12h-12z", "#cc79a7", false},
+    {"o3", "m0 8 7-12h-14z", "#e69f00", false},
+    {"o4", "m-8 0h16m-8-8v16", "#009e73", false},
+    {"o5", "m0-9 9 9-9 9-9-9z", "#56b4e9", false},
+    {"o6", "m0-8 7 12h-14z", "#332288", false},
 }};
 
-/// The corners of the convex hull, with the first one again at the end.
-std::vector<Spot> outline_of(std::vector<Spot> spots) {
-  std::sort(spots.begin(), spots.end());
-  std::vector<Spot> corners;
-  for (int side = 0; side < 2; ++side) {
-    const std::size_t fixed = corners.size();
-    for (const Spot& spot : spots) {
-      while (corners.size() >= fixed + 2) {
-        const auto [ax, ay] = corners[corners.size() - 2];
-        const auto [bx, by] = corners.back();
-        if ((bx - ax) * (spot.second - ay) > (by - ay) * (spot.first - ax)) break;
-        corners.pop_back();
-      }
-      corners.push_back(spot);
-    }
-    std::reverse(spots.begin(), spots.end());
-  }
-  return corners;
-}
-
-/// The first spot in each square of a grid. Nothing is left out of a front that is small.
-std::vector<Spot> thinned(const std::vector<Spot>& spots, int square, int limit) {
-  constexpr int always_shown = 250;
-  if (count_of(spots) <= std::min(limit, always_shown)) return spots;
-  for (;; square += square / 3) {
-    constexpr Int row_length = 1 << 20;
-    std::unordered_set<Int> taken;
-    std::vector<Spot> kept;
-    for (const Spot& spot : spots) {
-      const Int key = std::llround(spot.first / square) * row_length + std::llround(spot.second / square);
-      if (taken.insert(key).second) kept.push_back(spot);
-    }
-    if (count_of(kept) <= limit) return kept;
-  }
-}
+/// The points of one series that share a marker.
+struct Layer {
+  const Front* front;
+  Marker marker;
+  std::string label;
+  std::vector<std::size_t> points{};
+};
 
 class Plot {
  public:
-  explicit Plot(const Front& front)
-      : front_(front), objectives_(count_of(front.objectives())), side_(std::max(objectives_ - 1, 1)) {
-    if (objectives_ == 1) axes_.emplace_back("rank", 1, static_cast<Int>(front.size()), 0);
+  explicit Plot(std::span<const Series> series)
+      : series_(series),
+        front_(series[0].front),
+        objectives_(count_of(front_.objectives())),
+        side_(std::max(objectives_ - 1, 1)),
+        width_(side_ == 1 ? 620 : 330),
+        height_(side_ == 1 ? 400 : 260) {
+    if (objectives_ == 1) add_rank_axis();
     for (int k = 0; k < objectives_; ++k) add_axis(k);
     int label = 0;
     for (std::size_t k = 1; k < axes_.size(); ++k) label = std::max(label, axes_[k].longest_label());
     left_ = 44 + label * character_width;
-    width_ = side_ == 1 ? 620 : 330;
-    height_ = side_ == 1 ? 400 : 260;
-    for (std::size_t point = 0; point < front.size(); ++point) ++counts_.at(kind_of(point));
+    add_layers();
   }
 
   std::string draw() {
+    const std::string title =
+        series_[0].is_result ? heading_of(front_) : fmt::format("{} points", front_.size());
+    const double width =
+        std::max(left_ + side_ * (width_ + gap) + 30, left_ + count_of(title) * heading_character_width);
+    define_markers();
+    top_ = draw_legend(width) + 22;
     for (int y = 1; y <= side_; ++y) {
       for (int x = 0; x < y; ++x) draw_panel(x, y);
     }
-    const std::string title = heading_of(front_);
-    const double title_end = left_ + count_of(title) * heading_character_width;
-    const double width = std::max({left_ + side_ * (width_ + gap) + 20, draw_legend(), title_end});
-    const double height = top_margin + side_ * (height_ + gap) + 36;
-    return fmt::format(
-        R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}")"
-        R"( font-family="sans-serif" font-size="12" fill="#222">
+    return fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink")"
+                       R"( width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}")"
+                       R"( font-family="sans-serif" font-size="12" fill="#222">
 <title>{2}</title>
 <rect width="100%" height="100%" fill="#fff"/>
 <text x="{3:.0f}" y="26" font-size="16" font-weight="bold">{2}</text>
 {4}</svg>
 )",
-        width, height, xml_text(title), left_, body_);
+                       width, top_ + side_ * (height_ + gap) + 36, xml_text(title), left_, body_);
   }
 
  private:
   static constexpr double gap = 18;
 
+  void add_rank_axis() {
+    Axis& axis = axes_.emplace_back("rank", 0);
+    axis.include({1});
+    for (const Series& each : series_) axis.include({std::max<Int>(static_cast<Int>(each.front.size()), 1)});
+  }
+
   void add_axis(int k) {
-    Int low = front_.cost(0)[k];
-    Int high = low;
-    for (std::size_t point = 1; point < front_.size(); ++point) {
-      low = std::min(low, front_.cost(point)[k]);
-      high = std::max(high, front_.cost(point)[k]);
-    }
+    int decimals = 0;
+    for (const Series& each : series_) decimals = std::max(decimals, each.front.objectives()[k].decimals);
     const Objective& objective = front_.objectives()[k];
     const std::string title = printable(objective.name, side_ == 1 ? 40 : 22);
-    axes_.emplace_back(xml_text(objective.maximize ? title + " (maximised)" : title), low, high,
-                       objective.decimals);
+    Axis& axis = axes_.emplace_back(xml_text(objective.maximize ? title + " (maximised)" : title), decimals);
+    for (const Series& each : series_) {
+      for (std::size_t point = 0; point < each.front.size(); ++point)
+        axis.include(value_of(each.front, point, k));
+    }
   }
 
-  [[nodiscard]] bool has_kinds() const { return front_.set() != Set::costs; }
-  [[nodiscard]] bool has_hull() const { return has_kinds() && objectives_ > 1; }
-  [[nodiscard]] std::size_t kind_of(std::size_t point) const {
-    return static_cast<std::size_t>(has_kinds() ? front_.kind(point) : Kind::supported);
-  }
-  [[nodiscard]] double share(std::size_t point, int axis) const {
-    if (objectives_ > 1) return axes_[axis].share(front_.cost(point)[axis]);
-    return axes_[axis].share(axis == 0 ? static_cast<Int>(point) + 1 : front_.cost(point)[0]);
+  static Decimal value_of(const Front& front, std::size_t point, int k) {
+    return {front.cost(point)[k], front.objectives()[k].decimals};
   }
 
-  [[nodiscard]] bool is_whole() const { return front_.complete() && front_.selection().whole(); }
+  /// In the order of the legend.
+  void add_layers() {
+    std::map<Kind, std::vector<std::size_t>> by_kind;
+    for (std::size_t point = 0; point < front_.size(); ++point)
+      by_kind[has_kinds() ? front_.kind(point) : Kind::supported].push_back(point);
+    for (auto& [kind, points] : by_kind) {
+      layers_.push_back({&front_, kind_markers.at(static_cast<std::size_t>(kind)),
+                         std::string(has_kinds() ? name(kind) : ""), std::move(points)});
+    }
+    own_layers_ = layers_.size();
+    if (!has_kinds() && series_.size() > 1) layers_[0].label = series_[0].name;
+    for (std::size_t index = 1; index < series_.size(); ++index) {
+      const Series& other = series_[index];
+      Layer& layer = layers_.emplace_back(
+          Layer{&other.front, series_markers.at(index - 1),
+                printable(other.name, 40) + (other.front.complete() ? "" : ", partial")});
+      for (std::size_t point = 0; point < other.front.size(); ++point) layer.points.push_back(point);
+    }
+  }
+
+  [[nodiscard]] bool has_kinds() const { return series_[0].is_result && front_.set() != Set::costs; }
+  [[nodiscard]] bool has_hull() const {
+    return has_kinds() && objectives_ > 1 && front_.kind(layers_[0].points[0]) == Kind::extreme;
+  }
+  [[nodiscard]] bool is_crowded(const Layer& layer) const {
+    return layer.points.size() >
+           std::min(most_markers_in_panel, most_markers_in_all / (side_ * (side_ + 1) / 2));
+  }
+  [[nodiscard]] double share(const Front& front, std::size_t point, int axis) const {
+    if (objectives_ > 1) return axes_[axis].share(value_of(front, point, axis));
+    return axes_[axis].share(axis == 0 ? Decimal{static_cast<Int>(point) + 1} : value_of(front, point, 0));
+  }
 
   template <class... Values>
   void add(fmt::format_string<Values...> element, Values&&... values) {
     body_.append(fmt::format(element, std::forward<Values>(values)...)).append("\n");
   }
 
-  void draw_panel(int x, int y) {
-    const Spot corner{left_ + x * (width_ + gap), top_margin + (y - 1) * (height_ + gap)};
-    draw_axes(x, y, corner);
-    std::array<std::vector<Spot>, markers.size()> spots;
-    for (std::size_t point = 0; point < front_.size(); ++point) {
-      spots.at(kind_of(point))
-          .emplace_back(corner.first + share(point, x) * width_,
-                        corner.second + (1 - share(point, y)) * height_);
+  /// Markers shrink as they grow in number.
+  void define_markers() {
+    const double fit_at_full_size = width_ / 15;
+    for (const Layer& layer : layers_) {
+      const double scale =
+          std::sqrt(fit_at_full_size / static_cast<double>(std::max<std::size_t>(layer.points.size(), 1)));
+      add("<defs>{}</defs>", layer.marker.definition(std::clamp(scale, 0.45, 1.0)));
     }
-    if (has_hull()) draw_hull(spots[0]);
-    constexpr int most_kinds_in_a_front = 4;
-    const int limit = most_markers / (side_ * (side_ + 1) / 2) / most_kinds_in_a_front;
-    for (std::size_t kind = markers.size(); kind-- > 0;) {
-      const std::vector<Spot> shown = thinned(spots.at(kind), markers.at(kind).spacing, limit);
-      left_out_ = left_out_ || shown.size() < spots.at(kind).size();
-      draw_markers(kind, shown);
+  }
+
+  void draw_panel(int x, int y) {
+    const Spot corner{left_ + x * (width_ + gap), top_ + (y - 1) * (height_ + gap)};
+    draw_axes(x, y, corner);
+    const auto spots_of = [&](const Layer& layer) {
+      std::vector<Spot> spots;
+      for (const std::size_t point : layer.points) {
+        spots.emplace_back(corner.first + share(*layer.front, point, x) * width_,
+                           corner.second + (1 - share(*layer.front, point, y)) * height_);
+      }
+      return spots;
+    };
+    if (has_hull()) draw_hull(spots_of(layers_[0]));
+    // The rarer kinds lie on top of the others, and the other series on top of all.
+    for (std::size_t turn = 0; turn < layers_.size(); ++turn) {
+      const Layer& layer = layers_[turn < own_layers_ ? own_layers_ - 1 - turn : turn];
+      body_ += is_crowded(layer) ? density_of(spots_of(layer), layer.marker.colour)
+                                 : markers_at(spots_of(layer), layer.marker);
     }
   }
 
   void draw_axes(int x, int y, Spot corner) {
     const auto [left, top] = corner;
     const double bottom = top + height_;
-    const int room = static_cast<int>(width_ / (axes_[x].longest_label() * character_width + 30));
-    for (const Axis::Tick& tick : axes_[x].ticks(std::clamp(room - 1, 2, 8))) {
+    const int room = static_cast<int>(width_ / (axes_[x].longest_label() * character_width + 20));
+    for (const Axis::Tick& tick : axes_[x].ticks(std::clamp(room - 1, 2, Axis::most_ticks))) {
       const double at = left + tick.share * width_;
       add(R"(<path d="M{:.1f} {}v{}" stroke="#e6e6e6"/>)", at, top, height_);
       if (y == side_)
         add(R"(<text x="{:.1f}" y="{}" text-anchor="middle">{}</text>)", at, bottom + 17, tick.label);
     }
-    for (const Axis::Tick& tick : axes_[y].ticks(7)) {
+    for (const Axis::Tick& tick : axes_[y].ticks(Axis::most_ticks)) {
       const double at = bottom - tick.share * height_;
       add(R"(<path d="M{} {:.1f}h{}" stroke="#e6e6e6"/>)", left, at, width_);
       if (x == 0) add(R"(<text x="{}" y="{:.1f}" text-anchor="end">{}</text>)", left - 7, at + 4, tick.label);
@@ -190,73 +213,74 @@ class Plot {
   /// In the plane, the line through the extreme points. Otherwise the outline of their projection.
   void draw_hull(std::vector<Spot> corners) {
     std::sort(corners.begin(), corners.end());
-    if (objectives_ > 2) corners = outline_of(std::move(corners));
-    std::string line;
-    Spot last{-1, -1};
-    for (const Spot& corner : corners) {
-      const bool visible = std::abs(corner.first - last.first) + std::abs(corner.second - last.second) >= 1;
-      if (!visible) continue;
-      line += fmt::format("{}{:.1f} {:.1f}", line.empty() ? 'M' : 'L', corner.first, corner.second);
-      last = corner;
-    }
-    if (!line.empty()) draw_hull_line(line);
+    draw_hull_line(path_through(objectives_ > 2 ? outline_of(std::move(corners)) : corners));
   }
 
   void draw_hull_line(std::string_view line) {
     add(R"(<path d="{}" fill="none" stroke="#d55e00" stroke-opacity=".6" stroke-width="1.5"{}/>)", line,
-        is_whole() ? "" : R"( stroke-dasharray="5 4")");
+        front_.complete() && front_.selection().whole() ? "" : R"( stroke-dasharray="5 4")");
   }
 
-  void draw_markers(std::size_t kind, const std::vector<Spot>& spots) {
-    if (spots.empty()) return;
-    std::string path;
-    for (const auto& [x, y] : spots) path += fmt::format("M{:.1f} {:.1f}{}", x, y, markers.at(kind).outline);
-    add(R"(<path d="{}" {}/>)", path, markers.at(kind).paint);
-  }
-
-  /// Returns where the legend ends on the right.
-  double draw_legend() {
-    constexpr double middle = 50;
-    double x = left_;
-    const auto label = [&](double indent, const std::string& text) {
-      add(R"(<text x="{}" y="{}">{}</text>)", x + indent, middle + 4, text);
-      x += indent + count_of(text) * (character_width - 1) + 18;
+  /// Returns the middle of its last row.
+  double draw_legend(double width) {
+    Spot next{left_, 50};
+    const auto entry = [&](double indent, const std::string& text) {
+      const double length = indent + count_of(text) * (character_width - 1) + 18;
+      if (next.first > left_ && next.first + length > width) next = {left_, next.second + legend_row};
+      add(R"(<text x="{}" y="{}">{}</text>)", next.first + indent, next.second + 4, xml_text(text));
+      return std::exchange(next, {next.first + length, next.second});
     };
-    for (std::size_t kind = 0; has_kinds() && kind < markers.size(); ++kind) {
-      if (counts_.at(kind) == 0) continue;
-      draw_markers(kind, {{x + 6, middle}});
-      label(18, fmt::format("{} ({})", name(static_cast<Kind>(kind)), counts_.at(kind)));
+    for (const Layer& layer : layers_) {
+      if (layer.label.empty()) continue;
+      const auto [x, y] = entry(20, fmt::format("{} ({})", layer.label, layer.points.size()));
+      if (is_crowded(layer)) {
+        add(R"(<path d="M{} {}h12" stroke="{}" stroke-width="12" stroke-opacity=".65"/>)", x + 1, y,
+            layer.marker.colour);
+      } else {
+        body_ += markers_at(std::array{Spot{x + 7, y}}, layer.marker);
+      }
     }
     if (has_hull()) {
-      draw_hull_line(fmt::format("M{} {}h22", x, middle));
-      label(28, objectives_ == 2 ? "hull" : "hull of the extreme points");
+      const auto [x, y] = entry(28, objectives_ == 2 ? "hull" : "hull of the extreme points");
+      draw_hull_line(fmt::format("M{} {}h22", x, y));
     }
-    if (left_out_) label(0, "overlapping markers left out");
-    return x;
+    if (std::ranges::any_of(layers_, [&](const Layer& layer) { return is_crowded(layer); }))
+      entry(0, "a deeper shade has more points");
+    return next.second;
   }
 
+  std::span<const Series> series_;
   const Front& front_;
   int objectives_;
   int side_;  ///< panels along the bottom
+  double width_;
+  double height_;
   std::vector<Axis> axes_;
-  std::array<std::size_t, markers.size()> counts_{};
+  std::vector<Layer> layers_;
+  std::size_t own_layers_ = 0;  ///< of the first series
   double left_ = 0;
-  double width_ = 0;
-  double height_ = 0;
-  bool left_out_ = false;
+  double top_ = 0;
   std::string body_;
 };
 
 }  // namespace
 
-std::string plot(const Front& front) {
+std::string plot(std::span<const Series> series) {
+  const Front& front = series[0].front;
   if (front.size() == 0) {
-    throw Error(Error::Cause::input, "the result has no points to plot: " + printable(heading_of(front)));
+    throw Error(Error::Cause::input, series[0].is_result
+                                         ? "the result has no points to plot: " + printable(heading_of(front))
+                                         : printable(series[0].name) + " has no points below its header");
   }
   if (front.objectives().size() > most_objectives) {
     throw Error(Error::Cause::input, fmt::format("a plot shows at most {} objectives", most_objectives));
   }
-  return Plot(front).draw();
+  if (series.size() > series_markers.size() + 1) {
+    throw Error(Error::Cause::input, fmt::format("a plot shows at most {} files", series_markers.size() + 1));
+  }
+  return Plot(series).draw();
 }
+
+std::string plot(Front front) { return plot(std::array{Series{{}, std::move(front)}}); }
 
 }  // namespace flowfront::io

@@ -235,7 +235,10 @@ void read_arc_table(Table table, NetworkDraft& draft,
   if (table.rows() > Network::max_arcs) {
     table.fail(Network::max_arcs, fmt::format("there are more arcs than the limit of {}", Network::max_arcs));
   }
-  ArcTableReader(table, draft, arc_columns_of(table, draft, is_cost)).read();
+  const ArcColumns columns = arc_columns_of(table, draft, is_cost);
+  ArcTableReader(table, draft, columns).read();
+  if (draft.kept_table != nullptr)
+    draft.kept_table->emplace(ArcTable{std::move(table), columns.from, columns.to});
 }
 
 }  // namespace flowfront::io

@@ -19,6 +19,13 @@
 
 namespace flowfront::io {
 
+/// The user's rows, one for each arc.
+struct ArcTable {
+  Table table;
+  std::size_t from = 0;  ///< the columns of the arcs' ends
+  std::size_t to = 0;
+};
+
 /// A statement while it is read, in any format. It takes memory only for what the files hold, whatever their
 /// headers claim.
 struct NetworkDraft {
@@ -53,6 +60,8 @@ struct NetworkDraft {
   bool any_amount;
   /// Lets -inf close an arc in every objective, for a caller that will be told later which are maximised.
   bool leaves_directions_open = false;
+  /// If it is given, it gets the table of arcs, in the formats that have one.
+  std::optional<ArcTable>* kept_table = nullptr;
   NodeIndex nodes{};
   /// In a matrix, the columns. They are further nodes, after those of `nodes`.
   NodeIndex destinations{};

@@ -186,8 +186,9 @@ void read_files(std::span<const std::filesystem::path> files, NetworkDraft& draf
 }
 
 Statement read_statement(std::span<const std::filesystem::path> files, const ReadOptions& options,
-                         const Stop& stop) {
+                         const Stop& stop, std::optional<ArcTable>* kept_table) {
   NetworkDraft draft(options);
+  draft.kept_table = kept_table;
   read_files(files, draft, stop);
   return build(std::move(draft), stop);
 }

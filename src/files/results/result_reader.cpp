@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "files/results/result_writer.hpp"
+#include "files/results/weights_text.hpp"
 #include "files/text/csv_records.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/io.hpp"
@@ -21,9 +22,11 @@ std::size_t columns_before_flow(const Cells& header) {
   return size >= 2 && folded(header[size - 1]) == "flow" ? size - 1 : size;
 }
 
-bool heads_result(const Cells& header) {
-  const std::size_t size = columns_before_flow(header);
-  return size > 0 && (folded(header[size - 1]) == "kind" || (size == 1 && folded(header[0]) == "cost"));
+/// How many come before those of the prices, or else of the flow.
+std::size_t columns_of_point(const Cells& header) {
+  std::size_t size = columns_before_flow(header);
+  while (size > 0 && folded(header[size - 1]).ends_with(price_suffix)) --size;
+  return size;
 }
 
 void read_flow_cell(const TextInput& input, std::string_view cell, ResultDraft& draft) {
@@ -41,9 +44,10 @@ Front read_csv_result(TextInput& input, ResultDraft& draft) {
   CsvRecords records(input, heads_result, "objectives and then \"kind\", as solve writes it");
   const Cells header = records.cells();
   const std::size_t flow_column = columns_before_flow(header);
-  const bool has_kinds = folded(header[flow_column - 1]) == "kind";
+  const std::size_t point_columns = columns_of_point(header);
+  const bool has_kinds = folded(header[point_columns - 1]) == "kind";
   std::vector<Objective> objectives;
-  for (std::size_t k = 0; k < flow_column - (has_kinds ? 1 : 0); ++k)
+  for (std::size_t k = 0; k < point_columns - (has_kinds ? 1 : 0); ++k)
     objectives.push_back({.name = header[k]});
 
   bool complete = true;
@@ -60,11 +64,11 @@ Front read_csv_result(TextInput& input, ResultDraft& draft) {
       }
       continue;
     }
-    if (cells.size() < flow_column || cells.size() > header.size()) {
+    if (cells.size() < point_columns || cells.size() > header.size()) {
       input.fail(fmt::format("the row has {} cells, but the header has {}", cells.size(), header.size()));
     }
     for (std::size_t k = 0; k < objectives.size(); ++k) draft.add_cost(cells[k]);
-    if (has_kinds) draft.set_kind(folded(cells[flow_column - 1]));
+    if (has_kinds) draft.set_kind(folded(cells[point_columns - 1]));
     if (flow_column < header.size()) {
       read_flow_cell(input, flow_column < cells.size() ? cells[flow_column] : std::string_view(), draft);
     }
@@ -90,6 +94,12 @@ void add_decimals(Flow& flow, int more) {
 }
 
 }  // namespace
+
+bool heads_result(const Cells& header) {
+  const std::size_t size = columns_of_point(header);
+  return size > 0 && (folded(header[size - 1]) == "kind" ||
+                      (columns_before_flow(header) == 1 && folded(header[0]) == "cost"));
+}
 
 void ResultDraft::add_cost(std::string_view number) {
   if (costs_of_point_ == columns_.size()) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "files/results/selection_text.hpp"
+#include "files/text/csv_records.hpp"
 #include "files/text/decimal.hpp"
 #include "files/text/text_input.hpp"
 #include "flowfront/front.hpp"
@@ -20,6 +21,9 @@ struct Result {
   Front front;
   bool is_json = false;  ///< only JSON records what was maximised, and the set of a whole result
 };
+
+/// Whether a row of CSV is the header of a result.
+bool heads_result(const Cells& header);
 
 /// Amounts come as multiples of 10^-amount_decimals, and a finer one is refused.
 Result read_result(TextInput& input, const TakeFlow& take_flow, int amount_decimals = 0);

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "files/results/selection_text.hpp"
+#include "files/results/weights_text.hpp"
 #include "files/text/decimal.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
@@ -88,6 +89,8 @@ std::string csv_front_ending(const Front& front) {
 std::string csv_front_header(const Front& front, const RowWriter& rows) {
   std::string header = rows.cost_header();
   header = front.set() == Set::costs ? "cost" : header + (header.empty() ? "kind" : ",kind");
+  for (std::size_t k = 1; front.has_weights() && k < front.objectives().size(); ++k)
+    header += ',' + csv_cell(front.objectives()[k].name + std::string(price_suffix));
   return header + (front.has_flows() ? ',' + rows.flow_header() : "") + '\n';
 }
 
@@ -119,6 +122,16 @@ void RowWriter::append_cost(std::span<const Int> cost, std::string& out) const {
     append_decimal(out, cost[k], objectives_[k].decimals);
   }
   if (format_ == Format::json) out += ']';
+}
+
+void RowWriter::append_weights(const WholeWeights& weights, std::string& out) const {
+  if (format_ == Format::json) {
+    if (!weights.empty()) out += fmt::format(", \"weights\": [{}]", joined(weights, ", ", std::identity()));
+    return;
+  }
+  std::vector<std::string> prices = prices_of(weights);
+  prices.resize(objectives_.size() - 1);
+  for (const std::string& price : prices) out.append(",").append(price);
 }
 
 void RowWriter::append_flow(const Flow& flow, std::string& out) const {
@@ -179,6 +192,7 @@ void FrontWriter::add(const Front& piece) {
     if (piece.set() != Set::costs) {
       row.append(json ? R"(, "kind": ")" : ",").append(name(piece.kind(point))).append(json ? "\"" : "");
     }
+    if (piece.has_weights()) rows_->append_weights(piece.weights(point), row);
     if (piece.has_flows()) rows_->append_flow(piece.flow(point), row);
     row += json ? '}' : '\n';
     write_(row);

@@ -43,6 +43,7 @@ class RowWriter {
   RowWriter(std::vector<Objective> objectives, const FlowLabels& labels, Format format);
 
   void append_cost(std::span<const Int> cost, std::string& out) const;
+  void append_weights(const WholeWeights& weights, std::string& out) const;
   void append_flow(const Flow& flow, std::string& out) const;
   /// In CSV, the names of the columns that `append_cost` and `append_flow` fill.
   [[nodiscard]] std::string cost_header() const;

@@ -39,6 +39,7 @@ class Table {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Locate& locate() const { return locate_; }
   [[nodiscard]] const Cells& header() const { return header_; }
+  [[nodiscard]] char separator() const { return separator_; }
   [[nodiscard]] std::size_t rows() const { return row_starts_.size() - 1; }
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
     const std::size_t index = row_starts_[row] + column;

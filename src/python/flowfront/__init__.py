@@ -9,11 +9,12 @@ Keyword arguments are the options of the flowfront command, with underscores. Pr
 "flowfront", and every error is a `flowfront.Error`.
 """
 from ._errors import Error, Infeasible, InputError, Stopped, Unbounded
-from ._front import Front, read_front
+from ._front import Facet, Front, read_front
 from ._native import version as __version__
 from ._network import Network, Objective, generate, read
 from ._questions import Verdict, count_flows, distinct_costs, flows, solve, verify
+from ._showing import report, table
 
-__all__ = ["Error", "Front", "Infeasible", "InputError", "Network", "Objective", "Stopped", "Unbounded", "Verdict",
-           "__version__", "count_flows", "distinct_costs", "flows", "generate", "read", "read_front", "solve",
-           "verify"]
+__all__ = ["Error", "Facet", "Front", "Infeasible", "InputError", "Network", "Objective", "Stopped", "Unbounded",
+           "Verdict", "__version__", "count_flows", "distinct_costs", "flows", "generate", "read", "read_front",
+           "report", "solve", "table", "verify"]

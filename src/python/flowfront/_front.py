@@ -1,8 +1,9 @@
 """The points of an answer."""
 import html
 import operator
+from decimal import Decimal
 from functools import cached_property
-from typing import Any, Optional
+from typing import Any, Mapping, NamedTuple, Optional
 
 import numpy as np
 
@@ -14,6 +15,14 @@ from ._scales import integers_in, unscaled
 from ._tables import Array
 
 _ROWS_AT_EACH_END = 10
+
+
+class Facet(NamedTuple):
+    """No flow has a weighted sum below `least`, and the extreme points with the indices `points` have that sum."""
+
+    weights: tuple[int, ...]
+    least: Decimal
+    points: tuple[int, ...]
 
 
 class Front:
@@ -83,20 +92,43 @@ class Front:
             return dict(zip(pairs[0::2].tolist(), unscaled(pairs[1::2], self._facts["amount_decimals"]).tolist()))
         return self.network._flow(pairs)
 
+    @cached_property
+    def weights(self) -> list[Optional[tuple[int, ...]]]:
+        """For each supported point, positive weights for which it is optimal, and for an extreme one the only optimum.
+
+        Other points have None. A maximised objective counts negatively. It needs `with_weights=True`.
+        """
+        if not self._facts["has_weights"]:
+            raise InputError("the front has no weights; ask for them with with_weights=True")
+        return [tuple(map(int, weights)) or None for weights in self._native.weights()]
+
+    def facets(self) -> list[Facet]:
+        """Those of the hull, for a complete front that is no selection. A facet without end has a weight of 0."""
+        return [Facet(tuple(map(int, weights)), Decimal(least), tuple(points))
+                for weights, least, points in self._native.facets()]
+
     def to_pandas(self) -> Any:
-        """A data frame with a column for each objective, and "kind". Its `attrs` say whether it is a whole set."""
+        """A data frame with the columns of the command's CSV, but no flows. Its `attrs` say if it is a whole set."""
         import pandas
 
         frame = pandas.DataFrame({objective.name: unscaled(units, objective.decimals)
                                   for objective, units in zip(self.objectives, self.units.T)}, copy=True)
         if self.set != "costs":
             frame.insert(len(frame.columns), "kind", self.kinds, allow_duplicates=True)
+        for k, objective in enumerate(self.objectives[1:] if self._facts["has_weights"] else (), 1):
+            prices = [weights[k] / weights[0] if weights else np.nan for weights in self.weights]
+            frame.insert(len(frame.columns), f"{objective.name} price", prices, allow_duplicates=True)
         frame.attrs.update(set=self.set, complete=self.complete, selection=self.selection)
         return frame
 
-    def plot(self, ax: Any = None, *, x: Optional[str] = None, y: Optional[str] = None) -> Any:
-        """Draws two objectives, by default the first two, on these Matplotlib axes or new ones, and returns them."""
-        return _plot.draw(self, self._facts["heading"], ax, x, y)
+    def plot(self, ax: Any = None, *, x: Optional[str] = None, y: Optional[str] = None,
+             others: Optional[Mapping[str, Any]] = None) -> Any:
+        """Draws the objectives `x` and `y` on these Matplotlib axes or new ones, and returns them.
+
+        Without any of the three, a new figure has a panel for each pair of objectives, and the first is returned.
+        `others` are drawn on top under their names: fronts, data frames, or arrays of points by objectives.
+        """
+        return _plot.draw(self, self._facts["heading"], ax, x, y, others or {})
 
     def write(self, path: Path) -> None:
         """Writes the file that the command would: JSON if its name ends in .json, and else CSV."""

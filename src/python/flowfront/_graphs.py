@@ -29,11 +29,18 @@ class Graph(Source):
                                        [graph.nodes[label] for label in self.labels])
 
     def state(self, call: _native.Call, options: Options) -> _native.Problem:
+        return self._state_with(call, options, [repr(plain(label)) for label in self.labels])
+
+    def state_for_readers(self, call: _native.Call, options: Options) -> _native.Problem:
+        names = [str(plain(label)) for label in self.labels]
+        return self._state_with(call, options, names) if len(set(names)) == len(names) else self.state(call, options)
+
+    def _state_with(self, call: _native.Call, options: Options, names: list[str]) -> _native.Problem:
         options = {**options, "column": self._ROLES + options.get("column", [])}
         if not self._is_directed:
             options["undirected"] = True
         arcs = _with_weights(self._arcs, self._without_weight, options.get("objectives", []))
-        return _native.from_tables(call, arcs, [self._nodes], [repr(plain(label)) for label in self.labels], options)
+        return _native.from_tables(call, arcs, [self._nodes], names, options)
 
     def flow(self, amounts: Array) -> dict[Any, dict[Any, Any]]:
         flow: dict[Any, dict[Any, Any]] = {label: {} for label in self.labels}

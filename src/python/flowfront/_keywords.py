@@ -98,6 +98,15 @@ def whole(least: int, most: int) -> Check:
     return check
 
 
+def wholes(least: int, most: int) -> Check:
+    def check(keyword: str, value: Any) -> list[int]:
+        items = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+        if not items:
+            refuse(keyword, value, "at least one number")
+        return [whole(least, most)(f"each of {keyword}", item) for item in items]
+    return check
+
+
 def seconds(keyword: str, value: Any) -> float:
     if not isinstance(value, (numbers.Real, Decimal)) or not 0 <= float(value) < float("inf"):
         refuse(keyword, value, "a number of seconds")
@@ -127,7 +136,8 @@ _FORMS: dict[str, Check] = {
 
 
 def _checks(keywords: list[tuple[str, str, int, int, bool]], of_problem: bool = False) -> dict[str, Check]:
-    return {keyword: whole(least, most) if form == "whole" else _FORMS[form]
+    bounded = {"whole": whole, "wholes": wholes}
+    return {keyword: bounded[form](least, most) if form in bounded else _FORMS[form]
             for keyword, form, least, most, states_problem in keywords if states_problem == of_problem}
 
 

@@ -35,7 +35,7 @@ def solve(problem: Any, *, set: Set = "supported", with_flows: bool = False,
           budget: Optional[Mapping[str, Number]] = None, best: Optional[str] = None, within: Optional[Number] = None,
           method: Method = "auto", no_presolve: bool = False, threads: int = 0, time_limit: Optional[float] = None,
           checkpoint: Optional[Path] = None, checkpoint_every: Optional[float] = None, no_kinds: bool = False,
-          **stating: Any) -> Front:
+          with_weights: bool = False, **stating: Any) -> Front:
     """Finds the extreme, the supported or all nondominated points.
 
     problem: a `Network`, a networkx graph, a data frame of arcs, or the path of a file.
@@ -43,6 +43,7 @@ def solve(problem: Any, *, set: Set = "supported", with_flows: bool = False,
     best: only the nondominated point within the budgets that is best in this objective.
     within: only a few points, which miss none by more than this percentage of each objective's range.
     no_kinds: every point of the nondominated set gets the kind "nondominated", which skips the work of telling.
+    with_weights: gives the front its `weights`.
     threads: 0 uses every CPU that the process was given.
     time_limit: seconds of solving, after which the front is not `complete`.
     checkpoint: a file that is saved periodically, on a time limit and on Ctrl-C, and resumed if it exists.
@@ -50,6 +51,7 @@ def solve(problem: Any, *, set: Set = "supported", with_flows: bool = False,
     """
     network, options = _asking(
         "solve", problem, set=set, with_flows=with_flows, budget=budget, best=best, within=within, method=method,
+        with_weights=with_weights,
         no_presolve=no_presolve, threads=threads, time_limit=time_limit, checkpoint=checkpoint,
         checkpoint_every=checkpoint_every, no_kinds=no_kinds, **stating)
     return _front(network, _calls.run(lambda call: _native.solve(call, network._problem, options)))

@@ -40,6 +40,10 @@ class Source(ABC):
     @abstractmethod
     def state(self, call: _native.Call, options: Options) -> _native.Problem: ...
 
+    def state_for_readers(self, call: _native.Call, options: Options) -> _native.Problem:
+        """With names as a table or a report should show them."""
+        return self.state(call, options)
+
     def flow(self, amounts: Array) -> Any:
         return amounts
 

@@ -106,8 +106,8 @@ BOOST_AUTO_TEST_CASE(half_a_million_points_make_a_small_file) {
     front.add(Point{x, (size - x) * (size - x)}, x % 9 == 0 ? Kind::extreme : Kind::unsupported);
   const std::string svg = plot(front);
   BOOST_TEST(svg.size() < 100'000U);
-  for (const char* part :
-       {"500000 nondominated points", "extreme (55556)", ">&#60;b&#62;<", ">2500000000<", "left out"}) {
+  for (const char* part : {"500000 nondominated points", "extreme (55556)", ">&#60;b&#62;<", ">2.5B<",
+                           ">400,000<", "deeper shade"}) {
     check_contains(svg, part);
   }
 }
@@ -117,7 +117,7 @@ BOOST_AUTO_TEST_CASE(close_values_far_from_zero_keep_exact_ticks) {
   front.add(Point{-unlimited, unlimited}, Kind::extreme);
   front.add(Point{unlimited, unlimited - 1}, Kind::extreme);
   front.set_complete(false);
-  check_contains(plot(front), ">9223372036854775806<");
+  check_contains(plot(front), ">9,223,372,036,854,775,806<");
   check_contains(plot(front), "partial");
 }
 

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "cli/invocation.hpp"
+#include "files/text/output.hpp"
+
+namespace flowfront::cli {
+
+/// What --facets writes. It keeps the extreme points of a front that comes in pieces.
+class FacetOutput {
+ public:
+  /// Throws `Error` if the path cannot be written.
+  explicit FacetOutput(const std::filesystem::path& path) : output_(path) {}
+
+  void add(const Front& piece);
+  /// After the last piece. A stopped run has no facets, and its file says so.
+  void finish();
+
+ private:
+  io::Output output_;
+  std::optional<Front> extreme_;
+  std::vector<std::size_t> places_;  ///< of those in the whole front
+  std::size_t points_ = 0;
+};
+
+}  // namespace flowfront::cli

@@ -1,0 +1,52 @@
+// table and report: a result beside the problem that it answers.
+#include "cli/commands.hpp"
+#include "commands/report/report.hpp"
+#include "commands/table/table.hpp"
+#include "flowfront/error.hpp"
+
+namespace flowfront::cli {
+namespace {
+
+/// `show(plans, rows, output)` writes the output.
+template <class Show>
+Exit show_plans(const Invocation& invocation, std::string_view format, Show show) {
+  const Arguments& arguments = invocation.arguments();
+  const std::string extension = invocation.output_format();
+  if (extension == "xlsx" || extension == "json" || extension == "pdf") {
+    throw Error(Error::Cause::input, fmt::format("this command writes .{}, and no .{}", format, extension));
+  }
+  invocation.require_distinct_files();
+  io::Output output(arguments.output);
+  io::TextInput input(arguments.result, {}, invocation.stop());
+  std::optional<io::ArcTable> table;
+  const io::Reduced problem = invocation.read_problem(io::Reduced::Costs::fitted, &table);
+  const Front result = io::read_plans(input, problem);
+  Statistics unused;
+  io::PlanSource plans(problem, result, invocation.run_options(unused));
+  try {
+    show(plans, io::ArcRows(problem.statement(), table), output);
+  } catch (const Interrupted&) {
+    print_message("error: stopped while finding the flows, so nothing was written");
+    return Exit::partial;
+  }
+  output.commit();
+  return Exit::complete;
+}
+
+}  // namespace
+
+Exit write_table(const Invocation& invocation) {
+  return show_plans(
+      invocation, "csv", [&](io::PlanSource& plans, const io::ArcRows& rows, io::Output& output) {
+        io::table_of_plans(plans, rows, invocation.arguments().table).write_csv(output.writer());
+      });
+}
+
+Exit write_report(const Invocation& invocation) {
+  return show_plans(invocation, "html",
+                    [&](io::PlanSource& plans, const io::ArcRows& rows, io::Output& output) {
+                      output.write(io::report_page(plans, rows, invocation.arguments().title));
+                    });
+}
+
+}  // namespace flowfront::cli

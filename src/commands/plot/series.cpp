@@ -1,0 +1,143 @@
+#include "commands/plot/series.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "files/results/result_reader.hpp"
+#include "files/text/table.hpp"
+
+namespace flowfront::io {
+namespace {
+
+using SeriesLog = std::function<void(std::string_view line)>;
+
+bool holds_result(TextInput& input) {
+  constexpr int most_lines = 20;
+  int lines = 0;
+  bool found = false;
+  input.look_ahead([&](std::string_view line) {
+    found = trimmed(line).starts_with('{') || std::ranges::any_of(usual_separators, [&](char separator) {
+              return heads_result(cells_of(line, separator));
+            });
+    return !found && ++lines < most_lines;
+  });
+  return found;
+}
+
+bool reads_as_number(std::string_view cell) {
+  try {
+    parse_real(cell, notation_with(cell.find('.') == cell.npos ? ',' : '.'));
+    return true;
+  } catch (const NumberFault&) {
+    return false;
+  }
+}
+
+/// Where the objectives stand among these columns.
+std::vector<std::size_t> columns_for(const std::vector<Objective>& objectives, const Cells& names,
+                                     const TextInput& input, const SeriesLog& log) {
+  Cells wanted;
+  std::vector<std::size_t> columns;
+  for (const Objective& objective : objectives) {
+    wanted.push_back(objective.name);
+    const auto found = std::ranges::find(names, folded(objective.name), folded);
+    if (found != names.end()) columns.push_back(found - names.begin());
+  }
+  if (columns.size() == objectives.size()) return columns;
+  if (!columns.empty() || names.size() != objectives.size()) {
+    input.fail_at(0, fmt::format("the plot has the objectives {}, but this file has the columns {}",
+                                 listed(wanted), listed(names)));
+  }
+  log(input.at(0, fmt::format("took the columns {} for {}", listed(names), listed(wanted))));
+  while (columns.size() < names.size()) columns.push_back(columns.size());
+  return columns;
+}
+
+/// With as many decimals as the largest number leaves room for, which is more than a picture shows.
+std::vector<Int> on_one_scale(const std::vector<Decimal>& numbers, int& decimals) {
+  for (const Decimal number : numbers) decimals = std::max(decimals, std::min(number.decimals, max_decimals));
+  for (const Decimal number : numbers) {
+    while (!scaled(rounded(number, decimals), decimals)) --decimals;
+  }
+  std::vector<Int> units;
+  units.reserve(numbers.size());
+  for (const Decimal number : numbers) units.push_back(*scaled(rounded(number, decimals), decimals));
+  return units;
+}
+
+Table table_of_points(TextInput& input, const SeriesLog& log) {
+  const auto is_first_row = [](const Cells& cells) { return cells.size() > 1 && !cells[0].starts_with('#'); };
+  const std::string separators = std::string(";\t|, ");
+  CsvRecords records(input, is_first_row, "objectives, or a row of numbers", log, {}, separators);
+  if (!std::ranges::all_of(records.cells(), reads_as_number)) return {input, records};
+  return Table::with_numbers_for_labels(input, records);
+}
+
+/// `first` has the objectives that the plot shows, unless this file is the first.
+Front read_points(TextInput& input, const Front* first, const SeriesLog& log) {
+  Table table = table_of_points(input, log);
+  // A first column without a name numbers the rows.
+  const std::size_t skipped = table.header()[0].empty() ? 1 : 0;
+  const Cells names(table.header().begin() + static_cast<int>(skipped), table.header().end());
+  std::vector<Objective> objectives;
+  for (const std::string& name : names) objectives.push_back({name});
+  if (first != nullptr) objectives = first->objectives();
+  std::vector<std::size_t> columns = columns_for(objectives, names, input, log);
+  for (std::size_t& column : columns) column += skipped;
+  table.choose_notation(columns, {});
+  std::vector<std::vector<Int>> units;
+  for (std::size_t k = 0; k < columns.size(); ++k) {
+    std::vector<Decimal> numbers;
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      numbers.push_back(table
+                            .number(row, columns[k], parse_real,
+                                    "; a plot takes results, and tables of points under a header")
+                            .value);
+    }
+    units.push_back(on_one_scale(numbers, objectives[k].decimals = 0));
+  }
+  Front front(objectives, Set::nondominated);
+  Point cost(columns.size());
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    for (std::size_t k = 0; k < cost.size(); ++k) cost[k] = units[k][row];
+    front.add(cost, Kind::nondominated);
+  }
+  return front;
+}
+
+Front in_order_of(const Front& first, const Front& result, const TextInput& input, const SeriesLog& log) {
+  Cells names;
+  for (const Objective& objective : result.objectives()) names.push_back(objective.name);
+  const std::vector<std::size_t> columns = columns_for(first.objectives(), names, input, log);
+  std::vector<Objective> objectives = first.objectives();
+  for (std::size_t k = 0; k < columns.size(); ++k)
+    objectives[k].decimals = result.objectives()[columns[k]].decimals;
+  Front front(objectives, result.set());
+  front.set_complete(result.complete());
+  Point cost(columns.size());
+  for (std::size_t point = 0; point < result.size(); ++point) {
+    for (std::size_t k = 0; k < cost.size(); ++k) cost[k] = result.cost(point)[columns[k]];
+    front.add(cost, result.kind(point));
+  }
+  return front;
+}
+
+}  // namespace
+
+std::vector<Series> read_series(std::span<const std::filesystem::path> paths, const Stop& stop,
+                                const SeriesLog& log) {
+  std::vector<Series> all;
+  for (const std::filesystem::path& path : paths) {
+    TextInput input(path, {}, stop);
+    const Front* const first = all.empty() ? nullptr : &all[0].front;
+    const bool is_result = holds_result(input);
+    Front front = is_result ? read_result(input, {}).front : read_points(input, first, log);
+    if (is_result && first != nullptr) front = in_order_of(*first, front, input, log);
+    const bool shares_name = std::ranges::count(paths, path.filename(), &std::filesystem::path::filename) > 1;
+    all.push_back({(shares_name ? path : path.filename()).string(), std::move(front), is_result});
+  }
+  return all;
+}
+
+}  // namespace flowfront::io

@@ -1,0 +1,200 @@
+#include "commands/table/plan_source.hpp"
+
+#include <fmt/format.h>
+
+#include "commands/answers/stated_questions.hpp"
+#include "files/results/result_reader.hpp"
+#include "files/results/selection_text.hpp"
+#include "files/text/csv_records.hpp"
+#include "files/text/text.hpp"
+#include "model/problem.hpp"
+
+namespace flowfront::io {
+namespace {
+
+[[noreturn]] void refuse_result(const std::string& cause) {
+  throw Error(Error::Cause::input, cause + "; give the options that stated the problem when it was solved");
+}
+
+Cells objective_titles(const std::vector<Objective>& objectives) {
+  Cells titles;
+  for (const Objective& objective : objectives) titles.push_back(objective.name);
+  return titles;
+}
+
+void require_objectives_of(const Network& network, const Front& result) {
+  const auto is_same = [](const Objective& given, const Objective& own) {
+    return folded(trimmed(given.name)) == folded(trimmed(own.name));
+  };
+  if (!std::ranges::equal(result.objectives(), network.objectives(), is_same)) {
+    refuse_result(fmt::format("the result has the objectives {}, but the problem has {}",
+                              listed(objective_titles(result.objectives())),
+                              listed(objective_titles(network.objectives()))));
+  }
+  for (int k = 0; k < network.objective_count(); ++k) {
+    if (!result.objectives()[k].maximize || network.objectives()[k].maximize) continue;
+    refuse_result(fmt::format("the result maximises {}", in_quotes(network.objectives()[k].name)));
+  }
+}
+
+/// A file shows only the decimals that its values need.
+Front in_terms_of(const Network& network, const Front& result) {
+  const std::vector<Objective>& objectives = network.objectives();
+  const auto rescaled = [&](Int value, int k) {
+    const int decimals = result.objectives()[k].decimals;
+    const std::optional<Int> units = scaled(rounded({value, decimals}, decimals), objectives[k].decimals);
+    if (units && magnitude(*units) <= Problem::max_total) return *units;
+    refuse_result(fmt::format("no flow can have the total {} in {}", decimal_text(value, decimals),
+                              in_quotes(objectives[k].name)));
+  };
+  Front points(objectives, result.set());
+  Selection selection = result.selection();
+  for (Budget& budget : selection.budgets) {
+    const int k = budget.objective;
+    budget.value = scaled_down({budget.value, result.objectives()[k].decimals}, objectives[k].decimals);
+  }
+  points.set_selection(std::move(selection));
+  points.set_complete(result.complete());
+  points.reserve(result.size());
+  Point cost(objectives.size());
+  for (std::size_t point = 0; point < result.size(); ++point) {
+    for (int k = 0; k < count_of(cost); ++k) cost[k] = rescaled(result.cost(point)[k], k);
+    points.add(cost, result.kind(point));
+  }
+  return points;
+}
+
+const Front& checked_result(const Network& network, const Front& result) {
+  if (result.set() == Set::costs)
+    throw Error(Error::Cause::input, "the result lists the values of costs, but plans come from solve");
+  if (result.size() == 0)
+    throw Error(Error::Cause::input, "the result has no plans to show: " + printable(heading_of(result)));
+  if (network.objective_count() > max_objectives)
+    refuse_result(fmt::format("the problem has more than {} objectives", max_objectives));
+  require_objectives_of(network, result);
+  return result;
+}
+
+std::optional<Flow> flow_with_cost(const Front& front, std::span<const Int> cost) {
+  for (std::size_t point = 0; point < front.size(); ++point) {
+    if (std::ranges::equal(front.cost(point), cost)) return front.flow(point);
+  }
+  return std::nullopt;
+}
+
+bool has_cost(const Network& network, const Flow& flow, std::span<const Int> cost) {
+  for (int k = 0; k < network.objective_count(); ++k) {
+    Wide left = cost[k];
+    for (const auto& [arc, amount] : flow) {
+      if (__builtin_sub_overflow(left, Wide{network.cost(arc, k)} * amount, &left)) return false;
+    }
+    if (left != 0) return false;
+  }
+  return true;
+}
+
+/// Returns the rest of a sentence that starts with "the flow", or nothing if the flow is feasible.
+std::string infeasibility(const Network& network, const Flow& flow) {
+  std::vector<Wide> left(network.node_count());
+  auto next = flow.begin();
+  for (int index = 0; index < network.arc_count(); ++index) {
+    const Arc& arc = network.arc(index);
+    const Int amount = next != flow.end() && next->arc == index ? (next++)->amount : 0;
+    if (amount < arc.lower || amount > arc.capacity)
+      return fmt::format("breaks a bound of arc {}", network.arc_number(index));
+    left[arc.tail] += amount;
+    left[arc.head] -= amount;
+  }
+  if (next != flow.end()) return fmt::format("uses arc {}, which the network lacks", next->arc + 1);
+  for (int node = 0; node < network.node_count(); ++node) {
+    if (left[node] != network.supply(node))
+      return fmt::format("does not meet the supply of node {}", printable(network.node_name(node)));
+  }
+  return {};
+}
+
+}  // namespace
+
+Front read_plans(TextInput& input, const Reduced& problem) {
+  const auto flows = std::make_shared<FlowList>();
+  const auto keep = [&](std::size_t, const Flow& flow) {
+    SparseFlow entries;
+    for (const auto& [arc, amount] : flow) {
+      if (magnitude(Wide{amount}) > far_cost) input.fail("an amount is too large");
+      entries.push_back({arc, amount});
+    }
+    flows->add(tidy(std::move(entries)));
+  };
+  Front front = read_result(input, keep, problem.statement().lot.decimals).front;
+  if (flows->size() == 0) return front;
+  front.set_flows([flows](std::size_t point) {
+    Flow flow;
+    for (const auto& [arc, amount] : flows->at(static_cast<int>(point))) flow.push_back({arc, amount});
+    return flow;
+  });
+  return front;
+}
+
+PlanSource::PlanSource(const Reduced& problem, const Front& result, RunOptions run)
+    : problem_(problem),
+      result_(checked_result(problem.network(), result)),
+      run_(std::move(run)),
+      points_(in_terms_of(problem.network(), result)) {}
+
+void PlanSource::log(std::string_view line) const {
+  if (run_.log) run_.log(line);
+}
+
+void PlanSource::check_stop() const { Stop(run_.stop, Stop::never).check(); }
+
+Flow PlanSource::lots_of(std::size_t point) {
+  check_stop();
+  Flow flow = result_.has_flows() ? stored_flow(point) : found_flow(point);
+  Flow solved = flow;
+  std::string fault = problem_.take_in(solved);
+  if (fault.empty()) fault = infeasibility(problem_.network(), solved);
+  if (fault.empty() && !has_cost(problem_.network(), solved, points_.cost(point))) fault = "has another cost";
+  if (!fault.empty()) refuse_result(fmt::format("the flow of point {} {}", point + 1, fault));
+  for (ArcFlow& entry : flow) entry.amount /= problem_.statement().lot.units;
+  return flow;
+}
+
+Flow PlanSource::stored_flow(std::size_t point) const {
+  Flow flow = result_.flow(point);
+  const int decimals = result_.amount_decimals();
+  for (ArcFlow& entry : flow) {
+    const auto amount =
+        scaled(rounded({entry.amount, decimals}, decimals), problem_.statement().lot.decimals);
+    if (!amount) refuse_result(fmt::format("the flow of point {} is not in whole lots", point + 1));
+    entry.amount = *amount;
+  }
+  return flow;
+}
+
+Front PlanSource::ask(Set set, Selection selection) const {
+  Front front = solve(problem_, {.set = set,
+                                 .with_flows = true,
+                                 .run = {.threads = run_.threads, .stop = run_.stop},
+                                 .selection = std::move(selection),
+                                 .kinds = set != Set::nondominated});
+  if (!front.complete()) throw Interrupted();
+  return front;
+}
+
+// A few points that stand for many come from rounding, which is far quicker than a search for any one of
+// them.
+Flow PlanSource::found_flow(std::size_t point) {
+  const std::span<const Int> cost = points_.cost(point);
+  if (points_.complete() && points_.selection().within) {
+    if (!asked_again_) asked_again_ = ask(points_.set(), points_.selection());
+    if (std::optional<Flow> flow = flow_with_cost(*asked_again_, cost)) return std::move(*flow);
+  }
+  Selection only_this{.best = 0};
+  for (int k = 0; k < count_of(cost); ++k) only_this.budgets.push_back({k, cost[k]});
+  const Front best = ask(Set::nondominated, std::move(only_this));
+  if (std::optional<Flow> flow = flow_with_cost(best, cost)) return std::move(*flow);
+  refuse_result(best.size() == 0 ? fmt::format("no flow has the cost of point {}", point + 1)
+                                 : fmt::format("some flow is better than point {}", point + 1));
+}
+
+}  // namespace flowfront::io

@@ -1,0 +1,45 @@
+// A result beside its problem, and a flow for any of its points, whether or not the result holds flows.
+#pragma once
+
+#include <map>
+
+#include "files/statement/reduced.hpp"
+#include "files/text/text_input.hpp"
+#include "flowfront/solve.hpp"
+
+namespace flowfront::io {
+
+/// Keeps each flow as its difference from the last, since a result may hold far more than fits in memory.
+Front read_plans(TextInput& input, const Reduced& problem);
+
+class PlanSource {
+ public:
+  /// Keeps both by reference. Throws `Error` unless the result has points, and the problem's objectives.
+  PlanSource(const Reduced& problem, const Front& result, RunOptions run);
+
+  [[nodiscard]] const Reduced& problem() const { return problem_; }
+  /// As it was given.
+  [[nodiscard]] const Front& result() const { return result_; }
+  /// The result's points, in the directions and with the decimals of the problem's objectives.
+  [[nodiscard]] const Front& points() const { return points_; }
+  void log(std::string_view line) const;
+  /// Throws `Interrupted` after a stop.
+  void check_stop() const;
+
+  /// The lots on each row, checked to be feasible and to have the point's cost. Throws `Error` if there is no
+  /// such flow, and `Interrupted` on a stop.
+  Flow lots_of(std::size_t point);
+
+ private:
+  [[nodiscard]] Flow stored_flow(std::size_t point) const;
+  Flow found_flow(std::size_t point);
+  [[nodiscard]] Front ask(Set set, Selection selection) const;
+
+  const Reduced& problem_;
+  const Front& result_;
+  RunOptions run_;
+  Front points_;
+  std::optional<Front> asked_again_;
+};
+
+}  // namespace flowfront::io

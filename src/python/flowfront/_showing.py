@@ -1,0 +1,63 @@
+"""Plans beside the user's own rows, and a page to hand over."""
+from typing import Any, Callable, Iterable, Optional, Union
+
+import numpy as np
+
+from . import _calls, _keywords, _native
+from ._front import Front
+from ._keywords import Options, Path
+from ._questions import _asking
+from ._scales import integers_in
+from ._tables import Array
+
+_Show = Callable[[_native.Call, _native.Problem, Union[_native.Front, bytes], Options], _calls.Answer]
+
+
+def _shown(command: str, show: _Show[_calls.Answer], problem: Any, result: Union[Front, Path], /,
+           **keywords: Any) -> _calls.Answer:
+    if not isinstance(result, Front) and not _keywords.is_path(result):
+        _keywords.refuse("result", result, "a flowfront.Front or the path of a file")
+    network, options = _asking(command, problem, **keywords)
+    given = result._native if isinstance(result, Front) else _keywords.path("result", result)
+    stating = network._source.checked(network._stating)
+
+    def work(call: _native.Call) -> _calls.Answer:
+        # A network does not keep the text of its rows, so it is stated again.
+        call.keep_table()
+        return show(call, network._source.state_for_readers(call, stating), given, options)
+    return _calls.run(work)
+
+
+def _numbers(cells: list[str]) -> Array:
+    try:
+        return np.array([int(cell) for cell in cells])
+    except ValueError:
+        return np.array([float(cell) for cell in cells])
+
+
+def table(problem: Any, result: Union[Front, Path], *, points: Optional[Iterable[int]] = None,
+          by: Optional[str] = None, nodes: bool = False, threads: int = 0, **stating: Any) -> Any:
+    """A data frame of the problem's rows that the plans use, with a column "plan N" for each. Its index is the arc's.
+
+    result: a front or the file of one. It need not hold flows. State the problem as it was solved.
+    points: the plans' numbers. As in the command and in a report they count from 1, so plan 1 is `front.points[0]`.
+        By default all, or 50 well-spread ones.
+    by: a column. The frame then has a row for each plan and label, with its amount and its part of each objective.
+    nodes: a row for each node, with what passes through it and what that costs.
+    """
+    import pandas
+
+    sheet = _shown("table", _native.table, problem, result, points=points, by=by, nodes=nodes, threads=threads,
+                   **stating)
+    columns = [_numbers(cells) if numeric else cells for cells, numeric in zip(sheet["columns"], sheet["numeric"])]
+    frame = pandas.DataFrame(dict(enumerate(columns)), index=integers_in(sheet["arcs"]) if sheet["arcs"] else None)
+    frame.columns = sheet["header"]
+    return frame
+
+
+def report(problem: Any, result: Union[Front, Path], output: Path, *, title: Optional[str] = None, threads: int = 0,
+           **stating: Any) -> None:
+    """Writes one HTML page that needs no server and no network. The problem and the result are as for `table`."""
+    path = _keywords.path("output", output)
+    _shown("report", lambda call, stated, given, options: _native.report(call, stated, given, options, path),
+           problem, result, title=title, threads=threads, **stating)

@@ -1,0 +1,228 @@
+"""Reports in headless Chromium, used as a reader would, with their figures held to those of table."""
+import csv
+import itertools
+import json
+import random
+import shutil
+from fractions import Fraction
+
+from harness import ScratchTest, unavailable
+
+try:
+    from selenium import webdriver
+    from selenium.webdriver.chrome.service import Service
+    from selenium.webdriver.common.by import By
+    from selenium.webdriver.common.keys import Keys
+except ImportError:
+    webdriver = None
+
+NAMES = ["cost", "</script>", "=1+1", "<!--", "<img src=x>", "a & b"]
+MODES = ["rail", "</script><script>document.title='broken'</script>", "=1+1"]
+DEPOT = "<b>depot</b>"
+
+
+def number(text):
+    return Fraction(text.replace(",", "").replace("\N{MINUS SIGN}", "-"))
+
+
+def without_guard(cell):
+    return cell[1:] if cell.startswith("'=") else cell
+
+
+class Page(ScratchTest):
+    @classmethod
+    def setUpClass(cls):
+        if webdriver is None or not shutil.which("chromedriver"):
+            unavailable("needs Selenium and Chromium with its driver")
+        options = webdriver.ChromeOptions()
+        for word in ("--headless=new", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage",
+                     "--window-size=1300,1400", "--host-resolver-rules=MAP * ~NOTFOUND"):
+            options.add_argument(word)
+        options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+        cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        cls.addClassCleanup(cls.browser.quit)
+
+    def tearDown(self):
+        """A script's error and a request that the page's policy refuses would both be logged."""
+        self.assertEqual(self.browser.get_log("browser"), [])
+
+    def find(self, selector):
+        return self.browser.find_element(By.CSS_SELECTOR, selector)
+
+    def find_all(self, selector):
+        return self.browser.find_elements(By.CSS_SELECTOR, selector)
+
+    def cells(self, selector):
+        return self.browser.execute_script("return [...document.querySelectorAll(arguments[0])].map("
+                                           "row => [...row.children].map(cell => cell.textContent))", f"{selector} tr")
+
+    def open_report(self, *problem, question=("--set", "nondominated")):
+        self.problem = problem
+        self.flowfront("solve", *problem, *question, "--with-weights", "-o", "front.json")
+        self.flowfront("report", *problem, "front.json", "--title", "</title>=1+1", "-o", "report.html")
+        self.entries = json.loads(self.read("front.json"), parse_float=Fraction)["points"]
+        self.points = [entry["cost"] for entry in self.entries]
+        self.browser.get((self.folder / "report.html").as_uri())
+        self.assertEqual(self.find("h1").text, "</title>=1+1")
+
+    def open_chain(self, objectives):
+        """It has lots, decimals, a maximised objective, links that are used backwards and a depot with costs."""
+        chance = random.Random(objectives)
+        self.names = NAMES[:objectives]
+        with open(self.folder / "lanes.csv", "w", newline="") as file:
+            csv.writer(file).writerows([["from", "to", "mode", "directed", "capacity", *self.names]] + [
+                [*ends, mode, ends[0] != "shop", 1, (rank + 1) * chance.randint(400, 500) / 100,
+                 -(3 - rank) * chance.randint(10, 19), *(chance.randint(0, 9999) for _ in self.names[2:])]
+                for ends in [("plant", DEPOT), ("shop", DEPOT)] for rank, mode in enumerate(MODES)])
+        self.write("nodes.csv", f"node,supply,cost\nplant,1.5,\n{DEPOT},0,0.25\nshop,-1.5,\n")
+        self.open_report("lanes.csv", "--supplies", "nodes.csv", "--lot", 0.5, "--maximize", self.names[1],
+                         "--objectives", ",".join(self.names))
+
+    def table(self, *more):
+        text = self.flowfront("table", *self.problem, "front.json", *more).stdout
+        return [[without_guard(cell) for cell in row] for row in csv.reader(text.splitlines())]
+
+    def listed(self):
+        return [int(row[2]) for row in self.cells("#list tbody")]
+
+    def within_ranges(self):
+        ends = [number(field.get_attribute("value")) for field in self.find_all(".ends input")]
+        return [plan for plan, point in enumerate(self.points, 1)
+                if all(ends[2 * k] <= cost <= ends[2 * k + 1] for k, cost in enumerate(point))]
+
+    def drag(self, handle, pixels):
+        webdriver.ActionChains(self.browser, duration=0).drag_and_drop_by_offset(
+            self.find_all(".handle")[handle], pixels, 0).perform()
+
+    def choose(self, side, plan):
+        radio = self.find(f'#list input[name="side-{side}"][value="{plan - 1}"]')
+        self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", radio)
+        radio.click()
+
+    def check_one_plan(self, plan):
+        totals = self.cells("#totals tbody")
+        self.assertEqual([number(row[1]) for row in totals], self.points[plan - 1])
+        weights = self.entries[plan - 1].get("weights")
+        for k, row in enumerate(totals[1:], 1):
+            self.assertEqual(row[2].startswith("about"), weights is None)
+            self.assertGreater(number(row[2].split()[-1]), 0)
+        self.assertEqual({row[0]: list(map(number, row[2:])) for row in self.cells("#labels tbody")},
+                         {row[1]: list(map(Fraction, row[2:]))
+                          for row in self.table("--points", plan, "--by", "mode")[1:]})
+        self.assertEqual(sorted((*row[1:4], number(row[6])) for row in self.cells("#rows tbody")),
+                         sorted((*row[:3], Fraction(row[-1])) for row in self.table("--points", plan)[1:]))
+        at_nodes, in_all = (list(map(number, row[3:])) for row in self.cells("#labels tfoot"))
+        self.assertEqual(at_nodes, [sum(map(Fraction, column))
+                                    for column in list(zip(*self.table("--points", plan, "--nodes")[1:]))[2:]])
+        self.assertEqual(in_all, self.points[plan - 1])
+
+    def check_two_plans(self, first, second):
+        both = f"{first},{second}"
+        self.assertEqual([list(map(number, row[1:4])) for row in self.cells("#totals tbody")],
+                         [[a, b, b - a] for a, b in zip(self.points[first - 1], self.points[second - 1])])
+        rows = [(*row[1:4], *map(number, row[6:9])) for row in self.cells("#rows tbody")]
+        tabled = [(*row[:3], Fraction(row[-2]), Fraction(row[-1])) for row in self.table("--points", both)[1:]]
+        self.assertEqual(sorted(rows), sorted((*row, row[-1] - row[-2]) for row in tabled if row[-1] != row[-2]))
+        sizes = [abs(row[-1]) for row in rows]
+        self.assertEqual(sizes, sorted(sizes, reverse=True))
+        sums = {(int(row[0]), row[1]): list(map(Fraction, row[2:]))
+                for row in self.table("--points", both, "--by", "mode")[1:]}
+        self.assertEqual({row[0]: list(map(number, row[4:])) for row in self.cells("#labels tbody")},
+                         {mode: [b - a for a, b in zip(sums[first, mode], sums[second, mode])] for _, mode in sums})
+
+    def check_named_plans(self):
+        columns = [[-cost if k == 1 else cost for cost in column] for k, column in enumerate(zip(*self.points))]
+        worst = [max((cost - min(column)) / (max(column) - min(column)) for cost, column in zip(point, columns))
+                 for point in zip(*columns)]
+        named = {name: int(row[2]) - 1 for row in self.cells("#list tbody") for name in row[3].split(", ") if name}
+        self.assertEqual(worst[named.pop("balanced")], min(worst))
+        self.assertEqual([columns[k][named[f"{'most' if k == 1 else 'least'} {name}"]]
+                          for k, name in enumerate(self.names)], list(map(min, columns)))
+
+    def test_drag_a_range_and_compare_two_plans(self):
+        for objectives in 2, 3, 6:
+            with self.subTest(objectives=objectives):
+                self.open_chain(objectives)
+                self.assertEqual([len(self.find_all(f"#{kind} canvas")) for kind in ("scatter", "parallel")],
+                                 [objectives * (objectives - 1) // 2, objectives > 2])
+                self.assertEqual(self.listed(), list(range(1, len(self.points) + 1)))
+                self.check_named_plans()
+                drawn = self.browser.execute_script("return document.querySelector('canvas').toDataURL()")
+                self.drag(1, -90)
+                self.assertNotEqual(self.browser.execute_script("return document.querySelector('canvas').toDataURL()"),
+                                    drawn)
+                plans = self.within_ranges()
+                self.assertTrue(2 <= len(plans) < len(self.points))
+                self.assertEqual(self.listed(), plans)
+                self.choose(0, plans[1])
+                self.check_one_plan(plans[1])
+                self.choose(1, plans[-1])
+                self.check_two_plans(plans[1], plans[-1])
+                self.assertEqual([row[0].replace(" (maximised)", "") for row in self.cells("#totals tbody")],
+                                 self.names)
+                self.assertEqual(self.find_all("main img, main b, main script"), [])
+                self.assertEqual(self.browser.title, "</title>=1+1")
+
+    def test_a_price_chooses_its_plan(self):
+        self.open_chain(3)
+        for plan in [plan for plan, entry in enumerate(self.entries, 1) if entry["kind"] == "extreme"][:4]:
+            self.choose(0, plan)
+            prices = [number(row[2]) for row in self.cells("#totals tbody")[1:]]
+            self.assertEqual(min(self.points, key=lambda point: point[0] - prices[0] * point[1] + prices[1] * point[2]),
+                             self.points[plan - 1])
+
+    def test_the_keyboard_does_it_all(self):
+        self.open_chain(2)
+
+        def press(*keys):
+            webdriver.ActionChains(self.browser).send_keys(*keys).perform()
+
+        def tab_to(selector):
+            for _ in range(60):
+                press(Keys.TAB)
+                if self.browser.execute_script("return document.activeElement.matches(arguments[0])", selector):
+                    return
+            self.fail(f"the tab key never reaches {selector}")
+
+        tab_to(".card button")
+        press(Keys.ENTER)
+        self.assertIn("plan 1 (least cost)", self.find("#chosen-heading").text)
+        tab_to('[aria-label="Most cost"]')
+        press(Keys.PAGE_DOWN * 3, Keys.ARROW_LEFT)
+        self.assertLess(len(self.listed()), len(self.points))
+        self.assertEqual(self.listed(), self.within_ranges())
+        tab_to('[aria-label="Most cost, as a number"]')
+        press(str(float(self.points[2][0])), Keys.ENTER)
+        self.assertEqual(self.listed(), [1, 2, 3])
+        tab_to('#list [name="side-1"]')
+        press(Keys.ARROW_DOWN, Keys.ARROW_DOWN)
+        self.check_two_plans(1, 3)
+
+    def test_a_click_chooses_the_plan_under_the_pointer(self):
+        self.open_chain(2)
+        cheapest = self.find("#scatter .named")
+        webdriver.ActionChains(self.browser, duration=0).move_to_element(cheapest).click().perform()
+        self.assertTrue(self.find("#tip").text.startswith("plan 1 (least cost)"))
+        self.check_one_plan(1)
+
+    def test_totals_past_a_double_stay_exact(self):
+        big = 2**55
+        self.write("big.min", "p min 2 3\nn 1 1\nn 2 -1\n"
+                              f"a 1 2 0 1 1 {big + 1}\na 1 2 0 1 2 {big}\na 1 2 0 1 {big} 1\n")
+        self.open_report("big.min")
+        self.assertEqual([list(map(number, row[4:6])) for row in self.cells("#list tbody")], self.points)
+        self.find('[aria-label="Most c2, as a number"]').send_keys(Keys.CONTROL, "a", Keys.NULL, str(big), Keys.ENTER)
+        self.assertEqual(self.listed(), [2, 3])
+
+    def test_a_hundred_thousand_plans_make_a_small_page_that_says_what_it_holds(self):
+        arcs = "".join(f"a 1 2 0 inf {costs}\n" for costs in map(" ".join, itertools.permutations(["0", "9973"])))
+        self.open_report(self.write("line.min", f"p min 2 2\nn 1 99999\nn 2 -99999\n{arcs}"), question=())
+        self.assertLess((self.folder / "report.html").stat().st_size, 3e6)
+        self.assertIn("100,000 of 100,000 plans", self.find("#count").text)
+        self.assertIn("flows of 200 well-spread plans", self.find("#list-note").text)
+        held = self.listed()
+        self.assertLess(max(b - a for a, b in zip(held, held[1:])), 1000)
+        self.drag(0, 100)
+        self.assertTrue(self.find("#count").text.startswith(f"{len(self.within_ranges()):,} of"))
+        self.choose(0, self.listed()[-1])
+        self.assertIn("holds no flows for plan", self.find("#no-flows").text)
