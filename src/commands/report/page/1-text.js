@@ -74,9 +74,10 @@ function parseDecimal(text, decimals, roundsUp) {
  */
 function ticksBetween(low, high, decimals, most) {
   let zeros = 0;
-  while ((high - low) / (5n * 10n ** BigInt(zeros)) >= BigInt(most)) zeros += 1;
+  const isEnough = (/** @type {bigint} */ each) => (high - low) / each <= BigInt(most);
+  while (!isEnough(5n * 10n ** BigInt(zeros))) zeros += 1;
   const power = 10n ** BigInt(zeros);
-  const step = [1n, 2n].map(factor => factor * power).find(each => (high - low) / each < BigInt(most)) || 5n * power;
+  const step = [power, 2n * power].find(isEnough) || 5n * power;
   const places = (magnitude(low) > magnitude(high) ? magnitude(low) : magnitude(high)).toString().length - decimals;
   const units = [{suffix: "T", zeros: 12}, {suffix: "B", zeros: 9}, {suffix: "M", zeros: 6}];
   const unit = units.find(each => places > each.zeros && zeros - decimals >= each.zeros - 3) || {suffix: "", zeros: 0};

@@ -4,6 +4,8 @@
 /** In pixels. A plan with flows is taken from this near even if another is nearer, since it has more to show. */
 const SNAP_TO_HELD = 12;
 const REACH = 30;
+/** With more objectives the panels are small, and name only the best plans in their own two. */
+const MOST_OBJECTIVES_FOR_ALL_NAMES = 4;
 
 class Scatter extends Picture {
   /**
@@ -44,12 +46,13 @@ class Scatter extends Picture {
   drawAxes() {
     const {left, width, height, bottom} = this.frame;
     const longest = Math.max(...this.across.ticks(8).map(tick => tick.label.length));
-    for (const {value, label} of this.across.ticks(Math.max(Math.min(Math.floor(width / (7 * longest + 24)), 9), 2))) {
+    const fitting = Math.floor((width - 36) / (6.5 * longest + 6));
+    for (const {value, label} of this.across.ticks(Math.max(Math.min(fitting, 9), 2))) {
       const x = this.x(this.across.shareOf(value));
       this.axes.append(svg("path", {class: "grid", d: `M${x} 8V${height}`}));
       if (bottom) this.axes.append(svg("text", {"x": x, "y": height + 16, "text-anchor": "middle"}, [label]));
     }
-    for (const {value, label} of this.up.ticks(Math.max(Math.floor(height / 45), 3))) {
+    for (const {value, label} of this.up.ticks(Math.max(Math.floor(height / 45), 2))) {
       const y = this.y(this.up.shareOf(value));
       this.axes.append(svg("path", {class: "grid", d: `M${left} ${y}h${width - 8}`}));
       if (left) this.axes.append(svg("text", {"x": left - 6, "y": y + 4, "text-anchor": "end"}, [label]));
@@ -90,9 +93,9 @@ class Scatter extends Picture {
    */
   nameMark(taken, place) {
     const [x, y] = this.spot(place);
-    const text = shortened(planNames.get(place) || "", this.frame.width / 2);
-    const length = 6.5 * text.length;
-    const start = x + 12 + length < this.width - 8 ? x + 12 : x - 12 - length;
+    const text = shortened(planNames.get(place) || "", 0.7 * this.frame.width);
+    const length = 5.6 * text.length;
+    const start = x + 10 + length < this.width - 8 ? x + 10 : Math.max(x - 10 - length, this.frame.left + 2);
     let line = Math.max(y - 7, 22);
     const covers = (/** @type {number[]} */ [from, to, other]) =>
       start < to && start + length > from && Math.abs(other - line) < 13;
@@ -108,7 +111,8 @@ class Scatter extends Picture {
     for (const place of planNames.keys()) {
       const diamond = `M${this.spot(place).join(" ")}m0-6.5 6.5 6.5-6.5 6.5-6.5-6.5z`;
       this.marks.append(svg("path", {class: "named", d: diamond}));
-      if (this.frame.width > 240) this.marks.append(this.nameMark(taken, place));
+      const isOwn = [this.across, this.up].some(objective => data.best[objectives.indexOf(objective)] === place);
+      if (isOwn || objectives.length <= MOST_OBJECTIVES_FOR_ALL_NAMES) this.marks.append(this.nameMark(taken, place));
     }
     state.chosen.forEach((place, side) => {
       const [x, y] = this.spot(place);

@@ -47,18 +47,20 @@ class Parallel extends Picture {
       if (state.inside[place] !== mark) continue;
       bundles[Math.round(lefts[place] * (LEVELS - 1)) * LEVELS + Math.round(rights[place] * (LEVELS - 1))] += 1;
     }
+    const used = Uint32Array.from(bundles.keys()).filter(bundle => bundles[bundle] > 0);
+    const froms = Float32Array.from(used, bundle => this.y(Math.floor(bundle / LEVELS) / (LEVELS - 1)));
+    const tos = Float32Array.from(used, bundle => this.y(bundle % LEVELS / (LEVELS - 1)));
     const [start, end] = [this.x(k), this.x(k + 1)];
-    bundles.forEach((lines, bundle) => {
-      if (lines === 0) return;
-      const from = this.y(Math.floor(bundle / LEVELS) / (LEVELS - 1));
-      const slope = (this.y(bundle % LEVELS / (LEVELS - 1)) - from) / (end - start);
-      for (let x = start; x < end; x++) {
-        const pixel = Math.floor(from + slope * (x - start)) * this.width + x;
-        counts[pixel] += lines;
-        counts[pixel - this.width] += lines;
-        counts[pixel + this.width] += lines;
+    const column = new Uint32Array(this.height);
+    for (let x = start; x < end; x++) {
+      const along = (x - start) / (end - start);
+      column.fill(0);
+      for (let at = 0; at < used.length; at++) {
+        column[Math.floor(froms[at] + along * (tos[at] - froms[at]))] += bundles[used[at]];
       }
-    });
+      // A line is as wide as the levels are apart.
+      for (let y = 1; y + 1 < this.height; y++) counts[y * this.width + x] = column[y - 1] + column[y] + column[y + 1];
+    }
   }
 
   drawLines() {

@@ -123,7 +123,7 @@ function footerOf(lines, gap) {
 }
 
 /**
- * The largest amount or change comes first.
+ * The largest amount or change comes first, and among equal ones that of the first objective.
  * @param {HTMLElement} holder @param {TableColumn[]} labels @param {Line[]} lines @param {boolean} hasFooter
  */
 function fillLines(holder, labels, lines, hasFooter) {
@@ -131,8 +131,10 @@ function fillLines(holder, labels, lines, hasFooter) {
   const amounts = isPair ? ["", sideTitle(0), sideTitle(1), "change"] : ["", "amount"];
   const parts = objectives.map(({name}) => isPair ? `change in ${name}` : name);
   const columns = [...labels, ...[...amounts, ...parts].map(title => ({title}))];
-  const sorted = lines.map(line => ({line, size: magnitude(figuresOf(line).lots)}))
-    .sort((left, right) => compare(right.size, left.size)).map(({line}) => line);
+  const sorted = lines.map(line => ({line, ...figuresOf(line)}))
+    .sort((left, right) => compare(magnitude(right.lots), magnitude(left.lots)) ||
+      compare(magnitude(right.costs[0]), magnitude(left.costs[0])))
+    .map(({line}) => line);
   const largest = lines.flatMap(line => line.sides)
     .reduce((most, {lots}) => Math.max(most, Number(magnitude(lots))), 1);
   const footer = hasFooter ? footerOf(lines, amounts.length) : [];
