@@ -79,7 +79,7 @@ def read_answer(path: Path, ordered: bool) -> tuple[int, str, str]:
     with path.open("rb") as answer:
         first_line = answer.readline()
         in_order.update(first_line)
-        header = next(csv.reader([first_line.decode(errors="replace")]), [])
+        header: list[str] = next(csv.reader([first_line.decode(errors="replace")]), [])
         flow_column = next((len(header) - len(end) for end in (["flow"], ["flow", "routes"])
                             if header[-len(end):] == end), None)
         for line in answer:

@@ -77,10 +77,10 @@ def _tick_formatter() -> Any:
         """Writes 12,500 and 48.5M, with the decimals that the distance between the ticks needs."""
 
         def __call__(self, value: float, pos: Optional[int] = None) -> str:
-            ticks = np.asarray(self.locs if len(self.locs) > 1 else [value, value + 1], dtype=float)
-            step = abs(ticks[1] - ticks[0])
+            ticks = self.axis.get_majorticklocs()
+            step = abs(ticks[1] - ticks[0]) if len(ticks) > 1 else 1.0
             unit, suffix = next(((unit, suffix) for unit, suffix in [(1e12, "T"), (1e9, "B"), (1e6, "M")]
-                                 if np.abs(ticks).max() >= unit and step >= unit / 1000), (1, ""))
+                                 if np.abs(ticks).max(initial=0) >= unit and step >= unit / 1000), (1, ""))
             decimals = len(np.format_float_positional(step / unit, 3, fractional=False, trim="-").partition(".")[2])
             return "0" if abs(value) < step / 1e6 else str(self.fix_minus(f"{value / unit:,.{decimals}f}{suffix}"))
     return Readable()
@@ -95,9 +95,10 @@ def _draw_panel(ax: Any, front: "Front", layers: list[_Layer], titles: list[str]
         corners = layers[0][1]
         ax.plot(corners[:, across], corners[:, up], color=_STYLES["extreme"]["color"], alpha=0.6, label="hull")
     ax.set(xlabel=_as_text(titles[across]), ylabel=_as_text(titles[up]))
-    ax.xaxis.set_major_formatter(_tick_formatter())
-    ax.yaxis.set_major_formatter(_tick_formatter())
-    ax.xaxis.get_major_locator().set_params(nbins=5)
+    if ax.get_xscale() == ax.get_yscale() == "linear":
+        ax.xaxis.set_major_formatter(_tick_formatter())
+        ax.yaxis.set_major_formatter(_tick_formatter())
+        ax.locator_params(axis="x", nbins=5)
 
 
 def _draw_pairs(front: "Front", heading: str, layers: list[_Layer], titles: list[str]) -> Any:

@@ -18,6 +18,7 @@ def _shown(command: str, show: _Show[_calls.Answer], problem: Any, result: Union
     if not isinstance(result, Front) and not _keywords.is_path(result):
         _keywords.refuse("result", result, "a flowfront.Front or the path of a file")
     network, options = _asking(command, problem, **keywords)
+    given: Union[_native.Front, bytes]
     given = result._native if isinstance(result, Front) else _keywords.path("result", result)
     stating = network._source.checked(network._stating)
 
