@@ -27,6 +27,7 @@ enum class Kind : std::uint8_t {
   weakly_supported,  ///< optimal only for weights with a zero; needs three objectives
   unsupported,
   nondominated,  ///< whether it is supported was not decided; only where kinds were not asked for
+  near,          ///< that of a real flow, and proven only to the gap that was asked for
 };
 
 /// The spelling in files and on the command line, such as "weakly-supported".
@@ -55,6 +56,26 @@ struct Budget {
   bool operator==(const Budget&) const = default;
 };
 
+/// Admits the flows whose total, of number * amount over the arcs, is at most `value`, or at least that.
+struct Limit {
+  struct Term {
+    int arc = 0;
+    Int number = 0;
+    Int number_back = 0;  ///< for each unit on the arc's way back, if a `Statement` gives it one
+
+    bool operator==(const Term&) const = default;
+  };
+
+  std::string name{};
+  Int value = 0;
+  std::vector<Term> terms{};  ///< those of one arc add up; a front does not keep them
+  bool at_least = false;
+  int value_decimals = 0;  ///< the value is a multiple of 10^-value_decimals
+  int number_decimals = 0;
+
+  bool operator==(const Limit&) const = default;
+};
+
 /// Asks for less than a whole set.
 struct Selection {
   std::vector<Budget> budgets{};
@@ -65,9 +86,34 @@ struct Selection {
   /// one of them, in all objectives at once. An objective's step is this percentage, read as its shortest
   /// decimal, of its range over the lexicographic optima, rounded down.
   std::optional<double> within{};
+  /// Only the nondominated point with the least weighted sum, with ties settled by the objectives in order.
+  /// One weight per objective, per unit as printed, read as its shortest decimal. A maximised objective
+  /// counts negatively.
+  std::vector<double> weights{};
+  /// At most this many points: the best in each objective, and others that make `Front::proven_within` small.
+  std::optional<int> plans{};
+  /// They bind all flows, and the set is then the nondominated one.
+  std::vector<Limit> limits{};
+  /// With `best`, `weights`, `plans` or `within`: gives points that need not be nondominated. No flow is
+  /// better than one of them by more than this percentage of its value, or of all its values at once.
+  std::optional<double> gap{};
 
   bool operator==(const Selection&) const = default;
-  [[nodiscard]] bool whole() const { return budgets.empty() && !best && !within; }
+  [[nodiscard]] bool whole() const { return budgets.empty() && !best && !within && !asks_for_plans(); }
+  [[nodiscard]] bool asks_for_plans() const { return !weights.empty() || plans || !limits.empty() || gap; }
+};
+
+/// What was proven of points that were asked for with a gap or under limits.
+struct Proof {
+  /// For `best` and `weights`: no flow is better than this, in decimal. Empty if none is known.
+  std::string bound{};
+  /// A percentage, as in `Selection::gap`. After a stop it may be more than was asked for, or unknown.
+  std::optional<double> gap{};
+  /// Under limits: the ranges of which `within` and `proven_within` are percentages. With a gap, they are
+  /// those of plans that are only near the lexicographic optima.
+  std::vector<Int> ranges{};
+
+  bool operator==(const Proof&) const = default;
 };
 
 /// Points in objective space. The solver returns them in rising lexicographic order of their costs.
@@ -97,8 +143,10 @@ class Front {
   }
 
   [[nodiscard]] const Selection& selection() const { return selection_; }
-  /// After a stop: a percentage, as in `Selection::within`, that these points are proven to meet, if any is.
+  /// After a stop, and for `Selection::plans`: a percentage, as in `Selection::within`, that these points are
+  /// proven to meet, if any is.
   [[nodiscard]] std::optional<double> proven_within() const { return proven_within_; }
+  [[nodiscard]] const Proof& proof() const { return proof_; }
 
   /// Makes room for this many points in all.
   void reserve(std::size_t points);
@@ -107,6 +155,7 @@ class Front {
   void set_flows(std::function<Flow(std::size_t point)> flows) { flows_ = std::move(flows); }
   void set_selection(Selection selection) { selection_ = std::move(selection); }
   void set_proven_within(std::optional<double> percent) { proven_within_ = percent; }
+  void set_proof(Proof proof) { proof_ = std::move(proof); }
   void set_amount_decimals(int decimals) { amount_decimals_ = decimals; }
   void set_weights(std::function<WholeWeights(std::size_t point)> weights) { weights_ = std::move(weights); }
 
@@ -121,6 +170,7 @@ class Front {
   std::optional<double> proven_within_;
   int amount_decimals_ = 0;
   std::function<WholeWeights(std::size_t)> weights_;
+  Proof proof_;
 };
 
 }  // namespace flowfront

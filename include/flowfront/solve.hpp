@@ -19,6 +19,8 @@ namespace flowfront {
 
 /// The most objectives that `solve`, `for_each_flow` and `count_flows` accept.
 inline constexpr int max_objectives = 8;
+/// The most limits with a gap. Without one, they count among the objectives.
+inline constexpr int max_limits = 200;
 
 /// Every method gives the same points. All but `automatic` are the paper's.
 enum class Method : std::uint8_t { automatic, all_flows, distinct_cost, epsilon, compact_epsilon };
@@ -64,7 +66,9 @@ struct SolveOptions {
   bool presolve = true;
   bool with_flows = false;
   RunOptions run{};
-  Selection selection{};  ///< needs the method `automatic`; `best` stands for the nondominated set
+  /// Needs the method `automatic`. With `best`, `weights`, `limits` or `gap`, the set is the nondominated
+  /// one.
+  Selection selection{};
   /// False gives every point of the nondominated set the kind `nondominated`, and skips the work of telling.
   bool kinds = true;
   bool with_weights = false;  ///< see `Front::weights`

@@ -49,6 +49,8 @@ struct Statement {
   bool any_amount = false;
   /// For messages: a likely cause if the supplies do not balance, in place of the advice to allow that.
   std::string cause_of_imbalance{};
+  /// Their numbers are per unit, like the costs. Of the questions, only `solve` takes them.
+  std::vector<Limit> limits{};
 };
 
 /// Several files give one objective each: matrices, or DIMACS `p sp` files with the same arcs.

@@ -36,6 +36,7 @@ Exit convert_network(const Invocation& invocation) {
                 "the name after -o must end in .min, .csv, .vlp or .lp, or --format must say which");
   }
   const io::Reduced reduced = invocation.read_problem(io::Reduced::Costs::as_given);
+  reduced.refuse_limits("a converted network");
   const Lot lot = reduced.statement().lot;
   if (lot.units != 1 || lot.decimals != 0) {
     invocation.log(

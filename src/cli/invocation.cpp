@@ -67,6 +67,23 @@ io::Reduced Invocation::read_problem(io::Reduced::Costs costs,
   return reduced;
 }
 
+bool Invocation::can_read_again() const {
+  std::vector<std::filesystem::path> files = arguments_.more_instances;
+  files.insert(files.end(), arguments_.read.more_supplies.begin(), arguments_.read.more_supplies.end());
+  files.insert(files.end(), {arguments_.instance, arguments_.result, arguments_.read.supplies});
+  std::error_code ignored;
+  return std::ranges::all_of(files, [&](const auto& file) {
+    return file.empty() || (file != "-" && std::filesystem::is_regular_file(file, ignored));
+  });
+}
+
+Invocation Invocation::with_limits(const ReadOptions& limits) const {
+  Arguments arguments = arguments_;
+  std::ranges::copy(limits.at_most, std::back_inserter(arguments.read.at_most));
+  std::ranges::copy(limits.at_least, std::back_inserter(arguments.read.at_least));
+  return {std::move(arguments), signalled_, started_, cluster_};
+}
+
 void Invocation::require_distinct_files(const std::filesystem::path& side_output) const {
   const auto input = [](const std::filesystem::path& path) { return path == "-" ? "/dev/stdin" : path; };
   constexpr std::size_t written = 5;

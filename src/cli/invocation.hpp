@@ -41,6 +41,10 @@ class Invocation {
                                          std::optional<io::ArcTable>* kept_table = nullptr) const;
   /// Throws `Error` if a file that the command writes is also another of its files.
   void require_distinct_files(const std::filesystem::path& side_output = {}) const;
+  /// False if an input is standard input or a pipe.
+  [[nodiscard]] bool can_read_again() const;
+  /// The same, with these `at_most` and `at_least` too.
+  [[nodiscard]] Invocation with_limits(const ReadOptions& limits) const;
 
  private:
   Arguments arguments_;

@@ -3,14 +3,26 @@
 #include "files/text/output.hpp"
 
 namespace flowfront::cli {
+namespace {
 
-Exit verify_result(const Invocation& invocation) {
+io::Verdict verdict_of(const Invocation& invocation) {
   const Arguments& arguments = invocation.arguments();
   io::TextInput result(arguments.result, {}, invocation.stop());
   const io::Reduced problem = invocation.read_problem();
   const auto log = [&invocation](std::string_view line) { invocation.log(line); };
-  const io::Verdict verdict =
-      io::verify(problem.network(), result, io::verify_options(arguments, problem, log));
+  try {
+    return io::verify(problem.network(), result, io::verify_options(arguments, problem, log));
+  } catch (const io::UnstatedLimits& unstated) {
+    if (!invocation.can_read_again()) throw;
+    invocation.log("reading again, for the limits that the result records");
+    return verdict_of(invocation.with_limits(unstated.options));
+  }
+}
+
+}  // namespace
+
+Exit verify_result(const Invocation& invocation) {
+  const io::Verdict verdict = verdict_of(invocation);
   try {
     io::Output output({});
     output.write(verdict.report());

@@ -12,7 +12,8 @@ std::string_view name(Set set) {
 }
 
 std::string_view name(Kind kind) {
-  constexpr std::array names{"extreme", "supported", "weakly-supported", "unsupported", "nondominated"};
+  constexpr std::array names{"extreme",     "supported",    "weakly-supported",
+                             "unsupported", "nondominated", "near"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

@@ -91,6 +91,8 @@ py::dict describe_front(const Front& front) {
   fields["complete"] = front.complete();
   fields["selection"] = list_of(io::selection_terms(front));
   fields["proven_within"] = front.proven_within() ? py::cast(*front.proven_within()) : py::none();
+  fields["bound"] = str_of(front.proof().bound);
+  fields["proven_gap"] = front.proof().gap ? py::cast(*front.proof().gap) : py::none();
   fields["has_flows"] = front.has_flows();
   fields["has_weights"] = front.has_weights();
   fields["amount_decimals"] = front.amount_decimals();

@@ -26,6 +26,10 @@ using StoredArc = Stored<Arc, &Arc::tail, &Arc::head, &Arc::lower, &Arc::capacit
 using StoredWayBack = Stored<WayBack, &WayBack::arc, &WayBack::capacity, &WayBack::costs>;
 using StoredPassage = Stored<Passage, &Passage::node, &Passage::capacity, &Passage::costs, &Passage::lower>;
 using StoredBudget = Stored<Budget, &Budget::objective, &Budget::value>;
+using StoredTerm = Stored<Limit::Term, &Limit::Term::arc, &Limit::Term::number, &Limit::Term::number_back>;
+using StoredLimit = Stored<Limit, &Limit::name, &Limit::value, &Limit::at_least, &Limit::value_decimals,
+                           &Limit::number_decimals>;
+using StoredProof = Stored<Proof, &Proof::bound, &Proof::gap, &Proof::ranges>;
 using StoredArcFlow = Stored<ArcFlow, &ArcFlow::arc, &ArcFlow::amount>;
 
 template <class StoredItem, class Item>
@@ -37,6 +41,16 @@ template <class StoredItem, class Item>
 void get_items(Decoder& in, std::vector<Item>& items) {
   const auto stored = in.next<std::vector<StoredItem>>();
   items.assign(stored.begin(), stored.end());
+}
+
+void put_limits(Encoder& out, const std::vector<Limit>& limits) {
+  put_items<StoredLimit>(out, limits);
+  for (const Limit& limit : limits) put_items<StoredTerm>(out, limit.terms);
+}
+
+void get_limits(Decoder& in, std::vector<Limit>& limits) {
+  get_items<StoredLimit>(in, limits);
+  for (Limit& limit : limits) get_items<StoredTerm>(in, limit.terms);
 }
 
 /// Those that the encoding takes as they are.
@@ -95,6 +109,9 @@ Bytes front_with(const Front& front, const std::vector<Objective>& objectives) {
   Encoder out(bytes);
   put_items<StoredObjective>(out, objectives);
   put_items<StoredBudget>(out, front.selection().budgets);
+  put_limits(out, front.selection().limits);
+  out.put(std::tuple(front.selection().weights, front.selection().plans, front.selection().gap,
+                     StoredProof(front.proof())));
   out.put(std::tuple(front.selection().best, front.selection().within, front.set(), front.complete(),
                      front.proven_within(), front.amount_decimals(), front.has_flows(), front.size()));
   for (std::size_t point = 0; point < front.size(); ++point) {
@@ -131,6 +148,7 @@ py::bytes problem_bytes(const StatedProblem& problem) {
   put_network(out, statement.network);
   put_items<StoredWayBack>(out, statement.ways_back);
   put_items<StoredPassage>(out, statement.passages);
+  put_limits(out, statement.limits);
   out.put(plain_members(statement));
   out.put(std::tie(problem.matrix_rows, problem.matrix_columns, problem.refusal));
   return bytes;
@@ -142,6 +160,7 @@ StatedProblem problem_of(const py::bytes& bytes) {
   Statement statement{next_network(in)};
   get_items<StoredWayBack>(in, statement.ways_back);
   get_items<StoredPassage>(in, statement.passages);
+  get_limits(in, statement.limits);
   in.get(plain_members(statement));
   StatedProblem problem{io::Reduced(std::move(statement), {}, Stop())};
   in.get(std::tie(problem.matrix_rows, problem.matrix_columns, problem.refusal));
@@ -157,9 +176,13 @@ Front front_of(const py::bytes& bytes) {
   Selection selection;
   get_items<StoredObjective>(in, objectives);
   get_items<StoredBudget>(in, selection.budgets);
+  get_limits(in, selection.limits);
+  StoredProof proof;
+  in.get(std::tie(selection.weights, selection.plans, selection.gap, proof));
   in.get(std::tie(selection.best, selection.within));
   Front front(objectives, in.next<Set>());
   front.set_selection(std::move(selection));
+  front.set_proof(proof);
   front.set_complete(in.next<bool>());
   front.set_proven_within(in.next<std::optional<double>>());
   front.set_amount_decimals(in.next<int>());

@@ -24,6 +24,12 @@ py::list messages_of(const std::vector<std::string>& lines) {
   return messages;
 }
 
+py::dict dict_of(const std::vector<std::pair<std::string, std::string>>& pairs) {
+  py::dict values;
+  for (const auto& [name, value] : pairs) values[str_of(name)] = str_of(value);
+  return values;
+}
+
 void append_record(std::span<const Int> cost, const Flow& flow, std::string& out) {
   const auto put = [&out](Int value) { out.append(reinterpret_cast<const char*>(&value), sizeof(value)); };
   for (const Int value : cost) put(value);
@@ -94,12 +100,19 @@ py::dict ask_verdict(const Call& call, const StatedProblem& problem, const py::o
   const io::VerifyOptions verify = io::verify_options(arguments, reduced, call.log());
   const Front* front = py::isinstance<Front>(result) ? result.cast<const Front*>() : nullptr;
   const std::filesystem::path path = front == nullptr ? text_of(result) : std::string();
-  const io::Verdict verdict = without_gil([&] {
-    if (front != nullptr) return io::verify(reduced.network(), *front, stop, verify);
-    io::TextInput input(path, {}, stop);
-    return io::verify(reduced.network(), input, verify);
-  });
+  io::Verdict verdict;
   py::dict fields;
+  try {
+    verdict = without_gil([&] {
+      if (front != nullptr) return io::verify(reduced.network(), *front, stop, verify);
+      io::TextInput input(path, {}, stop);
+      return io::verify(reduced.network(), input, verify);
+    });
+  } catch (const io::UnstatedLimits& unstated) {
+    fields["at_most"] = dict_of(unstated.options.at_most);
+    fields["at_least"] = dict_of(unstated.options.at_least);
+    return fields;
+  }
   fields["certified"] = messages_of(verdict.certified);
   fields["uncertified"] = messages_of(verdict.uncertified);
   fields["faults"] = messages_of(verdict.faults);

@@ -47,14 +47,15 @@ TaskPointer Books::take_over(runtime::Checkpoint& checkpoint) {
                 "cannot resume from this checkpoint: another release wrote it, and only that can go on with "
                 "its listing; it was left untouched");
   }
+  if (request_.picks_plans()) facts_.early_batches.clear();
   for (Bytes& batch : std::exchange(facts_.early_batches, {})) batches_.add(std::move(batch));
   begin();
   if (checkpoint.is_finished) return nullptr;
   if (open_flows) return rest_of_flows(std::move(*open_flows));
   facts_.counted.sum = 0;
-  return root_task(bench_, request_.set == Set::nondominated && bench_.problem().objectives() > 2
-                               ? known_points()
-                               : PointList());
+  const bool takes_seeds =
+      request_.set == Set::nondominated && bench_.problem().objectives() > 2 && request_.limits.empty();
+  return root_task(bench_, takes_seeds ? known_points() : PointList());
 }
 
 Point Books::minimised(std::span<const Int> shown) const {
@@ -104,6 +105,8 @@ bool Books::take(Bytes report) {
     return text.empty() || sink_->write(text);
   } else if (type == ReportType::count) {
     take_counted(decode<CountedFlows>(report));
+  } else if (type == ReportType::standing) {
+    facts_.standing = decode<Standing>(report);
   } else if (type == ReportType::hull) {
     auto hull = decode<HullFacts>(report);
     if (!hull.ranges.empty()) facts_.hull.ranges = std::move(hull.ranges);
@@ -160,6 +163,7 @@ const PointSample& Books::sample() {
 
 // Batches are never taken back, so what an earlier sample has proven still holds.
 std::optional<double> Books::proven_within() {
+  if (request_.picks_plans()) return facts_.standing.within;
   if (request_.question != Question::points || request_.set == Set::costs || request_.best ||
       facts_.hull.ranges.empty())
     return std::nullopt;

@@ -20,9 +20,11 @@ struct Facts {
   std::vector<Bytes> early_batches{};
   Int faces = 0;
   std::string status{};
+  Standing standing{};
 
   auto fields() {
-    return std::tie(visited_flows, mark, counted, hull, proven_within, early_batches, faces, status);
+    return std::tie(visited_flows, mark, counted, hull, proven_within, early_batches, faces, status,
+                    standing);
   }
 };
 
@@ -45,6 +47,7 @@ class Books final : public runtime::Books {
   /// After the run. An answer that is not complete also gets the early batches.
   void close(bool complete);
   [[nodiscard]] Int faces() const { return facts_.faces; }
+  [[nodiscard]] const Standing& standing() const { return facts_.standing; }
   /// A lower bound, unless the answer is complete.
   [[nodiscard]] std::string flow_count(bool complete) const;
   [[nodiscard]] double least_points() const { return least_points_of(heads_); }

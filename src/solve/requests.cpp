@@ -6,6 +6,9 @@
 #include <array>
 #include <cmath>
 
+#include "solve/limits.hpp"
+#include "solver/plans/numbers.hpp"
+
 namespace flowfront {
 namespace {
 
@@ -32,10 +35,58 @@ void use_all_objectives(const Network& network, Request& request) {
   request.budgets.assign(request.weights.size(), unlimited);
 }
 
+/// Whole weights of the objectives' own units, over one power of ten.
+void take_weights(const Network& network, const std::vector<double>& weights, Request& request) {
+  require(count_of(weights) == network.objective_count(), "there must be one weight for each objective");
+  std::vector<Digits> per_unit;
+  for (int k = 0; k < count_of(weights); ++k) {
+    require(std::isfinite(weights[k]) && weights[k] >= 0, "a weight must be a number that is not negative");
+    Digits& weight = per_unit.emplace_back(shortest_decimal(weights[k]));
+    weight.exponent -= network.objectives()[k].decimals;
+    if (weight.digits != 0) request.sum_decimals = std::max(request.sum_decimals, -weight.exponent);
+  }
+  require(std::ranges::max(weights) > 0, "at least one weight must be positive");
+  for (const auto [digits, exponent] : per_unit) {
+    const BigInt whole =
+        digits * pow(BigInt(10), static_cast<unsigned>(std::max(exponent + request.sum_decimals, 0)));
+    require(whole <= Problem::max_total,
+            "the weights, with the decimals of their objectives, span more than 18 digits; round them");
+    request.sum_weights.push_back(whole.convert_to<Int>());
+  }
+}
+
+void select_plans(const Network& network, const Selection& selection, Request& request) {
+  const int questions = int{selection.best.has_value()} + int{selection.within.has_value()} +
+                        int{selection.plans.has_value()} + int{!selection.weights.empty()};
+  require(questions <= 1, "ask for only one of --best, --weights, --plans and --within");
+  require(!selection.gap || questions == 1, "--gap needs --best, --weights, --plans or --within");
+  require(std::isfinite(selection.gap.value_or(0)) && selection.gap.value_or(0) >= 0,
+          "the gap must be a number that is not negative");
+  const int objectives = network.objective_count();
+  require(selection.plans.value_or(objectives) >= objectives,
+          fmt::format("--plans must be at least {}, for the best plan in each objective", objectives));
+  const int limits = count_of(selection.limits);
+  require(limits <= max_limits,
+          fmt::format("there are {} limits, and at most {} are taken", limits, max_limits));
+  require(selection.gap || limits + objectives <= max_objectives,
+          fmt::format("there are {} limits and objectives, and an exact answer takes at most {} together; "
+                      "--gap allows {} limits",
+                      limits + objectives, max_objectives, max_limits));
+  require(limits == 0 || request.set != Set::extreme, std::string(only_set_under_limits));
+  if (!selection.weights.empty()) take_weights(network, selection.weights, request);
+  for (const Limit& limit : selection.limits) request.limits.push_back(side_limit(network, limit));
+  request.plans = selection.plans;
+  request.gap = selection.gap;
+  if (limits > 0 || request.gap || !request.sum_weights.empty()) request.set = Set::nondominated;
+}
+
 void select(const Network& network, const Selection& selection, Request& request) {
   const auto is_objective = [&](int k) { return k >= 0 && k < network.objective_count(); };
   require(selection.whole() || request.method == Method::automatic,
-          fmt::format("budgets, best and within need the method auto, not {}", name(request.method)));
+          fmt::format(
+              "{} need the method auto, not {}",
+              selection.asks_for_plans() ? "limits, weights, plans and a gap" : "budgets, best and within",
+              name(request.method)));
   for (const Budget& budget : selection.budgets) {
     require(is_objective(budget.objective), "a budget's objective is not in the network");
     // No flow costs this much, in either sign.
@@ -51,6 +102,7 @@ void select(const Network& network, const Selection& selection, Request& request
   request.best = selection.best;
   request.within = selection.within;
   if (request.best) request.set = Set::nondominated;
+  select_plans(network, selection, request);
 }
 
 /// Each unit around a cycle that only adds cost adds at least one, which bounds what an exact value needs.
@@ -75,7 +127,7 @@ Request points_request(const Network& network, const SolveOptions& options) {
   Request request{Question::points, options.set, options.method, options.presolve, options.with_flows};
   use_all_objectives(network, request);
   select(network, options.selection, request);
-  request.kinds = options.kinds;
+  request.kinds = options.kinds && request.limits.empty() && !request.gap;
   require(options.kinds || request.set == Set::nondominated,
           "only the nondominated set can do without kinds, since they define the other sets");
   const bool partitions = options.method == Method::all_flows || options.method == Method::distinct_cost;

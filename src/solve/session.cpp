@@ -6,11 +6,13 @@
 #include "runtime/threads.hpp"
 #include "runtime/worker.hpp"
 #include "solve/books.hpp"
+#include "solve/limits.hpp"
 #include "solve/recipes/recipes.hpp"
 #include "solve/requests.hpp"
 #include "solve/weights/weights.hpp"
 #include "solver/paper/epsilon_model.hpp"
 #include "solver/paths/unbounded.hpp"
+#include "solver/plans/conflict.hpp"
 #include "solver/simplex/optimum.hpp"
 #include "system/memory.hpp"
 
@@ -63,11 +65,14 @@ class Inquiry {
     statistics_.solve_seconds = now() - start_;
     books_->close(summary_.complete);
     if (!summary_.complete && options_.log) log("stopped at " + books_->progress());
+    if (!summary_.complete && !books_->standing().advice.empty()) log(books_->standing().advice);
   }
 
   Front front() {
     announce_size();
-    const std::optional<double> percent = summary_.complete ? std::nullopt : books_->proven_within();
+    const std::optional<double> percent =
+        summary_.complete && !request_.plans ? std::nullopt : books_->proven_within();
+    const Standing& standing = books_->standing();
     const FlowExporter* const exporter =
         request_.with_flows ? &job_->workplace().problem().exporter() : nullptr;
     std::size_t size = 0;
@@ -75,6 +80,7 @@ class Inquiry {
       Front piece = empty_front();
       piece.set_complete(summary_.complete);
       piece.set_proven_within(percent);
+      piece.set_proof({standing.bound, standing.gap, standing.ranges});
       if (!session_.overflow)
         piece.reserve(static_cast<std::size_t>(std::min(books_->most_points(), 2 * books_->least_points())));
       merge.fill(piece, session_.overflow ? points_in_piece : std::numeric_limits<std::size_t>::max(),
@@ -84,7 +90,9 @@ class Inquiry {
         session_.overflow->take(std::move(piece));
         continue;
       }
-      if (percent) log(fmt::format("the points so far are proven within {}%", *percent));
+      if (percent)
+        log(fmt::format("the points {}are proven within {}%", summary_.complete ? "" : "so far ", *percent));
+      if (size == 0 && summary_.complete) tell_conflict();
       if (static_cast<double>(size) > many_points) give_hint();
       finish(fmt::format("{} point{}", size, size == 1 ? "" : "s"));
       return piece;
@@ -126,6 +134,15 @@ class Inquiry {
       }
     } catch (const Interrupted&) {
       // The stop stands, so no task will run.
+    }
+  }
+
+  void tell_conflict() const {
+    if (!options_.log || (!request_.has_budget() && request_.limits.empty())) return;
+    try {
+      for (const std::string& line : explain_conflict(job_->workplace(), stop_)) log(line);
+    } catch (const Interrupted&) {
+      // The answer is complete without it.
     }
   }
 
@@ -212,7 +229,12 @@ class Inquiry {
 
 Front solve(const Network& network, const SolveOptions& options, const Session& session) {
   if (options.with_weights) return solve_with_weights(network, options, session);
-  return Inquiry(network, points_request(network, options), options.run, session, {}, options.selection)
+  Request request = points_request(network, options);
+  const std::optional<Network> limited = network_under_limits(network, request);
+  Selection recorded = options.selection;
+  for (Limit& limit : recorded.limits)
+    limit = {limit.name, limit.value, {}, limit.at_least, limit.value_decimals};
+  return Inquiry(limited ? *limited : network, request, options.run, session, {}, std::move(recorded))
       .front();
 }
 

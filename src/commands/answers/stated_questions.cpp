@@ -70,6 +70,7 @@ bool only_ships_nothing(const Front& front) {
 }
 
 DistinctFlows distinct_flows(const Reduced& reduced, const RunOptions& run) {
+  reduced.refuse_limits("the supported flows");
   DistinctFlows flows(reduced);
   if (flows.map().has_repeats && run.log) {
     run.log(
@@ -82,9 +83,12 @@ DistinctFlows distinct_flows(const Reduced& reduced, const RunOptions& run) {
 }  // namespace
 
 Front solve(const Reduced& reduced, const SolveOptions& options, const Session& session) {
-  Front front = stated_front(reduced, session, [&](const Session& own) {
-    return flowfront::solve(reduced.network(), options, own);
-  });
+  SolveOptions plain = options;
+  std::vector<Limit>& limits = plain.selection.limits;
+  limits.insert(limits.begin(), reduced.statement().limits.begin(), reduced.statement().limits.end());
+  for (Limit& limit : limits) limit = reduced.on_network(limit);
+  Front front = stated_front(
+      reduced, session, [&](const Session& own) { return flowfront::solve(reduced.network(), plain, own); });
   if (reduced.statement().any_amount && options.run.log && only_ships_nothing(front)) {
     options.run.log(
         "warning: nothing is shipped, since nothing pays; --maximize names the objectives that are gains");
@@ -93,6 +97,7 @@ Front solve(const Reduced& reduced, const SolveOptions& options, const Session& 
 }
 
 Front distinct_costs(const Reduced& reduced, const CostsOptions& options, const Session& session) {
+  reduced.refuse_limits("the distinct costs");
   const Network& network = reduced.network();
   const int k = options.objective;
   const bool needs_detours = options.best != 1 && k >= 0 && k < network.objective_count();

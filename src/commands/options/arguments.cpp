@@ -1,10 +1,19 @@
 #include "commands/options/arguments.hpp"
 
 #include "files/columns/objective_names.hpp"
+#include "solve/limits.hpp"
 
 namespace flowfront::io {
 
+Set Arguments::solved_set() const {
+  const bool has_limits = !read.at_most.empty() || !read.at_least.empty();
+  const bool has_one_set = selection.best || !selection.weights.empty() || selection.gap || has_limits;
+  return has_one_set ? Set::nondominated : set.value_or(Set::supported);
+}
+
 SolveOptions solve_options(const Arguments& arguments, const Reduced& problem, RunOptions run) {
+  if (!problem.statement().limits.empty() && arguments.set.value_or(Set::nondominated) != Set::nondominated)
+    throw Error(Error::Cause::input, std::string(only_set_under_limits));
   return {.set = arguments.solved_set(),
           .method = arguments.method,
           .presolve = !arguments.no_presolve,
@@ -28,13 +37,16 @@ FlowsOptions flows_options(const Arguments& arguments, RunOptions run) {
 }
 
 VerifyOptions verify_options(const Arguments& arguments, const Reduced& problem, Log log) {
+  std::vector<Limit> limits;
+  for (const Limit& limit : problem.statement().limits) limits.push_back(problem.on_network(limit));
   return {.threads = arguments.run.threads,
           .work = arguments.run.time_limit ? unlimited : VerifyOptions::default_work,
           .set = arguments.verified_set,
           .log = std::move(log),
           .flows = {.take_in = [&problem](Flow& flow) { return problem.take_in(flow); },
                     .give_out = problem.map(),
-                    .amount_decimals = problem.statement().lot.decimals}};
+                    .amount_decimals = problem.statement().lot.decimals},
+          .limits = std::move(limits)};
 }
 
 }  // namespace flowfront::io

@@ -50,7 +50,7 @@ struct Arguments {
   RunOptions run{};
   std::filesystem::path stats{};
   double slice_seconds = Session().slice_seconds;
-  Set set = Set::supported;
+  std::optional<Set> set{};
   Method method = Method::automatic;
   bool no_presolve = false;
   bool with_flows = false;
@@ -69,7 +69,7 @@ struct Arguments {
 
   Generator generator{};
 
-  [[nodiscard]] Set solved_set() const { return selection.best ? Set::nondominated : set; }
+  [[nodiscard]] Set solved_set() const;
 };
 
 // `run` is that of the arguments, with the front end's stop and log. These throw `Error` on a bad name.

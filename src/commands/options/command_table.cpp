@@ -14,6 +14,7 @@ using Scope = Option::Scope;
 
 /// Far more than any machine has, so that a slip of the finger is refused.
 constexpr Int most_threads = 4096;
+constexpr Int most_plans = 1'000'000;
 constexpr std::initializer_list<Set> point_sets{Set::extreme, Set::supported, Set::nondominated};
 
 void add_problem_options(OptionList& list, ReadOptions& read) {
@@ -31,6 +32,9 @@ void add_problem_options(OptionList& list, ReadOptions& read) {
   list.flag("--undirected", read.undirected, "Every link can be used either way");
   list.text("--lot", Form::number, "SIZE", read.lot,
             "Amounts are whole multiples of this, such as 0.25 or 1000");
+  list.pairs("--at-most", Form::numbers_by_name, read.at_most,
+             "Limit the total of a column, or the amount on the rows COLUMN:LABEL");
+  list.pairs("--at-least", Form::numbers_by_name, read.at_least, "The same from below");
 }
 
 void add_input_options(OptionList& list, ReadOptions& read) {
@@ -102,10 +106,19 @@ void add_selection_options(OptionList& list, SelectionOptions& selection) {
   list.text("--within", Form::number, "PERCENT", selection.within,
             "Only a few points, which miss none by more than this share of each range")
       .excludes = {"--best"};
+  Option& weights = list.pairs("--weights", Form::numbers_by_name, selection.weights,
+                               "Only the point with the least weighted sum");
+  weights.has_commas = true;
+  weights.excludes = {"--best", "--within"};
+  list.whole("--plans", selection.plans, 1, most_plans, "At most N points, with the best in each objective")
+      .excludes = {"--best", "--within", "--weights"};
+  list.text("--gap", Form::number, "PERCENT", selection.gap,
+            "With one of the last four: points that no flow beats by more than this");
 }
 
 void add_solve_options(OptionList& list, Arguments& arguments) {
-  list.choice("--set", arguments.set, point_sets, "Which points (default: supported)");
+  list.choice("--set", arguments.set, point_sets,
+              "Which points (default: supported, or nondominated under limits)");
   add_method_options(list, arguments,
                      {Method::automatic, Method::all_flows, Method::distinct_cost, Method::epsilon,
                       Method::compact_epsilon});

@@ -28,6 +28,13 @@ bool lies_under(const Values& point, const Values& corner) {
   return std::equal(point.begin(), point.end(), corner.begin(), std::less_equal<>());
 }
 
+inline std::vector<const BigPoint*> pointers_to(const std::vector<BigPoint>& points) {
+  std::vector<const BigPoint*> pointers;
+  pointers.reserve(points.size());
+  for (const BigPoint& point : points) pointers.push_back(&point);
+  return pointers;
+}
+
 inline BigPoint only_objective(int objectives, int objective) {
   BigPoint weights(objectives);
   weights[objective] = 1;

@@ -6,7 +6,8 @@ namespace flowfront::io {
 
 void CornerQuestions::ask(const BigPoint& corner, const BigPoint& weights, const Big& least, Wanted wanted) {
   Question& question = questions_.emplace_back(
-      Question{corner, weighted(weights, corner) - least, wanted == Wanted::exact_cost});
+      Question{corner, weighted(weights, corner) - least,
+               wanted == Wanted::exact_cost || wanted == Wanted::any_flow, wanted == Wanted::any_flow});
   if (question.gap < 0) {
     question.settled = true;
     question.lacks_flow = question.expects_flow;
@@ -87,7 +88,8 @@ void CornerQuestions::settle_group(const Group& group, Int allowance, Crew& crew
       question.settled = true;
       crew.count_step();
       question.lacks_flow = question.expects_flow && !flow;
-      if (!flow || (question.expects_flow && flow->cost == question.corner)) return;
+      if (!flow || question.takes_any_flow || (question.expects_flow && flow->cost == question.corner))
+        return;
       ++surprises_;
       question.surprise = std::move(flow);
       meter.allow(unlimited);

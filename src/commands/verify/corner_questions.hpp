@@ -16,6 +16,7 @@ enum class Wanted : std::uint8_t {
   no_flow,
   no_flow_on_face,  ///< only flows of the least weighted cost count
   exact_cost,       ///< a flow with the corner's own costs
+  any_flow,
 };
 
 class CornerQuestions {
@@ -24,6 +25,7 @@ class CornerQuestions {
     BigPoint corner;
     Big gap{};                  ///< of the corner over the least weighted cost
     bool expects_flow = false;  ///< of exactly the corner's cost
+    bool takes_any_flow = false;
     bool settled = false;
     std::optional<TracedFlow> surprise{};  ///< a flow that should not be there
     bool surprise_is_nondominated = false;

@@ -23,10 +23,10 @@ class FrontChecks {
         has_budgets_(front.budgets != BigPoint(objectives_, beyond_any_cost)),
         crew_(crew),
         findings_(findings),
+        all_points_(pointers_to(points_)),
         steps_(objectives_),
         true_kinds_(points_.size()),
         dominated_(points_.size()) {
-    for (const BigPoint& point : points_) all_points_.push_back(&point);
     state_claims();
   }
 
@@ -58,15 +58,16 @@ class FrontChecks {
     std::size_t point = 0;  ///< that it is about, unless the claim is the coverage
   };
 
+  [[nodiscard]] bool claims_completeness() const { return front_.complete && !front_.is_excerpt; }
   [[nodiscard]] bool is_whole_set() const {
-    return front_.complete && !has_budgets_ && !front_.best && !front_.within;
+    return claims_completeness() && !has_budgets_ && !front_.best && !front_.within;
   }
   [[nodiscard]] bool needs_whole_hull() const {
     return is_whole_set() || (coverage_ != nullptr && front_.set != Set::nondominated);
   }
   /// A flow that dominates a point lies under a corner, or else another point dominates that one too.
   [[nodiscard]] bool corners_prove_undominated() const {
-    return front_.complete && front_.set == Set::nondominated && !front_.within;
+    return claims_completeness() && front_.set == Set::nondominated && !front_.within;
   }
 
   void state_claims() {
@@ -86,7 +87,7 @@ class FrontChecks {
           &findings_.expect(points_.empty() ? fmt::format("there is no flow{}", budgets)
                                             : fmt::format("the point is the best in {}{}",
                                                           findings_.objective_name(*front_.best), budgets));
-    } else if (front_.complete) {
+    } else if (claims_completeness()) {
       coverage_ =
           &findings_.expect(fmt::format("no point of the {} set{} is missing", name(front_.set), budgets));
     }
@@ -124,32 +125,11 @@ class FrontChecks {
 
   /// Returns false if one of the rivals dominates a point.
   bool check_dominance(const std::vector<const BigPoint*>& rivals) {
-    // In this order only an earlier rival can dominate. An equal one comes after the point.
-    const std::size_t rival = points_.size();
-    std::vector<std::pair<const BigPoint*, std::size_t>> order;
-    for (std::size_t point = 0; point < points_.size(); ++point) order.emplace_back(&points_[point], point);
-    for (const BigPoint* each : rivals) order.emplace_back(each, rival);
-    std::sort(order.begin(), order.end(), [](const auto& a, const auto& b) {
-      return std::tie(*a.first, a.second) < std::tie(*b.first, b.second);
-    });
     bool none = true;
-    BoxTree earlier(objectives_, crew_.meter());
-    for (std::size_t place = 0; place < order.size(); ++place) {
-      const auto [point, index] = order[place];
-      // The order has settled the first objective. Listed points fit 64 bits, so cutting a rival changes
-      // nothing.
-      WidePoint rest(objectives_);
-      for (int k = 1; k < objectives_; ++k)
-        rest[k] = static_cast<Wide>(std::clamp<Big>((*point)[k], -BoxTree::far, BoxTree::far));
-      const BoxTree::Entry* better = earlier.find(BoxTree::Side::below, rest);
-      if (index != rival && better != nullptr) {
-        note_dominated(index, findings_.spelled(*order[static_cast<std::size_t>(better->tag)].first));
-        none = false;
-      } else if (index == rival && better == nullptr) {
-        earlier.take(BoxTree::Side::above, rest);
-        earlier.add({std::move(rest), place});
-      }
-    }
+    find_dominated(points_, rivals, crew_.meter(), [&](std::size_t point, const BigPoint& better) {
+      note_dominated(point, findings_.spelled(better));
+      none = false;
+    });
     return none;
   }
 
@@ -359,6 +339,37 @@ class FrontChecks {
 
 void check_front(const ListedFront& front, Int work, Crew& crew, Findings& findings) {
   FrontChecks(front, crew, findings).run(work);
+}
+
+void find_dominated(const std::vector<BigPoint>& points, const std::vector<const BigPoint*>& rivals,
+                    Meter& meter,
+                    const std::function<void(std::size_t point, const BigPoint& better)>& note) {
+  if (points.empty()) return;
+  const int objectives = count_of(points.front());
+  // In this order only an earlier rival can dominate. An equal one comes after the point.
+  const std::size_t rival = points.size();
+  std::vector<std::pair<const BigPoint*, std::size_t>> order;
+  for (std::size_t point = 0; point < points.size(); ++point) order.emplace_back(&points[point], point);
+  for (const BigPoint* each : rivals) order.emplace_back(each, rival);
+  std::sort(order.begin(), order.end(), [](const auto& a, const auto& b) {
+    return std::tie(*a.first, a.second) < std::tie(*b.first, b.second);
+  });
+  BoxTree earlier(objectives, meter);
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    const auto [point, index] = order[place];
+    // The order has settled the first objective. Listed points fit 64 bits, so cutting a rival changes
+    // nothing.
+    WidePoint rest(objectives);
+    for (int k = 1; k < objectives; ++k)
+      rest[k] = static_cast<Wide>(std::clamp<Big>((*point)[k], -BoxTree::far, BoxTree::far));
+    const BoxTree::Entry* better = earlier.find(BoxTree::Side::below, rest);
+    if (index != rival && better != nullptr) {
+      note(index, *order[static_cast<std::size_t>(better->tag)].first);
+    } else if (index == rival && better == nullptr) {
+      earlier.take(BoxTree::Side::above, rest);
+      earlier.add({std::move(rest), place});
+    }
+  }
 }
 
 bool check_for_repeats(const std::vector<BigPoint>& points, Findings& findings) {

@@ -20,21 +20,25 @@ BigPoint lexicographic_optimum(int first, Crew& crew) {
   return ties.base.cost;
 }
 
-/// Reads the percentage as its shortest decimal, so that 0.3% of 1000 is 3.
-Big percent_of(const Big& range, double percent) {
+}  // namespace
+
+std::pair<Int, int> decimal_of(double number) {
   std::array<char, 32> buffer{};
   const std::string text(
       buffer.data(),
-      std::to_chars(buffer.begin(), buffer.end(), std::abs(percent), std::chars_format::scientific).ptr);
+      std::to_chars(buffer.begin(), buffer.end(), std::abs(number), std::chars_format::scientific).ptr);
   std::string digits = text.substr(0, text.find('e'));
   std::erase(digits, '.');
-  const int exponent = std::stoi(text.substr(text.find('e') + 1)) - (count_of(digits) - 1) - 2;
-  const Big product = range * std::stoll(digits);
-  const Big power = pow(Big(10), static_cast<unsigned>(magnitude(exponent)));
-  return exponent < 0 ? product / power : product * power;
+  return {std::stoll(digits), std::stoi(text.substr(text.find('e') + 1)) - (count_of(digits) - 1)};
 }
 
-}  // namespace
+Big percent_of(const Big& range, double percent) {
+  const auto [digits, exponent] = decimal_of(percent);
+  const Big power = pow(Big(10), static_cast<unsigned>(magnitude(exponent - 2)));
+  const Big past_any_result = Big(1) << 99;
+  return std::min(exponent < 2 ? range * digits / power : range * digits * power,
+                  std::max(range, past_any_result));
+}
 
 BigPoint steps_for(double percent, Crew& crew) {
   const int objectives = crew.whole().objectives();
@@ -43,11 +47,10 @@ BigPoint steps_for(double percent, Crew& crew) {
     const BigPoint optimum = lexicographic_optimum(first, crew);
     for (int k = 0; k < objectives; ++k) values[k].push_back(optimum[k]);
   }
-  const Big past_any_result = Big(1) << 99;
   BigPoint steps;
   for (const BigPoint& column : values) {
     const auto [least, most] = std::minmax_element(column.begin(), column.end());
-    steps.push_back(std::min(percent_of(*most - *least, percent), past_any_result));
+    steps.push_back(percent_of(*most - *least, percent));
   }
   return steps;
 }

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "commands/verify/feasibility.hpp"
-#include "commands/verify/front_checks.hpp"
+#include "commands/verify/plan_checks.hpp"
 #include "files/results/result_reader.hpp"
 #include "files/text/text.hpp"
 #include "system/cpus.hpp"
@@ -40,7 +40,8 @@ class Verifier {
     try {
       const Result result = read([this](std::size_t point, const Flow& flow) { take(point, flow); });
       was_read = true;
-      if (match_objectives(result) && take_points(result.front)) check(result.front);
+      if (match_objectives(result) && take_points(result.front) && match_limits(result.front))
+        check(result.front);
     } catch (const NoOptimum& reason) {
       findings_.fault(fmt::format("the network has no front, because {}", reason.what()));
     } catch (const OutOfWork&) {
@@ -55,6 +56,7 @@ class Verifier {
  private:
   void take(std::size_t point, Flow flow) {
     BigPoint& totals = flow_costs_.emplace_back();
+    if (!options_.limits.empty()) plans_.limit_totals.emplace_back();
     std::string reason = options_.flows.take_in ? options_.flows.take_in(flow) : "";
     if (reason.empty()) reason = feasibility_.fault(flow);
     if (!reason.empty()) {
@@ -65,6 +67,39 @@ class Verifier {
     for (const ArcFlow& entry : flow) {
       for (int k = 0; k < count_of(totals); ++k) totals[k] += Big(entry.amount) * network_.cost(entry.arc, k);
     }
+    for (const Limit& limit : options_.limits) {
+      Big& total = plans_.limit_totals.back().emplace_back();
+      for (const Limit::Term& term : limit.terms) {
+        const auto entry = std::ranges::lower_bound(flow, term.arc, {}, &ArcFlow::arc);
+        if (entry != flow.end() && entry->arc == term.arc) total += Big(entry->amount) * term.number;
+      }
+    }
+  }
+
+  bool match_limits(const Front& front) {
+    const auto is_among = [](const Limit& limit, const std::vector<Limit>& limits) {
+      return std::ranges::any_of(limits, [&](const Limit& other) {
+        return folded(limit.name) == folded(other.name) && limit.at_least == other.at_least &&
+               power_of_ten_as_big(other.value_decimals) * limit.value ==
+                   power_of_ten_as_big(limit.value_decimals) * other.value;
+      });
+    };
+    for (const Limit& limit : options_.limits) {
+      if (is_among(limit, front.selection().limits)) continue;
+      findings_.fault(fmt::format("the result was not solved under the limit of {} on {}",
+                                  decimal_text(limit.value, limit.value_decimals), in_quotes(limit.name)));
+      return false;
+    }
+    ReadOptions missing;
+    for (const Limit& limit : front.selection().limits) {
+      if (is_among(limit, options_.limits)) continue;
+      // With an exponent, no notation can take the decimal mark for another.
+      (limit.at_least ? missing.at_least : missing.at_most)
+          .emplace_back(limit.name, fmt::format("{}e-{}", limit.value, limit.value_decimals));
+    }
+    if (!missing.at_most.empty() || !missing.at_least.empty()) throw UnstatedLimits(std::move(missing));
+    plans_.limits = options_.limits;
+    return true;
   }
 
   bool match_objectives(const Result& result) {
@@ -152,7 +187,16 @@ class Verifier {
     listed_.set = selection.best ? Set::nondominated : options_.set.value_or(front.set());
     listed_.complete = front.complete();
     listed_.best = selection.best;
-    if (!selection.best) listed_.within = front.complete() ? selection.within : front.proven_within();
+    if (!selection.best)
+      listed_.within = front.complete() && !selection.plans ? selection.within : front.proven_within();
+    listed_.is_excerpt = selection.plans || !selection.weights.empty();
+    plans_.weights = selection.weights;
+    plans_.plans = selection.plans;
+    plans_.asked_gap = selection.gap;
+    plans_.asked_within = selection.within;
+    plans_.proof = front.proof();
+    for (std::size_t k = 0; k < plans_.proof.ranges.size(); ++k)
+      plans_.ranges.push_back(abs(in_units(plans_.proof.ranges[k], front, k).first));
     listed_.budgets.assign(findings_.columns.size(), beyond_any_cost);
     for (const Budget& budget : selection.budgets) {
       Big& bound = listed_.budgets.at(budget.objective);
@@ -167,9 +211,13 @@ class Verifier {
       return;
     }
     take_question(front);
-    Crew crew(network_, options_.threads > 0 ? options_.threads : default_thread_count(), stop_,
-              options_.log);
-    check_front(listed_, options_.work, crew, findings_);
+    VerifyOptions options = options_;
+    if (options.threads == 0) options.threads = default_thread_count();
+    if (!is_without_hull(plans_)) {
+      Crew crew(network_, options.threads, stop_, options.log);
+      check_front(listed_, options.work, crew, findings_);
+    }
+    if (front.selection().asks_for_plans()) check_plans(network_, listed_, plans_, options, stop_, findings_);
   }
 
   const Network& network_;
@@ -178,6 +226,7 @@ class Verifier {
   Feasibility feasibility_;
   Findings findings_;
   ListedFront listed_;
+  ListedPlans plans_;
   std::vector<BigPoint> flow_costs_;  ///< in all objectives with the user's signs; empty if infeasible
 };
 

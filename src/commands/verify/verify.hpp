@@ -9,7 +9,8 @@
 #include <vector>
 
 #include "files/text/text_input.hpp"
-#include "flowfront/front.hpp"
+#include "flowfront/error.hpp"
+#include "flowfront/io.hpp"
 
 namespace flowfront::io {
 
@@ -42,9 +43,21 @@ struct VerifyOptions {
   std::optional<Set> set{};  ///< in place of the result's own, which a CSV file does not record
   std::function<void(std::string_view line)> log{};  ///< hears of the progress, on the calling thread
   UserFlows flows{};
+  std::vector<Limit> limits{};  ///< with their terms on the network
 };
 
-/// The result's stop also ends the checks. Throws `Error` only if the result cannot be read.
+/// The result has limits that are not among the options'. The caller is to state them too, and to ask again.
+struct UnstatedLimits : Error {
+  explicit UnstatedLimits(ReadOptions missing)
+      : Error(Cause::input,
+              "the result has limits, so a result or a network from standard input needs its --at-most and "
+              "--at-least"),
+        options(std::move(missing)) {}
+
+  ReadOptions options;  ///< only `at_most` and `at_least`
+};
+
+/// The result's stop also ends the checks. Throws `UnstatedLimits`, or `Error` if the result cannot be read.
 Verdict verify(const Network& network, TextInput& result, const VerifyOptions& options = {});
 Verdict verify(const Network& network, const Front& front, const Stop& stop,
                const VerifyOptions& options = {});

@@ -39,6 +39,7 @@ class ArcColumnChooser {
     for (const std::size_t cost : found_.costs)
       found_.back_costs.push_back(back_column_of(cost).value_or(cost));
     if (found_.way && found_.capacity) found_.back_capacity = back_column_of(*found_.capacity);
+    find_limits();
     note_what_is_left();
     columns_.report();
     draft_.note_columns(table_.header(), arc_roles);
@@ -119,6 +120,16 @@ class ArcColumnChooser {
     if (back == backs_.end()) return std::nullopt;
     if (columns_.is_free(back->second)) columns_.use(back->second, "the way back");
     return back->second;
+  }
+
+  void find_limits() {
+    Cells names;
+    for (std::size_t column = 0; column < columns_.size(); ++column) names.push_back(columns_.name(column));
+    for (const Limit& limit : draft_.limits) {
+      LimitColumn& found = found_.limits.emplace_back(limit_column(table_, names, limit));
+      if (!found.label) found.back = back_column_of(found.column);
+      if (columns_.is_free(found.column)) columns_.use(found.column, "limit");
+    }
   }
 
   void note_what_is_left() {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "files/formats/limit_columns.hpp"
 #include "files/formats/network_draft.hpp"
 #include "files/text/table.hpp"
 
@@ -34,6 +35,7 @@ struct ArcColumns {
   std::vector<std::size_t> unused_directions{};  ///< such as "oneway"
   /// The objective in which pgRouting would take a negative cost for a missing arc.
   std::optional<std::size_t> routing_cost{};
+  std::vector<LimitColumn> limits{};  ///< one per limit
 };
 
 /// Sets up the draft's objectives, and tells the log what became of each column. `is_cost` may be empty.

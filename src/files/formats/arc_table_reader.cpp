@@ -30,6 +30,7 @@ class ArcTableReader {
       table_.check_stop(row);
       read_way_back(row);
     }
+    for (std::size_t index = 0; index < columns_.limits.size(); ++index) read_terms(index);
     const Locate& locate = table_.locate();
     minus_ones_.log(
         draft_, locate,
@@ -59,6 +60,9 @@ class ArcTableReader {
     if (columns_.way) {
       numeric.insert(numeric.end(), columns_.back_costs.begin(), columns_.back_costs.end());
       if (columns_.back_capacity) numeric.push_back(*columns_.back_capacity);
+    }
+    for (const LimitColumn& limit : columns_.limits) {
+      if (!limit.label) numeric.insert(numeric.end(), {limit.column, limit.back.value_or(limit.column)});
     }
     table_.choose_notation(numeric, draft_.options.decimal_mark);
   }
@@ -182,6 +186,36 @@ class ArcTableReader {
     }
     if (!open && !close_arc(arc)) table_.fail(row, "the arc is closed, but its bounds ask for flow");
     draft_.arcs.push_back(arc);
+  }
+
+  void read_terms(std::size_t limit) {
+    const LimitColumn& found = columns_.limits[limit];
+    if (found.label) return take_terms_from_labels(table_, found, draft_.limits[limit]);
+    CostColumn numbers(0, draft_.limits[limit].name);
+    const auto add = [&](std::size_t row, std::size_t column, bool is_closed) {
+      if (is_closed || !is_filled(row, column)) return numbers.add_zero();
+      const auto parse = [&](std::string_view text, Notation notation) {
+        if (!numbers.add(text, notation)) throw NumberFault("is infinite, but the arc is open");
+      };
+      table_.number(row, column, parse, "; a limit on the rows with a label is named COLUMN:LABEL");
+    };
+    std::vector<char> goes_back(table_.rows(), draft_.options.undirected ? 1 : 0);
+    std::vector<char> has_own_way_back(table_.rows());
+    for (const NetworkDraft::Extra& way : draft_.ways_back) {
+      goes_back[way.owner] = way.capacity > 0 ? 1 : 0;
+      has_own_way_back[way.owner] = way.costs ? 1 : 0;
+    }
+    const std::size_t back = found.back.value_or(found.column);
+    for (std::size_t row = 0; row < table_.rows(); ++row) {
+      table_.check_stop(row);
+      const bool is_closed = draft_.arcs[row].lower == 0 && draft_.arcs[row].capacity == 0;
+      add(row, way_in(row) == Way::back ? back : found.column, is_closed);
+      has_own_way_back[row] != 0 ? add(row, back, goes_back[row] == 0)
+                                 : add(row, found.column, is_closed || goes_back[row] == 0);
+    }
+    take_terms(
+        numbers, [](std::size_t arc, bool is_back) { return 2 * arc + (is_back ? 1 : 0); }, draft_,
+        draft_.limits[limit]);
   }
 
   void read_way_back(std::size_t row) {

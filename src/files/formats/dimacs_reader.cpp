@@ -201,7 +201,7 @@ class DimacsReader {
   void choose_columns(std::size_t count) {
     std::vector<std::string> names;
     for (std::size_t k = 1; k <= count; ++k) names.push_back(fmt::format("c{}", k));
-    draft_.set_costs(chosen_columns(names, options_, input_.name()));
+    draft_.set_costs(chosen_columns(names, options_, input_.name()), names);
     cost_count_ = count;
   }
 
@@ -279,7 +279,7 @@ void read_dimacs(std::span<TextInput> files, bool has_supplies, NetworkDraft& dr
   if (files.size() > 1) {
     std::vector<std::string> names;
     for (const TextInput& file : files) names.push_back(objective_of_file(file.name()));
-    draft.set_costs(columns_of_files(names, draft.options));
+    draft.set_costs(columns_of_files(names, draft.options), names);
   }
   for (std::size_t file = 0; file < files.size(); ++file)
     DimacsReader(files, file, has_supplies, draft).read();

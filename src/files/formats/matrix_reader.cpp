@@ -297,7 +297,7 @@ class MatrixReader {
 
 void read_matrices(std::vector<Table> tables, std::span<const std::string> objectives, NetworkDraft& draft,
                    const std::function<void()>& read_nodes) {
-  draft.set_costs(columns_of_files(objectives, draft.options));
+  draft.set_costs(columns_of_files(objectives, draft.options), objectives);
   MatrixReader reader(draft, static_cast<bool>(read_nodes));
   for (Table& table : tables) reader.add(std::move(table));
   reader.make_nodes();

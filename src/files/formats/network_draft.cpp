@@ -6,6 +6,7 @@
 
 #include "files/columns/columns.hpp"
 #include "files/formats/doubts.hpp"
+#include "files/formats/limit_columns.hpp"
 #include "files/statement/layout.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
@@ -96,13 +97,13 @@ void report_passages_at_terminals(const NetworkDraft& draft, const Network& netw
 
 Point costs_at(const NetworkDraft& draft, std::optional<std::size_t> index) {
   Point costs;
-  for (std::size_t k = 0; index && k < draft.costs.size(); ++k) costs.push_back(draft.costs[k].units(*index));
+  for (std::size_t k = 0; index && k < draft.objectives; ++k) costs.push_back(draft.costs[k].units(*index));
   return costs;
 }
 
 Network nodes_and_objectives(NetworkDraft& draft) {
-  Network network(node_count(draft), count_of(draft.costs));
-  for (int k = 0; k < count_of(draft.costs); ++k) {
+  Network network(node_count(draft), static_cast<int>(draft.objectives));
+  for (int k = 0; k < network.objective_count(); ++k) {
     draft.costs[k].settle(draft.options.decimals);
     network.set_objective(k, draft.costs[k].objective());
   }
@@ -119,7 +120,10 @@ Network nodes_and_objectives(NetworkDraft& draft) {
 }  // namespace
 
 NetworkDraft::NetworkDraft(const ReadOptions& read_options)
-    : options(read_options), lots(options.lot), any_amount(folded(trimmed(options.amount)) == "any") {
+    : options(read_options),
+      lots(options.lot),
+      any_amount(folded(trimmed(options.amount)) == "any"),
+      limits(limits_without_terms(options)) {
   require_option(!options.decimal_mark || options.decimal_mark == '.' || options.decimal_mark == ',',
                  "the decimal mark is '.' or ','");
   require_option(options.source.empty() == options.target.empty(), "--source and --target need each other");
@@ -169,8 +173,10 @@ void NetworkDraft::note_columns(const Cells& header, std::span<const Role> roles
   }
 }
 
-void NetworkDraft::set_costs(std::vector<CostColumn> columns) {
+void NetworkDraft::set_costs(std::vector<CostColumn> columns, std::span<const std::string> offered) {
   costs = std::move(columns);
+  objectives = costs.size();
+  if (!offered.empty()) add_costs_for_limits(offered, *this);
   for (CostColumn& column : costs) {
     if (leaves_directions_open) column.leave_direction_open();
   }
@@ -239,7 +245,7 @@ Statement build(NetworkDraft draft, const Stop& stop) {
   if (!draft.zones.empty()) close_zones(draft, network);
   report_passages_at_terminals(draft, network);
   network.reserve_arcs(count_of(draft.arcs));
-  Point costs(draft.costs.size());
+  Point costs(draft.objectives);
   for (std::size_t arc = 0; arc < draft.arcs.size(); ++arc) {
     constexpr std::size_t arcs_between_checks = 1 << 16;
     if (arc % arcs_between_checks == 0) stop.check();
@@ -253,6 +259,8 @@ Statement build(NetworkDraft draft, const Stop& stop) {
     statement.passages.push_back(
         {passage.owner, passage.capacity, costs_at(draft, passage.costs), passage.lower});
   }
+  take_terms_from_costs(draft);
+  statement.limits = std::move(draft.limits);
   if (options.log) {
     report_fixed_costs(draft, statement);
     report_detached_cycles(draft, statement);

@@ -46,7 +46,8 @@ struct NetworkDraft {
   [[nodiscard]] Int amount(std::string_view text, Notation notation, bool is_demand) const;
   /// Notes which --column options are met by a table that has these roles.
   void note_columns(const Cells& header, std::span<const Role> roles);
-  void set_costs(std::vector<CostColumn> columns);
+  /// `offered` are the names that the columns were chosen from, if the limits are to be found among them.
+  void set_costs(std::vector<CostColumn> columns, std::span<const std::string> offered = {});
 
   /// Whether the rows and the columns of a matrix are different nodes.
   [[nodiscard]] bool is_bipartite() const { return options.matrix && !options.adjacency; }
@@ -69,7 +70,9 @@ struct NetworkDraft {
   Int other_supplies = 0;  ///< of each node that is not in `supplies`
   bool has_supply_table = false;
   std::vector<Arc> arcs{};
-  std::vector<CostColumn> costs{};
+  std::vector<CostColumn> costs{};  ///< the objectives, and then, unless a table gave them, the limits
+  std::size_t objectives = 0;
+  std::vector<Limit> limits;
   std::set<std::string> unused_arc_columns{};  ///< by their keys
   std::vector<Extra> ways_back{};              ///< in the order of their arcs
   std::vector<Extra> passages{};

@@ -204,7 +204,9 @@ Statement read_statement(const std::filesystem::path& file, const ReadOptions& o
 }
 
 Network read_network(const std::filesystem::path& path, const ReadOptions& options) {
-  return io::Reduced(read_statement(path, options), options.log, Stop()).take_network();
+  io::Reduced reduced(read_statement(path, options), options.log, Stop());
+  reduced.refuse_limits("a plain network");
+  return std::move(reduced).take_network();
 }
 
 }  // namespace flowfront

@@ -17,7 +17,7 @@ class NodeColumnChooser {
  public:
   NodeColumnChooser(const Table& table, NetworkDraft& draft)
       : table_(table), draft_(draft), columns_(table, draft.options, node_roles) {
-    for (std::size_t k = 0; k < draft.costs.size(); ++k) {
+    for (std::size_t k = 0; k < draft.objectives; ++k) {
       objectives_[column_key(draft.costs[k].objective().name)].push_back(k);
     }
   }
@@ -51,7 +51,7 @@ class NodeColumnChooser {
 
   /// "Cost (EUR)" goes with the objective "cost", unless another objective differs from that only so.
   void claim_costs() {
-    found_.costs.resize(draft_.costs.size());
+    found_.costs.resize(draft_.objectives);
     for (std::size_t column = 0; column < columns_.size(); ++column) {
       const std::string& name = columns_.name(column);
       const auto alike = objectives_.find(column_key(name));

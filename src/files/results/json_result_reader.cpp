@@ -57,10 +57,23 @@ enum class Place : std::uint8_t {
   selection,
   budgets,
   budget,
-  budget_objective,
-  budget_value,
+  term_objective,
+  term_value,
   best,
   within,
+  sum_weights,
+  sum_weight,
+  plans,
+  limits,
+  limit,
+  limit_name,
+  at_most,
+  at_least,
+  gap,
+  bound,
+  proven_gap,
+  ranges,
+  range,
   points,
   point,
   kind,
@@ -81,7 +94,7 @@ struct Rule {
   bool required = false;
 };
 
-constexpr std::array<Rule, 27> grammar{{
+constexpr auto grammar = std::to_array<Rule>({
     {Place::file, "", Place::result, Type::object},
     {Place::result, "format", Place::format, Type::text, true},
     {Place::result, "version", Place::version, Type::number, true},
@@ -100,8 +113,23 @@ constexpr std::array<Rule, 27> grammar{{
     {Place::selection, "best", Place::best, Type::text},
     {Place::selection, "within", Place::within, Type::number},
     {Place::budgets, "", Place::budget, Type::object},
-    {Place::budget, "objective", Place::budget_objective, Type::text},
-    {Place::budget, "value", Place::budget_value, Type::number},
+    {Place::budget, "objective", Place::term_objective, Type::text},
+    {Place::budget, "value", Place::term_value, Type::number},
+    {Place::selection, "weights", Place::sum_weights, Type::array},
+    {Place::sum_weights, "", Place::sum_weight, Type::object},
+    {Place::sum_weight, "objective", Place::term_objective, Type::text},
+    {Place::sum_weight, "value", Place::term_value, Type::number},
+    {Place::selection, "plans", Place::plans, Type::number},
+    {Place::selection, "limits", Place::limits, Type::array},
+    {Place::limits, "", Place::limit, Type::object},
+    {Place::limit, "name", Place::limit_name, Type::text},
+    {Place::limit, "at_most", Place::at_most, Type::number},
+    {Place::limit, "at_least", Place::at_least, Type::number},
+    {Place::selection, "gap", Place::gap, Type::number},
+    {Place::result, "bound", Place::bound, Type::number},
+    {Place::result, "proven_gap", Place::proven_gap, Type::number},
+    {Place::result, "ranges", Place::ranges, Type::array},
+    {Place::ranges, "", Place::range, Type::number},
     {Place::points, "", Place::point, Type::object},
     {Place::point, "cost", Place::cost, Type::array},
     {Place::point, "kind", Place::kind, Type::text},
@@ -109,7 +137,7 @@ constexpr std::array<Rule, 27> grammar{{
     {Place::cost, "", Place::value, Type::number},
     {Place::flow, "", Place::pair, Type::array},
     {Place::pair, "", Place::pair_item, Type::number},
-}};
+});
 
 /// The public functions but `finish` are those that nlohmann::json::sax_parse calls.
 class Events {
@@ -185,10 +213,21 @@ class Events {
       draft_.end_point();
       for (const Place member : {Place::cost, Place::kind, Place::flow}) seen_.erase(member);
     } else if (open_.back() == Place::budget) {
-      if (seen_.erase(Place::budget_objective) + seen_.erase(Place::budget_value) != 2) {
+      if (seen_.erase(Place::term_objective) + seen_.erase(Place::term_value) != 2) {
         input_.fail("a budget needs an objective and a value");
       }
-      draft_.selection().add_budget(budget_objective_, budget_value_);
+      draft_.selection().add_budget(term_name_, term_value_);
+    } else if (open_.back() == Place::sum_weight) {
+      if (seen_.erase(Place::term_objective) + seen_.erase(Place::term_value) != 2) {
+        input_.fail("a weight needs an objective and a value");
+      }
+      draft_.selection().add_weight(term_name_, term_value_);
+    } else if (open_.back() == Place::limit) {
+      const bool at_least = seen_.erase(Place::at_least) == 1;
+      if (seen_.erase(Place::limit_name) == 0 || (seen_.erase(Place::at_most) == 1) == at_least) {
+        input_.fail(R"(a limit needs a name, and either "at_most" or "at_least")");
+      }
+      draft_.selection().add_limit(term_name_, term_value_, at_least);
     }
     open_.pop_back();
     return true;
@@ -203,8 +242,13 @@ class Events {
     if (place == Place::direction) maximize_.push_back(text == "true");
     if (place == Place::rounding) rounded_.push_back(text == "true");
     if (place == Place::proven_within) draft_.set_proven_within(text);
-    if (place == Place::budget_objective) budget_objective_ = text;
-    if (place == Place::budget_value) budget_value_ = text;
+    if (place == Place::term_objective || place == Place::limit_name) term_name_ = text;
+    if (place == Place::term_value || place == Place::at_most || place == Place::at_least) term_value_ = text;
+    if (place == Place::plans) draft_.selection().set_plans(text);
+    if (place == Place::gap) draft_.selection().set_gap(text);
+    if (place == Place::bound) draft_.selection().set_bound(text);
+    if (place == Place::proven_gap) draft_.selection().set_proven_gap(text);
+    if (place == Place::range) draft_.selection().add_range(text);
     if (place == Place::best) draft_.selection().set_best(text);
     if (place == Place::within) draft_.selection().set_within(text);
     if (place == Place::version) promises_selection_ = read_version(input_, text) == selection_version;
@@ -230,8 +274,8 @@ class Events {
   std::vector<Objective> objectives_;
   std::vector<bool> maximize_;
   std::vector<bool> rounded_;
-  std::string budget_objective_;
-  std::string budget_value_;
+  std::string term_name_;  ///< of the budget, weight or limit that is open
+  std::string term_value_;
   bool promises_selection_ = false;
   Set set_ = Set::supported;
   bool complete_ = false;

@@ -186,7 +186,8 @@ Front ResultDraft::finish(std::vector<Objective> objectives, Set set, bool compl
   Front front(objectives, set);
   front.set_complete(complete);
   front.set_selection(std::move(selection));
-  front.set_proven_within(proven_within_);
+  front.set_proven_within(proven_within_ ? proven_within_ : selection_.proven_within());
+  front.set_proof(selection_.proof(objectives));
   front.set_amount_decimals(amount_decimals_);
   std::vector<Int> cost(columns_.size());
   for (std::size_t point = 0; point < points_; ++point) {

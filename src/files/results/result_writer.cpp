@@ -63,6 +63,7 @@ void append_pairs(const Flow& flow, int decimals, std::string& out) {
 }
 
 int version_of(const Front& front) {
+  if (front.selection().asks_for_plans()) return plans_version;
   for (std::size_t point = 0; point < front.size(); ++point) {
     if (front.kind(point) > Kind::unsupported) return plans_version;
   }
@@ -74,6 +75,7 @@ std::string json_front_header(const Front& front, const RowWriter& rows) {
   std::string text = fmt::format("{}, \"set\": \"{}\", {}", json_opening(result_format, version_of(front)),
                                  name(front.set()), json_status(front.complete()));
   if (front.proven_within()) text += ", \"proven_within\": " + percent_text(*front.proven_within());
+  text += proof_json(front);
   if (!whole) text += ",\n \"selection\": " + selection_json(front);
   return fmt::format("{},\n {},\n \"points\": [", text, rows.legend());
 }

@@ -18,14 +18,14 @@ namespace flowfront::io {
 inline constexpr int result_version = 1;
 /// Of a result that holds only a selection of its set.
 inline constexpr int selection_version = 2;
-/// Of a result with points whose kinds were not told.
+/// Of a result with points whose kinds were not told, or that records limits, weights, plans or a gap.
 inline constexpr int plans_version = 3;
 inline constexpr std::string_view result_format = "flowfront-result";
 /// Starts the last line of a partial answer in CSV.
 inline constexpr std::string_view partial_marker = "# partial";
 
-inline constexpr std::array all_kinds{Kind::extreme, Kind::supported, Kind::weakly_supported,
-                                      Kind::unsupported, Kind::nondominated};
+inline constexpr std::array all_kinds{Kind::extreme,     Kind::supported,    Kind::weakly_supported,
+                                      Kind::unsupported, Kind::nondominated, Kind::near};
 
 /// What a flow's text needs besides its numbers.
 struct FlowLabels {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "files/columns/objective_names.hpp"
 #include "files/results/selection_text.hpp"
 #include "files/text/text.hpp"
@@ -40,6 +42,18 @@ Selection selection_of(const SelectionOptions& options, std::span<const Objectiv
     selection.within =
         value_of_option("--within", *options.within, [&] { return parse_percent(*options.within); });
   }
+  std::set<int> weighed;
+  for (const auto& weight : options.weights) {
+    const int k = find_objective(objectives, weight.first);
+    if (!weighed.insert(k).second)
+      throw Error(Error::Cause::input, fmt::format("--weights names {} twice", in_quotes(weight.first)));
+    selection.weights.resize(objectives.size());
+    selection.weights[k] =
+        value_of_option("--weights", weight.second, [&] { return parse_size(weight.second); });
+  }
+  selection.plans = options.plans;
+  if (options.gap)
+    selection.gap = value_of_option("--gap", *options.gap, [&] { return parse_percent(*options.gap); });
   return selection;
 }
 

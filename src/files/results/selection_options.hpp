@@ -17,6 +17,9 @@ struct SelectionOptions {
   std::vector<std::pair<std::string, std::string>> budgets{};  ///< an objective and a value
   std::optional<std::string> best{};
   std::optional<std::string> within{};
+  std::vector<std::pair<std::string, std::string>> weights{};
+  std::optional<int> plans{};
+  std::optional<std::string> gap{};
 };
 
 /// A budget between two steps of its objective is rounded inwards. Throws `Error`.

@@ -10,17 +10,33 @@
 #include "files/text/text.hpp"
 
 namespace flowfront::io {
+namespace {
+
+std::string value_text(const Limit& limit) { return decimal_text(limit.value, limit.value_decimals); }
+
+std::vector<std::string> range_texts(const Front& front) {
+  std::vector<std::string> texts;
+  for (std::size_t k = 0; k < front.proof().ranges.size(); ++k)
+    texts.push_back(decimal_text(front.proof().ranges[k], front.objectives().at(k).decimals));
+  return texts;
+}
+
+}  // namespace
 
 std::string percent_text(double percent) { return fmt::format("{}", percent); }
 
 double parse_percent(std::string_view text) {
   if (text.ends_with('%')) text.remove_suffix(1);
+  return parse_size(text);
+}
+
+double parse_size(std::string_view text) {
   const Decimal value = parse_real(trimmed(text)).value;
   if (value.units < 0) throw NumberFault("is negative");
   const std::string plain = fmt::format("{}e-{}", value.units, value.decimals);
-  double percent = 0;
-  std::from_chars(plain.data(), plain.data() + plain.size(), percent);
-  return percent;
+  double size = 0;
+  std::from_chars(plain.data(), plain.data() + plain.size(), size);
+  return size;
 }
 
 std::vector<std::string> selection_terms(const Front& front) {
@@ -31,27 +47,53 @@ std::vector<std::string> selection_terms(const Front& front) {
     terms.push_back(fmt::format("budget {} {} {}", objective.name, objective.maximize ? ">=" : "<=",
                                 decimal_text(budget.value, objective.decimals)));
   }
+  for (const Limit& limit : selection.limits)
+    terms.push_back(
+        fmt::format("limit {} {} {}", limit.name, limit.at_least ? ">=" : "<=", value_text(limit)));
   if (selection.best) terms.push_back("best " + front.objectives().at(*selection.best).name);
   if (selection.within) terms.push_back(fmt::format("within {}%", percent_text(*selection.within)));
+  for (std::size_t k = 0; k < selection.weights.size(); ++k) {
+    if (selection.weights[k] > 0)
+      terms.push_back(fmt::format("weight {} {}", front.objectives().at(k).name, selection.weights[k]));
+  }
+  if (selection.plans) terms.push_back(fmt::format("plans {}", *selection.plans));
+  if (selection.gap) terms.push_back(fmt::format("gap {}%", percent_text(*selection.gap)));
   return terms;
 }
 
 std::string heading_of(const Front& front) {
   const bool has_kinds = front.set() != Set::costs;
-  std::string text = fmt::format("{} {} {}{}", front.size(), has_kinds ? name(front.set()) : "distinct",
+  const bool is_near = front.size() > 0 && front.kind(0) == Kind::near;
+  std::string text = fmt::format("{} {} {}{}", front.size(),
+                                 is_near     ? name(Kind::near)
+                                 : has_kinds ? name(front.set())
+                                             : "distinct",
                                  has_kinds ? "point" : "cost", front.size() == 1 ? "" : "s");
   if (!front.selection().whole()) {
     text += fmt::format(", selected by {}", fmt::join(selection_terms(front), ", "));
   }
-  if (front.complete()) return text;
-  if (!front.proven_within()) return text + " (partial: some may be missing)";
-  return fmt::format("{} (partial: proven within {}%)", text, percent_text(*front.proven_within()));
+  std::vector<std::string> proven;
+  if (front.proven_within())
+    proven.push_back(fmt::format("proven within {}%", percent_text(*front.proven_within())));
+  if (!front.proof().bound.empty()) proven.push_back("bound " + front.proof().bound);
+  if (!front.complete() && front.proof().gap)
+    proven.push_back(fmt::format("proven gap {}%", percent_text(*front.proof().gap)));
+  if (proven.empty()) return front.complete() ? text : text + " (partial: some may be missing)";
+  return fmt::format("{} ({}{})", text, front.complete() ? "" : "partial: ", fmt::join(proven, ", "));
 }
 
 std::string selection_row(const Front& front) {
   std::string row =
-      fmt::format("{},version {},set {}", selection_marker, selection_version, name(front.set()));
+      fmt::format("{},version {},set {}", selection_marker,
+                  front.selection().asks_for_plans() ? plans_version : selection_version, name(front.set()));
   for (const std::string& term : selection_terms(front)) row.append(",").append(csv_cell(term));
+  const Proof& proof = front.proof();
+  if (!proof.bound.empty()) row += ",bound " + proof.bound;
+  if (proof.gap) row += fmt::format(",proven-gap {}%", percent_text(*proof.gap));
+  // The row before this one has that of a stopped run.
+  if (front.complete() && front.proven_within())
+    row += fmt::format(",proven-within {}%", percent_text(*front.proven_within()));
+  for (const std::string& range : range_texts(front)) row += ",range " + range;
   return row + '\n';
 }
 
@@ -68,7 +110,29 @@ std::string selection_json(const Front& front) {
   if (selection.best)
     members.push_back(R"("best": )" + json_string(front.objectives().at(*selection.best).name));
   if (selection.within) members.push_back(R"("within": )" + percent_text(*selection.within));
+  std::vector<std::string> weights;
+  for (std::size_t k = 0; k < selection.weights.size(); ++k) {
+    weights.push_back(fmt::format(R"({{"objective": {}, "value": {}}})",
+                                  json_string(front.objectives().at(k).name), selection.weights[k]));
+  }
+  if (!weights.empty()) members.push_back(fmt::format(R"("weights": [{}])", fmt::join(weights, ", ")));
+  if (selection.plans) members.push_back(fmt::format(R"("plans": {})", *selection.plans));
+  std::vector<std::string> limits;
+  for (const Limit& limit : selection.limits) {
+    limits.push_back(fmt::format(R"({{"name": {}, "{}": {}}})", json_string(limit.name),
+                                 limit.at_least ? "at_least" : "at_most", value_text(limit)));
+  }
+  if (!limits.empty()) members.push_back(fmt::format(R"("limits": [{}])", fmt::join(limits, ", ")));
+  if (selection.gap) members.push_back(R"("gap": )" + percent_text(*selection.gap));
   return fmt::format("{{{}}}", fmt::join(members, ", "));
+}
+
+std::string proof_json(const Front& front) {
+  const Proof& proof = front.proof();
+  std::string text = proof.bound.empty() ? "" : R"(, "bound": )" + proof.bound;
+  if (proof.gap) text += R"(, "proven_gap": )" + percent_text(*proof.gap);
+  if (!proof.ranges.empty()) text += fmt::format(R"(, "ranges": [{}])", fmt::join(range_texts(front), ", "));
+  return text;
 }
 
 double read_percent(const TextInput& input, std::string_view text) {
@@ -96,17 +160,53 @@ Set read_set(const TextInput& input, std::string_view text) {
   input.fail(fmt::format("{} is not a set of points", in_quotes(text)));
 }
 
-void SelectionDraft::add_budget(std::string_view objective, std::string_view value, bool at_least) {
+Decimal SelectionDraft::read_number(std::string_view what, std::string_view text) const {
   try {
-    budgets_.push_back({std::string(objective), parse_decimal(value), at_least});
+    return parse_decimal(text);
   } catch (const NumberFault& fault) {
-    input_.fail(fmt::format("the budget {} {}", in_quotes(value), fault.what()));
+    input_.fail(fmt::format("the {} {} {}", what, in_quotes(text), fault.what()));
   }
+}
+
+void SelectionDraft::add_budget(std::string_view objective, std::string_view value, bool at_least) {
+  budgets_.push_back({std::string(objective), read_number("budget", value), at_least});
+}
+
+void SelectionDraft::add_weight(std::string_view objective, std::string_view value) {
+  try {
+    weights_.emplace_back(objective, parse_size(value));
+  } catch (const NumberFault& fault) {
+    input_.fail(fmt::format("the weight {} {}", in_quotes(value), fault.what()));
+  }
+}
+
+void SelectionDraft::set_plans(std::string_view count) {
+  const Int plans = plain_digits(count).value_or(0);
+  if (plans < 1 || plans > std::numeric_limits<int>::max())
+    input_.fail(fmt::format("{} is no number of plans", in_quotes(count)));
+  plain_.plans = static_cast<int>(plans);
+}
+
+void SelectionDraft::add_limit(std::string_view name, std::string_view value, bool at_least) {
+  const Decimal number = read_number("limit", value);
+  plain_.limits.push_back({std::string(name), number.units, {}, at_least, number.decimals});
+}
+
+// A weighted sum may have more digits than a `Decimal`.
+void SelectionDraft::set_bound(std::string_view number) {
+  constexpr std::size_t longest = 1000;
+  std::string_view digits = number.substr(number.starts_with('-') ? 1 : 0);
+  if (digits.empty() || digits.size() > longest || digits.find_first_not_of("0123456789.") != digits.npos ||
+      digits.find('.') != digits.rfind('.') || digits.front() == '.' || digits.back() == '.') {
+    input_.fail(fmt::format("the bound {} is no plain decimal number", in_quotes(number)));
+  }
+  proof_.bound = number;
 }
 
 void SelectionDraft::read_row(std::span<const std::string> cells) {
   for (const std::string& term : cells.subspan(1)) read_term(term);
-  if (set_.value_or(Set::costs) == Set::costs || (budgets_.empty() && !best_ && !within_)) {
+  if (set_.value_or(Set::costs) == Set::costs ||
+      (budgets_.empty() && !best_ && weights_.empty() && plain_.whole())) {
     input_.fail("the line does not say which points were asked for");
   }
 }
@@ -118,6 +218,7 @@ void SelectionDraft::read_term(std::string_view term) {
   constexpr std::string_view at_least = " >=";
   const std::size_t last_space = std::min(rest.rfind(' '), rest.size());
   const std::string_view bounded = rest.substr(0, last_space);
+  const std::string_view value = trimmed(rest.substr(last_space));
   if (word == "version") {
     read_version(input_, rest);
   } else if (word == "set") {
@@ -126,9 +227,25 @@ void SelectionDraft::read_term(std::string_view term) {
     set_best(rest);
   } else if (word == "within") {
     set_within(rest);
-  } else if (word == "budget" && (bounded.ends_with(at_most) || bounded.ends_with(at_least))) {
-    add_budget(bounded.substr(0, bounded.size() - at_most.size()), trimmed(rest.substr(last_space)),
-               bounded.ends_with(at_least));
+  } else if (word == "weight") {
+    add_weight(bounded, value);
+  } else if (word == "plans") {
+    set_plans(rest);
+  } else if (word == "gap") {
+    set_gap(rest);
+  } else if (word == "bound") {
+    set_bound(rest);
+  } else if (word == "proven-gap") {
+    set_proven_gap(rest);
+  } else if (word == "proven-within") {
+    proven_within_ = read_percent(input_, rest);
+  } else if (word == "range") {
+    add_range(rest);
+  } else if ((word == "budget" || word == "limit") &&
+             (bounded.ends_with(at_most) || bounded.ends_with(at_least))) {
+    const std::string_view name = bounded.substr(0, bounded.size() - at_most.size());
+    word == "budget" ? add_budget(name, value, bounded.ends_with(at_least))
+                     : add_limit(name, value, bounded.ends_with(at_least));
   } else {
     input_.fail(fmt::format("{} is no budget, best objective or percentage", in_quotes(term)));
   }
@@ -148,13 +265,28 @@ Selection SelectionDraft::finish(std::vector<Objective>& objectives) const {
     objective.decimals = std::max(objective.decimals, budget.value.decimals);
     objective.maximize = objective.maximize || budget.at_least;
   }
-  Selection selection{.within = within_};
+  if (!ranges_.empty() && ranges_.size() != objectives.size())
+    input_.fail_at(0, "the ranges need one entry per objective");
+  for (std::size_t k = 0; k < ranges_.size(); ++k)
+    objectives[k].decimals = std::max(objectives[k].decimals, ranges_[k].decimals);
+  Selection selection = plain_;
+  for (const auto& [objective, weight] : weights_) {
+    selection.weights.resize(objectives.size());
+    selection.weights[index_of(objectives, objective)] = weight;
+  }
   for (const NamedBudget& budget : budgets_) {
     const int k = index_of(objectives, budget.objective);
     selection.budgets.push_back({k, scaled_down(budget.value, objectives[k].decimals)});
   }
   if (best_) selection.best = index_of(objectives, *best_);
   return selection;
+}
+
+Proof SelectionDraft::proof(const std::vector<Objective>& objectives) const {
+  Proof proof = proof_;
+  for (std::size_t k = 0; k < ranges_.size(); ++k)
+    proof.ranges.push_back(scaled_down(ranges_[k], objectives[k].decimals));
+  return proof;
 }
 
 }  // namespace flowfront::io

@@ -20,7 +20,9 @@ inline constexpr std::string_view proven_marker = " but these are proven within 
 
 /// The shortest decimal that gives this double.
 std::string percent_text(double percent);
-/// Reads 2.5, 2,5 and 2.5%. Throws `NumberFault`.
+/// A number that is not negative, such as 2.5 or 2,5. Throws `NumberFault`.
+double parse_size(std::string_view text);
+/// It also reads 2.5%.
 double parse_percent(std::string_view text);
 
 /// Such as "budget cost <= 36.00", "best hours" and "within 1%".
@@ -29,6 +31,8 @@ std::vector<std::string> selection_terms(const Front& front);
 std::string heading_of(const Front& front);
 std::string selection_row(const Front& front);
 std::string selection_json(const Front& front);
+/// The members for `Front::proof`, each after a comma.
+std::string proof_json(const Front& front);
 
 /// These fail with the input's current line.
 double read_percent(const TextInput& input, std::string_view text);
@@ -42,14 +46,24 @@ class SelectionDraft {
 
   void add_budget(std::string_view objective, std::string_view value, bool at_least = false);
   void set_best(std::string_view objective) { best_ = objective; }
-  void set_within(std::string_view percent) { within_ = read_percent(input_, percent); }
+  void set_within(std::string_view percent) { plain_.within = read_percent(input_, percent); }
+  void add_weight(std::string_view objective, std::string_view value);
+  void set_plans(std::string_view count);
+  void add_limit(std::string_view name, std::string_view value, bool at_least);
+  void set_gap(std::string_view percent) { plain_.gap = read_percent(input_, percent); }
+  void set_bound(std::string_view number);
+  void set_proven_gap(std::string_view percent) { proof_.gap = read_percent(input_, percent); }
+  void add_range(std::string_view number) { ranges_.push_back(read_number("range", number)); }
   /// Takes the cells of `selection_row`.
   void read_row(std::span<const std::string> cells);
 
   /// If a row gave it.
   [[nodiscard]] std::optional<Set> set() const { return set_; }
-  /// Gives the objectives the decimals and the directions that the budgets show.
+  [[nodiscard]] std::optional<double> proven_within() const { return proven_within_; }
+  /// Gives the objectives the decimals and the directions that the budgets and the ranges show.
   [[nodiscard]] Selection finish(std::vector<Objective>& objectives) const;
+  /// After `finish`.
+  [[nodiscard]] Proof proof(const std::vector<Objective>& objectives) const;
 
  private:
   struct NamedBudget {
@@ -59,12 +73,17 @@ class SelectionDraft {
   };
 
   void read_term(std::string_view term);
+  [[nodiscard]] Decimal read_number(std::string_view what, std::string_view text) const;
   [[nodiscard]] int index_of(const std::vector<Objective>& objectives, const std::string& name) const;
 
   const TextInput& input_;
   std::vector<NamedBudget> budgets_;
   std::optional<std::string> best_;
-  std::optional<double> within_;
+  std::vector<std::pair<std::string, double>> weights_;
+  Selection plain_;  ///< the parts that name no objective
+  Proof proof_;
+  std::vector<Decimal> ranges_;
+  std::optional<double> proven_within_;
   std::optional<Set> set_;
 };
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "files/statement/cost_spread.hpp"
 #include "files/statement/pricing.hpp"
 #include "files/statement/shipments.hpp"
@@ -83,6 +85,45 @@ void Reduced::refuse_negative_links() const {
                       in_quotes(objective.name)));
     }
   }
+}
+
+Limit Reduced::on_network(const Limit& limit) const {
+  const auto refuse = [&](std::string_view cause) {
+    throw Error(Error::Cause::input, fmt::format("the limit {} {}", in_quotes(limit.name), cause));
+  };
+  std::map<int, std::pair<Wide, Wide>> by_row;
+  for (const Limit::Term& term : limit.terms) {
+    if (term.arc < 0 || term.arc >= map_.rows) refuse("has an arc that is not in the network");
+    by_row[term.arc].first += term.number;
+    by_row[term.arc].second += term.number_back;
+  }
+  Limit plain{limit.name,     limit.value,          {},
+              limit.at_least, limit.value_decimals, limit.number_decimals + statement_.lot.decimals};
+  const auto add = [&](int arc, Wide number) {
+    if (magnitude(number) > unlimited / statement_.lot.units)
+      refuse("has a number that does not fit 64 bits for a whole lot");
+    if (number != 0) plain.terms.push_back({arc, static_cast<Int>(number) * statement_.lot.units});
+  };
+  for (const auto& [row, numbers] : by_row) {
+    add(row, numbers.first);
+    const auto way = std::ranges::lower_bound(map_.back_rows, row);
+    if (way == map_.back_rows.end() || *way != row) continue;
+    add(map_.rows + static_cast<int>(way - map_.back_rows.begin()), numbers.second);
+    const Wide round_trip = numbers.first + numbers.second;
+    if (network().arc(row).capacity == 0 || (limit.at_least ? round_trip <= 0 : round_trip >= 0)) continue;
+    refuse_arc(
+        statement_, row,
+        fmt::format("goes both ways, so a flow could meet the limit {} by going there and back at once; "
+                    "give each way an arc of its own if that is meant",
+                    in_quotes(limit.name)));
+  }
+  return plain;
+}
+
+void Reduced::refuse_limits(std::string_view what) const {
+  if (statement_.limits.empty()) return;
+  throw Error(Error::Cause::input,
+              fmt::format("{} cannot take the limits of --at-most and --at-least; solve can", what));
 }
 
 std::string Reduced::take_in(Flow& flow) const {

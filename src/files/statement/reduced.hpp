@@ -30,6 +30,11 @@ class Reduced {
   /// The statement's arc for such an arc.
   [[nodiscard]] int row_of(int back_arc) const { return map_.back_rows[back_arc - map_.rows]; }
 
+  /// A limit on the statement's arcs as one on those of `network()`. Throws `Error` if there is no such one.
+  [[nodiscard]] Limit on_network(const Limit& limit) const;
+  /// Throws `Error` if the statement has limits, which `what` cannot take.
+  void refuse_limits(std::string_view what) const;
+
   /// Turns a flow as the user writes it into one of `network()`. If it is not feasible, returns why, such
   /// as "uses arc 7, but the network has 6 arcs".
   [[nodiscard]] std::string take_in(Flow& flow) const;

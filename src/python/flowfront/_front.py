@@ -39,9 +39,13 @@ class Front:
     complete: bool
     """False after a time limit: every point is then right, but some may be missing."""
     selection: tuple[str, ...]
-    """The budgets, best and within that were asked for, in words. Empty if the whole set was."""
+    """The budgets, the limits and the question, in words. Empty if the whole set was asked for."""
     proven_within: Optional[float]
-    """After a time limit: a percentage for `within` that the points are proven to meet, if any is."""
+    """With `plans`, and after a time limit: a percentage for `within` that the points are proven to meet, if any is."""
+    bound: Optional[Decimal]
+    """With `gap` and `best` or `weights`: no flow within the budgets and limits is better than this."""
+    proven_gap: Optional[float]
+    """With `gap`: the percentage that was proven. After a time limit it may be more than was asked for."""
 
     def __init__(self, network: Optional[Network], native: _native.Front) -> None:
         self._native, self._facts = native, native.describe()
@@ -52,6 +56,8 @@ class Front:
         self.complete = self._facts["complete"]
         self.selection = tuple(self._facts["selection"])
         self.proven_within = self._facts["proven_within"]
+        self.bound = Decimal(self._facts["bound"]) if self._facts["bound"] else None
+        self.proven_gap = self._facts["proven_gap"]
 
     def __getstate__(self) -> tuple[Optional[Network], bytes]:
         return self.network, self._native.to_bytes()
@@ -71,7 +77,7 @@ class Front:
     def kinds(self) -> Array:
         """For each point "extreme", "supported", "weakly-supported" or "unsupported".
 
-        With `no_kinds` it is "nondominated". Distinct costs have None.
+        With `no_kinds` or limits it is "nondominated", and with `gap` it is "near". Distinct costs have None.
         """
         names = np.array([None if self.set == "costs" else kind for kind in _native.kinds], dtype=object)
         kinds: Array = names[np.frombuffer(self._facts["kinds"], dtype=np.uint8)]

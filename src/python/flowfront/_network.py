@@ -35,7 +35,7 @@ class Network:
     by default, unlimited and 0.
 
     `stating` takes the command's options for stating a problem: objectives, maximize, source, target, amount,
-    allow_surplus, allow_shortage, undirected, lot and decimals. The arrays are copied.
+    allow_surplus, allow_shortage, undirected, lot, decimals, at_most and at_least. The arrays are copied.
     """
 
     def __init__(self, tails: ArrayLike, heads: ArrayLike, costs: Any, supplies: Optional[ArrayLike] = None, *,

@@ -31,29 +31,34 @@ def _front(network: Network, native: _native.Front) -> Front:
     return front
 
 
-def solve(problem: Any, *, set: Set = "supported", with_flows: bool = False,
+def solve(problem: Any, *, set: Optional[Set] = None, with_flows: bool = False,
           budget: Optional[Mapping[str, Number]] = None, best: Optional[str] = None, within: Optional[Number] = None,
           method: Method = "auto", no_presolve: bool = False, threads: int = 0, time_limit: Optional[float] = None,
           checkpoint: Optional[Path] = None, checkpoint_every: Optional[float] = None, no_kinds: bool = False,
-          with_weights: bool = False, **stating: Any) -> Front:
+          with_weights: bool = False, weights: Optional[Mapping[str, Number]] = None, plans: Optional[int] = None,
+          gap: Optional[Number] = None, **stating: Any) -> Front:
     """Finds the extreme, the supported or all nondominated points.
 
     problem: a `Network`, a networkx graph, a data frame of arcs, or the path of a file.
+    set: by default "supported", or "nondominated" under the limits of at_most and at_least.
     budget: for some objectives by name, the worst value that a point may have.
     best: only the nondominated point within the budgets that is best in this objective.
     within: only a few points, which miss none by more than this percentage of each objective's range.
+    weights: only the nondominated point with the least weighted sum; an objective that is left out has the weight 0.
+    plans: at most so many points, with the best in each objective.
+    gap: with one of the last four, points that no flow beats by more than this percentage.
     no_kinds: every point of the nondominated set gets the kind "nondominated", which skips the work of telling.
     with_weights: gives the front its `weights`.
     threads: 0 uses every CPU that the process was given.
     time_limit: seconds of solving, after which the front is not `complete`.
     checkpoint: a file that is saved periodically, on a time limit and on Ctrl-C, and resumed if it exists.
-    stating: the options of `Network` and `read`, such as objectives, maximize, source and target.
+    stating: the options of `Network` and `read`, such as objectives, maximize, source, target and at_most.
     """
     network, options = _asking(
         "solve", problem, set=set, with_flows=with_flows, budget=budget, best=best, within=within, method=method,
         with_weights=with_weights,
         no_presolve=no_presolve, threads=threads, time_limit=time_limit, checkpoint=checkpoint,
-        checkpoint_every=checkpoint_every, no_kinds=no_kinds, **stating)
+        checkpoint_every=checkpoint_every, no_kinds=no_kinds, weights=weights, plans=plans, gap=gap, **stating)
     return _front(network, _calls.run(lambda call: _native.solve(call, network._problem, options)))
 
 
@@ -144,4 +149,11 @@ def verify(problem: Any, result: Union[Front, Path], *, set: Optional[Set] = Non
         given = result._native if result.network else result._native.fitted_to(network._problem)
     else:
         given = _keywords.path("result", result)
-    return Verdict(**_calls.run(lambda call: _native.verify(call, network._problem, given, options)))
+    fields = _calls.run(lambda call: _native.verify(call, network._problem, given, options))
+    if "report" not in fields:  # They are the result's limits, which the problem must state too.
+        network = network_of(network, {keyword: {**limits, **(network._stating.get(keyword) or {})}
+                                       for keyword, limits in fields.items()})
+        fields = _calls.run(lambda call: _native.verify(call, network._problem, given, options))
+    if "report" not in fields:
+        raise InputError("the result has two limits of one kind on one name, which only the command can check")
+    return Verdict(**fields)

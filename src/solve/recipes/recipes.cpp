@@ -1,5 +1,6 @@
 #include "solve/recipes/recipes.hpp"
 
+#include "solve/recipes/best_recipe.hpp"
 #include "solve/recipes/hull_recipe.hpp"
 #include "solve/recipes/pair_recipe.hpp"
 #include "solver/covers/cover.hpp"
@@ -13,6 +14,9 @@
 #include "solver/faces/values_task.hpp"
 #include "solver/fronts/pack_task.hpp"
 #include "solver/hull/cell_task.hpp"
+#include "solver/plans/one_plan.hpp"
+#include "solver/plans/short_list.hpp"
+#include "solver/plans/spread_task.hpp"
 
 namespace flowfront {
 namespace {
@@ -40,8 +44,11 @@ TaskPointer search_of_front(const Workbench& bench, const PointList& known) {
   Goal goal{.corner = corner_of(request.budgets),
             .bits = bench.cost_bits(),
             .best = request.best,
-            .asks_cbc = uses_cbc(request.method)};
+            .asks_cbc = uses_cbc(request.method),
+            .limits = request.limits_as_objectives()};
   if (!request.kinds) goal.kind = Kind::nondominated;
+  if (request.best && request.has_budget() && !bench.is_route())
+    return std::make_unique<BestRecipe>(std::move(goal));
   const bool is_whole = !request.best && !request.has_budget();
   return std::make_unique<RoundsTask>(std::move(goal), known, 0,
                                       is_whole ? Rounds::Hull::whole : Rounds::Hull::as_needed);
@@ -62,8 +69,12 @@ TaskPointer root_task(const Workbench& bench, const PointList& known) {
   const bool is_pair = bench.problem().objectives() == 2;
   if (request.question == Question::best_costs || request.question == Question::exact_cost)
     return std::make_unique<CostsTask>(request);
+  if (request.plans && !request.gap && request.limits.empty()) return std::make_unique<ShortListTask>();
+  if (request.picks_plans() && (request.plans || request.within)) return std::make_unique<SpreadTask>();
+  if (request.picks_plans()) return std::make_unique<OnePlanTask>();
   if (request.within) return std::make_unique<CoverTask>();
-  if (request.best || (request.set == Set::nondominated && (!is_pair || bench.is_route())))
+  if (request.best || !request.limits.empty() ||
+      (request.set == Set::nondominated && (!is_pair || bench.is_route())))
     return search_of_front(bench, known);
   if (is_pair && !bench.is_route()) return std::make_unique<PairRecipe>();
   return std::make_unique<HullRecipe>();
@@ -77,7 +88,8 @@ TaskPointer empty_task(std::string_view type) {
   return task_among<PairRecipe, HullRecipe, RestOfFlows, CostsTask, CoverTask, SweepTask, ValuesTask,
                     BlockTask, CountTask, BlockCountTask, FlowsTask, FacePointsTask, FaceKernelsTask,
                     StripsTask, EpsilonTask, CellTask, CheckTask, KindsTask, RoundsTask, ListingTask, BoxTask,
-                    HelperTask, PackTask, SurveyTask, RoundingTask>(type);
+                    HelperTask, PackTask, SurveyTask, RoundingTask, BestRecipe, OnePlanTask, SpreadTask,
+                    SliceTask, ShortListTask>(type);
 }
 
 }  // namespace flowfront

@@ -33,6 +33,7 @@ Progress CoverTask::advance(Turn& turn) {
     } else if (stage_ == Stage::thinning) {
       waits = thin(turn);
     } else {
+      if (own_percent_) return Progress::answered;
       publish(turn, told_);
       return Progress::done;
     }
@@ -82,7 +83,7 @@ void CoverTask::begin_with_optima(Turn& turn) {
   const Workbench& bench = bench_of(turn);
   const Point ranges = ranges_of(growth_.optima());
   hull_budget_ = solves_worth_trying(bench, turn.stop);
-  steps_ = steps_of(*bench.request().within, ranges);
+  steps_ = steps_of(own_percent_ ? *own_percent_ : *bench.request().within, ranges);
   goal_ = turn.share(
       Goal{.corner = corner_of(bench.request().budgets), .bits = bench.cost_bits(), .publishes = false});
   archive_ = turn.share(Archive());
@@ -329,7 +330,7 @@ bool CoverTask::thin(Turn& turn) {
     }
   }
   stage_ = Stage::ending;
-  if (!untold.empty()) turn.fork(KindsTask(turn, untold, {hull_}, false));
+  if (!untold.empty() && !own_percent_) turn.fork(KindsTask(turn, untold, {hull_}, false));
   return true;
 }
 
@@ -339,6 +340,7 @@ std::vector<int> CoverTask::picks() const {
 }
 
 void CoverTask::report_early(Turn& turn) {
+  if (own_percent_) return;
   ProvenPoints known;
   for (const int index : picks()) {
     if (pool_.kinds[index] != Kind::nondominated) known.add_from(pool_.found, index, pool_.kinds[index]);

@@ -19,14 +19,23 @@ class CoverTask final : public StoredTask<CoverTask> {
  public:
   static constexpr std::string_view name = "cover";
 
+  CoverTask() = default;
+  /// Covers within this percentage instead of the request's, and answers instead of publishing.
+  explicit CoverTask(double percent) : own_percent_(percent) {}
   auto fields() {
     return std::tie(stage_, growth_, steps_, goal_, hull_, archive_, closures_, planes_, parts_, pool_,
-                    listed_, shadows_, rounded_, told_, tried_, hull_budget_, search_, faces_, found_);
+                    listed_, shadows_, rounded_, told_, tried_, hull_budget_, search_, faces_, found_,
+                    own_percent_);
   }
 
   Progress advance(Turn& turn) override;
   void join(Task& child) override;
   void report_early(Turn& turn) override;
+
+  // The answer. The points are all that were met, and the kind `nondominated` means that it was not told.
+  [[nodiscard]] const ProvenPoints& known_points() const { return pool_; }
+  [[nodiscard]] const std::vector<Point>& optima() const { return growth_.optima(); }
+  [[nodiscard]] const std::vector<Support>& planes() const { return planes_; }
 
  private:
   enum class Stage : std::uint8_t {
@@ -88,6 +97,7 @@ class CoverTask final : public StoredTask<CoverTask> {
   std::optional<Rounds> search_;
   FacePlanner faces_;
   FoundPoints found_;  ///< by the exact search
+  std::optional<double> own_percent_;
 };
 
 }  // namespace flowfront

@@ -10,6 +10,7 @@ void Findings::append(Findings more) {
 }
 
 void Findings::add_candidates(FoundPoints points, const Goal& goal, const Archive& archive) {
+  goal.drop_limits(points.points);
   PointList covering;
   for (int index = 0; index < points.size(); ++index) goal.add_ruled_out(points.points[index], covering);
   flowfront::append(for_archive, archive.deal(covering));

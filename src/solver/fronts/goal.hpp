@@ -27,18 +27,22 @@ struct Goal {
   std::optional<Kind> kind{};
   bool publishes = true;  ///< or else the search keeps its points for its owner
   bool asks_cbc = false;
+  /// So many of the objectives, at their end, are limits: the corner bounds them, but a point gets no credit.
+  int limits = 0;
 
   auto fields() {
     return std::tie(corner, bits, kernel, facets, floors, is_antichain, best, wanted, kind, publishes,
-                    asks_cbc);
+                    asks_cbc, limits);
   }
   [[nodiscard]] int objectives() const { return count_of(corner); }
   [[nodiscard]] const Kernel* kernel_or_null() const { return kernel ? &*kernel : nullptr; }
   /// Whatever dominates a point has no greater weighted cost, so a listing that has ended proves its points.
-  [[nodiscard]] bool listings_prove() const { return !best; }
+  [[nodiscard]] bool listings_prove() const { return !best && limits == 0; }
   /// The gap of one typical arc in each objective.
   [[nodiscard]] double unit_of(const Point& weights) const;
 
+  /// Makes the points as good as can be in the limits, so that only their objectives tell them apart.
+  void drop_limits(PointList& points) const;
   /// In the order of `best`.
   [[nodiscard]] bool is_before(std::span<const Int> point, std::span<const Int> other) const;
   /// Appends points that together cover all that is not sought any more once this point is known.

@@ -99,7 +99,8 @@ void Rounds::take_extreme_points(FoundPoints points, Turn& turn) {
 
 void Rounds::tell_hull_facts(Turn& turn) {
   HullFacts facts{.supports = growth_.take_supports()};
-  if (!turn.is_root || goal_->best || !goal_->publishes || told_supports_ > HullFacts::enough_supports)
+  if (!turn.is_root || !goal_->listings_prove() || !goal_->publishes ||
+      told_supports_ > HullFacts::enough_supports)
     return;
   if (told_supports_ == 0) facts.ranges = ranges_of(growth_.optima());
   told_supports_ += facts.supports.size();
@@ -242,10 +243,11 @@ bool Rounds::fork_whole_listing(Turn& turn, double upcoming_steps) {
 bool Rounds::finish_by_whole_listing(Turn& turn) {
   FoundPoints found = whole_.take_points();
   doubtful_.append(std::exchange(findings_.candidates, {}));
-  if (!doubtful_.empty()) {
+  goal_->drop_limits(found.points);
+  if (!doubtful_.empty() || goal_->limits > 0) {
     Collector all;
     all.absorb(std::move(found));
-    all.absorb(doubtful_.subset(undominated_candidates()));
+    if (!doubtful_.empty()) all.absorb(doubtful_.subset(undominated_candidates()));
     all.bind(*goal_, round_, bench_of(turn).request().with_flows);
     all.thin(turn);
     found = all.take();

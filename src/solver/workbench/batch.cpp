@@ -36,7 +36,7 @@ Bytes batch_of(const ProvenPoints& points, const Request& request) {
   BatchWriter batch;
   for (const int index : order) {
     request.show(costs[index], shown);
-    batch.add(shown, request.kinds ? points.kinds[index] : Kind::nondominated);
+    batch.add(shown, request.kinds ? points.kinds[index] : std::max(points.kinds[index], Kind::nondominated));
   }
   if (!request.with_flows) return batch.finish(BatchFlows::absent, {});
   return batch.finish(BatchFlows::listed, encode(points.found.flows, order));

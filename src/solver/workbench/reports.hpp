@@ -7,7 +7,7 @@
 
 namespace flowfront {
 
-enum class ReportType : char { batch, status, hull, flows, count };
+enum class ReportType : char { batch, status, hull, flows, count, standing };
 
 /// How far the root task has come, for the log.
 struct Status {
@@ -50,6 +50,19 @@ struct CountedFlows {
   BigInt most_on_one_face = 0;
 
   auto fields() { return std::tie(sum, most_on_one_face); }
+};
+
+/// What has been proven about the plans. Each report replaces the last.
+struct Standing {
+  static constexpr ReportType type = ReportType::standing;
+
+  std::string bound{};  ///< this and the next two are as in `Proof`
+  std::optional<double> gap{};
+  Point ranges{};
+  std::optional<double> within{};
+  std::string advice{};  ///< for the log after a stop
+
+  auto fields() { return std::tie(bound, gap, ranges, within, advice); }
 };
 
 template <class Report>

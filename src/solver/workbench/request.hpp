@@ -8,6 +8,17 @@ namespace flowfront {
 
 enum class Question : std::uint8_t { points, flows, count, best_costs, exact_cost };
 
+/// A limit in the solver's terms: the total of the terms is at most the bound.
+struct SideLimit {
+  std::string name{};
+  SparseFlow terms{};  ///< per unit on each arc
+  Int bound = 0;
+  Int unit = 1;  ///< the user's total is this one times unit * 10^-decimals; negative for "at least"
+  int decimals = 0;
+
+  auto fields() { return std::tie(name, terms, bound, unit, decimals); }
+};
+
 /// All that decides an answer, besides the network. Workers get it, and checkpoints are tied to it.
 struct Request {
   Question question = Question::points;
@@ -26,11 +37,17 @@ struct Request {
   std::optional<int> best{};
   std::optional<double> within{};
   bool kinds = true;
+  std::vector<SideLimit> limits{};
+  /// Of the minimised objectives, if their sum is asked for. It counts multiples of 10^-sum_decimals.
+  Point sum_weights{};
+  int sum_decimals = 0;
+  std::optional<int> plans{};
+  std::optional<double> gap{};
 
   /// These follow the network, and only if they ask for something, so that other jobs keep their
   /// fingerprints.
   auto selection_fields() { return std::tie(budgets, best, within); }
-  auto later_fields() { return std::tie(kinds); }
+  auto later_fields() { return std::tie(kinds, limits, sum_weights, sum_decimals, plans, gap); }
   auto fields() {
     return std::tie(question, set, method, presolve, with_flows, weights, shown, value, spare_units, format);
   }
@@ -38,6 +55,12 @@ struct Request {
   [[nodiscard]] bool has_budget() const {
     return std::any_of(budgets.begin(), budgets.end(), [](Int budget) { return budget != unlimited; });
   }
+  /// Whether the points are chosen one by one, so that a part of the answer is no part of another run's.
+  [[nodiscard]] bool picks_plans() const {
+    return !sum_weights.empty() || plans || gap || (within && !limits.empty());
+  }
+  /// How many of the minimised objectives, at their end, are limits. Only the search in rounds has those.
+  [[nodiscard]] int limits_as_objectives() const { return picks_plans() ? 0 : count_of(limits); }
   [[nodiscard]] bool every_flow() const { return question == Question::flows || question == Question::count; }
   [[nodiscard]] bool needs_flows() const { return with_flows || question == Question::flows; }
   [[nodiscard]] bool counts_by_blocks() const {

@@ -1,6 +1,6 @@
-// The sizes at which the solver cuts its work up or changes its method. None affects the points of an answer.
-// Tests lower them, so that tiny networks reach every path. Numbers that tests need not change stand as named
-// constants beside their use.
+// The sizes at which the solver cuts its work up or changes its method. None affects the points of an exact
+// answer. Tests lower them, so that tiny networks reach every path. Numbers that tests need not change stand
+// as named constants beside their use.
 #pragma once
 
 #include <tuple>
@@ -35,11 +35,13 @@ struct Tuning {
   int changes_for_cells = 4;
   /// A face is visited flow by flow while it has shown no more flows than this, and a few for each point.
   Int flows_before_search = 200;
+  /// A slice of the search for a plan takes at least this, beside which setting it up costs little.
+  Int steps_in_slice = 500'000;
 
   auto fields() {
     return std::tie(small_listing_steps, first_box_steps, whole_listing_delay, points_in_piece,
                     corners_in_part, points_in_batch, checks_in_group, faces_in_stretch, triangles_in_stretch,
-                    faces_in_group, cycles_in_cell, changes_for_cells, flows_before_search);
+                    faces_in_group, cycles_in_cell, changes_for_cells, flows_before_search, steps_in_slice);
   }
 
   static Tuning tiny() {
@@ -55,7 +57,8 @@ struct Tuning {
             .faces_in_group = 2,
             .cycles_in_cell = 3,
             .changes_for_cells = 0,
-            .flows_before_search = 2};
+            .flows_before_search = 2,
+            .steps_in_slice = 1};
   }
 };
 

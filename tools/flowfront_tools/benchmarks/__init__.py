@@ -23,6 +23,7 @@ SECTIONS: dict[str, Callable[[Bench], Table]] = {
     "routes": hard.routes,
     "hull": hard.hull,
     "budgets": selections.budgets,
+    "gap": selections.gap,
     "within": selections.within,
     "parallel": parallel.two_workers,
 }

@@ -30,7 +30,7 @@ def budgets(bench: Bench) -> Table:
             if not highs.is_installed():
                 table.add(instance.name, budget, best[0], seconds(run))
                 continue
-            least, theirs = highs.least_first_cost(dimacs, budget, bench.cap)
+            least, theirs = highs.least_first_cost(dimacs, [budget], bench.cap)
             if least not in (None, best[0]):
                 raise ToolError(f"the answers differ on {instance.name} with the budget {budget}: "
                                 f"{best[0]}, and {least} from HiGHS")
@@ -39,6 +39,39 @@ def budgets(bench: Bench) -> Table:
     if ratios:
         table.add("geometric mean", None, None, None, None,
                   Figure(geometric_mean(ratio.value for ratio in ratios), any(ratio.at_least for ratio in ratios)))
+    return table
+
+
+def gap(bench: Bench) -> Table:
+    """--best --gap at real volumes, against HiGHS's MIP at the same gap where highspy is installed"""
+    percent = 0.001
+    table = Table(f"The best plan to within {percent}%",
+                  ["instance", "budgets", "c1", "flowfront, s", "c1 by HiGHS", "HiGHS, s", "speed-up"],
+                  "Each objective but c1 has a budget: its mean over the lexicographic optima. "
+                  + ("HiGHS has one thread." if highs.is_installed()
+                     else "HiGHS did not run, since `highspy` is not installed."))
+    dimacs = bench.program.scratch / "budgeted.min"
+    for instance in bench.instances.chosen("transport 10 400 500 3 1000", "transport 50 800 500 3 1000",
+                                           "transport 20 400 500 8 1000", "flow 1000 8000 1000000 3 1000",
+                                           "flow 5000 40000 1000000 4 1000"):
+        execute([bench.program.path, "convert", instance.path, "-o", dimacs])
+        optima: list[list[int]] = []
+        while not optima or len(optima) < len(optima[0]):
+            bench.program.run(["solve", dimacs, "--best", len(optima) + 1])
+            optima += bench.program.last_points()
+        allowed = [-(-sum(costs) // len(optima)) for costs in zip(*optima)][1:]
+        run = bench.run("solve", dimacs, "--best", 1, "--gap", percent,
+                        *(f"--budget={k}={budget}" for k, budget in enumerate(allowed, 2)))
+        if run.capped or run.rows != 1:
+            raise ToolError(f"{instance.name}: --gap did not end with a plan")
+        ours = bench.program.last_points()[0][0]
+        if not highs.is_installed():
+            table.add(instance.name, len(allowed), ours, seconds(run))
+            continue
+        least, theirs = highs.least_first_cost(dimacs, allowed, bench.cap, percent)
+        if least is not None and abs(ours - least) > percent / 100 * max(abs(ours), abs(least)):
+            raise ToolError(f"the answers differ by more than the gap on {instance.name}: {ours}, and {least} from HiGHS")
+        table.add(instance.name, len(allowed), ours, seconds(run), least, theirs, theirs / seconds(run))
     return table
 
 

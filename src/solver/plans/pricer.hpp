@@ -1,0 +1,82 @@
+// The network's flows as the search for a plan sees them: the cheapest under any prices of the rows, with
+// some arcs confined to a part of their range. Each solve starts from the last, and all of it is exact.
+#pragma once
+
+#include "solver/plans/rows.hpp"
+
+namespace flowfront {
+
+/// Confines an arc. Its amounts count from the network's lower bound.
+struct Confinement {
+  int arc = 0;
+  Int lower = 0;
+  Int upper = 0;
+
+  auto fields() { return std::tie(arc, lower, upper); }
+};
+
+class Pricer {
+ public:
+  /// Keeps `bench` and `stop` by reference. `sum_weights` are those of the last row, and may be empty.
+  Pricer(const Workbench& bench, Point sum_weights, const StoredBasis& start, const Stop& stop);
+  /// The optimum of an objective or the sum over all flows, with ties settled by the objectives in order.
+  static StoredBasis first_optimum(const Workbench& bench, const Point& sum_weights, int row,
+                                   const Stop& stop);
+
+  /// Replaces the last ones. Returns false if they leave no flow. No arc may come twice.
+  bool confine(const std::vector<Confinement>& confinements);
+  /// Whole prices in about these proportions, as large as the simplex can take.
+  [[nodiscard]] Point whole_prices(const std::vector<double>& proportions) const;
+  /// Moves to a cheapest flow. Objectives without a price settle ties.
+  Plan minimise(const Point& prices);
+
+  [[nodiscard]] const Circulation& graph() const { return basis_.graph(); }
+  [[nodiscard]] int rows() const { return count_of(path_bounds_); }
+  [[nodiscard]] Plan present_plan() const { return plan_of(to_sparse(basis_.flow())); }
+  [[nodiscard]] Plan plan_of(SparseFlow flow) const;
+  /// Adds what so many units on the arc add to each row.
+  void add_arc(int arc, Int amount, Totals& totals) const;
+  /// Per row, a typical number of an arc that the first flow uses, and that flow's total of their sizes.
+  [[nodiscard]] const std::vector<double>& typical_numbers() const { return typical_numbers_; }
+  [[nodiscard]] const std::vector<double>& typical_totals() const { return typical_totals_; }
+  [[nodiscard]] StoredBasis stored() const { return {basis_.up_darts(), to_sparse(basis_.flow())}; }
+  [[nodiscard]] Confinement range_of(int arc) const;
+  [[nodiscard]] Int amount_on(int arc) const { return basis_.flow()[arc]; }
+  /// An arc on which a flow could differ from the last optimum, and cost at most `room` more under its
+  /// prices. If there is `none`, there is no such flow.
+  [[nodiscard]] int loosest_arc(Wide room) const;
+
+ private:
+  struct Entry {
+    int row = 0;
+    Int number = 0;
+  };
+
+  void index_limits();
+  void measure_rows();
+  void set_range(const Confinement& range);
+  template <class Cost>
+  void minimise_with(NetworkSimplex<Cost>& simplex, std::vector<Cost>& costs, const Point& prices);
+
+  const Workbench& bench_;
+  const Stop& stop_;
+  int objectives_;
+  Point sum_weights_;
+  Basis basis_;
+  std::vector<int> arcs_;
+  std::vector<int> confined_;
+  std::vector<int> first_entry_;  ///< per arc, of its numbers in the limits
+  std::vector<Entry> entries_;
+  Totals base_;  ///< of the lower bounds
+  std::vector<double> path_bounds_;
+  std::vector<double> typical_numbers_;
+  std::vector<double> typical_totals_;
+  bool is_wide_ = false;
+  NetworkSimplex<Int> narrow_;
+  NetworkSimplex<Wide> wide_;
+  NetworkSimplex<Int> aside_;  ///< for the solves that must leave the reduced costs of those two alone
+  std::vector<Int> narrow_costs_;
+  std::vector<Wide> wide_costs_;
+};
+
+}  // namespace flowfront

@@ -1,0 +1,358 @@
+#include "solver/plans/relaxation.hpp"
+
+#include <cmath>
+#include <map>
+
+#include "solver/plans/numbers.hpp"
+#include "solver/simplex/rounding.hpp"
+
+namespace flowfront {
+namespace {
+
+/// A percent more of a limit seldom saves more than a percent of an objective. A low penalty also keeps the
+/// first prices moderate.
+constexpr double first_penalty = 2;
+constexpr double penalty_growth = 8;
+/// Beyond this, the objective drowns in the master's rounding errors.
+constexpr double highest_penalty = 1e9;
+/// The master's value is not to be trusted beyond this.
+constexpr double master_precision = 1e-12;
+/// The first rounding leaves the other half of the gap for its own loss. Each further one is so much nearer.
+constexpr double share_of_gap = 0.5;
+constexpr double refinement = 8;
+/// A depth, or a bound that cannot close its part, is needed only to within this share.
+constexpr double rough_share = 0.05;
+/// The root's plan often ends the search, and other parts are many.
+constexpr int roundings_at_root = 16;
+constexpr int roundings_in_part = 2;
+constexpr Int solves_per_row_at_root = 500;
+constexpr Int solves_per_row_in_part = 20;
+
+}  // namespace
+
+void Aim::ask_for_better_than(const Plan& plan) {
+  const Wide value = plan.totals[target];
+  accepted[target] = value - 1;
+  sought[target] = std::min(sought[target], value - 1 - percent_of(gap, value));
+}
+
+Relaxation::Relaxation(Pricer& pricer, Aim& aim, OpenPart& part, std::vector<Plan>& columns,
+                       std::optional<Plan>& best, Quota& quota)
+    : pricer_(pricer),
+      aim_(aim),
+      part_(part),
+      columns_(columns),
+      best_(best),
+      quota_(quota),
+      is_root_(part.confinements.empty()) {
+  set_up_master();
+  const auto is_in_part = [&](const SparseFlow& flow) {
+    return std::ranges::all_of(part_.confinements, [&](const Confinement& range) {
+      const auto found = std::ranges::lower_bound(flow, range.arc, {}, &ArcAmount::arc);
+      const Int amount = found != flow.end() && found->arc == range.arc ? found->amount : 0;
+      return amount >= range.lower && amount <= range.upper;
+    });
+  };
+  for (int index = 0; index < count_of(columns_); ++index) {
+    if (is_in_part(columns_[index].flow)) add_column(index);
+  }
+}
+
+void Relaxation::set_up_master() {
+  const Totals present = pricer_.present_plan().totals;
+  const auto is_soft = [&](int row) {
+    return aim_.target != none ? row == aim_.target
+                               : row < count_of(aim_.depth_units) && aim_.sought[row] != no_bound;
+  };
+  for (const bool soft : {true, false}) {
+    for (int row = 0; row < pricer_.rows(); ++row) {
+      if (is_soft(row) != soft || (!soft && aim_.sought[row] == no_bound)) continue;
+      rows_.push_back(row);
+      origins_.push_back(row == aim_.target ? present[row] : aim_.sought[row]);
+      const double size = std::max({pricer_.typical_numbers()[row], pricer_.typical_totals()[row],
+                                    to_double(magnitude(origins_.back() - present[row]))});
+      scales_.push_back(soft && aim_.target == none ? std::max(static_cast<double>(aim_.depth_units[row]), 1.)
+                                                    : size);
+    }
+    if (soft) soft_rows_ = count_of(rows_);
+  }
+  master_ = MixProgramme(soft_rows_, count_of(rows_), std::max(part_.penalty, first_penalty));
+}
+
+void Relaxation::add_column(int index) {
+  std::vector<double> entries(rows_.size());
+  for (int place = 0; place < count_of(rows_); ++place)
+    entries[place] = entry(place, columns_[index].totals[rows_[place]]);
+  master_.add_column(entries);
+  members_.push_back(index);
+}
+
+void Relaxation::price(const std::vector<double>& prices) {
+  std::vector<double> proportions(pricer_.rows());
+  for (int place = 0; place < count_of(rows_); ++place)
+    proportions[rows_[place]] = prices[place] / scales_[place];
+  price_exactly(pricer_.whole_prices(proportions));
+}
+
+void Relaxation::price_exactly(Point prices) {
+  Plan plan = pricer_.minimise(prices);
+  quota_.spend(steps_of_solve(pricer_.graph()));
+  ++part_.solves;
+  Cut cut{std::move(prices)};
+  for (const int row : rows_) cut.level += cut.prices[row] * plan.totals[row];
+  offer(plan);
+  take_cut(std::move(cut));
+  columns_.push_back(std::move(plan));
+  add_column(count_of(columns_) - 1);
+}
+
+void Relaxation::take_cut(Cut cut) {
+  const Int of_target = aim_.target != none ? cut.prices[aim_.target] : 0;
+  const Wide room = cut.room_in(aim_.sought, aim_.target);
+  if (of_target > 0) part_.bound = std::max(part_.bound, ceil_div<Wide>(-room, of_target));
+  const bool rules_out = of_target == 0 && room < 0;
+  double soft_sum = 0;
+  for (int place = 0; place < soft_rows_; ++place)
+    soft_sum += static_cast<double>(cut.prices[rows_[place]]) * scales_[place];
+  const double lower = soft_sum > 0 ? -to_double(room + of_target * origins_[0]) / soft_sum : -HUGE_VAL;
+  if (is_ruled_out_ || (!rules_out && lower <= lower_)) return;
+  is_ruled_out_ = rules_out;
+  if (rules_out) part_.bound = no_bound;
+  lower_ = lower;
+  part_.prices = cut.prices;
+  best_cut_ = std::move(cut);
+}
+
+double Relaxation::depth_of(const Plan& plan) const {
+  double depth = HUGE_VAL;
+  for (int place = 0; place < soft_rows_; ++place)
+    depth = std::min(depth, -entry(place, plan.totals[rows_[place]]));
+  return depth;
+}
+
+void Relaxation::offer(const Plan& plan) {
+  if (!plan.is_in(aim_.accepted) || (aim_.target == none && best_ && depth_of(*best_) >= depth_of(plan)))
+    return;
+  best_ = plan;
+  if (aim_.target != none) aim_.ask_for_better_than(plan);
+}
+
+// The more rows there are, the wilder are the master's prices.
+std::vector<double> Relaxation::smoothed(std::vector<double> prices) const {
+  const double kept = std::min(0.9, 1 - 2. / std::max(count_of(rows_), 3));
+  if (best_cut_.prices.empty()) return prices;
+  std::vector<double> centre(rows_.size());
+  for (int place = 0; place < count_of(rows_); ++place)
+    centre[place] = static_cast<double>(best_cut_.prices[rows_[place]]) * scales_[place];
+  const double soft_sum = std::accumulate(centre.begin(), centre.begin() + soft_rows_, 0.);
+  for (int place = 0; place < count_of(rows_); ++place)
+    prices[place] += kept * (centre[place] / soft_sum - prices[place]);
+  return prices;
+}
+
+// If the hard rows cannot be met at all, their prices alone prove it.
+bool Relaxation::raise_penalty() {
+  std::vector<double> prices = master_.prices();
+  std::fill_n(prices.begin(), soft_rows_, 0);
+  if (master_.penalty() > first_penalty * penalty_growth) price(prices);
+  if (master_.penalty() >= highest_penalty) return false;
+  master_.set_penalty(master_.penalty() * penalty_growth);
+  if (is_root_) part_.penalty = master_.penalty();
+  return true;
+}
+
+double Relaxation::distance_from_bound() const {
+  const bool has_bound = aim_.target != none && part_.bound > -no_bound;
+  return master_.value() - (has_bound ? entry(0, part_.bound) : lower_);
+}
+
+double Relaxation::least_distance() const {
+  constexpr double part_of_unit = 1e-3;
+  return std::max(master_precision,
+                  part_of_unit / *std::max_element(scales_.begin(), scales_.begin() + soft_rows_));
+}
+
+double Relaxation::wanted_distance() const {
+  double wanted = aim_.target == none ? rough_share * std::abs(master_.value()) : HUGE_VAL;
+  for (int place = 0; place < soft_rows_; ++place) {
+    const double size = std::abs(to_double(origins_[place]) / scales_[place] + master_.value());
+    wanted = std::min(wanted, share_of_gap * aim_.gap / 100 * size);
+  }
+  if (is_root_ || aim_.target == none || aim_.sought[aim_.target] == no_bound) return wanted;
+  return rough_share * (entry(0, aim_.sought[aim_.target]) - master_.value());
+}
+
+Relaxation::Ending Relaxation::solve() {
+  // With fewer, a part that always pauses would not get on.
+  constexpr int solves_before_pause = 4;
+  std::vector<double> prices(rows_.size());
+  for (int place = 0; place < count_of(rows_) && !part_.prices.empty(); ++place)
+    prices[place] = static_cast<double>(part_.prices[rows_[place]]) * scales_[place];
+  if (*std::max_element(prices.begin(), prices.begin() + soft_rows_) == 0) {
+    std::ranges::fill(prices, 0);
+    std::fill_n(prices.begin(), soft_rows_, 1);
+  }
+  price(prices);
+
+  const Int most_solves = count_of(rows_) * (is_root_ ? solves_per_row_at_root : solves_per_row_in_part);
+  const Int first_pause = part_.solves + solves_before_pause;
+  double fineness = 1;
+  // After one column that gains nothing, the master's own prices are tried. After two it is at its optimum.
+  for (int misses = 0; !is_closed();) {
+    quota_.spend(master_.solve());
+    const double distance = distance_from_bound();
+    const bool is_stuck = misses == 2 || part_.solves >= most_solves;
+    if (master_.excess() > 0 && part_.solves < most_solves &&
+        (is_stuck || 2 * distance < master_.penalty() * master_.excess()) && raise_penalty()) {
+      misses = 0;
+    } else if (is_closed()) {
+      break;
+    } else if (is_stuck || distance <= std::max(fineness * wanted_distance(), least_distance())) {
+      round();
+      if (is_closed() || (best_ && aim_.target == none)) break;
+      if (is_stuck || !is_root_ || distance <= least_distance()) return Ending::open;
+      fineness = std::min(fineness, distance / wanted_distance()) / refinement;
+    } else if (is_root_ && quota_.spent() && part_.solves >= first_pause) {
+      if (aim_.target != none) round();
+      return is_closed() ? Ending::closed : Ending::paused;
+    } else {
+      price(misses == 0 ? smoothed(master_.prices()) : master_.prices());
+      misses = master_.gains_by(count_of(members_) - 1) ? 0 : misses + 1;
+    }
+  }
+  return Ending::closed;
+}
+
+Relaxation::Mix Relaxation::mix_of(const MixProgramme& master) const {
+  Mix mix{.entries = std::vector<double>(rows_.size())};
+  std::vector<double> fractions;
+  for (int column = 0; column < count_of(members_); ++column) {
+    const double share = master.share(column);
+    if (share <= 0 && column > 0) continue;
+    const Plan& plan = columns_[members_[column]];
+    mix.flows.push_back(&plan.flow);
+    fractions.push_back(share);
+    for (int place = 0; place < count_of(rows_); ++place)
+      mix.entries[place] += share * entry(place, plan.totals[rows_[place]]);
+  }
+  mix.shares = whole_shares(fractions);
+  return mix;
+}
+
+// Each cycle goes the way that keeps an exponential of the rows' excesses low, so rows with room hardly
+// count.
+Plan Relaxation::rounded(const Mix& mix) const {
+  constexpr double steepness = 2;
+  constexpr double largest_exponent = 500;
+  const double deepest = *std::max_element(mix.entries.begin(), mix.entries.begin() + soft_rows_);
+  std::vector<double> excess(rows_.size());
+  for (int place = 0; place < count_of(rows_); ++place)
+    excess[place] = (mix.entries[place] - (place < soft_rows_ ? deepest : 0)) * scales_[place];
+  Totals change(pricer_.rows());
+  const auto pain_after = [&](double amount) {
+    double pain = 0;
+    for (int place = 0; place < count_of(rows_); ++place) {
+      const int row = rows_[place];
+      const double units = (excess[place] + amount * to_double(change[row])) / pricer_.typical_numbers()[row];
+      if (change[row] != 0) pain += std::exp(std::min(steepness * units, largest_exponent));
+    }
+    return pain;
+  };
+  const RoundingRule rule = [&](std::span<const int> cycle, double forwards, double backwards) {
+    std::ranges::fill(change, 0);
+    for (const int dart : cycle) pricer_.add_arc(arc_of(dart), along<Int>(dart, 1), change);
+    const bool goes_forwards = pain_after(forwards) <= pain_after(-backwards);
+    for (int place = 0; place < count_of(rows_); ++place)
+      excess[place] += (goes_forwards ? forwards : -backwards) * to_double(change[rows_[place]]);
+    return goes_forwards;
+  };
+  return pricer_.plan_of(round_mix(pricer_.graph(), mix.flows, mix.shares, rule));
+}
+
+void Relaxation::round() {
+  constexpr double margin_per_excess = 1.25;
+  std::vector<double> margins(rows_.size());
+  for (int tries = is_root_ ? roundings_at_root : roundings_in_part; tries > 0 && !is_closed(); --tries) {
+    const Plan plan = rounded(mix_of(master_));
+    quota_.spend(steps_of_solve(pricer_.graph()));
+    offer(plan);
+    bool breaks_limit = false;
+    for (int place = soft_rows_; place < count_of(rows_); ++place) {
+      if (plan.totals[rows_[place]] <= aim_.accepted[rows_[place]]) continue;
+      breaks_limit = true;
+      margins[place] += margin_per_excess * entry(place, plan.totals[rows_[place]]);
+      master_.set_bound(place, -margins[place]);
+    }
+    if (!breaks_limit) break;
+    quota_.spend(master_.solve());
+    if (master_.excess() == 0 || !is_root_) continue;
+    price(master_.prices());
+    quota_.spend(master_.solve());
+  }
+  for (int place = soft_rows_; place < count_of(rows_); ++place) master_.set_bound(place, 0);
+  quota_.spend(master_.solve());
+}
+
+std::vector<OpenPart> Relaxation::split(int arc, Int most_of_lower_half, bool prefers_lower) const {
+  OpenPart lower{part_.confinements, part_.bound, part_.prices, 0, part_.penalty};
+  std::erase_if(lower.confinements, [&](const Confinement& range) { return range.arc == arc; });
+  lower.confinements.push_back(pricer_.range_of(arc));
+  OpenPart upper = lower;
+  lower.confinements.back().upper = most_of_lower_half;
+  upper.confinements.back().lower = most_of_lower_half + 1;
+  if (prefers_lower) return {upper, lower};
+  return {lower, upper};
+}
+
+std::vector<OpenPart> Relaxation::halves() {
+  constexpr Int one = Int{1} << share_bits;
+  const Mix mix = mix_of(master_);
+  std::map<int, Wide> changes;
+  for (std::size_t index = 1; index < mix.flows.size(); ++index) {
+    for (const auto& [arc, amount] : sum(*mix.flows[index], *mix.flows[0], -1))
+      changes[arc] += Wide{amount} * mix.shares[index];
+  }
+  for (const auto& [arc, amount] : *mix.flows[0]) {
+    if (const auto change = changes.find(arc); change != changes.end()) change->second += Wide{amount} * one;
+  }
+  // A smaller fraction is the master's rounding error.
+  Int widest = one >> 20;
+  int chosen = none;
+  for (const auto& [arc, amount] : changes) {
+    const auto fraction = static_cast<Int>(amount % one);
+    if (std::min(fraction, one - fraction) <= widest) continue;
+    widest = std::min(fraction, one - fraction);
+    chosen = arc;
+  }
+  if (chosen != none)
+    return split(chosen, static_cast<Int>(changes[chosen] / one), changes[chosen] % one < one / 2);
+
+  // Floating point has nothing more to say, so the search goes on by reduced costs alone.
+  Cut cut{best_cut_.prices.empty() ? Point(pricer_.rows()) : best_cut_.prices, best_cut_.level};
+  price_exactly(cut.prices);
+  if (is_closed() || (best_ && aim_.target == none)) return {};
+  chosen = pricer_.loosest_arc(cut.room_in(aim_.sought));
+  if (chosen == none) {
+    part_.bound =
+        aim_.target == none || aim_.sought[aim_.target] == no_bound ? no_bound : aim_.sought[aim_.target] + 1;
+    return {};
+  }
+  const Int amount = pricer_.amount_on(chosen);
+  const bool is_full = amount == pricer_.range_of(chosen).upper;
+  return split(chosen, is_full ? amount - 1 : amount, !is_full);
+}
+
+std::vector<Plan> Relaxation::useful_columns() const {
+  constexpr int columns_per_row = 3;
+  std::vector<std::pair<double, int>> order;
+  for (int column = 0; column < count_of(members_); ++column)
+    order.emplace_back(master_.share(column) > 0 ? -HUGE_VAL : master_.reduced_cost(column),
+                       members_[column]);
+  std::ranges::sort(order);
+  order.resize(std::min(order.size(), columns_per_row * (rows_.size() + 1)));
+  std::vector<Plan> useful;
+  for (const auto& entry : order) useful.push_back(columns_[entry.second]);
+  return useful;
+}
+
+}  // namespace flowfront

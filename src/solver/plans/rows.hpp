@@ -1,0 +1,48 @@
+// The words of the search for a plan. A *row* is a total over the arcs, which is to be small: first the
+// objectives, then the limits, and last a weighted sum of the objectives. A *box* bounds each row from above.
+#pragma once
+
+#include <string>
+
+#include "solver/workbench/workbench.hpp"
+
+namespace flowfront {
+
+/// One number per row.
+using Totals = std::vector<Wide>;
+
+inline constexpr Wide no_bound = Wide{1} << 126;
+
+/// A whole flow, which need not meet the limits.
+struct Plan {
+  Totals totals{};
+  SparseFlow flow{};
+
+  auto fields() { return std::tie(totals, flow); }
+  [[nodiscard]] bool is_in(const Totals& box) const;
+  /// As the rest of the solver counts objectives.
+  [[nodiscard]] Point point(const Request& request) const;
+};
+
+/// What one weighted solve proves: no flow has less than `level` in prices * totals.
+struct Cut {
+  Point prices{};  ///< one per row, none negative
+  Wide level = 0;
+
+  auto fields() { return std::tie(prices, level); }
+  /// How far the box, without one row, reaches above the level. It is `no_bound` if a priced row has none.
+  [[nodiscard]] Wide room_in(const Totals& box, int ignored_row = none) const;
+  /// The plane that it leaves under the points of all flows within the limits, unless the sum has a price.
+  [[nodiscard]] std::optional<Support> support(const Request& request) const;
+};
+
+inline int objective_rows(const Request& request) { return count_of(request.shown); }
+inline int sum_row(const Request& request) { return objective_rows(request) + count_of(request.limits); }
+
+/// Holds the flows within the limits whose points are under the corner.
+Totals box_under(const Point& corner, const Request& request);
+/// With the user's sign and decimals.
+std::string row_text(int row, Wide total, const Workbench& bench);
+std::string row_name(int row, const Workbench& bench);
+
+}  // namespace flowfront

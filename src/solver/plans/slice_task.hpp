@@ -1,0 +1,60 @@
+// A fixed amount of the branch and bound for a plan: depth first from one part, until its steps are spent.
+// All that it finds follows from what it was given, so the search is the same on any number of workers.
+#pragma once
+
+#include "solver/plans/relaxation.hpp"
+
+namespace flowfront {
+
+struct WarmStart {
+  StoredBasis basis{};
+  std::vector<Plan> columns{};
+
+  auto fields() { return std::tie(basis, columns); }
+};
+
+struct SliceOutcome {
+  std::vector<OpenPart> open{};
+  std::optional<Plan> best{};
+  Wide closed_bound = no_bound;  ///< the least of the parts that it has closed
+  Int steps = 0;
+  // Only the slice of the root has the rest.
+  std::optional<WarmStart> start{};
+  Cut cut{};
+  bool is_first_optimum = false;  ///< `best` is that of all flows, with its ties settled
+
+  auto fields() { return std::tie(open, best, closed_bound, steps, start, cut, is_first_optimum); }
+};
+
+/// Without a start, the aim's target must be an objective or the sum. Throws `Interrupted`.
+SliceOutcome search_slice(const Workbench& bench, Aim aim, OpenPart part, const WarmStart* start, bool dives,
+                          Quota& quota);
+
+class SliceTask final : public StoredTask<SliceTask> {
+ public:
+  static constexpr std::string_view name = "slice of a plan's search";
+
+  SliceTask() = default;
+  SliceTask(int owners_tag, int owners_number, Aim aim, OpenPart part, Shared<WarmStart> start, bool dives)
+      : tag(owners_tag),
+        number(owners_number),
+        aim_(std::move(aim)),
+        part_(std::move(part)),
+        start_(std::move(start)),
+        dives_(dives) {}
+  auto fields() { return std::tie(tag, number, outcome, aim_, part_, start_, dives_); }
+
+  Progress advance(Turn& turn) override;
+
+  int tag = 0;
+  int number = 0;
+  SliceOutcome outcome;
+
+ private:
+  Aim aim_;
+  OpenPart part_;
+  Shared<WarmStart> start_;
+  bool dives_ = true;  ///< or else it ends once the part is split
+};
+
+}  // namespace flowfront

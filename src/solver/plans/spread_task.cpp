@@ -1,0 +1,253 @@
+#include "solver/plans/spread_task.hpp"
+
+#include <fmt/format.h>
+
+#include "solver/plans/one_plan.hpp"
+#include "solver/points/coverage.hpp"
+
+namespace flowfront {
+namespace {
+
+/// On a network this small, the ends are first sought without a gap for so many steps. Most are then exact.
+constexpr int few_arcs = 500;
+constexpr Int steps_for_exact_ends = 3'000'000;
+/// A probe asks for this share of a corner's percentage. A higher one would take more probes for each plan.
+constexpr double probed_share = 0.8;
+/// A probe takes a plan that is this near to its box. Flows that only just miss it are the hardest to rule
+/// out.
+constexpr double accepted_share_for_plans = 0.9;
+constexpr double accepted_share_for_cover = 0.5;
+/// So many grades are a few hundredths of the percentage, which is not worth more probes.
+constexpr int negligible_grades = 2;
+/// Probes at neighbouring corners find alike plans, so only a small share of the corners is probed at once.
+constexpr int corners_per_probe = 16;
+/// The gap of a search whose plan is only a start, or only shows how deep flows lie.
+constexpr double rough_gap = 1;
+
+bool is_exact(const Request& request) { return request.gap.value_or(0) == 0; }
+
+Point objectives_of(const Plan& plan, const Request& request) {
+  Point point = plan.point(request);
+  point.resize(objective_rows(request));
+  return point;
+}
+
+Point scaled_by(double share, Point steps) {
+  for (Int& step : steps) step = std::min(step, static_cast<Int>(share * static_cast<double>(step)));
+  return steps;
+}
+
+/// Unless a plan is as good, and in place of those that it dominates.
+void add_undominated(std::vector<Plan>& plans, Plan plan, const Request& request) {
+  const auto covers = [objectives = objective_rows(request)](const Plan& one, const Plan& other) {
+    return std::equal(one.totals.begin(), one.totals.begin() + objectives, other.totals.begin(),
+                      std::less_equal());
+  };
+  if (std::ranges::any_of(plans, [&](const Plan& other) { return covers(other, plan); })) return;
+  std::erase_if(plans, [&](const Plan& other) { return covers(plan, other); });
+  if (!request.with_flows) plan.flow = {};
+  plans.push_back(std::move(plan));
+}
+
+void publish_plans(Turn& turn, const std::vector<Plan>& plans, Kind kind) {
+  const Request& request = bench_of(turn).request();
+  FoundPoints found;
+  for (const Plan& plan : plans) found.add(plan.point(request), plan.flow, request.with_flows);
+  publish(turn, ProvenPoints::all_of_kind(std::move(found), kind));
+}
+
+}  // namespace
+
+Progress SpreadTask::advance(Turn& turn) {
+  const Request& request = bench_of(turn).request();
+  if (stage_ == Stage::starting) seek_ends(bench_of(turn));
+  for (Probe& probe : probes_) {
+    if (std::exchange(probe.is_in_round, false)) probe.search.end_round(turn);
+  }
+  if (stage_ == Stage::ends) take_ends(request);
+  if (stage_ == Stage::spreading) {
+    for (Probe& probe : std::exchange(probes_, {})) {
+      if (!probe.search.has_ended() || !conclude(probe, request)) probes_.push_back(std::move(probe));
+    }
+    start_probes(request);
+    if (probes_.empty()) stage_ = Stage::ended;
+    report(turn, Status{fmt::format("plans: {}", listed_.size())});
+  } else {
+    report(turn, Status{"the best plan in each objective"});
+  }
+  report(turn, standing(request));
+  if (stage_ == Stage::ended) {
+    publish_plans(turn, listed_, is_exact(request) ? Kind::nondominated : Kind::near);
+    return Progress::done;
+  }
+  for (int tag = 0; tag < count_of(probes_); ++tag) {
+    probes_[tag].is_in_round = !probes_[tag].search.has_ended();
+    if (probes_[tag].is_in_round) probes_[tag].search.fork_round(turn, tag);
+  }
+  return Progress::waiting;
+}
+
+void SpreadTask::join(Task& child) {
+  auto& slice = dynamic_cast<SliceTask&>(child);
+  probes_.at(slice.tag).search.join(slice);
+}
+
+// The ranges are those without the budgets, which takes a second search for each objective.
+void SpreadTask::seek_ends(const Workbench& bench) {
+  const Request& request = bench.request();
+  std::vector<Point> corners{request.budgets};
+  if (request.has_budget()) corners.emplace_back(request.budgets.size(), unlimited);
+  for (const Point& corner : corners) {
+    for (int k = 0; k < objective_rows(request); ++k) {
+      PlanSearch& search = probes_.emplace_back().search;
+      search = PlanSearch(Aim::least(k, box_under(corner, request), request.gap.value_or(0)));
+      search.settle_ties(objective_rows(request),
+                         bench.problem().real_arcs() <= few_arcs ? steps_for_exact_ends : 0);
+    }
+  }
+  stage_ = Stage::ends;
+}
+
+void SpreadTask::take_ends(const Request& request) {
+  const auto has_no_flow = [](const Probe& end) { return end.search.has_ended() && !end.search.best(); };
+  if (std::ranges::any_of(probes_, has_no_flow)) {
+    probes_.clear();
+    stage_ = Stage::ended;
+    return;
+  }
+  if (!std::ranges::all_of(probes_, [](const Probe& end) { return end.search.has_ended(); })) return;
+  const std::vector<Probe> ends = std::exchange(probes_, {});
+  const int objectives = objective_rows(request);
+  std::vector<Point> optima;
+  for (const Probe& end : std::span(ends).last(objectives))
+    optima.push_back(objectives_of(*end.search.best(), request));
+  uncovered_ = Uncovered(ranges_of(optima), request.budgets, request.within.value_or(0));
+  for (int k = 0; k < objectives; ++k) {
+    const PlanSearch& search = ends[k].search;
+    uncovered_.add_plane({unit_weight(objectives, k), search.bound()});
+    if (std::optional<Support> plane = search.cut().support(request)) uncovered_.add_plane(std::move(*plane));
+    list(*search.best(), {}, request);
+  }
+  start_ = ends.front().search.start();
+  stage_ = Stage::spreading;
+}
+
+void SpreadTask::list(Plan plan, const Point& prices, const Request& request) {
+  uncovered_.add_point(objectives_of(plan, request), prices);
+  add_undominated(listed_, std::move(plan), request);
+}
+
+bool SpreadTask::conclude(Probe& probe, const Request& request) {
+  const PlanSearch& search = probe.search;
+  if (std::optional<Support> plane = search.cut().support(request)) uncovered_.add_plane(std::move(*plane));
+  if (!search.best()) uncovered_.add_empty_box(probe.box);
+  const std::optional<Plan>& plan = search.best() ? search.best() : probe.candidate;
+  if (!plan) return true;
+  if (is_full(request)) {
+    const Point point = objectives_of(*plan, request);
+    reached_grade_ = std::max(
+        reached_grade_, least_grade(no_grade, [&](int grade) {
+          return !is_within(point, uncovered_.box_of(probe.corner, steps_at(grade, uncovered_.ranges())));
+        }));
+    return true;
+  }
+  // Another probe's plan may have split the corner meanwhile.
+  if (std::ranges::count(uncovered_.corners(), probe.corner, &Uncovered::Corner::bounds) == 0) return true;
+  const bool is_proven = probe.candidate && (is_exact(request) || !search.best());
+  if (!is_proven && !improve(probe, *plan, request)) return false;
+  list(*plan, search.cut().prices, request);
+  return true;
+}
+
+// Returns true if the plan is known to need none. The least positive sum under a point is nondominated.
+bool SpreadTask::improve(Probe& probe, Plan plan, const Request& request) {
+  constexpr Int largest_weight = 1 << 20;
+  probe.box = objectives_of(plan, request);
+  Aim aim;
+  if (is_exact(request)) {
+    const Point& ranges = uncovered_.ranges();
+    Point weights;
+    for (const Int range : ranges)
+      weights.push_back(std::min((std::ranges::max(ranges) + 1) / (range + 1), largest_weight));
+    plan.totals.back() = dot(weights, probe.box);
+    aim = Aim::least(sum_row(request), box_under(probe.box, request), 0, weights);
+  } else {
+    for (Int& bound : probe.box) {
+      aim.depth_units.push_back(magnitude(bound));
+      bound -= static_cast<Int>(percent_of(*request.gap, bound)) + 1;
+    }
+    if (uncovered_.is_empty(probe.box)) return true;
+    aim.sought = aim.accepted = box_under(probe.box, request);
+    aim.gap = *request.gap;
+  }
+  probe.candidate = std::move(plan);
+  // The columns of the last search lack the sum.
+  probe.search = PlanSearch(std::move(aim), Shared<WarmStart>(WarmStart{probe.search.start()->basis}),
+                            probe.search.cut().prices, is_exact(request) ? probe.candidate : std::nullopt);
+  return false;
+}
+
+void SpreadTask::start_probes(const Request& request) {
+  const std::vector<Uncovered::Corner>& corners = uncovered_.corners();
+  if (is_full(request) && uncovered_.highest_grade() <= reached_grade_ + negligible_grades) return;
+  std::vector<int> order = indices_below(count_of(corners));
+  std::ranges::stable_sort(order, std::greater(), [&](int index) { return corners[index].grade; });
+  const std::size_t most_probes = request.plans ? 1 : 1 + corners.size() / corners_per_probe;
+  for (const int index : order) {
+    if (probes_.size() >= most_probes) return;
+    if (std::ranges::count(probes_, corners[index].bounds, &Probe::corner) == 0)
+      probes_.push_back(probe_of(corners[index], request));
+  }
+}
+
+SpreadTask::Probe SpreadTask::probe_of(const Uncovered::Corner& corner, const Request& request) const {
+  Point steps = uncovered_.wanted_steps();
+  Point accepted_steps = scaled_by(accepted_share_for_cover, steps);
+  if (request.plans) {
+    const double percent = probed_share * percent_at(corner.grade);
+    int grade = least_grade(corner.grade, [&](int tried) { return percent_at(tried) > percent; }) - 1;
+    if (is_full(request)) grade = std::max(grade, (corner.grade + reached_grade_ + 1) / 2);
+    steps = steps_at(grade, uncovered_.ranges());
+    accepted_steps = is_full(request) ? steps_at(grade - 1, uncovered_.ranges())
+                                      : scaled_by(accepted_share_for_plans, steps);
+  }
+  Point box = uncovered_.box_of(corner.bounds, steps);
+  Aim aim{.sought = box_under(box, request),
+          .accepted = box_under(uncovered_.box_of(corner.bounds, accepted_steps), request),
+          .depth_units = uncovered_.ranges(),
+          .gap = is_exact(request) || is_full(request) ? rough_gap : *request.gap};
+  return {PlanSearch(std::move(aim), start_, corner.prices), corner.bounds, std::move(box)};
+}
+
+Standing SpreadTask::standing(const Request& request) const {
+  Standing standing;
+  if (!request.gap)
+    standing.advice = "--gap PERCENT gives plans that no flow beats by more than that, and far sooner";
+  if (stage_ == Stage::ends) {
+    for (int k = 0; k < objective_rows(request) && request.gap; ++k) {
+      if (!probes_[k].search.best()) continue;
+      const std::optional<double> gap = proven_gap(probes_[k].search, k, *request.gap);
+      if (!gap) return {};
+      standing.gap = std::max(*gap, standing.gap.value_or(0));
+    }
+  } else if (!listed_.empty()) {
+    standing.gap = request.gap;
+    if (!request.limits.empty()) standing.ranges = uncovered_.ranges();
+    const int grade = uncovered_.highest_grade();
+    if (grade < no_grade) standing.within = std::max(percent_at(grade), request.within.value_or(0));
+  }
+  return standing;
+}
+
+void SpreadTask::report_early(Turn& turn) {
+  const Request& request = bench_of(turn).request();
+  std::vector<Plan> ends;
+  for (int k = 0; stage_ == Stage::ends && k < objective_rows(request); ++k) {
+    const PlanSearch& search = probes_[k].search;
+    if (search.best() && (request.gap || search.has_ended())) add_undominated(ends, *search.best(), request);
+  }
+  const bool is_proven = stage_ == Stage::ends ? !request.gap : is_exact(request);
+  publish_plans(turn, stage_ == Stage::ends ? ends : listed_, is_proven ? Kind::nondominated : Kind::near);
+}
+
+}  // namespace flowfront

@@ -1,0 +1,61 @@
+// A few plans that stand for all flows within the limits, or for all flows to within a gap.
+//
+// The best plan in each objective comes first. Then a corner with a high grade is probed: a search finds a
+// plan deep under it, or proves that there is none that deep, which lowers the grade. A plan is listed once
+// no flow beats it by the gap, and until then it gives way to one that does. For a number of plans, probes go
+// on after the last one until the highest grade is about true.
+//
+// The searches take their rounds in step, and are then looked at in order. So every run lists the same plans.
+#pragma once
+
+#include "solver/plans/plan_search.hpp"
+#include "solver/plans/uncovered.hpp"
+#include "solver/workbench/reports.hpp"
+
+namespace flowfront {
+
+class SpreadTask final : public StoredTask<SpreadTask> {
+ public:
+  static constexpr std::string_view name = "spread of plans";
+
+  auto fields() { return std::tie(stage_, probes_, uncovered_, start_, listed_, reached_grade_); }
+
+  Progress advance(Turn& turn) override;
+  void join(Task& child) override;
+  void report_early(Turn& turn) override;
+
+ private:
+  enum class Stage : std::uint8_t { starting, ends, spreading, ended };
+  /// While the ends are sought, it is only a search.
+  struct Probe {
+    PlanSearch search{};
+    Point corner{};
+    Point box{};                      ///< is empty if the search finds nothing
+    std::optional<Plan> candidate{};  ///< under the corner; the search then looks for a better one
+    bool is_in_round = false;
+
+    auto fields() { return std::tie(search, corner, box, candidate, is_in_round); }
+  };
+
+  void seek_ends(const Workbench& bench);
+  void take_ends(const Request& request);
+  /// Returns false if the probe goes on with another search.
+  bool conclude(Probe& probe, const Request& request);
+  bool improve(Probe& probe, Plan plan, const Request& request);
+  void list(Plan plan, const Point& prices, const Request& request);
+  void start_probes(const Request& request);
+  [[nodiscard]] Probe probe_of(const Uncovered::Corner& corner, const Request& request) const;
+  [[nodiscard]] bool is_full(const Request& request) const {
+    return request.plans && count_of(listed_) >= *request.plans;
+  }
+  [[nodiscard]] Standing standing(const Request& request) const;
+
+  Stage stage_ = Stage::starting;
+  std::vector<Probe> probes_;
+  Uncovered uncovered_;
+  Shared<WarmStart> start_;
+  std::vector<Plan> listed_;
+  int reached_grade_ = 0;  ///< once the list is full: a flow shows that no lower grade is true
+};
+
+}  // namespace flowfront

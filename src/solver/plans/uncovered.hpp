@@ -1,0 +1,50 @@
+// Where flows may lie that some plans do not stand for. Each corner of the plans has a grade: the percentage
+// of the ranges at which, moved down by that much, it is proven to have no flow under it within the budgets.
+#pragma once
+
+#include "solver/plans/numbers.hpp"
+#include "solver/points/hyperplane.hpp"
+
+namespace flowfront {
+
+class Uncovered {
+ public:
+  struct Corner {
+    Point bounds{};
+    int grade = no_grade;
+    Point prices{};  ///< of a search near it
+
+    auto fields() { return std::tie(bounds, grade, prices); }
+  };
+
+  Uncovered() = default;
+  /// Forgets the corners that are proven empty at the steps of the wanted percentage.
+  Uncovered(Point ranges, Point budgets, double wanted_percent);
+  auto fields() { return std::tie(ranges_, budgets_, wanted_steps_, corners_, planes_, empty_boxes_); }
+
+  void add_point(std::span<const Int> point, const Point& prices);
+  /// Neither has a flow within the budgets under it.
+  void add_plane(Support plane);
+  void add_empty_box(Point box);
+
+  [[nodiscard]] const Point& ranges() const { return ranges_; }
+  [[nodiscard]] const Point& wanted_steps() const { return wanted_steps_; }
+  [[nodiscard]] const std::vector<Corner>& corners() const { return corners_; }
+  [[nodiscard]] int highest_grade() const;
+  /// What is under the corner by more than the steps, and within the budgets.
+  [[nodiscard]] Point box_of(const Point& corner, const Point& steps) const;
+  [[nodiscard]] bool is_empty(const Point& box) const;
+
+ private:
+  /// Lowers the grades from `first` on, and forgets what is done.
+  void regrade(std::size_t first, const std::function<bool(const Point& box)>& is_proven_empty);
+
+  Point ranges_;
+  Point budgets_;
+  Point wanted_steps_;
+  std::vector<Corner> corners_;
+  std::vector<Support> planes_;
+  std::vector<Point> empty_boxes_;
+};
+
+}  // namespace flowfront
