@@ -16,20 +16,25 @@ Exit show_plans(const Invocation& invocation, std::string_view format, Show show
     throw Error(Error::Cause::input, fmt::format("this command writes .{}, and no .{}", format, extension));
   }
   invocation.require_distinct_files();
-  io::Output output(arguments.output);
+  std::optional<io::Output> output(std::in_place, arguments.output);
   io::TextInput input(arguments.result, {}, invocation.stop());
   std::optional<io::ArcTable> table;
   const io::Reduced problem = invocation.read_problem(io::Reduced::Costs::fitted, &table);
   const Front result = io::read_plans(input, problem);
+  if (!result.has_flows() && problem.statement().limits.empty() && !result.selection().limits.empty() &&
+      invocation.can_read_again()) {
+    output.reset();
+    return show_plans(invocation.with_limits(io::options_for(result.selection().limits)), format, show);
+  }
   Statistics unused;
   io::PlanSource plans(problem, result, invocation.run_options(unused));
   try {
-    show(plans, io::ArcRows(problem.statement(), table), output);
+    show(plans, io::ArcRows(problem.statement(), table), *output);
   } catch (const Interrupted&) {
     print_message("error: stopped while finding the flows, so nothing was written");
     return Exit::partial;
   }
-  output.commit();
+  output->commit();
   return Exit::complete;
 }
 

@@ -228,6 +228,9 @@ class Inquiry {
 }  // namespace
 
 Front solve(const Network& network, const SolveOptions& options, const Session& session) {
+  if (options.with_weights && (options.selection.gap || !options.selection.limits.empty()))
+    throw Error(Error::Cause::input,
+                "--with-weights is for supported points, which limits and --gap do not give");
   if (options.with_weights) return solve_with_weights(network, options, session);
   Request request = points_request(network, options);
   const std::optional<Network> limited = network_under_limits(network, request);

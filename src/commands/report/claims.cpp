@@ -38,7 +38,21 @@ void add_selection_asked(const Front& result, Cells& sentences) {
                                     objective.maximize ? "least" : "most",
                                     decimal_text(budget.value, objective.decimals)));
   }
-  if (selection.best) {
+  for (const Limit& limit : selection.limits) {
+    sentences.push_back(fmt::format("A limit on all plans: {} is at {} {}.", limit.name,
+                                    limit.at_least ? "least" : "most",
+                                    decimal_text(limit.value, limit.value_decimals)));
+  }
+  if (selection.gap)
+    sentences.push_back(fmt::format("A gap of {}% is allowed.", percent_text(*selection.gap)));
+  if (!selection.weights.empty()) {
+    Cells terms;
+    for (std::size_t k = 0; k < selection.weights.size(); ++k)
+      terms.push_back(fmt::format("{} for {}", selection.weights[k], result.objectives()[k].name));
+    sentences.push_back(fmt::format("The plan that is best under the weights {}.", fmt::join(terms, ", ")));
+  } else if (selection.plans) {
+    sentences.push_back(fmt::format("At most {} plans, with the best in each objective.", *selection.plans));
+  } else if (selection.best) {
     sentences.push_back(
         fmt::format("The plan that is best in {}.", result.objectives()[*selection.best].name));
   } else if (selection.within) {
@@ -59,10 +73,23 @@ std::string coverage_of(const Front& result) {
         "For each of the {}{}, a plan here is nowhere worse by more than {}% of an objective's range.",
         plans_of_set(result.set()), scope, percent_text(*percent));
   }
-  if (!result.complete()) return "Nothing is proven of the plans that are missing.";
-  if (selection.best) return fmt::format("No plan{} is better in what was asked for.", scope);
+  if (!result.proof().bound.empty())
+    return fmt::format("No plan{} is better than {} in what was asked for.", scope, result.proof().bound);
+  if (!result.complete() || selection.plans) return "Nothing is proven of the plans that are missing.";
+  if (selection.best || !selection.weights.empty())
+    return fmt::format("No plan{} is better in what was asked for.", scope);
   return fmt::format("None of the {}{} is missing. Of those with the same totals, one is shown.",
                      plans_of_set(result.set()), scope);
+}
+
+std::string quality_of(const Front& result) {
+  const Selection& selection = result.selection();
+  if (result.kind(0) != Kind::near)
+    return "No plan here can be made better in one objective without making it worse in another.";
+  if (!result.proof().gap) return "The plans here are real, but may be far from the best.";
+  return fmt::format(
+      "No plan is better than one here by more than {}% {}.", percent_text(*result.proof().gap),
+      selection.best || !selection.weights.empty() ? "in what was asked for" : "in all objectives at once");
 }
 
 }  // namespace
@@ -81,8 +108,8 @@ Cells what_is_proven(const PlanSource& plans) {
   const Front& result = plans.result();
   Cells sentences;
   if (!result.complete()) sentences.emplace_back("The run was stopped early.");
-  sentences.emplace_back(
-      "No plan here can be made better in one objective without making it worse in another.");
+  if (!result.selection().limits.empty()) sentences.emplace_back("Only plans within the limits count.");
+  sentences.push_back(quality_of(result));
   sentences.push_back(coverage_of(result));
   for (const Objective& objective : plans.points().objectives()) {
     if (!objective.rounded) continue;

@@ -185,10 +185,18 @@ Front PlanSource::ask(Set set, Selection selection) const {
 // them.
 Flow PlanSource::found_flow(std::size_t point) {
   const std::span<const Int> cost = points_.cost(point);
-  if (points_.complete() && points_.selection().within) {
-    if (!asked_again_) asked_again_ = ask(points_.set(), points_.selection());
+  Selection question = points_.selection();
+  if (std::exchange(question.limits, {}).size() != problem_.statement().limits.size())
+    refuse_result("the result has other limits than the problem");
+  if (points_.complete() && (question.within || question.plans || question.gap)) {
+    if (!asked_again_) asked_again_ = ask(points_.set(), question);
     if (std::optional<Flow> flow = flow_with_cost(*asked_again_, cost)) return std::move(*flow);
   }
+  if (points_.kind(point) == Kind::near)
+    throw Error(
+        Error::Cause::input,
+        fmt::format("point {} is only near the best, so its flow cannot be found again; solve --with-flows",
+                    point + 1));
   Selection only_this{.best = 0};
   for (int k = 0; k < count_of(cost); ++k) only_this.budgets.push_back({k, cost[k]});
   const Front best = ask(Set::nondominated, std::move(only_this));

@@ -7,6 +7,7 @@
 #include "commands/verify/feasibility.hpp"
 #include "commands/verify/plan_checks.hpp"
 #include "files/results/result_reader.hpp"
+#include "files/results/selection_options.hpp"
 #include "files/text/text.hpp"
 #include "system/cpus.hpp"
 
@@ -90,14 +91,9 @@ class Verifier {
                                   decimal_text(limit.value, limit.value_decimals), in_quotes(limit.name)));
       return false;
     }
-    ReadOptions missing;
-    for (const Limit& limit : front.selection().limits) {
-      if (is_among(limit, options_.limits)) continue;
-      // With an exponent, no notation can take the decimal mark for another.
-      (limit.at_least ? missing.at_least : missing.at_most)
-          .emplace_back(limit.name, fmt::format("{}e-{}", limit.value, limit.value_decimals));
-    }
-    if (!missing.at_most.empty() || !missing.at_least.empty()) throw UnstatedLimits(std::move(missing));
+    std::vector<Limit> missing = front.selection().limits;
+    std::erase_if(missing, [&](const Limit& limit) { return is_among(limit, options_.limits); });
+    if (!missing.empty()) throw UnstatedLimits(options_for(missing));
     plans_.limits = options_.limits;
     return true;
   }

@@ -57,6 +57,16 @@ Selection selection_of(const SelectionOptions& options, std::span<const Objectiv
   return selection;
 }
 
+// With an exponent, no notation can take the decimal mark for another.
+ReadOptions options_for(const std::vector<Limit>& limits) {
+  ReadOptions options;
+  for (const Limit& limit : limits) {
+    (limit.at_least ? options.at_least : options.at_most)
+        .emplace_back(limit.name, fmt::format("{}e-{}", limit.value, limit.value_decimals));
+  }
+  return options;
+}
+
 Decimal exact_value(std::string_view text) {
   return value_of_option("--exact", text, [&] { return parse_decimal(text); });
 }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "files/text/decimal.hpp"
-#include "flowfront/front.hpp"
+#include "flowfront/io.hpp"
 
 namespace flowfront::io {
 
@@ -24,6 +24,8 @@ struct SelectionOptions {
 
 /// A budget between two steps of its objective is rounded inwards. Throws `Error`.
 Selection selection_of(const SelectionOptions& options, std::span<const Objective> objectives);
+/// The `at_most` and `at_least` that state these limits of a result.
+ReadOptions options_for(const std::vector<Limit>& limits);
 /// The value of --exact. Throws `Error`.
 Decimal exact_value(std::string_view text);
 
