@@ -52,7 +52,8 @@ class Inquiry {
         selection_(std::move(selection)),
         start_(now()),
         last_status_(start_),
-        stop_(options.stop, options.time_limit ? clock_seconds() + *options.time_limit : Stop::never) {
+        deadline_(options.time_limit ? clock_seconds() + *options.time_limit : Stop::never),
+        stop_(options.stop, deadline_) {
     check_run_options(options);
     const bool is_restless = session.slice_seconds == 0;
     const Tuning tuning = is_restless ? Tuning::tiny() : Tuning();
@@ -140,7 +141,8 @@ class Inquiry {
   void tell_conflict() const {
     if (!options_.log || (!request_.has_budget() && request_.limits.empty())) return;
     try {
-      for (const std::string& line : explain_conflict(job_->workplace(), stop_)) log(line);
+      for (const std::string& line : explain_conflict(job_->workplace(), Stop(options_.stop, deadline_)))
+        log(line);
     } catch (const Interrupted&) {
       // The answer is complete without it.
     }
@@ -216,7 +218,8 @@ class Inquiry {
   Selection selection_;
   double start_;
   double last_status_;
-  Stop stop_;
+  double deadline_;
+  Stop stop_;  ///< the runtime also sets it to end the run
   std::optional<SolverJob> job_;
   std::optional<Books> books_;
   runtime::Summary summary_;

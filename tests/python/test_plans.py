@@ -14,7 +14,7 @@ RAIL = {"mode:rail": 20000}
 
 class Plans(ScratchTest):
     def test_the_file_is_that_of_the_command(self):
-        for keywords, words in [({"weights": {"cost": 1, "co2": 0.5}, "gap": 0.01}, "--weights=cost=1,co2=0.5 --gap=0.01"),
+        for keywords, words in [({"weights": {"cost": 1, "co2": 0.5}, "gap": 1}, "--weights=cost=1,co2=0.5 --gap=1"),
                                 ({"plans": 4, "gap": 0.01}, "--plans=4 --gap=0.01"), ({"best": "co2"}, "--best=co2")]:
             front = flowfront.solve(ARCS, supplies=NODES, at_most=RAIL, with_flows=True, **keywords)
             pickle.loads(pickle.dumps(front)).write(self.folder / "plans.json")

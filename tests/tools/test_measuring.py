@@ -202,6 +202,9 @@ class HardQuestions(ToolTest):
         self.assertEqual(len({row["best c1"] for row in rows[:3]}), 3)
         for row in rows[:3]:
             self.assertEqual(int(row["best c1"]), min(first for first, second in front if second <= int(row["budget"])))
+        row, = markdown_rows(self.benchmark(family, "gap").stdout)
+        budget = (front[0][1] + front[-1][1] + 1) // 2
+        self.assertEqual(int(row["c1"]), min(first for first, second in front if second <= budget))
         for row in markdown_rows(self.benchmark(family, "within").stdout):
             self.expect_ratio(row["times the extreme set"], row["seconds"], row["their seconds"])
 

@@ -41,7 +41,7 @@ class Verifier {
     try {
       const Result result = read([this](std::size_t point, const Flow& flow) { take(point, flow); });
       was_read = true;
-      if (match_objectives(result) && take_points(result.front) && match_limits(result.front))
+      if (match_limits(result.front) && match_objectives(result) && take_points(result.front))
         check(result.front);
     } catch (const NoOptimum& reason) {
       findings_.fault(fmt::format("the network has no front, because {}", reason.what()));

@@ -35,11 +35,12 @@ class ArcColumnChooser {
     find_lanes();
     find_reverses();
     find_commodity();
+    find_limits();
     choose_costs(is_cost);
     for (const std::size_t cost : found_.costs)
       found_.back_costs.push_back(back_column_of(cost).value_or(cost));
     if (found_.way && found_.capacity) found_.back_capacity = back_column_of(*found_.capacity);
-    find_limits();
+    claim_limits();
     note_what_is_left();
     columns_.report();
     draft_.note_columns(table_.header(), arc_roles);
@@ -122,11 +123,18 @@ class ArcColumnChooser {
     return back->second;
   }
 
+  /// Labels such as "line 1" are no costs.
   void find_limits() {
     Cells names;
     for (std::size_t column = 0; column < columns_.size(); ++column) names.push_back(columns_.name(column));
     for (const Limit& limit : draft_.limits) {
-      LimitColumn& found = found_.limits.emplace_back(limit_column(table_, names, limit));
+      const LimitColumn& found = found_.limits.emplace_back(limit_column(table_, names, limit));
+      if (found.label) only_on_request_.insert(found.column);
+    }
+  }
+
+  void claim_limits() {
+    for (LimitColumn& found : found_.limits) {
       if (!found.label) found.back = back_column_of(found.column);
       if (columns_.is_free(found.column)) columns_.use(found.column, "limit");
     }

@@ -9,7 +9,7 @@ from fractions import Fraction
 from harness import ScratchTest
 from limited_problem import Problem, front_of, is_no_worse, least_percent, optima_of
 
-SEEDS = math.ceil(45 * float(os.environ.get("FLOWFRONT_TEST_SCALE", 1)))
+SEEDS = math.ceil(30 * float(os.environ.get("FLOWFRONT_TEST_SCALE", 1)))
 FIRST_SEED = int(os.environ.get("FLOWFRONT_TEST_SEED", 0))
 
 

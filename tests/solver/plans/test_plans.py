@@ -7,6 +7,7 @@ from fractions import Fraction
 from harness import ROOT, ScratchTest
 
 MODES = ROOT / "docs/samples/modes.csv", "--supplies", ROOT / "docs/samples/modes.nodes.csv"
+SAVED = "--with-flows", "--checkpoint=saved"
 
 
 class PlansTest(ScratchTest):
@@ -20,7 +21,7 @@ class PlansTest(ScratchTest):
         return [point["cost"] for point in self.result(*arguments)["points"]]
 
     def route(self, rows, amount):
-        return self.write("arcs.csv", "\n".join(rows.split()) + "\n"), "--source", "s", "--target", "t", "--amount", amount
+        return self.write("arcs.csv", "\n".join(rows.split()) + "\n"), "--source=s", "--target=t", f"--amount={amount}"
 
     def certify(self, *problem, result="result.json"):
         report = self.flowfront("verify", *problem, result).stdout
@@ -37,11 +38,12 @@ class RealVolumes(PlansTest):
         self.write("lanes.csv", "\n".join(["from,to,mode,line,cost,co2,days", *rows]))
         self.write("nodes.csv", "\n".join(["node,supply", *(f"p{plant},90000" for plant in range(12)),
                                            *(f"c{shop},-{chance.randint(100, 9999)}" for shop in range(60))]))
-        self.problem = "lanes.csv", "--supplies", "nodes.csv", "--allow-surplus"
+        self.problem = "lanes.csv", "--supplies", "nodes.csv", "--allow-surplus", "--objectives=cost,co2,days"
         self.limits = ["--at-most=mode:rail=100001", *(f"--at-most=line:line{plant}=30011" for plant in range(12))]
 
     def test_the_gap_is_met_alike_on_any_workers(self):
-        for question in ["--best=cost", "--budget=co2=80000003"], ["--weights=cost=1,days=2.5"], ["--plans=6"], ["--within=20"]:
+        for question in (["--best=cost", "--budget=co2=80000003"], ["--weights=cost=1,days=2.5"],
+                         ["--plans=6"], ["--within=20"]):
             with self.subTest(question=question):
                 words = *self.problem, *self.limits, *question, "--gap", "0.001", "--with-flows"
                 result = self.result(*words, "--threads", 1)
@@ -76,7 +78,7 @@ class Stops(PlansTest):
                         "--source", "n0", "--target", "t", "--maximize", "gain")
 
     def test_a_stopped_run_states_a_true_bound_and_goes_on(self):
-        words = *self.problem, f"--budget=load={self.budget}", "--best=gain", "--gap=0", "--with-flows", "--checkpoint=saved"
+        words = *self.problem, f"--budget=load={self.budget}", "--best=gain", "--gap=0", *SAVED
         gains = []
         for _ in range(50):
             result = self.result(*words, "--time-limit", 0.1, status=4)
@@ -91,10 +93,10 @@ class Stops(PlansTest):
         self.assertTrue(gains[0] <= gains[1] <= gains[2] <= self.best)
         self.assertIn("certified: no flow within the budgets and limits is better than the bound",
                       self.certify(*self.problem))
-        self.assertIn("another", self.flowfront("solve", *words[:-2], "--checkpoint=saved", status=2).stderr)
+        self.assertIn("another", self.flowfront("solve", *words, "--at-most=gain=9", status=2).stderr)
 
     def test_stopped_plans_state_their_gap(self):
-        words = *self.problem, f"--at-most=load={self.budget}", "--plans=3", "--gap=0", "--with-flows", "--checkpoint=saved"
+        words = *self.problem, f"--at-most=load={self.budget}", "--plans=3", "--gap=0", *SAVED
         while not (result := self.result(*words, "--time-limit", 0.1, status=4))["points"]:
             pass
         gain = max(point["cost"][0] for point in result["points"])
@@ -115,7 +117,7 @@ class Limits(PlansTest):
         self.assertIn("fractions", self.log)
 
     def test_a_conflict_names_only_its_own(self):
-        self.assertEqual(self.costs(*MODES, "--best=cost", "--at-least=mode:rail=30001", "--at-most=mode:road=99999"), [])
+        self.assertEqual(self.costs(*MODES, "--at-least=mode:rail=30001", "--at-most=mode:road=99999"), [])
         self.assertIn('the limit of 30001 on "mode:rail": the best that it can reach is 30000', self.log)
         self.assertEqual(self.costs(*MODES, "--at-most=mode:rail=20000", "--at-most=mode:road=12000",
                                     "--budget=cost=9999999"), [])
@@ -141,7 +143,8 @@ class Limits(PlansTest):
         problem = self.route(f"from,to,capacity,cost,load s,t,2,{big},{big + 2} s,t,2,{big + 1},{big + 1} "
                              f"s,t,2,{big + 3},{big}", 3)
         for question in ["--best=cost"], ["--best=cost", "--gap=0"], ["--weights=cost=0.3333333333333333"]:
-            self.assertEqual(self.costs(*problem, f"--budget=load={3 * big + 3}", *question), [[3 * big + 4, 3 * big + 3]])
+            self.assertEqual(self.costs(*problem, f"--budget=load={3 * big + 3}", *question),
+                             [[3 * big + 4, 3 * big + 3]])
 
     def test_bad_options_are_refused(self):
         many = [f"--at-most=co2={10**6 + each}" for each in range(201)]
@@ -189,7 +192,7 @@ class Results(PlansTest):
             for name in "plan.csv", "plan.json":
                 self.flowfront("solve", *MODES, *question, "--at-least=mode:barge=10.5", "--with-flows", "-o", name)
                 reports.add(self.certify(*MODES, result=name))
-                self.assertIn("limit mode:barge &gt;= 10.5", self.flowfront("plot", name).stdout)
+                self.assertIn("limit mode:barge &#62;= 10.5", self.flowfront("plot", name).stdout)
             self.assertEqual(len(reports), 1)
             self.assertRegex(self.read("plan.csv"), "\n# partial by request,version 3,")
 

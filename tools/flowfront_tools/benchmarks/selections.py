@@ -70,7 +70,7 @@ def gap(bench: Bench) -> Table:
             continue
         least, theirs = highs.least_first_cost(dimacs, allowed, bench.cap, percent)
         if least is not None and abs(ours - least) > percent / 100 * max(abs(ours), abs(least)):
-            raise ToolError(f"the answers differ by more than the gap on {instance.name}: {ours}, and {least} from HiGHS")
+            raise ToolError(f"the answers differ on {instance.name}: {ours}, and {least} from HiGHS")
         table.add(instance.name, len(allowed), ours, seconds(run), least, theirs, theirs / seconds(run))
     return table
 
