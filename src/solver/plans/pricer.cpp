@@ -192,6 +192,15 @@ Plan Pricer::plan_of(SparseFlow flow) const {
   return {std::move(totals), std::move(flow)};
 }
 
+// The hub's arcs must stay as they are, which is empty.
+bool Pricer::admits(const SparseFlow& flow) const {
+  Amounts amounts(graph().arcs());
+  for (const auto& [arc, amount] : flow) amounts[arc] = amount;
+  const int real_arcs = bench_.problem().real_arcs();
+  return graph().is_feasible(amounts) &&
+         std::equal(amounts.begin() + real_arcs, amounts.end(), basis_.flow().begin() + real_arcs);
+}
+
 // The arcs outside the tree decide a flow, and each unit on one adds the size of its reduced cost.
 int Pricer::loosest_arc(Wide room) const {
   int loosest = none;

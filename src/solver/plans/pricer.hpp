@@ -34,6 +34,8 @@ class Pricer {
   [[nodiscard]] int rows() const { return count_of(path_bounds_); }
   [[nodiscard]] Plan present_plan() const { return plan_of(to_sparse(basis_.flow())); }
   [[nodiscard]] Plan plan_of(SparseFlow flow) const;
+  /// Whether it is a flow of the network, whatever the limits and the confinements.
+  [[nodiscard]] bool admits(const SparseFlow& flow) const;
   /// Adds what so many units on the arc add to each row.
   void add_arc(int arc, Int amount, Totals& totals) const;
   /// Per row, a typical number of an arc that the first flow uses, and that flow's total of their sizes.

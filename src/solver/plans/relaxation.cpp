@@ -25,6 +25,9 @@ constexpr double rough_share = 0.05;
 /// The root's plan often ends the search, and other parts are many.
 constexpr int roundings_at_root = 16;
 constexpr int roundings_in_part = 2;
+/// With fewer rows, or if few of them bind, column generation ends before Clp has set up.
+constexpr int rows_for_clp = 20;
+constexpr Int solves_before_clp = 40;
 constexpr Int solves_per_row_at_root = 500;
 constexpr Int solves_per_row_in_part = 20;
 
@@ -54,7 +57,7 @@ Relaxation::Relaxation(Pricer& pricer, Aim& aim, OpenPart& part, std::vector<Pla
     });
   };
   for (int index = 0; index < count_of(columns_); ++index) {
-    if (is_in_part(columns_[index].flow)) add_column(index);
+    if (is_in_part(columns_[index].flow)) add_to_master(index);
   }
 }
 
@@ -79,7 +82,7 @@ void Relaxation::set_up_master() {
   master_ = MixProgramme(soft_rows_, count_of(rows_), std::max(part_.penalty, first_penalty));
 }
 
-void Relaxation::add_column(int index) {
+void Relaxation::add_to_master(int index) {
   std::vector<double> entries(rows_.size());
   for (int place = 0; place < count_of(rows_); ++place)
     entries[place] = entry(place, columns_[index].totals[rows_[place]]);
@@ -100,10 +103,14 @@ void Relaxation::price_exactly(Point prices) {
   ++part_.solves;
   Cut cut{std::move(prices)};
   for (const int row : rows_) cut.level += cut.prices[row] * plan.totals[row];
-  offer(plan);
+  add_column(std::move(plan));
   take_cut(std::move(cut));
+}
+
+void Relaxation::add_column(Plan plan) {
+  offer(plan);
   columns_.push_back(std::move(plan));
-  add_column(count_of(columns_) - 1);
+  add_to_master(count_of(columns_) - 1);
 }
 
 void Relaxation::take_cut(Cut cut) {
@@ -212,6 +219,11 @@ Relaxation::Ending Relaxation::solve() {
       if (is_closed() || (best_ && aim_.target == none)) break;
       if (is_stuck || !is_root_ || distance <= least_distance()) return Ending::open;
       fineness = std::min(fineness, distance / wanted_distance()) / refinement;
+    } else if (is_root_ && !part_.has_asked_clp && count_of(rows_) >= rows_for_clp &&
+               part_.solves >= solves_before_clp) {
+      ask_clp();
+      if (best_ && aim_.target == none && -depth_of(*best_) - lower_ <= wanted_distance()) break;
+      misses = 0;
     } else if (is_root_ && quota_.spent() && part_.solves >= first_pause) {
       if (aim_.target != none) round();
       return is_closed() ? Ending::closed : Ending::paused;
@@ -241,7 +253,7 @@ Relaxation::Mix Relaxation::mix_of(const MixProgramme& master) const {
 
 // Each cycle goes the way that keeps an exponential of the rows' excesses low, so rows with room hardly
 // count.
-Plan Relaxation::rounded(const Mix& mix) const {
+SparseFlow Relaxation::rounded(const Mix& mix) const {
   constexpr double steepness = 2;
   constexpr double largest_exponent = 500;
   const double deepest = *std::max_element(mix.entries.begin(), mix.entries.begin() + soft_rows_);
@@ -266,24 +278,28 @@ Plan Relaxation::rounded(const Mix& mix) const {
       excess[place] += (goes_forwards ? forwards : -backwards) * to_double(change[rows_[place]]);
     return goes_forwards;
   };
-  return pricer_.plan_of(round_mix(pricer_.graph(), mix.flows, mix.shares, rule));
+  return round_mix(pricer_.graph(), mix.flows, mix.shares, rule);
+}
+
+bool Relaxation::widen(std::vector<double>& margins, const Plan& plan) const {
+  constexpr double margin_per_excess = 1.25;
+  bool breaks_limit = false;
+  for (int place = soft_rows_; place < count_of(rows_); ++place) {
+    if (plan.totals[rows_[place]] <= aim_.accepted[rows_[place]]) continue;
+    breaks_limit = true;
+    margins[place] += margin_per_excess * entry(place, plan.totals[rows_[place]]);
+  }
+  return breaks_limit;
 }
 
 void Relaxation::round() {
-  constexpr double margin_per_excess = 1.25;
   std::vector<double> margins(rows_.size());
   for (int tries = is_root_ ? roundings_at_root : roundings_in_part; tries > 0 && !is_closed(); --tries) {
-    const Plan plan = rounded(mix_of(master_));
+    const Plan plan = pricer_.plan_of(rounded(mix_of(master_)));
     quota_.spend(steps_of_solve(pricer_.graph()));
     offer(plan);
-    bool breaks_limit = false;
-    for (int place = soft_rows_; place < count_of(rows_); ++place) {
-      if (plan.totals[rows_[place]] <= aim_.accepted[rows_[place]]) continue;
-      breaks_limit = true;
-      margins[place] += margin_per_excess * entry(place, plan.totals[rows_[place]]);
-      master_.set_bound(place, -margins[place]);
-    }
-    if (!breaks_limit) break;
+    if (!widen(margins, plan)) break;
+    for (int place = soft_rows_; place < count_of(rows_); ++place) master_.set_bound(place, -margins[place]);
     quota_.spend(master_.solve());
     if (master_.excess() == 0 || !is_root_) continue;
     price(master_.prices());
@@ -291,6 +307,45 @@ void Relaxation::round() {
   }
   for (int place = soft_rows_; place < count_of(rows_); ++place) master_.set_bound(place, 0);
   quota_.spend(master_.solve());
+}
+
+std::optional<Plan> Relaxation::rounded(const CompactProgramme& programme) const {
+  const FractionalFlow flow = programme.flow();
+  const SparseFlow nothing;
+  Mix mix{{&nothing}, {0}};
+  for (std::size_t index = 0; index < flow.cycles.size(); ++index) {
+    mix.flows.push_back(&flow.cycles[index]);
+    mix.shares.push_back(std::llround(std::ldexp(flow.shares[index], share_bits)));
+  }
+  for (int place = 0; place < count_of(rows_); ++place)
+    mix.entries.push_back(programme.above_bound(place) / scales_[place]);
+  SparseFlow whole = sum(flow.whole, rounded(mix));
+  return pricer_.admits(whole) ? std::optional(pricer_.plan_of(std::move(whole))) : std::nullopt;
+}
+
+void Relaxation::ask_clp() {
+  part_.has_asked_clp = true;
+  std::vector<double> prices(rows_.size());
+  prices[0] = 1;
+  price(prices);
+  std::vector<CompactProgramme::Row> rows;
+  for (int place = 0; place < count_of(rows_); ++place)
+    rows.push_back({rows_[place], origins_[place], place < soft_rows_ ? scales_[place] : 0});
+  CompactProgramme programme(pricer_, std::move(rows));
+  if (!programme.solve(quota_)) return;
+  for (int place = 0; place < count_of(rows_); ++place)
+    prices[place] = programme.price(place) * scales_[place];
+  price(prices);
+  std::vector<double> margins(rows_.size());
+  for (int tries = roundings_at_root; tries > 0 && !is_closed(); --tries) {
+    std::optional<Plan> plan = rounded(programme);
+    if (!plan) return;
+    const bool breaks_limit = widen(margins, *plan);
+    add_column(std::move(*plan));
+    for (int place = soft_rows_; place < count_of(rows_); ++place)
+      programme.set_margin(place, margins[place] * scales_[place]);
+    if (!breaks_limit || !programme.solve(quota_)) return;
+  }
 }
 
 std::vector<OpenPart> Relaxation::split(int arc, Int most_of_lower_half, bool prefers_lower) const {

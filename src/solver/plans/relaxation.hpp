@@ -7,8 +7,8 @@
 // admit a plan.
 #pragma once
 
+#include "solver/plans/compact_programme.hpp"
 #include "solver/plans/mix_programme.hpp"
-#include "solver/plans/pricer.hpp"
 
 namespace flowfront {
 
@@ -36,8 +36,9 @@ struct OpenPart {
   Point prices{};          ///< a good start, or empty
   Int solves = 0;          ///< that it has had
   double penalty = 0;      ///< that the master has needed
+  bool has_asked_clp = false;
 
-  auto fields() { return std::tie(confinements, bound, prices, solves, penalty); }
+  auto fields() { return std::tie(confinements, bound, prices, solves, penalty, has_asked_clp); }
 };
 
 class Relaxation {
@@ -70,10 +71,11 @@ class Relaxation {
   };
 
   void set_up_master();
-  void add_column(int index);
+  void add_to_master(int index);
   /// Each takes one price per row of the master, and adds the cheapest flow as its last column.
   void price(const std::vector<double>& prices);
   void price_exactly(Point prices);
+  void add_column(Plan plan);
   void take_cut(Cut cut);
   void offer(const Plan& plan);
   [[nodiscard]] std::vector<double> smoothed(std::vector<double> prices) const;
@@ -93,8 +95,14 @@ class Relaxation {
   [[nodiscard]] double least_distance() const;
 
   [[nodiscard]] Mix mix_of(const MixProgramme& master) const;
-  [[nodiscard]] Plan rounded(const Mix& mix) const;
+  [[nodiscard]] SparseFlow rounded(const Mix& mix) const;
+  /// Widens the margins, in the master's units, of the hard rows that the plan breaks. Returns whether it
+  /// has.
+  bool widen(std::vector<double>& margins, const Plan& plan) const;
   void round();
+  /// Adds the columns that Clp's prices and its rounded flow give.
+  void ask_clp();
+  [[nodiscard]] std::optional<Plan> rounded(const CompactProgramme& programme) const;
   [[nodiscard]] std::vector<OpenPart> split(int arc, Int most_of_lower_half, bool prefers_lower) const;
 
   Pricer& pricer_;
