@@ -214,9 +214,14 @@ void CoverTask::choose_for(std::span<const Int> corner, int facet, Choice& choic
   }
 }
 
-// A cycle that takes several units makes an edge whose costs have a common divisor.
+// A cycle that takes several units makes an edge whose costs have a common divisor. With ties,
+// the known points may span only diagonals of their face, so a few last corners get a try in any case.
 bool CoverTask::may_have_inner_points(int facet) const {
   constexpr Int least_units = 3;
+  constexpr Int solves_per_try = 32;
+  Int corners = 0;
+  for (const CornerPart& part : parts_) corners += part.count;
+  if (corners * solves_per_try <= growth_.solves()) return true;
   const WeightSpace& hull = growth_.space();
   const std::vector<int> points = hull.points_at(facet);
   for (std::size_t first = 0; first < points.size(); ++first) {
