@@ -190,7 +190,8 @@ class Inquiry {
 
   void finish(const std::string& answer) {
     const Effort& effort = summary_.effort;
-    if (statistics_.extreme_seconds == 0 && summary_.complete)
+    // Any other search that has not told of its extreme points has no stage that finds them.
+    if (statistics_.extreme_seconds == 0 && summary_.complete && request_.set == Set::extreme)
       statistics_.extreme_seconds = statistics_.solve_seconds;
     statistics_.faces = books_->faces();
     statistics_.branches = effort.branches;

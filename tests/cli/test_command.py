@@ -145,6 +145,24 @@ class Answers(CommandCase):
         self.assertEqual([rank["threads"] for rank in stats["ranks"]], [1])
         self.assertGreater(stats["peak_memory_bytes"], 0)
 
+    def test_stats_trace_a_result(self) -> None:
+        def stats_of(words: str) -> Any:
+            self.call(f"solve {words} --stats stats.json")
+            return json.loads(self.text("stats.json"))
+
+        stats = stats_of("network.min")
+        self.assertEqual(f"flowfront {stats['flowfront']}", self.out("--version").splitlines()[0])
+        self.assertEqual(stats["arguments"], ["solve", "network.min", "--stats", "stats.json"])
+        self.assertEqual({kind: count for kind, count in stats["points"].items() if count},
+                         {kind: SUPPORTED.count(kind) for kind in ("extreme", "supported")})
+        self.assertGreater(stats["cpu_seconds"], 0)
+        self.call("convert network.min -o same.min")
+        self.assertEqual(stats_of("same.min --set extreme")["network_checksum"], stats["network_checksum"])
+        self.assertNotEqual(stats_of("network.min --maximize c2")["network_checksum"], stats["network_checksum"])
+        whole = stats_of(f"{TABLES} --set nondominated")["seconds"]
+        self.assertTrue(0 < whole["extreme"] < whole["solve"])
+        self.assertEqual(stats_of(f"{TABLES} --best co2")["seconds"]["extreme"], 0)
+
     def test_names_and_decimals_carry_through_to_a_checked_plot(self) -> None:
         self.write("arcs.csv", "From;To;Capacity;=price;<fun>\nKöln;Bonn;2;1,25;1\nKöln;Bonn;2;3;4\n")
         self.write("nodes.csv", "node;supply\nKöln;2\nBonn;-2\n")
