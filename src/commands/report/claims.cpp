@@ -30,6 +30,22 @@ std::string_view plans_of_set(Set set) {
                                : "plans that no other beats";
 }
 
+std::string question_of(const Front& result) {
+  const Selection& selection = result.selection();
+  const std::string_view plans = plans_of_set(result.set());
+  if (selection.best)
+    return fmt::format("The plan that is best in {}.", result.objectives()[*selection.best].name);
+  if (selection.plans) return fmt::format("A spread of at most {} of the {}.", *selection.plans, plans);
+  if (selection.within)
+    return fmt::format("A few of the {}, which miss none by more than {}%.", plans,
+                       percent_text(*selection.within));
+  if (selection.weights.empty()) return fmt::format("All {}.", plans);
+  Cells weights;
+  for (std::size_t k = 0; k < selection.weights.size(); ++k)
+    weights.push_back(fmt::format("{} for {}", selection.weights[k], result.objectives()[k].name));
+  return fmt::format("The plan that is best under the weights {}.", fmt::join(weights, ", "));
+}
+
 void add_selection_asked(const Front& result, Cells& sentences) {
   const Selection& selection = result.selection();
   for (const Budget& budget : selection.budgets) {
@@ -39,33 +55,55 @@ void add_selection_asked(const Front& result, Cells& sentences) {
                                     decimal_text(budget.value, objective.decimals)));
   }
   for (const Limit& limit : selection.limits) {
-    sentences.push_back(fmt::format("A limit on all plans: {} is at {} {}.", limit.name,
+    sentences.push_back(fmt::format("A limit: the total of {} is at {} {}.", limit.name,
                                     limit.at_least ? "least" : "most",
                                     decimal_text(limit.value, limit.value_decimals)));
   }
+  sentences.push_back(question_of(result));
   if (selection.gap)
-    sentences.push_back(fmt::format("A gap of {}% is allowed.", percent_text(*selection.gap)));
-  if (!selection.weights.empty()) {
-    Cells terms;
-    for (std::size_t k = 0; k < selection.weights.size(); ++k)
-      terms.push_back(fmt::format("{} for {}", selection.weights[k], result.objectives()[k].name));
-    sentences.push_back(fmt::format("The plan that is best under the weights {}.", fmt::join(terms, ", ")));
-  } else if (selection.plans) {
-    sentences.push_back(fmt::format("At most {} plans, with the best in each objective.", *selection.plans));
-  } else if (selection.best) {
-    sentences.push_back(
-        fmt::format("The plan that is best in {}.", result.objectives()[*selection.best].name));
-  } else if (selection.within) {
-    sentences.push_back(fmt::format("A few of the {}, which miss none by more than {}%.",
-                                    plans_of_set(result.set()), percent_text(*selection.within)));
-  } else {
-    sentences.push_back(fmt::format("All {}.", plans_of_set(result.set())));
-  }
+    sentences.push_back(fmt::format("A gap of {}% was allowed.", percent_text(*selection.gap)));
 }
 
+std::string_view scope_of(const Selection& selection) {
+  if (selection.limits.empty()) return selection.budgets.empty() ? "" : " within the budgets";
+  return selection.budgets.empty() ? " within the limits" : " within the budgets and limits";
+}
+
+bool asks_for_one_plan(const Selection& selection) { return selection.best || !selection.weights.empty(); }
+
+bool has_near_points(const Front& result) {
+  for (std::size_t point = 0; point < result.size(); ++point) {
+    if (result.kind(point) == Kind::near) return true;
+  }
+  return false;
+}
+
+std::string quality_of(const Front& result) {
+  const std::string_view scope = scope_of(result.selection());
+  if (!has_near_points(result)) {
+    return fmt::format("No plan{} is better than one here in some objective without being worse in another.",
+                       scope);
+  }
+  const std::optional<double> gap = result.proof().gap  ? result.proof().gap
+                                    : result.complete() ? result.selection().gap
+                                                        : std::nullopt;
+  if (!gap) return "Each plan here can be carried out, but nothing is proven of how good it is.";
+  return fmt::format("No plan{} is better than one here by more than {}% in {}.", scope, percent_text(*gap),
+                     asks_for_one_plan(result.selection()) ? "what was asked for" : "all objectives at once");
+}
+
+/// Empty if `quality_of` has said it all.
 std::string coverage_of(const Front& result) {
   const Selection& selection = result.selection();
-  const std::string_view scope = selection.budgets.empty() ? "" : " within the budgets";
+  const std::string_view scope = scope_of(selection);
+  if (asks_for_one_plan(selection)) {
+    if (!result.proof().bound.empty())
+      return fmt::format("In what was asked for, no plan{} does better than {}.", scope,
+                         result.proof().bound);
+    return result.complete() && !selection.gap
+               ? fmt::format("No plan{} is better in what was asked for.", scope)
+               : "";
+  }
   const std::optional<double> percent =
       result.complete() && selection.within ? selection.within : result.proven_within();
   if (percent) {
@@ -73,23 +111,9 @@ std::string coverage_of(const Front& result) {
         "For each of the {}{}, a plan here is nowhere worse by more than {}% of an objective's range.",
         plans_of_set(result.set()), scope, percent_text(*percent));
   }
-  if (!result.proof().bound.empty())
-    return fmt::format("No plan{} is better than {} in what was asked for.", scope, result.proof().bound);
-  if (!result.complete() || selection.plans) return "Nothing is proven of the plans that are missing.";
-  if (selection.best || !selection.weights.empty())
-    return fmt::format("No plan{} is better in what was asked for.", scope);
+  if (!result.complete() || selection.plans) return "Nothing is proven of the plans that are not here.";
   return fmt::format("None of the {}{} is missing. Of those with the same totals, one is shown.",
                      plans_of_set(result.set()), scope);
-}
-
-std::string quality_of(const Front& result) {
-  const Selection& selection = result.selection();
-  if (result.kind(0) != Kind::near)
-    return "No plan here can be made better in one objective without making it worse in another.";
-  if (!result.proof().gap) return "The plans here are real, but may be far from the best.";
-  return fmt::format(
-      "No plan is better than one here by more than {}% {}.", percent_text(*result.proof().gap),
-      selection.best || !selection.weights.empty() ? "in what was asked for" : "in all objectives at once");
 }
 
 }  // namespace
@@ -108,9 +132,8 @@ Cells what_is_proven(const PlanSource& plans) {
   const Front& result = plans.result();
   Cells sentences;
   if (!result.complete()) sentences.emplace_back("The run was stopped early.");
-  if (!result.selection().limits.empty()) sentences.emplace_back("Only plans within the limits count.");
   sentences.push_back(quality_of(result));
-  sentences.push_back(coverage_of(result));
+  if (std::string coverage = coverage_of(result); !coverage.empty()) sentences.push_back(std::move(coverage));
   for (const Objective& objective : plans.points().objectives()) {
     if (!objective.rounded) continue;
     sentences.push_back(fmt::format("The costs of {} were rounded, and all this holds for the rounded costs.",

@@ -138,18 +138,21 @@ class ReportData {
     });
   }
 
-  /// The points of a whole front hold its hull, and are sooner scanned than the network is solved.
+  /// The points of a whole front hold its hull, and are sooner scanned than the network is solved. Under
+  /// limits the network's hull says nothing, and the listed points give estimates.
   [[nodiscard]] std::string held_plans() const {
-    const bool has_hull = front_.complete() && front_.selection().whole();
-    PointWeights weigher = has_hull ? PointWeights(front_) : PointWeights(plans_.problem().network());
+    const bool has_limits = !front_.selection().limits.empty();
+    const bool uses_points = has_limits || (front_.complete() && front_.selection().whole());
+    PointWeights weigher = uses_points ? PointWeights(front_) : PointWeights(plans_.problem().network());
     SparseFlow last;
     return json_list(indices_below(count_of(held_)), [&](int index) {
       plans_.check_stop();
       const std::size_t point = held_[index];
       const bool is_unsupported = front_.kind(point) == Kind::unsupported;
       WholeWeights weights = is_unsupported ? WholeWeights() : weigher.exact(front_.cost(point));
-      const bool is_exact = !weights.empty();
-      if (!is_exact) weights = weigher.nearest(front_.cost(point));
+      const bool is_exact = !weights.empty() && !has_limits;
+      if (weights.empty()) weights = weigher.nearest(front_.cost(point));
+      if (has_limits && front_.size() == 1) weights.clear();
       SparseFlow flow;
       for (const auto& [row, lots] : flows_[index]) flow.push_back({slots_.at(row), lots});
       const SparseFlow change = sum(flow, last, -1);

@@ -64,7 +64,27 @@ Front in_terms_of(const Network& network, const Front& result) {
   return points;
 }
 
-const Front& checked_result(const Network& network, const Front& result) {
+void require_limits_of(const Statement& statement, const Front& result) {
+  const auto is_among = [](const Limit& limit, const std::vector<Limit>& limits) {
+    const auto terms_of = [](const Limit& each) {
+      return std::tuple(folded(each.name), each.at_least,
+                        rounded({each.value, each.value_decimals}, max_decimals));
+    };
+    return std::ranges::find(limits, terms_of(limit), terms_of) != limits.end();
+  };
+  for (const Limit& limit : statement.limits) {
+    if (is_among(limit, result.selection().limits)) continue;
+    refuse_result(fmt::format("the result was not solved under this limit on {}", in_quotes(limit.name)));
+  }
+  for (const Limit& limit : result.selection().limits) {
+    if (result.has_flows() || is_among(limit, statement.limits)) continue;
+    refuse_result(
+        fmt::format("the result has no flows, and was solved under a limit on {}", in_quotes(limit.name)));
+  }
+}
+
+const Front& checked_result(const Reduced& problem, const Front& result) {
+  const Network& network = problem.network();
   if (result.set() == Set::costs)
     throw Error(Error::Cause::input, "the result lists the values of costs, but plans come from solve");
   if (result.size() == 0)
@@ -72,6 +92,7 @@ const Front& checked_result(const Network& network, const Front& result) {
   if (network.objective_count() > max_objectives)
     refuse_result(fmt::format("the problem has more than {} objectives", max_objectives));
   require_objectives_of(network, result);
+  require_limits_of(problem.statement(), result);
   return result;
 }
 
@@ -137,7 +158,7 @@ Front read_plans(TextInput& input, const Reduced& problem) {
 
 PlanSource::PlanSource(const Reduced& problem, const Front& result, RunOptions run)
     : problem_(problem),
-      result_(checked_result(problem.network(), result)),
+      result_(checked_result(problem, result)),
       run_(std::move(run)),
       points_(in_terms_of(problem.network(), result)) {}
 
@@ -171,35 +192,48 @@ Flow PlanSource::stored_flow(std::size_t point) const {
   return flow;
 }
 
-Front PlanSource::ask(Set set, Selection selection) const {
+// The problem has the limits itself.
+Front PlanSource::ask(Set set, Selection selection, bool kinds) const {
+  selection.limits.clear();
   Front front = solve(problem_, {.set = set,
                                  .with_flows = true,
-                                 .run = {.threads = run_.threads, .stop = run_.stop},
+                                 .run = quiet_run(),
                                  .selection = std::move(selection),
-                                 .kinds = set != Set::nondominated});
+                                 .kinds = kinds});
   if (!front.complete()) throw Interrupted();
   return front;
 }
 
-// A few points that stand for many come from rounding, which is far quicker than a search for any one of
-// them.
+std::optional<Flow> PlanSource::flow_on_face(std::size_t point) {
+  if (points_.kind(point) > Kind::supported || !problem_.statement().limits.empty()) return std::nullopt;
+  try {
+    if (!faces_) faces_.emplace(problem_.network());
+    const std::optional<Flow> flow = faces_->supported_flow(points_.cost(point), quiet_run());
+    return flow ? std::optional(problem_.map()(*flow)) : std::nullopt;
+  } catch (const Error& error) {
+    throw problem_.in_stated_terms(error);
+  }
+}
+
+// Plans that stand for many come from rounding, which is far quicker than a search for any one of them.
 Flow PlanSource::found_flow(std::size_t point) {
   const std::span<const Int> cost = points_.cost(point);
-  Selection question = points_.selection();
-  if (std::exchange(question.limits, {}).size() != problem_.statement().limits.size())
-    refuse_result("the result has other limits than the problem");
-  if (points_.complete() && (question.within || question.plans || question.gap)) {
-    if (!asked_again_) asked_again_ = ask(points_.set(), question);
+  const Selection& selection = points_.selection();
+  if (points_.complete() && (selection.within || selection.plans || selection.gap)) {
+    if (!asked_again_) asked_again_ = ask(points_.set(), selection, true);
     if (std::optional<Flow> flow = flow_with_cost(*asked_again_, cost)) return std::move(*flow);
   }
-  if (points_.kind(point) == Kind::near)
+  if (points_.kind(point) == Kind::near) {
     throw Error(
         Error::Cause::input,
-        fmt::format("point {} is only near the best, so its flow cannot be found again; solve --with-flows",
-                    point + 1));
+        fmt::format(
+            "point {} is only near the front, and its flow cannot be found again; solve with --with-flows",
+            point + 1));
+  }
+  if (std::optional<Flow> flow = flow_on_face(point)) return std::move(*flow);
   Selection only_this{.best = 0};
   for (int k = 0; k < count_of(cost); ++k) only_this.budgets.push_back({k, cost[k]});
-  const Front best = ask(Set::nondominated, std::move(only_this));
+  const Front best = ask(Set::nondominated, std::move(only_this), false);
   if (std::optional<Flow> flow = flow_with_cost(best, cost)) return std::move(*flow);
   refuse_result(best.size() == 0 ? fmt::format("no flow has the cost of point {}", point + 1)
                                  : fmt::format("some flow is better than point {}", point + 1));

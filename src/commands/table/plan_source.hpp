@@ -1,11 +1,11 @@
 // A result beside its problem, and a flow for any of its points, whether or not the result holds flows.
 #pragma once
 
-#include <map>
+#include <optional>
 
 #include "files/statement/reduced.hpp"
 #include "files/text/text_input.hpp"
-#include "flowfront/solve.hpp"
+#include "solve/weights/weights.hpp"
 
 namespace flowfront::io {
 
@@ -15,6 +15,7 @@ Front read_plans(TextInput& input, const Reduced& problem);
 class PlanSource {
  public:
   /// Keeps both by reference. Throws `Error` unless the result has points, and the problem's objectives.
+  /// Without flows, it must have the problem's limits too.
   PlanSource(const Reduced& problem, const Front& result, RunOptions run);
 
   [[nodiscard]] const Reduced& problem() const { return problem_; }
@@ -33,13 +34,16 @@ class PlanSource {
  private:
   [[nodiscard]] Flow stored_flow(std::size_t point) const;
   Flow found_flow(std::size_t point);
-  [[nodiscard]] Front ask(Set set, Selection selection) const;
+  std::optional<Flow> flow_on_face(std::size_t point);
+  [[nodiscard]] Front ask(Set set, Selection selection, bool kinds) const;
+  [[nodiscard]] RunOptions quiet_run() const { return {.threads = run_.threads, .stop = run_.stop}; }
 
   const Reduced& problem_;
   const Front& result_;
   RunOptions run_;
   Front points_;
   std::optional<Front> asked_again_;
+  std::optional<PointWeights> faces_;
 };
 
 }  // namespace flowfront::io

@@ -4,8 +4,8 @@
 #include <map>
 
 #include "model/long_decimal.hpp"
+#include "solve/weights/network_optima.hpp"
 #include "solver/hull/weigher.hpp"
-#include "solver/simplex/optimiser.hpp"
 
 namespace flowfront {
 namespace {
@@ -60,20 +60,6 @@ struct HullCandidates {
   std::vector<std::size_t> places;
 };
 
-struct NetworkOptima {
-  explicit NetworkOptima(const Network& network) : problem(network, signs_of(network), {}) {}
-
-  static std::vector<Point> signs_of(const Network& network) {
-    std::vector<Point> signs;
-    for (int k = 0; k < network.objective_count(); ++k)
-      signs.push_back(minimised_point(unit_weight(network.objective_count(), k), network.objectives()));
-    return signs;
-  }
-
-  Problem problem;
-  Optimiser optimiser{problem};
-};
-
 /// Neighbours on one face have the same weights, which are kept once.
 void add_weights(Front& piece, PointWeights& weigher) {
   std::vector<WholeWeights> distinct(1);
@@ -106,22 +92,12 @@ Facet facet_of(const WeightSpace& hull, int vertex, const std::vector<Objective>
 
 }  // namespace
 
-Point minimised_point(std::span<const Int> cost, const std::vector<Objective>& objectives) {
-  Point point = to_point(cost);
-  for (std::size_t k = 0; k < point.size(); ++k) point[k] *= objectives[k].maximize ? -1 : 1;
-  return point;
-}
-
 PointWeights::PointWeights(const Network& network) : objectives_(network.objectives()) {
   if (objectives_.size() == 1) return;
-  const auto optima = std::make_shared<NetworkOptima>(network);
-  const auto optimum_of = [optima](const std::vector<BigInt>& weights) {
-    const Stop never;
-    optima->optimiser.minimise(weights, never);
-    optima->optimiser.break_ties(never);
-    return optima->optimiser.cost();
-  };
-  weigher_ = std::make_unique<Weigher>(optima->problem.graph().cost_bits(), optimum_of);
+  optima_ = std::make_unique<NetworkOptima>(network);
+  weigher_ = std::make_unique<Weigher>(optima_->cost_bits(), [this](const std::vector<BigInt>& weights) {
+    return optima_->least_optimum(weights);
+  });
 }
 
 PointWeights::PointWeights(const Front& front) : objectives_(front.objectives()) {
@@ -155,6 +131,13 @@ WholeWeights PointWeights::nearest(std::span<const Int> cost) {
   if (!weigher_) return {"1"};
   return digits_of(
       per_printed_unit(weigher_->nearest_weights(minimised_point(cost, objectives_)), objectives_));
+}
+
+std::optional<Flow> PointWeights::supported_flow(std::span<const Int> cost, const RunOptions& run) {
+  if (!optima_) return std::nullopt;
+  const Point point = minimised_point(cost, objectives_);
+  const std::optional<Weigher::Weights> weights = weigher_->weights_of(point);
+  return weights ? optima_->flow_on_face(*weights, point, run) : std::nullopt;
 }
 
 Front solve_with_weights(const Network& network, SolveOptions options, Session session) {

@@ -8,9 +8,7 @@
 namespace flowfront {
 
 class Weigher;
-
-/// The solver's view of a point, in which every objective is minimised. It also turns that back.
-std::vector<Int> minimised_point(std::span<const Int> cost, const std::vector<Objective>& objectives);
+class NetworkOptima;
 
 class PointWeights {
  public:
@@ -26,9 +24,13 @@ class PointWeights {
   WholeWeights exact(std::span<const Int> cost);
   /// Those of the part of the hull that is nearest to a point which is not supported.
   WholeWeights nearest(std::span<const Int> cost);
+  /// Needs a network. A flow for a point that is supported, which is sought only on the point's face. Throws
+  /// `Interrupted` on a stop.
+  std::optional<Flow> supported_flow(std::span<const Int> cost, const RunOptions& run);
 
  private:
   std::vector<Objective> objectives_;
+  std::unique_ptr<NetworkOptima> optima_;
   std::unique_ptr<Weigher> weigher_;  ///< none for a single objective
 };
 

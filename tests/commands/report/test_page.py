@@ -6,7 +6,7 @@ import random
 import shutil
 from fractions import Fraction
 
-from harness import ScratchTest, unavailable
+from harness import ROOT, ScratchTest, unavailable
 
 try:
     from selenium import webdriver
@@ -56,9 +56,9 @@ class Page(ScratchTest):
         return self.browser.execute_script("return [...document.querySelectorAll(arguments[0])].map("
                                            "row => [...row.children].map(cell => cell.textContent))", f"{selector} tr")
 
-    def open_report(self, *problem, question=("--set", "nondominated")):
+    def open_report(self, *problem, question=("--set", "nondominated", "--with-weights")):
         self.problem = problem
-        self.flowfront("solve", *problem, *question, "--with-weights", "-o", "front.json")
+        self.flowfront("solve", *problem, *question, "-o", "front.json")
         self.flowfront("report", *problem, "front.json", "--title", "</title>=1+1", "-o", "report.html")
         self.entries = json.loads(self.read("front.json"), parse_float=Fraction)["points"]
         self.points = [entry["cost"] for entry in self.entries]
@@ -204,6 +204,24 @@ class Page(ScratchTest):
         webdriver.ActionChains(self.browser, duration=0).move_to_element(cheapest).click().perform()
         self.assertTrue(self.find("#tip").text.startswith("plan 1 (least cost)"))
         self.check_one_plan(1)
+
+    def test_it_says_what_was_asked_and_what_is_proven(self):
+        lanes = ROOT / "docs/samples/lanes.csv", "--supplies", ROOT / "docs/samples/sites.csv", "--allow-surplus"
+        self.open_report(*lanes, question="--plans 6 --gap 0.1 --at-most mode:rail=300 --budget days=7000".split())
+        result = json.loads(self.read("front.json"), parse_float=str)
+        for words in "at most 6", "mode:rail is at most 300", "days is at most 7000", "gap of 0.1%":
+            self.assertIn(words, self.find("#asked").text)
+        for words in f"{result['proven_gap']}% in all objectives", f"{result['proven_within']}% of an objective's":
+            self.assertIn(words, self.find("#proven").text)
+        self.assertTrue(all(row[2].startswith("about") for row in self.cells("#totals tbody")[1:]))
+        self.open_report(*lanes, question="--best co2 --gap 0.1 --budget cost=200000".split())
+        self.assertIn(json.loads(self.read("front.json"), parse_float=str)["bound"], self.find("#proven").text)
+        self.assertFalse(self.find("#partial").is_displayed())
+
+        self.flowfront("report", *lanes, self.write("stopped.json", self.read("front.json").replace("complete", "partial")),
+                       "-o", "report.html")
+        self.browser.refresh()
+        self.assertTrue(self.find("#partial").is_displayed())
 
     def test_totals_past_a_double_stay_exact(self):
         big = 2**55

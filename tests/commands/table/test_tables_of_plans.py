@@ -129,6 +129,24 @@ class Spreadsheets(ScratchTest):
         self.assertEqual((len(plans), plans[0], plans[-1]), (50, "plan 1", "plan 99"))
         self.assertIn("50 well-spread plans of the 99", done.stderr)
 
+    def test_plans_under_limits_keep_to_them(self):
+        lanes = "lanes.csv", "--supplies", "sites.csv", "--allow-surplus"
+        limit = "--at-most", "mode:rail=300"
+        for question in "--plans 4 --gap 0.1", "--best co2 --gap 0.1", "--weights cost=1,co2=9 --with-flows":
+            self.flowfront("solve", *lanes, *limit, *question.split(), "-o", "front.csv")
+            points = [row[:3] for row in csv.reader(self.read("front.csv").splitlines()[1:-1])]
+            for stated in (), limit:
+                done = self.flowfront("table", *lanes, *stated, "front.csv", "--by", "mode")
+                rows = list(csv.reader(done.stdout.splitlines()[1:]))
+                self.assertEqual(max(int(row[2]) for row in rows if row[1] == "rail"), 300)
+                self.assertEqual([[sum(Fraction(row[k]) for row in rows if row[0] == str(plan)) for k in (3, 4, 5)]
+                                  for plan in range(1, len(points) + 1)], [list(map(Fraction, row)) for row in points])
+        self.assertIn("not solved under this limit",
+                      self.flowfront("table", *lanes, "--at-most", "mode:rail=9", "front.csv", status=2).stderr)
+        self.assertIn("limits", self.flowfront("solve", *lanes, *limit, "--with-weights", status=2).stderr)
+        self.write("stopped.csv", "cost,co2,days,kind\n300000,90000,6000,near\n# partial\n")
+        self.assertIn("--with-flows", self.flowfront("table", *lanes, "stopped.csv", status=2).stderr)
+
     def test_what_does_not_fit_is_refused(self):
         self.flowfront("solve", *SAMPLE, "-o", "front.csv")
         self.flowfront("solve", *SAMPLE, "--with-flows", "-o", "flows.csv")
