@@ -214,12 +214,12 @@ class Page(ScratchTest):
         for words in f"{result['proven_gap']}% in all objectives", f"{result['proven_within']}% of an objective's":
             self.assertIn(words, self.find("#proven").text)
         self.assertTrue(all(row[2].startswith("about") for row in self.cells("#totals tbody")[1:]))
-        self.open_report(*lanes, question="--best co2 --gap 0.1 --budget cost=200000".split())
+        self.open_report(*lanes, question="--best co2 --gap 0.1 --budget cost=200000 --with-flows".split())
         self.assertIn(json.loads(self.read("front.json"), parse_float=str)["bound"], self.find("#proven").text)
         self.assertFalse(self.find("#partial").is_displayed())
 
-        self.flowfront("report", *lanes, self.write("stopped.json", self.read("front.json").replace("complete", "partial")),
-                       "-o", "report.html")
+        self.write("stopped.json", self.read("front.json").replace("complete", "partial"))
+        self.flowfront("report", *lanes, "stopped.json", "-o", "report.html")
         self.browser.refresh()
         self.assertTrue(self.find("#partial").is_displayed())
 

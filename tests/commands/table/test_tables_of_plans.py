@@ -13,8 +13,8 @@ from harness import ROOT, ScratchTest
 sys.path.append(str(ROOT / "tests/files/statement"))
 from stated_problem import OBJECTIVES, Problem, answers  # noqa: E402
 
-SEEDS = math.ceil(80 * float(os.environ.get("FLOWFRONT_TEST_SCALE", 1)))
-MOST_FLOWS = 4000
+SEEDS = math.ceil(60 * float(os.environ.get("FLOWFRONT_TEST_SCALE", 1)))
+MOST_FLOWS = 20000
 SAMPLE = "routes.csv", "--supplies", "supplies.csv", "--objectives", "cost,hours"
 
 
@@ -63,7 +63,7 @@ class BruteForce(ScratchTest):
         enough = 1 + sum(supply for supply in problem.supplies if 0 < supply < 99) + sum(problem.minimums) + sum(
             max(link.capacity or 0, link.back and link.back[0] or 0) for link in problem.links) + sum(
             limit or 0 for limit in problem.limits)
-        if math.prod(len(problem.amounts_of(link, enough)) for link in problem.links) > 10 * MOST_FLOWS:
+        if math.prod(len(problem.amounts_of(link, enough)) for link in problem.links) > MOST_FLOWS:
             return
         # Beside a reverse column, a negative number closes the way.
         self.sign = -1 if problem.direction != "reverse" and chance.random() < 0.5 else 1

@@ -17,7 +17,10 @@ function sideTitle(side) {
 function priceText(place, k) {
   const plan = heldPlan(place);
   if (!plan || k === 0 || plan.prices.length === 0) return "";
-  return plan.exact ? roundedText(plan.prices[k - 1], 6) : `about ${roundedText(plan.prices[k - 1], 2)}`;
+  const price = plan.prices[k - 1];
+  // An extreme plan has a short price, and may need all of its digits.
+  const isShort = Number(price.toPrecision(12)) === price;
+  return plan.exact ? roundedText(price, isShort ? 12 : 6) : `about ${roundedText(price, 2)}`;
 }
 
 /** What the move from A to B pays in the first objective for each unit that it gains in another. */
