@@ -12,17 +12,30 @@ namespace {
 
 using SeriesLog = std::function<void(std::string_view line)>;
 
-bool holds_result(TextInput& input) {
-  constexpr int most_lines = 20;
-  int lines = 0;
-  bool found = false;
+/// A comma comes after the others, since it may be a decimal mark.
+constexpr std::string_view point_separators = ";\t|, ";
+
+/// The lines among which a header may stand.
+Cells first_lines_of(TextInput& input) {
+  constexpr std::size_t most_lines = 20;
+  constexpr std::size_t longest_line = 1 << 12;
+  Cells lines;
   input.look_ahead([&](std::string_view line) {
-    found = trimmed(line).starts_with('{') || std::ranges::any_of(usual_separators, [&](char separator) {
-              return heads_result(cells_of(line, separator));
-            });
-    return !found && ++lines < most_lines;
+    lines.emplace_back(line.substr(0, longest_line));
+    return lines.size() < most_lines && !trimmed(line).starts_with('{');
   });
-  return found;
+  return lines;
+}
+
+bool has_row(const Cells& lines, const std::function<bool(const Cells&)>& is_wanted) {
+  return std::ranges::any_of(lines, [&](const std::string& line) {
+    return std::ranges::any_of(point_separators,
+                               [&](char separator) { return is_wanted(cells_of(line, separator)); });
+  });
+}
+
+bool holds_result(const Cells& lines) {
+  return !lines.empty() && (trimmed(lines.back()).starts_with('{') || has_row(lines, heads_result));
 }
 
 bool reads_as_number(std::string_view cell) {
@@ -66,17 +79,25 @@ std::vector<Int> on_one_scale(const std::vector<Decimal>& numbers, int& decimals
   return units;
 }
 
-Table table_of_points(TextInput& input, const SeriesLog& log) {
-  const auto is_first_row = [](const Cells& cells) { return cells.size() > 1 && !cells[0].starts_with('#'); };
-  const std::string separators = std::string(";\t|, ");
-  CsvRecords records(input, is_first_row, "objectives, or a row of numbers", log, {}, separators);
-  if (!std::ranges::all_of(records.cells(), reads_as_number)) return {input, records};
+/// A header with the names of the objectives may stand below a title. Any other must be the first row.
+Table table_of_points(TextInput& input, const Cells& lines, const Front* first, const SeriesLog& log) {
+  const auto names_objectives = [&](const Cells& cells) {
+    return std::ranges::all_of(first->objectives(), [&](const Objective& objective) {
+      return std::ranges::count(cells, folded(objective.name), folded) > 0;
+    });
+  };
+  const bool is_named = first != nullptr && has_row(lines, names_objectives);
+  const auto is_first_row = [&](const Cells& cells) {
+    return is_named ? names_objectives(cells) : cells.size() > 1 && !cells[0].starts_with('#');
+  };
+  CsvRecords records(input, is_first_row, "objectives, or a row of numbers", log, {}, point_separators);
+  if (is_named || !std::ranges::all_of(records.cells(), reads_as_number)) return {input, records};
   return Table::with_numbers_for_labels(input, records);
 }
 
 /// `first` has the objectives that the plot shows, unless this file is the first.
-Front read_points(TextInput& input, const Front* first, const SeriesLog& log) {
-  Table table = table_of_points(input, log);
+Front read_points(TextInput& input, const Cells& lines, const Front* first, const SeriesLog& log) {
+  Table table = table_of_points(input, lines, first, log);
   // A first column without a name numbers the rows.
   const std::size_t skipped = table.header()[0].empty() ? 1 : 0;
   const Cells names(table.header().begin() + static_cast<int>(skipped), table.header().end());
@@ -131,8 +152,9 @@ std::vector<Series> read_series(std::span<const std::filesystem::path> paths, co
   for (const std::filesystem::path& path : paths) {
     TextInput input(path, {}, stop);
     const Front* const first = all.empty() ? nullptr : &all[0].front;
-    const bool is_result = holds_result(input);
-    Front front = is_result ? read_result(input, {}).front : read_points(input, first, log);
+    const Cells lines = first_lines_of(input);
+    const bool is_result = holds_result(lines);
+    Front front = is_result ? read_result(input, {}).front : read_points(input, lines, first, log);
     if (is_result && first != nullptr) front = in_order_of(*first, front, input, log);
     const bool shares_name = std::ranges::count(paths, path.filename(), &std::filesystem::path::filename) > 1;
     all.push_back({(shares_name ? path : path.filename()).string(), std::move(front), is_result});

@@ -42,6 +42,7 @@ class Plots(ScratchTest):
         for name, text in {
             "result.csv": "co2,cost,kind\n30,1,extreme\n10,2.5,extreme\n",
             "named.csv": "run,CO2,cost\nx,30,1.0000000000000002\ny,10,2.5\n",
+            "titled.csv": "Run 3, second try\n\ncost,co2\n1,30\n2.5,10\n",
             "indexed.csv": ",cost,co2\n0,1,30\n1,2.5,10\n",
             "renamed.csv": "f1;f2\n1;30\n2,5;10\n",
             "bare.csv": "1,30\n2.5,10\n",
