@@ -55,6 +55,7 @@ std::string origin_json(const RunReport& report) {
     text += fmt::format(",\n \"network_checksum\": \"{:016x}\"", checksum_of(*report.network));
   if (!report.points_by_kind) return text;
   std::vector<std::string> counts;
+  counts.reserve(io::all_kinds.size());
   for (const Kind kind : io::all_kinds)
     counts.push_back(
         fmt::format(R"("{}": {})", name(kind), report.points_by_kind->at(static_cast<std::size_t>(kind))));

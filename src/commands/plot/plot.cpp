@@ -169,6 +169,7 @@ class Plot {
     draw_axes(x, y, corner);
     const auto spots_of = [&](const Layer& layer) {
       std::vector<Spot> spots;
+      spots.reserve(layer.points.size());
       for (const std::size_t point : layer.points) {
         spots.emplace_back(corner.first + share(*layer.front, point, x) * width_,
                            corner.second + (1 - share(*layer.front, point, y)) * height_);

@@ -4,9 +4,9 @@ namespace flowfront {
 namespace {
 
 std::vector<Point> minimising_signs(const Network& network) {
-  std::vector<Point> signs;
-  for (int k = 0; k < network.objective_count(); ++k)
-    signs.push_back(minimised_point(unit_weight(network.objective_count(), k), network.objectives()));
+  std::vector<Point> signs(network.objective_count());
+  for (int k = 0; k < count_of(signs); ++k)
+    signs[k] = minimised_point(unit_weight(count_of(signs), k), network.objectives());
   return signs;
 }
 

@@ -106,8 +106,8 @@ std::optional<Weigher::Weights> Weigher::from_hull(std::span<const Int> point) {
 
 std::optional<Weigher::Weights> Weigher::from_cuts(std::span<const Int> point) {
   const int objectives = count_of(point);
-  std::vector<Point> differences;
-  for (int k = 0; k < objectives; ++k) differences.push_back(unit_weight(objectives, k));
+  std::vector<Point> differences(objectives);
+  for (int k = 0; k < objectives; ++k) differences[k] = unit_weight(objectives, k);  // keeps weights positive
   while (std::optional<Weights> weights = separating(differences)) {
     if (!is_beaten_nearby(point, *weights, differences)) return weights;
   }
