@@ -31,7 +31,7 @@ WholeWeights digits_of(const std::vector<BigInt>& weights) {
 }
 
 /// Per objective, the number of bits of its range.
-std::vector<int> range_bits(const PointList& points) {
+std::vector<int> bits_of_spread(const PointList& points) {
   Point least = to_point(points[0]);
   Point most = least;
   for (std::size_t index = 1; index < points.size(); ++index) {
@@ -103,7 +103,7 @@ PointWeights::PointWeights(const Network& network) : objectives_(network.objecti
 PointWeights::PointWeights(const Front& front) : objectives_(front.objectives()) {
   if (objectives_.size() == 1) return;
   const PointList points = HullCandidates(front).points;
-  const std::vector<int> bits = range_bits(points);
+  const std::vector<int> bits = bits_of_spread(points);
   const auto cloud = std::make_shared<PointCloud>(bits);
   for (std::size_t index = 0; index < points.size(); ++index) cloud->add(points[index]);
   const auto optimum_of = [cloud](const std::vector<BigInt>& weights) {
@@ -180,7 +180,7 @@ std::vector<Facet> facets(const Front& front) {
   std::map<Point, std::size_t> places;
   for (std::size_t index = 0; index < extreme.places.size(); ++index)
     places.emplace(to_point(extreme.points[index]), extreme.places[index]);
-  const WeightSpace hull = hull_of_points(extreme.points, range_bits(extreme.points));
+  const WeightSpace hull = hull_of_points(extreme.points, bits_of_spread(extreme.points));
   std::vector<Facet> all;
   for (int vertex = 0; vertex < hull.vertex_limit(); ++vertex) {
     if (!hull.is_vertex(vertex)) continue;
