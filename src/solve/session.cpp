@@ -66,7 +66,7 @@ class Inquiry {
     statistics_.solve_seconds = now() - start_;
     books_->close(summary_.complete);
     if (!summary_.complete && options_.log) log("stopped at " + books_->progress());
-    if (!summary_.complete && !books_->standing().advice.empty()) log(books_->standing().advice);
+    if (!summary_.complete) give_advice();
   }
 
   Front front() {
@@ -136,6 +136,11 @@ class Inquiry {
     } catch (const Interrupted&) {
       // The stop stands, so no task will run.
     }
+  }
+
+  void give_advice() const {
+    if (!books_->standing().advice.empty()) return log(books_->standing().advice);
+    if (request_.best && !request_.gap) log("--gap PERCENT writes the best plan so far, with a proven bound");
   }
 
   void tell_conflict() const {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "commands/verify/best_weights.hpp"
 #include "commands/verify/corner_questions.hpp"
 #include "commands/verify/corners.hpp"
@@ -174,11 +176,17 @@ class PlanChecks {
 
   /// The searches cut endless links short, which loses no flow only if no cycle of them lowers a total.
   bool has_only_finite_totals(Crew& crew) const {
-    if (plans_.limits.empty()) return true;
+    const Subnetwork& whole = crew.whole();
+    std::set<int> doubtful;
+    for (std::size_t link = 0; link < whole.links.size() && !plans_.limits.empty(); ++link) {
+      for (int k = 0; k < whole.objectives() && whole.links[link].upper == Subnetwork::endless; ++k) {
+        if (whole.cost(link, k) < 0) doubtful.insert(k);
+      }
+    }
+    if (doubtful.empty()) return true;
     crew.simplex().minimize(BigPoint(bounds_.size()));
     try {
-      for (int k = 0; k < count_of(bounds_); ++k)
-        crew.simplex().minimize(only_objective(count_of(bounds_), k));
+      for (const int k : doubtful) crew.simplex().minimize(only_objective(whole.objectives(), k));
     } catch (const NoOptimum&) {
       return false;
     }

@@ -16,7 +16,7 @@ Progress BestRecipe::advance(Turn& turn) {
   } else {
     estimate_.emplace(Aim::least(best, box_under(bench.request().budgets, bench.request()), estimate_gap));
   }
-  report(turn, Standing{.advice = standing_text(*estimate_, best, bench) +
+  report(turn, Standing{.advice = "by rounding, " + standing_text(*estimate_, best, bench) +
                                   "; --gap PERCENT writes a plan that is proven to be that near"});
   if (!estimate_->has_ended() && !estimate_->has_branched()) {
     estimate_->fork_round(turn, 0, false);

@@ -47,7 +47,10 @@ TaskPointer search_of_front(const Workbench& bench, const PointList& known) {
             .asks_cbc = uses_cbc(request.method),
             .limits = request.limits_as_objectives()};
   if (!request.kinds) goal.kind = Kind::nondominated;
-  if (request.best && request.has_budget() && !bench.is_route())
+  // On a larger map, the simplex would often take longer than the labels take for the whole answer.
+  constexpr int most_arcs_of_route = 5000;
+  if (request.best && request.has_budget() &&
+      (!bench.is_route() || bench.problem().real_arcs() <= most_arcs_of_route))
     return std::make_unique<BestRecipe>(std::move(goal));
   const bool is_whole = !request.best && !request.has_budget();
   return std::make_unique<RoundsTask>(std::move(goal), known, 0,

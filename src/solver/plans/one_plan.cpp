@@ -49,6 +49,7 @@ Progress OnePlanTask::advance(Turn& turn) {
     search_.emplace(Aim::least(asked_row(request), box_under(request.budgets, request),
                                request.gap.value_or(0), request.sum_weights));
     search_->settle_ties(objective_rows(request), 0);
+    report(turn, Status{"the first plan"});
   }
   tell_standing(turn);
   if (!search_->has_ended()) {

@@ -18,7 +18,7 @@ class BruteForce(ScratchTest):
         return self.flowfront(command, "arcs.csv", "--supplies", "nodes.csv", "--threads", 1, *self.problem.stating(),
                               *more)
 
-    def solve(self, *question):
+    def solve(self, *question, verified_share=0.5):
         """The listed points, once their flows have been checked here and the whole result by verify."""
         problem = self.problem
         # Slices of no length store and split every task at every chance.
@@ -34,8 +34,9 @@ class BruteForce(ScratchTest):
             self.assertIn(flow, problem.flows)
             self.assertEqual(problem.point(flow), point)
             self.assertIn(point, self.points)
-        self.assertEqual(bool(listed), bool(self.points))
-        if problem.chance.random() < 0.5:
+        if self.result["set"] == "nondominated":
+            self.assertEqual(bool(listed), bool(self.points))
+        if problem.chance.random() < verified_share:
             report = self.run_on_problem("verify", self.write("result.json", done.stdout)).stdout
             self.assertNotRegex(report, "not certified: (?!that the stated ranges)")
         return listed
@@ -98,8 +99,11 @@ class BruteForce(ScratchTest):
         for gap in [None] * is_exact + [chance.choice([0, 2, 20])]:
             self.check_spread(["--plans", count + chance.choice([0, 1, 3, 40])], gap)
             self.check_spread(["--within", chance.choice([0, 10, 30])], gap)
+        for smaller_set in ["extreme", "supported"] * (not problem.limits):
+            self.solve("--set", smaller_set, "--plans", count + 1, verified_share=1)
         if self.points:
             return "solved"
+        self.solve("--best", problem.names[0], "--gap", 1)
         self.assertIn("warning: no flow", self.log)
         return "conflict"
 

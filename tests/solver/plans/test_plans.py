@@ -51,6 +51,17 @@ class RealVolumes(PlansTest):
                 self.assertRegex(self.certify(*self.problem), "certified: no flow .* better than")
                 self.assertEqual(self.result(*words, "--threads", 2, ranks=2), result)
 
+    def test_many_limits_that_bind(self):
+        rail = [f"--at-most=lane:c{shop} rail={40 + shop}" for shop in range(60)]
+        lanes = [row.split(",") for row in self.read("lanes.csv").splitlines()]
+        self.write("lanes.csv", "".join(",".join([*row, f"{row[1]} {row[2]}".replace("to mode", "lane")]) + "\n"
+                                        for row in lanes))
+        for question in ["--best=cost", "--budget=co2=80000003"], ["--plans=5"]:
+            result = self.result(*self.problem, *self.limits, *rail, *question, "--gap=0.01", "--with-flows")
+            self.assertEqual(len(result["points"]), 5 if len(question) == 1 else 1)
+            report = self.flowfront("verify", *self.problem, "result.json", "--time-limit=1", status=None).stdout
+            self.assertNotIn("fault:", report)
+
     def test_a_short_list_of_exact_points(self):
         result = self.result(*self.problem, "--plans", 8, "--with-flows")
         self.assertEqual((len(result["points"]), result["set"]), (8, "supported"))
@@ -94,6 +105,18 @@ class Stops(PlansTest):
         self.assertIn("certified: no flow within the budgets and limits is better than the bound",
                       self.certify(*self.problem))
         self.assertIn("another", self.flowfront("solve", *words, "--at-most=gain=9", status=2).stderr)
+
+    def test_a_stopped_exact_run_writes_no_plan_but_logs_one(self):
+        problem = self.generate("transport --plants 10 --shops 100 --demand 5000 --objectives 4 --max-cost 100000")
+        optima = [self.costs(problem, "--best", k)[0] for k in range(1, 5)]
+        words = problem, "--best=1", *(f"--budget={k + 1}={sum(each[k] for each in optima) // 4}" for k in (1, 2, 3))
+        near = self.result(*words, "--gap=0.001")
+        for _ in range(50):
+            self.assertEqual(self.result(*words, *SAVED, "--time-limit=0.2", status=4)["points"], [])
+            if told := re.search(r'has (\d+) in "c1", and the bound is (\d+).*--gap', self.log):
+                break
+        self.assertGreaterEqual(int(told[1]), near["bound"])
+        self.assertLessEqual(int(told[2]), near["points"][0]["cost"][0])
 
     def test_stopped_plans_state_their_gap(self):
         words = *self.problem, f"--at-most=load={self.budget}", "--plans=3", "--gap=0", *SAVED
