@@ -59,6 +59,10 @@ Progress OnePlanTask::advance(Turn& turn) {
   is_published_ = true;
   if (!search_->best()) return Progress::done;
   FoundPoints found = found_of(*search_->best(), request);
+  if (request.kinds && !request.has_budget()) {
+    publish(turn, ProvenPoints::all_of_kind(std::move(found), Kind::extreme));
+    return Progress::done;
+  }
   if (request.kinds) {
     turn.fork(KindsTask(turn, found, {}));
     return Progress::waiting;

@@ -51,13 +51,11 @@ def gap(bench: Bench) -> Table:
                   + ("HiGHS has one thread." if highs.is_installed()
                      else "HiGHS did not run, since `highspy` is not installed."))
     dimacs = bench.program.scratch / "budgeted.min"
-    for instance in bench.instances.chosen("transport 10 400 500 3 1000", "transport 50 800 500 3 1000",
-                                           "transport 20 400 500 8 1000", "flow 1000 8000 1000000 3 1000",
-                                           "flow 5000 40000 1000000 4 1000"):
+    for instance in bench.instances.chosen("transport 10 400 500 3 1000", "transport 50 800 500 3 1000"):
         execute([bench.program.path, "convert", instance.path, "-o", dimacs])
         optima: list[list[int]] = []
         while not optima or len(optima) < len(optima[0]):
-            bench.program.run(["solve", dimacs, "--best", len(optima) + 1])
+            bench.program.run(["solve", dimacs, "--best", len(optima) + 1, "--gap", 0])
             optima += bench.program.last_points()
         allowed = [-(-sum(costs) // len(optima)) for costs in zip(*optima)][1:]
         run = bench.run("solve", dimacs, "--best", 1, "--gap", percent,
