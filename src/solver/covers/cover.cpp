@@ -152,6 +152,7 @@ bool CoverTask::choose(Turn& turn) {
   for (int index = 0; index < corners.size(); ++index) {
     if (is_touched[index] == 0) choose_for(corners[index], corners.hint(index), choice, bench);
   }
+  if (!choice.on_hull.empty()) check_facets_under(choice.on_hull, choice.checks);
   std::vector<FaceTargets> faces;
   for (auto& [weights, targets] : choice.roundings) faces.push_back({weights, std::move(targets)});
   const bool has_listed = std::ranges::count(is_touched, 1) > 0;
@@ -210,7 +211,7 @@ void CoverTask::choose_for(std::span<const Int> corner, int facet, Choice& choic
     tried_.insert(to_point(corner));
     choice.roundings[*weights].push_back(to_point(corner));
   } else if (bench.request().set != Set::nondominated) {
-    check_facets_under(corner, facet, choice);
+    choice.on_hull.push_back(negative_of(to_point(corner)));
   }
 }
 
@@ -260,24 +261,14 @@ std::optional<std::vector<BigInt>> CoverTask::face_within(int facet, std::span<c
   return plane.weights;
 }
 
-// The part of the hull under a corner is connected, and a facet reaches there only if its ideal point does.
-void CoverTask::check_facets_under(std::span<const Int> corner, int lowest, Choice& choice) const {
+// A facet reaches under a corner only if its ideal point does.
+void CoverTask::check_facets_under(const PointList& negated_corners, std::set<int>& checks) const {
   const WeightSpace& hull = growth_.space();
-  if (choice.ideals.empty()) choice.ideals.resize(hull.vertex_limit());
-  std::vector<int> facets{lowest};
-  std::set<int> met{lowest};
-  for (std::size_t next = 0; next < facets.size(); ++next) {
-    for (const int vertex : hull.neighbours(facets[next])) {
-      if (!hull.is_vertex(vertex) || !met.insert(vertex).second) continue;
-      Point& ideal = choice.ideals[vertex];
-      if (ideal.empty()) ideal = ideal_of(hull, hull.points_at(vertex));
-      if (!is_within(ideal, corner)) continue;
-      if (hull.is_confirmed(vertex)) {
-        facets.push_back(vertex);
-      } else {
-        choice.checks.insert(vertex);
-      }
-    }
+  const PackedPoints corners(negated_corners, goal_->bits);
+  for (int vertex = 0, leaf = 0; vertex < hull.vertex_limit(); ++vertex) {
+    if (hull.is_vertex(vertex) && !hull.is_confirmed(vertex) &&
+        corners.covers(negative_of(ideal_of(hull, hull.points_at(vertex))).data(), leaf))
+      checks.insert(vertex);
   }
 }
 

@@ -51,7 +51,7 @@ class CoverTask final : public StoredTask<CoverTask> {
   struct Choice {
     std::set<int> checks{};
     std::map<std::vector<BigInt>, std::vector<Point>> roundings{};  ///< by the weights of a face
-    std::vector<Point> ideals{};                                    ///< per facet, once it was needed
+    PointList on_hull{};  ///< the negated corners under which the whole hull is needed
   };
 
   /// Each returns whether the cover must wait for the tasks that it has forked.
@@ -74,7 +74,7 @@ class CoverTask final : public StoredTask<CoverTask> {
   /// Positive weights of a face within the facet, or none if some planes must be checked first.
   std::optional<std::vector<BigInt>> face_within(int facet, std::span<const Int> corner,
                                                  std::set<int>& checks) const;
-  void check_facets_under(std::span<const Int> corner, int lowest, Choice& choice) const;
+  void check_facets_under(const PointList& negated_corners, std::set<int>& checks) const;
   /// The points of the pool that the answer lists.
   [[nodiscard]] std::vector<int> picks() const;
 

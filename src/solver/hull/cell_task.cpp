@@ -28,7 +28,7 @@ int most_cycles(const Workbench& bench) {
 }  // namespace
 
 // Ties keep a kernel large however few points it has, and then its halves would only find the same again. So
-// cells are made only for a hull that shows many points.
+// cells are made only for a hull that shows many points, and few ties.
 std::optional<CellTask> CellTask::of_all_weights(Turn& turn) {
   constexpr Int fine_steps_per_edge = 96;
   const Workbench& bench = bench_of(turn);
@@ -38,8 +38,9 @@ std::optional<CellTask> CellTask::of_all_weights(Turn& turn) {
   CellTask all;
   for (int k = 0; k < objectives; ++k) all.vertices_.emplace_back(objectives)[k] = whole_weight;
   const int changes = all.changes_near_centre(fine_steps_per_edge, turn);
+  const bool has_many_ties = all.ties_at_centre(turn) > bench.tuning().most_share_of_ties * cycles;
   all.network_.reset();
-  if (changes < bench.tuning().changes_for_cells) return std::nullopt;
+  if (changes < bench.tuning().changes_for_cells || has_many_ties) return std::nullopt;
   all.halvings_ = cycles > far_too_large * most_cycles(bench) ? first_halvings : 1;
   return all;
 }
@@ -170,12 +171,18 @@ bool CellTask::misses_a_budget(Turn& turn) {
   return false;
 }
 
+int CellTask::ties_at_centre(Turn& turn) {
+  Optimiser& flows = optimiser(turn);
+  flows.minimise(centre_of(weights(bench_of(turn))), turn.stop);
+  return static_cast<int>(std::ranges::count_if(
+      flows.tied_arcs(), [&](int arc) { return !flows.basis().in_tree(forward_dart(arc)); }));
+}
+
 /// How often the optimum changes in a few steps from the cell's centre. So many steps would span an edge.
 int CellTask::changes_near_centre(Int steps_per_edge, Turn& turn) {
   const std::vector<Point> corners = weights(bench_of(turn));
   const int size = count_of(corners);
-  Point probe(size);
-  for (const Point& corner : corners) probe = plus(probe, corner);
+  Point probe = centre_of(corners);
   for (Int& weight : probe) weight *= steps_per_edge;
   Optimiser& flows = optimiser(turn);
   flows.minimise(probe, turn.stop);

@@ -41,6 +41,7 @@ class CellTask final : public StoredTask<CellTask> {
   /// Returns false if the cell can be dropped.
   bool choose_next_step(bool has_shrunk, Turn& turn);
   bool misses_a_budget(Turn& turn);
+  int ties_at_centre(Turn& turn);
   int changes_near_centre(Int steps_per_edge, Turn& turn);
   void check(int vertex, Turn& turn);
   Progress end(Turn& turn);

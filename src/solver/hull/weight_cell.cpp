@@ -2,12 +2,16 @@
 
 namespace flowfront {
 
+Point centre_of(const std::vector<Point>& vertices) {
+  Point centre(vertices.front().size());
+  for (const Point& vertex : vertices) centre = plus(centre, vertex);
+  return centre;
+}
+
 Kernel kernel_of_cell(Optimiser& optimiser, const std::vector<Point>& vertices, bool with_flows,
                       const Stop& stop) {
   const Circulation& graph = optimiser.graph();
-  Point centre(graph.objectives);
-  for (const Point& vertex : vertices) centre = plus(centre, vertex);
-  optimiser.minimise(centre, stop);
+  optimiser.minimise(centre_of(vertices), stop);
   const Basis& start = optimiser.basis();
   const Point start_cost = graph.cost_of(start.flow());
 

@@ -11,6 +11,9 @@
 
 namespace flowfront {
 
+/// The sum of the vertices.
+Point centre_of(const std::vector<Point>& vertices);
+
 /// A kernel with a flow for every point that is optimal for some mix of `vertices`.
 Kernel kernel_of_cell(Optimiser& optimiser, const std::vector<Point>& vertices, bool with_flows,
                       const Stop& stop);

@@ -37,10 +37,12 @@ bool LabelSet::make_room_for(const Int* cost) {
 }
 
 void LabelSet::add(const Int* cost) {
-  costs_.insert(costs_.end(), cost, cost + width_);
-  ++size_;
-  if (make_room_for(cost)) in_lanes_ = 0;
+  if (size_++ == 0) costs_.reserve(few_labels * width_);
+  for (std::size_t k = 0; k < width_; ++k) costs_.push_back(cost[k]);
   if (size_ <= few_labels) return;
+  for (int label = in_lanes_; label < size_; ++label) {
+    if (make_room_for((*this)[label])) in_lanes_ = 0;
+  }
   if (const std::size_t needed = ceil_div(size_, labels_in_block) * (labels_in_block * width_);
       lanes_.size() < needed)
     lanes_.resize(needed, widest_lane + 1);

@@ -25,7 +25,7 @@ class LabelSet {
 
  private:
   /// So many are compared sooner than they are rounded.
-  static constexpr int few_labels = 8;
+  static constexpr int few_labels = 12;
 
   [[nodiscard]] bool is_under(int index, const Int* cost) const {
     bool holds = true;

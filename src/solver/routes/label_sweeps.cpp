@@ -18,7 +18,10 @@ constexpr int most_pulled_labels = 2048;
 /// Visits are made in parallel once each takes so many steps, in batches of about so many.
 constexpr Int steps_of_long_visit = 200;
 constexpr Int steps_of_batch = 500'000;
-constexpr Int steps_to_reach_node = 12;
+/// With two objectives most corridors are so narrow that bounds on each objective, which take passes over the
+/// whole map, would cost more than they save.
+constexpr Int nodes_for_each_label_without_bounds = 2;
+constexpr Int steps_to_reach_node = 30;
 
 struct Threshold {
   Int key = 0;
@@ -64,8 +67,6 @@ class LabelSweeps final : public Search {
         objectives_(route.graph().objectives),
         is_of_everything_(std::ranges::count(problem.weights, 0) == objectives_),
         level_(is_of_everything_ ? far_cost : static_cast<Int>(std::min<Wide>(problem.level, far_cost))),
-        // With two objectives the corridor is so narrow that these would cost more than they save.
-        to_target_(objectives_ > 2 ? route.bounds(Route::backwards).data() : nullptr),
         place_(route.graph().nodes, none) {
     distances.set_weights(is_of_everything_ ? route.even_weights() : problem.weights);
     distances.settle_up_to(level_ - distances.weighed(route.offset().data()), problem.steps);
@@ -249,6 +250,8 @@ class LabelSweeps final : public Search {
   /// Returns the number of new labels.
   Int visit_batch(PointSink& sink) {
     constexpr Int memory_of_average = 16;
+    if (objectives_ > 2 || nodes_for_each_label_without_bounds * threshold_.labels > route_.graph().nodes)
+      to_target_ = route_.bounds(Route::backwards).data();
     choose_batch();
     if (batch_.size() == 1) {
       pull(batch_.front(), sink);
@@ -291,7 +294,7 @@ class LabelSweeps final : public Search {
     int leaf = 0;
     for (const Candidate& candidate : candidates) {
       const Int* const cost = &costs[candidate.costs];
-      steps += 2 * objectives_;
+      steps += 3 * objectives_;
       if (node.labels.covers(cost, visit.labels_before, steps)) continue;
       if (to_target_ != nullptr && !is_target(node)) {
         const std::array<Int, max_objectives> least = least_arrival(node, cost);
@@ -312,12 +315,13 @@ class LabelSweeps final : public Search {
     for (int k = 0; k < objectives_; ++k) ceiling[k] = top[k] - ceiling[k];
     node.due = unlimited;
     int* pulled = &pulled_[node.first_arc];
+    const Int* next_costs = route_.costs_into(node.number);
     for (const Route::Step& step : route_.steps(Route::backwards, node.number)) {
       int& next = *pulled++;
+      const Int* const arc_costs = std::exchange(next_costs, next_costs + objectives_);
       if (place_[step.node] == none || step.node == node.number) continue;
       const Node& tail = nodes_[place_[step.node]];
       if (next == tail.labels.size() || is_target(tail)) continue;
-      const Int* const arc_costs = route_.costs_of(step.arc);
       const Int onward = distances_.weighed(arc_costs) + distances_.distance(node.number);
       const int last = next + most_pulled_labels;
       for (; next < tail.labels.size(); ++next) {
@@ -366,7 +370,7 @@ class LabelSweeps final : public Search {
   int objectives_;
   bool is_of_everything_;
   Int level_;
-  const Int* to_target_;
+  const Int* to_target_ = nullptr;
 
   std::vector<int> place_;  ///< of each node in `nodes_`
   std::vector<Node> nodes_;

@@ -43,12 +43,10 @@ bool falls_apart(const Problem& problem) {
                      [&](const auto& block) { return 8 * count_of(block) <= problem.real_arcs(); });
 }
 
-}  // namespace
-
-std::optional<Route::Shift> Route::shift_for(const Problem& problem) {
-  if (!ships_one_unit(problem) || falls_apart(problem)) return std::nullopt;
+/// None if some cycle has a negative cost.
+std::optional<Route::Shift> shift_for(const Problem& problem) {
   const Circulation& graph = problem.graph();
-  Shift shift{{}, Point(graph.objectives)};
+  Route::Shift shift{{}, Point(graph.objectives)};
   if (std::ranges::none_of(graph.costs, [](Int cost) { return cost < 0; })) return shift;
   shift.costs = graph.costs;
   std::vector<Int> room = graph.room;
@@ -67,10 +65,18 @@ std::optional<Route::Shift> Route::shift_for(const Problem& problem) {
   return shift;
 }
 
-Route::Route(const Problem& problem, const Shift& shift)
+}  // namespace
+
+std::unique_ptr<Route> Route::of(const Problem& problem) {
+  if (!ships_one_unit(problem) || falls_apart(problem)) return nullptr;
+  std::optional<Shift> shift = shift_for(problem);
+  return shift ? std::make_unique<Route>(problem, std::move(*shift)) : nullptr;
+}
+
+Route::Route(const Problem& problem, Shift shift)
     : problem_(problem),
-      costs_(shift.costs.empty() ? problem.graph().costs.data() : shift.costs.data()),
-      offset_(shift.offset),
+      shift_(std::move(shift)),
+      costs_(shift_.costs.empty() ? problem.graph().costs.data() : shift_.costs.data()),
       starts_(ends_of_route(problem)) {
   const Circulation& graph = problem.graph();
   for (const Direction direction : {forwards, backwards}) {
@@ -86,6 +92,11 @@ Route::Route(const Problem& problem, const Shift& shift)
       if (graph.room[forward_dart(arc)] > 0)
         steps_[direction][--first[graph.from(dart)]] = {graph.to(dart), arc};
     }
+  }
+  costs_into_.resize(steps_[backwards].size() * graph.objectives);
+  Int* next = costs_into_.data();
+  for (const Step& step : steps_[backwards]) {
+    for (int k = 0; k < graph.objectives; ++k) *next++ = costs_of(step.arc)[k];
   }
 }
 
@@ -155,16 +166,13 @@ std::optional<Route::Blend> Route::blend_for(const Point& weights) const {
 
 template <class Length>
 RouteDistances<Length>::RouteDistances(const Route& route)
-    : route_(&route),
-      from_source_(route.bounds(Route::forwards).data()),
-      state_(route.graph().nodes),
-      distance_(route.graph().nodes) {}
+    : route_(&route), from_source_(route.bounds(Route::forwards).data()), nodes_(route.graph().nodes) {}
 
 template <class Length>
 void RouteDistances<Length>::set_weights(const std::vector<Length>& weights) {
   if (weights == weights_) return;
   weights_ = weights;
-  for (const int node : seen_) state_[node] = State::unseen;
+  for (const int node : seen_) nodes_[node].state = State::unseen;
   seen_in_all_ += count_of(seen_);
   seen_.clear();
   heap_.clear();
@@ -181,26 +189,24 @@ template <class Length>
 void RouteDistances<Length>::reach(int node, const Length& distance) {
   const Int* const bounds = &from_source_[node * weights_.size()];
   if (*bounds == unlimited) return;
-  if (state_[node] == State::unseen) seen_.push_back(node);
-  state_[node] = State::seen;
-  distance_[node] = distance;
-  heap_.emplace_back(distance + (blend_ ? Length(blend_->bound(node)) : weighed(bounds)), node);
-  std::push_heap(heap_.begin(), heap_.end(),
-                 [](const Entry& a, const Entry& b) { return a.first > b.first; });
+  if (nodes_[node].state == State::unseen) seen_.push_back(node);
+  nodes_[node] = {distance, State::seen};
+  heap_.push(distance + (blend_ ? Length(blend_->bound(node)) : weighed(bounds)), node);
 }
 
 template <class Length>
 void RouteDistances<Length>::settle_next(Int& steps) {
-  std::pop_heap(heap_.begin(), heap_.end(), [](const Entry& a, const Entry& b) { return a.first > b.first; });
-  const int node = heap_.back().second;
-  heap_.pop_back();
+  const int node = heap_.top().second;
+  heap_.pop();
   if (is_settled(node)) return;
-  state_[node] = State::settled;
-  steps += 15;
+  nodes_[node].state = State::settled;
+  const Int* costs = route_->costs_into(node);
+  steps += 6;
   for (const Route::Step& step : route_->steps(Route::backwards, node)) {
-    if (is_settled(step.node)) continue;
-    const Length through = distance_[node] + weighed(route_->costs_of(step.arc));
-    if (state_[step.node] == State::unseen || through < distance_[step.node]) reach(step.node, through);
+    const Length through = distance(node) + weighed(std::exchange(costs, costs + weights_.size()));
+    const Node& tail = nodes_[step.node];
+    if (tail.state == State::unseen || through < tail.distance) reach(step.node, through);
+    ++steps;
   }
 }
 
@@ -208,12 +214,12 @@ template <class Length>
 std::optional<Length> RouteDistances<Length>::optimum(Int& steps) {
   const int source = route_->start(Route::forwards);
   while (!heap_.empty() && !is_settled(source)) settle_next(steps);
-  return is_settled(source) ? std::optional(distance_[source]) : std::nullopt;
+  return is_settled(source) ? std::optional(distance(source)) : std::nullopt;
 }
 
 template <class Length>
 void RouteDistances<Length>::settle_up_to(const Length& level, Int& steps) {
-  while (!heap_.empty() && heap_.front().first <= level) settle_next(steps);
+  while (!heap_.empty() && heap_.top().first <= level) settle_next(steps);
 }
 
 // Dijkstra's algorithm on whole points, over the arcs that lie on an optimal path.
@@ -221,7 +227,7 @@ template <class Length>
 SparseFlow RouteDistances<Length>::least_path(Int& steps) {
   const int source = route_->start(Route::forwards);
   const int target = route_->start(Route::backwards);
-  settle_up_to(Length(distance_[source]), steps);
+  settle_up_to(Length(distance(source)), steps);
   const Circulation& graph = route_->graph();
   std::map<int, int> entered_by;
   std::set<std::tuple<Point, int, int>> queue{{Point(graph.objectives), source, none}};
@@ -231,7 +237,7 @@ SparseFlow RouteDistances<Length>::least_path(Int& steps) {
     steps += 30;
     for (const Route::Step& step : route_->steps(Route::forwards, node)) {
       const std::span<const Int> costs(route_->costs_of(step.arc), weights_.size());
-      if (is_settled(step.node) && distance_[step.node] + weighed(costs.data()) == distance_[node]) {
+      if (is_settled(step.node) && distance(step.node) + weighed(costs.data()) == distance(node)) {
         queue.emplace(plus(cost, costs), step.node, step.arc);
       }
     }

@@ -6,6 +6,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <queue>
 
 #include "model/problem.hpp"
 #include "model/radix_heap.hpp"
@@ -29,10 +30,10 @@ class Route {
     Point offset{};
   };
 
-  /// None if the problem is no route, or a chain of small blocks, whose fronts are better added up.
-  static std::optional<Shift> shift_for(const Problem& problem);
-  /// Keeps both by reference.
-  Route(const Problem& problem, const Shift& shift);
+  /// Null if the problem is no route, or a chain of small blocks, whose fronts are better added up. Both keep
+  /// `problem` by reference.
+  static std::unique_ptr<Route> of(const Problem& problem);
+  Route(const Problem& problem, Shift shift);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const Circulation& graph() const { return problem_.graph(); }
@@ -40,7 +41,11 @@ class Route {
   [[nodiscard]] const Int* costs_of(int arc) const {
     return costs_ + static_cast<std::size_t>(arc) * graph().objectives;
   }
-  [[nodiscard]] const Point& offset() const { return offset_; }
+  /// Those of the steps backwards from the node, one after another, since searches read them most.
+  [[nodiscard]] const Int* costs_into(int node) const {
+    return costs_into_.data() + static_cast<std::size_t>(first_[backwards][node]) * graph().objectives;
+  }
+  [[nodiscard]] const Point& offset() const { return shift_.offset; }
   /// Positive weights under which the objectives count about alike. For three or more objectives.
   [[nodiscard]] Point even_weights() const;
   /// The source for `forwards`, and the target for `backwards`.
@@ -73,11 +78,12 @@ class Route {
   [[nodiscard]] std::vector<Int> measure(Direction direction, const Point& weights) const;
 
   const Problem& problem_;
+  Shift shift_;
   const Int* costs_;
-  const Point& offset_;
   std::array<int, 2> starts_;
   std::array<std::vector<int>, 2> first_;
   std::array<std::vector<Step>, 2> steps_;
+  std::vector<Int> costs_into_;
   mutable std::array<std::once_flag, 2> measured_;
   mutable std::array<std::vector<Int>, 2> bounds_;
   mutable std::array<std::once_flag, sectors + 1> edge_measured_;
@@ -99,11 +105,11 @@ class RouteDistances {
   void settle_up_to(const Length& level, Int& steps);
 
   [[nodiscard]] const std::vector<Length>& weights() const { return weights_; }
-  [[nodiscard]] bool is_settled(int node) const { return state_[node] == State::settled; }
-  [[nodiscard]] const Length& distance(int node) const { return distance_[node]; }
+  [[nodiscard]] bool is_settled(int node) const { return nodes_[node].state == State::settled; }
+  [[nodiscard]] const Length& distance(int node) const { return nodes_[node].distance; }
   [[nodiscard]] Length weighed(const Int* costs) const {
-    Length sum = 0;
-    for (std::size_t k = 0; k < weights_.size(); ++k) sum += weights_[k] * costs[k];
+    Length sum = weights_[0] * costs[0] + weights_[1] * costs[1];
+    for (std::size_t k = 2; k < weights_.size(); ++k) sum += weights_[k] * costs[k];
     return sum;
   }
   /// After `optimum`: the arcs of the optimal path that is lexicographically least.
@@ -111,7 +117,17 @@ class RouteDistances {
 
  private:
   enum class State : std::uint8_t { unseen, seen, settled };
-  using Entry = std::pair<Length, int>;
+  struct Node {
+    Length distance = 0;
+    State state = State::unseen;
+  };
+  /// The interface of `RadixHeap`, for lengths of any size.
+  class BinaryHeap : public std::priority_queue<std::pair<Length, int>, std::vector<std::pair<Length, int>>,
+                                                std::greater<>> {
+   public:
+    void clear() { this->c.clear(); }
+    void push(Length key, int node) { this->emplace(std::move(key), node); }
+  };
 
   void reach(int node, const Length& distance);
   void settle_next(Int& steps);
@@ -119,12 +135,11 @@ class RouteDistances {
   const Route* route_;
   const Int* from_source_;
   std::vector<Length> weights_;
-  std::vector<State> state_;
-  std::vector<Length> distance_;
+  std::vector<Node> nodes_;
   std::vector<int> seen_;
   Int seen_in_all_ = 0;
   std::optional<Route::Blend> blend_;
-  std::vector<Entry> heap_;
+  std::conditional_t<std::is_same_v<Length, Int>, RadixHeap, BinaryHeap> heap_;
 };
 
 }  // namespace flowfront

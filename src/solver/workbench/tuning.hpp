@@ -33,6 +33,9 @@ struct Tuning {
   int cycles_in_cell = 100;
   /// Cells are made only if the optimum changes this often in six small steps of the weights.
   int changes_for_cells = 4;
+  /// Nor are they made if a greater share of the cycles costs nothing at even weights, as with small whole
+  /// scores.
+  double most_share_of_ties = 0.03;
   /// A face is visited flow by flow while it has shown no more flows than this, and a few for each point.
   Int flows_before_search = 200;
   /// A slice of the search for a plan takes at least this, beside which setting it up costs little.
@@ -41,7 +44,8 @@ struct Tuning {
   auto fields() {
     return std::tie(small_listing_steps, first_box_steps, whole_listing_delay, points_in_piece,
                     corners_in_part, points_in_batch, checks_in_group, faces_in_stretch, triangles_in_stretch,
-                    faces_in_group, cycles_in_cell, changes_for_cells, flows_before_search, steps_in_slice);
+                    faces_in_group, cycles_in_cell, changes_for_cells, most_share_of_ties,
+                    flows_before_search, steps_in_slice);
   }
 
   static Tuning tiny() {
@@ -57,6 +61,7 @@ struct Tuning {
             .faces_in_group = 2,
             .cycles_in_cell = 3,
             .changes_for_cells = 0,
+            .most_share_of_ties = 1,
             .flows_before_search = 2,
             .steps_in_slice = 1};
   }

@@ -1,5 +1,7 @@
 #include "solver/workbench/workbench.hpp"
 
+#include "solver/routes/route_source.hpp"
+
 namespace flowfront {
 
 Workbench::Workbench(const Network& network, Request request, const Tuning& tuning, double memory_bytes,
@@ -11,7 +13,7 @@ Workbench::Workbench(const Network& network, Request request, const Tuning& tuni
       problem_(network, request_.weights, request_.reach()) {
   if (request_.question == Question::points && request_.set != Set::costs &&
       request_.method == Method::automatic && request_.presolve)
-    route_shift_ = Route::shift_for(problem_);
+    route_ = Route::of(problem_);
 }
 
 const std::vector<int>& Workbench::cost_bits() const {
@@ -59,7 +61,6 @@ Workbench::Lease<FlowSource> Workbench::source(const Kernel* kernel, const Point
     return own;
   }
   if (!is_route()) return network(weights, stop);
-  std::call_once(route_built_, [&] { route_.emplace(problem_, *route_shift_); });
   return lend<FlowSource>(idle_routes_, weights, stop,
                           [&] { return route_source(*route_, request_.with_flows); });
 }

@@ -5,11 +5,13 @@
 #include "model/flow_encoder.hpp"
 #include "model/task.hpp"
 #include "solver/presolve/presolve.hpp"
-#include "solver/routes/route_source.hpp"
+#include "solver/searches/flow_source.hpp"
 #include "solver/workbench/request.hpp"
 #include "solver/workbench/tuning.hpp"
 
 namespace flowfront {
+
+class Route;
 
 /// What the tasks of one rank share. Safe to use from all of its threads.
 class Workbench final : public Workplace {
@@ -30,7 +32,7 @@ class Workbench final : public Workplace {
   [[nodiscard]] double memory_bytes() const { return memory_bytes_; }
   [[nodiscard]] const std::vector<int>& cost_bits() const;
   /// True if labels search the network's flows.
-  [[nodiscard]] bool is_route() const { return route_shift_.has_value(); }
+  [[nodiscard]] bool is_route() const { return route_ != nullptr; }
 
   /// The flows of the whole network, by the simplex. `weights` are about those that it will be asked for.
   [[nodiscard]] Lease<NetworkSource> network(const Point& weights, const Stop& stop) const;
@@ -62,11 +64,9 @@ class Workbench final : public Workplace {
   double memory_bytes_;
   FlowEncoder encoder_;
   Problem problem_;
-  std::optional<Route::Shift> route_shift_;
+  std::shared_ptr<const Route> route_;
   mutable std::once_flag costs_measured_;
   mutable std::vector<int> cost_bits_;
-  mutable std::once_flag route_built_;
-  mutable std::optional<Route> route_;
   mutable std::mutex sources_mutex_;
   mutable std::vector<IdleSource> idle_networks_;
   mutable std::vector<IdleSource> idle_routes_;
