@@ -45,7 +45,11 @@ target_link_libraries(flowfront PRIVATE fmt::fmt OpenMP::OpenMP_CXX PkgConfig::C
 set_target_properties(flowfront PROPERTIES UNITY_BUILD ${FLOWFRONT_UNITY} UNITY_BUILD_MODE GROUP)
 foreach(source ${library_sources})
   string(REGEX MATCH "([^/]+)/[^/]+$" _ ${source})
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
+  set(group ${CMAKE_MATCH_1})
+  if(source MATCHES "/src/(solve|solver/(workbench|hull|fronts|faces|covers|plans))/")
+    set(group tasks)
+  endif()
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
 endforeach()
 
 # The report's page is compiled in. Its scripts run in the order of their names.

@@ -21,7 +21,7 @@ constexpr int probing_steps = 6;
 
 int cycles_of(const Circulation& graph) { return graph.arcs() - graph.nodes; }
 
-int most_cycles(const Workbench& bench) {
+int most_cycles_in_cell(const Workbench& bench) {
   return bench.tuning().cycles_in_cell * (bench.problem().objectives() - 2);
 }
 
@@ -34,14 +34,14 @@ std::optional<CellTask> CellTask::of_all_weights(Turn& turn) {
   const Workbench& bench = bench_of(turn);
   const int objectives = bench.problem().objectives();
   const int cycles = cycles_of(bench.problem().graph());
-  if (objectives > most_objectives_for_cells || cycles <= most_cycles(bench)) return std::nullopt;
+  if (objectives > most_objectives_for_cells || cycles <= most_cycles_in_cell(bench)) return std::nullopt;
   CellTask all;
   for (int k = 0; k < objectives; ++k) all.vertices_.emplace_back(objectives)[k] = whole_weight;
   const int changes = all.changes_near_centre(fine_steps_per_edge, turn);
   const bool has_many_ties = all.ties_at_centre(turn) > bench.tuning().most_share_of_ties * cycles;
   all.network_.reset();
   if (changes < bench.tuning().changes_for_cells || has_many_ties) return std::nullopt;
-  all.halvings_ = cycles > far_too_large * most_cycles(bench) ? first_halvings : 1;
+  all.halvings_ = cycles > far_too_large * most_cycles_in_cell(bench) ? first_halvings : 1;
   return all;
 }
 
@@ -152,10 +152,11 @@ bool CellTask::choose_next_step(bool has_shrunk, Turn& turn) {
   const Workbench& bench = bench_of(turn);
   if (misses_a_budget(turn)) return false;
   const int cycles = cycles_of(kernels_.back()->graph());
-  if (cycles <= most_cycles(bench) || (!has_shrunk && changes_near_centre(coarse_steps_per_edge, turn) < 2)) {
+  if (cycles <= most_cycles_in_cell(bench) ||
+      (!has_shrunk && changes_near_centre(coarse_steps_per_edge, turn) < 2)) {
     hull_.emplace(bench.cost_bits(), weights(bench));
   } else {
-    halvings_ = cycles <= far_too_large * most_cycles(bench) ? 1 : has_shrunk ? 2 : 4;
+    halvings_ = cycles <= far_too_large * most_cycles_in_cell(bench) ? 1 : has_shrunk ? 2 : 4;
   }
   return true;
 }
