@@ -44,9 +44,10 @@ target_link_libraries(flowfront PRIVATE fmt::fmt OpenMP::OpenMP_CXX PkgConfig::C
 
 set_target_properties(flowfront PROPERTIES UNITY_BUILD ${FLOWFRONT_UNITY} UNITY_BUILD_MODE GROUP)
 foreach(source ${library_sources})
-  string(REGEX MATCH "([^/]+)/[^/]+$" _ ${source})
-  set(group ${CMAKE_MATCH_1})
-  if(source MATCHES "/src/(solve|solver/(workbench|hull|fronts|faces|covers|plans))/")
+  file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR}/src ${source})
+  string(REGEX MATCH "^[^/]+" group ${path})
+  # Each unit that sees a task compiles its encoding anew, so all such files share one.
+  if(path MATCHES "^(solve|solver/(workbench|hull|fronts|faces|covers|plans))/")
     set(group tasks)
   endif()
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})

@@ -20,7 +20,9 @@ SETTINGS = [
     "smpi/cpu-threshold:0",  # the master's many short steps must count too
     "smpi/iprobe:1e-6",  # by default a poll costs 100 µs, which no real MPI does
     "smpi/test:2e-8",  # charged for each request that one MPI_Testsome looks at
-    "smpi/async-small-thresh:4096",  # short messages travel before they are asked for, as in real MPIs
+    # Every message travels before it is asked for. Otherwise SimGrid lets short ones overtake, which MPI forbids.
+    "smpi/async-small-thresh:2000000000",
+    "smpi/send-is-detached-thresh:2000000000",
     "smpi/grow-injected-times:no",
 ]
 

@@ -12,10 +12,21 @@ Int PackTask::Piece::steps() const {
   return steps_per_point * points;
 }
 
-PackTask::PackTask(const Archive& archive, NewPoints points, std::vector<int> bits) : bits_(std::move(bits)) {
+PackTask::PackTask(const Archive& archive, NewPoints points, std::vector<int> bits)
+    : bits_(std::move(bits)), archived_(archive.size()) {
   std::vector<Piece> pieces;
   for (auto& [index, lists] : points) pieces.push_back({index, archive.piece(index), std::move(lists)});
   pieces_ = WorkList(std::move(pieces));
+}
+
+// An early round may bring ten times the points, and one worker packs each piece. So a small archive has
+// small pieces. With two objectives, other stretches keep the workers busy.
+int PackTask::most_in_piece(const Tuning& tuning) const {
+  constexpr int wanted_pieces = 32;
+  constexpr int most_shrinking = 16;
+  if (bits_.size() == 2) return tuning.points_in_piece;
+  return static_cast<int>(std::clamp<Int>(
+      archived_ / wanted_pieces, ceil_div(tuning.points_in_piece, most_shrinking), tuning.points_in_piece));
 }
 
 Progress PackTask::advance(Turn& turn) {
@@ -24,7 +35,7 @@ Progress PackTask::advance(Turn& turn) {
     PointList points;
     piece.old->append_to(points);
     for (const Bytes& list : piece.lists) append_compressed(list, points);
-    replacements.try_emplace(piece.index, points, bits_, bench_of(turn).tuning().points_in_piece);
+    replacements.try_emplace(piece.index, points, bits_, most_in_piece(bench_of(turn).tuning()));
     turn.spend(piece.steps());
   }
   return pieces_.empty() ? Progress::answered : Progress::working;
@@ -33,6 +44,7 @@ Progress PackTask::advance(Turn& turn) {
 void PackTask::give_away(Turn& turn) {
   PackTask half;
   half.bits_ = bits_;
+  half.archived_ = archived_;
   half.pieces_ = pieces_.take_half();
   turn.spawn(std::move(half));
 }

@@ -2,6 +2,7 @@
 
 #include "model/work_list.hpp"
 #include "solver/points/archive.hpp"
+#include "solver/workbench/tuning.hpp"
 
 namespace flowfront {
 
@@ -13,7 +14,7 @@ class PackTask final : public StoredTask<PackTask> {
   PackTask() = default;
   /// `bits` are as for `Archive`.
   PackTask(const Archive& archive, NewPoints points, std::vector<int> bits);
-  auto fields() { return std::tie(bits_, pieces_, replacements); }
+  auto fields() { return std::tie(bits_, archived_, pieces_, replacements); }
 
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override { return {pieces_.spare_steps(false)}; }
@@ -31,7 +32,10 @@ class PackTask final : public StoredTask<PackTask> {
     [[nodiscard]] Int steps() const;
   };
 
+  [[nodiscard]] int most_in_piece(const Tuning& tuning) const;
+
   std::vector<int> bits_;
+  Int archived_ = 0;  ///< the points of the whole archive, before these
   WorkList<Piece> pieces_;
 };
 

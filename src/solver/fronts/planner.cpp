@@ -211,7 +211,7 @@ class Planner::Drafting {
     listing.needed = needed_by(*cap.facet);
     listing.cheap = record.failed ? 0 : whole_steps(small_work_ / (is_pilot ? 2 : 4));
     listing.pace = pace_at(*cap.facet);
-    listing.expected = whole_steps(expected + static_cast<double>(planner_.set_up_steps_));
+    listing.expected = whole_steps(expected + static_cast<double>(planner_.set_up_steps()));
     listing.allowance = whole_steps(resumes ? expected
                                             : listing_patience * std::max(expected, small_work_) *
                                                   (record.failed ? 1 : 1 + record.failures));
@@ -308,7 +308,7 @@ RoundPlan Planner::plan(const std::vector<OpenFacet>& facets, const CornerLookup
 }
 
 double Planner::small_work(const Tuning& tuning) const {
-  return static_cast<double>(std::max(tuning.small_listing_steps, set_up_steps_));
+  return static_cast<double>(std::max(tuning.small_listing_steps, set_up_steps()));
 }
 
 // The median of each figure is taken apart, so that the order of the outcomes does not matter.
@@ -342,7 +342,8 @@ void Planner::note(Listing outcome) {
   Record& record = records_[outcome.weights];
   steps_ += outcome.spent + outcome.solve_steps;
   listing_credit_ += outcome.spent;
-  set_up_steps_ = std::max(set_up_steps_, outcome.solve_steps);
+  solve_steps_ += outcome.solve_steps;
+  solves_ += outcome.solve_steps > 0 ? 1 : 0;
   if (outcome.winner) rivalry_.note_win(*outcome.winner, outcome.spent);
   if (outcome.listed) {
     record.listed = std::max(record.listed.value_or(*outcome.listed), *outcome.listed);

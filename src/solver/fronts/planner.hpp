@@ -34,8 +34,8 @@ class Planner {
 
   auto fields() {
     return std::tie(records_, paces_, served_, usual_pace_, capped_, rounds_of_pilots_, has_pilot_ended_,
-                    rivalry_, set_up_steps_, box_steps_, listing_credit_, round_box_steps_, round_boxes_,
-                    has_boxes_, is_beyond_cbc_, steps_);
+                    rivalry_, solves_, solve_steps_, box_steps_, listing_credit_, round_box_steps_,
+                    round_boxes_, has_boxes_, is_beyond_cbc_, steps_);
   }
 
   /// `facets` are in an order in which neighbours follow each other.
@@ -77,6 +77,7 @@ class Planner {
 
   void end_round(const Tuning& tuning);
   void note_pace(const Listing& outcome, const Pace& pace);
+  [[nodiscard]] Int set_up_steps() const { return solve_steps_ / std::max<Int>(solves_, 1); }
   [[nodiscard]] double small_work(const Tuning& tuning) const;
 
   std::map<Point, Record> records_;  ///< by weights
@@ -88,7 +89,8 @@ class Planner {
   int rounds_of_pilots_ = 0;
   bool has_pilot_ended_ = false;
   Rivalry rivalry_;
-  Int set_up_steps_ = 0;    ///< of a listing
+  Int solves_ = 0;
+  Int solve_steps_ = 0;     ///< that set listings up
   double box_steps_ = 0;    ///< that the branch and bound takes for a corner; 0 before it has been tried
   Int listing_credit_ = 0;  ///< the steps of listings since the branch and bound was last tried
   Int round_box_steps_ = 0;
