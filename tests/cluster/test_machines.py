@@ -2,7 +2,7 @@
 import json
 import os
 
-from harness import FLOWFRONT, PRIVATE_MOUNTS, ScratchTest, unavailable
+from harness import FLOWFRONT, PRIVATE_MOUNTS, ScratchTest, unavailable, wait_until
 
 # Only this shell and its children see these control groups, whichever version the machine has.
 WITH_QUOTA = """
@@ -26,6 +26,15 @@ class Machines(ScratchTest):
                              "--threads", threads, "--slice", 0, "--stats", "stats.json")
             self.assertEqual(done.stdout, expected)
             self.assertIn(f"not let it start {threads} threads, so it uses {self.threads_in_stats()};", done.stderr)
+
+    def test_one_thread_means_one_even_for_floyd_warshall(self):
+        network = self.generate("example-2 --nodes 300 --l 1")
+        job = self.start(FLOWFRONT, "solve", network, "--method", "distinct-cost", "--no-presolve", "--threads", 1,
+                         "--time-limit", 1)
+        counts = set()
+        wait_until(lambda: counts.add(len(os.listdir(f"/proc/{job.process.pid}/task"))) or job.ended(), "the run's end")
+        self.assertRegex(job.log(), r" [1-9]\d* branches")
+        self.assertEqual(counts, {1})
 
     def test_the_default_keeps_to_a_cpu_quota(self):
         self.require_private_mounts()
