@@ -5,7 +5,8 @@ from harness import FLOWFRONT, ScratchTest
 class LargeAnswers(ScratchTest):
     def two_arcs(self, units):
         """Each way to share the units is a supported point."""
-        return self.write("two.min", f"p min 2 2\nn 1 {units}\nn 2 -{units}\na 1 2 0 {units} 1 0\na 1 2 0 {units} 0 1\n")
+        arcs = f"a 1 2 0 {units} 1 0\na 1 2 0 {units} 0 1\n"
+        return self.write("two.min", f"p min 2 2\nn 1 {units}\nn 2 -{units}\n{arcs}")
 
     def test_the_command_writes_more_points_than_its_memory_holds(self):
         units = 30_000_000  # 16 bytes each are more than the limit

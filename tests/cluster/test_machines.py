@@ -28,12 +28,12 @@ class Machines(ScratchTest):
             self.assertIn(f"not let it start {threads} threads, so it uses {self.threads_in_stats()};", done.stderr)
 
     def test_one_thread_means_one_even_for_floyd_warshall(self):
-        network = self.generate("example-2 --nodes 300 --l 1")
+        network = self.generate("example-2 --nodes 300 --l 2")
         job = self.start(FLOWFRONT, "solve", network, "--method", "distinct-cost", "--no-presolve", "--threads", 1,
-                         "--time-limit", 1)
+                         "--time-limit", 0.5)
         counts = set()
-        wait_until(lambda: counts.add(len(os.listdir(f"/proc/{job.process.pid}/task"))) or job.ended(), "the run's end")
-        self.assertRegex(job.log(), r" [1-9]\d* branches")
+        wait_until(lambda: counts.add(len(os.listdir(f"/proc/{job.process.pid}/task"))) or job.ended(), "its end")
+        self.assertRegex(job.log(), r"extreme points: 2 \(")
         self.assertEqual(counts, {1})
 
     def test_the_default_keeps_to_a_cpu_quota(self):

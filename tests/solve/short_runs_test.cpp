@@ -75,7 +75,7 @@ std::map<std::string, ChainedQuestion> chained_questions() {
           {"front of two", solving(pair, {all})},
           {"front of three", solving(triple, {all})},
           {"front of eight", solving(assignment_network(7, 8, 20), {all})},
-          {"route", solving(ring_network(1, 3000, 30'000, 1, 1000, 3), {all})},
+          {"route", solving(ring_network(1, 300, 6000, 1, 1000, 5), {all})},
           {"cells", solving(large_triple, {Set::extreme})},
           {"faces of three", solving(large_triple, {Set::supported})},
           {"faces of seven", solving(assignment_network(6, 7, 100), {Set::supported, Method::all_flows})},
@@ -97,7 +97,7 @@ std::map<std::string, ChainedQuestion> chained_questions() {
 // machine may be busy: it only tells a chain that goes on from one that stands still.
 BOOST_FIXTURE_TEST_CASE(every_question_ends_in_a_chain_of_runs_of_one_length, io::test::Folder) {
   constexpr int most_runs = 300;
-  constexpr double shortest_run = 0.005;
+  constexpr double shortest_run = 0.01;
   for (const auto& [question, ask] : chained_questions()) {
     Statistics whole;
     const std::optional<std::string> expected = ask({.threads = 1, .statistics = &whole});

@@ -59,7 +59,10 @@ void ListingTask::join(Task& helper) {
 }
 
 void ListingTask::start(Listing& listing, Turn& turn) {
-  const auto source = bench_of(turn).source(goal_->kernel_or_null(), listing.weights, turn.stop);
+  const Workbench& bench = bench_of(turn);
+  const auto source = listing.starts_cold
+                          ? bench.cold_source(goal_->kernel_or_null(), listing.weights, turn.stop)
+                          : bench.source(goal_->kernel_or_null(), listing.weights, turn.stop);
   listing.least = source->move_to(listing.weights);
   const Int solve_steps = source->take_steps();
   turn.spend(solve_steps + 1);

@@ -25,6 +25,8 @@ struct Listing {
   double rival_share = 0;
   /// A listing of every flow first estimates its work. It then answers with its points, and publishes none.
   bool is_of_everything = false;
+  /// Its work does not depend on the basis that some other task has left.
+  bool starts_cold = false;
 
   std::vector<RunningSearch> searches{};  ///< the favourite first; none unless it is under way
   int active = 0;
@@ -41,8 +43,8 @@ struct Listing {
 
   auto fields() {
     return std::tie(facet, weights, least, level, needed, cheap, pace, expected, allowance, favourite,
-                    rival_share, is_of_everything, searches, active, collector, presolve_steps, has_paused,
-                    listed, spent, solve_steps, winner, is_impossible, estimate);
+                    rival_share, is_of_everything, starts_cold, searches, active, collector, presolve_steps,
+                    has_paused, listed, spent, solve_steps, winner, is_impossible, estimate);
   }
   [[nodiscard]] Int steps() const { return expected; }
 };

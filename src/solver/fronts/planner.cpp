@@ -210,6 +210,9 @@ class Planner::Drafting {
     listing.level = cap.level;
     listing.needed = needed_by(*cap.facet);
     listing.cheap = record.failed ? 0 : whole_steps(small_work_ / (is_pilot ? 2 : 4));
+    // The pilots set the height of all listings. With two objectives the many stretches even their chances
+    // out.
+    listing.starts_cold = is_pilot && goal_.objectives() > 2;
     listing.pace = pace_at(*cap.facet);
     listing.expected = whole_steps(expected + static_cast<double>(planner_.set_up_steps()));
     listing.allowance = whole_steps(resumes ? expected

@@ -54,15 +54,21 @@ Workbench::Lease<NetworkSource> Workbench::network(const Point& weights, const S
 
 Workbench::Lease<FlowSource> Workbench::source(const Kernel* kernel, const Point& weights,
                                                const Stop& stop) const {
-  if (kernel != nullptr) {
-    Lease<FlowSource> own(new NetworkSource(Optimiser(kernel->graph(), kernel->origin), request_.with_flows),
-                          std::default_delete<FlowSource>());
-    own->watch(stop);
-    return own;
-  }
+  if (kernel != nullptr) return cold_source(kernel, weights, stop);
   if (!is_route()) return network(weights, stop);
   return lend<FlowSource>(idle_routes_, weights, stop,
                           [&] { return route_source(*route_, request_.with_flows); });
+}
+
+// Shortest paths have no basis.
+Workbench::Lease<FlowSource> Workbench::cold_source(const Kernel* kernel, const Point& weights,
+                                                    const Stop& stop) const {
+  if (kernel == nullptr && is_route()) return source(nullptr, weights, stop);
+  Optimiser optimiser = kernel != nullptr ? Optimiser(kernel->graph(), kernel->origin) : Optimiser(problem_);
+  Lease<FlowSource> own(new NetworkSource(std::move(optimiser), request_.with_flows),
+                        std::default_delete<FlowSource>());
+  own->watch(stop);
+  return own;
 }
 
 bool Workbench::can_use(const Point& weights) const {

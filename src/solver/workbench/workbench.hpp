@@ -38,6 +38,9 @@ class Workbench final : public Workplace {
   [[nodiscard]] Lease<NetworkSource> network(const Point& weights, const Stop& stop) const;
   /// The flows of a kernel, which it keeps by reference, or else of the network in the quickest way.
   [[nodiscard]] Lease<FlowSource> source(const Kernel* kernel, const Point& weights, const Stop& stop) const;
+  /// The same, without a warm start.
+  [[nodiscard]] Lease<FlowSource> cold_source(const Kernel* kernel, const Point& weights,
+                                              const Stop& stop) const;
   /// Weights near these that the searches on the whole network can use.
   [[nodiscard]] Point rounded(const std::vector<BigInt>& weights) const;
   /// True for most weights that `rounded` would leave as they are, and quick.
