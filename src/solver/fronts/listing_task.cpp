@@ -8,6 +8,7 @@ constexpr int most_remembered_points = 1 << 16;
 
 /// Once the favourite has taken twice its expected steps, the rival gets so many more shares.
 constexpr Int share_of_overrun = 3;
+constexpr double share_of_outsider = 1. / 64;
 
 }  // namespace
 
@@ -122,7 +123,11 @@ void ListingTask::start_leg(Listing& listing, Turn& turn) {
         std::min(static_cast<Int>(rival_steps), favourite_steps) - searches[1].problem.steps;
     const Int least_leg = bench_of(turn).tuning().small_listing_steps / 4;
     listing.active = rival_due >= least_leg ? 1 : 0;
-    leg = std::min(leg, listing.active == 1 ? rival_due : std::max(favourite_steps / 2, 2 * least_leg));
+    // Each leg ends with a wait for all helpers, so a clear favourite starts with a long one.
+    const Int first_leg =
+        listing.rival_share <= share_of_outsider ? 2 * listing.expected - favourite_steps : 0;
+    leg = std::min(
+        leg, listing.active == 1 ? rival_due : std::max({favourite_steps / 2, 2 * least_leg, first_leg}));
   }
   RunningSearch& search = searches[listing.active];
   search.allow(std::max<Int>(leg, 1), listing.expected - search.problem.steps);
@@ -163,11 +168,23 @@ void ListingTask::pause(Listing& listing, Turn& turn) {
   if (listing.is_of_everything) {
     listing.collector.absorb(std::move(found));
   } else {
-    findings.add_candidates(std::move(found), *goal_, *round_.archive);
+    findings.add_candidates(lowest_points(listing, std::move(found)), *goal_, *round_.archive);
     lower_pace(listing);
   }
   listing.has_paused = true;
   end_present();
+}
+
+// Most points of a listing that has not ended are dominated, and sifting candidates is serial work. With two
+// objectives that is cheap, and other stretches go on meanwhile.
+FoundPoints ListingTask::lowest_points(Listing& listing, FoundPoints found) const {
+  constexpr int most_candidates = 128;
+  if (goal_->objectives() == 2 || found.size() <= most_candidates) return found;
+  std::vector<int> order = indices_below(found.size());
+  std::ranges::nth_element(order, order.begin() + most_candidates, {},
+                           [&](int index) { return dot(listing.weights, found.points[index]); });
+  listing.collector.absorb(found.subset(std::span(order).subspan(most_candidates)));
+  return found.subset(std::span(order).first(most_candidates));
 }
 
 // Nothing tells how far from its end a listing has failed, so its neighbours aim well below it.

@@ -76,6 +76,8 @@ class ListingTask final : public StoredTask<ListingTask, SearchTask> {
   void start_leg(Listing& listing, Turn& turn);
   void finish_level(Listing& listing, Turn& turn);
   void pause(Listing& listing, Turn& turn);
+  /// Leaves the others with the listing, for when it goes on.
+  [[nodiscard]] FoundPoints lowest_points(Listing& listing, FoundPoints found) const;
   void lower_pace(Listing& listing) const;
   void end_present();
   void deliver(Turn& turn);

@@ -10,6 +10,8 @@ namespace {
 /// confirmed.
 constexpr int checks_per_point = 3;
 constexpr int checks_per_confirmed_plane = 2;
+/// A group is checked by one worker, so a small round has small groups.
+constexpr int groups_in_small_round = 64;
 
 /// None if the weights do not fit.
 std::optional<Support> small_plane(const WeightSpace& space, int vertex) {
@@ -74,10 +76,11 @@ void HullGrowth::fork_optima(Turn& turn, const std::vector<Point>& weights) {
 void HullGrowth::fork_checks(Turn& turn, const std::vector<int>& vertices) {
   const Workbench& bench = bench_of(turn);
   std::vector<CheckTask::Group> groups;
+  const int group_size =
+      std::min(bench.tuning().checks_in_group, 1 + count_of(vertices) / groups_in_small_round);
   int number = 0;
   for (const int vertex : in_order_of_weights(space_, vertices, bench.cost_bits())) {
-    if (number % bench.tuning().checks_in_group == 0)
-      groups.push_back({{}, steps_of_solve(bench.problem().graph())});
+    if (number % group_size == 0) groups.push_back({{}, steps_of_solve(bench.problem().graph())});
     PlaneCheck& check = groups.back().checks.emplace_back(PlaneCheck{number++, vertex});
     if (std::optional<Support> plane = small_plane(space_, vertex)) {
       check.plane = std::move(*plane);

@@ -30,7 +30,8 @@ def dominance(bench: Bench) -> Table:
     table = Table("One test of dominance against a whole front, in nanoseconds",
                   ["instance", "points", "instructions", "% dominated", "packed", "k-d tree", "speed-up"],
                   "The queries come in bursts near one point, as the flows of a listing do.")
-    for instance in bench.instances.chosen("assign 50 3 100", "assign 30 3 1000000", "assign 20 4 20", "assign 12 5 20"):
+    families = "assign 50 3 100", "assign 30 3 1000000", "assign 20 4 20", "assign 12 5 20"
+    for instance in bench.instances.chosen(*families):
         result = bench.helper("benchmark_dominance", [instance.path])
         table.add(instance.name, result["points"], result["instructions"], 100 * result["covered"], result["packed"],
                   result["tree"], result["tree"] / result["packed"])
