@@ -96,6 +96,7 @@ SharedNames::Pointer Packer::living(Name name) const {
 std::vector<SharedNames::Pointer> Packer::living_values() const {
   const std::lock_guard lock(mutex_);
   std::vector<SharedNames::Pointer> values;
+  values.reserve(entries_.size());
   for (const auto& [name, entry] : entries_) values.push_back(entry.value.lock());
   return values;
 }

@@ -138,7 +138,8 @@ SideLimit side_limit(const Network& network, const Limit& limit) {
       refuse_limit(limit.name, "has an arc that is not in the network");
     const Arc& arc = network.arc(term.arc);
     if (arc.lower == 0 && arc.capacity == 0) continue;
-    if ((sum += magnitude(Wide{term.number})) > far_cost) refuse_size(limit.name);
+    sum += magnitude(Wide{term.number});
+    if (sum > far_cost) refuse_size(limit.name);
     side.terms.push_back({term.arc, term.number});
   }
   side.terms = tidy(std::move(side.terms));

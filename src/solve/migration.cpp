@@ -39,16 +39,16 @@ class Migration {
 
   std::optional<std::vector<FaceQueue>> run() {
     in_.get(checkpoint_.effort);
+    const bool is_pair = bench_.problem().objectives() == 2;
     if (request_.question == Question::best_costs || request_.question == Question::exact_cost) {
       enter_regions();
       skip<bool>();
       keep_as(Kind::extreme, in_.next<FoundPoints>());
-    } else if (request_.best || request_.within) {
+    } else if (request_.best || request_.within ||
+               (!is_pair && has_regions_ && request_.set == Set::nondominated)) {
       read_front();
-    } else if (bench_.problem().objectives() == 2) {
+    } else if (is_pair) {
       read_two_objectives();
-    } else if (has_regions_ && request_.set == Set::nondominated) {
-      read_front();
     } else {
       read_many_objectives();
     }

@@ -162,6 +162,7 @@ class Inquiry {
 
   [[nodiscard]] Front empty_front() const {
     std::vector<Objective> objectives;
+    objectives.reserve(request_.shown.size());
     for (const int k : request_.shown) objectives.push_back(network_.objectives()[k]);
     Front front(std::move(objectives), request_.set);
     front.set_selection(selection_);

@@ -244,7 +244,7 @@ int main(int argc, char** argv) try {
                 "usage: soak_networks small|medium SEED FIRST COUNT all|whole-sets CHECKPOINT");
   const runtime::MpiSession mpi(argc, argv, runtime::detect_launch() == runtime::Launch::as_rank);
   if (mpi.rank() != 0) {
-    serve(*mpi.cluster(), {}, nullptr);
+    flowfront::serve(*mpi.cluster(), {}, nullptr);
     return 0;
   }
   const auto number = [&words](std::size_t place) { return static_cast<unsigned>(std::stoul(words[place])); };

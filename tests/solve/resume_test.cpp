@@ -131,7 +131,7 @@ BOOST_AUTO_TEST_CASE(an_infeasible_network_leaves_no_checkpoint) {
 
 BOOST_AUTO_TEST_CASE(split_messages_carry_jobs_results_and_errors) {
   LoopbackRanks ranks({.size = 3, .allows_threads = false, .max_piece = 7},
-                      [](runtime::Cluster& cluster) { serve(cluster, {}, nullptr); });
+                      [](runtime::Cluster& cluster) { flowfront::serve(cluster, {}, nullptr); });
   Network network = ring_network(1, 20, 80, 12, 12);
   Statistics statistics;
   const SolveOptions options{Set::nondominated, Method::automatic, true, true, {.statistics = &statistics}};

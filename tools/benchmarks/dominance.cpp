@@ -12,7 +12,7 @@ namespace {
 
 using namespace flowfront;
 
-constexpr int repeats = 5;
+constexpr int passes = 5;
 constexpr int bursts = 10'000;
 constexpr int queries_in_burst = 50;
 /// A query lies up to this share of each range above its point, and an eighth of that below.
@@ -106,7 +106,7 @@ PointList queries_near(const PointList& points) {
 template <class Covers>
 std::pair<double, int> time_queries(const PointList& queries, Covers covers) {
   std::pair<double, int> best{HUGE_VAL, 0};
-  for (int repeat = 0; repeat < repeats; ++repeat) {
+  for (int repeat = 0; repeat < passes; ++repeat) {
     const double start = clock_seconds();
     int covered = 0;
     for (std::size_t index = 0; index < queries.size(); ++index)

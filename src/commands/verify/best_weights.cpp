@@ -52,6 +52,7 @@ Floor floor_near(const BigPoint& corner, const BigPoint& start, const Subnetwork
     if (floor.least > weighted(weights, corner) || scales.empty()) return floor;
 
     std::vector<double> excess;
+    excess.reserve(scales.size());
     for (const auto& [k, scale] : scales) excess.push_back(static_cast<double>(cost[k] - corner[k]) * scale);
     if (const double priced = std::inner_product(shares.begin(), shares.end(), excess.begin(), 0.);
         priced > best_excess)

@@ -118,6 +118,7 @@ std::string selection_json(const Front& front) {
   if (!weights.empty()) members.push_back(fmt::format(R"("weights": [{}])", fmt::join(weights, ", ")));
   if (selection.plans) members.push_back(fmt::format(R"("plans": {})", *selection.plans));
   std::vector<std::string> limits;
+  limits.reserve(selection.limits.size());
   for (const Limit& limit : selection.limits) {
     limits.push_back(fmt::format(R"({{"name": {}, "{}": {}}})", json_string(limit.name),
                                  limit.at_least ? "at_least" : "at_most", value_text(limit)));

@@ -154,6 +154,7 @@ bool CoverTask::choose(Turn& turn) {
   }
   if (!choice.on_hull.empty()) check_facets_under(choice.on_hull, choice.checks);
   std::vector<FaceTargets> faces;
+  faces.reserve(choice.roundings.size());
   for (auto& [weights, targets] : choice.roundings) faces.push_back({weights, std::move(targets)});
   const bool has_listed = std::ranges::count(is_touched, 1) > 0;
   if (choice.checks.empty() && faces.empty() && !has_listed) return start_search(all, turn);

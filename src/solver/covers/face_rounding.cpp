@@ -34,6 +34,7 @@ class FaceMixer {
       play(corner, rows);
     } while (count_of(costs_) < most_columns && add_column(rows, stop));
     std::vector<const SparseFlow*> flows;
+    flows.reserve(flows_.size());
     for (const SparseFlow& flow : flows_) flows.push_back(&flow);
     const auto to_nearest = [](std::span<const int>, double forwards, double backwards) {
       return forwards <= backwards;

@@ -81,6 +81,7 @@ void report_ends(Turn& turn, const FaceList& list) {
   const Request& request = bench_of(turn).request();
   if (request.question != Question::points) return;
   std::vector<FacePoints> ends;
+  ends.reserve(list.faces.size());
   for (const Face& face : list.faces) ends.emplace_back(face, BlockSum());
   report_batch(turn, batch_of_faces(list, {}, ends, request));
 }

@@ -13,8 +13,9 @@ inline RoundsTask search_of_gaps(Kernel block, std::optional<Int> highest, const
                                  std::optional<Int> wanted, Int tag) {
   block.block.graph = block.graph().with_objectives({{1}, {-1}});
   block.origin = {0, 0};
+  std::vector<int> bits = block.graph().cost_bits();
   Goal goal{.corner = {gaps.back().last, -gaps.front().first},
-            .bits = block.graph().cost_bits(),
+            .bits = std::move(bits),
             .kernel = std::move(block),
             .facets = {{{1, 0}, 0}},
             .floors = {{{1, 1}, 0}},

@@ -53,14 +53,15 @@ typename Programme<Value>::Status Programme<Value>::advance(const Circulation& g
       if (quota.spent()) return Status::running;
       const Run amounts = allowed_amounts(graph, step, layer.states.state(cursor_));
       if (amounts.size() <= 0) continue;
-      if ((transitions_left_ -= amounts.size()) < 0) return Status::too_wide;
+      transitions_left_ -= amounts.size();
+      if (transitions_left_ < 0) return Status::too_wide;
       std::ranges::copy(layer.states.state(cursor_), outflow.begin());
       step.send(amounts.first, outflow);
       for (Int amount = amounts.first; amount <= amounts.last; ++amount, step.send(1, outflow)) {
         const Int grown = extend(next_[outflow], layer.values[cursor_], step.arc, amount);
         quota.spend(2 + order_.slots / 2 + grown / 64);
-        if ((bytes_ += grown) + bytes_per_state * count_of(next_.values) > most_programme_bytes)
-          return Status::too_wide;
+        bytes_ += grown;
+        if (bytes_ + bytes_per_state * count_of(next_.values) > most_programme_bytes) return Status::too_wide;
       }
     }
     bytes_ = keeps_layers_ ? bytes_ + bytes_per_state * count_of(next_.values) : 0;

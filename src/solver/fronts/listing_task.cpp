@@ -86,6 +86,7 @@ void ListingTask::start(Listing& listing, Turn& turn) {
 // Of the searches that can tell their work, only the quickest goes on.
 void ListingTask::estimate(Listing& listing, Turn& turn) {
   std::vector<std::optional<double>> estimates;
+  estimates.reserve(listing.searches.size());
   for (RunningSearch& search : listing.searches) estimates.push_back(search.estimate(turn));
   const auto least = std::ranges::min_element(estimates);
   for (RunningSearch& search : listing.searches) {

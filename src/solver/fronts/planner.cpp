@@ -113,6 +113,7 @@ class Planner::Drafting {
 
   void choose_caps() {
     std::vector<const OpenFacet*> order;
+    order.reserve(facets_.size());
     for (const OpenFacet& facet : facets_) order.push_back(&facet);
     std::ranges::stable_sort(order, std::greater(),
                              [](const OpenFacet* facet) { return facet->corners.height; });

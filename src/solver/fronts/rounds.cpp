@@ -67,6 +67,13 @@ bool Rounds::grow_hull(Turn& turn) {
   FoundPoints fresh;
   const bool has_all = growth_.absorb(turn, fresh);
   is_hull_shared_ = false;
+  // Where nothing binds, the first weighted solve has found the best point.
+  if (goal_->best && goal_->publishes && !fresh.empty() && !bench_of(turn).request().has_budget() &&
+      goal_->limits == 0) {
+    publish(turn, ProvenPoints::all_of_kind(std::move(fresh), Kind::extreme));
+    stage_ = Stage::ended;
+    return false;
+  }
   take_extreme_points(std::move(fresh), turn);
   if (!has_all) return false;
   tell_hull_facts(turn);
@@ -264,6 +271,7 @@ bool Rounds::finish_by_whole_listing(Turn& turn) {
 
 std::vector<OpenFacet> Rounds::open_facets(const Turn& turn) const {
   std::vector<int> order;
+  order.reserve(survey_.facets.size());
   for (const auto& [facet, corners] : survey_.facets) order.push_back(facet);
   if (finds_hull()) order = in_order_of_weights(hull(), order, goal_->bits);
   std::vector<OpenFacet> facets;

@@ -135,6 +135,7 @@ bool Classifier::mix_beats(std::span<const Int> point) const {
 Kind Classifier::decide(std::span<const Int> point, const Oracle& optimum_of, Quota& quota) {
   const int objectives = count_of(point);
   std::vector<Point> differences;
+  differences.reserve(columns_.size());
   for (const int column : columns_) differences.push_back(relative_to(to_point(pool_[column]), point));
   // The weights hold for the columns only. Returns whether they do for all flows, and else adds a column.
   const auto hold_for_all = [&](const std::vector<BigInt>& weights, bool strictly) {

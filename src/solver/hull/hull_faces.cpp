@@ -81,6 +81,7 @@ void MaximalFaces::look_at(std::vector<int> points, const WeightSpace& space, Qu
 
 std::vector<HullFace> MaximalFaces::take_faces() {
   std::vector<HullFace> maximal;
+  maximal.reserve(maximal_.size());
   for (const int face : maximal_) maximal.push_back(std::move(faces_[face]));
   *this = {};
   return maximal;

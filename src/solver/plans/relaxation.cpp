@@ -329,6 +329,7 @@ void Relaxation::ask_clp() {
   prices[0] = 1;
   price(prices);
   std::vector<CompactProgramme::Row> rows;
+  rows.reserve(rows_.size());
   for (int place = 0; place < count_of(rows_); ++place)
     rows.push_back({rows_[place], origins_[place], place < soft_rows_ ? scales_[place] : 0});
   CompactProgramme programme(pricer_, std::move(rows));
@@ -400,12 +401,14 @@ std::vector<OpenPart> Relaxation::halves() {
 std::vector<Plan> Relaxation::useful_columns() const {
   constexpr int columns_per_row = 3;
   std::vector<std::pair<double, int>> order;
+  order.reserve(members_.size());
   for (int column = 0; column < count_of(members_); ++column)
     order.emplace_back(master_.share(column) > 0 ? -HUGE_VAL : master_.reduced_cost(column),
                        members_[column]);
   std::ranges::sort(order);
   order.resize(std::min(order.size(), columns_per_row * (rows_.size() + 1)));
   std::vector<Plan> useful;
+  useful.reserve(order.size());
   for (const auto& entry : order) useful.push_back(columns_[entry.second]);
   return useful;
 }
