@@ -177,10 +177,10 @@ void ListingTask::pause(Listing& listing, Turn& turn) {
 }
 
 // Most points of a listing that has not ended are dominated, and sifting candidates is serial work. With two
-// objectives that is cheap, and other stretches go on meanwhile.
+// objectives that is cheap, and other stretches go on meanwhile. On a face none is dominated.
 FoundPoints ListingTask::lowest_points(Listing& listing, FoundPoints found) const {
   constexpr int most_candidates = 128;
-  if (goal_->objectives() == 2 || found.size() <= most_candidates) return found;
+  if (goal_->objectives() == 2 || goal_->is_antichain || found.size() <= most_candidates) return found;
   std::vector<int> order = indices_below(found.size());
   std::ranges::nth_element(order, order.begin() + most_candidates, {},
                            [&](int index) { return dot(listing.weights, found.points[index]); });

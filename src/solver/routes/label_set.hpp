@@ -42,6 +42,8 @@ class LabelSet {
   [[nodiscard]] Int lane_of(const Int* cost, std::size_t k) const {
     return (cost[k] - costs_[k]) >> shifts_[k];
   }
+  /// Of the first lane of a label in `lanes_`, or of a block in `ideals_`.
+  [[nodiscard]] std::size_t place_of(int index) const;
   /// Returns whether it had to coarsen the lanes to make the cost fit.
   bool make_room_for(const Int* cost);
 
@@ -51,7 +53,8 @@ class LabelSet {
   bool are_lanes_exact_ = true;
   std::array<std::uint8_t, max_objectives> shifts_{};
   std::vector<Int> costs_;
-  std::vector<std::int16_t> lanes_;  ///< in blocks like the nodes of `PackedPoints`
+  std::vector<std::int16_t> lanes_;   ///< in blocks like the nodes of `PackedPoints`
+  std::vector<std::int16_t> ideals_;  ///< likewise, the least lanes of each block
 };
 
 }  // namespace flowfront

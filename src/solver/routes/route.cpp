@@ -31,7 +31,7 @@ std::array<int, 2> ends_of_route(const Problem& problem) {
 }
 
 bool falls_apart(const Problem& problem) {
-  constexpr int fewest_arcs = 64;
+  constexpr int fewest_arcs = 32;
   constexpr int most_arcs = 50'000;  // on a larger map the look itself would cost too much
   if (problem.real_arcs() < fewest_arcs || problem.real_arcs() > most_arcs) return false;
   const Circulation& graph = problem.graph();
