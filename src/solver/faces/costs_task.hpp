@@ -3,6 +3,7 @@
 #pragma once
 
 #include "solver/faces/block_values.hpp"
+#include "solver/points/found_points.hpp"
 #include "solver/workbench/workbench.hpp"
 
 namespace flowfront {

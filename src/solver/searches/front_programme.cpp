@@ -1,5 +1,7 @@
 #include "solver/searches/front_programme.hpp"
 
+#include <utility>
+
 namespace flowfront {
 namespace {
 

@@ -4,6 +4,8 @@
 // then optimal bases of the two halves, so no dual simplex is needed.
 #pragma once
 
+#include <optional>
+
 #include "solver/searches/box.hpp"
 #include "solver/simplex/basis.hpp"
 #include "solver/simplex/cost_pair.hpp"
