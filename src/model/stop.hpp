@@ -23,9 +23,13 @@ class Stop {
   Stop() = default;
   /// `deadline` is a time of `clock_seconds`.
   Stop(const std::atomic<bool>* outside, double deadline) : outside_(outside), deadline_(deadline) {}
+  /// Follows `leader` after so many seconds, counted from when it first sees that one requested.
+  Stop(const Stop& leader, double grace) : leader_(&leader), grace_(grace) {}
 
   void request() { requested_ = true; }
   [[nodiscard]] bool requested() const {
+    if (leader_ != nullptr && deadline_ == never && leader_->requested())
+      deadline_ = clock_seconds() + grace_;
     return requested_ || (outside_ != nullptr && *outside_) ||
            (deadline_ < never && clock_seconds() >= deadline_);
   }
@@ -36,7 +40,9 @@ class Stop {
  private:
   std::atomic<bool> requested_ = false;
   const std::atomic<bool>* outside_ = nullptr;
-  double deadline_ = never;
+  mutable std::atomic<double> deadline_ = never;
+  const Stop* leader_ = nullptr;
+  double grace_ = 0;
 };
 
 }  // namespace flowfront

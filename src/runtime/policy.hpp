@@ -45,6 +45,9 @@ struct Policy {
 
 /// If a rank that was asked for work has given none after so many seconds, another one is asked as well.
 inline constexpr double patience_with_donors = 5e-4;
+/// After a stop, a turn has so many seconds to end before it is interrupted and its work is lost. So even
+/// the shortest runs get past a step that cannot be saved halfway.
+inline constexpr double grace_of_turns = 0.25;
 /// The seconds between two lines of progress.
 inline constexpr double progress_every = 5;
 

@@ -24,6 +24,7 @@ Pool::Pool(const Job& job, Packer& packer, const Policy& policy, int rank, int t
       rank_(rank),
       thread_count_(threads),
       stop_(stop),
+      interruption_(stop, grace_of_turns),
       next_name_(first_name_of(rank)) {
   if (threads > 0) threads_.emplace(threads);
 }
@@ -181,7 +182,10 @@ void Pool::run(Node& node, Lock& lock, bool for_one_turn) {
 
 template <class Action>
 bool Pool::take_turn(Node& node, Lock& lock, Action action) {
-  Turn turn{{stop_, policy_.turn_steps}, job_.workplace(), node.lineage.parent == 0, node.children.whole > 0};
+  Turn turn{{interruption_, policy_.turn_steps},
+            job_.workplace(),
+            node.lineage.parent == 0,
+            node.children.whole > 0};
   std::vector<TaskPointer> answers = std::exchange(node.answers, {});
   node.is_running = true;
   lock.unlock();

@@ -124,7 +124,8 @@ class Pool {
   const Policy& policy_;
   int rank_;
   int thread_count_;
-  Stop& stop_;
+  Stop& stop_;         ///< no more turns start
+  Stop interruption_;  ///< those under way give up
 
   mutable std::mutex mutex_;
   std::condition_variable changed_;
