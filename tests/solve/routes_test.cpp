@@ -3,6 +3,7 @@
 
 #include "solve/requests.hpp"
 #include "solve/session.hpp"
+#include "solver/routes/route.hpp"
 #include "solver/workbench/workbench.hpp"
 #include "support/judge.hpp"
 
@@ -124,6 +125,32 @@ BOOST_AUTO_TEST_CASE(labels_agree_with_the_general_search) {
         network,
         {.set = Set::nondominated, .run = {.threads = 1}, .selection = random_selection(random, points)});
     BOOST_REQUIRE_EQUAL(objection_to(selected, network, *front), "");
+  }
+}
+
+// Two-way roads that often cost nothing, so that the shortcuts of a route may pass a node twice.
+BOOST_AUTO_TEST_CASE(bypassed_nodes_lose_no_point_and_leave_real_flows) {
+  for (unsigned seed = 0; seed < scaled(150); ++seed) {
+    std::mt19937_64 random(seed);
+    const int nodes = 30;
+    Network network(nodes, 2 + static_cast<int>(seed / 2 % 3));
+    network.set_supply(0, 1);
+    network.set_supply(nodes - 1, -1);
+    for (int road = 1; road < nodes + 12; ++road) {
+      const int one = road < nodes ? road : static_cast<int>(1 + random() % (nodes - 1));
+      const int other = std::max(one - 1 - static_cast<int>(random() % 6), 0);
+      const bool is_free = random() % 3 == 0;
+      for (const auto& [tail, head] : {std::pair(one, other), std::pair(other, one)}) {
+        Costs costs(network.objective_count());
+        for (Int& cost : costs) cost = is_free ? 0 : static_cast<Int>(random() % 9);
+        network.add_arc({tail, head, 0, 1}, costs);
+      }
+    }
+    const Problem problem(network, points_request(network, {}).weights, {});
+    if (network.objective_count() > 2) BOOST_REQUIRE_LT(Route::of(problem)->graph().nodes, nodes / 2);
+    for (const Set set : {Set::extreme, Set::supported, Set::nondominated})
+      BOOST_REQUIRE_MESSAGE(front_of(network, true, seed, set) == front_of(network, false, seed, set),
+                            "seed " << seed);
   }
 }
 

@@ -356,11 +356,11 @@ class LabelSweeps final : public Search {
   }
 
   [[nodiscard]] SparseFlow flow_of(int place, int label) const {
-    SparseFlow arcs;
+    std::vector<int> arcs;
     for (LabelOrigin origin = nodes_[place].origins[label]; origin.arc != none;
          origin = nodes_[place_[route_.graph().from(forward_dart(origin.arc))]].origins[origin.label])
-      arcs.push_back({origin.arc, 1});
-    return tidy(std::move(arcs));
+      arcs.push_back(origin.arc);
+    return route_.skeleton().flow_of(arcs);
   }
 
   Subproblem& problem_;

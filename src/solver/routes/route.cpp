@@ -65,38 +65,37 @@ std::optional<Route::Shift> shift_for(const Problem& problem) {
   return shift;
 }
 
+/// The shift adds the difference of two potentials, each of which is the cost of a path.
+Point longest_shifted_path(const Problem& problem) {
+  Point longest(problem.objectives());
+  for (int k = 0; k < count_of(longest); ++k) longest[k] = 2 * problem.path_bound(k);
+  return longest;
+}
+
 }  // namespace
 
 std::unique_ptr<Route> Route::of(const Problem& problem) {
   if (!ships_one_unit(problem) || falls_apart(problem)) return nullptr;
   std::optional<Shift> shift = shift_for(problem);
-  return shift ? std::make_unique<Route>(problem, std::move(*shift)) : nullptr;
+  return shift ? std::make_unique<Route>(problem, *shift) : nullptr;
 }
 
-Route::Route(const Problem& problem, Shift shift)
+Route::Route(const Problem& problem, const Shift& shift)
     : problem_(problem),
-      shift_(std::move(shift)),
-      costs_(shift_.costs.empty() ? problem.graph().costs.data() : shift_.costs.data()),
-      starts_(ends_of_route(problem)) {
-  const Circulation& graph = problem.graph();
+      offset_(shift.offset),
+      skeleton_(problem.graph(), problem.real_arcs(),
+                shift.costs.empty() ? problem.graph().costs : shift.costs, longest_shifted_path(problem),
+                ends_of_route(problem)) {
   for (const Direction direction : {forwards, backwards}) {
     std::vector<int>& first = first_[direction];
-    first.resize(graph.nodes + 1);
-    for (int arc = 0; arc < problem.real_arcs(); ++arc) {
-      if (graph.room[forward_dart(arc)] > 0) ++first[graph.from(forward_dart(arc) + direction)];
-    }
+    first.resize(graph().nodes + 1);
+    for (int arc = 0; arc < graph().arcs(); ++arc) ++first[graph().from(forward_dart(arc) + direction)];
     std::partial_sum(first.begin(), first.end(), first.begin());
     steps_[direction].resize(first.back());
-    for (int arc = problem.real_arcs() - 1; arc >= 0; --arc) {
+    for (int arc = graph().arcs() - 1; arc >= 0; --arc) {
       const int dart = forward_dart(arc) + direction;
-      if (graph.room[forward_dart(arc)] > 0)
-        steps_[direction][--first[graph.from(dart)]] = {graph.to(dart), arc};
+      steps_[direction][--first[graph().from(dart)]] = {graph().to(dart), arc};
     }
-  }
-  costs_into_.resize(steps_[backwards].size() * graph.objectives);
-  Int* next = costs_into_.data();
-  for (const Step& step : steps_[backwards]) {
-    for (int k = 0; k < graph.objectives; ++k) *next++ = costs_of(step.arc)[k];
   }
 }
 
@@ -242,11 +241,10 @@ SparseFlow RouteDistances<Length>::least_path(Int& steps) {
       }
     }
   }
-  SparseFlow path;
-  for (int node = target; node != source; node = graph.from(forward_dart(path.back().arc))) {
-    path.push_back({entered_by[node], 1});
-  }
-  return tidy(std::move(path));
+  std::vector<int> path;
+  for (int node = target; node != source; node = graph.from(forward_dart(path.back())))
+    path.push_back(entered_by[node]);
+  return route_->skeleton().flow_of(path);
 }
 
 template class RouteDistances<Int>;

@@ -11,10 +11,11 @@
 #include "model/problem.hpp"
 #include "model/radix_heap.hpp"
 #include "model/stop.hpp"
+#include "solver/routes/skeleton.hpp"
 
 namespace flowfront {
 
-/// The arcs of a route's network by node, and bounds on each objective. Safe to use from many threads.
+/// The arcs of a route's skeleton by node, and bounds on each objective. Safe to use from many threads.
 class Route {
  public:
   enum Direction : std::uint8_t { forwards, backwards };
@@ -33,23 +34,20 @@ class Route {
   /// Null if the problem is no route, or a chain of small blocks, whose fronts are better added up. Both keep
   /// `problem` by reference.
   static std::unique_ptr<Route> of(const Problem& problem);
-  Route(const Problem& problem, Shift shift);
+  Route(const Problem& problem, const Shift& shift);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
-  [[nodiscard]] const Circulation& graph() const { return problem_.graph(); }
+  [[nodiscard]] const Skeleton& skeleton() const { return skeleton_; }
+  [[nodiscard]] const Circulation& graph() const { return skeleton_.graph(); }
   /// All costs and distances of this class are shifted.
-  [[nodiscard]] const Int* costs_of(int arc) const {
-    return costs_ + static_cast<std::size_t>(arc) * graph().objectives;
-  }
-  /// Those of the steps backwards from the node, one after another, since searches read them most.
-  [[nodiscard]] const Int* costs_into(int node) const {
-    return costs_into_.data() + static_cast<std::size_t>(first_[backwards][node]) * graph().objectives;
-  }
-  [[nodiscard]] const Point& offset() const { return shift_.offset; }
+  [[nodiscard]] const Int* costs_of(int arc) const { return graph().costs_of(arc).data(); }
+  /// Those of the steps backwards from the node, one after another.
+  [[nodiscard]] const Int* costs_into(int node) const { return costs_of(first_[backwards][node]); }
+  [[nodiscard]] const Point& offset() const { return offset_; }
   /// Positive weights under which the objectives count about alike. For three or more objectives.
   [[nodiscard]] Point even_weights() const;
   /// The source for `forwards`, and the target for `backwards`.
-  [[nodiscard]] int start(Direction direction) const { return starts_[direction]; }
+  [[nodiscard]] int start(Direction direction) const { return skeleton_.terminals()[direction]; }
   [[nodiscard]] std::span<const Step> steps(Direction direction, int node) const {
     const Step* const all = steps_[direction].data();
     return {all + first_[direction][node], all + first_[direction][node + 1]};
@@ -78,12 +76,10 @@ class Route {
   [[nodiscard]] std::vector<Int> measure(Direction direction, const Point& weights) const;
 
   const Problem& problem_;
-  Shift shift_;
-  const Int* costs_;
-  std::array<int, 2> starts_;
+  Point offset_;
+  Skeleton skeleton_;
   std::array<std::vector<int>, 2> first_;
   std::array<std::vector<Step>, 2> steps_;
-  std::vector<Int> costs_into_;
   mutable std::array<std::once_flag, 2> measured_;
   mutable std::array<std::vector<Int>, 2> bounds_;
   mutable std::array<std::once_flag, sectors + 1> edge_measured_;
@@ -112,7 +108,7 @@ class RouteDistances {
     for (std::size_t k = 2; k < weights_.size(); ++k) sum += weights_[k] * costs[k];
     return sum;
   }
-  /// After `optimum`: the arcs of the optimal path that is lexicographically least.
+  /// After `optimum`: the flow of the optimal path that is lexicographically least.
   SparseFlow least_path(Int& steps);
 
  private:

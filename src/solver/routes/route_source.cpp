@@ -62,7 +62,7 @@ class RouteSource final : public FlowSource {
     if (least(distances, weights) >= level) return std::nullopt;
     Optimum optimum{Point(weights.size()), distances.least_path(steps_)};
     for (const ArcAmount& entry : optimum.flow)
-      optimum.cost = plus(optimum.cost, route_.graph().costs_of(entry.arc));
+      optimum.cost = plus(optimum.cost, route_.problem().graph().costs_of(entry.arc));
     return optimum;
   }
 
