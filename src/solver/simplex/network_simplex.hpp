@@ -197,7 +197,15 @@ class NetworkSimplex {
     int left = size;
     do {
       const int end = std::min(size, cursor_ + std::min(block, left));
-      for (int position = cursor_; position < end; ++position) offer(position);
+      // Hardly any dart is a new runner-up, so four share one branch.
+      int position = cursor_;
+      for (; position + 4 <= end; position += 4) {
+        const Cost least = std::min({dart_reduced(position), dart_reduced(position + 1),
+                                     dart_reduced(position + 2), dart_reduced(position + 3)});
+        if (least >= costs[runners]) continue;
+        for (int next = position; next < position + 4; ++next) offer(next);
+      }
+      for (; position < end; ++position) offer(position);
       left -= end - cursor_;
       cursor_ = end == size ? 0 : end;
     } while (left > 0 && costs[0] == 0);
