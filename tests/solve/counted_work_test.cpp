@@ -10,20 +10,25 @@
 namespace flowfront::test {
 namespace {
 
-void check_work_on_any_threads(const Network& network, Set set) {
-  Statistics alone;
-  const Labelled points =
-      checked_points(network, solve(network, {.set = set, .run = {.threads = 1, .statistics = &alone}}));
-  BOOST_CHECK_GT(alone.search_nodes, 1000);
-  for (const int threads : {2, 20}) {
-    Statistics shared;
-    BOOST_CHECK(checked_points(
-                    network, solve(network, {.set = set,
-                                             .run = {.threads = threads, .statistics = &shared}})) == points);
-    const auto [least, most] = std::minmax(alone.search_nodes, shared.search_nodes);
-    BOOST_CHECK_MESSAGE(10 * most <= 11 * least, alone.search_nodes << " nodes, and " << shared.search_nodes
-                                                                    << " on " << threads << " threads");
+/// The networks count together. A listing that is put down has met other points on other threads, and in a
+/// front of a few dozen listings one of those can change the rest of the plan.
+void check_work_on_any_threads(const std::vector<Network>& networks, Set set) {
+  std::map<int, std::uint64_t> nodes;
+  for (const Network& network : networks) {
+    std::optional<Labelled> first;
+    for (const int threads : {1, 2, 20}) {
+      Statistics work;
+      const Labelled points = checked_points(
+          network, solve(network, {.set = set, .run = {.threads = threads, .statistics = &work}}));
+      if (!first) first = points;
+      BOOST_CHECK(points == first);
+      nodes[threads] += work.search_nodes;
+    }
   }
+  const auto [least, most] = std::minmax({nodes[1], nodes[2], nodes[20]});
+  BOOST_CHECK_GT(least, 1000);
+  BOOST_CHECK_MESSAGE(10 * most <= 11 * least,
+                      nodes[1] << ", " << nodes[2] << " and " << nodes[20] << " nodes");
 }
 
 /// Loops whose costs are the items, and a sum in the middle that none of their few subsets has.
@@ -45,16 +50,21 @@ Network subset_sum(int items, Int& unreachable) {
 BOOST_AUTO_TEST_SUITE(counted_work)
 
 BOOST_AUTO_TEST_CASE(a_front_takes_the_same_work_on_1_2_and_20_threads) {
-  for (const Network& network : {ring_network(1, 200, 2000, 200, 100), ring_network(1, 30, 200, 30, 20, 3),
-                                 ring_network(1, 16, 90, 12, 20, 4), ring_network(1, 12, 70, 8, 20, 5)}) {
-    BOOST_TEST_CONTEXT(network.objective_count() << " objectives")
-    check_work_on_any_threads(network, Set::nondominated);
-  }
+  const auto check = [](int objectives, unsigned count, int nodes, int arcs, Int supply, Int max_cost) {
+    std::vector<Network> networks;
+    for (unsigned seed = 1; seed <= count; ++seed)
+      networks.push_back(ring_network(seed, nodes, arcs, supply, max_cost, objectives));
+    BOOST_TEST_CONTEXT(objectives << " objectives") check_work_on_any_threads(networks, Set::nondominated);
+  };
+  check(2, 12, 200, 2000, 200, 100);
+  check(3, 4, 30, 200, 30, 20);
+  check(4, 3, 16, 90, 12, 20);
+  check(5, 3, 12, 70, 8, 20);
 }
 
 BOOST_AUTO_TEST_CASE(so_does_a_wide_face) {
   for (unsigned seed = 1; seed <= 3; ++seed)
-    check_work_on_any_threads(ring_network(seed, 20, 60, 12, 1000, 2, true), Set::supported);
+    check_work_on_any_threads({ring_network(seed, 20, 60, 12, 1000, 2, true)}, Set::supported);
 }
 
 BOOST_AUTO_TEST_CASE(one_hard_subproblem_ends_in_a_chain_of_short_runs) {

@@ -27,7 +27,7 @@ Progress BoxTask::advance(Turn& turn) {
 }
 
 bool BoxTask::work_on(BoxGroup& group, Turn& turn) {
-  const bool is_spent = group.spent >= group.allowance;
+  const bool is_spent = group.steps_left() <= 0;
   if (group.search.empty()) {
     if (group.corners.empty() || is_spent || count_of(group.covering) > most_points_in_group) {
       end_present(turn);
@@ -49,7 +49,7 @@ bool BoxTask::work_on(BoxGroup& group, Turn& turn) {
   } else if (is_spent) {
     end_present(turn);
   } else {
-    search.allow(group.allowance - group.spent, 0);
+    search.allow(group.steps_left(), 0);
   }
   return true;
 }
@@ -91,7 +91,7 @@ void BoxTask::start_box(BoxGroup& group, Turn& turn) {
     group.empty_boxes.push_back(corner);
   } else if (std::optional<Subproblem> box = source_->box(lowered(group, least))) {
     box->objective = goal_->best.value_or(0);
-    group.search.emplace_back(std::move(*box)).allow(group.allowance - group.spent, 0);
+    group.search.emplace_back(std::move(*box)).allow(group.steps_left(), 0);
   } else {
     group.is_impossible = true;
     group.corners.clear();

@@ -14,6 +14,9 @@ struct BoxGroup {
   std::vector<Point> corners{};  ///< the next one last
   Int expected = 0;
   Int allowance = 0;
+  /// It also ends once it has taken this for each box that it has started, since listings may then be
+  /// quicker.
+  Int allowance_per_box = 0;
   /// A corner far above this gap gets a lower box first, since it needs a large kernel.
   Wide gap = 0;
 
@@ -29,10 +32,13 @@ struct BoxGroup {
   bool is_beyond_cbc = false;
 
   auto fields() {
-    return std::tie(weights, corners, expected, allowance, gap, search, is_lowered, collector, covering,
-                    empty_boxes, spent, boxes, is_impossible, is_beyond_cbc);
+    return std::tie(weights, corners, expected, allowance, allowance_per_box, gap, search, is_lowered,
+                    collector, covering, empty_boxes, spent, boxes, is_impossible, is_beyond_cbc);
   }
   [[nodiscard]] Int steps() const { return expected; }
+  [[nodiscard]] Int steps_left() const {
+    return static_cast<Int>(std::min<Wide>(allowance, Wide{allowance_per_box} * (boxes + 1))) - spent;
+  }
 };
 
 class BoxTask final : public StoredTask<BoxTask, SearchTask> {

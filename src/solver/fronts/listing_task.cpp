@@ -1,5 +1,7 @@
 #include "solver/fronts/listing_task.hpp"
 
+#include "solver/searches/block_sums.hpp"
+
 namespace flowfront {
 namespace {
 
@@ -9,6 +11,10 @@ constexpr int most_remembered_points = 1 << 16;
 /// Once the favourite has taken twice its expected steps, the rival gets so many more shares.
 constexpr Int share_of_overrun = 3;
 constexpr double share_of_outsider = 1. / 64;
+/// With two objectives block sums grow far more slowly than a walk, so the contests that they have lost say
+/// little about a long one. It gives them a fixed share of its further steps.
+constexpr Int long_walk_steps = 500'000;
+constexpr double walk_steps_for_each_of_sums = 3;
 
 }  // namespace
 
@@ -73,6 +79,10 @@ void ListingTask::start(Listing& listing, Turn& turn) {
     return end_present();
   }
   std::vector<Subproblem> problems = source->listings(listing.level);
+  if (!goal_->is_antichain && problems.front().near && suits_block_sums(*problems.front().near)) {
+    listing.favourite = Algorithm::block_sums;
+    listing.rival_share = share_of_outsider;
+  }
   if (problems.back().algorithm == listing.favourite) std::swap(problems.front(), problems.back());
   listing.presolve_steps = source->take_steps();
   turn.spend(listing.presolve_steps);
@@ -118,15 +128,20 @@ void ListingTask::start_leg(Listing& listing, Turn& turn) {
   if (is_in(0) && is_in(1) && listing.rival_share > 0) {
     const Int favourite_steps = searches[0].problem.steps;
     const Int overrun = std::max<Int>(favourite_steps - 2 * listing.expected, 0);
-    const double rival_steps =
+    double rival_steps =
         listing.rival_share * static_cast<double>(favourite_steps + share_of_overrun * overrun);
+    const bool sums_catch_up = goal_->objectives() == 2 && listing.favourite == Algorithm::walk;
+    if (sums_catch_up)
+      rival_steps = std::max(
+          rival_steps, static_cast<double>(favourite_steps - long_walk_steps) / walk_steps_for_each_of_sums);
     const Int rival_due =
         std::min(static_cast<Int>(rival_steps), favourite_steps) - searches[1].problem.steps;
     const Int least_leg = bench_of(turn).tuning().small_listing_steps / 4;
     listing.active = rival_due >= least_leg ? 1 : 0;
     // Each leg ends with a wait for all helpers, so a clear favourite starts with a long one.
-    const Int first_leg =
-        listing.rival_share <= share_of_outsider ? 2 * listing.expected - favourite_steps : 0;
+    const Int first_leg = listing.rival_share <= share_of_outsider && !sums_catch_up
+                              ? 2 * listing.expected - favourite_steps
+                              : 0;
     leg = std::min(
         leg, listing.active == 1 ? rival_due : std::max({favourite_steps / 2, 2 * least_leg, first_leg}));
   }
@@ -146,7 +161,9 @@ void ListingTask::finish_level(Listing& listing, Turn& turn) {
   if (listing.is_of_everything) return end_present();
 
   const double unit = goal_->unit_of(listing.weights);
-  listing.pace.note(static_cast<double>(listing.level - listing.least) / unit, work);
+  listing.pace.note(
+      static_cast<double>(listing.level - listing.least) / unit, work,
+      listing.favourite == Algorithm::walk ? Pace::least_power_of_flows : Pace::least_power_of_points);
   if (work < static_cast<double>(listing.cheap) && listing.level < listing.needed) {
     const double gap = listing.pace.next_height(static_cast<double>(listing.cheap)) * unit;
     const bool reaches_all = gap >= static_cast<double>(listing.needed - listing.least);

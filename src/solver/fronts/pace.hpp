@@ -15,13 +15,14 @@ struct Pace {
   static constexpr double wanted_growth_of_work = 4;
   static constexpr double least_growth_of_height = 1.05;
   static constexpr double most_growth_of_height = 3;
-  /// The work grows ever faster, so a slow start is not to be trusted.
-  static constexpr double least_power = 3;
+  /// The flows of a walk grow ever faster, so a slow start is not to be trusted. Points grow far more slowly.
+  static constexpr double least_power_of_flows = 3;
+  static constexpr double least_power_of_points = 2;
   static constexpr double most_power = 30;
 
-  double height = 0;           ///< of the last listing
-  double work = 0;             ///< the steps of its search, or 0 if there was none
-  double power = least_power;  ///< the work is taken to grow with this power of the height
+  double height = 0;                    ///< of the last listing
+  double work = 0;                      ///< the steps of its search, or 0 if there was none
+  double power = least_power_of_flows;  ///< the work is taken to grow with this power of the height
 
   auto fields() { return std::tie(height, work, power); }
   [[nodiscard]] bool is_known() const { return work > 0; }
@@ -44,7 +45,7 @@ struct Pace {
     return {height * std::pow(last_work / work, 1 / power), last_work, power};
   }
 
-  void note(double new_height, double new_work) {
+  void note(double new_height, double new_work, double least_power) {
     if (is_known() && height > 0 && new_height > height)
       power = std::clamp(std::log(new_work / work) / std::log(new_height / height), least_power, most_power);
     height = new_height;

@@ -5,6 +5,10 @@ namespace {
 
 /// A listing may take this many times its expected steps, and as many more for each failure at its facet.
 constexpr double listing_patience = 6;
+/// One that goes no higher than its facet overruns only where flows tie, and those are for other searches.
+constexpr double patience_with_ties = 2;
+/// A box may take this many times what boxes took in the last round.
+constexpr double box_patience = 4;
 /// The first round only finds out how high listings should be, at one in so many facets, and at few in all.
 constexpr int facets_per_pilot = 64;
 constexpr int most_pilots = 8;
@@ -216,8 +220,9 @@ class Planner::Drafting {
     listing.starts_cold = is_pilot && goal_.objectives() > 2;
     listing.pace = pace_at(*cap.facet);
     listing.expected = whole_steps(expected + static_cast<double>(planner_.set_up_steps()));
+    const double patience = cap.level > listing.least ? listing_patience : patience_with_ties;
     listing.allowance = whole_steps(resumes ? expected
-                                            : listing_patience * std::max(expected, small_work_) *
+                                            : patience * std::max(expected, small_work_) *
                                                   (record.failed ? 1 : 1 + record.failures));
     listing.favourite = planner_.rivalry_.favourite();
     listing.rival_share =
@@ -251,6 +256,9 @@ class Planner::Drafting {
   void add_boxes(const CornerLookup& corners_of) {
     if (boxed_.empty()) return;
     planner_.listing_credit_ = 0;
+    // While most boxes stay open, one facet is enough to learn what they take.
+    if (planner_.open_boxes_ > planner_.ended_boxes_ && !planner_.asks_cbc(goal_)) boxed_.resize(1);
+    planner_.open_boxes_ = planner_.ended_boxes_ = planner_.steps_of_boxes_ = 0;
     std::set<int> wanted;
     for (const Boxed& boxed : boxed_) {
       if (!boxed.is_trial) wanted.insert(boxed.facet->facet);
@@ -269,6 +277,9 @@ class Planner::Drafting {
                              corners.begin() + static_cast<std::ptrdiff_t>(first + count));
         group.allowance =
             whole_steps(std::max(boxed.steps_per_corner, 2 * box_steps()) * static_cast<double>(count));
+        group.allowance_per_box = boxed.is_trial || planner_.asks_cbc(goal_)
+                                      ? group.allowance
+                                      : whole_steps(box_patience * box_steps());
         group.expected = std::min(group.allowance, whole_steps(2 * box_steps() * static_cast<double>(count)));
         const Wide listed_gap =
             record.failed ? *record.failed - boxed.facet->plane.level
@@ -319,9 +330,8 @@ double Planner::small_work(const Tuning& tuning) const {
 void Planner::end_round(const Tuning& tuning) {
   served_.clear();
   rivalry_.end_round();
-  if (round_boxes_ > 0)
-    box_steps_ = static_cast<double>(std::exchange(round_box_steps_, 0)) /
-                 static_cast<double>(std::exchange(round_boxes_, 0));
+  if (const Int boxes = ended_boxes_ + open_boxes_; boxes > 0)
+    box_steps_ = static_cast<double>(steps_of_boxes_) / static_cast<double>(boxes);
   if (capped_.empty()) return;
   const auto median = [&](double Pace::*figure) {
     const auto middle = capped_.begin() + std::ssize(capped_) / 2;
@@ -374,10 +384,12 @@ void Planner::note(BoxGroup outcome) {
   record.box_gap = std::max(record.box_gap, outcome.gap);
   has_boxes_ = has_boxes_ && !outcome.is_impossible;
   is_beyond_cbc_ = is_beyond_cbc_ || outcome.is_beyond_cbc;
-  // A box that is still open is taken to be halfway.
+  // The steps of boxes have a long tail, so one that is still open has most of them ahead.
+  constexpr Int steps_ahead_per_step = 3;
   const Int open_steps = outcome.search.empty() ? 0 : outcome.search.front().problem.steps;
-  round_box_steps_ += outcome.spent + open_steps;
-  round_boxes_ += outcome.boxes + count_of(outcome.search);
+  steps_of_boxes_ += outcome.spent + steps_ahead_per_step * open_steps;
+  ended_boxes_ += outcome.boxes;
+  open_boxes_ += count_of(outcome.search);
   if (!outcome.search.empty() && (record.paused_box.empty() || record.paused_box.front().problem.steps <
                                                                    outcome.search.front().problem.steps))
     record.paused_box = std::move(outcome.search);

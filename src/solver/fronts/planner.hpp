@@ -34,8 +34,8 @@ class Planner {
 
   auto fields() {
     return std::tie(records_, paces_, served_, usual_pace_, capped_, rounds_of_pilots_, has_pilot_ended_,
-                    rivalry_, solves_, solve_steps_, box_steps_, listing_credit_, round_box_steps_,
-                    round_boxes_, has_boxes_, is_beyond_cbc_, steps_);
+                    rivalry_, solves_, solve_steps_, box_steps_, listing_credit_, steps_of_boxes_,
+                    ended_boxes_, open_boxes_, has_boxes_, is_beyond_cbc_, steps_);
   }
 
   /// `facets` are in an order in which neighbours follow each other.
@@ -93,8 +93,9 @@ class Planner {
   Int solve_steps_ = 0;     ///< that set listings up
   double box_steps_ = 0;    ///< that the branch and bound takes for a corner; 0 before it has been tried
   Int listing_credit_ = 0;  ///< the steps of listings since the branch and bound was last tried
-  Int round_box_steps_ = 0;
-  Int round_boxes_ = 0;
+  Int steps_of_boxes_ = 0;  ///< these three are of the last round that had boxes
+  Int ended_boxes_ = 0;
+  Int open_boxes_ = 0;
   bool has_boxes_ = true;
   bool is_beyond_cbc_ = false;
   Int steps_ = 0;

@@ -77,6 +77,7 @@ std::vector<int> Neighbourhood::reachable_arcs(Wide gap, int shift) {
     }
   }
   for (const int node : reached) distance_[node] = unlimited;
+  std::ranges::sort(arcs);  // so that the kernel hardly depends on the basis
   return arcs;
 }
 

@@ -64,6 +64,12 @@ class BlockSums final : public Search {
 
 }  // namespace
 
+// With two objectives a sum is one merge of sorted lists. With more, most of it would be dominated.
+bool suits_block_sums(const NearKernel& near) {
+  constexpr int fewest_blocks = 4;
+  return near.graph().objectives == 2 && count_of(cycle_blocks(near.graph())) >= fewest_blocks;
+}
+
 std::unique_ptr<Search> make_block_sums(Subproblem& problem, bool with_flows, const Stop& stop) {
   return std::make_unique<BlockSums>(problem, with_flows, stop);
 }

@@ -30,6 +30,7 @@ Optimum NetworkSource::least_optimum() {
 Wide NetworkSource::move_to(const Point& weights) {
   if (near_ && weights == weights_) return least_;
   optimiser().minimise(weights, stop());
+  optimiser_.break_ties(stop());  // the work of a search should not depend on where the solve has started
   steps_ += steps_of_solve(optimiser_.graph());
   near_.emplace(optimiser_, Neighbourhood::Wanted::nondominated_points, with_flows_);
   weights_ = weights;
