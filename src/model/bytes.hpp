@@ -63,6 +63,8 @@ class Encoder {
   explicit Encoder(Bytes& out, SharedNames* names = nullptr) : out_(out), names_(names) {}
 
   [[nodiscard]] SharedNames& names() const { return *names_; }
+  /// Spares a long text from being copied as it grows.
+  void expect(std::size_t bytes) { out_.reserve(out_.size() + bytes); }
 
   template <Whole T>
   void put(T value) {

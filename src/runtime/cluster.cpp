@@ -17,10 +17,11 @@ void Cluster::send(int rank, Tag tag, Bytes bytes) {
   send_shared(rank, tag, std::make_shared<const Bytes>(std::move(bytes)));
 }
 
-void Cluster::broadcast(std::vector<int> ranks, Tag tag, const std::shared_ptr<const Bytes>& bytes) {
+void Cluster::broadcast(std::vector<int> ranks, Tag tag, const std::shared_ptr<const Bytes>& bytes,
+                        std::uint64_t label) {
   while (!ranks.empty()) {
     const auto half = ranks.begin() + std::ssize(ranks) / 2;
-    if (half + 1 != ranks.end()) send(*half, Tag::relay, encode(std::vector<int>(half + 1, ranks.end())));
+    send(*half, Tag::relay, encode(label, std::vector<int>(half + 1, ranks.end())));
     send_shared(*half, tag, bytes);
     ranks.erase(half, ranks.end());
   }
@@ -39,10 +40,14 @@ std::optional<Message> Cluster::poll() {
     if (piece->tag == Tag::part) {
       unfinished_[piece->source] = std::move(piece->bytes);
     } else if (piece->tag == Tag::relay) {
-      relays_[piece->source] = decode<std::vector<int>>(piece->bytes);
+      relays_[piece->source] = std::move(piece->bytes);
     } else {
-      if (auto relay = relays_.extract(piece->source))
-        broadcast(std::move(relay.mapped()), piece->tag, std::make_shared<const Bytes>(piece->bytes));
+      if (auto relay = relays_.extract(piece->source)) {
+        Decoder in(relay.mapped());
+        in.get(piece->label);
+        piece->broadcast = std::make_shared<const Bytes>(std::exchange(piece->bytes, {}));
+        broadcast(in.next<std::vector<int>>(), piece->tag, piece->broadcast, piece->label);
+      }
       return piece;
     }
   }
@@ -55,6 +60,9 @@ Message Cluster::wait() {
   }
 }
 
-double Cluster::pause_after(double quiet_seconds) { return std::clamp(quiet_seconds / 8, 20e-6, 1e-3); }
+// A rank that waits between two rounds must wake soon. One that has waited for a second can sleep longer.
+double Cluster::pause_after(double quiet_seconds) {
+  return std::clamp(quiet_seconds / 8, 20e-6, std::clamp(quiet_seconds / 1000, 200e-6, 1e-3));
+}
 
 }  // namespace flowfront::runtime

@@ -11,11 +11,11 @@ namespace flowfront::runtime {
 
 enum class Tag : std::uint8_t {
   part,      ///< any direction: the next bytes of a message that is too long for one piece
-  relay,     ///< to a worker: the ranks to which it must pass on the sender's next message
+  relay,     ///< to a worker: the label of the sender's next message, and the ranks to pass it on to
   start,     ///< to a worker: the threads asked for, the `Policy`, and the job's description
   ready,     ///< to the master: a `ThreadChoice`
   order,     ///< to a worker: an `Order`
-  value,     ///< to a worker: the name of a broadcast value, and its bytes
+  value,     ///< to a worker: a shared value, with its name as the label
   news,      ///< to the master: a `News`
   shutdown,  ///< to a worker, empty: there are no more jobs
 };
@@ -24,6 +24,9 @@ struct Message {
   int source = 0;
   Tag tag = Tag::part;
   Bytes bytes{};
+  /// A broadcast has these instead. Its bytes are not copied, since they may still be on their way to others.
+  std::uint64_t label = 0;
+  std::shared_ptr<const Bytes> broadcast{};
 };
 
 /// Ordered messages of any length between ranks. One thread uses it, and no call waits for another rank.
@@ -44,7 +47,8 @@ class Cluster {
   void send(int rank, Tag tag, Bytes bytes = {});
   /// Sends along a binomial tree, so the sender's time grows only with the logarithm of the ranks. A rank
   /// passes the message on when it polls. It may arrive after later messages of this sender.
-  void broadcast(std::vector<int> ranks, Tag tag, const std::shared_ptr<const Bytes>& bytes);
+  void broadcast(std::vector<int> ranks, Tag tag, const std::shared_ptr<const Bytes>& bytes,
+                 std::uint64_t label = 0);
   /// Every rank but 0.
   [[nodiscard]] std::vector<int> workers() const;
   /// For a rank that is about to be busy for long: some MPIs move data only while they are called.
@@ -68,8 +72,8 @@ class Cluster {
   void send_shared(int rank, Tag tag, const std::shared_ptr<const Bytes>& bytes);
 
   Shape shape_;
-  std::unordered_map<int, Bytes> unfinished_;         ///< by source
-  std::unordered_map<int, std::vector<int>> relays_;  ///< by source
+  std::unordered_map<int, Bytes> unfinished_;  ///< by source
+  std::unordered_map<int, Bytes> relays_;      ///< by source
 };
 
 }  // namespace flowfront::runtime

@@ -130,8 +130,7 @@ void Dispatcher::feed(Packer& packer) {
   }
   for (auto& [name, ranks] : lacking) {
     broadcast_.insert(name);
-    cluster_.broadcast(std::move(ranks), Tag::value,
-                       std::make_shared<const Bytes>(encode(name) + *packer.bytes_of(name)));
+    cluster_.broadcast(std::move(ranks), Tag::value, packer.bytes_of(name), name);
   }
 }
 

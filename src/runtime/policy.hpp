@@ -13,7 +13,7 @@ struct Policy {
   /// Less work than this is done sooner than it travels through the master and back.
   Int least_gift_to_rank = 50'000;
   /// A gift is at least this many times the work that it adds, which bounds what more workers waste.
-  Int gift_over_cost = 4;
+  Int gift_over_cost = 2;
   /// Tasks are split until this many wait, even if nobody is idle. Tests raise it.
   int spare_tasks = 0;
   /// A task is saved and loaded again after a turn for each of so many of its bytes. Tests set it.
@@ -45,6 +45,8 @@ struct Policy {
 
 /// If a rank that was asked for work has given none after so many seconds, another one is asked as well.
 inline constexpr double patience_with_donors = 5e-4;
+/// A busy rank sends its results no more often than this, in seconds.
+inline constexpr double pause_between_results = 0.01;
 /// After a stop, a turn has so many seconds to end before it is interrupted and its work is lost. So even
 /// the shortest runs get past a step that cannot be saved halfway.
 inline constexpr double grace_of_turns = 0.25;

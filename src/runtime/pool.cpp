@@ -8,6 +8,17 @@
 
 namespace flowfront::runtime {
 
+void Outbox::append(Outbox later) {
+  std::ranges::move(later.reports, std::back_inserter(reports));
+  std::ranges::move(later.early_reports, std::back_inserter(early_reports));
+  std::ranges::move(later.parcels, std::back_inserter(parcels));
+  if (later.snapshot) snapshot = std::move(later.snapshot);
+  if (!failure) failure = std::move(later.failure);
+  effort.add(later.effort);
+  tasks += later.tasks;
+  busy_seconds += later.busy_seconds;
+}
+
 void Pool::Shares::take_back(int halvings) {
   while (halvings > 0 && halves_back.erase(halvings) > 0) --halvings;
   if (halvings > 0) {
@@ -31,7 +42,7 @@ Pool::Pool(const Job& job, Packer& packer, const Policy& policy, int rank, int t
 
 Pool::~Pool() {
   Lock lock(mutex_);
-  if (running_ > 0 || !ready_.empty()) stop_.request();
+  if (running_ > 0 || !ready_.empty() || !pinned_.empty()) stop_.request();
   changed_.wait(lock, [this] { return threads_started_ == 0; });
 }
 
@@ -39,7 +50,7 @@ Pool::Node& Pool::add_node(Lineage lineage, TaskPointer task) {
   lineage.name = next_name_++;
   Node& node = nodes_[lineage.name] = {lineage, std::move(task)};
   node.offer = node.task->offer();
-  if (lineage.progress == Progress::working) ready_.push_back(&node);
+  if (lineage.progress == Progress::working) enqueue(node);
   return node;
 }
 
@@ -77,7 +88,7 @@ void Pool::restore(const Snapshot& snapshot) {
     Node& node = *restored[parcel.lineage.name];
     if (parcel.lineage.progress == Progress::waiting && node.children.whole > 0) continue;
     node.lineage.progress = Progress::working;
-    ready_.push_back(&node);
+    enqueue(node);
   }
   has_root_ended_ = nodes_.empty();
   wake_threads();
@@ -105,22 +116,38 @@ void Pool::deliver(const Lineage& lineage, TaskPointer answer) {
     parent.children.take_back(lineage.halvings);
     if (parent.children.whole > 0 || parent.lineage.progress != Progress::waiting) return;
     parent.lineage.progress = Progress::working;
-    ready_.push_back(&parent);
+    enqueue(parent);
   }
+}
+
+void Pool::enqueue(Node& node) { (node.can_move() ? ready_ : pinned_).push_back(&node); }
+
+Pool::Node& Pool::dequeue() {
+  Node& node = pinned_.empty() ? *ready_.back() : *pinned_.front();
+  if (pinned_.empty())
+    ready_.pop_back();
+  else
+    pinned_.pop_front();
+  return node;
 }
 
 bool Pool::may_work() const { return untaken_bytes_ <= policy_.most_untaken_bytes && !stop_.requested(); }
 
-int Pool::idle_threads() const { return std::max(thread_count_, 1) - running_; }
+int Pool::spare_threads() const {
+  return std::max(std::max(thread_count_, 1) - running_ - count_of(pinned_), 0) - count_of(ready_);
+}
+
+bool Pool::has_gifts() const { return asked_ > 0 && spare_threads() < 0; }
 
 bool Pool::should_give(const Node& node) const {
-  const int unmet = std::max(idle_threads(), policy_.spare_tasks) - count_of(ready_) - giving_;
+  const int unmet = std::max(spare_threads(), policy_.spare_tasks - count_of(ready_)) - giving_;
   return unmet + asked_ > 0 && policy_.is_worth_giving(node.offer, unmet <= 0);
 }
 
 // A thread that was started and runs no task is on its way to the next one.
 void Pool::wake_threads() {
-  while (threads_started_ < thread_count_ && threads_started_ - running_ < count_of(ready_) && may_work()) {
+  while (threads_started_ < std::min(thread_count_, running_ + count_of(ready_) + count_of(pinned_)) &&
+         may_work()) {
     threads_->start([this] { work(); });
     ++threads_started_;
   }
@@ -133,22 +160,14 @@ void Pool::fail() {
 
 void Pool::work() {
   Lock lock(mutex_);
-  while (!ready_.empty() && may_work()) {
-    Node& node = *ready_.back();
-    ready_.pop_back();
-    run(node, lock, false);
-  }
+  while ((!ready_.empty() || !pinned_.empty()) && may_work()) run(dequeue(), lock, false);
   if (--threads_started_ == 0) changed_.notify_one();
 }
 
 bool Pool::run_turn(bool only_pinned) {
   Lock lock(mutex_);
-  const auto place = std::find_if(ready_.rbegin(), ready_.rend(),
-                                  [&](const Node* node) { return !only_pinned || !node->can_move(); });
-  if (place == ready_.rend() || !may_work()) return false;
-  Node& node = **place;
-  ready_.erase(std::next(place).base());
-  run(node, lock, true);
+  if ((pinned_.empty() && (only_pinned || ready_.empty())) || !may_work()) return false;
+  run(dequeue(), lock, true);
   return true;
 }
 
@@ -167,8 +186,8 @@ void Pool::run(Node& node, Lock& lock, bool for_one_turn) {
         --giving_;
       }
       goes_on = take_turn(node, lock, [&](Turn& turn) { return node.task->advance(turn); });
-      if (goes_on && (for_one_turn || !may_work())) {
-        ready_.push_back(&node);
+      if (goes_on && (for_one_turn || !may_work() || count_of(pinned_) > thread_count_ - running_)) {
+        enqueue(node);
         goes_on = false;
       }
     }
@@ -215,9 +234,9 @@ bool Pool::take_turn(Node& node, Lock& lock, Action action) {
   // This thread takes the newest ready task itself if it is leaving its own.
   running_ -= goes_on ? 0 : 1;
   wake_threads();
-  const bool has_gifts = asked_ > 0 && count_of(ready_) > idle_threads();
+  const bool can_give = has_gifts();
   running_ += goes_on ? 0 : 1;
-  if (has_gifts || has_root_ended_ || !leaving_.empty() || outbox_.snapshot ||
+  if (can_give || has_root_ended_ || !leaving_.empty() || outbox_.snapshot ||
       untaken_bytes_ > policy_.most_untaken_bytes / 2)
     changed_.notify_one();
   return goes_on;
@@ -256,14 +275,13 @@ void Pool::reload_if_due(Node& node) {
 
 void Pool::wait(double seconds) {
   Lock lock(mutex_);
-  const bool has_gifts = asked_ > 0 && count_of(ready_) > idle_threads() && ready_.front()->can_move();
-  if (!has_gifts && !outbox_.has_news() && leaving_.empty() && !(has_root_ended_ && threads_started_ == 0))
+  if (!has_gifts() && !outbox_.has_news() && leaving_.empty() && !(has_root_ended_ && threads_started_ == 0))
     changed_.wait_for(lock, std::chrono::duration<double>(seconds));
 }
 
 int Pool::hunger() const {
   const Lock lock(mutex_);
-  return may_work() ? std::max(idle_threads() - count_of(ready_), 0) : 0;
+  return may_work() ? std::max(spare_threads(), 0) : 0;
 }
 
 int Pool::task_count() const {
@@ -288,29 +306,28 @@ void Pool::split_for_others() {
   while (count_of(ready_) < asked_ && !largest.empty()) {
     Node* const node = largest.top();
     largest.pop();
-    if (!policy_.is_worth_giving(node->offer, true) || !node->can_move()) continue;
+    if (!policy_.is_worth_giving(node->offer, true)) continue;
     const std::size_t before = ready_.size();
     take_turn(*node, lock, [&](Turn& turn) {
       node->task->give_away(turn);
       return Progress::working;
     });
-    if (ready_.size() > before) largest.push(node);
     for (std::size_t place = before; place < ready_.size(); ++place) largest.push(ready_[place]);
+    if (!node->can_move()) {
+      std::erase(ready_, node);
+      enqueue(*node);
+    } else if (ready_.size() > before) {
+      largest.push(node);
+    }
   }
-  give_ready_tasks(0);
+  while (asked_ > 0 && !ready_.empty()) give_oldest_task();
 }
 
-void Pool::give_ready_tasks(int kept) {
-  for (auto node = ready_.begin(); asked_ > 0 && ready_.end() - node > kept;) {
-    if (!(*node)->can_move()) {
-      ++node;
-      continue;
-    }
-    leaving_.emplace_back((*node)->lineage, std::move((*node)->task));
-    nodes_.erase(leaving_.back().first.name);
-    node = ready_.erase(node);
-    --asked_;
-  }
+void Pool::give_oldest_task() {
+  leaving_.emplace_back(ready_.front()->lineage, std::move(ready_.front()->task));
+  ready_.pop_front();
+  nodes_.erase(leaving_.back().first.name);
+  --asked_;
 }
 
 void Pool::note_taken(Int bytes) {
@@ -321,7 +338,7 @@ void Pool::note_taken(Int bytes) {
 
 Outbox Pool::collect() {
   Lock lock(mutex_);
-  if (!stop_.requested()) give_ready_tasks(idle_threads());
+  while (has_gifts() && !stop_.requested()) give_oldest_task();
   Outbox outbox = std::exchange(outbox_, {});
   const auto leaving = std::exchange(leaving_, {});
   lock.unlock();

@@ -2,9 +2,11 @@
 //
 // A thread stays with its task until that ends or waits, and then takes the newest one that is ready, which
 // keeps few tasks open. While a thread or another rank is idle, running tasks give work away. Other ranks
-// get the oldest ready tasks, which tend to be the largest. A task never moves while it has children.
+// get the oldest ready tasks, which tend to be the largest. A task with children or their answers is *pinned*
+// to its rank. Nobody else can take it, and much may depend on it, so a thread leaves any other task for it.
 #pragma once
 
+#include <algorithm>
 #include <condition_variable>
 #include <deque>
 #include <optional>
@@ -32,9 +34,14 @@ struct Outbox {
     return std::tie(reports, early_reports, parcels, snapshot, failure, effort, tasks, busy_seconds);
   }
   /// The counts can wait until something else is sent.
-  [[nodiscard]] bool has_news() const {
-    return !reports.empty() || !early_reports.empty() || !parcels.empty() || snapshot || failure;
+  [[nodiscard]] bool has_news() const { return !reports.empty() || !parcels.empty() || is_urgent(); }
+  /// Results, and the word that a task is done, can wait a little. Another rank is waiting for the rest.
+  [[nodiscard]] bool is_urgent() const {
+    return !early_reports.empty() || snapshot || failure ||
+           std::ranges::any_of(parcels,
+                               [](const Parcel& each) { return each.lineage.progress != Progress::done; });
   }
+  void append(Outbox later);
 };
 
 /// One thread calls all of its members.
@@ -104,8 +111,12 @@ class Pool {
 
   Node& add_node(Lineage lineage, TaskPointer task);
   void deliver(const Lineage& lineage, TaskPointer answer);
+  void enqueue(Node& node);
+  Node& dequeue();
   [[nodiscard]] bool may_work() const;
-  [[nodiscard]] int idle_threads() const;
+  /// Negative if ready tasks wait for a thread.
+  [[nodiscard]] int spare_threads() const;
+  [[nodiscard]] bool has_gifts() const;
   [[nodiscard]] bool should_give(const Node& node) const;
   void wake_threads();
   void work();
@@ -114,7 +125,7 @@ class Pool {
   template <class Action>
   bool take_turn(Node& node, Lock& lock, Action action);
   void book(Node& node, Turn& turn);
-  void give_ready_tasks(int kept);
+  void give_oldest_task();
   void reload_if_due(Node& node);
   void add_to_snapshot(Node& node);
   void fail();
@@ -131,7 +142,8 @@ class Pool {
   std::condition_variable changed_;
   std::unordered_map<Name, Node> nodes_;
   Name next_name_;
-  std::deque<Node*> ready_;  ///< the newest last
+  std::deque<Node*> ready_;   ///< those that can move, the newest last
+  std::deque<Node*> pinned_;  ///< the others that are ready, in their turn
   std::vector<std::pair<Lineage, TaskPointer>> leaving_;
   Outbox outbox_;
   int threads_started_ = 0;  ///< and not yet back

@@ -61,10 +61,7 @@ class Worker {
     while (std::optional<Message> message = cluster_.poll()) {
       has_any = true;
       if (message->tag == Tag::value) {
-        Decoder in(message->bytes);
-        const Name name = in.next<Name>();
-        message->bytes.erase(0, message->bytes.size() - in.rest().size());
-        packer_.keep(name, std::make_shared<const Bytes>(std::move(message->bytes)));
+        packer_.keep(message->label, std::move(message->broadcast));
       } else {
         orders_.push_back(decode<Order>(message->bytes));
         if (orders_.back().command == Command::finish) break;  // the next message starts another job
@@ -96,6 +93,8 @@ class Worker {
     if (order.asked) pool_.ask(*order.asked);
     for (const Parcel& parcel : order.parcels) attempt([&] { pool_.accept(parcel); });
     if (order.command == Command::begin_snapshot) {
+      // The snapshot will not hold the unsent parcels, so they go before the mark.
+      if (unsent_.has_news()) send({});
       attempt([&] { pool_.begin_snapshot(); });
       send({.marks_snapshot = true});
     } else if (order.command == Command::end_snapshot) {
@@ -106,31 +105,29 @@ class Worker {
     }
   }
 
+  /// Results gather for a moment, since the master's time goes by the message.
   bool send_news() {
     News news{.has_halted = must_halt_};
     attempt([&] {
-      const bool halts = must_halt_ && pool_.halt();
-      news = {.outbox = pool_.collect(), .hunger = pool_.hunger(), .has_halted = halts};
+      news.has_halted = must_halt_ && pool_.halt();
+      unsent_.append(pool_.collect());
+      news.hunger = pool_.hunger();
     });
-    const bool halts = news.has_halted;
-    counts_.effort.add(news.outbox.effort);
-    counts_.tasks += news.outbox.tasks;
-    counts_.busy_seconds += news.outbox.busy_seconds;
-    if (failure_ && !has_sent_failure_) news.outbox.failure = failure_;
+    if (failure_ && !std::exchange(has_sent_failure_, true)) unsent_.failure = failure_;
     const bool hunger_changed =
         (news.hunger > 0) != was_hungry_ || (was_hungry_ && orders_sent_ != orders_taken_);
-    if (!news.outbox.has_news() && !halts && !hunger_changed && stop_.requested() == was_stopped_)
+    const bool is_due = unsent_.has_news() && cluster_.now() >= last_sent_ + pause_between_results;
+    if (!is_due && !unsent_.is_urgent() && !news.has_halted && !hunger_changed &&
+        stop_.requested() == was_stopped_)
       return false;
-    std::tie(news.outbox.effort, news.outbox.tasks, news.outbox.busy_seconds) =
-        std::tie(counts_.effort, counts_.tasks, counts_.busy_seconds);
+    must_halt_ = must_halt_ && !news.has_halted;
     send(std::move(news));
-    counts_ = {};
-    must_halt_ = must_halt_ && !halts;
-    has_sent_failure_ = failure_.has_value();
     return true;
   }
 
   void send(News news) {
+    news.outbox = std::exchange(unsent_, {});
+    last_sent_ = cluster_.now();
     was_hungry_ = news.hunger > 0;
     news.orders_taken = orders_sent_ = orders_taken_;
     news.is_stopped = was_stopped_ = stop_.requested();
@@ -144,7 +141,8 @@ class Worker {
   Pool pool_;
   std::optional<Failure> failure_;  ///< of this thread; those of tasks come from the pool
   std::deque<Order> orders_;
-  Outbox counts_;  ///< that the master has not heard of
+  Outbox unsent_;
+  double last_sent_ = 0;
   Int orders_taken_ = 0;
   Int orders_sent_ = 0;
   bool was_hungry_ = false;
@@ -158,7 +156,7 @@ class Worker {
 
 void serve(Cluster& cluster, const JobFactory& make_job, const std::atomic<bool>* stop_flag) {
   for (Message message = cluster.wait(); message.tag != Tag::shutdown; message = cluster.wait()) {
-    Decoder start(message.bytes);
+    Decoder start(*message.broadcast);
     const int asked = start.next<int>();
     const auto policy = start.next<Policy>();
     const Cluster::Shape& shape = cluster.shape();
@@ -173,7 +171,7 @@ void serve(Cluster& cluster, const JobFactory& make_job, const std::atomic<bool>
     } catch (...) {
       failure = Failure::current();
     }
-    Bytes().swap(message.bytes);
+    message.broadcast.reset();
     Worker(cluster, *job, policy, choice.threads, stop_flag, std::move(failure)).run();
   }
 }

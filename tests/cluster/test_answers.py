@@ -75,7 +75,7 @@ class Answers(ScratchTest):
         self.assertTrue(0 < stats["master_busy_seconds"] < stats["seconds"]["solve"], stats)
 
     def test_most_tasks_stay_on_their_rank(self):
-        network = self.generate("assignment --size 30 --objectives 3 --max-cost 100")
+        network = self.generate("assignment --size 45 --objectives 3 --max-cost 100")
         self.flowfront("solve", network, "--set", "nondominated", "--threads", 16, "--stats", "stats.json", ranks=2)
         stats = json.loads(self.read("stats.json"))
         tasks = [rank["tasks"] for rank in stats["ranks"]]
