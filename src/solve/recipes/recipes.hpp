@@ -11,7 +11,7 @@ TaskPointer root_task(const Workbench& bench, const PointList& known = {});
 TaskPointer rest_of_flows(std::vector<FaceQueue> queues);
 
 /// Must rise with every change to what a task stores, or to the meaning of that.
-inline constexpr int task_version = 1;
+inline constexpr int task_version = 2;
 /// Throws `Error` if there is no such type.
 TaskPointer empty_task(std::string_view type);
 

@@ -127,8 +127,9 @@ bool CoverTask::survey(Turn& turn) {
   if (new_points > 0)
     archive_ = turn.share(Archive(shadows_, goal_->bits, bench_of(turn).tuning().points_in_piece));
   closures_ = turn.share(Closures{planes_});
-  turn.fork(SurveyTask({goal_, archive_, hull_, closures_},
-                       parts_for_next_survey(std::exchange(parts_, {}), new_points, goal_->objectives())));
+  turn.fork(SurveyTask(
+      {goal_, archive_, hull_, closures_},
+      parts_for_next_survey(std::exchange(parts_, {}), new_points, count_of(planes_), goal_->objectives())));
   report(turn, Status{fmt::format("covering points: {}", listed_.size())});
   stage_ = Stage::choosing;
   return true;

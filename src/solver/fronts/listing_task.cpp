@@ -1,5 +1,6 @@
 #include "solver/fronts/listing_task.hpp"
 
+#include "solver/fronts/rivalry.hpp"
 #include "solver/searches/block_sums.hpp"
 
 namespace flowfront {
@@ -7,14 +8,6 @@ namespace {
 
 /// The table of the points that a task has proven is emptied at this size.
 constexpr int most_remembered_points = 1 << 16;
-
-/// Once the favourite has taken twice its expected steps, the rival gets so many more shares.
-constexpr Int share_of_overrun = 3;
-constexpr double share_of_outsider = 1. / 64;
-/// With two objectives block sums grow far more slowly than a walk, so the contests that they have lost say
-/// little about a long one. It gives them a fixed share of its further steps.
-constexpr Int long_walk_steps = 500'000;
-constexpr double walk_steps_for_each_of_sums = 3;
 
 }  // namespace
 
@@ -81,7 +74,7 @@ void ListingTask::start(Listing& listing, Turn& turn) {
   std::vector<Subproblem> problems = source->listings(listing.level);
   if (!goal_->is_antichain && problems.front().near && suits_block_sums(*problems.front().near)) {
     listing.favourite = Algorithm::block_sums;
-    listing.rival_share = share_of_outsider;
+    listing.rival_share = Rivalry::least_share;
   }
   if (problems.back().algorithm == listing.favourite) std::swap(problems.front(), problems.back());
   listing.presolve_steps = source->take_steps();
@@ -125,25 +118,13 @@ void ListingTask::start_leg(Listing& listing, Turn& turn) {
   if (listing.allowance <= 0) return pause(listing, turn);
   Int leg = listing.allowance;
   listing.active = is_in(0) ? 0 : 1;
-  if (is_in(0) && is_in(1) && listing.rival_share > 0) {
+  if (const Contest contest{listing.favourite, listing.rival_share, listing.expected, goal_->objectives()};
+      is_in(0) && is_in(1) && contest.is_open()) {
     const Int favourite_steps = searches[0].problem.steps;
-    const Int overrun = std::max<Int>(favourite_steps - 2 * listing.expected, 0);
-    double rival_steps =
-        listing.rival_share * static_cast<double>(favourite_steps + share_of_overrun * overrun);
-    const bool sums_catch_up = goal_->objectives() == 2 && listing.favourite == Algorithm::walk;
-    if (sums_catch_up)
-      rival_steps = std::max(
-          rival_steps, static_cast<double>(favourite_steps - long_walk_steps) / walk_steps_for_each_of_sums);
-    const Int rival_due =
-        std::min(static_cast<Int>(rival_steps), favourite_steps) - searches[1].problem.steps;
+    const Int rival_due = contest.rival_steps(favourite_steps) - searches[1].problem.steps;
     const Int least_leg = bench_of(turn).tuning().small_listing_steps / 4;
     listing.active = rival_due >= least_leg ? 1 : 0;
-    // Each leg ends with a wait for all helpers, so a clear favourite starts with a long one.
-    const Int first_leg = listing.rival_share <= share_of_outsider && !sums_catch_up
-                              ? 2 * listing.expected - favourite_steps
-                              : 0;
-    leg = std::min(
-        leg, listing.active == 1 ? rival_due : std::max({favourite_steps / 2, 2 * least_leg, first_leg}));
+    leg = std::min(leg, listing.active == 1 ? rival_due : std::max(favourite_steps / 2, 2 * least_leg));
   }
   RunningSearch& search = searches[listing.active];
   search.allow(std::max<Int>(leg, 1), listing.expected - search.problem.steps);
@@ -196,7 +177,7 @@ void ListingTask::pause(Listing& listing, Turn& turn) {
 // Most points of a listing that has not ended are dominated, and sifting candidates is serial work. With two
 // objectives that is cheap, and other stretches go on meanwhile. On a face none is dominated.
 FoundPoints ListingTask::lowest_points(Listing& listing, FoundPoints found) const {
-  constexpr int most_candidates = 128;
+  constexpr int most_candidates = 32;
   if (goal_->objectives() == 2 || goal_->is_antichain || found.size() <= most_candidates) return found;
   std::vector<int> order = indices_below(found.size());
   std::ranges::nth_element(order, order.begin() + most_candidates, {},
@@ -235,14 +216,19 @@ Offer ListingTask::offer_of_search() const {
   return present_ && !present_->searches.empty() ? present_->searches[present_->active].offer() : Offer{};
 }
 
+// Whole listings are the better gift, unless they are trifles beside the present one.
+bool ListingTask::gives_listings() const {
+  constexpr Int trifle = 16;
+  return listings_.spare_steps(present_.has_value()) > offer_of_search().work / trifle;
+}
+
 Offer ListingTask::offer() const {
   const Offer listings{listings_.spare_steps(present_.has_value()), 0};
-  return listings.work > 0 ? listings : offer_of_search();
+  return gives_listings() ? listings : offer_of_search();
 }
 
 void ListingTask::give_away(Turn& turn) {
-  if (listings_.spare_steps(present_.has_value()) > 0)
-    return turn.spawn(ListingTask(goal_, round_, hull_, listings_.take_half()));
+  if (gives_listings()) return turn.spawn(ListingTask(goal_, round_, hull_, listings_.take_half()));
   fork_helper(present_->searches[present_->active], present_->collector, turn);
 }
 

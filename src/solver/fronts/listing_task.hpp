@@ -46,7 +46,8 @@ struct Listing {
                     rival_share, is_of_everything, starts_cold, searches, active, collector, presolve_steps,
                     has_paused, listed, spent, solve_steps, winner, is_impossible, estimate);
   }
-  [[nodiscard]] Int steps() const { return expected; }
+  /// Nothing is known yet of what a pilot takes.
+  [[nodiscard]] Int steps() const { return starts_cold ? std::max(expected, allowance) : expected; }
 };
 
 class ListingTask final : public StoredTask<ListingTask, SearchTask> {
@@ -82,6 +83,7 @@ class ListingTask final : public StoredTask<ListingTask, SearchTask> {
   void end_present();
   void deliver(Turn& turn);
   [[nodiscard]] Offer offer_of_search() const;
+  [[nodiscard]] bool gives_listings() const;
 
   Shared<WeightSpace> hull_;
   WorkList<Listing> listings_;

@@ -22,8 +22,9 @@ constexpr double nearly_all = 0.9;
 /// Few facets are left for the last rounds. Together they may risk this share of all steps to need fewer
 /// rounds.
 constexpr double share_of_last_facets = 0.03;
-/// A trial of the branch and bound ends once it has cost what a listing spends on so many corners.
-constexpr double boxes_in_trial = 8;
+/// The steps of a box are hard to foresee, and it splits less well than a listing. So it must promise to be
+/// this many times quicker.
+constexpr double least_advantage = 2;
 /// So many corners of one facet learn from each other's points.
 constexpr std::size_t corners_in_group = 32;
 constexpr double most_steps = 1e17;
@@ -192,7 +193,8 @@ class Planner::Drafting {
     const bool is_impossible = record.failed && cap.level >= *record.failed && !record.paused;
     const double lead =
         std::min(advantage, 1 / least_share) * expected - static_cast<double>(record.box_steps);
-    if (planner_.has_boxes_ && (is_impossible || (advantage > 1 && expected > 2 * small_work_ && lead > 0))) {
+    if (planner_.has_boxes_ &&
+        (is_impossible || (advantage > least_advantage && expected > 2 * small_work_ && lead > 0))) {
       const double steps = std::max(expected, is_impossible ? static_cast<double>(record.box_steps) : lead);
       for (const OpenFacet* facet : cap.served)
         boxed_.push_back({facet, steps / static_cast<double>(cap.corners)});
@@ -247,9 +249,9 @@ class Planner::Drafting {
   /// Only a trial tells what the branch and bound would take. It needs no longer than would still beat a
   /// listing.
   void add_box_trial() {
-    const double steps = std::min(least_share * static_cast<double>(planner_.listing_credit_),
-                                  boxes_in_trial * dearest_corner_);
-    if (planner_.has_boxes_ && boxed_.empty() && steps >= 2 * box_steps())
+    const double steps =
+        std::min(least_share * static_cast<double>(planner_.listing_credit_), dearest_corner_);
+    if (planner_.has_boxes_ && boxed_.empty() && steps >= least_advantage * box_steps())
       boxed_.push_back({dearest_->facet, steps, true});
   }
 

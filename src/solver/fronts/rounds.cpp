@@ -144,7 +144,8 @@ bool Rounds::survey(Turn& turn) {
 
   const Int new_points = round_.archive->size() - std::exchange(archived_, round_.archive->size());
   turn.fork(SurveyTask({goal_, round_.archive, hull_, closures_},
-                       parts_for_next_survey(std::move(survey_.parts), new_points, goal_->objectives())));
+                       parts_for_next_survey(std::move(survey_.parts), new_points,
+                                             std::ssize(closures_->planes), goal_->objectives())));
   other_steps_ += survey_.steps;
   survey_ = {};
   stage_ = Stage::planning;

@@ -156,7 +156,9 @@ CornerPart first_part(const Point& corner) {
   return {{}, all.compressed(), 1};
 }
 
-WorkList<CornerPart> parts_for_next_survey(std::vector<CornerPart> parts, Int new_points, int objectives) {
+WorkList<CornerPart> parts_for_next_survey(std::vector<CornerPart> parts, Int new_points, Int planes,
+                                           int objectives) {
+  constexpr Int steps_per_plane = 10;
   std::ranges::sort(parts, {}, &CornerPart::place);
   Int corners = 0;
   for (const CornerPart& part : parts) corners += part.count;
@@ -164,7 +166,8 @@ WorkList<CornerPart> parts_for_next_survey(std::vector<CornerPart> parts, Int ne
   const Int growth = 1 + objectives * new_points / std::max<Int>(corners, 1);
   for (int index = 0; index < count_of(parts); ++index) {
     parts[index].place = {index};
-    parts[index].expected = parts[index].count * growth * steps_per_corner(objectives);
+    parts[index].expected =
+        parts[index].count * growth * steps_per_corner(objectives) + steps_per_plane * planes;
   }
   return WorkList(std::move(parts));
 }

@@ -95,6 +95,7 @@ class SurveyTask final : public StoredTask<SurveyTask> {
 /// The search region before any point is known.
 CornerPart first_part(const Point& corner);
 /// Puts the parts of a survey in order.
-WorkList<CornerPart> parts_for_next_survey(std::vector<CornerPart> parts, Int new_points, int objectives);
+WorkList<CornerPart> parts_for_next_survey(std::vector<CornerPart> parts, Int new_points, Int planes,
+                                           int objectives);
 
 }  // namespace flowfront

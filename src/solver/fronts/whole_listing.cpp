@@ -12,6 +12,9 @@ constexpr double most_share = 3;
 constexpr double share_without_estimate = 0.25;
 /// From so many objectives on, the corridors of a route's facets overlap so much that one pass is quicker.
 constexpr int objectives_for_one_pass = 4;
+/// A larger network seldom has few flows, and the estimate is serial work. It is made only where the hull can
+/// outgrow the points, which is from that many objectives on.
+constexpr int most_arcs = 2000;
 
 }  // namespace
 
@@ -20,6 +23,7 @@ std::optional<Listing> WholeListing::take_if_due(double rival_steps, const Workb
   const double budget = rival_steps / bench.tuning().whole_listing_delay;
   if (is_out_) return std::nullopt;
   if (!listing_) {
+    if (graph.objectives < objectives_for_one_pass && graph.arcs() > most_arcs) return std::nullopt;
     if (bench.is_route() ? graph.objectives < objectives_for_one_pass
                          : budget < steps_per_arc_before_estimate * graph.arcs())
       return std::nullopt;
@@ -51,7 +55,6 @@ void WholeListing::take_back(Listing outcome) {
 
 double solves_worth_trying(const Workbench& bench, const Stop& stop) {
   constexpr double solves_per_objective_of_route = 16;
-  constexpr int most_arcs = 2000;
   const Circulation& graph = bench.problem().graph();
   if (bench.is_route())
     return graph.objectives < objectives_for_one_pass ? HUGE_VAL

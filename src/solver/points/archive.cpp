@@ -79,6 +79,14 @@ void Archive::index_pieces() {
                                                  usable_instruction_sets().back());
 }
 
+void Archive::write_to(Encoder& out) const {
+  constexpr std::size_t bytes_of_head = 512;
+  std::size_t bytes = 0;
+  for (const auto& piece : pieces_) bytes += bytes_of_head + piece->table_bytes();
+  out.expect(bytes);
+  out.put(std::tie(cuts_, pieces_));
+}
+
 void Archive::read_from(Decoder& in) {
   in.get(std::tie(cuts_, pieces_));
   index_pieces();

@@ -31,7 +31,7 @@ class Archive {
   /// The archive in which some pieces have given way to whole archives.
   [[nodiscard]] Archive with(const std::map<int, Archive>& replacements) const;
 
-  void write_to(Encoder& out) const { out.put(std::tie(cuts_, pieces_)); }
+  void write_to(Encoder& out) const;
   void read_from(Decoder& in);
 
   [[nodiscard]] Int size() const;

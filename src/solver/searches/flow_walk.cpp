@@ -122,7 +122,11 @@ class FlowWalk final : public Search {
   };
 
   bool prepare() {
-    if (!problem_.walk_plan) problem_.walk_plan = plan_walk(*problem_.near, problem_.steps, stop_);
+    // A walk that has moved makes its tables again. That must not count, or moves would change the plan.
+    const bool is_new = problem_.parts == std::vector<Bytes>(1);
+    Int uncounted = 0;
+    if (!problem_.walk_plan)
+      problem_.walk_plan = plan_walk(*problem_.near, is_new ? problem_.steps : uncounted, stop_);
     plan_ = problem_.walk_plan.get();
     problem_.given_up = !plan_;
     if (!plan_) return false;
