@@ -126,8 +126,21 @@ void SweepTask::sweep_window(Turn& turn) {
   const Int taken = steps_of_solve(bench_of(turn).problem().graph());
   turn.spend(taken);
   steps_ += taken;
+  leave_warm_start(bench_of(turn));
   swept_ += magnitude(sweep_->position() - range_.position);
   range_.position = sweep_->position();
+}
+
+// The searches between the supported points will come back to these weights. The pivots of a window take
+// about as long as restoring a basis.
+void SweepTask::leave_warm_start(const Workbench& bench) const {
+  if (bench.request().set != Set::nondominated || !is_large(bench.problem().graph())) return;
+  const auto shares_at = [&](Int position) {
+    return shares_of(bench.problem(), weights_at(*grid_, position));
+  };
+  const std::vector<double> shares = shares_at(sweep_->position());
+  bench.warm_starts().add({shares, distance_from(shares_at(range_.position), shares),
+                           std::make_shared<const StoredBasis>(sweep_->store())});
 }
 
 void SweepTask::add_face(CostPair left, CostPair right, Turn& turn) {

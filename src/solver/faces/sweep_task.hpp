@@ -45,6 +45,7 @@ class SweepTask final : public StoredTask<SweepTask> {
 
   void narrow_to_budgets(Turn& turn);
   void start(Turn& turn);
+  void leave_warm_start(const Workbench& bench) const;
   void add_face(CostPair left, CostPair right, Turn& turn);
   void sweep_window(Turn& turn);
   void close_group();

@@ -107,10 +107,10 @@ class Basis {
   template <class Cost, class DartCost>
   void compute_potentials(std::vector<Cost>& potential, DartCost dart_cost) const {
     potential.resize(nodes_.size());
-    for_thread(nodes_[root()].next, root(), [&](int at) {
-      const Node& entry = nodes_[at];
-      potential[at] = entry.up == none ? Cost{} : Cost(potential[entry.parent] - dart_cost(entry.up));
-    });
+    // The thread jumps about in memory, so the costs are fetched beforehand, in the order of the nodes.
+    for (int at = 0; at <= root(); ++at)
+      potential[at] = nodes_[at].up == none ? Cost{} : Cost(-dart_cost(nodes_[at].up));
+    for_thread(nodes_[root()].next, root(), [&](int at) { potential[at] += potential[nodes_[at].parent]; });
   }
 
   /// Does a whole pivot on a dart of the given reduced cost.

@@ -66,6 +66,8 @@ class NetworkSimplex {
   [[nodiscard]] Cost reduced(int position) const { return along(darts_[position], dart_reduced(position)); }
 
   [[nodiscard]] const std::vector<Cost>& potentials() const { return potential_; }
+  /// In all calls so far.
+  [[nodiscard]] Int pivots() const { return pivots_; }
 
   /// Keeps the arcs of the last call on which optimal flows may differ.
   void keep_optimal(std::vector<int>& arcs) const {
@@ -122,7 +124,7 @@ class NetworkSimplex {
     const Int stall_limit = stall_limit_.value_or(basis.stall_limit());
     cursor_ = 0;
     runners_up_ = {};
-    for (Int pivots = 1, stalled = 0;; ++pivots) {
+    for (Int stalled = 0;;) {
       const bool bland = stalled > stall_limit;
       const int best = bland ? lowest_violated(basis) : price(basis, block);
       if (best == none) return;
@@ -130,7 +132,7 @@ class NetworkSimplex {
       basis.perform(pivot, potential_, dart_reduced(best));
       if (pivot.leaving != none) turn_away_from(pivot.leaving);
       stalled = pivot.amount == 0 ? stalled + 1 : 0;
-      if (pivots % 64 == 0) stop.check();
+      if (++pivots_ % 64 == 0) stop.check();
     }
   }
 
@@ -232,6 +234,7 @@ class NetworkSimplex {
   std::vector<Int> dart_costs_;  ///< per entry of `priced_` and objective, once they were needed
   std::vector<Cost> potential_;
   std::vector<Cost> weights_;
+  Int pivots_ = 0;
   int cursor_ = 0;
   std::array<int, runners> runners_up_{};
 };

@@ -3,26 +3,15 @@
 #include "solver/simplex/core.hpp"
 
 namespace flowfront {
-namespace {
-
-/// On a smaller network, any warm start is at least as good as none.
-constexpr int many_arcs = 5000;
-
-}  // namespace
-
-double distance_from(const std::vector<double>& start, const std::vector<double>& shares) {
-  double distance = start.empty() ? 4 : 0;
-  for (std::size_t k = 0; k < start.size(); ++k) distance += std::abs(shares[k] - start[k]);
-  return distance;
-}
 
 Optimiser::Optimiser(const Circulation& graph, Point origin)
     : basis_(graph, SpanningForest(graph).up), origin_(std::move(origin)), simplex_(graph) {
   list_arcs();
 }
 
-Optimiser::Optimiser(const Problem& problem)
+Optimiser::Optimiser(const Problem& problem, WarmStarts* starts)
     : problem_(&problem),
+      starts_(is_large(problem.graph()) ? starts : nullptr),
       basis_(problem.graph(), std::vector<int>(problem.graph().nodes, none)),
       origin_(problem.cost_of_lower_bounds()),
       simplex_(problem.graph()) {}
@@ -36,9 +25,17 @@ void Optimiser::list_arcs() {
 
 // From a distant optimum, a large network takes several times the work of a solve from nothing.
 void Optimiser::start_near(std::vector<double> shares, const Stop& stop) {
-  const double distance = distance_from(shares_, shares);
   const double too_far = may_have_core(*problem_) ? 0.3 : 0.9;
-  if (shares_.empty() || (distance > too_far && graph().arcs() > many_arcs)) {
+  const auto start =
+      starts_ != nullptr ? starts_->better_than(distance_from(shares_, shares), shares) : std::nullopt;
+  double distance = distance_from(start ? start->shares : shares_, shares);
+  if (start && distance <= too_far) {
+    basis_ = start->basis->restore(*problem_);
+    list_arcs();
+    pivots_at_start_ = simplex_.pivots();
+    moved_since_start_ = 0;
+  } else if (shares_.empty() || (distance > too_far && is_large(graph()))) {
+    distance = too_far;
     Point guide(shares.size());
     for (int k = 0; k < count_of(guide); ++k)
       guide[k] = static_cast<Int>(shares[k] * (Problem::max_path / 2.) /
@@ -46,7 +43,19 @@ void Optimiser::start_near(std::vector<double> shares, const Stop& stop) {
     basis_ = feasible_basis(*problem_, guide, stop);
     list_arcs();
   }
+  moved_since_start_ += distance;
   shares_ = std::move(shares);
+}
+
+// A pivot prices about the root of the arcs, so restoring a basis takes as long as a few times that many.
+void Optimiser::leave_start_if_due() {
+  const double pivots_of_restoring = 2 * std::sqrt(graph().arcs());
+  const auto pivots = static_cast<double>(simplex_.pivots() - pivots_at_start_);
+  if (pivots < pivots_of_restoring) return;
+  starts_->add(
+      {shares_, std::exchange(moved_since_start_, 0) * pivots_of_restoring / pivots,
+       std::make_shared<const StoredBasis>(StoredBasis{basis_.up_darts(), to_sparse(basis_.flow())})});
+  pivots_at_start_ = simplex_.pivots();
 }
 
 std::vector<int> Optimiser::tied_arcs() const {
@@ -60,7 +69,7 @@ void Optimiser::break_ties(const Stop& stop) {
   std::vector<int> arcs = tied;
   const auto outside_tree = [&](int arc) { return !basis_.in_tree(forward_dart(arc)); };
   is_listed_ = false;
-  for (int k = 0; k < count_of(origin_) && std::any_of(arcs.begin(), arcs.end(), outside_tree); ++k) {
+  for (int k = 0; k < tied_objectives_ && std::any_of(arcs.begin(), arcs.end(), outside_tree); ++k) {
     if (!tie_breaker_) tie_breaker_.emplace(graph());
     cost_.clear();
     tie_breaker_->minimise(basis_, arcs, unit_weight(count_of(origin_), k), stop);

@@ -1,24 +1,10 @@
 #pragma once
 
 #include "model/problem.hpp"
-#include "solver/simplex/optimum.hpp"
+#include "solver/simplex/warm_starts.hpp"
 #include "solver/simplex/weighted_simplex.hpp"
 
 namespace flowfront {
-
-/// The share of each objective in some weights, once the objectives are scaled to their longest paths.
-template <class Weights>
-std::vector<double> shares_of(const Problem& problem, const Weights& weights) {
-  std::vector<double> shares(weights.size());
-  for (int k = 0; k < count_of(shares); ++k)
-    shares[k] = static_cast<double>(weights[k]) * static_cast<double>(problem.path_bound(k) + 1);
-  const double sum = std::max(std::accumulate(shares.begin(), shares.end(), 0.), 1.);
-  for (double& share : shares) share /= sum;
-  return shares;
-}
-
-/// From 0 to 2, and more if there is no start.
-double distance_from(const std::vector<double>& start, const std::vector<double>& shares);
 
 /// One weighted sum after another on one graph, each from the optimum before it. An interrupted call
 /// leaves a feasible flow, from which the next one starts.
@@ -27,15 +13,17 @@ class Optimiser {
   /// Starts at the zero flow, which costs `origin`. Keeps `graph` by reference.
   Optimiser(const Circulation& graph, Point origin);
   /// Has no flow until the first `minimise`, which throws `Error` if there is none. Keeps `problem` by
-  /// reference.
-  explicit Optimiser(const Problem& problem);
+  /// reference. It draws on `starts`, and adds to them.
+  explicit Optimiser(const Problem& problem, WarmStarts* starts = nullptr);
 
   template <class Weights>
   void minimise(const Weights& weights, const Stop& stop) {
     if (problem_ != nullptr) start_near(shares_of(*problem_, weights), stop);
     if (std::exchange(is_listed_, true)) simplex_.expect_same_arcs();
     cost_.clear();
+    tied_objectives_ = count_of(origin_) - (weights.back() != 0 ? 1 : 0);
     simplex_.minimise(basis_, arcs_, weights, stop);
+    if (starts_ != nullptr) leave_start_if_due();
   }
   /// Goes on from an optimum to the lexicographically least one, whose point is extreme.
   void break_ties(const Stop& stop);
@@ -55,15 +43,20 @@ class Optimiser {
  private:
   void list_arcs();
   void start_near(std::vector<double> shares, const Stop& stop);
+  void leave_start_if_due();
 
   const Problem* problem_ = nullptr;
+  WarmStarts* starts_ = nullptr;
+  Int pivots_at_start_ = 0;  ///< those of `simplex_` when it last took or left a warm start
+  double moved_since_start_ = 0;
   std::vector<double> shares_;  ///< of the objectives in the last weights
   Basis basis_;
   Point origin_;
   std::vector<int> arcs_;
   std::vector<int> position_;  ///< of each arc in `arcs_`
   WeightedSimplex simplex_;
-  bool is_listed_ = false;  ///< `simplex_` is up to date with `arcs_` and the basis
+  bool is_listed_ = false;   ///< `simplex_` is up to date with `arcs_` and the basis
+  int tied_objectives_ = 0;  ///< the weighted sum and the others settle the last one, unless it has no weight
   std::optional<WeightedSimplex> tie_breaker_;
   Point cost_;  ///< empty until it is asked for
   std::optional<Incidence> incidence_;

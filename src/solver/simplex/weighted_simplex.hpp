@@ -31,6 +31,7 @@ class WeightedSimplex {
   }
   /// Keeps the arcs of the last call on which optimal flows may differ.
   void keep_optimal(std::vector<int>& arcs) const;
+  [[nodiscard]] Int pivots() const { return narrow_.pivots() + wide_.pivots() + big_.pivots(); }
 
  private:
   enum class Width : std::uint8_t { narrow, wide, big };

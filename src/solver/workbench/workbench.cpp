@@ -48,7 +48,7 @@ Workbench::Lease<Source> Workbench::lend(std::vector<IdleSource>& idle, const Po
 
 Workbench::Lease<NetworkSource> Workbench::network(const Point& weights, const Stop& stop) const {
   return lend<NetworkSource>(idle_networks_, weights, stop, [&] {
-    return std::make_unique<NetworkSource>(Optimiser(problem_), request_.with_flows);
+    return std::make_unique<NetworkSource>(Optimiser(problem_, &warm_starts_), request_.with_flows);
   });
 }
 

@@ -34,6 +34,7 @@ class Workbench final : public Workplace {
   /// True if labels search the network's flows.
   [[nodiscard]] bool is_route() const { return route_ != nullptr; }
 
+  [[nodiscard]] WarmStarts& warm_starts() const { return warm_starts_; }
   /// The flows of the whole network, by the simplex. `weights` are about those that it will be asked for.
   [[nodiscard]] Lease<NetworkSource> network(const Point& weights, const Stop& stop) const;
   /// The flows of a kernel, which it keeps by reference, or else of the network in the quickest way.
@@ -70,6 +71,7 @@ class Workbench final : public Workplace {
   std::shared_ptr<const Route> route_;
   mutable std::once_flag costs_measured_;
   mutable std::vector<int> cost_bits_;
+  mutable WarmStarts warm_starts_;
   mutable std::mutex sources_mutex_;
   mutable std::vector<IdleSource> idle_networks_;
   mutable std::vector<IdleSource> idle_routes_;
