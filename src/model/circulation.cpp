@@ -1,6 +1,7 @@
 #include "model/circulation.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <deque>
 #include <numeric>
@@ -17,12 +18,21 @@ void Circulation::add_arc(int tail, int head, Int forward_room, Int backward_roo
 }
 
 Point Circulation::cost_of(const Amounts& amounts) const {
-  // Unsigned, since only the total is known to fit.
   Point point(objectives);
-  for (int arc = 0; arc < arcs(); ++arc) {
-    const auto amount = static_cast<std::uint64_t>(amounts[arc]);
-    for (int k = 0; amount != 0 && k < objectives; ++k) {
-      point[k] = static_cast<Int>(point[k] + amount * cost(arc, k));
+  // A branch cannot foresee which arcs carry flow, so those of each piece are picked out first.
+  constexpr int piece = 256;
+  std::array<int, piece> used{};
+  for (int first = 0; first < arcs(); first += piece) {
+    int count = 0;
+    for (int arc = first, end = std::min(first + piece, arcs()); arc < end; ++arc) {
+      used[count] = arc;
+      count += amounts[arc] != 0 ? 1 : 0;
+    }
+    for (int k = 0; k < objectives; ++k) {
+      auto total = static_cast<std::uint64_t>(point[k]);  // unsigned, since only the whole is known to fit
+      for (const int arc : std::span(used).first(count))
+        total += static_cast<std::uint64_t>(amounts[arc]) * cost(arc, k);
+      point[k] = static_cast<Int>(total);
     }
   }
   return point;
