@@ -28,10 +28,11 @@ class Worker {
     if (failure_) stop_.request();
   }
 
-  void run() {
-    for (double quiet_since = cluster_.now(); !is_finished_;) {
+  /// Returns the next start or the shutdown, if that has come already.
+  std::optional<Message> run() {
+    for (double quiet_since = cluster_.now();;) {
       bool was_busy = take_messages();
-      if (is_finished_) return;
+      if (is_finished_) return std::move(next_job_);
       was_busy = (!has_threads_ && pool_.run_turn()) || was_busy;
       was_busy = send_news() || was_busy;
       if (was_busy) quiet_since = cluster_.now();
@@ -62,9 +63,10 @@ class Worker {
       has_any = true;
       if (message->tag == Tag::value) {
         packer_.keep(message->label, std::move(message->broadcast));
-      } else {
+      } else if (message->tag == Tag::order) {
         orders_.push_back(decode<Order>(message->bytes));
-        if (orders_.back().command == Command::finish) break;  // the next message starts another job
+      } else {
+        next_job_ = std::move(message);  // another rank passes a start on, so it may overtake the last order
       }
     }
     while (!orders_.empty() && has_values_of(orders_.front())) {
@@ -141,6 +143,7 @@ class Worker {
   Pool pool_;
   std::optional<Failure> failure_;  ///< of this thread; those of tasks come from the pool
   std::deque<Order> orders_;
+  std::optional<Message> next_job_;
   Outbox unsent_;
   double last_sent_ = 0;
   Int orders_taken_ = 0;
@@ -155,7 +158,7 @@ class Worker {
 }  // namespace
 
 void serve(Cluster& cluster, const JobFactory& make_job, const std::atomic<bool>* stop_flag) {
-  for (Message message = cluster.wait(); message.tag != Tag::shutdown; message = cluster.wait()) {
+  for (Message message = cluster.wait(); message.tag != Tag::shutdown;) {
     Decoder start(*message.broadcast);
     const int asked = start.next<int>();
     const auto policy = start.next<Policy>();
@@ -172,7 +175,10 @@ void serve(Cluster& cluster, const JobFactory& make_job, const std::atomic<bool>
       failure = Failure::current();
     }
     message.broadcast.reset();
-    Worker(cluster, *job, policy, choice.threads, stop_flag, std::move(failure)).run();
+    std::optional<Message> next =
+        Worker(cluster, *job, policy, choice.threads, stop_flag, std::move(failure)).run();
+    job.reset();
+    message = next ? std::move(*next) : cluster.wait();
   }
 }
 

@@ -137,6 +137,16 @@ BOOST_AUTO_TEST_CASE(stopped_runs_on_any_ranks_and_threads_report_everything_onc
   }
 }
 
+// A job's start comes by way of other ranks, and may overtake the end of the job before.
+BOOST_AUTO_TEST_CASE(jobs_follow_each_other_on_the_same_ranks) {
+  LoopbackRanks ranks({.size = 8, .allows_threads = false}, serve_counting);
+  for (unsigned job = 0; job < scaled(40); ++job) {
+    SumBooks books;
+    BOOST_CHECK(run_counting({}, books, {.threads = 1}, {}, ranks.master()).complete);
+    books.check_whole();
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_checkpoint_taken_while_ranks_work_holds_each_piece_of_work_once) {
   for (unsigned trial = 0; trial < scaled(12); ++trial) {
     const std::filesystem::path checkpoint = folder / std::to_string(trial);

@@ -1,6 +1,7 @@
 // Ranks as threads of this process, so that the protocol can be tested without MPI.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <mutex>
 #include <thread>
@@ -29,12 +30,14 @@ class Loopback final : public runtime::Cluster {
     const std::lock_guard lock(post_.mutex);
     post_.boxes[rank].push_back({shape().rank, tag, Bytes(piece)});
   }
+  /// As in MPI, only the messages of one sender keep their order.
   std::optional<runtime::Message> poll_piece() override {
     const std::lock_guard lock(post_.mutex);
     auto& box = post_.boxes[shape().rank];
     if (box.empty()) return std::nullopt;
-    runtime::Message message = std::move(box.front());
-    box.pop_front();
+    const auto first = std::ranges::find(box, box.back().source, &runtime::Message::source);
+    runtime::Message message = std::move(*first);
+    box.erase(first);
     return message;
   }
 
