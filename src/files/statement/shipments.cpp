@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "files/statement/max_flow.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
+#include "model/max_flow.hpp"
 
 namespace flowfront::io {
 namespace {

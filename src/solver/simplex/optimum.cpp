@@ -6,6 +6,7 @@
 
 #include "flowfront/error.hpp"
 #include "solver/simplex/core.hpp"
+#include "solver/simplex/deep_start.hpp"
 #include "solver/simplex/weighted_simplex.hpp"
 
 namespace flowfront {
@@ -30,7 +31,7 @@ bool uses_hub(const Problem& problem, const Basis& basis) {
 // With little supply, most nodes will carry no flow; hanging those
 // on their shortest paths to a demand spares the degenerate pivots that would place them one by one.
 // With much supply, such deep trees only make each pivot dearer.
-std::vector<int> starting_forest(const Problem& problem, const std::vector<Int>& length, const Stop& stop) {
+Basis starting_basis(const Problem& problem, const std::vector<Int>& length, const Stop& stop) {
   const Circulation& graph = problem.graph();
   std::vector<int> up = terminals_on_hub(problem);
   std::vector<Int> distance(graph.nodes, unlimited);
@@ -47,7 +48,10 @@ std::vector<int> starting_forest(const Problem& problem, const std::vector<Int>&
       supply += graph.room[dart];
     }
   }
-  if (supply > graph.nodes / 4) return up;
+  if (supply > graph.nodes / 4) {
+    std::optional<Basis> filled = is_deep(problem) ? basis_by_max_flow(problem, stop) : std::nullopt;
+    return filled ? std::move(*filled) : Basis(graph, up);
+  }
   const Incidence incidence(graph);
   for (int steps = 1; !queue.empty(); ++steps) {
     const auto [reached, node] = queue.top();
@@ -64,7 +68,7 @@ std::vector<int> starting_forest(const Problem& problem, const std::vector<Int>&
       queue.emplace(through, graph.from(dart));
     }
   }
-  return up;
+  return {graph, up};
 }
 
 // The nodes that the stranded supply can still reach form a cut whose arcs are all full.
@@ -136,7 +140,7 @@ Basis feasible_basis(const Problem& problem, const Point& guide, const Stop& sto
   }
   std::optional<Basis> of_core;
   if (may_have_core(problem)) of_core = solve_on_core(problem, cost, terminals_on_hub(problem), stop);
-  Basis basis = of_core ? std::move(*of_core) : Basis(graph, starting_forest(problem, cost, stop));
+  Basis basis = of_core ? std::move(*of_core) : starting_basis(problem, cost, stop);
   if (!of_core || uses_hub(problem, basis)) {
     NetworkSimplex<Int>().minimise(
         basis, movable_arcs(basis), [&](int arc) { return cost[arc]; }, stop);

@@ -3,9 +3,9 @@
 #include <set>
 
 #include "files/results/result_writer.hpp"
-#include "files/statement/max_flow.hpp"
 #include "flowfront/reduction.hpp"
 #include "model/integers.hpp"
+#include "model/max_flow.hpp"
 #include "support/files.hpp"
 #include "support/oracle.hpp"
 

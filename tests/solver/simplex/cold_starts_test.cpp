@@ -1,9 +1,9 @@
-#include "solver/simplex/core.hpp"
-
 #include <boost/test/unit_test.hpp>
 
 #include "model/bytes.hpp"
 #include "solver/paths/potentials.hpp"
+#include "solver/simplex/core.hpp"
+#include "solver/simplex/deep_start.hpp"
 #include "solver/simplex/optimiser.hpp"
 #include "support/networks.hpp"
 #include "support/oracle.hpp"
@@ -56,6 +56,45 @@ BOOST_AUTO_TEST_CASE(a_core_does_not_hide_a_full_cut) {
   const Problem problem(network, both_objectives, {});
   BOOST_CHECK_EXCEPTION(feasible_basis(problem, {1, 1}, Stop()), Error,
                         [](const Error& error) { return error.cause() == Error::Cause::infeasible; });
+}
+
+BOOST_AUTO_TEST_CASE(a_maximum_flow_gives_a_strongly_feasible_basis) {
+  for (unsigned seed = 0; seed < scaled(400); ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    const Network network = seed % 2 == 0 ? random_network(seed, {}) : ring_network(seed, 30, 120, 60, 9);
+    const Problem problem(network, both_objectives, {});
+    const Basis basis = basis_by_max_flow(problem, Stop()).value();
+    BOOST_REQUIRE(problem.graph().is_feasible(basis.flow()) && is_strongly_feasible(basis));
+    for (int arc = 0; arc < problem.graph().arcs(); ++arc) {
+      const int dart = forward_dart(arc);
+      BOOST_REQUIRE(arc < problem.real_arcs() || basis.room()[reverse(dart)] == 0);
+      BOOST_REQUIRE(basis.in_tree(dart) || basis.room()[dart] == 0 || basis.room()[reverse(dart)] == 0);
+    }
+  }
+}
+
+// Every exit but one is needed, and only the last two differ in which objective they spare.
+BOOST_AUTO_TEST_CASE(a_long_path_with_an_exit_at_each_node_starts_from_one) {
+  constexpr int exits = 9000;
+  Network network(exits + 1, 2);
+  for (int node = 0; node < exits; ++node) {
+    if (node > 0) network.add_arc({node - 1, node, 0, exits}, {1, 0});
+    network.add_arc({node, exits, 0, 1}, {0, node == exits - 2 ? 5 : 0});
+  }
+  network.set_supply(0, exits - 1);
+  network.set_supply(exits, 1 - exits);
+  BOOST_CHECK(is_deep(Problem(network, both_objectives, {})));
+  const Front front = solve(network, {.set = Set::nondominated});
+  constexpr Int least = Int{exits - 1} * (exits - 2) / 2;
+  BOOST_REQUIRE_EQUAL(front.size(), 2);
+  BOOST_CHECK(std::ranges::equal(front.cost(0), Point{least, 5}));
+  BOOST_CHECK(std::ranges::equal(front.cost(1), Point{least + 1, 0}));
+
+  network.set_supply(0, exits + 1);
+  network.set_supply(exits, -1 - exits);
+  BOOST_CHECK(!basis_by_max_flow(Problem(network, both_objectives, {}), Stop()));
+  const Network shallow = ring_network(1, exits, 3 * exits, exits, 9);
+  BOOST_CHECK(!is_deep(Problem(shallow, both_objectives, {})));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,6 +1,6 @@
 // Goldberg and Tarjan's push-relabel method (1988), highest node first, in O(n²√m). It moves amounts in bulk,
 // so a long path with an exit at each node takes one pass, where augmenting paths take one for each exit.
-// It shares nothing with the solver, since verify reads through it too.
+// `verify` reads through it too, so the solver takes from it only a first flow, which it checks.
 #pragma once
 
 #include <cstddef>
@@ -9,7 +9,7 @@
 #include "model/integers.hpp"
 #include "model/stop.hpp"
 
-namespace flowfront::io {
+namespace flowfront {
 
 class MaxFlow {
  public:
@@ -21,6 +21,8 @@ class MaxFlow {
   void add_arc(int tail, int head, Wide capacity);
   /// Sends as much more as there is room for, and returns how much that was.
   Wide send(int source, int sink);
+  /// What an arc carries. They count in the order of `add_arc`, without loops.
+  [[nodiscard]] Wide amount(int arc) const { return darts_[2 * static_cast<std::size_t>(arc) + 1].room; }
   /// Whether the node is on the source's side of the minimum cut that the last `send` found.
   [[nodiscard]] bool reaches(int node) const { return nodes_[node].height != cut_off(); }
   /// How often it has looked at an arc.
@@ -63,4 +65,4 @@ class MaxFlow {
   const Stop& stop_;
 };
 
-}  // namespace flowfront::io
+}  // namespace flowfront

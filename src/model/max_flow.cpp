@@ -1,9 +1,9 @@
-#include "files/statement/max_flow.hpp"
+#include "model/max_flow.hpp"
 
 #include <algorithm>
 #include <utility>
 
-namespace flowfront::io {
+namespace flowfront {
 
 void MaxFlow::add_arc(int tail, int head, Wide capacity) {
   if (tail == head) return;
@@ -118,4 +118,4 @@ void MaxFlow::enter_level(int node) {
   nodes_[node].tried = 0;
 }
 
-}  // namespace flowfront::io
+}  // namespace flowfront
