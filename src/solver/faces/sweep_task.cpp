@@ -88,8 +88,7 @@ void SweepTask::narrow_to_budgets(Turn& turn) {
     FaceList& vertex = groups.emplace_back(FaceList{{{first, first}}});
     for (int end = 0; end < 2 && request.with_flows; ++end) vertex.flows.add(to_sparse(basis->flow()));
   }
-  range_ = {range.first, range.last, StoredBasis{basis->up_darts(), to_sparse(basis->flow())}, true,
-            SweepWindows::suited_to(basis->flow())};
+  range_ = {range.first, range.last, StoredBasis::of(*basis), true, SweepWindows::suited_to(basis->flow())};
 }
 
 void SweepTask::start(Turn& turn) {

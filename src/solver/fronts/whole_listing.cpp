@@ -13,7 +13,7 @@ constexpr double share_without_estimate = 0.25;
 /// From so many objectives on, the corridors of a route's facets overlap so much that one pass is quicker.
 constexpr int objectives_for_one_pass = 4;
 /// A larger network seldom has few flows, and the estimate is serial work. It is made only where the hull can
-/// outgrow the points, which is from that many objectives on.
+/// outgrow the points, from `objectives_for_one_pass` on.
 constexpr int most_arcs = 2000;
 
 }  // namespace

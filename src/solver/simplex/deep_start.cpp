@@ -9,18 +9,21 @@ namespace {
 
 /// Below this, even a quadratic solve takes a fraction of a second.
 constexpr int least_deep_nodes = 8192;
+/// A square grid is at most twice as deep as its side is long; this leaves room for maps.
 constexpr double depth_over_side = 16;
+
+/// The way in which supplies travel on an arc while they leave the hub's arcs for the network's own.
+int onward_dart(const Problem& problem, int arc) {
+  return arc < problem.real_arcs() ? forward_dart(arc) : backward_dart(arc);
+}
 
 std::optional<Amounts> amounts_that_empty_hub(const Problem& problem, const Stop& stop) {
   const Circulation& graph = problem.graph();
-  const auto dart_of = [&](int arc) {
-    return arc < problem.real_arcs() ? forward_dart(arc) : backward_dart(arc);
-  };
   const int sink = graph.nodes;
   MaxFlow flow(graph.nodes + 1, stop);
   std::vector<int> added;
   for (int arc = 0; arc < graph.arcs(); ++arc) {
-    const int dart = dart_of(arc);
+    const int dart = onward_dart(problem, arc);
     if (graph.from(dart) == graph.to(dart)) continue;
     flow.add_arc(graph.from(dart), graph.to(dart) == problem.hub() ? sink : graph.to(dart), graph.room[dart]);
     added.push_back(arc);
@@ -29,9 +32,10 @@ std::optional<Amounts> amounts_that_empty_hub(const Problem& problem, const Stop
   Amounts amounts(graph.arcs());
   for (int index = 0; index < count_of(added); ++index) {
     const int arc = added[index];
+    const int dart = onward_dart(problem, arc);
     const auto amount = static_cast<Int>(flow.amount(index));
-    if (arc >= problem.real_arcs() && amount != graph.room[dart_of(arc)]) return std::nullopt;
-    amounts[arc] = along(dart_of(arc), amount);
+    if (arc >= problem.real_arcs() && amount != graph.room[dart]) return std::nullopt;
+    amounts[arc] = along(dart, amount);
   }
   return graph.is_feasible(amounts) ? std::optional(std::move(amounts)) : std::nullopt;
 }
@@ -47,8 +51,7 @@ bool is_deep(const Problem& problem) {
   depth[problem.hub()] = 0;
   for (std::size_t next = 0; next < queue.size(); ++next) {
     for (const int dart : incidence.leaving(queue[next])) {
-      const bool leads_on =
-          arc_of(dart) < problem.real_arcs() ? graph.room[dart] > 0 : dart == backward_dart(arc_of(dart));
+      const bool leads_on = dart == onward_dart(problem, arc_of(dart)) && graph.room[dart] > 0;
       if (!leads_on || depth[graph.to(dart)] != none) continue;
       depth[graph.to(dart)] = depth[queue[next]] + 1;
       queue.push_back(graph.to(dart));

@@ -52,9 +52,8 @@ void Optimiser::leave_start_if_due() {
   const double pivots_of_restoring = 2 * std::sqrt(graph().arcs());
   const auto pivots = static_cast<double>(simplex_.pivots() - pivots_at_start_);
   if (pivots < pivots_of_restoring) return;
-  starts_->add(
-      {shares_, std::exchange(moved_since_start_, 0) * pivots_of_restoring / pivots,
-       std::make_shared<const StoredBasis>(StoredBasis{basis_.up_darts(), to_sparse(basis_.flow())})});
+  starts_->add({shares_, std::exchange(moved_since_start_, 0) * pivots_of_restoring / pivots,
+                std::make_shared<const StoredBasis>(StoredBasis::of(basis_))});
   pivots_at_start_ = simplex_.pivots();
 }
 
