@@ -76,12 +76,35 @@ Wide Circulation::cost_ceiling(int objective) const {
   return ceiling;
 }
 
+Circulation Circulation::open_arcs_below(int end) const {
+  Circulation open{nodes, objectives};
+  for (int arc = 0; arc < end; ++arc) {
+    const int dart = forward_dart(arc);
+    if (!is_closed(arc)) open.add_arc(from(dart), to(dart), room[dart], room[reverse(dart)], costs_of(arc));
+  }
+  return open;
+}
+
+// The cost of a cycle grows with the root of its length, for which the depth of its tail stands.
 std::vector<int> Circulation::cost_bits() const {
+  const SpanningForest forest(*this);
+  std::vector<int> depth(nodes);
+  for (const int node : forest.order)
+    depth[node] = forest.up[node] == none ? 0 : depth[to(forest.up[node])] + 1;
   std::vector<int> bits(objectives);
   for (int k = 0; k < objectives; ++k) {
-    double sum = 0;
-    for (int arc = 0; arc < arcs(); ++arc) sum += std::abs(static_cast<double>(cost(arc, k)));
-    bits[k] = std::ilogb(1 + sum / std::max(1, arcs()));
+    const std::vector<Int> potential = forest.potentials(*this, k);
+    std::vector<double> sizes;
+    for (int dart = 0; dart < darts(); dart += 2) {
+      const Int cycle_cost = dart_cost(dart, k) + potential[from(dart)] - potential[to(dart)];
+      if (cycle_cost != 0)
+        sizes.push_back(std::abs(static_cast<double>(cycle_cost)) /
+                        std::sqrt(std::max(1, depth[from(dart)] / 2)));
+    }
+    if (sizes.empty()) continue;
+    const auto median = sizes.begin() + std::ssize(sizes) / 2;
+    std::ranges::nth_element(sizes, median);
+    bits[k] = std::ilogb(1 + *median);
   }
   return bits;
 }
@@ -143,22 +166,27 @@ SpanningForest::SpanningForest(const Circulation& graph) : up(graph.nodes, none)
   }
 }
 
+std::vector<Int> SpanningForest::potentials(const Circulation& graph, int objective) const {
+  std::vector<Int> potential(graph.nodes);
+  for (const int node : order) {
+    if (up[node] != none)
+      potential[node] = potential[graph.to(up[node])] - graph.dart_cost(up[node], objective);
+  }
+  return potential;
+}
+
 Point divide_by_lattice(Circulation& graph) {
   const SpanningForest forest(graph);
   Point units(graph.objectives);
-  std::vector<Int> potential(graph.nodes);
   for (int k = 0; k < graph.objectives; ++k) {
-    for (const int node : forest.order) {
-      const int up = forest.up[node];
-      potential[node] = up == none ? 0 : potential[graph.to(up)] - graph.dart_cost(up, k);
-    }
+    const std::vector<Int> potential = forest.potentials(graph, k);
     // Reduced costs are those of the fundamental cycles, which generate every circulation.
     const auto cost = [&](int arc) -> Int& {
       return graph.costs[static_cast<std::size_t>(arc) * graph.objectives + k];
     };
     for (int arc = 0; arc < graph.arcs(); ++arc) {
       cost(arc) += potential[graph.from(forward_dart(arc))] - potential[graph.to(forward_dart(arc))];
-      units[k] = std::gcd(units[k], cost(arc));
+      if (units[k] != 1) units[k] = std::gcd(units[k], cost(arc));
     }
     for (int arc = 0; units[k] > 1 && arc < graph.arcs(); ++arc) cost(arc) /= units[k];
   }

@@ -51,11 +51,14 @@ struct Circulation {
   [[nodiscard]] bool is_feasible(const Amounts& amounts) const;
   /// The same arcs with other objectives, each a weighted sum of these.
   [[nodiscard]] Circulation with_objectives(const std::vector<Point>& weights) const;
+  /// Those of the first arcs that have room, on the same nodes.
+  [[nodiscard]] Circulation open_arcs_below(int end) const;
   /// No path or cycle costs more than this in the objective, in either sign.
   [[nodiscard]] Wide path_bound(int objective) const;
   /// No flow costs more than this in the objective.
   [[nodiscard]] Wide cost_ceiling(int objective) const;
-  /// Per objective, the number of bits of a typical arc's cost, which makes objectives comparable.
+  /// Per objective, the number of bits of a typical arc's cost, which makes objectives comparable. It is read
+  /// from the costs of cycles, so neither tolls nor a few penalties change it.
   [[nodiscard]] std::vector<int> cost_bits() const;
   [[nodiscard]] bool is_closed(int arc) const {
     return room[forward_dart(arc)] + room[backward_dart(arc)] == 0;
@@ -95,6 +98,8 @@ struct SpanningForest {
   std::vector<int> order;  ///< parents first
 
   explicit SpanningForest(const Circulation& graph);
+  /// The cost of the path from each node's root.
+  [[nodiscard]] std::vector<Int> potentials(const Circulation& graph, int objective) const;
   [[nodiscard]] bool holds(const Circulation& graph, int arc) const {
     return up[graph.from(forward_dart(arc))] == forward_dart(arc) ||
            up[graph.from(backward_dart(arc))] == backward_dart(arc);

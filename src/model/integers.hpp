@@ -97,6 +97,13 @@ inline Int units_within(Wide gap, Wide slack, Int room) {
   return gap / slack < room ? static_cast<Int>(gap / slack) : room;
 }
 
+/// Its high bits are the good ones.
+inline std::uint64_t hash_of(std::span<const Int> row, std::uint64_t hash = 0) {
+  constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
+  for (const Int number : row) hash = (hash + static_cast<std::uint64_t>(number)) * golden_ratio;
+  return (hash ^ hash >> 32) * golden_ratio;
+}
+
 inline Point unit_weight(int objectives, int objective) {
   Point weight(objectives);
   weight[objective] = 1;

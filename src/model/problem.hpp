@@ -2,7 +2,7 @@
 
 #include "flowfront/error.hpp"
 #include "flowfront/front.hpp"
-#include "model/sparse_flow.hpp"
+#include "model/normal_form.hpp"
 
 namespace flowfront {
 
@@ -14,6 +14,16 @@ struct Reach {
   Wide spare_units = 0;
   /// Cut down only the unlimited capacities, so that the paper's methods see the network as it is.
   bool given_capacities = false;
+};
+
+/// What a question lets the normal form change. The units of the objectives always may.
+struct Freedom {
+  bool closes_penalty_arcs = false;
+  bool merges_twin_arcs = false;
+  /// So many of the first objectives may be dropped where the others tell their values. No fewer than
+  /// `least_objectives` of them are left, if need be by adding some that are always zero.
+  int needless_objectives_below = 0;
+  int least_objectives = 0;
 };
 
 /// The costs of one of a problem's objectives are too large for its limits.
@@ -29,6 +39,8 @@ struct CostOverflow : Error {
 struct FlowExporter {
   int arcs = 0;
   SparseFlow lower_bounds{};
+  /// Checkpoints hold flows in which the first of some twins carries their sum, so this must stay as it is.
+  std::vector<Twin> twins{};
 
   Flow operator()(const SparseFlow& amounts) const;
 };
@@ -49,17 +61,26 @@ class Problem {
   /// Throws `Error` if supplies do not balance or a sum could overflow. Keeps `network` by reference.
   Problem(const Network& network, const std::vector<Point>& weights, const Reach& reach);
 
-  [[nodiscard]] const Network& network() const { return network_; }
+  /// Brings it into its normal form. Returns each of the objectives that it had in terms of the new ones.
+  std::vector<Scale> normalise(const Freedom& freedom);
+
+  [[nodiscard]] const Network& network() const { return *network_; }
   [[nodiscard]] const Circulation& graph() const { return graph_; }
   [[nodiscard]] int objectives() const { return graph_.objectives; }
   [[nodiscard]] int hub() const { return graph_.nodes - 1; }
-  [[nodiscard]] int real_arcs() const { return network_.arc_count(); }
+  [[nodiscard]] int real_arcs() const { return network_->arc_count(); }
+  [[nodiscard]] bool ships_one_unit() const {
+    return graph_.arcs() == real_arcs() + 2 && graph_.room[backward_dart(real_arcs())] == 1 &&
+           exporter_.lower_bounds.empty();
+  }
   [[nodiscard]] Int path_bound(int objective) const { return path_bounds_[objective]; }
   /// What the zero flow of `graph()` costs.
   [[nodiscard]] const Point& cost_of_lower_bounds() const { return cost_of_lower_bounds_; }
   [[nodiscard]] Point cost_of(const Amounts& amounts) const {
     return plus(graph_.cost_of(amounts), cost_of_lower_bounds_);
   }
+  /// As `Circulation::cost_bits`, of the network's own arcs, or of enough of the first ones.
+  [[nodiscard]] std::vector<int> cost_bits() const;
   [[nodiscard]] const FlowExporter& exporter() const { return exporter_; }
 
  private:
@@ -72,7 +93,7 @@ class Problem {
   void limit_capacities(Room room_of);
   void check_totals(const std::vector<Point>& weights);
 
-  const Network& network_;
+  const Network* network_;
   Circulation graph_;
   FlowExporter exporter_;
   Point cost_of_lower_bounds_;

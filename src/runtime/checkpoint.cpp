@@ -89,7 +89,7 @@ std::optional<Checkpoint> CheckpointFile::load(BatchStore& batches) {
     if (!file) refuse(system_reason());
     const std::size_t size = std::filesystem::file_size(path_);
     const int version = version_of(read_at(file, 0, header_size));
-    if (version < Checkpoint::present_version) return read_whole(read_at(file, 0, size), version);
+    if (version < Checkpoint::first_log_version) return read_whole(read_at(file, 0, size), version);
     return read_log(file, size, batches);
   } catch (const Error& error) {
     if (error.cause() != Error::Cause::input) throw;

@@ -1,9 +1,10 @@
 // A checkpoint is one file, which starts with the line "flowfront-checkpoint VERSION".
 //
-// Version 4 is a log, so that a save costs time only for what is new. A header gives the fingerprint and the
-// length of the valid records. Each record is a batch of results or a state, of which the last one counts. A
-// save appends records, makes them durable, and only then rewrites the header, which lies within one sector.
-// Once old states fill half of the file, it is written anew.
+// Versions 4 and 5 differ only within their batches. They are a log, so that a save costs time only for what
+// is new. A header gives the fingerprint and the length of the valid records. Each record is a batch of
+// results or a state, of which the last one counts. A save appends records, makes them durable, and only then
+// rewrites the header, which lies within one sector. Once old states fill half of the file, it is written
+// anew.
 //
 // Versions 1 to 3 are the encoded fingerprint, state and tasks, and a checksum of the whole file.
 #pragma once
@@ -22,7 +23,8 @@ namespace flowfront::runtime {
 /// All of a checkpoint but its batches.
 struct Checkpoint {
   /// Covers the file, the batches and the books. Readers of older versions must be kept.
-  static constexpr int present_version = 4;
+  static constexpr int present_version = 5;
+  static constexpr int first_log_version = 4;
 
   Bytes books{};
   Effort effort{};

@@ -36,6 +36,7 @@ class Cluster {
     int rank = 0;
     int size = 1;
     int ranks_on_my_cpus = 1;
+    int ranks_on_my_node = 1;
     bool allows_threads = true;
     std::size_t max_piece = std::size_t{1} << 30;  ///< MPI counts bytes in an int
   };

@@ -40,6 +40,9 @@ class Books {
   /// on from them, or null if nothing is left to do. Fills in what an old version has only in its books.
   virtual TaskPointer take_over(Checkpoint& checkpoint) = 0;
 
+  /// After `take_over`: the types of the checkpoint's tasks that go on, as children of the new root.
+  [[nodiscard]] virtual std::vector<std::string_view> lasting_types() const { return {}; }
+
   /// Takes a task's report. Returns false to stop the run.
   virtual bool take(Bytes report) = 0;
   /// Takes what a task would report again if it went on.

@@ -90,7 +90,23 @@ class Master {
     }
     pool_.emplace(job_, packer_, policy_, 0, start_threads(), stop_);
     if (restores && !saved_->is_finished) return pool_->restore(decode<Snapshot>(saved_->tasks));
+    if (root && loaded && !loaded->tasks.empty() && !books_.lasting_types().empty())
+      return pool_->restore(lasting_tasks(*loaded, *root));
     pool_->start(std::move(root));
+  }
+
+  /// The new root, and under it those tasks of another version that the books cannot do without.
+  Snapshot lasting_tasks(const Checkpoint& checkpoint, Task& root) {
+    constexpr Name name_of_root = ~Name{0};
+    auto snapshot = decode<Snapshot>(checkpoint.tasks);
+    const std::vector<std::string_view> types = books_.lasting_types();
+    std::erase_if(snapshot.parcels, [&](const Parcel& parcel) {
+      return parcel.lineage.has_ended() ||
+             std::ranges::count(types, decode<std::string_view>(parcel.task)) == 0;
+    });
+    for (Parcel& parcel : snapshot.parcels) parcel.lineage.parent = name_of_root;
+    snapshot.parcels.push_back(packer_.pack({name_of_root}, &root));
+    return snapshot;
   }
 
   /// Returns how many this rank is to start.

@@ -123,6 +123,7 @@ MpiSession::MpiSession(int& argc, char**& argv, bool wanted) : started_(wanted) 
   if (shape.allows_threads) {
     MPI_Comm node = MPI_COMM_NULL;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+    MPI_Comm_size(node, &shape.ranks_on_my_node);
     shape.ranks_on_my_cpus = count_ranks_on_my_cpus(node);
     // Another node may lack the folder, and does not need it.
     if (texts_differ(working_folder(), node)) disagreement_ = "were started in different folders";

@@ -37,16 +37,13 @@ void Books::resume(std::string_view saved) {
 
 TaskPointer Books::take_over(runtime::Checkpoint& checkpoint) {
   std::optional<std::vector<FaceQueue>> open_flows;
-  if (checkpoint.version < runtime::Checkpoint::present_version) {
-    open_flows = migrate(checkpoint, bench_, facts_);
+  if (checkpoint.version < runtime::Checkpoint::first_log_version) {
+    open_flows = migrate(checkpoint, *bench_.as_given(), facts_);
   } else {
     facts_ = decode<Facts>(checkpoint.books);
+    if (facts_.visited_flows > 0) open_flows.emplace();
   }
-  if (!checkpoint.is_finished && !open_flows && facts_.visited_flows > 0) {
-    throw Error(Error::Cause::input,
-                "cannot resume from this checkpoint: another release wrote it, and only that can go on with "
-                "its listing; it was left untouched");
-  }
+  facts_.hull = {};
   if (request_.picks_plans()) facts_.early_batches.clear();
   for (Bytes& batch : std::exchange(facts_.early_batches, {})) batches_.add(std::move(batch));
   begin();
@@ -58,17 +55,16 @@ TaskPointer Books::take_over(runtime::Checkpoint& checkpoint) {
   return root_task(bench_, takes_seeds ? known_points() : PointList());
 }
 
-Point Books::minimised(std::span<const Int> shown) const {
-  Point cost(request_.weights.size());
-  for (std::size_t k = 0; k < shown.size(); ++k) cost[k] = shown[k] * request_.weights[k][request_.shown[k]];
-  return cost;
+std::vector<std::string_view> Books::lasting_types() const {
+  return facts_.visited_flows > 0 ? types_that_list_flows() : std::vector<std::string_view>();
 }
 
 PointList Books::known_points() const {
   Front front(std::vector<Objective>(request_.shown.size()), request_.set);
   merge().fill(front, std::numeric_limits<std::size_t>::max(), nullptr);
   PointList points;
-  for (std::size_t index = 0; index < front.size(); ++index) points.push_back(minimised(front.cost(index)));
+  for (std::size_t index = 0; index < front.size(); ++index)
+    points.push_back(request_.cost_of(front.cost(index)));
   return points;
 }
 
@@ -168,8 +164,8 @@ std::optional<double> Books::proven_within() {
       facts_.hull.ranges.empty())
     return std::nullopt;
   Coverage coverage{{}, facts_.hull.supports, facts_.hull.ranges, request_.budgets};
-  for (const Point& point : sample().spaced()) coverage.points.push_back(minimised(point));
-  for (const Point& point : sample().outermost()) coverage.points.push_back(minimised(point));
+  for (const Point& point : sample().spaced()) coverage.points.push_back(request_.cost_of(point));
+  for (const Point& point : sample().outermost()) coverage.points.push_back(request_.cost_of(point));
   if (const std::optional<double> percent = proven_percent(coverage))
     facts_.proven_within = std::min(*percent, facts_.proven_within.value_or(*percent));
   return facts_.proven_within;

@@ -14,7 +14,7 @@ struct Facts {
   std::uint64_t visited_flows = 0;
   Bytes mark{};  ///< the sink's
   CountedFlows counted{};
-  HullFacts hull{};
+  HullFacts hull{};                       ///< in terms of the normal form, so it is dropped with the tasks
   std::optional<double> proven_within{};  ///< the least percentage that the batches were shown to meet
   /// Batches of points that are proven, but that the open tasks will report again.
   std::vector<Bytes> early_batches{};
@@ -39,6 +39,7 @@ class Books final : public runtime::Books {
   TaskPointer start() override;
   void resume(std::string_view saved) override;
   TaskPointer take_over(runtime::Checkpoint& checkpoint) override;
+  [[nodiscard]] std::vector<std::string_view> lasting_types() const override;
   bool take(Bytes report) override;
   void take_early(Bytes report) override;
   Bytes save() override;
@@ -63,7 +64,6 @@ class Books final : public runtime::Books {
   void add_batch(Bytes batch);
   void note_new_batches();
   void take_counted(const CountedFlows& counted);
-  [[nodiscard]] Point minimised(std::span<const Int> shown) const;
   [[nodiscard]] PointList known_points() const;
 
   const Workbench& bench_;

@@ -163,18 +163,18 @@ std::optional<Network> network_under_limits(const Network& network, Request& req
   request.spare_units = static_cast<Int>(std::min<Wide>(spare_units, far_cost));
 
   std::optional<Network> capped;
-  std::optional<Problem> problem(std::in_place, network, request.weights, request.reach());
-  if (find_endless_cycle(*problem, false, Stop())) {
-    cap_endless_arcs(*problem, request.limits, capacities);
-    problem.emplace(capped.emplace(copy_of(network, capacities, {})), request.weights, request.reach());
+  Problem problem = request.problem_on(network);
+  if (find_endless_cycle(problem, false, Stop())) {
+    cap_endless_arcs(problem, request.limits, capacities);
+    problem = request.problem_on(capped.emplace(copy_of(network, capacities, {})));
     // The session refuses it, and names the cycle.
-    if (find_endless_cycle(*problem, false, Stop())) return capped;
+    if (find_endless_cycle(problem, false, Stop())) return capped;
   }
-  for (const SideLimit& limit : request.limits) require_totals_fit(*problem, limit);
+  for (const SideLimit& limit : request.limits) require_totals_fit(problem, limit);
   if (request.limits_as_objectives() == 0) return capped;
 
   for (int arc = 0; arc < network.arc_count(); ++arc)
-    capacities[arc] = network.arc(arc).lower + problem->graph().room[forward_dart(arc)];
+    capacities[arc] = network.arc(arc).lower + problem.graph().room[forward_dart(arc)];
   const int objectives = network.objective_count();
   request.weights.resize(objectives);
   request.budgets.resize(objectives);

@@ -33,13 +33,15 @@ class Merge::OpenBatch {
   }
   /// What `flow` needs to know of the present point.
   [[nodiscard]] Int flow_key() const {
-    return reader.head().flows == BatchFlows::listed ? reader.position() : reader.cost()[0];
+    if (reader.head().flows == BatchFlows::listed) return reader.position();
+    const auto [own, first] = std::ranges::mismatch(reader.cost(), reader.head().first);
+    return own != reader.cost().end() ? *own - *first : 0;
   }
 
   SparseFlow flow(Int key) {
     const std::lock_guard lock(mutex_);
     if (reader.head().flows == BatchFlows::by_faces) {
-      if (!by_faces_) by_faces_.emplace(reader.flow_bytes());
+      if (!by_faces_) by_faces_.emplace(reader);
       return by_faces_->flow(key);
     }
     if (order_.empty()) Decoder(reader.flow_bytes()).get(std::tie(listed_, order_));

@@ -142,7 +142,7 @@ class Migration {
     std::vector<FacePoints> points;
     for (std::size_t face = 0; face < values.size(); ++face) {
       BlockSum sum = sum_of_blocks(faces_.faces[face], values[face], request_.budgets[0], false);
-      sum.advance(all, bench_.memory_bytes());
+      sum.advance(all, &bench_.memory());
       points.emplace_back(faces_.faces[face], sum);
     }
     keep(batch_of_faces(faces_, values, points, request_));

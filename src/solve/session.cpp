@@ -26,17 +26,23 @@ constexpr std::size_t points_in_piece = 1 << 16;
 
 class SolverJob final : public runtime::Job {
  public:
-  SolverJob(std::shared_ptr<const Network> network, const Request& request, const Tuning& tuning,
-            const EncoderFactory& encoders)
+  /// `network` keeps that of the problem alive, unless the caller does.
+  SolverJob(Problem problem, const Request& request, const Tuning& tuning, const EncoderFactory& encoders,
+            const runtime::Cluster* cluster, std::unique_ptr<const Network> network = {})
       : network_(std::move(network)),
-        bench_(*network_, request, tuning, available_memory_bytes(),
-               request.question == Question::flows ? encoders(*network_, request.format) : nullptr) {}
+        encoder_(request.question == Question::flows ? encoders(problem.network(), request.format) : nullptr),
+        memory_([ranks = cluster != nullptr ? cluster->shape().ranks_on_my_node : 1] {
+          return available_memory_bytes(ranks);
+        }),
+        bench_(std::move(problem), request, tuning, memory_, encoder_) {}
 
   [[nodiscard]] const Workbench& workplace() const override { return bench_; }
   [[nodiscard]] TaskPointer make_task(std::string_view type) const override { return empty_task(type); }
 
  private:
-  std::shared_ptr<const Network> network_;
+  std::unique_ptr<const Network> network_;
+  FlowEncoder encoder_;
+  MemoryShare memory_;
   Workbench bench_;
 };
 
@@ -115,9 +121,9 @@ class Inquiry {
   }
 
   std::pair<const runtime::Job&, runtime::Books&> build(const Tuning& tuning, const FlowStream& stream) {
-    const std::shared_ptr<const Network> borrowed(std::shared_ptr<void>(), &network_);
-    job_.emplace(borrowed, request_, tuning, stream.encoders);
-    refuse_if_unbounded();
+    Problem problem = request_.problem_on(network_);
+    refuse_if_unbounded(problem);
+    job_.emplace(std::move(problem), request_, tuning, stream.encoders, session_.cluster);
     std::optional<runtime::Spilling> spilling;
     if (session_.overflow) spilling = {session_.overflow->folder};
     books_.emplace(job_->workplace(), spilling, stream.sink,
@@ -125,8 +131,7 @@ class Inquiry {
     return {*job_, *books_};
   }
 
-  void refuse_if_unbounded() const {
-    const Problem& problem = job_->workplace().problem();
+  void refuse_if_unbounded(const Problem& problem) const {
     try {
       if (const auto cycle = find_endless_cycle(problem, request_.every_flow(), stop_)) {
         // A network without any flow is infeasible instead.
@@ -146,7 +151,8 @@ class Inquiry {
   void tell_conflict() const {
     if (!options_.log || (!request_.has_budget() && request_.limits.empty())) return;
     try {
-      for (const std::string& line : explain_conflict(job_->workplace(), Stop(options_.stop, deadline_)))
+      for (const std::string& line :
+           explain_conflict(*job_->workplace().as_given(), Stop(options_.stop, deadline_)))
         log(line);
     } catch (const Interrupted&) {
       // The answer is complete without it.
@@ -271,8 +277,10 @@ void serve(runtime::Cluster& cluster, const EncoderFactory& encoders, const std:
     Decoder in(description);
     const auto tuning = in.next<Tuning>();
     auto [network, request] = read_job(in.rest());
-    return std::make_unique<SolverJob>(std::make_shared<const Network>(std::move(network)), request, tuning,
-                                       encoders);
+    auto owned = std::make_unique<const Network>(std::move(network));
+    Problem problem = request.problem_on(*owned);
+    return std::make_unique<SolverJob>(std::move(problem), request, tuning, encoders, &cluster,
+                                       std::move(owned));
   };
   runtime::serve(cluster, make_job, stop);
 }

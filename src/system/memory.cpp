@@ -26,20 +26,20 @@ double machine_bytes(std::string_view entry) {
   return unknown;
 }
 
-double within_limits(double least) {
-  if (const std::optional<std::size_t> limit = address_space_limit())
-    least = std::min(least, static_cast<double>(*limit));
+double within_limits(double least, int processes = 1) {
   for (const std::filesystem::path& group : control_group_folders("memory")) {
     for (const char* file : {"memory.max", "memory.limit_in_bytes"}) {
       if (double bytes = 0; std::ifstream(group / file) >> bytes) least = std::min(least, bytes);
     }
   }
-  return least;
+  return std::min(least / processes, static_cast<double>(address_space_limit().value_or(SIZE_MAX)));
 }
 
 }  // namespace
 
-double available_memory_bytes() { return within_limits(machine_bytes("MemAvailable:")); }
+double available_memory_bytes(int processes) {
+  return within_limits(machine_bytes("MemAvailable:"), processes);
+}
 
 std::optional<std::size_t> address_space_limit() {
   rlim_t least = RLIM_INFINITY;

@@ -11,8 +11,8 @@ namespace flowfront {
 /// Asking the system costs more than filling this much.
 inline constexpr double least_bytes_to_check = 64 << 20;
 
-/// What is free now. Infinite where the system does not tell.
-double available_memory_bytes();
+/// What is free now for each of so many processes on this node. Infinite where the system does not tell.
+double available_memory_bytes(int processes);
 
 /// The bytes that `ulimit -v` or `-d` allow, which count memory that is only reserved, such as stacks.
 std::optional<std::size_t> address_space_limit();

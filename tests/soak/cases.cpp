@@ -41,9 +41,7 @@ Network small_shipping(Dice& dice) {
   }
 }
 
-}  // namespace
-
-Network small_network(Dice& dice) {
+Network plain_small_network(Dice& dice) {
   if (dice.one_in(6)) return small_route(dice);
   if (dice.one_in(6)) return small_shipping(dice);
   const auto shape = dice.any_of<test::Shape>({
@@ -63,7 +61,7 @@ Network small_network(Dice& dice) {
   return test::random_network(static_cast<unsigned>(dice.random()), shape);
 }
 
-Network medium_network(Dice& dice) {
+Network plain_medium_network(Dice& dice) {
   const io::Draw draw{dice.random(), dice.any_of({2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4, 4, 5, 6, 7, 8})};
   const Int dearest = dice.any_of({3, 10, 100, 10'000});
   // The number of points grows steeply with the objectives, so the networks shrink.
@@ -95,6 +93,16 @@ Network medium_network(Dice& dice) {
     }
   }
 }
+
+Network at_times_as_real_data(Network network, Dice& dice) {
+  return dice.one_in(2) ? test::with_real_costs(network, static_cast<unsigned>(dice.random())) : network;
+}
+
+}  // namespace
+
+Network small_network(Dice& dice) { return at_times_as_real_data(plain_small_network(dice), dice); }
+
+Network medium_network(Dice& dice) { return at_times_as_real_data(plain_medium_network(dice), dice); }
 
 SolveOptions whole_set_question(Dice& dice, int objectives, bool small) {
   SolveOptions options{

@@ -138,7 +138,13 @@ BOOST_AUTO_TEST_CASE(four_objectives) {
   check_shape({.objectives = 4, .nodes = 6, .arcs = 6, .capacity = 1, .cost = 3}, 100, 11);
 }
 
-// Scaling an objective changes no point's kind, and here makes the weights pass 128 bits.
+BOOST_AUTO_TEST_CASE(real_data) {
+  check_shape({.nodes = 4, .arcs = 8, .as_real_data = true}, 150, 23);
+  check_shape({.objectives = 3, .nodes = 4, .arcs = 7, .capacity = 2, .as_real_data = true}, 150, 23);
+  check_shape({.objectives = 4, .nodes = 3, .arcs = 5, .capacity = 1, .as_real_data = true}, 60, 23);
+}
+
+// Scaling an objective changes no point's kind. Without the normal form it makes the weights pass 128 bits.
 BOOST_AUTO_TEST_CASE(four_objectives_in_huge_units) {
   const Costs unit{1'000'000'000'039, 999'999'999'989, 1'000'000'000'061, 999'999'999'961};
   for (unsigned seed = 0; seed < scaled(20); ++seed) {
@@ -151,9 +157,11 @@ BOOST_AUTO_TEST_CASE(four_objectives_in_huge_units) {
         std::transform(cost.begin(), cost.end(), unit.begin(), cost.begin(), std::multiplies<>());
         expected[cost] = point.second;
       }
-      BOOST_REQUIRE(
-          checked_points(large, solve(large, {.set = set, .with_flows = true, .run = run_for(seed)})) ==
-          expected);
+      for (const bool presolve : {true, false}) {
+        const Front front =
+            solve(large, {.set = set, .presolve = presolve, .with_flows = true, .run = run_for(seed)});
+        BOOST_REQUIRE(checked_points(large, front) == expected);
+      }
     }
   }
 }
@@ -169,6 +177,14 @@ BOOST_AUTO_TEST_CASE(flows_of_four_objectives) {
   check_flows({.objectives = 4, .nodes = 6, .arcs = 6, .capacity = 1, .cost = 1}, 100);
 }
 
+BOOST_AUTO_TEST_CASE(flows_of_real_data) {
+  check_flows({.nodes = 4, .arcs = 8, .capacity = 2, .as_real_data = true}, 60);
+  check_flows({.objectives = 4, .nodes = 3, .arcs = 5, .capacity = 1, .as_real_data = true}, 100);
+}
+
+BOOST_AUTO_TEST_CASE(costs_of_real_data) {
+  check_costs({.nodes = 4, .arcs = 7, .capacity = 2, .as_real_data = true}, 60);
+}
 BOOST_AUTO_TEST_CASE(dense_costs) { check_costs({}, 80); }
 BOOST_AUTO_TEST_CASE(sparse_costs) { check_costs({.nodes = 7, .arcs = 13, .capacity = 2, .cost = 100}, 50); }
 BOOST_AUTO_TEST_CASE(huge_costs) { check_costs({.arcs = 8, .capacity = 2, .cost = 1'000'000'000'000}, 30); }

@@ -50,7 +50,8 @@ Network with_heights(const Network& flat, unsigned seed, Int dent) {
 }
 
 bool is_taken_as_route(const Network& network) {
-  return Workbench(network, points_request(network, {Set::nondominated}), {}, HUGE_VAL).is_route();
+  const Request request = points_request(network, {Set::nondominated});
+  return Workbench(request.problem_on(network), request, {}, MemoryShare({}), {}, Form::as_given).is_route();
 }
 
 /// None if there is no flow. Without presolve, a route gets the general search.
@@ -147,7 +148,8 @@ BOOST_AUTO_TEST_CASE(bypassed_nodes_lose_no_point_and_leave_real_flows) {
       }
     }
     const Problem problem(network, points_request(network, {}).weights, {});
-    if (network.objective_count() > 2) BOOST_REQUIRE_LT(Route::of(problem)->graph().nodes, nodes / 2);
+    if (network.objective_count() > 2)
+      BOOST_REQUIRE_LT(Route(problem, *Route::shift_of(problem)).graph().nodes, nodes / 2);
     for (const Set set : {Set::extreme, Set::supported, Set::nondominated})
       BOOST_REQUIRE_MESSAGE(front_of(network, true, seed, set) == front_of(network, false, seed, set),
                             "seed " << seed);

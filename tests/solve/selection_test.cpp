@@ -84,6 +84,11 @@ BOOST_AUTO_TEST_CASE(of_four_objectives) {
   check_selections({.objectives = 4, .arcs = 7, .capacity = 1, .cost = 9}, 40);
 }
 
+BOOST_AUTO_TEST_CASE(of_real_data) {
+  check_selections({.nodes = 4, .arcs = 8, .as_real_data = true}, 100);
+  check_selections({.objectives = 3, .nodes = 4, .arcs = 7, .capacity = 2, .as_real_data = true}, 150);
+}
+
 BOOST_AUTO_TEST_CASE(a_cover_has_few_points) {
   for (unsigned seed = 0; seed < scaled(9); ++seed) {
     const int objectives = 2 + static_cast<int>(seed % 3);

@@ -141,7 +141,43 @@ Network random_network(unsigned seed, const Shape& shape) {
   }
   for (int k = 0; k < shape.objectives; ++k)
     network.set_objective(k, {network.objectives()[k].name, pick(0, 7) == 0});
-  return network;
+  return shape.as_real_data ? with_real_costs(network, seed) : network;
+}
+
+Network with_real_costs(const Network& network, unsigned seed) {
+  std::mt19937_64 random(seed);
+  const auto below = [&](Int end) { return static_cast<Int>(random() % static_cast<std::uint64_t>(end)); };
+  const int objectives = network.objective_count();
+  const Int shape = below(6);
+  const bool has_emergencies = below(3) == 0;
+  const auto cost_of = [&](int k, Int distance, bool is_special) -> Int {
+    if (shape == 0) return 1 + below(9) * std::array{1, 10, 100, 1000}[below(4)];
+    if (shape == 1) return k == 0 ? 1 + below(100) : below(2);
+    if (shape == 2) return std::array{499, 799, 1299, 1999}[below(4)];
+    if (shape == 3) return is_special == (k == 0) ? 31 + distance / 12 : 9 + distance / (9 + k);
+    if (shape == 4) return is_special ? (k == 0 ? 100'000 : 0) : 1 + below(30);
+    return below(6);
+  };
+  std::vector<Costs> costs(network.arc_count(), Costs(objectives));
+  for (int arc = 0; arc < network.arc_count(); ++arc) {
+    const Int distance = below(500);
+    const bool is_special = below(3) == 0;
+    const bool is_emergency = has_emergencies && below(4) == 0;
+    for (int k = 0; k < objectives; ++k)
+      costs[arc][k] = is_emergency ? (network.objectives()[k].maximize ? -1 : 1) * 10'000'001
+                                   : cost_of(k, distance, is_special);
+    const auto ends = [&](int index) { return std::pair(network.arc(index).tail, network.arc(index).head); };
+    if (arc > 0 && ends(arc) == ends(arc - 1) && below(2) == 0) costs[arc] = costs[arc - 1];
+  }
+  for (int k = 0; k < objectives; ++k) {
+    const Int unit = std::array{1, 1, 1, 10, 25, 25, 0}[below(7)];
+    const auto source = static_cast<int>(below(4) == 0 ? below(k + 1) : k);
+    Costs tolls(network.node_count());
+    for (Int& toll : tolls) toll = seed % 2 * below(5000);
+    for (int arc = 0; arc < network.arc_count(); ++arc)
+      costs[arc][k] = unit * costs[arc][source] + tolls[network.arc(arc).head] - tolls[network.arc(arc).tail];
+  }
+  return with_costs(network, [&](int arc, int k) { return costs[arc][k]; });
 }
 
 Network with_costs(const Network& network, const std::function<Int(int arc, int objective)>& cost) {

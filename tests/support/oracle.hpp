@@ -19,6 +19,7 @@ struct Shape {
   int arcs = 9;
   Int capacity = 3;
   Int cost = 5;
+  bool as_real_data = false;  ///< see `with_real_costs`
 };
 
 /// A number of seeds times FLOWFRONT_TEST_SCALE, rounded up: more for a long hunt, fewer for a slow build.
@@ -27,6 +28,9 @@ unsigned scaled(unsigned seeds);
 /// A feasible multigraph with loops, lower bounds, negative costs and maximised objectives. Some have
 /// objectives that are constant, repeated or opposed.
 Network random_network(unsigned seed, const Shape& shape);
+/// The same arcs with costs as real data has them: skewed, flags, price lists, modes or penalties. Some are
+/// then written in other units, with tolls, with twin arcs, or with an objective that repeats another.
+Network with_real_costs(const Network& network, unsigned seed);
 /// The same network with each cost replaced.
 Network with_costs(const Network& network, const std::function<Int(int arc, int objective)>& cost);
 

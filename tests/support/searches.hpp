@@ -13,12 +13,18 @@ namespace flowfront::test {
 class EveryPoint final : public PointSink {
  public:
   std::map<Point, SparseFlow> points;
+  bool wants_only_less_first_cost = false;
 
   [[nodiscard]] bool needs_flows() const override { return true; }
   [[nodiscard]] bool wants(std::span<const Int> /*cost*/) const override { return true; }
   [[nodiscard]] const Int* top() const override { return top_.data(); }
   void add(std::span<const Int> cost, SparseFlow flow) override {
     points.emplace(to_point(cost), std::move(flow));
+  }
+  void add_ruled_out(std::span<const Int> cost, PointList& covering) const override {
+    Point ruled_out = to_point(cost);
+    if (wants_only_less_first_cost) std::fill(ruled_out.begin() + 1, ruled_out.end(), -far_cost);
+    covering.push_back(ruled_out);
   }
 
  private:
@@ -30,10 +36,12 @@ inline std::optional<Point> least_under(const Circulation& graph, const Point& c
   Subproblem problem{
       .algorithm = Algorithm::branch_and_bound,
       .weights = Point(corner.size(), 1),
-      .corner = corner,
+      .level = dot(Point(corner.size(), 1), corner),
+      .corners = {corner},
       .near = std::make_shared<const NearKernel>(NearKernel{{unpresolved(graph), {}, Point(corner.size())}})};
   const Stop stop;
   EveryPoint found;
+  found.wants_only_less_first_cost = true;
   std::uint64_t nodes = 0;
   for (const auto search = make_branch_and_bound(problem, stop); !search->advance(1'000'000, found, nodes);)
     continue;
@@ -57,6 +65,23 @@ inline Circulation random_circulation(unsigned seed) {
     const auto head = static_cast<int>(below(graph.nodes));
     const Int room = 1 + below(3);
     graph.add_arc(tail, head, room, below(3) == 0 ? 1 : 0, costs);
+  }
+  return graph;
+}
+
+/// Shops that can move between a few plants and modes, so that many cycles are nearly alike.
+inline Circulation circulation_of_modes(unsigned seed) {
+  std::mt19937_64 random(seed);
+  const auto below = [&](Int end) { return static_cast<Int>(random() % static_cast<std::uint64_t>(end)); };
+  Circulation graph{4, static_cast<int>(2 + seed / 2 % 2)};
+  Point shift(graph.objectives);
+  for (int k = 0; k < graph.objectives; ++k)
+    shift[k] = (k == 0 ? 1 : -1) * (seed % 3 == 0 && k == 0 ? 100'000 : 5 + below(30));
+  for (int arc = 0; arc < 10; ++arc) {
+    const Int times = below(2);
+    Point costs(graph.objectives);
+    for (int k = 0; k < graph.objectives; ++k) costs[k] = times * shift[k] + below(5);
+    graph.add_arc(arc % 2, 2 + arc / 2 % 2, 1 + below(3), below(2), costs);
   }
   return graph;
 }

@@ -5,6 +5,7 @@
 #include "solver/faces/count_task.hpp"
 #include "solver/faces/epsilon_task.hpp"
 #include "solver/faces/flows_task.hpp"
+#include "solver/faces/given_units.hpp"
 #include "solver/faces/strips_task.hpp"
 #include "solver/faces/sweep_task.hpp"
 #include "solver/faces/values_task.hpp"
@@ -57,6 +58,11 @@ void PairRecipe::work_on_faces(Turn& turn) {
     } else if (request.counts_by_blocks()) {
       turn.fork(CountTask(std::move(group)));
     } else if (request.every_flow()) {
+      for (Face& face : group.faces) {
+        if (!request.needs_flows()) break;
+        restate_in_given_units(face, bench_of(turn));
+        for (auto& plane : face.shared) plane = in_given_units(Hyperplane::restore(plane), request).store();
+      }
       turn.fork(FlowsTask(FaceQueue(std::move(group))));
     } else {
       turn.fork(ValuesTask(std::move(group)));

@@ -21,6 +21,7 @@
 namespace flowfront {
 namespace {
 
+/// The parent of the tasks that an earlier run has left of a listing.
 class RestOfFlows final : public StoredTask<RestOfFlows> {
  public:
   static constexpr std::string_view name = "rest of the flows";
@@ -87,10 +88,14 @@ TaskPointer rest_of_flows(std::vector<FaceQueue> queues) {
   return std::make_unique<RestOfFlows>(std::move(queues));
 }
 
+std::vector<std::string_view> types_that_list_flows() {
+  return {FlowsTask::name, FaceKernelsTask::name, RestOfFlows::name};
+}
+
 TaskPointer empty_task(std::string_view type) {
   return task_among<PairRecipe, HullRecipe, RestOfFlows, CostsTask, CoverTask, SweepTask, ValuesTask,
                     BlockTask, CountTask, BlockCountTask, FlowsTask, FacePointsTask, FaceKernelsTask,
-                    StripsTask, EpsilonTask, CellTask, CheckTask, KindsTask, RoundsTask, ListingTask, BoxTask,
+                    StripsTask, EpsilonTask, CellTask, CheckTask, KindsTask, RoundsTask, ListingTask, CbcTask,
                     HelperTask, PackTask, SurveyTask, RoundingTask, BestRecipe, OnePlanTask, SpreadTask,
                     SliceTask, ShortListTask>(type);
 }

@@ -15,7 +15,7 @@ class NetworkOptima {
   /// Keeps the network by reference.
   explicit NetworkOptima(const Network& network);
 
-  [[nodiscard]] std::vector<int> cost_bits() const { return problem_.graph().cost_bits(); }
+  [[nodiscard]] std::vector<int> cost_bits() const { return problem_.cost_bits(); }
   /// With ties settled by the objectives in order.
   Point least_optimum(const std::vector<BigInt>& weights);
   /// An optimum of the weights that has this point, if there is one. Throws `Interrupted` on a stop.

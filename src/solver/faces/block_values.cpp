@@ -25,11 +25,12 @@ void BlockValues::add(const FoundValues& more) {
   found.runs = unite(found.runs, more.runs);
 }
 
-bool ValueSearch::advance(Method method, ValueLog& log, Doubts& doubts, Quota& quota, double most_bytes) {
+bool ValueSearch::advance(Method method, ValueLog& log, Doubts& doubts, Quota& quota,
+                          const MemoryShare* memory) {
   if (method == Method::all_flows || method == Method::distinct_cost)
-    return !partition(method, log, quota, most_bytes);
+    return !partition(method, log, quota, memory);
   if (!has_started_) {
-    start(method, log, quota);
+    start(method, log, quota, memory);
   } else if (!unwalked_.empty()) {
     const Run range = unwalked_.front();
     const Int next = walk_along_cycles(block_, range, window_, log, quota);
@@ -41,19 +42,19 @@ bool ValueSearch::advance(Method method, ValueLog& log, Doubts& doubts, Quota& q
   return unwalked_.empty() && for_cbc_.empty();
 }
 
-bool ValueSearch::partition(Method method, ValueLog& log, Quota& quota, double most_bytes) {
+bool ValueSearch::partition(Method method, ValueLog& log, Quota& quota, const MemoryShare* memory) {
   Int previous = -1;
   const auto visit = [&](const Point& cost, const Amounts& flow) {
     if (std::exchange(previous, cost[0]) != cost[0]) log.add_flow(cost[0], flow);
   };
   return partition_.advance(block_, quota, [&](Partition& flows) {
-    method == Method::distinct_cost ? find_distinct_costs(flows, log, quota, most_bytes)
+    method == Method::distinct_cost ? find_distinct_costs(flows, log, quota, memory)
                                     : find_all_optimal_flows(flows, visit, quota);
   });
 }
 
 /// Settles the easy blocks of `automatic`, and marks what is in doubt in the others.
-void ValueSearch::start(Method method, ValueLog& log, Quota& quota) {
+void ValueSearch::start(Method method, ValueLog& log, Quota& quota, const MemoryShare* memory) {
   // Each attempt may spend about what the walk would, within these bounds on the walk's values.
   constexpr Int least_size = 100;
   constexpr Int most_size = 1'000'000;
@@ -69,7 +70,7 @@ void ValueSearch::start(Method method, ValueLog& log, Quota& quota) {
   } else if (log.add_flow(highest_, basis.flow()); highest_ > 1) {
     CycleLines from_above(basis, -1, log, quota.stop);
     if (!from_above.settle_all(highest_, size) &&
-        !find_values_by_programme(block_, transitions_per_value * size, log, quota.stop)) {
+        !find_values_by_programme(block_, transitions_per_value * size, log, memory, quota.stop)) {
       const Int last = highest_ - 1 - from_above.settle_gaps(highest_ - 1, size);
       minimise_in_order(basis, {{1}}, quota.stop);
       const Int first = 1 + CycleLines(basis, 1, log, quota.stop).settle_gaps(last, size);

@@ -1,6 +1,7 @@
 // All values of one block of a face, by any method, in resumable steps.
 #pragma once
 
+#include "model/memory_share.hpp"
 #include "solver/faces/face_list.hpp"
 #include "solver/paper/partition_walk.hpp"
 #include "solver/points/value_log.hpp"
@@ -46,7 +47,7 @@ class ValueSearch {
   void put_down() { partition_.put_down(); }
 
   /// Logs values until the quota is spent, and returns whether it has ended.
-  bool advance(Method method, ValueLog& log, Doubts& doubts, Quota& quota, double most_bytes);
+  bool advance(Method method, ValueLog& log, Doubts& doubts, Quota& quota, const MemoryShare* memory);
 
   /// Before it has started.
   [[nodiscard]] Int expected_steps() const { return 1000 * Int{block_.arcs()}; }
@@ -54,8 +55,8 @@ class ValueSearch {
   std::optional<ValueSearch> give_away(Method method);
 
  private:
-  bool partition(Method method, ValueLog& log, Quota& quota, double most_bytes);
-  void start(Method method, ValueLog& log, Quota& quota);
+  bool partition(Method method, ValueLog& log, Quota& quota, const MemoryShare* memory);
+  void start(Method method, ValueLog& log, Quota& quota, const MemoryShare* memory);
 
   Circulation block_;
   bool has_started_ = false;

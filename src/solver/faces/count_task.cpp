@@ -34,7 +34,8 @@ bool BlockCountTask::run_programme(Turn& turn) {
     turn.spend(present_->steps() / 10);
   }
   const CountProgramme::Status status =
-      programme_ ? advance_count(*programme_, present_->block, turn) : CountProgramme::Status::too_wide;
+      programme_ ? advance_count(*programme_, present_->block, turn, &bench_of(turn).memory())
+                 : CountProgramme::Status::too_wide;
   if (status == CountProgramme::Status::running) return false;
   if (status == CountProgramme::Status::done) counts[present_->place] = programme_->layers().back().values[0];
   programme_.reset();

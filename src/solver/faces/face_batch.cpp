@@ -60,8 +60,8 @@ Bytes batch_of_faces(const FaceList& list, const std::vector<std::vector<BlockVa
                      const std::vector<FacePoints>& points, const Request& request) {
   std::vector<PairRun> runs = runs_within(points, request.budgets);
   if (runs.empty()) return {};
-  const Int sign = request.weights[0][request.shown[0]];
-  if (sign < 0) {
+  const Int unit = request.scales[request.first_shown(0)].unit;
+  if (unit < 0) {
     std::ranges::reverse(runs);
     for (PairRun& run : runs) run = {run.first + run.step * (run.count - 1), -run.step, run.count, run.kind};
   }
@@ -70,11 +70,17 @@ Bytes batch_of_faces(const FaceList& list, const std::vector<std::vector<BlockVa
   Point step;
   for (const PairRun& run : runs) {
     request.show(std::array{run.first.first, run.first.second}, first);
-    request.show(std::array{run.step.first, run.step.second}, step);
-    batch.add_run(first, step, run.count, request.kinds ? run.kind : Kind::nondominated);
+    step.clear();
+    for (const Scale& each : request.scales) {
+      // A step that leads to no point need not fit.
+      const Int change = each.source == 0 ? run.step.first : run.step.second;
+      step.push_back(run.count > 1 ? each.unit * change : 0);
+    }
+    batch.add_run(first, step, run.count, request.shown_kind(run.kind));
   }
   if (!request.with_flows) return batch.finish(BatchFlows::absent, {});
-  return batch.finish(BatchFlows::by_faces, encode(sign, request.budgets[0], list, values));
+  return batch.finish(BatchFlows::by_faces,
+                      encode(unit, request.budgets[0], list, values, runs[0].first.first));
 }
 
 void report_ends(Turn& turn, const FaceList& list) {
@@ -86,8 +92,11 @@ void report_ends(Turn& turn, const FaceList& list) {
   report_batch(turn, batch_of_faces(list, {}, ends, request));
 }
 
-FaceFlows::FaceFlows(std::string_view flow_bytes) {
-  Decoder(flow_bytes).get(std::tie(sign_, first_budget_, list_, values_));
+// Before version 5 of the checkpoints, the unit was a sign, and costs were as they are shown.
+FaceFlows::FaceFlows(const BatchReader& batch) {
+  Decoder in(batch.flow_bytes());
+  in.get(std::tie(unit_, first_budget_, list_, values_));
+  first_cost_ = in.rest().empty() ? unit_ * batch.head().first[0] : in.next<Int>();
 }
 
 void FaceFlows::open(int index) {
@@ -95,15 +104,15 @@ void FaceFlows::open(int index) {
   open_ = {index, sum_of_blocks(face, values_[index], first_budget_, true), list_.flows.at(face.flow), {}};
   const Stop never;
   Quota all{never};
-  open_->sum.advance(all, HUGE_VAL);
+  open_->sum.advance(all, nullptr);
   for (const BlockValues& block : values_[index]) {
     std::map<Int, int>& witnesses = open_->witnesses.emplace_back();
     for (int i = 0; i < count_of(block.found.witnessed); ++i) witnesses[block.found.witnessed[i]] = i;
   }
 }
 
-SparseFlow FaceFlows::flow(Int shown_cost) {
-  const Int cost = sign_ * shown_cost;
+SparseFlow FaceFlows::flow(Int shown_distance) {
+  const Int cost = first_cost_ + (shown_distance != 0 ? shown_distance / unit_ : 0);
   const auto face =
       std::ranges::partition_point(list_.faces, [&](const Face& each) { return each.far[0] < cost; });
   if (face->far[0] == cost) return list_.flows.at(face->flow + 1);

@@ -39,10 +39,11 @@ void report_ends(Turn& turn, const FaceList& list);
 /// The flows of such a batch.
 class FaceFlows {
  public:
-  explicit FaceFlows(std::string_view flow_bytes);
+  explicit FaceFlows(const BatchReader& batch);
 
-  /// Of the point with this first cost, as it is shown. It is quickest for points in order.
-  SparseFlow flow(Int shown_cost);
+  /// Of the point that is so far from the batch's first, in the first objective in which they differ. It is
+  /// quickest for points in order.
+  SparseFlow flow(Int shown_distance);
 
  private:
   struct OpenFace {
@@ -54,7 +55,8 @@ class FaceFlows {
 
   void open(int index);
 
-  Int sign_ = 1;
+  Int unit_ = 1;        ///< of the problem's first objective, as it is shown
+  Int first_cost_ = 0;  ///< of the batch's first point, in that objective
   Int first_budget_ = unlimited;
   FaceList list_;
   std::vector<std::vector<BlockValues>> values_;

@@ -3,6 +3,7 @@
 #include "solver/faces/count_task.hpp"
 #include "solver/faces/face_points_task.hpp"
 #include "solver/faces/flows_task.hpp"
+#include "solver/faces/given_units.hpp"
 #include "solver/points/packed_points.hpp"
 
 namespace flowfront {
@@ -12,7 +13,7 @@ Progress FaceKernelsTask::advance(Turn& turn) {
   const Request& request = bench.request();
   Workbench::Lease<NetworkSource> source;
   while (!turn.spent() && !plans_.empty() && count_of(group_.faces) < bench.tuning().faces_in_group) {
-    const std::vector<BigInt>& weights = (*planes_)[plans_.next().face].weights;
+    const std::vector<BigInt> weights = in_normal_form((*planes_)[plans_.next().face].weights, request);
     if (!source) source = bench.network(bench.rounded(weights), turn.stop);
     Optimiser& optimiser = source->optimiser();
     optimiser.minimise(weights, turn.stop);
@@ -21,6 +22,7 @@ Progress FaceKernelsTask::advance(Turn& turn) {
     Face face{optimiser.cost(), {}, 0, bench.optimal_blocks(optimiser), plan.multiplicity};
     if (request.needs_flows()) face.flow = group_.flows.add(to_sparse(optimiser.basis().flow()));
     for (const int earlier : plan.earlier) face.shared.push_back((*planes_)[earlier].store());
+    if (request.every_flow() && !request.counts_by_blocks()) restate_in_given_units(face, bench);
     group_.faces.push_back(std::move(face));
   }
   if (!plans_.empty() && count_of(group_.faces) < bench.tuning().faces_in_group) return Progress::working;
@@ -53,7 +55,8 @@ bool FacePlanner::advance(const WeightSpace& hull, Turn& turn) {
   }
   if (!plan(turn)) return false;
   std::vector<Hyperplane> planes;
-  for (HullFace& face : std::exchange(faces_, {})) planes.push_back(std::move(face.plane));
+  for (const HullFace& face : std::exchange(faces_, {}))
+    planes.push_back(in_given_units(face.plane, bench.request()));
   planes_ = turn.share(std::move(planes));
   std::erase_if(plans_, [](const FacePlan& each) { return each.multiplicity == 0; });
   Point top(hull.objectives(), -far_cost);

@@ -23,7 +23,8 @@ struct FacePlan {
   [[nodiscard]] Int steps() const { return expected; }
 };
 
-/// Builds the reduced network of each face, and spawns the tasks that work on them.
+/// Builds the reduced network of each face, and spawns the tasks that work on them. It is part of a listing
+/// of flows, so its fields must stay as they are, and its planes are in the given units.
 class FaceKernelsTask final : public StoredTask<FaceKernelsTask> {
  public:
   static constexpr std::string_view name = "reduced networks of faces";

@@ -65,12 +65,12 @@ void FlowsTask::visit(FaceWalk& walk, VisitedFlows& visited, Turn& turn) {
     lifter_ = std::make_shared<Lifter>(walk.kernel, bench.problem().exporter());
   for (std::size_t at = earlier_faces_.size(); at < walk.shared.size(); ++at)
     earlier_faces_.emplace_back(Hyperplane::restore(walk.shared[at]));
-  Point shown;
+  Point shown(bench.request().shown.size());
   const auto output = [&](const Point& cost, const Amounts& flow) {
     ++visited.count;
     if (!lifter_) return;
     const std::size_t before = visited.text.size();
-    bench.request().show(cost, shown);
+    for (int k = 0; k < count_of(shown); ++k) shown[k] = cost[k] * bench.request().sign_of(k);
     bench.encoder()(shown, (*lifter_)(flow), visited.text);
     turn.spend(static_cast<Int>((visited.text.size() - before) / bytes_per_step));
   };

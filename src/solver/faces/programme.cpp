@@ -8,7 +8,8 @@ namespace {
 
 /// The most nodes that may be open at once. A programme of values has a set at each state, and takes half.
 constexpr int most_slots = 24;
-constexpr Int most_programme_bytes = Int{1} << 29;
+/// Two layers of 512 MiB, if the rank's share has room for them.
+constexpr Int most_bytes_of_layers = Int{1} << 30;
 
 SparseFlow trace_back(const Circulation& graph, const ArcOrder& order, const std::vector<Layer<Runs>>& layers,
                       Int value) {
@@ -43,7 +44,8 @@ Programme<Value>::Programme(ArcOrder order, Value start, Int most_transitions, b
 template <class Value>
 template <class Extend>
 typename Programme<Value>::Status Programme<Value>::advance(const Circulation& graph, Extend extend,
-                                                            Quota& quota) {
+                                                            Quota& quota, const MemoryShare* memory) {
+  if (!memory_) memory_.emplace(memory);
   const Int bytes_per_state = static_cast<Int>(sizeof(Int) * (order_.slots + 2) + sizeof(Value));
   std::vector<Int> outflow(order_.slots);
   while (step_ < count_of(order_.steps)) {
@@ -61,7 +63,9 @@ typename Programme<Value>::Status Programme<Value>::advance(const Circulation& g
         const Int grown = extend(next_[outflow], layer.values[cursor_], step.arc, amount);
         quota.spend(2 + order_.slots / 2 + grown / 64);
         bytes_ += grown;
-        if (bytes_ + bytes_per_state * count_of(next_.values) > most_programme_bytes) return Status::too_wide;
+        const Int bytes = bytes_ + bytes_per_state * (count_of(next_.values) +
+                                                      (keeps_layers_ ? 0 : count_of(layer.values)));
+        if (bytes > most_bytes_of_layers || !memory_->resize(bytes)) return Status::too_wide;
       }
     }
     bytes_ = keeps_layers_ ? bytes_ + bytes_per_state * count_of(next_.values) : 0;
@@ -74,7 +78,7 @@ typename Programme<Value>::Status Programme<Value>::advance(const Circulation& g
 }
 
 bool find_values_by_programme(const Circulation& graph, Int most_transitions, ValueLog& log,
-                              const Stop& stop) {
+                              const MemoryShare* memory, const Stop& stop) {
   std::optional<ArcOrder> order = narrow_order(graph, 1, most_slots / 2, stop);
   if (!order || !sums_fit(graph)) return false;
   // The estimate is far too high when few flows exist, so a doubtful block still gets a short try.
@@ -91,7 +95,7 @@ bool find_values_by_programme(const Circulation& graph, Int most_transitions, Va
   for (auto status = Programme<Runs>::Status::running; status != Programme<Runs>::Status::done;
        stop.check()) {
     Quota quota{stop, steps_between_stops};
-    status = programme.advance(graph, extend, quota);
+    status = programme.advance(graph, extend, quota, memory);
     if (status == Programme<Runs>::Status::too_wide) return false;
   }
   for (const Run& run : programme.layers().back().values[0]) {
@@ -115,12 +119,13 @@ std::optional<CountProgramme> count_programme(const Circulation& graph, Int most
   return CountProgramme(std::move(*order), 1, most_transitions, false);
 }
 
-CountProgramme::Status advance_count(CountProgramme& programme, const Circulation& graph, Quota& quota) {
+CountProgramme::Status advance_count(CountProgramme& programme, const Circulation& graph, Quota& quota,
+                                     const MemoryShare* memory) {
   const auto extend = [](BigInt& into, const BigInt& from, int /*arc*/, Int /*amount*/) {
     into += from;
     return Int{0};
   };
-  return programme.advance(graph, extend, quota);
+  return programme.advance(graph, extend, quota, memory);
 }
 
 }  // namespace flowfront

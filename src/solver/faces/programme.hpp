@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/big_integer.hpp"
+#include "model/memory_share.hpp"
 #include "model/quota.hpp"
 #include "solver/points/state_table.hpp"
 #include "solver/points/value_log.hpp"
@@ -36,7 +37,7 @@ class Programme {
 
   /// `extend(into, from, arc, amount)` adds one way into a state, and returns the bytes that this took.
   template <class Extend>
-  Status advance(const Circulation& graph, Extend extend, Quota& quota);
+  Status advance(const Circulation& graph, Extend extend, Quota& quota, const MemoryShare* memory);
 
   [[nodiscard]] const ArcOrder& order() const { return order_; }
   /// Once it is done, the last one has one state, the balanced one.
@@ -51,16 +52,18 @@ class Programme {
   std::vector<Layer<Value>> layers_;
   Layer<Value> next_;
   Int bytes_ = 0;
+  std::optional<Reservation> memory_;
 };
 
 /// Logs every value of the first objective, or nothing and returns false.
 bool find_values_by_programme(const Circulation& graph, Int most_transitions, ValueLog& log,
-                              const Stop& stop);
+                              const MemoryShare* memory, const Stop& stop);
 
 using CountProgramme = Programme<BigInt>;
 /// None if the block is too wide.
 std::optional<CountProgramme> count_programme(const Circulation& graph, Int most_transitions,
                                               const Stop& stop);
-CountProgramme::Status advance_count(CountProgramme& programme, const Circulation& graph, Quota& quota);
+CountProgramme::Status advance_count(CountProgramme& programme, const Circulation& graph, Quota& quota,
+                                     const MemoryShare* memory);
 
 }  // namespace flowfront

@@ -26,7 +26,7 @@ Progress BlockTask::advance(Turn& turn) {
     if (!present_) present_ = blocks_.take_next();
     if (!log_) log_.emplace(bench.request().with_flows);
     if (!present_->search.advance(bench.request().method, *log_, results[present_->place].doubts, turn,
-                                  bench.memory_bytes()))
+                                  &bench.memory()))
       continue;
     close_log();
     present_.reset();
@@ -68,7 +68,7 @@ Progress ValuesTask::advance(Turn& turn) {
   while (points.size() < faces_->faces.size()) {
     const Face& face = faces_->faces[points.size()];
     if (!sum_) sum_ = sum_of_blocks(face, values_[points.size()], bench.request().budgets[0], false);
-    if (!sum_->advance(turn, bench.memory_bytes())) return Progress::working;
+    if (!sum_->advance(turn, &bench.memory())) return Progress::working;
     points.emplace_back(face, *std::exchange(sum_, std::nullopt));
   }
   report_batch(turn, batch_of_faces(*faces_, values_, points, bench.request()));
@@ -136,12 +136,13 @@ void report_sums_so_far(Turn& turn, const FaceList& faces,
   // A stop has been requested by now, so the sums get a limit on their size instead, which bounds their time.
   const Stop never;
   Quota quota{never, steps};
-  const double most_bytes = std::min(bench.memory_bytes(), bytes_per_step * static_cast<double>(steps));
+  const MemoryShare memory(
+      [&] { return std::min(bench.memory().bytes(), bytes_per_step * static_cast<double>(steps)); });
   std::vector<FacePoints> points;
   for (std::size_t face = 0; face < faces.faces.size(); ++face) {
     BlockSum sum = sum_of_blocks(faces.faces[face], values[face], bench.request().budgets[0], false);
     try {
-      sum.advance(quota, most_bytes);
+      sum.advance(quota, &memory);
     } catch (const Error&) {
       // The sums so far are right.
     }

@@ -35,6 +35,9 @@ class Collector final : public PointSink {
   [[nodiscard]] bool knows_better_than(const Int* cost) const override;
   [[nodiscard]] const Int* top() const override { return top_.data(); }
   void add(std::span<const Int> cost, SparseFlow flow) override;
+  void add_ruled_out(std::span<const Int> cost, PointList& covering) const override {
+    goal_->add_ruled_out(cost, covering);
+  }
 
  private:
   std::optional<Support> ceiling_;

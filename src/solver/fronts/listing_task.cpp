@@ -1,13 +1,16 @@
 #include "solver/fronts/listing_task.hpp"
 
-#include "solver/fronts/rivalry.hpp"
+#include "solver/presolve/components.hpp"
 #include "solver/searches/block_sums.hpp"
+#include "solver/searches/branch_and_bound.hpp"
 
 namespace flowfront {
 namespace {
 
 /// The table of the points that a task has proven is emptied at this size.
 constexpr int most_remembered_points = 1 << 16;
+/// Every facet may keep a paused listing, so a larger one starts anew instead.
+constexpr std::size_t most_bytes_of_paused_listing = 1 << 20;
 
 }  // namespace
 
@@ -18,8 +21,7 @@ ListingTask::ListingTask(Shared<Goal> goal, Round round, Shared<WeightSpace> hul
 }
 
 void ListingTask::put_down() {
-  if (!present_) return;
-  for (RunningSearch& search : present_->searches) search.put_down();
+  if (present_ && present_->search) present_->search->put_down();
 }
 
 Progress ListingTask::advance(Turn& turn) {
@@ -33,27 +35,36 @@ Progress ListingTask::advance(Turn& turn) {
 }
 
 bool ListingTask::work_on(Listing& listing, Turn& turn) {
-  if (listing.searches.empty()) {
+  if (!listing.search) {
     start(listing, turn);
     return true;
   }
-  RunningSearch& search = listing.searches[listing.active];
+  RunningSearch& search = *listing.search;
   if (search.can_go_on()) {
     const Int taken = run(search, listing.collector, turn);
     listing.spent += taken;
     listing.allowance -= taken;
   } else if (turn.has_children) {
     return false;
-  } else if (search.is_idle() && !search.problem.given_up) {
-    finish_level(listing, turn);
+  } else if (listing.is_of_everything && !listing.has_paused) {
+    estimate(listing, turn);
+  } else if (search.problem.given_up) {
+    listing.has_given_up = true;
+    listing.search.reset();
+    listing.collector = {};
+    end_present();
+  } else if (!search.is_idle() && listing.allowance > 0) {
+    search.allow(listing.allowance, listing.expected - search.problem.steps);
+  } else if (!listing.corners.empty()) {
+    finish_corners(listing, turn);
   } else {
-    start_leg(listing, turn);
+    search.is_idle() ? finish_level(listing, turn) : pause(listing, turn);
   }
   return true;
 }
 
 void ListingTask::join(Task& helper) {
-  const Int taken = join_helper(helper, present_->searches[present_->active], present_->collector);
+  const Int taken = join_helper(helper, *present_->search, present_->collector);
   present_->spent += taken;
   present_->allowance -= taken;
 }
@@ -71,80 +82,66 @@ void ListingTask::start(Listing& listing, Turn& turn) {
     listing.listed = listing.least - 1;
     return end_present();
   }
-  std::vector<Subproblem> problems = source->listings(listing.level);
-  if (!goal_->is_antichain && problems.front().near && suits_block_sums(*problems.front().near)) {
-    listing.favourite = Algorithm::block_sums;
-    listing.rival_share = Rivalry::least_share;
-  }
-  if (problems.back().algorithm == listing.favourite) std::swap(problems.front(), problems.back());
+  Subproblem problem = source->listing(listing.level);
+  if (problem.near && listing.may_change_search && prefers_block_sums(listing, *problem.near))
+    listing.algorithm = Algorithm::block_sums;
+  if (problem.near) problem.algorithm = listing.algorithm;
+  problem.corners = listing.corners;
   listing.presolve_steps = source->take_steps();
   turn.spend(listing.presolve_steps);
   listing.spent += listing.presolve_steps;
-  for (Subproblem& problem : problems) listing.searches.emplace_back(std::move(problem));
-  listing.active = 0;
+  listing.search.emplace(std::move(problem));
   listing.collector = Collector(Support{listing.weights, listing.level});
   listing.has_paused = false;
 }
 
-// Of the searches that can tell their work, only the quickest goes on.
+// A walk multiplies the flows of the blocks, and block sums add them up. With two objectives such a sum is
+// one merge of sorted lists. With more, or with few blocks, most of it would be dominated.
+bool ListingTask::prefers_block_sums(const Listing& listing, const NearKernel& near) const {
+  constexpr int fewest_blocks = 4;
+  if (!listing.is_of_everything && (goal_->is_antichain || goal_->objectives() > 2)) return false;
+  return count_of(cycle_blocks(near.graph())) >= (listing.is_of_everything ? 2 : fewest_blocks);
+}
+
 void ListingTask::estimate(Listing& listing, Turn& turn) {
-  std::vector<std::optional<double>> estimates;
-  estimates.reserve(listing.searches.size());
-  for (RunningSearch& search : listing.searches) estimates.push_back(search.estimate(turn));
-  const auto least = std::ranges::min_element(estimates);
-  for (RunningSearch& search : listing.searches) {
-    search.put_down();
-    listing.spent += search.problem.steps;
-  }
-  std::swap(listing.searches.front(), listing.searches[least - estimates.begin()]);
-  listing.estimate = *least;
+  listing.estimate = listing.search->estimate(turn);
+  listing.spent += listing.search->problem.steps;
   pause(listing, turn);
 }
 
-// In a contest the searches take turns, in legs that grow with their work.
-void ListingTask::start_leg(Listing& listing, Turn& turn) {
-  if (listing.is_of_everything && !listing.has_paused) return estimate(listing, turn);
-  std::vector<RunningSearch>& searches = listing.searches;
-  const auto is_in = [&](int index) {
-    return index < count_of(searches) && !searches[index].problem.given_up;
-  };
-  if (!is_in(0) && !is_in(1)) {
-    listing.is_impossible = true;
-    lower_pace(listing);
-    searches.clear();
-    listing.collector = {};
-    return end_present();
+void ListingTask::take_proven(const FoundPoints& found, int index) {
+  if (!seen_ || seen_->size() > most_remembered_points) seen_.emplace(goal_->objectives());
+  if (seen_->insert(found.points[index])) proven_.add_from(found, index);
+}
+
+// The corners that are not finished start anew in a later round, split by the points so far.
+void ListingTask::finish_corners(Listing& listing, Turn& turn) {
+  bound(listing.collector, turn).thin(turn);
+  listing.search->put_down();
+  const std::vector<Point> finished = finished_corners(std::exchange(listing.search, std::nullopt)->problem);
+  const FoundPoints found = listing.collector.take();
+  FoundPoints candidates;
+  for (int index = 0; index < found.size(); ++index) {
+    const auto holds_it = [&](const Point& corner) { return is_within(found.points[index], corner); };
+    std::ranges::any_of(finished, holds_it) ? take_proven(found, index) : candidates.add_from(found, index);
   }
-  if (listing.allowance <= 0) return pause(listing, turn);
-  Int leg = listing.allowance;
-  listing.active = is_in(0) ? 0 : 1;
-  if (const Contest contest{listing.favourite, listing.rival_share, listing.expected, goal_->objectives()};
-      is_in(0) && is_in(1) && contest.is_open()) {
-    const Int favourite_steps = searches[0].problem.steps;
-    const Int rival_due = contest.rival_steps(favourite_steps) - searches[1].problem.steps;
-    const Int least_leg = bench_of(turn).tuning().small_listing_steps / 4;
-    listing.active = rival_due >= least_leg ? 1 : 0;
-    leg = std::min(leg, listing.active == 1 ? rival_due : std::max(favourite_steps / 2, 2 * least_leg));
-  }
-  RunningSearch& search = searches[listing.active];
-  search.allow(std::max<Int>(leg, 1), listing.expected - search.problem.steps);
+  findings.add_candidates(std::move(candidates), *goal_, *round_.archive);
+  findings.empty_boxes.insert(findings.empty_boxes.end(), finished.begin(), finished.end());
+  listing.useful_steps = listing.spent * count_of(finished) / count_of(listing.corners);
+  listing.corners.clear();
+  end_present();
 }
 
 void ListingTask::finish_level(Listing& listing, Turn& turn) {
   bound(listing.collector, turn).thin(turn, listing.has_paused);
-  const Subproblem& problem = listing.searches[listing.active].problem;
-  const auto work = static_cast<double>(problem.steps + 1);
-  if (listing.searches.size() > 1 && listing.searches[1 - listing.active].problem.steps > 0)
-    listing.winner = problem.algorithm;
-  listing.favourite = problem.algorithm;
-  listing.searches.clear();
+  const auto work = static_cast<double>(std::exchange(listing.search, std::nullopt)->problem.steps + 1);
   listing.listed = listing.level;
   if (listing.is_of_everything) return end_present();
 
   const double unit = goal_->unit_of(listing.weights);
   listing.pace.note(
       static_cast<double>(listing.level - listing.least) / unit, work,
-      listing.favourite == Algorithm::walk ? Pace::least_power_of_flows : Pace::least_power_of_points);
+      listing.algorithm == Algorithm::walk ? Pace::least_power_of_flows : Pace::least_power_of_points);
   if (work < static_cast<double>(listing.cheap) && listing.level < listing.needed) {
     const double gap = listing.pace.next_height(static_cast<double>(listing.cheap)) * unit;
     const bool reaches_all = gap >= static_cast<double>(listing.needed - listing.least);
@@ -152,23 +149,26 @@ void ListingTask::finish_level(Listing& listing, Turn& turn) {
         reaches_all ? listing.needed : std::max(listing.least + static_cast<Wide>(gap), listing.level + 1);
   }
   const FoundPoints found = listing.collector.take();
-  if (!seen_ || seen_->size() > most_remembered_points) seen_.emplace(goal_->objectives());
-  for (int index = 0; index < found.size(); ++index) {
-    if (seen_->insert(found.points[index])) proven_.add_from(found, index);
-  }
+  for (int index = 0; index < found.size(); ++index) take_proven(found, index);
   if (listing.listed == listing.level) end_present();
 }
 
 // The points so far lower the corners, which may make the rest of the listing needless.
 void ListingTask::pause(Listing& listing, Turn& turn) {
   bound(listing.collector, turn).thin(turn, listing.has_paused);
-  for (RunningSearch& search : listing.searches) search.put_down();
   FoundPoints found = listing.collector.take();
   if (listing.is_of_everything) {
     listing.collector.absorb(std::move(found));
   } else {
     findings.add_candidates(lowest_points(listing, std::move(found)), *goal_, *round_.archive);
     lower_pace(listing);
+  }
+  if (!listing.is_trial) put_down();
+  std::size_t bytes = 0;
+  for (const Bytes& part : listing.search->problem.parts) bytes += part.size();
+  if (listing.is_trial || (bytes > most_bytes_of_paused_listing && !listing.is_of_everything)) {
+    listing.search.reset();
+    listing.collector = {};
   }
   listing.has_paused = true;
   end_present();
@@ -213,7 +213,7 @@ void ListingTask::report_early(Turn& turn) {
 }
 
 Offer ListingTask::offer_of_search() const {
-  return present_ && !present_->searches.empty() ? present_->searches[present_->active].offer() : Offer{};
+  return present_ && present_->search ? present_->search->offer() : Offer{};
 }
 
 // Whole listings are the better gift, unless they are trifles beside the present one.
@@ -229,7 +229,7 @@ Offer ListingTask::offer() const {
 
 void ListingTask::give_away(Turn& turn) {
   if (gives_listings()) return turn.spawn(ListingTask(goal_, round_, hull_, listings_.take_half()));
-  fork_helper(present_->searches[present_->active], present_->collector, turn);
+  fork_helper(*present_->search, present_->collector, turn);
 }
 
 }  // namespace flowfront

@@ -1,5 +1,6 @@
-// A listing finds all points whose weighted cost is at most a level. It tests its flows against the points of
-// its round's start, and needs no corners and no word from any other listing.
+// A listing finds all points of a region: those whose weighted cost is at most a level, or those under some
+// corners. It tests its flows against the points of its round's start, and needs no word from any other
+// listing.
 #pragma once
 
 #include "solver/fronts/findings.hpp"
@@ -14,37 +15,38 @@ struct Listing {
   Point weights{};
   Wide least = 0;  ///< the least weighted cost; a guess until the listing has started
   Wide level = 0;
+  std::vector<Point> corners{};  ///< for the branch and bound; none is above the level
+  Algorithm algorithm = Algorithm::walk;
+  bool may_change_search = false;  ///< to block sums, if its kernel falls apart
+  bool is_trial = false;           ///< another search leads at its facet, so it is dropped unless it ends
   /// While it takes fewer steps than `cheap`, it goes on to higher levels by itself, up to `needed`.
   Wide needed = 0;
   Int cheap = 0;
   Pace pace{};
   Int expected = 0;
   Int allowance = 0;  ///< once it has taken so many more steps, it is put down
-  Algorithm favourite = Algorithm::walk;
-  /// The steps that another search gets for each step of the favourite. It also takes over if that gives up.
-  double rival_share = 0;
   /// A listing of every flow first estimates its work. It then answers with its points, and publishes none.
   bool is_of_everything = false;
   /// Its work does not depend on the basis that some other task has left.
   bool starts_cold = false;
 
-  std::vector<RunningSearch> searches{};  ///< the favourite first; none unless it is under way
-  int active = 0;
+  std::optional<RunningSearch> search{};  ///< while it is under way
   Collector collector{};
-  Int presolve_steps = 0;
   bool has_paused = false;
 
   std::optional<Wide> listed{};  ///< the highest level that it has finished
   Int spent = 0;
+  Int presolve_steps = 0;  ///< for its last level
+  Int useful_steps = 0;    ///< the share of the corners that it has finished
   Int solve_steps = 0;
-  std::optional<Algorithm> winner{};  ///< of a contest
-  bool is_impossible = false;         ///< all searches have given up at `level`
+  bool has_given_up = false;
   std::optional<double> estimate{};
 
   auto fields() {
-    return std::tie(facet, weights, least, level, needed, cheap, pace, expected, allowance, favourite,
-                    rival_share, is_of_everything, starts_cold, searches, active, collector, presolve_steps,
-                    has_paused, listed, spent, solve_steps, winner, is_impossible, estimate);
+    return std::tie(facet, weights, least, level, corners, algorithm, may_change_search, is_trial, needed,
+                    cheap, pace, expected, allowance, is_of_everything, starts_cold, search, collector,
+                    has_paused, listed, spent, presolve_steps, useful_steps, solve_steps, has_given_up,
+                    estimate);
   }
   /// Nothing is known yet of what a pilot takes.
   [[nodiscard]] Int steps() const { return starts_cold ? std::max(expected, allowance) : expected; }
@@ -73,9 +75,11 @@ class ListingTask final : public StoredTask<ListingTask, SearchTask> {
   /// Returns false if it has to wait for helpers.
   bool work_on(Listing& listing, Turn& turn);
   void start(Listing& listing, Turn& turn);
+  [[nodiscard]] bool prefers_block_sums(const Listing& listing, const NearKernel& near) const;
   void estimate(Listing& listing, Turn& turn);
-  void start_leg(Listing& listing, Turn& turn);
+  void finish_corners(Listing& listing, Turn& turn);
   void finish_level(Listing& listing, Turn& turn);
+  void take_proven(const FoundPoints& found, int index);
   void pause(Listing& listing, Turn& turn);
   /// Leaves the others with the listing, for when it goes on.
   [[nodiscard]] FoundPoints lowest_points(Listing& listing, FoundPoints found) const;

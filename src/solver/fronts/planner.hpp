@@ -2,13 +2,11 @@
 //
 // The corners are taken from the highest down, and one that a planned listing already reaches gets none. A
 // corner that is too high for this round gets a listing at the round's height, unless one already reaches the
-// hull beneath it. Between rounds the planner chooses among the searches, from the steps that they have
-// taken.
+// hull beneath it. `SearchChoice` then tells which search each listing gets.
 #pragma once
 
-#include "solver/fronts/box_task.hpp"
 #include "solver/fronts/listing_task.hpp"
-#include "solver/fronts/rivalry.hpp"
+#include "solver/fronts/search_choice.hpp"
 #include "solver/fronts/survey_task.hpp"
 
 namespace flowfront {
@@ -20,13 +18,6 @@ struct OpenFacet {
   FacetCorners corners{};
 };
 
-struct RoundPlan {
-  std::vector<Listing> listings{};
-  std::vector<BoxGroup> boxes{};
-
-  [[nodiscard]] double expected_steps() const;
-};
-
 class Planner {
  public:
   /// The open corners of some facets, by facet.
@@ -34,19 +25,17 @@ class Planner {
 
   auto fields() {
     return std::tie(records_, paces_, served_, usual_pace_, capped_, rounds_of_pilots_, has_pilot_ended_,
-                    rivalry_, solves_, solve_steps_, box_steps_, listing_credit_, steps_of_boxes_,
-                    ended_boxes_, open_boxes_, has_boxes_, is_beyond_cbc_, steps_);
+                    usual_leader_, wins_, choice_, solves_, solve_steps_, presolves_, presolve_steps_,
+                    steps_);
   }
 
   /// `facets` are in an order in which neighbours follow each other.
-  RoundPlan plan(const std::vector<OpenFacet>& facets, const CornerLookup& corners_of, const Goal& goal,
-                 const Tuning& tuning);
+  std::vector<Listing> plan(const std::vector<OpenFacet>& facets, const CornerLookup& corners_of,
+                            const Goal& goal, const Workbench& bench);
   void note(Listing outcome);
-  void note(BoxGroup outcome);
 
   /// Under each of these, all points are known.
   [[nodiscard]] std::vector<Support> listed_planes() const;
-  [[nodiscard]] bool asks_cbc(const Goal& goal) const { return goal.asks_cbc && !is_beyond_cbc_; }
   /// Of all searches so far.
   [[nodiscard]] Int steps() const { return steps_; }
 
@@ -58,13 +47,10 @@ class Planner {
     Int failed_steps = 0;
     int failures = 0;
     std::optional<Listing> paused{};
-    Int box_steps = 0;  ///< since the last listing
-    Wide box_gap = 0;
-    std::vector<RunningSearch> paused_box{};
+    std::optional<Algorithm> leader{};  ///< the search of the last listing that has ended
+    Spending spent{};
 
-    auto fields() {
-      return std::tie(listed, failed, failed_steps, failures, paused, box_steps, box_gap, paused_box);
-    }
+    auto fields() { return std::tie(listed, failed, failed_steps, failures, paused, leader, spent); }
   };
   /// A planned listing, and the facets that it stands for.
   struct Cap {
@@ -88,16 +74,13 @@ class Planner {
   std::vector<Pace> capped_;                ///< of this round
   int rounds_of_pilots_ = 0;
   bool has_pilot_ended_ = false;
-  Rivalry rivalry_;
+  Algorithm usual_leader_ = Algorithm::walk;  ///< for a facet without one
+  std::map<Algorithm, Int> wins_;             ///< the steps of this round's listings that have ended
+  SearchChoice choice_;
   Int solves_ = 0;
-  Int solve_steps_ = 0;     ///< that set listings up
-  double box_steps_ = 0;    ///< that the branch and bound takes for a corner; 0 before it has been tried
-  Int listing_credit_ = 0;  ///< the steps of listings since the branch and bound was last tried
-  Int steps_of_boxes_ = 0;  ///< these three are of the last round that had boxes
-  Int ended_boxes_ = 0;
-  Int open_boxes_ = 0;
-  bool has_boxes_ = true;
-  bool is_beyond_cbc_ = false;
+  Int solve_steps_ = 0;  ///< that set listings up
+  Int presolves_ = 0;    ///< of listings that have ended
+  Int presolve_steps_ = 0;
   Int steps_ = 0;
 };
 

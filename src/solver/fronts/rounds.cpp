@@ -4,6 +4,7 @@
 
 #include "solver/fronts/pack_task.hpp"
 #include "solver/points/coverage.hpp"
+#include "solver/routes/plain_pass.hpp"
 
 namespace flowfront {
 
@@ -47,9 +48,9 @@ void Rounds::join(Task& child) {
     for (Listing& outcome : listings->outcomes)
       outcome.is_of_everything ? whole_.take_back(std::move(outcome)) : planner_.note(std::move(outcome));
   } else {
-    auto& boxes = dynamic_cast<BoxTask&>(child);
-    findings_.append(std::move(boxes.findings));
-    for (BoxGroup& outcome : boxes.outcomes) planner_.note(std::move(outcome));
+    auto& cbc = dynamic_cast<CbcTask&>(child);
+    findings_.append(std::move(cbc.findings));
+    is_beyond_cbc_ = is_beyond_cbc_ || cbc.is_beyond_cbc;
   }
 }
 
@@ -57,7 +58,7 @@ bool Rounds::start(Turn& turn) {
   goal_ = turn.share(*std::exchange(first_goal_, std::nullopt));
   round_ = {turn.share(Archive()), goal_->corner};
   stage_ = finds_hull() ? Stage::growing : Stage::packing;
-  if (!finds_hull() || !hull().empty()) return false;
+  if (!finds_hull() || !hull().empty() || finish_by_plain_pass(turn)) return false;
   growth_.fork_optima(turn, goal_->best ? std::vector<Point>{unit_weight(goal_->objectives(), *goal_->best)}
                                         : unit_weights(goal_->objectives()));
   return true;
@@ -189,16 +190,23 @@ bool Rounds::plan(Turn& turn) {
   ++rounds_;
   tell_status(turn);
   std::ranges::sort(survey_.parts, {}, &CornerPart::place);
-  RoundPlan plan = planner_.plan(
-      open_facets(turn), [&](const std::set<int>& facets) { return corners_of(facets); }, *goal_,
-      bench_of(turn).tuning());
-  upcoming_steps_ = plan.expected_steps();
-  turn.spend(50 * count_of(survey_.facets));
-  if (!plan.boxes.empty())
-    turn.fork(BoxTask(goal_, round_, WorkList(std::move(plan.boxes)), planner_.asks_cbc(*goal_)));
-  if (!plan.listings.empty())
-    turn.fork(ListingTask(goal_, round_, hull_, WorkList(std::move(plan.listings))));
   stage_ = Stage::packing;
+  turn.spend(50 * count_of(survey_.facets));
+  if (goal_->asks_cbc && !is_beyond_cbc_) {
+    std::set<int> facets;
+    for (const auto& [facet, corners] : survey_.facets) facets.insert(facet);
+    std::vector<Point> all;
+    for (const auto& [facet, corners] : corners_of(facets))
+      all.insert(all.end(), corners.begin(), corners.end());
+    turn.fork(CbcTask(goal_, round_, all));
+    return true;
+  }
+  std::vector<Listing> listings = planner_.plan(
+      open_facets(turn), [&](const std::set<int>& facets) { return corners_of(facets); }, *goal_,
+      bench_of(turn));
+  upcoming_steps_ = 0;
+  for (const Listing& listing : listings) upcoming_steps_ += static_cast<double>(listing.expected);
+  turn.fork(ListingTask(goal_, round_, hull_, WorkList(std::move(listings))));
   return true;
 }
 
@@ -244,6 +252,20 @@ bool Rounds::fork_whole_listing(Turn& turn, double upcoming_steps) {
   std::vector<Listing> listings;
   listings.push_back(std::move(*due));
   turn.fork(ListingTask(goal_, round_, {}, WorkList(std::move(listings))));
+  return true;
+}
+
+bool Rounds::finish_by_plain_pass(Turn& turn) {
+  const Workbench& bench = bench_of(turn);
+  if (!bench.is_route() || goal_->objectives() > 2 || hull_mode_ != Hull::whole || !goal_->publishes)
+    return false;
+  const double labels = bench.tuning().plain_labels_per_arc * bench.problem().real_arcs();
+  std::optional<FoundPoints> front =
+      front_by_plain_pass(bench.problem(), labels, bench.request().with_flows, turn.stop);
+  if (!front) return false;
+  whole_front_ = turn.share(front->points);
+  stage_ = Stage::ended;
+  deliver(std::move(*front), turn);
   return true;
 }
 

@@ -4,7 +4,7 @@
 // A round has three steps, of which only the second is serial:
 //   1. Merge. Pack the new points into the archive, split the corners by them, and give each corner to a
 //   facet.
-//   2. Plan. Choose the listings that reach the corners, or the boxes that close them one by one.
+//   2. Plan. Choose the listings that reach the corners, and a search for each.
 //   3. List. Each listing is a task that sees only the archive, so the work is the same on any number of
 //   workers.
 // Between any two steps, each point of the goal is known, or dominated by one that is, or under an open
@@ -13,6 +13,7 @@
 // ending.
 #pragma once
 
+#include "solver/fronts/cbc_task.hpp"
 #include "solver/fronts/planner.hpp"
 #include "solver/fronts/whole_listing.hpp"
 #include "solver/hull/hull_growth.hpp"
@@ -37,7 +38,8 @@ class Rounds {
   auto fields() {
     return std::tie(stage_, hull_mode_, first_goal_, goal_, round_, hull_, closures_, growth_,
                     is_hull_shared_, replacements_, archived_, survey_, findings_, doubtful_, empty_boxes_,
-                    planner_, whole_, whole_front_, rounds_, other_steps_, upcoming_steps_, told_supports_);
+                    planner_, whole_, whole_front_, rounds_, other_steps_, upcoming_steps_, told_supports_,
+                    is_beyond_cbc_);
   }
 
   /// Returns `Progress::done` at the end.
@@ -62,6 +64,8 @@ class Rounds {
   bool plan(Turn& turn);
   bool fork_whole_listing(Turn& turn, double upcoming_steps);
   bool finish_by_whole_listing(Turn& turn);
+  /// Returns whether it has.
+  bool finish_by_plain_pass(Turn& turn);
 
   [[nodiscard]] bool finds_hull() const { return goal_->facets.empty(); }
   void take_extreme_points(FoundPoints points, Turn& turn);
@@ -98,6 +102,7 @@ class Rounds {
   Int other_steps_ = 0;
   double upcoming_steps_ = 0;  ///< the next round is taken to be at least as long as the last
   std::size_t told_supports_ = 0;
+  bool is_beyond_cbc_ = false;
 };
 
 /// A search in rounds as a task of its own. It answers if the goal keeps its points.

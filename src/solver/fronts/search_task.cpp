@@ -9,6 +9,7 @@ void RunningSearch::allow(Int steps, Int expected) {
 
 Search& RunningSearch::live(Turn& turn) {
   if (live_) return *live_;
+  problem.memory = &bench_of(turn).memory();
   if (problem.near) {
     live_ = search_on_kernel(problem, bench_of(turn).request().with_flows, turn.stop);
   } else {
@@ -56,19 +57,14 @@ std::optional<RunningSearch> RunningSearch::give_away() {
   expected_ = parts.empty() ? 0 : std::max<Int>(expected_ - work, 0);
   since_gift_ = 0;
   if (parts.empty()) return std::nullopt;
-  RunningSearch gift({problem.algorithm, problem.weights, problem.level, problem.corner, problem.objective,
-                      problem.near, std::move(parts), false, 0, problem.walk_plan});
+  RunningSearch gift({problem.algorithm, problem.weights, problem.level, problem.corners, problem.near,
+                      std::move(parts), false, 0, problem.walk_plan});
   gift.allow(allowance / 2, work);
   allowance -= gift.allowance;
   return gift;
 }
 
-// Each part of a box is empty under its own corner, so all are under the lowest.
 Int RunningSearch::take_back(RunningSearch& lent) {
-  if (lent.problem.corner < problem.corner) {
-    put_down();
-    problem.corner = lent.problem.corner;
-  }
   problem.given_up = problem.given_up || lent.problem.given_up;
   is_idle_ = problem.given_up || (is_idle_ && lent.problem.parts.empty());
   std::ranges::move(lent.problem.parts, std::back_inserter(problem.parts));

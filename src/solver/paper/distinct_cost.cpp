@@ -11,12 +11,12 @@ namespace {
 /// Algorithm 3: the cheapest cycle of positive cost leads to the second best of the distinct costs.
 class SecondDistinctCost {
  public:
-  SecondDistinctCost(const Circulation& graph, Quota& quota, double most_bytes)
+  SecondDistinctCost(const Circulation& graph, Quota& quota, const MemoryShare* memory)
       : graph_(graph),
         quota_(quota),
         potentials_(graph),
         path_bound_(static_cast<Int>(graph.path_bound(0))),
-        table_(most_bytes) {}
+        table_(memory) {}
 
   bool find(const std::vector<Int>& room, std::vector<int>& cycle) {
     // ComputeNodePotential and ComputeReducedCost
@@ -79,8 +79,8 @@ class SecondDistinctCost {
 
 }  // namespace
 
-void find_distinct_costs(Partition& partition, ValueLog& log, Quota& quota, double most_bytes) {
-  SecondDistinctCost second_best(partition.graph(), quota, most_bytes);
+void find_distinct_costs(Partition& partition, ValueLog& log, Quota& quota, const MemoryShare* memory) {
+  SecondDistinctCost second_best(partition.graph(), quota, memory);
   while (partition.next_subproblem(quota)) {
     log.add_flow(partition.cost()[0], partition.flow());
     while (second_best.find(partition.room(), partition.new_cycle())) partition.branch_on_cycle(quota.stop);

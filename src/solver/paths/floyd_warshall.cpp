@@ -28,8 +28,8 @@ class TiledTable {
  public:
   static constexpr Lane infinity = std::numeric_limits<Lane>::max() / 2;
 
-  TiledTable(InstructionSet set, double most_bytes)
-      : kernels_(tile_kernels<Lane>(set)), most_bytes_(most_bytes) {}
+  TiledTable(InstructionSet set, const MemoryShare* memory)
+      : kernels_(tile_kernels<Lane>(set)), memory_(memory, Reservation::all) {}
 
   void reset(int nodes) {
     reserve(nodes);
@@ -82,7 +82,7 @@ class TiledTable {
     storage_.reset();
     capacity_ = 0;
     const double bytes = static_cast<double>(side * side) * sizeof(Tile);
-    if (bytes <= most_bytes_) storage_.reset(new (std::nothrow) Tile[side * side]);
+    if (memory_.resize(static_cast<Int>(bytes))) storage_.reset(new (std::nothrow) Tile[side * side]);
     if (!storage_) {
       throw Error(Error::Cause::input,
                   fmt::format("the distance table of {} nodes needs {:.2f} GiB, which is too large for the "
@@ -105,7 +105,7 @@ class TiledTable {
   }
 
   TileKernels<Lane> kernels_;
-  double most_bytes_;
+  Reservation memory_;
   std::unique_ptr<Tile[]> storage_;
   std::size_t capacity_ = 0;
   int nodes_ = 0;
@@ -115,7 +115,7 @@ class TiledTable {
 }  // namespace
 
 struct DistanceTable::Cells {
-  Cells(InstructionSet set, double most_bytes) : narrow(set, most_bytes), wide(set, most_bytes) {}
+  Cells(InstructionSet set, const MemoryShare* memory) : narrow(set, memory), wide(set, memory) {}
 
   template <class Action>
   auto with_table(const Action& action) {
@@ -127,8 +127,8 @@ struct DistanceTable::Cells {
   bool is_narrow = true;
 };
 
-DistanceTable::DistanceTable(double most_bytes, InstructionSet set)
-    : cells_(std::make_unique<Cells>(set, most_bytes)) {}
+DistanceTable::DistanceTable(const MemoryShare* memory, InstructionSet set)
+    : cells_(std::make_unique<Cells>(set, memory)) {}
 
 DistanceTable::~DistanceTable() = default;
 

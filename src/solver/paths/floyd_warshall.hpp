@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "model/integers.hpp"
+#include "model/memory_share.hpp"
 #include "model/stop.hpp"
 #include "solver/paths/floyd_warshall_kernels.hpp"
 
@@ -22,7 +23,7 @@ class DistanceTable {
   static constexpr Int unreachable = unlimited;
 
   /// `set` is one of `usable_instruction_sets()`.
-  explicit DistanceTable(double most_bytes = std::numeric_limits<double>::infinity(),
+  explicit DistanceTable(const MemoryShare* memory = nullptr,
                          InstructionSet set = usable_instruction_sets().back());
   ~DistanceTable();
   DistanceTable(const DistanceTable&) = delete;
@@ -30,7 +31,7 @@ class DistanceTable {
 
   /// Starts a graph without arcs. No arc may be longer than `longest`, which is
   /// below 2^62 and picks the lane width; a longer path may count as unreachable. Throws `Error` with the
-  /// size if the table needs more than `most_bytes`, or than there is.
+  /// size if the table needs more than the share has left, or than there is.
   void reset(int nodes, Int longest);
   /// Of parallel arcs the shortest counts.
   void add_arc(int from, int to, Int length);

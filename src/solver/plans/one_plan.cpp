@@ -25,14 +25,15 @@ std::string standing_text(const PlanSearch& search, int row, const Workbench& be
   if (!search.best())
     return fmt::format("no plan yet, and the bound on {} is {}", row_name(row, bench), bound_text);
   const Wide value = search.best()->totals[row];
-  const std::optional<double> gap = gap_between(value, bound);
+  const std::optional<double> gap = gap_between(row, value, bound, bench.request());
   return fmt::format("the best plan has {} in {}, and the bound is {}{}", row_text(row, value, bench),
                      row_name(row, bench), bound_text, gap ? fmt::format(", a gap of {}%", *gap) : "");
 }
 
-std::optional<double> proven_gap(const PlanSearch& search, int row, double asked) {
+std::optional<double> proven_gap(const PlanSearch& search, int row, const Request& request) {
+  const double asked = *request.gap;
   if (!search.best() || search.bound() == -no_bound) return std::nullopt;
-  const std::optional<double> gap = gap_between(search.best()->totals[row], search.bound());
+  const std::optional<double> gap = gap_between(row, search.best()->totals[row], search.bound(), request);
   return search.has_ended() ? std::min(gap.value_or(asked), asked) : gap;
 }
 
@@ -82,7 +83,7 @@ void OnePlanTask::tell_standing(Turn& turn) const {
   const int row = asked_row(request);
   const Wide bound = search_->bound();
   report(turn, Standing{magnitude(bound) == no_bound ? "" : row_text(row, bound, bench),
-                        proven_gap(*search_, row, *request.gap)});
+                        proven_gap(*search_, row, request)});
 }
 
 void OnePlanTask::report_early(Turn& turn) {

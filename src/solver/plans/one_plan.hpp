@@ -9,7 +9,7 @@ namespace flowfront {
 std::string standing_text(const PlanSearch& search, int row, const Workbench& bench);
 /// The gap that a search for the least total of the row has proven, and never more than was asked once it is
 /// met.
-std::optional<double> proven_gap(const PlanSearch& search, int row, double asked);
+std::optional<double> proven_gap(const PlanSearch& search, int row, const Request& request);
 
 class OnePlanTask final : public StoredTask<OnePlanTask> {
  public:

@@ -24,15 +24,15 @@ void PlanSearch::settle_ties(int objectives, Int exact_steps) {
   }
 }
 
-Aim PlanSearch::present_aim() const {
+Aim PlanSearch::present_aim(const Request& request) const {
   Aim aim = aim_;
   if (steps_ < exact_steps_) aim.gap = 0;
-  if (best_ && aim.target != none) aim.ask_for_better_than(*best_);
+  if (best_ && aim.target != none) aim.ask_for_better_than(*best_, request);
   return aim;
 }
 
 void PlanSearch::fork_round(Turn& turn, int tag, bool dives) {
-  const Aim aim = present_aim();
+  const Aim aim = present_aim(bench_of(turn).request());
   const int slices = std::min({count_of(open_), ++rounds_, most_slices});
   for (int number = 0; number < slices; ++number)
     turn.fork(SliceTask(tag, number, aim, open_[open_.size() - 1 - number], start_, dives));
@@ -51,7 +51,7 @@ void PlanSearch::end_round(const Turn& turn) {
     if (!outcome.cut.prices.empty() && !first_bound_) first_cut_ = std::move(outcome.cut);
     if (outcome.is_first_optimum) later_targets_.clear();
   }
-  const Aim aim = present_aim();
+  const Aim aim = present_aim(bench_of(turn).request());
   if (best_ && (aim.target == none || (first_bound_ && aim.gap > 0))) return open_.clear();
   const auto is_closed = [&](const OpenPart& part) {
     return aim.target != none && part.bound > aim.sought[aim.target];

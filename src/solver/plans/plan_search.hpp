@@ -39,7 +39,7 @@ class PlanSearch {
   [[nodiscard]] const Shared<WarmStart>& start() const { return start_; }
 
  private:
-  [[nodiscard]] Aim present_aim() const;
+  [[nodiscard]] Aim present_aim(const Request& request) const;
   void go_on_to_ties();
 
   Aim aim_;

@@ -31,6 +31,7 @@ class Pricer {
   Plan minimise(const Point& prices);
 
   [[nodiscard]] const Circulation& graph() const { return basis_.graph(); }
+  [[nodiscard]] const Request& request() const { return bench_.request(); }
   [[nodiscard]] int rows() const { return count_of(path_bounds_); }
   [[nodiscard]] Plan present_plan() const { return plan_of(to_sparse(basis_.flow())); }
   [[nodiscard]] Plan plan_of(SparseFlow flow) const;

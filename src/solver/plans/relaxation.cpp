@@ -33,10 +33,10 @@ constexpr Int solves_per_row_in_part = 20;
 
 }  // namespace
 
-void Aim::ask_for_better_than(const Plan& plan) {
+void Aim::ask_for_better_than(const Plan& plan, const Request& request) {
   const Wide value = plan.totals[target];
   accepted[target] = value - 1;
-  sought[target] = std::min(sought[target], value - 1 - percent_of(gap, value));
+  sought[target] = std::min(sought[target], value - 1 - percent_of(gap, target, value, request));
 }
 
 Relaxation::Relaxation(Pricer& pricer, Aim& aim, OpenPart& part, std::vector<Plan>& columns,
@@ -141,7 +141,7 @@ void Relaxation::offer(const Plan& plan) {
   if (!plan.is_in(aim_.accepted) || (aim_.target == none && best_ && depth_of(*best_) >= depth_of(plan)))
     return;
   best_ = plan;
-  if (aim_.target != none) aim_.ask_for_better_than(plan);
+  if (aim_.target != none) aim_.ask_for_better_than(plan, pricer_.request());
 }
 
 // The more rows there are, the wilder are the master's prices.
@@ -182,7 +182,10 @@ double Relaxation::least_distance() const {
 double Relaxation::wanted_distance() const {
   double wanted = aim_.target == none ? rough_share * std::abs(master_.value()) : HUGE_VAL;
   for (int place = 0; place < soft_rows_; ++place) {
-    const double size = std::abs(to_double(origins_[place]) / scales_[place] + master_.value());
+    const Scale scale = scale_of(rows_[place], pricer_.request());
+    const double origin =
+        to_double(scale.given(origins_[place])) / (scale.unit != 0 ? static_cast<double>(scale.unit) : 1);
+    const double size = std::abs(origin / scales_[place] + master_.value());
     wanted = std::min(wanted, share_of_gap * aim_.gap / 100 * size);
   }
   if (is_root_ || aim_.target == none || aim_.sought[aim_.target] == no_bound) return wanted;

@@ -26,7 +26,7 @@ struct Aim {
     return {box, box, row, {}, gap, std::move(sum_weights)};
   }
   /// From now on, asks for what beats this plan in the target.
-  void ask_for_better_than(const Plan& plan);
+  void ask_for_better_than(const Plan& plan, const Request& request);
 };
 
 /// A part of all flows that is still to be searched.

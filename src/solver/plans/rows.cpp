@@ -7,7 +7,7 @@ namespace flowfront {
 bool Plan::is_in(const Totals& box) const { return std::ranges::equal(totals, box, std::less_equal()); }
 
 Point Plan::point(const Request& request) const {
-  Point cost(request.weights.size());
+  Point cost(request.budgets.size());
   for (int k = 0; k < objective_rows(request); ++k) cost[k] = static_cast<Int>(totals[k]);
   return cost;
 }
@@ -38,23 +38,52 @@ Totals box_under(const Point& corner, const Request& request) {
   return box;
 }
 
+namespace {
+
+/// The user's objective that a row stands for.
+int shown_objective(int row, const Request& request) {
+  return request.best == row ? *request.shown_best : request.first_shown(row);
+}
+
+}  // namespace
+
+Scale scale_of(int row, const Request& request) {
+  if (row == sum_row(request)) return request.sum_scale;
+  if (row < objective_rows(request)) return request.scales[shown_objective(row, request)];
+  return {.unit = request.limits[row - objective_rows(request)].unit};
+}
+
+// Any flow is the best in a constant objective.
+Wide percent_of(double percent, int row, Wide total, const Request& request) {
+  const Scale scale = scale_of(row, request);
+  if (scale.unit == 0) return percent > 0 ? far_cost : 0;
+  return percent_of(percent, scale.given(total)) / magnitude(scale.unit);
+}
+
+std::optional<double> gap_between(int row, Wide total, Wide bound, const Request& request) {
+  const Scale scale = scale_of(row, request);
+  const Wide sign = scale.unit < 0 ? -1 : 1;
+  return gap_between(sign * scale.given(total), sign * scale.given(bound));
+}
+
 std::string row_text(int row, Wide total, const Workbench& bench) {
   const Request& request = bench.request();
-  if (row == sum_row(request)) return total_text(BigInt(total), request.sum_decimals);
-  if (row < objective_rows(request)) {
-    const Objective& objective = bench.problem().network().objectives()[row];
-    return total_text(BigInt(objective.maximize ? -total : total), objective.decimals);
-  }
-  const SideLimit& limit = request.limits[row - objective_rows(request)];
-  return total_text(BigInt(total) * limit.unit, limit.decimals);
+  const int objectives = objective_rows(request);
+  const int decimals = row == sum_row(request) ? request.sum_decimals
+                       : row < objectives
+                           ? bench.problem().network().objectives()[shown_objective(row, request)].decimals
+                           : request.limits[row - objectives].decimals;
+  const Scale scale = scale_of(row, request);
+  return total_text(BigInt(total) * scale.unit + BigInt(scale.offset), decimals);
 }
 
 std::string row_name(int row, const Workbench& bench) {
   const Request& request = bench.request();
   if (row == sum_row(request)) return "the weighted sum";
   const int objectives = objective_rows(request);
-  std::string name = row < objectives ? bench.problem().network().objectives()[row].name
-                                      : request.limits[row - objectives].name;
+  std::string name = row < objectives
+                         ? bench.problem().network().objectives()[shown_objective(row, request)].name
+                         : request.limits[row - objectives].name;
   // It goes into one line of the log.
   std::ranges::replace_if(
       name, [](unsigned char letter) { return letter < ' '; }, ' ');

@@ -36,11 +36,17 @@ struct Cut {
   [[nodiscard]] std::optional<Support> support(const Request& request) const;
 };
 
-inline int objective_rows(const Request& request) { return count_of(request.shown); }
+inline int objective_rows(const Request& request) { return request.own_objectives(); }
 inline int sum_row(const Request& request) { return objective_rows(request) + count_of(request.limits); }
 
 /// Holds the flows within the limits whose points are under the corner.
 Totals box_under(const Point& corner, const Request& request);
+/// From a row to the total that the user sees, before its decimals.
+Scale scale_of(int row, const Request& request);
+/// This percentage of the total that the user sees, in the row's own units and rounded down.
+Wide percent_of(double percent, int row, Wide total, const Request& request);
+/// The least percentage, of two digits, of the total that the user sees that reaches down to the bound.
+std::optional<double> gap_between(int row, Wide total, Wide bound, const Request& request);
 /// With the user's sign and decimals.
 std::string row_text(int row, Wide total, const Workbench& bench);
 std::string row_name(int row, const Workbench& bench);

@@ -122,7 +122,7 @@ bool ShortListTask::seek_ends(Turn& turn) {
   const Request& request = bench.request();
   stage_ = Stage::ends;
   if (request.set != Set::nondominated || pool_.found.empty()) return false;
-  for (int k = 0; k < count_of(request.shown); ++k) {
+  for (int k = 0; k < request.own_objectives(); ++k) {
     if (is_within(optima_[k], request.budgets)) continue;
     Goal goal{.corner = corner_of(request.budgets), .bits = bench.cost_bits(), .best = k, .publishes = false};
     for (int index = 0; index < pool_.found.size(); ++index)
@@ -144,7 +144,7 @@ void ShortListTask::choose(Turn& turn) {
   const PointList& points = pool.found.points;
   const Point ranges = ranges_of(optima_);
   Picks picks(points, ranges);
-  for (int k = 0; k < count_of(request.shown); ++k) {
+  for (int k = 0; k < request.own_objectives(); ++k) {
     const Goal order{.best = k};
     picks.add(std::ranges::min(indices_below(count_of(points)),
                                [&](int a, int b) { return order.is_before(points[a], points[b]); }));

@@ -172,9 +172,13 @@ bool SpreadTask::improve(Probe& probe, Plan plan, const Request& request) {
     plan.totals.back() = dot(weights, probe.box);
     aim = Aim::least(sum_row(request), box_under(probe.box, request), 0, weights);
   } else {
-    for (Int& bound : probe.box) {
-      aim.depth_units.push_back(magnitude(bound));
-      bound -= static_cast<Int>(percent_of(*request.gap, bound)) + 1;
+    for (int k = 0; Int & bound : probe.box) {
+      const auto percent = [&](double share) {
+        return static_cast<Int>(std::min<Wide>(percent_of(share, k, bound, request), Problem::max_total));
+      };
+      aim.depth_units.push_back(percent(100));
+      bound -= percent(*request.gap) + 1;
+      ++k;
     }
     if (uncovered_.is_empty(probe.box)) return true;
     aim.sought = aim.accepted = box_under(probe.box, request);
@@ -226,13 +230,14 @@ Standing SpreadTask::standing(const Request& request) const {
   if (stage_ == Stage::ends) {
     for (int k = 0; k < objective_rows(request) && request.gap; ++k) {
       if (!probes_[k].search.best()) continue;
-      const std::optional<double> gap = proven_gap(probes_[k].search, k, *request.gap);
+      const std::optional<double> gap = proven_gap(probes_[k].search, k, request);
       if (!gap) return {};
       standing.gap = std::max(*gap, standing.gap.value_or(0));
     }
   } else if (!listed_.empty()) {
     standing.gap = request.gap;
-    if (!request.limits.empty()) standing.ranges = uncovered_.ranges();
+    for (const Scale& scale : request.limits.empty() ? std::vector<Scale>() : request.scales)
+      standing.ranges.push_back(uncovered_.ranges()[scale.source] * magnitude(scale.unit));
     const int grade = uncovered_.highest_grade();
     if (grade < no_grade) standing.within = std::max(percent_at(grade), request.within.value_or(0));
   }

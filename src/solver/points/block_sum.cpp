@@ -13,7 +13,8 @@ namespace {
 
 class RunAdder {
  public:
-  RunAdder(Int most, double most_bytes, Quota& quota) : most_(most), most_bytes_(most_bytes), quota_(quota) {}
+  RunAdder(Int most, const MemoryShare* memory, Quota& quota)
+      : most_(most), share_(memory), memory_(memory, Reservation::all), quota_(quota) {}
 
   Runs add_term(const Runs& sums, const Runs& values, Int stride) {
     Runs total;
@@ -41,12 +42,13 @@ class RunAdder {
     constexpr double copies = 4;
     const std::size_t count = left.size() + right.size();
     if (count > long_list_of_runs) quota_.stop.check();
-    if (const double bytes = copies * static_cast<double>(count * sizeof(Run)); bytes > most_bytes_) {
+    if (const double bytes = copies * static_cast<double>(count * sizeof(Run));
+        !memory_.resize(static_cast<Int>(bytes))) {
       throw Error(
           Error::Cause::input,
           fmt::format("too large: the points of one face are at least {} separate runs, which need {:.1f} "
                       "GiB, and this process may use {:.1f} GiB",
-                      count / 2, bytes / gibibyte, most_bytes_ / gibibyte));
+                      count / 2, bytes / gibibyte, share_->bytes() / gibibyte));
     }
     quota_.spend(2 + static_cast<Int>(count) / 2);
     Runs all = unite(left, right, shift);
@@ -56,17 +58,19 @@ class RunAdder {
   }
 
   Int most_;
-  double most_bytes_;
+  const MemoryShare* share_;
+  Reservation memory_;
   Quota& quota_;
 };
 
+// Each miss skips all values that fall between the same two runs of sums.
 std::optional<Int> find_addend(const Runs& sums, const Runs& values, Int stride, Int total) {
   for (const Run& run : values) {
-    const Int highest = total - run.first * stride;
-    for (auto rest = run_reaching(sums, total - run.last * stride);
-         rest != sums.end() && rest->first <= highest; ++rest) {
-      const Int value = std::max(run.first, ceil_div(total - rest->last, stride));
-      if (value <= run.last && total - value * stride >= rest->first) return value;
+    for (Int value = std::min(run.last, total / stride); value >= run.first;) {
+      const auto rest = run_reaching(sums, total - value * stride);
+      if (rest == sums.end()) break;
+      if (rest->first <= total - value * stride) return value;
+      value = floor_div(total - rest->first, stride);
     }
   }
   return std::nullopt;
@@ -86,13 +90,13 @@ BlockSum::BlockSum(std::vector<Term> terms, Int most, bool splittable)
                    [&](int a, int b) { return terms_[a].unit < terms_[b].unit; });
 }
 
-bool BlockSum::advance(Quota& quota, double most_bytes) {
+bool BlockSum::advance(Quota& quota, const MemoryShare* memory) {
   while (added_ < count_of(order_)) {
     const Term& term = terms_[order_[added_]];
     const Int stride = term.unit / unit_;
     Runs next = added_ == 0 && stride == 1
                     ? subtract(term.runs, {{most_ + 1, far_cost}})
-                    : RunAdder(most_, most_bytes, quota).add_term(runs(), term.runs, stride);
+                    : RunAdder(most_, memory, quota).add_term(runs(), term.runs, stride);
     if (!splittable_) sums_.clear();
     sums_.push_back(std::move(next));
     ++added_;

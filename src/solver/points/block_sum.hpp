@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "model/memory_share.hpp"
 #include "model/quota.hpp"
 #include "solver/points/value_set.hpp"
 
@@ -25,8 +26,8 @@ class BlockSum {
   auto fields() { return std::tie(terms_, order_, added_, sums_, unit_, most_, splittable_); }
 
   /// Adds terms until the quota is spent, and returns true once all are in. The sums so far are always right.
-  /// Throws `Error` if they need more than `most_bytes`.
-  bool advance(Quota& quota, double most_bytes);
+  /// Throws `Error` if they need more than the share has left.
+  bool advance(Quota& quota, const MemoryShare* memory);
 
   [[nodiscard]] Int unit() const { return unit_; }
   [[nodiscard]] const Runs& runs() const { return sums_.back(); }

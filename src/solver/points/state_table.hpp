@@ -4,16 +4,9 @@
 #include <tuple>
 
 #include "model/circulation.hpp"
+#include "model/memory_share.hpp"
 
 namespace flowfront {
-
-/// Its high bits are the well-mixed ones.
-inline std::uint64_t hash_of(std::span<const Int> row) {
-  constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
-  std::uint64_t hash = 0;
-  for (const Int number : row) hash = (hash + static_cast<std::uint64_t>(number)) * golden_ratio;
-  return (hash ^ hash >> 32) * golden_ratio;
-}
 
 /// Numbers rows of one length, such as the states of a dynamic programme, and keeps them in one flat array.
 /// A table of the standard library would allocate for each.
@@ -28,6 +21,7 @@ class StateTable {
   [[nodiscard]] std::span<const Int> state(int index) const {
     return {states_.data() + index * width_, width_};
   }
+  [[nodiscard]] Int bytes() const { return bytes_of(buckets_) + bytes_of(states_); }
   [[nodiscard]] int find(std::span<const Int> row) const { return buckets_[bucket(row)]; }
 
   /// Returns whether the row is new.

@@ -12,24 +12,6 @@ namespace flowfront {
 
 namespace {
 
-bool ships_one_unit(const Problem& problem) {
-  const int first = problem.real_arcs();
-  return problem.graph().arcs() == first + 2 && problem.graph().room[backward_dart(first)] == 1 &&
-         problem.exporter().lower_bounds.empty();
-}
-
-/// The source and the target.
-std::array<int, 2> ends_of_route(const Problem& problem) {
-  const Circulation& graph = problem.graph();
-  std::array<int, 2> ends{};
-  for (int arc = problem.real_arcs(); arc < graph.arcs(); ++arc) {
-    const bool supplies = graph.to(forward_dart(arc)) == problem.hub();
-    ends[supplies ? Route::forwards : Route::backwards] =
-        graph.from(supplies ? forward_dart(arc) : backward_dart(arc));
-  }
-  return ends;
-}
-
 bool falls_apart(const Problem& problem) {
   constexpr int fewest_arcs = 32;
   constexpr int most_arcs = 50'000;  // on a larger map the look itself would cost too much
@@ -74,10 +56,19 @@ Point longest_shifted_path(const Problem& problem) {
 
 }  // namespace
 
-std::unique_ptr<Route> Route::of(const Problem& problem) {
-  if (!ships_one_unit(problem) || falls_apart(problem)) return nullptr;
-  std::optional<Shift> shift = shift_for(problem);
-  return shift ? std::make_unique<Route>(problem, *shift) : nullptr;
+std::array<int, 2> ends_of_route(const Problem& problem) {
+  const Circulation& graph = problem.graph();
+  std::array<int, 2> ends{};
+  for (int arc = problem.real_arcs(); arc < graph.arcs(); ++arc) {
+    const bool supplies = graph.to(forward_dart(arc)) == problem.hub();
+    ends[supplies ? Route::forwards : Route::backwards] =
+        graph.from(supplies ? forward_dart(arc) : backward_dart(arc));
+  }
+  return ends;
+}
+
+std::optional<Route::Shift> Route::shift_of(const Problem& problem) {
+  return problem.ships_one_unit() && !falls_apart(problem) ? shift_for(problem) : std::nullopt;
 }
 
 Route::Route(const Problem& problem, const Shift& shift)

@@ -15,6 +15,9 @@
 
 namespace flowfront {
 
+/// The source and the target.
+std::array<int, 2> ends_of_route(const Problem& problem);
+
 /// The arcs of a route's skeleton by node, and bounds on each objective. Safe to use from many threads.
 class Route {
  public:
@@ -31,9 +34,9 @@ class Route {
     Point offset{};
   };
 
-  /// Null if the problem is no route, or a chain of small blocks, whose fronts are better added up. Both keep
-  /// `problem` by reference.
-  static std::unique_ptr<Route> of(const Problem& problem);
+  /// None if the problem is no route, or a chain of small blocks, whose fronts are better added up.
+  static std::optional<Shift> shift_of(const Problem& problem);
+  /// Keeps `problem` by reference.
   Route(const Problem& problem, const Shift& shift);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }

@@ -33,11 +33,10 @@ class RouteSource final : public FlowSource {
     return least(distances_, weights);
   }
 
-  std::vector<Subproblem> listings(Wide level) override {
+  Subproblem listing(Wide level) override {
     steps_ += 500 + route_.graph().nodes / 16;
-    return {{Algorithm::labels, weights_, level}};
+    return {Algorithm::labels, weights_, level};
   }
-  std::optional<Subproblem> box(const Point& /*corner*/) override { return std::nullopt; }
   std::unique_ptr<Search> take_up(Subproblem& problem) override {
     if (!listed_) listed_.emplace(route_);
     // The distances are mostly known already, but the hull may want others while the search is open.

@@ -42,11 +42,6 @@ class BlockSums final : public Search {
     return {jobs_.front().lend()};
   }
 
-  // One block is either narrow, and then a walk has few flows too, or too wide.
-  std::optional<double> estimate() override {
-    return setting_.blocks.size() > 1 ? std::nullopt : std::optional(std::numeric_limits<double>::infinity());
-  }
-
  private:
   void take_back_finished_jobs() {
     const auto main = std::ranges::find_if(jobs_, &SumsJob::is_main);
@@ -63,12 +58,6 @@ class BlockSums final : public Search {
 };
 
 }  // namespace
-
-// With two objectives a sum is one merge of sorted lists. With more, most of it would be dominated.
-bool suits_block_sums(const NearKernel& near) {
-  constexpr int fewest_blocks = 4;
-  return near.graph().objectives == 2 && count_of(cycle_blocks(near.graph())) >= fewest_blocks;
-}
 
 std::unique_ptr<Search> make_block_sums(Subproblem& problem, bool with_flows, const Stop& stop) {
   return std::make_unique<BlockSums>(problem, with_flows, stop);

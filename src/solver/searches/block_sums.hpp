@@ -11,9 +11,6 @@
 
 namespace flowfront {
 
-/// True if the kernel's shape alone shows that a walk is unlikely to be quicker, where flows dominate others.
-bool suits_block_sums(const NearKernel& near);
-
 std::unique_ptr<Search> make_block_sums(Subproblem& problem, bool with_flows, const Stop& stop);
 
 }  // namespace flowfront

@@ -3,68 +3,57 @@
 #include <deque>
 
 #include "model/subtree.hpp"
-#include "solver/searches/lagrangian_bound.hpp"
-#include "solver/searches/parametric_bound.hpp"
+#include "solver/branching/branching_rule.hpp"
+#include "solver/branching/flow_check.hpp"
 
 namespace flowfront {
 namespace {
 
-/// Swaps the objective that is minimised with the first.
-Point minimised_first(Point point, int objective) {
-  std::swap(point[0], point[objective]);
-  return point;
-}
+/// Each new point is compared with all corners of a node, so no more than these stay together.
+constexpr int most_corners_in_node = 128;
+/// The group's table may have this many entries for each corner, which is about the work of a few pivots.
+constexpr Int entries_per_corner = 4000;
+/// The live nodes hold about so many arcs in all. Older ones are written down.
+constexpr int most_live_arcs = 1 << 18;
+/// The two parts of a split search do not see each other's points, and repeat about so much work.
+constexpr Int steps_lost_in_split = 100'000;
 
-Box box_of(Subproblem& problem, const Stop& stop) {
-  const Kernel& kernel = problem.near->kernel;
-  const int objectives = kernel.graph().objectives;
-  Box box{kernel.graph(), minimised_first(problem.weights, problem.objective),
-          minimised_first(relative_to(problem.corner, kernel.origin), problem.objective), stop,
-          problem.steps};
-  for (std::size_t arc = 0; arc < box.graph.costs.size(); arc += objectives) {
-    std::swap(box.graph.costs[arc], box.graph.costs[arc + problem.objective]);
+struct OpenCorner {
+  std::array<Int, max_objectives> bounds{};  ///< relative to the kernel's zero flow
+  std::uint64_t origins = 0;  ///< a bit for each of the search's first corners that it stands for
+
+  auto fields() {
+    return std::apply([&](auto&... bound) { return std::tie(bound..., origins); }, bounds);
   }
-  // No flow costs this much, and it keeps differences from the corner within 64 bits.
-  for (Int& bound : box.corner) bound = std::clamp(bound, -far_cost, far_cost);
-  return box;
-}
+};
 
-template <class Bound>
+struct StoredNode {
+  SparseFlow lost_room{};  ///< as in `Subtree`
+  std::vector<Aggregate> aggregates{};
+  std::vector<OpenCorner> corners{};
+
+  auto fields() { return std::tie(lost_room, aggregates, corners); }
+};
+
+Int steps_to_take_up_node(const Circulation& graph) { return 200 + 15 * Int{graph.arcs()}; }
+
 class BranchAndBound final : public Search {
  public:
   BranchAndBound(Subproblem& problem, const Stop& stop)
       : problem_(problem),
-        box_(box_of(problem, stop)),
-        bound_(box_),
-        most_nodes_(std::max(2, (1 << 18) / (box_.graph.arcs() + 1))) {
-    box_.observe = [this](std::span<const Int> change, const std::function<Amounts()>& flow) {
-      const Kernel& kernel = problem_.near->kernel;
-      const int objective = problem_.objective;
-      cost_.assign(change.begin(), change.end());
-      std::swap(cost_[0], cost_[objective]);
-      cost_ = plus(std::move(cost_), kernel.origin);
-      sink_->offer(cost_, [&] { return kernel.lift(to_sparse(flow())); });
-      if (is_within(cost_, problem_.corner))
-        problem_.corner[objective] = kernel.origin[objective] + box_.corner[0];
-    };
-  }
+        kernel_(problem.near->kernel),
+        objectives_(kernel_.graph().objectives),
+        weights_(std::ranges::max(problem.weights) > 0 ? problem.weights : Point(objectives_, 1)),
+        workspace_(kernel_.graph(), weights_, problem.level - dot(problem.weights, kernel_.origin),
+                   problem.steps, stop),
+        check_(kernel_.graph()) {}
 
   bool advance(Int steps, PointSink& sink, std::uint64_t& nodes) override {
     sink_ = &sink;
-    const std::function<Node&()> fork = [this]() -> Node& {
-      if (open_ == count_of(stack_)) {
-        stack_.push_back(stack_.back());
-      } else {
-        stack_[open_] = stack_[open_ - 1];
-      }
-      return stack_[open_++];
-    };
-    for (const Int until = problem_.steps + steps;
-         problem_.steps < until && (open_ > 0 || take_up_subtree());) {
+    for (const Int until = problem_.steps + steps; problem_.steps < until && (open_ > 0 || take_up_part());) {
       ++nodes;
-      problem_.steps += 20 + box_.graph.arcs() / 4;
-      if (!bound_.explore(stack_[open_ - 1], fork)) --open_;
-      if (open_ > most_nodes_) park_oldest();
+      explore();
+      if (open_ > 2 + most_live_arcs / (kernel_.graph().arcs() + 1)) park_oldest();
     }
     return open_ == 0 && problem_.parts.empty();
   }
@@ -75,12 +64,12 @@ class BranchAndBound final : public Search {
 
   [[nodiscard]] Offer offer(Int expected) const override {
     return {open_ + count_of(problem_.parts) > 1 ? expected / 2 : 0,
-            2 * steps_to_take_up_subtree(box_.graph)};
+            steps_lost_in_split + 2 * steps_to_take_up_node(kernel_.graph())};
   }
 
-  // The oldest subtree is the largest.
+  // The oldest node is the largest.
   std::vector<Bytes> give_away() override {
-    if (problem_.parts.empty() && open_ > 1) park_oldest();
+    while (problem_.parts.empty() && open_ > 1) park_oldest();
     if (problem_.parts.empty()) return {};
     std::vector<Bytes> given{std::move(problem_.parts.front())};
     problem_.parts.erase(problem_.parts.begin());
@@ -88,45 +77,270 @@ class BranchAndBound final : public Search {
   }
 
  private:
-  using Node = typename Bound::Node;
+  struct Node {
+    DualSimplex programme;
+    std::vector<OpenCorner> corners;  ///< the programme is solved for the last one, which *leads*
+    std::size_t points_seen = 0;      ///< of `ruled_out_`
+  };
 
-  bool take_up_subtree() {
+  [[nodiscard]] std::span<const Int> bounds(const OpenCorner& corner) const {
+    return std::span(corner.bounds).first(objectives_);
+  }
+
+  [[nodiscard]] StoredNode root() const {
+    Point ceilings(objectives_);
+    for (int k = 0; k < objectives_; ++k)
+      ceilings[k] = static_cast<Int>(std::min<Wide>(kernel_.graph().cost_ceiling(k), far_cost));
+    StoredNode root;
+    for (const Point& corner : problem_.corners) {
+      OpenCorner open{.origins = std::uint64_t{1} << root.corners.size()};
+      for (int k = 0; k < objectives_; ++k)
+        open.bounds[k] =
+            static_cast<Int>(std::clamp<Wide>(Wide{corner[k]} - kernel_.origin[k], -far_cost, ceilings[k]));
+      root.corners.push_back(open);
+    }
+    return root;
+  }
+
+  bool take_up_part() {
     if (problem_.parts.empty()) return false;
-    const Subtree subtree =
-        problem_.parts.back().empty() ? Subtree{} : decode<Subtree>(problem_.parts.back());
-    const Circulation shape{box_.graph.nodes, 0, box_.graph.ends, subtree.room(box_.graph)};
-    Basis basis(box_.graph, SpanningForest(shape).up);
-    for (const ArcAmount& entry : subtree.flow) basis.send(forward_dart(entry.arc), entry.amount);
-    for (int dart = 0; dart < shape.darts(); ++dart) basis.set_room(dart, shape.room[dart]);
-    problem_.steps += steps_to_take_up_subtree(box_.graph);
-    stack_.assign(1, bound_.start(std::move(basis)));
+    const Circulation& graph = kernel_.graph();
+    StoredNode stored = problem_.parts.back().empty() ? root() : decode<StoredNode>(problem_.parts.back());
+    Basis basis(graph, SpanningForest(graph).up);
+    WeightedSimplex(graph).minimise(basis, movable_arcs(basis), weights_, workspace_.stop);
+    DualSimplex programme(std::move(basis), weights_, workspace_);
+    for (const auto& [dart, lost] : stored.lost_room)
+      programme.confine(dart, programme.tableau().room_of_dart(dart) - lost);
+    for (const Aggregate& aggregate : stored.aggregates) programme.add_aggregate(aggregate, aggregate.least);
+    problem_.steps += steps_to_take_up_node(graph);
+    stack_.assign(1, {std::move(programme), std::move(stored.corners)});
     problem_.parts.pop_back();
     open_ = 1;
     return true;
   }
 
   void park_oldest() {
-    const Basis& basis = stack_.front().basis;
-    problem_.parts.push_back(encode(Subtree::at(box_.graph, basis.flow(), basis.room())));
+    Node& node = stack_.front();
+    split_corners(node);
+    const Tableau& tableau = node.programme.tableau();
+    Subtree subtree = Subtree::at(kernel_.graph(), tableau.basis().flow(), tableau.basis().room());
+    if (!node.corners.empty())
+      problem_.parts.push_back(
+          encode(StoredNode{std::move(subtree.lost_room), tableau.aggregates(), node.corners}));
     stack_.pop_front();
     --open_;
   }
 
+  Node& newest() { return stack_[open_ - 1]; }
+
+  /// A copy of the newest node, which is searched before it.
+  Node& fork() {
+    problem_.steps += 10 + kernel_.graph().arcs() / 12;
+    if (open_ == count_of(stack_)) {
+      stack_.push_back(stack_.back());
+    } else {
+      stack_[open_] = newest();
+    }
+    return stack_[open_++];
+  }
+
+  /// Works on the newest node until it has changed or is closed.
+  void explore() {
+    split_corners(newest());
+    if (!bound(newest())) return void(--open_);
+    Node& node = keep_followers(newest());
+    const OpenCorner leader = node.corners.back();
+    Wide gap = 0;
+    for (const OpenCorner& corner : node.corners) gap = std::max(gap, node.programme.gap_of(bounds(corner)));
+    node.programme.fix_by_reduced_costs(gap);
+    check_.start(node.programme.tableau(), problem_.steps);
+    if (try_roundings(node)) return;
+    search_group(node, gap);
+    if (node.corners.empty() || node.corners.back().bounds != leader.bounds) {
+      // The group has tried the new leader too, unless that needs another basis.
+      const Int pivots = node.programme.pivots();
+      if (!bound(node)) return void(--open_);
+      if (node.programme.pivots() != pivots || group_.rules_out(bounds(node.corners.back()))) return;
+    }
+    branch(node);
+  }
+
+  /// Takes the points that were found since its last call out of the node's corners.
+  void split_corners(Node& node) {
+    std::vector<OpenCorner>& corners = node.corners;
+    for (; node.points_seen < ruled_out_.size(); ++node.points_seen) {
+      const std::span<const Int> point = ruled_out_[node.points_seen];
+      moved_.clear();
+      std::erase_if(corners, [&](const OpenCorner& corner) {
+        if (!is_within(point, corner.bounds)) return false;
+        for (int k = 0; k < objectives_; ++k) {
+          if (point[k] > -far_cost) moved_.emplace_back(corner).bounds[k] = point[k] - 1;
+        }
+        return true;
+      });
+      problem_.steps += 1 + count_of(corners) * (1 + count_of(moved_)) / 4;
+      // In this order, a part comes after all that hold it.
+      std::ranges::sort(moved_, std::greater(), &OpenCorner::bounds);
+      for (const OpenCorner& part : moved_) {
+        const auto holds_it = [&](const OpenCorner& other) { return is_within(bounds(part), other.bounds); };
+        if (const auto holder = std::ranges::find_if(corners, holds_it); holder != corners.end()) {
+          holder->origins |= part.origins;
+        } else {
+          corners.push_back(part);
+        }
+      }
+    }
+  }
+
+  /// Solves for one leader after another, and drops the corners under each bound. Returns false if none
+  /// stays.
+  bool bound(Node& node) {
+    while (!node.corners.empty()) {
+      const OpenCorner leader = node.corners.back();
+      if (!node.programme.solve(bounds(leader))) return false;
+      const auto is_ruled_out = [&](const OpenCorner& corner) {
+        return node.programme.gap_of(bounds(corner)) < 0;
+      };
+      problem_.steps += count_of(node.corners) / 2;
+      std::erase_if(node.corners, is_ruled_out);
+      if (!is_ruled_out(leader)) return true;
+    }
+    return false;
+  }
+
+  /// Returns a node with the corners whose basic amounts have the leader's whole parts. The others wait in
+  /// this one.
+  Node& keep_followers(Node& node) {
+    const int count = count_of(node.corners);
+    if (count == 1) return node;
+    const auto whole_parts = [&](const OpenCorner& corner) {
+      Row<double> amounts = node.programme.basic_amounts(bounds(corner));
+      for (int column = 0; column <= node.programme.basics(); ++column) {
+        const bool counts = column < node.programme.basics() && node.programme.tableau().is_cycle(column);
+        amounts[column] = counts ? std::floor(amounts[column] + 1e-6) : 0;
+      }
+      return amounts;
+    };
+    const Row<double> leading = whole_parts(node.corners.back());
+    problem_.steps += std::min(count, most_corners_in_node) * 2 * objectives_;
+    moved_.clear();
+    int later = count;
+    std::erase_if(node.corners, [&](const OpenCorner& corner) {
+      const bool follows = --later == 0 || (later < most_corners_in_node && whole_parts(corner) == leading);
+      if (follows) moved_.push_back(corner);
+      return follows;
+    });
+    Node& followers = node.corners.empty() ? node : fork();
+    followers.corners = moved_;
+    return followers;
+  }
+
+  /// Returns whether `amounts_` are a flow under the corner, which is then a new point.
+  bool try_flow(Node& node, const OpenCorner& corner) {
+    if (!check_.is_flow(amounts_, cost_, problem_.steps) || !is_within(cost_, corner.bounds)) return false;
+    cost_ = plus(std::move(cost_), kernel_.origin);
+    sink_->offer(cost_, [&] { return kernel_.lift(to_sparse(check_.flow_of(amounts_))); });
+    PointList covering;
+    sink_->add_ruled_out(cost_, covering);
+    for (std::size_t index = 0; index < covering.size(); ++index) {
+      for (int k = 0; k < objectives_; ++k)
+        cost_[k] = covering[index][k] > -far_cost ? covering[index][k] - kernel_.origin[k] : -far_cost;
+      ruled_out_.push_back(cost_);
+    }
+    problem_.steps += 30;
+    split_corners(node);
+    return true;
+  }
+
+  /// Rounds the leader's basic amounts to the nearest, and the first two the other way too.
+  bool try_roundings(Node& node) {
+    const OpenCorner leader = node.corners.back();
+    const Row<double> amounts = node.programme.basic_amounts(bounds(leader));
+    for (int other_ways = 0; other_ways < 1 << std::min(node.programme.basics(), 2); ++other_ways) {
+      amounts_.clear();
+      for (int column = 0; column < node.programme.basics(); ++column) {
+        if (!node.programme.tableau().is_cycle(column) || !(std::abs(amounts[column]) < far_cost)) continue;
+        const Int nearest = std::llround(amounts[column]);
+        const Int other_way = amounts[column] > static_cast<double>(nearest) ? 1 : -1;
+        amounts_.push_back({column, nearest + (other_ways >> column & 1) * other_way});
+      }
+      if (try_flow(node, leader)) return true;
+    }
+    return false;
+  }
+
+  /// Leaves the corners that the group relaxation neither rules out nor has a flow for. One corner may hold
+  /// millions of points, so a call takes only some of them.
+  void search_group(Node& node, Wide gap) {
+    const std::size_t points_before = node.points_seen;
+    group_.tabulate(node.programme, gap, entries_per_corner * count_of(node.corners), problem_.steps);
+    undecided_.clear();
+    while (!node.corners.empty() && node.points_seen < points_before + most_corners_in_node) {
+      const OpenCorner corner = node.corners.back();
+      problem_.steps += 4;
+      if (!group_.rules_out(bounds(corner))) {
+        group_.solve(bounds(corner), amounts_, problem_.steps);
+        if (try_flow(node, corner)) continue;
+        undecided_.push_back(corner);
+      }
+      node.corners.pop_back();
+    }
+    // The new points may lie under the corners that were put aside.
+    node.corners.insert(node.corners.end(), undecided_.rbegin(), undecided_.rend());
+    node.points_seen = points_before;
+    split_corners(node);
+  }
+
+  void branch(Node& node) {
+    const OpenCorner leader = node.corners.back();
+    const auto [dart, most, is_upper_half_first] =
+        rule_.choose(node.programme, group_, bounds(leader), problem_.steps);
+    if (dart == none) {
+      amounts_.clear();
+      if (!try_flow(node, leader)) node.corners.pop_back();
+      return;
+    }
+    Node& first = fork();
+    (is_upper_half_first ? node : first).programme.confine(dart, most);
+    (is_upper_half_first ? first : node).programme.confine(reverse(dart), -most - 1);
+  }
+
   Subproblem& problem_;
-  Box box_;
-  Bound bound_;
-  int most_nodes_;
+  const Kernel& kernel_;
+  int objectives_;
+  Point weights_;
+  DualSimplex::Workspace workspace_;
   std::deque<Node> stack_;  ///< nodes past the open ones are kept for their memory
   int open_ = 0;
+  PointList ruled_out_;  ///< nothing is sought that one of these is nowhere above
   PointSink* sink_ = nullptr;
+
+  GroupRelaxation group_;
+  BranchingRule rule_;
+  FlowCheck check_;
+  std::vector<ColumnAmount> amounts_;
+  std::vector<OpenCorner> moved_;
+  std::vector<OpenCorner> undecided_;
   Point cost_;
 };
 
 }  // namespace
 
 std::unique_ptr<Search> make_branch_and_bound(Subproblem& problem, const Stop& stop) {
-  if (problem.corner.size() == 2) return std::make_unique<BranchAndBound<ParametricBound>>(problem, stop);
-  return std::make_unique<BranchAndBound<LagrangianBound>>(problem, stop);
+  return std::make_unique<BranchAndBound>(problem, stop);
+}
+
+std::vector<Point> finished_corners(const Subproblem& problem) {
+  std::uint64_t open = 0;
+  for (const Bytes& part : problem.parts) {
+    if (part.empty()) return {};
+    for (const OpenCorner& corner : decode<StoredNode>(part).corners) open |= corner.origins;
+  }
+  std::vector<Point> finished;
+  for (std::size_t index = 0; index < problem.corners.size(); ++index) {
+    if ((open >> index & 1) == 0) finished.push_back(problem.corners[index]);
+  }
+  return finished;
 }
 
 }  // namespace flowfront

@@ -34,30 +34,15 @@ Wide NetworkSource::move_to(const Point& weights) {
   steps_ += steps_of_solve(optimiser_.graph());
   near_.emplace(optimiser_, Neighbourhood::Wanted::nondominated_points, with_flows_);
   weights_ = weights;
-  box_gap_ = -1;
+  kernel_.reset();
   return least_ = dot(weights, optimiser_.cost());
 }
 
-std::vector<Subproblem> NetworkSource::listings(Wide level) {
-  const auto near = std::make_shared<const NearKernel>(near_->up_to(level - least_, steps_, stop()));
-  return {{.algorithm = Algorithm::walk, .weights = weights_, .level = level, .near = near},
-          {.algorithm = Algorithm::block_sums, .weights = weights_, .level = level, .near = near}};
-}
-
-// A presolve can cost far more than a search. So a kernel also serves somewhat lower corners, until setting
-// up their searches has cost as much as a new one.
-std::optional<Subproblem> NetworkSource::box(const Point& corner) {
-  const Wide gap = dot(weights_, corner) - least_;
-  if (gap > box_gap_ || (gap < box_gap_ && (2 * gap < box_gap_ || box_credit_ < 0))) {
-    const Int before = steps_;
-    box_kernel_ = std::make_shared<const NearKernel>(near_->up_to(gap, steps_, stop()));
-    box_gap_ = gap;
-    box_credit_ = steps_ - before;
-  }
-  box_credit_ -= steps_to_take_up_subtree(box_kernel_->graph());
-  steps_ += steps_of_solve(box_kernel_->graph());
-  return Subproblem{
-      .algorithm = Algorithm::branch_and_bound, .weights = weights_, .corner = corner, .near = box_kernel_};
+Subproblem NetworkSource::listing(Wide level) {
+  if (!kernel_ || level != level_)
+    kernel_ = std::make_shared<const NearKernel>(near_->up_to(level - least_, steps_, stop()));
+  level_ = level;
+  return {.weights = weights_, .level = level, .near = kernel_};
 }
 
 std::unique_ptr<Search> search_on_kernel(Subproblem& problem, bool with_flows, const Stop& stop) {

@@ -26,13 +26,11 @@ class FlowSource {
   virtual std::optional<Optimum> undercut(const Support& plane) = 0;
   Optimum optimum(const std::vector<BigInt>& weights);
 
-  /// Moves to an optimum of the weights, and returns their least sum. The next two need that, with no other
-  /// move between.
+  /// Moves to an optimum of the weights, and returns their least sum.
   virtual Wide move_to(const Point& weights) = 0;
-  /// Each of these lists the points up to the level, which is not below the optimum.
-  virtual std::vector<Subproblem> listings(Wide level) = 0;
-  /// None if listings always end soon enough.
-  virtual std::optional<Subproblem> box(const Point& corner) = 0;
+  /// After `move_to`: the listing of the points up to the level, which is not below the optimum. Any search
+  /// can take the place of a walk.
+  virtual Subproblem listing(Wide level) = 0;
   /// Null for a subproblem with a kernel, which needs no source.
   virtual std::unique_ptr<Search> take_up(Subproblem& /*problem*/) { return nullptr; }
 
@@ -59,8 +57,7 @@ class NetworkSource final : public FlowSource {
   std::optional<Optimum> undercut(const Hyperplane& plane) override;
   std::optional<Optimum> undercut(const Support& plane) override;
   Wide move_to(const Point& weights) override;
-  std::vector<Subproblem> listings(Wide level) override;
-  std::optional<Subproblem> box(const Point& corner) override;
+  Subproblem listing(Wide level) override;
 
  private:
   Optimum least_optimum();
@@ -70,9 +67,8 @@ class NetworkSource final : public FlowSource {
   std::optional<Neighbourhood> near_;  ///< of `weights_`, unless the optimiser has moved since
   Point weights_;
   Wide least_ = 0;
-  std::shared_ptr<const NearKernel> box_kernel_;
-  Wide box_gap_ = -1;
-  Int box_credit_ = 0;
+  std::shared_ptr<const NearKernel> kernel_;  ///< the last one, for a listing up to `level_`
+  Wide level_ = 0;
 };
 
 std::unique_ptr<Search> search_on_kernel(Subproblem& problem, bool with_flows, const Stop& stop);

@@ -11,12 +11,14 @@
 namespace flowfront {
 namespace {
 
-/// A move that is still to be tried after the first `depth` moves of a path.
+/// Moves that are still to be tried after the first `depth` moves of a path: this one, and those that follow
+/// it in its list at this stride.
 struct Branch {
   int depth = 0;
   int move = 0;
+  int stride = 1;
 
-  auto fields() { return std::tie(depth, move); }
+  auto fields() { return std::tie(depth, move, stride); }
 };
 
 /// What is left of a walk.
@@ -49,7 +51,8 @@ class FlowWalk final : public Search {
       }
     }
     problem_.steps += steps - left_;
-    return !has_work() && problem_.parts.empty();
+    problem_.given_up = count_of(frames_) > longest_path;
+    return problem_.given_up || (!has_work() && problem_.parts.empty());
   }
 
   void put_down() override {
@@ -73,8 +76,13 @@ class FlowWalk final : public Search {
     list_branches();
     WalkPart given{path()};
     std::vector<Branch> kept;
-    for (const Branch& branch : branches_)
-      (given.branches.size() > kept.size() ? kept : given.branches).push_back(branch);
+    for (Branch branch : branches_) {
+      const bool gives_first = given.branches.size() <= kept.size();
+      const std::optional<int> second = move_after(branch);
+      branch.stride *= second ? 2 : 1;
+      (gives_first ? given.branches : kept).push_back(branch);
+      if (second) (gives_first ? kept : given.branches).push_back({branch.depth, *second, branch.stride});
+    }
     if (kept.empty()) return {};
     branches_ = std::move(kept);
     return {encode(given)};
@@ -110,6 +118,8 @@ class FlowWalk final : public Search {
   }
 
  private:
+  /// A walk sends one unit at a time, so it leaves larger amounts to the other searches.
+  static constexpr int longest_path = 1 << 18;
   /// A network whose flows take more moves than this has too many of them.
   static constexpr int longest_estimated_path = 1000;
 
@@ -126,7 +136,8 @@ class FlowWalk final : public Search {
     const bool is_new = problem_.parts == std::vector<Bytes>(1);
     Int uncounted = 0;
     if (!problem_.walk_plan)
-      problem_.walk_plan = plan_walk(*problem_.near, is_new ? problem_.steps : uncounted, stop_);
+      problem_.walk_plan =
+          plan_walk(*problem_.near, is_new ? problem_.steps : uncounted, problem_.memory, stop_);
     plan_ = problem_.walk_plan.get();
     problem_.given_up = !plan_;
     if (!plan_) return false;
@@ -157,15 +168,20 @@ class FlowWalk final : public Search {
   void list_branches() {
     if (!std::exchange(is_in_subtree_, false)) return;
     for (int depth = floor_; depth <= count_of(frames_); ++depth) {
-      const bool is_last = depth == count_of(frames_);
-      const int slack = is_last ? slack_ : frames_[depth].slack;
-      const int root = is_last ? root_ : frames_[depth].root;
-      const std::ptrdiff_t first = std::ssize(branches_);
-      for (int move = is_last ? next_ : frames_[depth].move + 1; plan_->moves[move].extra <= slack; ++move) {
-        if (plan_->moves[move].root >= root) branches_.push_back({depth, move});
-      }
-      std::reverse(branches_.begin() + first, branches_.end());
+      const int move = depth == count_of(frames_) ? next_ : frames_[depth].move + 1;
+      if (moves_[move].extra <= slack_at(depth)) branches_.push_back({depth, move});
     }
+  }
+
+  [[nodiscard]] int slack_at(int depth) const {
+    return depth == count_of(frames_) ? slack_ : frames_[depth].slack;
+  }
+
+  [[nodiscard]] std::optional<int> move_after(const Branch& branch) const {
+    for (int move = branch.move + 1; moves_[move].extra <= slack_at(branch.depth); ++move) {
+      if (move == branch.move + branch.stride) return move;
+    }
+    return std::nullopt;
   }
 
   bool take_up_part() {
@@ -185,10 +201,15 @@ class FlowWalk final : public Search {
 
   void enter_next_branch() {
     const Branch branch = branches_.back();
-    branches_.pop_back();
-    --left_;
     while (count_of(frames_) > branch.depth) undo();
-    if (!allows(plan_->moves[branch.move])) return;
+    if (const std::optional<int> next = move_after(branch)) {
+      branches_.back().move = *next;
+    } else {
+      branches_.pop_back();
+    }
+    const bool is_allowed = allows(plan_->moves[branch.move]);
+    left_ -= is_allowed || branch.move % 4 == 0 ? 1 : 0;  // as in a scan of the list
+    if (!is_allowed) return;
     make(branch.move);
     floor_ = branch.depth + 1;
     is_in_subtree_ = true;

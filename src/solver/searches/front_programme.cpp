@@ -6,9 +6,9 @@ namespace flowfront {
 namespace {
 
 constexpr int widest_order = 28;
-// These keep one programme within about 100 MiB.
-constexpr int most_transitions = 1'500'000;
-constexpr Int most_numbers = 6'000'000;
+/// A larger programme is seldom the quickest search.
+constexpr Int most_programme_bytes = 48 << 20;
+constexpr Int most_transitions = most_programme_bytes / sizeof(FrontProgramme::Progress::Transition);
 
 /// In a dense block, the work of one order grows with the square of the arcs.
 int orders_to_try(int arcs) { return std::clamp(std::min(arcs / 8, 1000 / (arcs + 1)), 1, 12); }
@@ -27,7 +27,8 @@ FrontProgramme::FrontProgramme(const Circulation& kernel, const std::vector<int>
       block_(SubgraphBuilder(kernel.nodes).build(kernel, arcs, kernel.room)),
       order_(progress.order) {
   if (!order_) order_ = narrow_order(block_, orders_to_try(block_.arcs()), widest_order, stop);
-  if (order_ && Int{block_.arcs()} * order_->slots * order_->slots > most_numbers) order_.reset();
+  if (order_ && Int{block_.arcs()} * order_->slots * order_->slots * Int{sizeof(int)} > most_programme_bytes)
+    order_.reset();
   if (!order_) return;
   outflow_.resize(order_->slots);
   measure_distances();
@@ -118,10 +119,6 @@ void FrontProgramme::expand_state(Int& steps) {
     at_.slack[to] = std::min(at_.slack[to], static_cast<int>(after));
     at_.transitions.push_back({state, to, amount});
   }
-  if (order_ && (count_of(at_.transitions) > most_transitions ||
-                 Int{at_.next_layer.size()} * order_->slots > most_numbers / 2)) {
-    order_.reset();
-  }
 }
 
 void FrontProgramme::start_labelling(Int& steps) {
@@ -189,7 +186,6 @@ void FrontProgramme::label_state(Int& steps) {
   at_.shifts[1].resize(static_cast<std::size_t>(to) * labels_.width());
   const LabelRow& shift = ways_in_.front().shift;
   at_.shifts[1].insert(at_.shifts[1].end(), shift.begin(), shift.begin() + labels_.width());
-  if (numbers_held_ > 2 * most_numbers) order_.reset();
 }
 
 void FrontProgramme::finish_layer() {
@@ -231,9 +227,15 @@ FrontProgramme::Status FrontProgramme::advance(Int& steps, Int until, std::uint6
       ++nodes;
       expand_state(steps);
     }
+    if (bytes() > most_programme_bytes) order_.reset();
     if (order_ && steps >= until) return Status::running;
   }
   return Status::too_wide;
+}
+
+Int FrontProgramme::bytes() const {
+  return bytes_of(distances_) + at_.layer.bytes() + at_.next_layer.bytes() + bytes_of(at_.slack) +
+         bytes_of(at_.transitions) + numbers_held_ * Int{sizeof(Int)};
 }
 
 LabelList FrontProgramme::result(Int& steps) {

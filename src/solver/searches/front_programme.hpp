@@ -54,6 +54,7 @@ class FrontProgramme {
   /// Works until `steps`, which it adds to, reaches `until`.
   Status advance(Int& steps, Int until, std::uint64_t& nodes);
   LabelList result(Int& steps);
+  [[nodiscard]] Int bytes() const;
 
  private:
   void measure_distances();

@@ -3,7 +3,9 @@
 #pragma once
 
 #include "model/bytes.hpp"
+#include "model/memory_share.hpp"
 #include "model/quota.hpp"
+#include "solver/points/point_list.hpp"
 #include "solver/presolve/neighbourhood.hpp"
 
 namespace flowfront {
@@ -12,20 +14,19 @@ enum class Algorithm : std::uint8_t {
   walk,              ///< lists flows
   block_sums,        ///< lists the nondominated points of each block, and adds them up
   labels,            ///< lists nondominated routes
-  branch_and_bound,  ///< minimises one objective under a corner
+  branch_and_bound,  ///< lists the nondominated points under some corners
 };
 
 struct WalkPlan;
 
-/// A claim, and what is left to do of its proof. A listing claims that it has offered each point whose
-/// weighted cost is at most `level`, or one that dominates it. The branch and bound claims that no flow
-/// lies under `corner`, which it lowers past each flow that it finds.
+/// A claim, and what is left to do of its proof. The search claims that it has offered each point of a
+/// region, or one that dominates it. The region lies under the `corners`, or else has weighted costs of at
+/// most `level`.
 struct Subproblem {
   Algorithm algorithm = Algorithm::walk;
   Point weights{};
   Wide level = 0;
-  Point corner{};
-  int objective = 0;
+  std::vector<Point> corners{};
   std::shared_ptr<const NearKernel> near{};
   /// Independent parts of the work. An empty one is all of it.
   std::vector<Bytes> parts = std::vector<Bytes>(1);
@@ -33,11 +34,9 @@ struct Subproblem {
   Int steps = 0;
   /// Spares a walk on the same rank the making of its tables.
   std::shared_ptr<const WalkPlan> walk_plan{};
+  const MemoryShare* memory = nullptr;  ///< of the rank that works on it
 
-  auto fields() {
-    return std::tie(algorithm, weights, level, corner, objective, near, parts, given_up, steps);
-  }
-  [[nodiscard]] bool is_listing() const { return algorithm != Algorithm::branch_and_bound; }
+  auto fields() { return std::tie(algorithm, weights, level, corners, near, parts, given_up, steps); }
 };
 
 /// Takes the points that a search meets. What it has once not wanted, it never wants.
@@ -52,6 +51,10 @@ class PointSink {
   /// No wanted point is above this in any objective. Null if none is wanted.
   [[nodiscard]] virtual const Int* top() const = 0;
   virtual void add(std::span<const Int> cost, SparseFlow flow) = 0;
+  /// Appends points that together cover all that is not wanted any more once this point is known.
+  virtual void add_ruled_out(std::span<const Int> cost, PointList& covering) const {
+    covering.push_back(cost);
+  }
 
   /// Calls `flow()` only if it is needed.
   template <class MakeFlow>

@@ -5,8 +5,8 @@
 namespace flowfront {
 namespace {
 
-/// A list of more numbers than this, 64 MiB, makes the search give up.
-constexpr Int most_listed_numbers = 8'000'000;
+/// Lists that are larger than this make the search give up.
+constexpr Int most_bytes_of_lists = 128 << 20;
 /// One merge takes shifted lists of about so many labels in all, which is a few milliseconds of work.
 constexpr Int labels_in_one_merge = 200'000;
 constexpr Int most_lists_in_one_merge = 256;
@@ -18,7 +18,10 @@ constexpr int least_arcs_to_lend = 12;
 }  // namespace
 
 SumsJob::SumsJob(const SumsSetting& setting, std::string_view stored)
-    : setting_(setting), problem_(setting.problem), near_(*setting.problem.near) {
+    : setting_(setting),
+      problem_(setting.problem),
+      near_(*setting.problem.near),
+      memory_(setting.problem.memory) {
   if (!stored.empty()) {
     at_ = decode<State>(stored);
     return;
@@ -61,6 +64,9 @@ void SumsJob::work(Int until, PointSink& sink, std::uint64_t& nodes) {
     offer_next(sink);
   }
   if (at_.labels.has_many_traces()) collect_traces();
+  const Int lists = bytes_of(at_.total) + bytes_of(at_.own) + bytes_of(at_.sums);
+  if (lists > most_bytes_of_lists || !memory_.resize(lists + (programme_ ? programme_->bytes() : 0)))
+    problem_.given_up = true;
 }
 
 void SumsJob::start_block() {
@@ -110,7 +116,9 @@ void SumsJob::run_walk(Int until, std::uint64_t& nodes) {
                     {},
                     Point(graph.objectives)};
     for (const int arc : arcs) block.slack.push_back(near_.slack[arc]);
-    wide_ = {.near = std::make_shared<const NearKernel>(std::move(block)), .parts = at_.walk_parts};
+    wide_ = {.near = std::make_shared<const NearKernel>(std::move(block)),
+             .parts = at_.walk_parts,
+             .memory = problem_.memory};
     walk_ = make_flow_walk(wide_, setting_.stop);
   }
   const bool ended = walk_->advance(std::max<Int>(until - problem_.steps, 1), *this, nodes);
@@ -119,7 +127,7 @@ void SumsJob::run_walk(Int until, std::uint64_t& nodes) {
     at_.labels.tidy(at_.own, problem_.steps);
     at_.cursor = at_.labels.count(at_.own);
   }
-  problem_.given_up = wide_.given_up || count_of(at_.own) > most_listed_numbers;
+  problem_.given_up = wide_.given_up;
   if (!ended) return;
   walk_.reset();
   at_.walk_parts.assign(1, {});
@@ -145,7 +153,6 @@ void SumsJob::add_some() {
       lists.push_back({&at_.total, at_.labels.row(at_.own, at_.cursor)});
     if (!at_.sums.empty()) lists.push_back({&at_.sums});
     at_.sums = at_.labels.merge(lists, near_.limit, problem_.steps);
-    problem_.given_up = count_of(at_.sums) > most_listed_numbers;
   } else if (is_main()) {
     at_.total = std::exchange(at_.sums, {});
     at_.own.clear();

@@ -78,6 +78,7 @@ class SumsJob final : PointSink {
   const SumsSetting& setting_;
   Subproblem& problem_;
   const NearKernel& near_;
+  Reservation memory_;
   State at_;
   std::optional<FrontProgramme> programme_;
   Subproblem wide_;

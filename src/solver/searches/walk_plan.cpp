@@ -8,6 +8,7 @@
 namespace flowfront {
 namespace {
 
+/// A tenth of a second, which also keeps the tables within about 100 MiB.
 constexpr Int most_planning_steps = 10'000'000;
 
 /// A spanning forest of the arcs with room both ways, the widest first.
@@ -88,7 +89,7 @@ bool list_links(const NearKernel& near, WalkPlan& plan) {
     if (arc_of(link.dart) == line_arc) plan.line = index;
     link.first_load = count_of(plan.loads);
     forest.append_paths(link.dart, plan.loads);
-    if (count_of(plan.loads) > most_planning_steps) return false;
+    if (count_of(plan.loads) > most_planning_steps || !plan.memory.resize(bytes_of(plan.loads))) return false;
     for (int k = 0; k < graph.objectives; ++k) {
       Int cost = graph.dart_cost(link.dart, k);
       for (int load = link.first_load; load < count_of(plan.loads); ++load)
@@ -129,6 +130,8 @@ class MovePlanner {
     for (int rank = 0; rank < nodes && steps_ <= most_planning_steps; ++rank) {
       plan_root(roots[rank], rank);
       if (rank % 64 == 63) stop.check();
+      if (!plan_.memory.resize(bytes_of(plan_.loads) + bytes_of(plan_.moves)))
+        steps_ = most_planning_steps + 1;
     }
     plan_.openings = count_of(plan_.moves);
     plan_.moves.insert(plan_.moves.end(), openings_.begin(), openings_.end());
@@ -264,8 +267,10 @@ class MovePlanner {
 
 }  // namespace
 
-std::shared_ptr<const WalkPlan> plan_walk(const NearKernel& near, Int& steps, const Stop& stop) {
+std::shared_ptr<const WalkPlan> plan_walk(const NearKernel& near, Int& steps, const MemoryShare* memory,
+                                          const Stop& stop) {
   auto plan = std::make_shared<WalkPlan>();
+  plan->memory = Reservation(memory);
   const bool listed = list_links(near, *plan);
   plan->steps = 300 + 10 * Int{near.graph().arcs()} + count_of(plan->loads);
   const bool planned = listed && MovePlanner(*plan, near.limit).plan(plan->steps, stop);

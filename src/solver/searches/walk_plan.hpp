@@ -8,6 +8,7 @@
 
 #include <memory>
 
+#include "model/memory_share.hpp"
 #include "model/stop.hpp"
 #include "solver/presolve/neighbourhood.hpp"
 
@@ -45,13 +46,15 @@ struct WalkPlan {
   std::vector<Move> moves{};
   int openings = 0;  ///< the list of moves that leave a root
   Int steps = 0;     ///< that it took to make
+  Reservation memory{};
 
   [[nodiscard]] std::span<const int> loads_of(int link) const {
     return {loads.data() + links[link].first_load, loads.data() + links[link + 1].first_load};
   }
 };
 
-/// Adds its work to `steps`. Null if the kernel is too large to be worth a walk.
-std::shared_ptr<const WalkPlan> plan_walk(const NearKernel& near, Int& steps, const Stop& stop);
+/// Adds its work to `steps`. Null if the kernel is too large to be worth a walk, or for the memory.
+std::shared_ptr<const WalkPlan> plan_walk(const NearKernel& near, Int& steps, const MemoryShare* memory,
+                                          const Stop& stop);
 
 }  // namespace flowfront

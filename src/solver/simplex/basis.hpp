@@ -113,14 +113,15 @@ class Basis {
     for_thread(nodes_[root()].next, root(), [&](int at) { potential[at] += potential[nodes_[at].parent]; });
   }
 
-  /// Does a whole pivot on a dart of the given reduced cost.
+  /// Does a whole pivot on a dart of the given reduced cost. Returns how many nodes have moved.
   template <class Cost>
-  void perform(const Pivot& pivot, std::vector<Cost>& potential, const Cost& reduced) {
+  int perform(const Pivot& pivot, std::vector<Cost>& potential, const Cost& reduced) {
     push(pivot, pivot.amount);
-    if (pivot.cut == none) return;
+    if (pivot.cut == none) return 0;
     const int top = exchange(pivot);
     const Cost shift = pivot.moves_tail ? Cost(-reduced) : reduced;
     for_subtree(top, [&](int at) { potential[at] += shift; });
+    return nodes_[top].size;
   }
 
  private:

@@ -22,6 +22,15 @@ class NetworkSimplex {
   /// `stall_limit` replaces the basis's own, so that tests can reach Bland's rule.
   explicit NetworkSimplex(std::optional<Int> stall_limit = {}) : stall_limit_(stall_limit) {}
 
+  /// It gives up, with a basis that need not be optimal, once some pivots in a row have moved `spare` nodes
+  /// more than `per_pivot` each.
+  void limit_moves(Int per_pivot, Int spare) {
+    moves_per_pivot_ = per_pivot;
+    spare_moves_ = spare;
+    excess_moves_ = 0;
+  }
+  [[nodiscard]] bool has_given_up() const { return excess_moves_ > spare_moves_; }
+
   /// Only `arcs` may enter the basis.
   template <class ArcCost>
   void minimise(Basis& basis, const std::vector<int>& arcs, ArcCost arc_cost, const Stop& stop) {
@@ -124,12 +133,13 @@ class NetworkSimplex {
     const Int stall_limit = stall_limit_.value_or(basis.stall_limit());
     cursor_ = 0;
     runners_up_ = {};
-    for (Int stalled = 0;;) {
+    for (Int stalled = 0; !has_given_up();) {
       const bool bland = stalled > stall_limit;
       const int best = bland ? lowest_violated(basis) : price(basis, block);
       if (best == none) return;
       const Pivot pivot = basis.plan(darts_[best], bland);
-      basis.perform(pivot, potential_, dart_reduced(best));
+      const int moved = basis.perform(pivot, potential_, dart_reduced(best));
+      excess_moves_ = std::max<Int>(excess_moves_ + moved - moves_per_pivot_, 0);
       if (pivot.leaving != none) turn_away_from(pivot.leaving);
       stalled = pivot.amount == 0 ? stalled + 1 : 0;
       if (++pivots_ % 64 == 0) stop.check();
@@ -235,6 +245,9 @@ class NetworkSimplex {
   std::vector<Cost> potential_;
   std::vector<Cost> weights_;
   Int pivots_ = 0;
+  Int moves_per_pivot_ = 0;
+  Int spare_moves_ = unlimited;
+  Int excess_moves_ = 0;
   int cursor_ = 0;
   std::array<int, runners> runners_up_{};
 };

@@ -6,7 +6,7 @@
 
 #include "flowfront/error.hpp"
 #include "solver/simplex/core.hpp"
-#include "solver/simplex/deep_start.hpp"
+#include "solver/simplex/cost_scaling.hpp"
 #include "solver/simplex/weighted_simplex.hpp"
 
 namespace flowfront {
@@ -26,6 +26,34 @@ bool uses_hub(const Problem& problem, const Basis& basis) {
     if (basis.room()[backward_dart(arc)] > 0) return true;
   }
   return false;
+}
+
+/// The most arcs that lie between a node and its nearest supply.
+int depth_of(const Problem& problem) {
+  const Circulation& graph = problem.graph();
+  const Incidence incidence(graph);
+  std::vector<int> depth(graph.nodes, none);
+  std::vector<int> queue{problem.hub()};
+  depth[problem.hub()] = 0;
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    for (const int dart : incidence.leaving(queue[next])) {
+      const bool leads_on = (dart == forward_dart(arc_of(dart))) == (arc_of(dart) < problem.real_arcs());
+      if (!leads_on || graph.room[dart] == 0 || depth[graph.to(dart)] != none) continue;
+      depth[graph.to(dart)] = depth[queue[next]] + 1;
+      queue.push_back(graph.to(dart));
+    }
+  }
+  return depth[queue.back()];
+}
+
+/// How many children the ends of a random arc have in a random spanning tree. They move along with them.
+double usual_children(const Problem& problem) {
+  const Circulation& graph = problem.graph();
+  std::vector<double> degrees(graph.nodes);
+  for (int dart = 0; dart < forward_dart(problem.real_arcs()); ++dart) ++degrees[graph.from(dart)];
+  const double darts = graph.darts() + 1;
+  return std::inner_product(degrees.begin(), degrees.end(), degrees.begin(), 0.) / darts * graph.nodes /
+         darts;
 }
 
 // With little supply, most nodes will carry no flow; hanging those
@@ -48,10 +76,7 @@ Basis starting_basis(const Problem& problem, const std::vector<Int>& length, con
       supply += graph.room[dart];
     }
   }
-  if (supply > graph.nodes / 4) {
-    std::optional<Basis> filled = is_deep(problem) ? basis_by_max_flow(problem, stop) : std::nullopt;
-    return filled ? std::move(*filled) : Basis(graph, up);
-  }
+  if (supply > graph.nodes / 4) return {graph, up};
   const Incidence incidence(graph);
   for (int steps = 1; !queue.empty(); ++steps) {
     const auto [reached, node] = queue.top();
@@ -117,6 +142,34 @@ void close_hub(const Problem& problem, Basis& basis) {
   }
 }
 
+// The simplex takes a few pivots for each node, and cost scaling some dozen steps for each arc, or more in a
+// deep network. So the simplex gives way once its pivots move too many nodes.
+void minimise_from_afar(const Problem& problem, const std::vector<Int>& cost, Basis& basis,
+                        const Stop& stop) {
+  constexpr Int moves_per_arc = 40;
+  constexpr Int depth_per_move = 5;
+  constexpr Int spare_moves_per_arc = 4;
+  const Int arcs = problem.graph().arcs();
+  const double children = usual_children(problem);
+  NetworkSimplex<Int> simplex;
+  const auto ends_within = [&](Int per_arc) {
+    const Int per_pivot = per_arc * (arcs / problem.graph().nodes + 1);
+    if (children > static_cast<double>(per_pivot)) return false;
+    simplex.limit_moves(per_pivot, spare_moves_per_arc * arcs);
+    simplex.minimise(
+        basis, movable_arcs(basis), [&](int arc) { return cost[arc]; }, stop);
+    return !simplex.has_given_up();
+  };
+  if (ends_within(moves_per_arc)) return;
+  if (const Int more = depth_of(problem) / depth_per_move; more > 0 && ends_within(moves_per_arc + more))
+    return;
+  if (std::optional<Basis> scaled = basis_by_cost_scaling(problem, cost, stop)) {
+    basis = std::move(*scaled);
+    close_hub(problem, basis);
+  }
+  ends_within(problem.graph().nodes);
+}
+
 }  // namespace
 
 void minimise_in_order(Basis& basis, const std::vector<Point>& weights, const Stop& stop) {
@@ -141,10 +194,7 @@ Basis feasible_basis(const Problem& problem, const Point& guide, const Stop& sto
   std::optional<Basis> of_core;
   if (may_have_core(problem)) of_core = solve_on_core(problem, cost, terminals_on_hub(problem), stop);
   Basis basis = of_core ? std::move(*of_core) : starting_basis(problem, cost, stop);
-  if (!of_core || uses_hub(problem, basis)) {
-    NetworkSimplex<Int>().minimise(
-        basis, movable_arcs(basis), [&](int arc) { return cost[arc]; }, stop);
-  }
+  if (!of_core || uses_hub(problem, basis)) minimise_from_afar(problem, cost, basis, stop);
   if (uses_hub(problem, basis)) report_cut(problem, basis);
   close_hub(problem, basis);
   std::vector<int> up = basis.up_darts();

@@ -25,18 +25,20 @@ Bytes BatchWriter::finish(BatchFlows flows, std::string_view flow_bytes) {
 
 Bytes batch_of(const ProvenPoints& points, const Request& request) {
   const PointList& costs = points.found.points;
-  Point shown;
-  request.show(Point(request.shown.size(), 1), shown);
-  std::vector<int> order = sorted_order(costs, shown);
+  Point signs(request.budgets.size(), 1);
+  for (int k = 0; k < request.own_objectives(); ++k)
+    signs[k] = request.scales[request.first_shown(k)].unit < 0 ? -1 : 1;
+  std::vector<int> order = sorted_order(costs, signs);
   const bool has_budget = request.has_budget();
   std::erase_if(order, [&](int index) {
     return !request.admits(points.kinds[index]) || (has_budget && !is_within(costs[index], request.budgets));
   });
   if (order.empty()) return {};
   BatchWriter batch;
+  Point shown;
   for (const int index : order) {
     request.show(costs[index], shown);
-    batch.add(shown, request.kinds ? points.kinds[index] : std::max(points.kinds[index], Kind::nondominated));
+    batch.add(shown, request.shown_kind(points.kinds[index]));
   }
   if (!request.with_flows) return batch.finish(BatchFlows::absent, {});
   return batch.finish(BatchFlows::listed, encode(points.found.flows, order));

@@ -44,6 +44,12 @@ struct Request {
   std::optional<int> plans{};
   std::optional<double> gap{};
 
+  // A workbench has its request in terms of its problem's normal form, and only then are these filled in.
+  /// Per objective that is shown, with the user's sign.
+  std::vector<Scale> scales{};
+  Scale sum_scale{};
+  std::optional<int> shown_best{};  ///< `best` as it was asked
+
   /// These follow the network, and only if they ask for something, so that other jobs keep their
   /// fingerprints.
   auto selection_fields() { return std::tie(budgets, best, within); }
@@ -66,17 +72,35 @@ struct Request {
   [[nodiscard]] bool counts_by_blocks() const {
     return question == Question::count && method == Method::automatic;
   }
-  [[nodiscard]] Reach reach() const { return {every_flow(), spare_units, !presolve}; }
+  [[nodiscard]] Problem problem_on(const Network& network) const {
+    return {network, weights, {every_flow(), spare_units, !presolve}};
+  }
   /// Whether the answer's set has the points of this kind.
   [[nodiscard]] bool admits(Kind kind) const {
     return kind == Kind::extreme || (kind == Kind::supported && set != Set::extreme) ||
            set == Set::nondominated;
   }
-  /// Writes a minimised cost in the user's objectives and signs.
+  /// -1 for a shown objective that is maximised, and 1 for another.
+  [[nodiscard]] Int sign_of(int k) const { return weights[k][shown[k]]; }
+  /// How many of the problem's objectives stand for those that are shown.
+  [[nodiscard]] int own_objectives() const { return std::ranges::max(scales, {}, &Scale::source).source + 1; }
+  /// The first objective that is shown for one of the problem's.
+  [[nodiscard]] int first_shown(int objective) const;
+  /// Writes a cost of the problem in the user's objectives, units and signs.
   void show(std::span<const Int> cost, Point& shown_cost) const {
-    shown_cost.resize(shown.size());
-    for (std::size_t k = 0; k < shown.size(); ++k) shown_cost[k] = cost[k] * weights[k][shown[k]];
+    shown_cost.resize(scales.size());
+    for (std::size_t k = 0; k < scales.size(); ++k)
+      shown_cost[k] = static_cast<Int>(scales[k].given(cost[scales[k].source]));
   }
+  /// The way back.
+  [[nodiscard]] Point cost_of(std::span<const Int> shown_cost) const;
+  [[nodiscard]] Kind shown_kind(Kind kind) const;
 };
+
+/// How far a workbench brings its problem into the normal form.
+enum class Form : std::uint8_t { as_given, normal };
+
+/// Brings the problem into that form, if the request allows it, and returns the request in its terms.
+Request normalise(Problem& problem, Request request, Form form);
 
 }  // namespace flowfront

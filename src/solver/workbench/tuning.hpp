@@ -12,10 +12,13 @@ namespace flowfront {
 struct Tuning {
   /// A listing costs about this much to set up, so less work than this is not worth a round of its own.
   Int small_listing_steps = 20'000;
-  /// The first guess at what the branch and bound takes to close one corner.
-  Int first_box_steps = 5'000;
+  /// About what the branch and bound takes for an easy corner. A facet whose listings take less needs no
+  /// other search.
+  Int steps_to_close_corner = 2'000;
   /// One listing of every flow starts once all other work has taken this share of what it is likely to take.
   double whole_listing_delay = 0.6;
+  /// A route with two objectives is first tried by a plain pass, with so many labels for each arc.
+  double plain_labels_per_arc = 4;
   /// A piece of the archive is packed in under a millisecond, and still has enough points to fill its tree.
   int points_in_piece = 4096;
   /// So many corners take one turn to survey.
@@ -42,16 +45,17 @@ struct Tuning {
   Int steps_in_slice = 500'000;
 
   auto fields() {
-    return std::tie(small_listing_steps, first_box_steps, whole_listing_delay, points_in_piece,
-                    corners_in_part, points_in_batch, checks_in_group, faces_in_stretch, triangles_in_stretch,
-                    faces_in_group, cycles_in_cell, changes_for_cells, most_share_of_ties,
-                    flows_before_search, steps_in_slice);
+    return std::tie(small_listing_steps, steps_to_close_corner, whole_listing_delay, plain_labels_per_arc,
+                    points_in_piece, corners_in_part, points_in_batch, checks_in_group, faces_in_stretch,
+                    triangles_in_stretch, faces_in_group, cycles_in_cell, changes_for_cells,
+                    most_share_of_ties, flows_before_search, steps_in_slice);
   }
 
   static Tuning tiny() {
     return {.small_listing_steps = 20,
-            .first_box_steps = 100,
+            .steps_to_close_corner = 100,
             .whole_listing_delay = 50,
+            .plain_labels_per_arc = 10,
             .points_in_piece = 3,
             .corners_in_part = 3,
             .points_in_batch = 3,

@@ -4,20 +4,26 @@
 
 namespace flowfront {
 
-Workbench::Workbench(const Network& network, Request request, const Tuning& tuning, double memory_bytes,
-                     FlowEncoder encoder)
-    : request_(std::move(request)),
+Workbench::Workbench(Problem problem, Request request, const Tuning& tuning, const MemoryShare& memory,
+                     FlowEncoder encoder, Form form)
+    : given_request_(std::move(request)),
+      problem_(std::move(problem)),
+      request_(normalise(problem_, given_request_, form)),
       tuning_(tuning),
-      memory_bytes_(memory_bytes),
-      encoder_(std::move(encoder)),
-      problem_(network, request_.weights, request_.reach()) {
+      memory_(memory),
+      encoder_(std::move(encoder)) {
   if (request_.question == Question::points && request_.set != Set::costs &&
       request_.method == Method::automatic && request_.presolve)
-    route_ = Route::of(problem_);
+    shift_ = Route::shift_of(problem_);
+}
+
+std::unique_ptr<Workbench> Workbench::as_given() const {
+  return std::make_unique<Workbench>(given_request_.problem_on(problem_.network()), given_request_, tuning_,
+                                     memory_, encoder_, Form::as_given);
 }
 
 const std::vector<int>& Workbench::cost_bits() const {
-  std::call_once(costs_measured_, [&] { cost_bits_ = problem_.graph().cost_bits(); });
+  std::call_once(costs_measured_, [&] { cost_bits_ = problem_.cost_bits(); });
   return cost_bits_;
 }
 
@@ -56,6 +62,7 @@ Workbench::Lease<FlowSource> Workbench::source(const Kernel* kernel, const Point
                                                const Stop& stop) const {
   if (kernel != nullptr) return cold_source(kernel, weights, stop);
   if (!is_route()) return network(weights, stop);
+  std::call_once(route_built_, [&] { route_.emplace(problem_, *shift_); });
   return lend<FlowSource>(idle_routes_, weights, stop,
                           [&] { return route_source(*route_, request_.with_flows); });
 }

@@ -5,13 +5,12 @@
 #include "model/flow_encoder.hpp"
 #include "model/task.hpp"
 #include "solver/presolve/presolve.hpp"
+#include "solver/routes/route.hpp"
 #include "solver/searches/flow_source.hpp"
 #include "solver/workbench/request.hpp"
 #include "solver/workbench/tuning.hpp"
 
 namespace flowfront {
-
-class Route;
 
 /// What the tasks of one rank share. Safe to use from all of its threads.
 class Workbench final : public Workplace {
@@ -20,19 +19,21 @@ class Workbench final : public Workplace {
   template <class Source>
   using Lease = std::unique_ptr<Source, std::function<void(FlowSource*)>>;
 
-  /// Keeps `network` by reference. `encoder` is for a listing of flows.
-  Workbench(const Network& network, Request request, const Tuning& tuning, double memory_bytes,
-            FlowEncoder encoder = {});
+  /// `problem` is as the request gives it. Keeps `memory` by reference. `encoder` is for a listing of flows.
+  Workbench(Problem problem, Request request, const Tuning& tuning, const MemoryShare& memory,
+            FlowEncoder encoder = {}, Form form = Form::normal);
+  /// A workbench for the same request, in the user's own objectives and units.
+  [[nodiscard]] std::unique_ptr<Workbench> as_given() const;
 
+  /// In terms of the problem.
   [[nodiscard]] const Request& request() const { return request_; }
   [[nodiscard]] const Tuning& tuning() const { return tuning_; }
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const FlowEncoder& encoder() const { return encoder_; }
-  /// The most that one table or list may take.
-  [[nodiscard]] double memory_bytes() const { return memory_bytes_; }
+  [[nodiscard]] const MemoryShare& memory() const { return memory_; }
   [[nodiscard]] const std::vector<int>& cost_bits() const;
   /// True if labels search the network's flows.
-  [[nodiscard]] bool is_route() const { return route_ != nullptr; }
+  [[nodiscard]] bool is_route() const { return shift_.has_value(); }
 
   [[nodiscard]] WarmStarts& warm_starts() const { return warm_starts_; }
   /// The flows of the whole network, by the simplex. `weights` are about those that it will be asked for.
@@ -63,12 +64,15 @@ class Workbench final : public Workplace {
   template <class Source, class Make>
   Lease<Source> lend(std::vector<IdleSource>& idle, const Point& weights, const Stop& stop, Make make) const;
 
+  Request given_request_;
+  Problem problem_;
   Request request_;
   Tuning tuning_;
-  double memory_bytes_;
+  const MemoryShare& memory_;
   FlowEncoder encoder_;
-  Problem problem_;
-  std::shared_ptr<const Route> route_;
+  std::optional<Route::Shift> shift_;
+  mutable std::once_flag route_built_;
+  mutable std::optional<Route> route_;
   mutable std::once_flag costs_measured_;
   mutable std::vector<int> cost_bits_;
   mutable WarmStarts warm_starts_;

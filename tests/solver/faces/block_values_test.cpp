@@ -70,7 +70,7 @@ BOOST_AUTO_TEST_CASE(the_programme_finds_every_value) {
   for (unsigned seed = 0; seed < scaled(100); ++seed) {
     const Block block(seed);
     ValueLog log(seed % 2 == 0);
-    BOOST_REQUIRE(find_values_by_programme(block.graph, 100'000'000, log, Stop()));
+    BOOST_REQUIRE(find_values_by_programme(block.graph, 100'000'000, log, nullptr, Stop()));
     BOOST_REQUIRE_MESSAGE(logged_values(block.graph, log) == block.values, "seed " << seed);
   }
 }

@@ -49,7 +49,7 @@ BOOST_AUTO_TEST_SUITE(floyd_warshall)
 
 BOOST_AUTO_TEST_CASE(one_table_matches_the_plain_loop_for_each_size_width_and_instruction_set) {
   for (const InstructionSet set : usable_instruction_sets()) {
-    DistanceTable table(HUGE_VAL, set);
+    DistanceTable table(nullptr, set);
     for (const int nodes : {0, 1, 2, 7, 64, 33, 65, 3, 127, 128, 161, 331, 17, 97}) {
       for (const Int longest_arc : {Int{3}, Int{6'000'000}, Int{1} << 52}) {
         BOOST_TEST(wrong_distances(table, nodes, longest_arc, nodes) == 0,
@@ -62,7 +62,7 @@ BOOST_AUTO_TEST_CASE(one_table_matches_the_plain_loop_for_each_size_width_and_in
 BOOST_AUTO_TEST_CASE(the_longest_distance_is_exact_on_both_sides_of_the_lane_limits) {
   constexpr Int narrow_limit = (Int{1} << 31) - 1;
   for (const InstructionSet set : usable_instruction_sets()) {
-    DistanceTable table(HUGE_VAL, set);
+    DistanceTable table(nullptr, set);
     for (const Int longest : {narrow_limit - 1, narrow_limit, 2 * narrow_limit + 1, (Int{1} << 62) - 1}) {
       table.reset(130, longest);
       table.add_arc(0, 70, longest - 1);
@@ -102,7 +102,8 @@ BOOST_AUTO_TEST_CASE(a_stop_interrupts_and_leaves_the_table_usable) {
 }
 
 BOOST_AUTO_TEST_CASE(a_table_past_the_memory_is_refused_with_its_size) {
-  DistanceTable table(1 << 30);
+  const MemoryShare share([] { return gibibyte; });
+  DistanceTable table(&share);
   BOOST_CHECK_EXCEPTION(table.reset(1 << 24, 1), Error, [](const Error& error) {
     return error.cause() == Error::Cause::input &&
            std::string(error.what()).find("1048576.00 GiB") != std::string::npos;

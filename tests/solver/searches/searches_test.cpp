@@ -20,7 +20,8 @@ struct SearchTrial {
   EveryPoint found;
   int gifts = 0;
 
-  explicit SearchTrial(unsigned seed) : graph(random_circulation(seed)), random(seed) {
+  explicit SearchTrial(unsigned seed) : SearchTrial(random_circulation(seed), seed) {}
+  SearchTrial(Circulation flows, unsigned seed) : graph(std::move(flows)), random(seed) {
     for (int k = 0; k < graph.objectives; ++k) weights.push_back(static_cast<Int>(random() % 5));
     source.watch(stop);
     least = source.move_to(weights);
@@ -43,17 +44,39 @@ struct SearchTrial {
       auto gift = decode<Subproblem>(encode(problem));
       gift.parts = given;
       work_on(gift, in_pieces, true);
-      lower_to(problem.corner, gift.corner);
       problem.given_up = problem.given_up || gift.given_up;
       problem.parts.insert(problem.parts.end(), gift.parts.begin(), gift.parts.end());
     }
   }
 
-  /// Returns the corner at the end, or none if the search gave up.
-  std::optional<Point> run(Subproblem problem, bool in_pieces) {
+  /// Returns false if the search gave up.
+  bool run(Subproblem& problem, bool in_pieces) {
     work_on(problem, in_pieces, false);
     for (const auto& [cost, flow] : found.points) BOOST_REQUIRE(is_flow_of(graph, flow, cost));
-    return problem.given_up ? std::nullopt : std::optional(problem.corner);
+    return !problem.given_up;
+  }
+
+  /// Some corners at and beside the points of the front.
+  Subproblem corners() {
+    std::vector<Point> corners(1 + random() % 4);
+    Wide level = least;
+    for (Point& corner : corners) {
+      corner = any_point();
+      raise_to(corner, any_point());
+      for (Int& bound : corner) bound -= static_cast<Int>(random() % 2);
+      level = std::max(level, dot(weights, corner));
+    }
+    Subproblem problem = source.listing(level);
+    problem.algorithm = Algorithm::branch_and_bound;
+    problem.corners = corners;
+    return problem;
+  }
+
+  [[nodiscard]] bool has_found_all_under(const std::vector<Point>& corners) const {
+    return std::ranges::all_of(front, [&](const Point& point) {
+      return found.points.contains(point) ||
+             std::ranges::none_of(corners, [&](const Point& corner) { return is_within(point, corner); });
+    });
   }
 };
 
@@ -63,15 +86,14 @@ void check_listing(Algorithm algorithm) {
   for (unsigned seed = 0; seed < scaled(600); ++seed) {
     SearchTrial trial(seed);
     const Wide level = dot(trial.weights, trial.any_point());
-    for (const Subproblem& listing : trial.source.listings(level)) {
-      if (listing.algorithm != algorithm || !trial.run(listing, seed % 5 < 3)) continue;
-      ++listed;
-      gifts += trial.gifts;
-      for (const Point& point : trial.front) {
-        BOOST_REQUIRE_MESSAGE(dot(trial.weights, point) > level || trial.found.points.contains(point),
-                              "seed " << seed);
-      }
-    }
+    Subproblem listing = trial.source.listing(level);
+    listing.algorithm = algorithm;
+    if (!trial.run(listing, seed % 5 < 3)) continue;
+    ++listed;
+    gifts += trial.gifts;
+    for (const Point& point : trial.front)
+      BOOST_REQUIRE_MESSAGE(dot(trial.weights, point) > level || trial.found.points.contains(point),
+                            "seed " << seed);
   }
   BOOST_CHECK_GT(listed, scaled(600) / 2);
   BOOST_CHECK_GT(gifts, 0);
@@ -84,23 +106,47 @@ BOOST_AUTO_TEST_SUITE(searches)
 BOOST_AUTO_TEST_CASE(the_walk_lists_every_point_up_to_its_level) { check_listing(Algorithm::walk); }
 BOOST_AUTO_TEST_CASE(block_sums_list_every_point_up_to_their_level) { check_listing(Algorithm::block_sums); }
 
-BOOST_AUTO_TEST_CASE(the_branch_and_bound_finds_the_least_point_under_a_corner) {
+BOOST_AUTO_TEST_CASE(the_branch_and_bound_finds_every_point_under_its_corners) {
+  int gifts = 0;
+  for (unsigned seed = 0; seed < scaled(1200); ++seed) {
+    SearchTrial trial(seed % 2 == 0 ? random_circulation(seed / 2) : circulation_of_modes(seed), seed);
+    Subproblem problem = trial.corners();
+    BOOST_REQUIRE(trial.run(problem, seed % 5 < 3));
+    BOOST_REQUIRE_MESSAGE(trial.has_found_all_under(problem.corners), "seed " << seed);
+    BOOST_REQUIRE(finished_corners(problem) == problem.corners);
+    gifts += trial.gifts;
+  }
+  BOOST_CHECK_GT(gifts, 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_branch_and_bound_that_is_put_down_claims_only_the_corners_that_it_has_finished) {
+  int partly_finished = 0;
   for (unsigned seed = 0; seed < scaled(600); ++seed) {
-    SearchTrial trial(seed);
-    Point corner = trial.any_point();
-    const Point other = trial.any_point();
-    for (std::size_t k = 0; k < corner.size(); ++k)
-      corner[k] = std::max(corner[k], other[k]) - static_cast<Int>(trial.random() % 2);
-    if (dot(trial.weights, corner) < trial.least) continue;
-    Subproblem box = *trial.source.box(corner);
-    box.objective = static_cast<int>(trial.random() % corner.size());
-    const Point empty = *trial.run(box, seed % 5 < 3);
-    Point expected = corner;
-    for (const Point& point : trial.front) {
-      if (is_within(point, corner))
-        expected[box.objective] = std::min(expected[box.objective], point[box.objective] - 1);
-    }
-    BOOST_REQUIRE_MESSAGE(empty == expected, "seed " << seed);
+    SearchTrial trial(circulation_of_modes(seed), seed);
+    Subproblem problem = trial.corners();
+    trial.work_on(problem, true, true);
+    const std::vector<Point> finished = finished_corners(problem);
+    BOOST_REQUIRE_MESSAGE(trial.has_found_all_under(finished), "seed " << seed);
+    partly_finished += !finished.empty() && finished != problem.corners ? 1 : 0;
+  }
+  BOOST_CHECK_GT(partly_finished, 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_search_gives_way_where_the_share_of_memory_has_no_room) {
+  const MemoryShare share([] { return 0.; });
+  Circulation graph{1, 2};
+  for (int loop = 0; loop < 19; ++loop) graph.add_arc(0, 0, 1, 0, Point{Int{1} << loop, -(Int{1} << loop)});
+  for (const MemoryShare* const memory : {static_cast<const MemoryShare*>(nullptr), &share}) {
+    Subproblem problem{.algorithm = Algorithm::block_sums, .weights = {1, 1}, .memory = memory};
+    problem.near = std::make_shared<const NearKernel>(
+        NearKernel{{unpresolved(graph), {}, Point(2)}, Amounts(graph.arcs())});
+    const Stop stop;
+    EveryPoint found;
+    std::uint64_t nodes = 0;
+    for (const auto search = search_on_kernel(problem, false, stop);
+         found.points.empty() && !search->advance(1000, found, nodes);)
+      continue;
+    BOOST_TEST(problem.given_up == (memory != nullptr));
   }
 }
 

@@ -3,7 +3,7 @@
 #include "model/bytes.hpp"
 #include "solver/paths/potentials.hpp"
 #include "solver/simplex/core.hpp"
-#include "solver/simplex/deep_start.hpp"
+#include "solver/simplex/cost_scaling.hpp"
 #include "solver/simplex/optimiser.hpp"
 #include "support/networks.hpp"
 #include "support/oracle.hpp"
@@ -18,6 +18,13 @@ bool is_strongly_feasible(const Basis& basis) {
   return std::ranges::all_of(up, [&](int dart) { return dart == none || basis.room()[dart] > 0; });
 }
 
+/// The hub's arcs cost more than any path.
+std::vector<Int> first_costs(const Problem& problem) {
+  std::vector<Int> cost(problem.graph().arcs(), problem.path_bound(0) + 1);
+  for (int arc = 0; arc < problem.real_arcs(); ++arc) cost[arc] = problem.graph().cost(arc, 0);
+  return cost;
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(cold_starts)
@@ -29,8 +36,7 @@ BOOST_AUTO_TEST_CASE(a_core_gives_a_strongly_feasible_basis_near_the_optimum) {
     const Problem problem(network, both_objectives, {});
     BOOST_REQUIRE(may_have_core(problem));
     const Circulation& graph = problem.graph();
-    std::vector<Int> cost(graph.arcs(), problem.path_bound(0) + 1);
-    for (int arc = 0; arc < problem.real_arcs(); ++arc) cost[arc] = graph.cost(arc, 0);
+    std::vector<Int> cost = first_costs(problem);
     std::vector<int> up(graph.nodes, none);
     for (int dart = forward_dart(problem.real_arcs()); dart < graph.darts(); ++dart) {
       if (graph.to(dart) == problem.hub()) up[graph.from(dart)] = dart;
@@ -58,12 +64,15 @@ BOOST_AUTO_TEST_CASE(a_core_does_not_hide_a_full_cut) {
                         [](const Error& error) { return error.cause() == Error::Cause::infeasible; });
 }
 
-BOOST_AUTO_TEST_CASE(a_maximum_flow_gives_a_strongly_feasible_basis) {
+BOOST_AUTO_TEST_CASE(cost_scaling_gives_a_strongly_feasible_basis_near_the_optimum) {
   for (unsigned seed = 0; seed < scaled(400); ++seed) {
     BOOST_TEST_INFO_SCOPE("seed " << seed);
     const Network network = seed % 2 == 0 ? random_network(seed, {}) : ring_network(seed, 30, 120, 60, 9);
     const Problem problem(network, both_objectives, {});
-    const Basis basis = basis_by_max_flow(problem, Stop()).value();
+    const Basis basis = basis_by_cost_scaling(problem, first_costs(problem), Stop()).value();
+    Basis optimal = feasible_basis(problem, {1, 0}, Stop());
+    minimise_in_order(optimal, {{1, 0}}, Stop());
+    BOOST_REQUIRE_EQUAL(problem.cost_of(basis.flow())[0], problem.cost_of(optimal.flow())[0]);
     BOOST_REQUIRE(problem.graph().is_feasible(basis.flow()) && is_strongly_feasible(basis));
     for (int arc = 0; arc < problem.graph().arcs(); ++arc) {
       const int dart = forward_dart(arc);
@@ -73,28 +82,27 @@ BOOST_AUTO_TEST_CASE(a_maximum_flow_gives_a_strongly_feasible_basis) {
   }
 }
 
-// Every exit but one is needed, and only the last two differ in which objective they spare.
-BOOST_AUTO_TEST_CASE(a_long_path_with_an_exit_at_each_node_starts_from_one) {
-  constexpr int exits = 9000;
-  Network network(exits + 1, 2);
-  for (int node = 0; node < exits; ++node) {
-    if (node > 0) network.add_arc({node - 1, node, 0, exits}, {1, 0});
-    network.add_arc({node, exits, 0, 1}, {0, node == exits - 2 ? 5 : 0});
+// Each of the two plants has thousands of children in any tree. Shop i costs i more from the first.
+BOOST_AUTO_TEST_CASE(few_plants_for_many_shops_are_solved_or_found_infeasible) {
+  constexpr int shops = 4000;
+  Network network(shops + 2, 2);
+  for (int shop = 0; shop < shops; ++shop) {
+    network.add_arc({shops, shop, 0, 1}, {1 + shop, 0});
+    network.add_arc({shops + 1, shop, 0, 1}, {1, 0});
+    network.set_supply(shop, -1);
   }
-  network.set_supply(0, exits - 1);
-  network.set_supply(exits, 1 - exits);
-  BOOST_CHECK(is_deep(Problem(network, both_objectives, {})));
-  const Front front = solve(network, {.set = Set::nondominated});
-  constexpr Int least = Int{exits - 1} * (exits - 2) / 2;
-  BOOST_REQUIRE_EQUAL(front.size(), 2);
-  BOOST_CHECK(std::ranges::equal(front.cost(0), Point{least, 5}));
-  BOOST_CHECK(std::ranges::equal(front.cost(1), Point{least + 1, 0}));
+  network.set_supply(shops, 100);
+  network.set_supply(shops + 1, shops - 100);
+  const Front front = solve(network, {.set = Set::extreme});
+  BOOST_REQUIRE_EQUAL(front.size(), 1);
+  BOOST_CHECK_EQUAL(front.cost(0)[0], shops + 99 * 100 / 2);
 
-  network.set_supply(0, exits + 1);
-  network.set_supply(exits, -1 - exits);
-  BOOST_CHECK(!basis_by_max_flow(Problem(network, both_objectives, {}), Stop()));
-  const Network shallow = ring_network(1, exits, 3 * exits, exits, 9);
-  BOOST_CHECK(!is_deep(Problem(shallow, both_objectives, {})));
+  network.set_supply(0, -3);
+  network.set_supply(shops, 102);
+  const Problem problem(network, both_objectives, {});
+  BOOST_CHECK(!basis_by_cost_scaling(problem, first_costs(problem), Stop()));
+  BOOST_CHECK_EXCEPTION(solve(network), Error,
+                        [](const Error& error) { return error.cause() == Error::Cause::infeasible; });
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,74 @@
+// Which search a facet gets in a round: the one that will then have had the fewest steps there.
+//
+// The search of the last listing that ended goes on, with the steps that its pace predicts. Each other one is
+// priced at what it has had so far plus a first allowance, and gets a multiple of that. So the searches share
+// the steps of a stalled facet evenly, in allowances that grow geometrically, and the facet takes a few times
+// what its best search would. A search whose steps have mostly been in vain, at any facet, has a handicap,
+// which is bounded.
+#pragma once
+
+#include "solver/searches/search.hpp"
+
+namespace flowfront {
+
+/// The steps that each search has had at some facets. They are infinite for one that has given up.
+struct Spending {
+  std::map<Algorithm, double> steps{};
+
+  auto fields() { return std::tie(steps); }
+  [[nodiscard]] double of(Algorithm algorithm) const {
+    return steps.contains(algorithm) ? steps.at(algorithm) : 0;
+  }
+  void add(const Spending& more) {
+    for (const auto& [algorithm, taken] : more.steps) steps[algorithm] += taken;
+  }
+};
+
+class SearchChoice {
+ public:
+  struct Choice {
+    Algorithm algorithm = Algorithm::walk;
+    /// None if the leading search goes on at its pace.
+    std::optional<double> allowance{};
+  };
+
+  auto fields() { return std::tie(all_, useful_); }
+
+  /// Whole steps add up alike in any order.
+  void note(Algorithm algorithm, Int steps, Int useful_steps) {
+    all_[algorithm] += steps;
+    useful_[algorithm] += useful_steps;
+  }
+
+  /// `leader` is the walk or the block sums, and would take `expected` steps. A facet is not stalled until it
+  /// has taken `first_allowance`. Handicaps rest on no less than `small_work`.
+  Choice choose(const Spending& spent, Algorithm leader, double expected, double first_allowance,
+                double small_work) {
+    Algorithm other = leader == Algorithm::walk ? Algorithm::block_sums : Algorithm::walk;
+    if (std::isinf(spent.of(leader))) std::swap(leader, other);
+    const auto price = [&](Algorithm algorithm, double next) {
+      const double waste = (static_cast<double>(all_[algorithm]) + small_work) /
+                           (static_cast<double>(useful_[algorithm]) + small_work);
+      return (spent.of(algorithm) + next) * std::min(waste * waste, highest_handicap);
+    };
+    const double of_boxes = price(Algorithm::branch_and_bound, first_allowance);
+    const double of_other = handicap_of_trial * price(other, first_allowance);
+    if (spent.of(leader) + expected <= first_allowance ||
+        price(leader, expected) <= std::min(of_boxes, of_other))
+      return {leader};
+    const Algorithm chosen = of_other < of_boxes ? other : Algorithm::branch_and_bound;
+    return {chosen,
+            growth * (spent.of(chosen) + first_allowance) / (chosen == other ? handicap_of_trial : 1)};
+  }
+
+ private:
+  static constexpr double growth = 4;
+  static constexpr double highest_handicap = 8;
+  /// A listing that does not end is lost, while the branch and bound keeps the corners that it has finished.
+  static constexpr double handicap_of_trial = 2;
+
+  std::map<Algorithm, Int> all_;
+  std::map<Algorithm, Int> useful_;
+};
+
+}  // namespace flowfront
