@@ -93,14 +93,15 @@ void add_random_networks(std::vector<Family>& table) {
         {"--capacitated-percent", &Netgen::capacitated_percent, "Arcs that have a capacity of their own"}},
        add_paper_class});
   using Grid = GridShape;
-  add_family<Grid>(table, {"grid",
-                           "A grid with four neighbours; small costs give wide faces",
-                           "--rows 20 --columns 20 --supply 400 --max-cost 3",
-                           grid,
-                           {{"--rows", &Grid::rows, "Rows"},
-                            {"--columns", &Grid::columns, "Columns"},
-                            {"--supply", &Grid::supply, "Total supply, shared evenly among the rows"},
-                            {"--max-cost", &Grid::max_cost, "Greatest cost of an arc"}}});
+  const std::vector<Blueprint<Grid>::Parameter> of_grid{
+      {"--rows", &Grid::rows, "Rows"},
+      {"--columns", &Grid::columns, "Columns"},
+      {"--supply", &Grid::supply, "Total supply, shared evenly among the rows"},
+      {"--max-cost", &Grid::max_cost, "Greatest cost of an arc"}};
+  add_family<Grid>(table, {"grid", "A grid with four neighbours; small costs give wide faces",
+                           "--rows 20 --columns 20 --supply 400 --max-cost 3", grid, of_grid});
+  add_family<Grid>(table, {"hops", "Like grid, with a second objective that counts arcs",
+                           "--rows 14 --columns 14 --objectives 3", hops, of_grid});
   using Sparse = SparseShape;
   const std::vector<Blueprint<Sparse>::Parameter> shared{
       {"--nodes", &Sparse::nodes, "Nodes"},
@@ -109,6 +110,8 @@ void add_random_networks(std::vector<Family>& table) {
       {"--max-cost", &Sparse::max_cost, "Greatest cost of an arc"}};
   add_family<Sparse>(table, {"sparse", "A random network with many faces",
                              "--nodes 1000 --arcs 8000 --supply 10000", sparse, shared});
+  add_family<Sparse>(table, {"skewed", "Like sparse, with costs of very mixed sizes",
+                             "--supply 100 --max-cost 10000", skewed, shared});
   add_family<Sparse>(table, {"opposed", "Like sparse, with every flow on one face",
                              "--nodes 20 --arcs 60 --supply 12", opposed, shared});
 }
@@ -122,14 +125,22 @@ void add_shipping(std::vector<Family>& table) {
                             {{"--side", &Route::side, "Nodes along each side"},
                              {"--max-cost", &Route::max_cost, "Greatest cost of an arc"}}});
   using Transport = TransportShape;
-  add_family<Transport>(table, {"transport",
-                                "Every plant can ship to every shop",
-                                "--plants 30 --shops 100 --demand 50 --max-cost 100",
-                                transport,
-                                {{"--plants", &Transport::plants, "Nodes with a supply"},
-                                 {"--shops", &Transport::shops, "Nodes with a demand"},
-                                 {"--demand", &Transport::demand, "Mean demand of a shop"},
-                                 {"--max-cost", &Transport::max_cost, "Greatest cost of an arc"}}});
+  const auto add_transport = [&](const char* name, const char* help, auto make,
+                                 const char* max_cost = "Greatest cost of an arc") {
+    add_family<Transport>(table, {name,
+                                  help,
+                                  "--plants 30 --shops 100 --demand 50 --max-cost 100",
+                                  make,
+                                  {{"--plants", &Transport::plants, "Nodes with a supply"},
+                                   {"--shops", &Transport::shops, "Nodes with a demand"},
+                                   {"--demand", &Transport::demand, "Mean demand of a shop"},
+                                   {"--max-cost", &Transport::max_cost, max_cost}}});
+  };
+  add_transport("transport", "Every plant can ship to every shop", transport);
+  add_transport("modes", "Like transport, by road or rail on a map", modes, "Side of the map");
+  add_transport("shortfall", "Like transport, with a penalty for unmet demand", shortfall);
+  add_transport("flagged", "Like transport, with further costs of 0 or 1", flagged);
+  add_transport("prices", "Like transport, with costs from a short price list", prices);
   using Assignment = AssignmentShape;
   add_family<Assignment>(table, {"assignment",
                                  "Each worker takes one job; small costs give many ties",

@@ -96,6 +96,19 @@ Network conflict(const ConflictShape& shape, const Draw& draw);
 /// One unit along a chain of parallel arcs whose objectives conflict.
 Network choices(const ChoicesShape& shape, const Draw& draw);
 
+/// Plants and shops on a square map, with a road and a railway between each two.
+Network modes(const TransportShape& shape, const Draw& draw);
+/// Demand may stay unmet, at a penalty in the first objective alone.
+Network shortfall(const TransportShape& shape, const Draw& draw);
+/// All objectives but the first count the units on half of the arcs.
+Network flagged(const TransportShape& shape, const Draw& draw);
+/// Each objective has a few prices.
+Network prices(const TransportShape& shape, const Draw& draw);
+/// Every number of digits is about as likely for a cost.
+Network skewed(const SparseShape& shape, const Draw& draw);
+/// The second objective counts arcs.
+Network hops(const GridShape& shape, const Draw& draw);
+
 // In the rest, the last objective is minus the sum of the others, so every flow lies on one face.
 
 Network opposed(const SparseShape& shape, const Draw& draw);

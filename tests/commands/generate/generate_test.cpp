@@ -28,13 +28,15 @@ BOOST_AUTO_TEST_CASE(every_network_is_feasible) {
                             .max_cost_percent = 30,
                             .capacitated_percent = 80};
     const SparseShape thin{.nodes = 4 + seed % 30, .arcs = 2 + seed % 30, .supply = 1 + seed};
+    const TransportShape few{.plants = 1 + seed % 7, .shops = 1 + seed % 3, .demand = 1 + seed % 5};
     for (const Network& network :
          {netgen(tight, draw), netgen(paper_class(1 + seed % 2), draw), sparse(thin, draw),
           opposed(thin, draw), grid({.rows = 1 + seed % 4, .columns = 2 + seed % 3}, draw),
           subset_sum(5, 9, draw), example_1(3 + seed % 4, 2, 3, draw), example_2(3 + seed % 4, 3, draw),
-          route({.side = 2 + seed % 3}, draw), assignment({.size = 1 + seed % 5}, draw),
-          transport({.plants = 1 + seed % 7, .shops = 1 + seed % 3, .demand = 1 + seed % 5}, draw),
-          conflict({{}, 1 + seed % 5}, draw), choices({{}, 1 + seed % 5, 1 + seed % 3}, draw)}) {
+          route({.side = 2 + seed % 3}, draw), assignment({.size = 1 + seed % 5}, draw), transport(few, draw),
+          modes(few, draw), shortfall(few, draw), flagged(few, draw), prices(few, draw), skewed(thin, draw),
+          hops({2, 3}, draw), conflict({{}, 1 + seed % 5}, draw),
+          choices({{}, 1 + seed % 5, 1 + seed % 3}, draw)}) {
       BOOST_TEST(network.objective_count() == draw.objectives);
       const Subnetwork whole = Subnetwork::whole(network);
       BOOST_CHECK_NO_THROW(PlainSimplex(whole, meter).minimize(BigPoint(draw.objectives, 1)));
@@ -75,6 +77,22 @@ BOOST_AUTO_TEST_CASE(routes_transport_and_assignment_keep_to_their_parameters) {
   check_refused([] { transport({.plants = 100'000, .shops = 100'000}, {}); },
                 "--shops must be from 1 to 2000");
   check_refused([] { assignment({.size = 1'000'000}, {}); }, "--size must be from 1 to");
+}
+
+BOOST_AUTO_TEST_CASE(real_costs_have_their_shapes) {
+  const auto costs_of = [](const Network& network, int k) {
+    std::set<Int> costs;
+    for (int arc = 0; arc < network.arc_count(); ++arc) costs.insert(network.cost(arc, k));
+    return costs;
+  };
+  const TransportShape shape{.plants = 10, .shops = 20, .max_cost = 1000};
+  BOOST_TEST(modes(shape, {}).arc_count() == 400);
+  BOOST_TEST(*costs_of(shortfall(shape, {}), 0).rbegin() == 1'000'000);
+  BOOST_CHECK((costs_of(flagged(shape, {}), 1) == std::set<Int>{0, 1}));
+  BOOST_TEST(costs_of(prices(shape, {}), 0).size() == 6U);
+  BOOST_CHECK(costs_of(hops({}, {}), 1) == std::set<Int>{1});
+  const std::set<Int> mixed = costs_of(skewed({.max_cost = 100'000}, {}), 0);
+  BOOST_CHECK(*mixed.begin() == 1 && *mixed.rbegin() > 50'000);
 }
 
 BOOST_AUTO_TEST_CASE(conflicting_costs_have_nearly_the_same_sum) {
