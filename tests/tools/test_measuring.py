@@ -175,9 +175,10 @@ class HardQuestions(ToolTest):
         program = self.script(f'[[ $1 == generate ]] || exec "{FLOWFRONT}" "$@"\n'
                               f'"{FLOWFRONT}" "$@" && echo "$2" >>families && cp tiny.min "${{@: -1}}"')
         self.call(TOOLS / "benchmark", "--repeats", 1, "--program", self.beside_the_baselines(program),
-                  "fronts", "pairs", "routes", "hull")
+                  "fronts", "pairs", "real-costs", "routes", "hull")
         self.assertEqual(set(self.read("families").split()),
-                         {"assignment", "choices", "conflict", "grid", "opposed", "route", "sparse", "transport"})
+                         {"assignment", "choices", "conflict", "grid", "opposed", "route", "sparse", "transport",
+                          "modes", "shortfall", "flagged", "prices", "hops", "skewed"})
 
     def test_another_build_is_timed_and_must_agree(self):
         row, = markdown_rows(self.benchmark("assignment --size 6 --objectives 3", "fronts", "--against",

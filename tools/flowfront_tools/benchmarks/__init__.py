@@ -20,6 +20,7 @@ SECTIONS: dict[str, Callable[[Bench], Table]] = {
     "dominance": hard.dominance,
     "fronts": hard.fronts,
     "pairs": hard.pairs,
+    "real-costs": hard.real_costs,
     "routes": hard.routes,
     "hull": hard.hull,
     "budgets": selections.budgets,

@@ -1,7 +1,8 @@
 """Benchmarks of the questions that take longest, on one thread."""
 from ..command_line import ToolError
-from ..program import Run, require_same_answer
+from ..program import Run, execute, require_same_answer
 from ..tables import Cell, Figure, Table
+from . import highs
 from .bench import Bench, peak_mebibytes, points, seconds
 
 
@@ -50,6 +51,35 @@ def pairs(bench: Bench) -> Table:
     return _per_point(bench, "Complete fronts of two objectives", [("nondominated", [
         "choices 200 2 2 1000 20", "transport 30 100 50 2 100", "transport 20 50 50 2 100000",
         "sparse 1000 8000 1000 100", "grid 50 50 500 100"])])
+
+
+def real_costs(bench: Bench) -> Table:
+    """complete fronts of maps, penalties, flags and price lists, against HiGHS where highspy is installed"""
+    samples = 5
+    table = Table("Costs as real data has them",
+                  ["instance", "points", "seconds", "µs per point", "HiGHS, µs per point", "speed-up", "peak MiB"],
+                  f"HiGHS gets {samples} points' further costs as budgets, and must find their first cost."
+                  if highs.is_installed() else "HiGHS did not run, since `highspy` is not installed.")
+    dimacs = bench.program.scratch / "budgeted.min"
+    for instance in bench.instances.chosen(
+            "modes 10 50 50 2 1000", "modes 6 24 10 3 100", "shortfall 10 30 30 2 100", "shortfall 4 6 5 3 100",
+            "flagged 30 100 1000 2 1000", "prices 15 50 40 2 2000", "prices 5 10 8 3 2000", "hops 14 14 42 3 100",
+            "skewed 100 800 100 2 10000", "skewed 200 1600 200 2 100000"):
+        run = bench.run("solve", instance.path, "--set", "nondominated")
+        ours = Figure(1e6 * run.seconds / max(run.rows, 1))
+        theirs: list[Cell] = [None, None]
+        if highs.is_installed() and (front := bench.program.last_points()):
+            execute([bench.program.path, "convert", instance.path, "-o", dimacs])
+            taken = []
+            for first, *others in (front[len(front) * (2 * place + 1) // (2 * samples)] for place in range(samples)):
+                least, time = highs.least_first_cost(dimacs, others, bench.cap)
+                if least not in (None, first):
+                    raise ToolError(f"the answers differ on {instance.name} under {others}: {first}, and {least}")
+                taken.append(time)
+            each = Figure(1e6 * sum(time.value for time in taken) / samples, any(time.at_least for time in taken))
+            theirs = [each, each / ours]
+        table.add(instance.name, points(run), seconds(run), ours, *theirs, peak_mebibytes(run))
+    return table
 
 
 def hull(bench: Bench) -> Table:

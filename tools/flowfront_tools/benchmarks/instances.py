@@ -23,6 +23,9 @@ SIZE_OPTIONS = {
     "conflict": ["--size", "--max-cost", "--noise"],
     "choices": ["--stages", "--options", "--objectives", "--max-cost", "--noise"],
 }
+for _family in "modes", "shortfall", "flagged", "prices":
+    SIZE_OPTIONS[_family] = SIZE_OPTIONS["transport"]
+SIZE_OPTIONS.update(skewed=SIZE_OPTIONS["flow"], hops=["--rows", "--columns", "--supply", "--objectives", "--max-cost"])
 GENERATED_AS = {"flow": "sparse", "assign": "assignment"}
 
 
