@@ -42,7 +42,7 @@ void GivenColumn::add_cell(std::size_t row, io::Table& table) const {
   } else if (floats() != nullptr) {
     table.add_cell(std::isnan(floats()[row]) ? std::string() : text_of(floats()[row]));
   } else {
-    table.add_cell(io::trimmed(io::repaired(text_of(values_[row]))));
+    table.add_cell(io::trimmed(io::as_utf8(text_of(values_[row]))));
   }
 }
 

@@ -5,11 +5,12 @@
 #include <cmath>
 
 #include "commands/options/keyword_spelling.hpp"
-#include "files/text/text.hpp"
 
 namespace flowfront::python {
 
-py::str str_of(std::string_view text) { return {io::repaired(text)}; }
+py::str str_of(std::string_view text) {
+  return py::bytes(text.data(), text.size()).attr("decode")("utf-8", "replace");
+}
 
 py::str message_of(std::string_view text) { return str_of(io::with_keywords(text)); }
 

@@ -22,8 +22,7 @@ std::vector<Limit> limits_without_terms(const ReadOptions& options) {
   std::vector<Limit> limits;
   for (const bool at_least : {false, true}) {
     for (const auto& [name, text] : at_least ? options.at_least : options.at_most) {
-      Limit& limit =
-          limits.emplace_back(Limit{.name = composed(repaired(trimmed(name))), .at_least = at_least});
+      Limit& limit = limits.emplace_back(Limit{.name = composed(trimmed(name)), .at_least = at_least});
       try {
         const Decimal value = rounded(parse_real(trimmed(text)).value, max_decimals);
         limit.value = value.units;

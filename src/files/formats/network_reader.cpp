@@ -157,8 +157,7 @@ int standard_inputs(std::span<const std::filesystem::path> files, const ReadOpti
 
 std::string objective_of_file(const std::string& file) {
   const std::filesystem::path path(file);
-  return composed(
-      repaired((folded(path.extension().string()) == ".gz" ? path.stem() : path).stem().string()));
+  return composed((folded(path.extension().string()) == ".gz" ? path.stem() : path).stem().string());
 }
 
 void read_inputs(std::span<TextInput> files, std::span<TextInput> supplies, NetworkDraft& draft) {

@@ -138,13 +138,13 @@ bool CsvRecords::next() {
 }
 
 std::string_view CsvRecords::in_utf8(std::string_view line) {
-  if (is_utf8(line)) return line;
-  if (repaired_.empty() && log_) {
+  const bool was_guessed = input_.is_guessed();
+  line = input_.in_utf8(line);
+  if (input_.is_guessed() && !was_guessed && log_) {
     log_(
         input_.at(input_.line(), "not UTF-8, so read as Windows-1252; if names look wrong, give --encoding"));
   }
-  repaired_ = repaired(line);
-  return repaired_;
+  return line;
 }
 
 }  // namespace flowfront::io

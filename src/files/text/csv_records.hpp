@@ -50,7 +50,6 @@ class CsvRecords {
   char separator_ = ',';
   Cells cells_;
   std::size_t line_ = 0;
-  std::string repaired_;
 };
 
 }  // namespace flowfront::io

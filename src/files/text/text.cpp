@@ -8,6 +8,9 @@
 #include <cstdlib>
 #include <memory>
 #include <new>
+#include <nlohmann/json.hpp>
+
+#include "files/text/recoder.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -16,40 +19,38 @@ using namespace std::string_view_literals;
 
 constexpr std::array wide_spaces{"\u00A0"sv, "\u2009"sv, "\u200B"sv, "\u202F"sv, "\u3000"sv, "\uFEFF"sv};
 
-bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
-bool is_ascii(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](char c) { return is_ascii(c); });
-}
-
-char32_t from_windows_1252(unsigned char byte) {
-  constexpr std::u32string_view from_0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
-  return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
-}
+bool is_ascii_byte(char c) { return static_cast<unsigned char>(c) < 0x80; }
 
 const utf8proc_uint8_t* bytes_of(std::string_view text) {
   return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
 }
 
-std::u32string characters_of(std::string_view text) {
-  std::u32string characters;
-  while (!text.empty()) {
-    utf8proc_int32_t code = 0;
-    const utf8proc_ssize_t length = utf8proc_iterate(bytes_of(text), std::ssize(text), &code);
-    const bool valid = length > 0;
-    characters += valid ? static_cast<char32_t>(code) : from_windows_1252(*bytes_of(text));
-    text.remove_prefix(valid ? length : 1);
-  }
-  return characters;
+/// Takes one character off the front. A byte that starts none gives a negative number.
+utf8proc_int32_t take_character(std::string_view& text) {
+  utf8proc_int32_t code = -1;
+  const utf8proc_ssize_t length = utf8proc_iterate(bytes_of(text), std::ssize(text), &code);
+  text.remove_prefix(std::max<utf8proc_ssize_t>(length, 1));
+  return code;
 }
 
-std::string utf8_of(const std::u32string& characters) {
-  std::string text;
-  std::array<utf8proc_uint8_t, 4> bytes{};
-  for (const char32_t character : characters) {
-    const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(character), bytes.data());
-    text.append(bytes.begin(), bytes.begin() + length);
-  }
-  return text;
+/// Composed, after `change` has had each character.
+std::string mapped(std::string_view valid, utf8proc_custom_func change) {
+  utf8proc_uint8_t* result = nullptr;
+  const auto form = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE);
+  const utf8proc_ssize_t length =
+      utf8proc_map_custom(bytes_of(valid), std::ssize(valid), &result, form, change, nullptr);
+  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(result, std::free);
+  if (length < 0) throw std::bad_alloc();
+  return {result, result + length};
+}
+
+// Unicode's full folding would go too far: Maße and Masse are two names, and so are m² and m2.
+utf8proc_int32_t plain_lower_case(utf8proc_int32_t code, void* /*unused*/) {
+  const auto form = utf8proc_get_property(code)->decomp_type;
+  if (form == UTF8PROC_DECOMP_TYPE_WIDE || form == UTF8PROC_DECOMP_TYPE_NOBREAK)
+    utf8proc_decompose_char(code, &code, 1,
+                            static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT), nullptr);
+  return utf8proc_tolower(code);
 }
 
 bool starts_formula(std::string_view text) {
@@ -61,7 +62,7 @@ bool starts_formula(std::string_view text) {
 
 std::size_t space_length(std::string_view text) {
   if (text.empty()) return 0;
-  if (is_ascii(text[0])) return text[0] == ' ' || (text[0] >= '\t' && text[0] <= '\r') ? 1 : 0;
+  if (is_ascii_byte(text[0])) return text[0] == ' ' || (text[0] >= '\t' && text[0] <= '\r') ? 1 : 0;
   for (const std::string_view space : wide_spaces) {
     if (text.starts_with(space)) return space.size();
   }
@@ -97,62 +98,55 @@ void split_words(std::string_view line, std::vector<std::string_view>& words) {
   if (start < line.size()) words.push_back(line.substr(start));
 }
 
-bool is_utf8(std::string_view text) { return is_ascii(text) || repaired(text) == text; }
+bool is_ascii(std::string_view text) {
+  return std::all_of(text.begin(), text.end(), [](char c) { return is_ascii_byte(c); });
+}
 
-std::string repaired(std::string_view text) { return utf8_of(characters_of(text)); }
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    if (take_character(text) < 0) return false;
+  }
+  return true;
+}
+
+std::string as_utf8(std::string_view text) {
+  std::string bytes(text);
+  if (is_utf8(text)) return bytes;
+  const std::string valid = Recoder(usual_code_page).take(bytes);
+  return bytes.empty() ? valid : valid + "\uFFFD";
+}
 
 std::string composed(std::string_view text) {
-  if (is_ascii(text)) return std::string(text);
-  const std::string valid = repaired(text);
-  utf8proc_uint8_t* result = nullptr;
-  const auto form = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE);
-  const utf8proc_ssize_t length = utf8proc_map(bytes_of(valid), std::ssize(valid), &result, form);
-  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(result, std::free);
-  if (length < 0) throw std::bad_alloc();
-  return {result, result + length};
+  return is_ascii(text) ? std::string(text) : mapped(as_utf8(text), nullptr);
 }
 
 std::string folded(std::string_view text) {
-  std::string plain = composed(text);
-  for (char& c : plain) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  if (is_ascii(plain)) return plain;
-  std::u32string characters = characters_of(plain);
-  for (char32_t& character : characters) {
-    if (character == U'\u00A0') character = ' ';
-    if (character >= U'！' && character <= U'～') character -= U'！' - '!';
-    character = utf8proc_tolower(static_cast<utf8proc_int32_t>(character));
-  }
-  return utf8_of(characters);
+  if (!is_ascii(text)) return mapped(composed(text), plain_lower_case);
+  std::string plain(text);
+  for (char& c : plain) c = static_cast<char>(utf8proc_tolower(c));
+  return plain;
 }
 
 std::string printable(std::string_view text, std::size_t longest) {
-  std::u32string characters = characters_of(text);
-  if (characters.size() > longest) characters = characters.substr(0, longest - 1) + U'…';
-  for (char32_t& c : characters) {
-    const bool control = c < ' ' || (c >= 0x7F && c < 0xA0);
-    if (control || c == 0x2028 || c == 0x2029 || c == 0xFFFE || c == 0xFFFF) c = ' ';
+  std::string line;
+  for (std::size_t count = 1; !text.empty(); ++count) {
+    const char* const start = text.data();
+    const utf8proc_int32_t c = take_character(text);
+    if (count == longest && !text.empty()) return line + "…";
+    const bool is_blank =
+        c < ' ' || (c >= 0x7F && c < 0xA0) || c == 0x2028 || c == 0x2029 || c == 0xFFFE || c == 0xFFFF;
+    line += c < 0 ? "\uFFFD" : is_blank ? " " : std::string_view(start, text.data());
   }
-  return utf8_of(characters);
+  return line;
 }
 
 std::string in_quotes(std::string_view text) {
   std::string quoted = "\"";
-  for (const char c : printable(text.substr(0, 400), 60)) quoted.append(c == '"' ? 2 : 1, c);
+  for (const char c : printable(text, 60)) quoted.append(c == '"' ? 2 : 1, c);
   return quoted + '"';
 }
 
-std::string json_string(std::string_view text) {
-  std::string result = "\"";
-  for (const char c : repaired(text)) {
-    if (c == '"' || c == '\\') result += '\\';
-    if (static_cast<unsigned char>(c) < ' ') {
-      result += fmt::format("\\u{:04x}", static_cast<int>(c));
-    } else {
-      result += c;
-    }
-  }
-  return result + '"';
-}
+std::string json_string(std::string_view text) { return nlohmann::json(as_utf8(text)).dump(); }
 
 std::string xml_text(std::string_view text) {
   std::string result;

@@ -15,9 +15,10 @@ std::size_t space_length(std::string_view text);
 /// Replaces `words` with those of the line.
 void split_words(std::string_view line, std::vector<std::string_view>& words);
 
+bool is_ascii(std::string_view text);
 bool is_utf8(std::string_view text);
-/// UTF-8, in which each byte that was not is read as Windows-1252.
-std::string repaired(std::string_view text);
+/// For a name that comes from no file's text, such as an argument. Unless it is UTF-8, it is Windows-1252.
+std::string as_utf8(std::string_view text);
 /// The same for all spellings of a name: composed, in lower case and in plain width.
 std::string folded(std::string_view text);
 /// In Unicode's form NFC, with accents joined to their letters. macOS may store them apart.

@@ -5,39 +5,101 @@
 #include <algorithm>
 #include <utility>
 
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
 
 namespace flowfront::io {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// The encoding that the first bytes show, if any. Drops a byte-order mark.
+std::string take_encoding(std::string& start) {
+  for (const auto& [mark, encoding] : {std::pair{"\xEF\xBB\xBF"sv, "UTF-8"},
+                                       {"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                       {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                       {"\xFF\xFE"sv, "UTF-16LE"},
+                                       {"\xFE\xFF"sv, "UTF-16BE"}}) {
+    if (start.starts_with(mark)) {
+      start.erase(0, mark.size());
+      return encoding;
+    }
+  }
+  if (start.size() < 4) return {};
+  if (start[0] != 0 && start[1] == 0 && start[2] != 0 && start[3] == 0) return "UTF-16LE";
+  if (start[0] == 0 && start[1] != 0 && start[2] == 0 && start[3] != 0) return "UTF-16BE";
+  return {};
+}
+
+}  // namespace
 
 TextInput::TextInput(const std::filesystem::path& path, const std::string& encoding, const Stop& stop)
     : name_(path == "-" ? "standard input" : path.string()), stop_(stop) {
   try {
-    bytes_ = decoded(file_stream(path, stop), encoding);
-  } catch (const StreamFault& fault) {
+    file_ = std::make_unique<FileBytes>(path, stop);
+    bytes_ = file_->next();
+  } catch (const std::runtime_error& fault) {
     fail(fault.what());
   }
+  start(encoding);
 }
 
-TextInput::TextInput(std::string name, std::unique_ptr<ByteStream> bytes, const Stop& stop)
-    : name_(std::move(name)), stop_(stop) {
-  try {
-    bytes_ = decoded(std::move(bytes), {});
-  } catch (const StreamFault& fault) {
-    fail(fault.what());
+TextInput::TextInput(std::string name, std::string bytes, const Stop& stop)
+    : name_(std::move(name)), stop_(stop), bytes_(std::move(bytes)) {
+  start({});
+}
+
+void TextInput::start(const std::string& encoding) {
+  if (bytes_.starts_with("PK\x03\x04") || bytes_.starts_with("\xD0\xCF\x11\xE0"))
+    fail("this is a workbook or an archive, not text; save each table as CSV");
+  encoding_ = take_encoding(bytes_);
+  if (encoding_.empty()) encoding_ = encoding;
+  if (encoding_.empty() || encoding_ == "UTF-8") return;
+  recoder_.emplace(encoding_);
+  if (!*recoder_) fail("the encoding " + encoding_ + " is unknown; `iconv -l` lists the known ones");
+}
+
+// The text before a fault goes out first, so that the message has the right line.
+std::string TextInput::next_piece() {
+  if (file_) bytes_ += file_->next();
+  std::string text = recoder_ ? recoder_->take(bytes_) : std::exchange(bytes_, {});
+  if (text.empty() && !bytes_.empty()) throw std::runtime_error("the text is not valid " + encoding_);
+  return text;
+}
+
+std::string_view TextInput::in_utf8(std::string_view line) {
+  if (is_ascii(line)) return line;
+  const bool is_valid = is_utf8(line);
+  if (!is_valid && !encoding_.empty()) fail("the text is not valid " + encoding_);
+  if (telling_line_ == 0) {
+    telling_line_ = line_;
+    if (!is_valid) guessed_.emplace(usual_code_page);
   }
+  if (is_valid == is_guessed()) {
+    fail(fmt::format(
+        "only one of this line and line {} is UTF-8; save the file in one encoding, or give --encoding",
+        telling_line_));
+  }
+  if (!guessed_) return line;
+  std::string bytes(line);
+  long_line_ = guessed_->take(bytes);
+  if (!bytes.empty()) fail(fmt::format("the text is neither UTF-8 nor {}; give --encoding", usual_code_page));
+  return long_line_;
 }
 
 bool TextInput::fill() {
   while (true) {
     if (piece_.empty()) {
       stop_.check();
+      if (!keeps_text_) text_.clear();
+      const std::size_t kept = text_.size();
       try {
-        piece_ = bytes_->next();
-      } catch (const StreamFault& fault) {
+        text_ += next_piece();
+      } catch (const std::runtime_error& fault) {
         fail_at(inside_line_ ? line_ : line_ + 1, fault.what());
       }
+      piece_ = std::string_view(text_).substr(kept);
       if (piece_.empty()) return false;
-      if (remembered_) *remembered_ += piece_;
     }
     if (!std::exchange(after_return_, false) || piece_.front() != '\n') return true;
     piece_.remove_prefix(1);
@@ -86,11 +148,10 @@ std::optional<char> TextInput::next_byte() {
 }
 
 void TextInput::look_ahead(const std::function<bool(std::string_view line)>& look) {
-  remembered_.emplace();
+  keeps_text_ = true;
   for (auto line = next_line(); line && look(*line);) line = next_line();
-  bytes_ = memory_stream(std::move(remembered_).value(), std::move(bytes_));
-  remembered_.reset();
-  piece_ = {};
+  keeps_text_ = false;
+  piece_ = text_;
   line_ = 0;
   inside_line_ = false;
   after_return_ = false;

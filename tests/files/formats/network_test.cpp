@@ -1,9 +1,11 @@
 // Networks: read and written.
 #include <lemon/dimacs.h>
 #include <lemon/list_graph.h>
+#include <sys/stat.h>
 #include <zlib.h>
 
 #include <sstream>
+#include <thread>
 #include <vector>
 
 #include "files/text/text.hpp"
@@ -30,8 +32,8 @@ std::string replaced(std::string text, const std::string& from, const std::strin
   return text;
 }
 
-std::string gzipped(const Folder& scratch, const std::string& text) {
-  gzFile file = gzopen((scratch.folder / "packed").c_str(), "wb");
+std::string gzipped(const Folder& scratch, const std::string& text, const char* mode = "wb") {
+  gzFile file = gzopen((scratch.folder / "packed").c_str(), mode);
   gzwrite(file, text.data(), static_cast<unsigned>(text.size()));
   gzclose(file);
   return content_of(scratch.folder / "packed");
@@ -45,15 +47,15 @@ std::string utf16(const std::string& text, bool little_endian) {
 }
 
 /// Hands over one byte at a time, as a slow pipe may.
-class Trickle final : public ByteStream {
- public:
-  explicit Trickle(std::string bytes) : bytes_(std::move(bytes)) {}
-  std::string_view next() override { return at_ < bytes_.size() ? std::string_view(&bytes_[at_++], 1) : ""; }
-
- private:
-  std::string bytes_;
-  std::size_t at_ = 0;
-};
+Network from_pipe(const Folder& scratch, const std::string& bytes) {
+  const std::filesystem::path path = scratch.folder / "pipe";
+  ::mkfifo(path.c_str(), S_IRWXU);
+  const std::jthread writer([&] {
+    std::ofstream pipe(path, std::ios::binary);
+    for (const char byte : bytes) pipe.put(byte).flush();
+  });
+  return flowfront::read_network(path);
+}
 
 }  // namespace
 
@@ -74,24 +76,17 @@ BOOST_FIXTURE_TEST_CASE(files_as_people_save_them, Folder) {
   for (const std::string& text :
        {"\xEF\xBB\xBF" + clean, "\xFF\xFE" + utf16(windows, true), utf16(clean, false), windows,
         replaced(clean, "\n", "\r"), replaced(clean, " ", "\t"), replaced(clean, " ", "\u00A0"),
-        replaced(clean, "\n", " \n\n"), "c K\xF6ln\n" + clean, "A title\n" + clean,
+        replaced(clean, "\n", " \n\n"), "c K\xF6ln \x81\nc Köln\n" + clean, "A title\n" + clean,
         replaced(replaced(clean, "p min", "P MIN"), "a ", "A "), replaced(clean, "inf", "-1"),
         replaced(clean, " 10 ", " 10.0 "), replaced(clean, ".", ","), clean.substr(0, clean.size() - 1),
-        gzipped(*this, clean) + std::string(70'000, 0), gzipped(*this, clean),
+        gzipped(*this, clean) + std::string(700, 0), gzipped(*this, clean),
         gzipped(*this, clean.substr(0, 20)) + gzipped(*this, clean.substr(20))}) {
     BOOST_TEST(dimacs_of(flowfront::read_network(file("network", text))) == clean_again);
-    const Stop never;
-    const ReadOptions plain;
-    TextInput slow("slow", std::make_unique<Trickle>(text), never);
-    NetworkDraft draft(plain);
-    read_inputs({&slow, 1}, {}, draft);
-    const Network trickled = build(std::move(draft), never).network;
-    BOOST_TEST(dimacs_of(trickled) == clean_again);
+    BOOST_TEST(dimacs_of(from_pipe(*this, text)) == clean_again);
   }
 }
 
 BOOST_FIXTURE_TEST_CASE(faults_name_line_and_cause, Folder) {
-  const std::string packed = gzipped(*this, clean);
   const Cases cases{{"", "in: the file is empty"},
                     {rhine_arcs, "needs --supplies"},
                     {"a 1 2 0 1 1\n", "line 1: the problem line"},
@@ -106,11 +101,23 @@ BOOST_FIXTURE_TEST_CASE(faults_name_line_and_cause, Folder) {
                     {replaced(clean, " 10 ", " 2.5 "), "line 5: the capacity \"2.5\" is not a whole number"},
                     {replaced(clean, " 10 ", " 0 "), "line 5: the lower bound 1 is above"},
                     {replaced(clean, "2.00", "1e19"), "line 5: the cost \"1e19\" is too large"},
-                    {packed.substr(0, packed.size() - 3), "cut short"},
-                    {packed + "\0\0x"s, "damaged"},
                     {"PK\x03\x04", "save each table as CSV"}};
   for (const auto& entry : cases) check_refused([&] { from_dimacs(entry.first); }, entry.second);
   check_refused([&] { flowfront::read_network(folder / "absent"); }, "absent: cannot open");
+  check_refused([&] { flowfront::read_network(folder); }, "cannot read the file: Is a directory");
+}
+
+BOOST_FIXTURE_TEST_CASE(gzip_that_is_cut_or_damaged_is_refused, Folder) {
+  const auto check = [&](const std::string& bytes, const std::string& cause) {
+    check_refused([&] { flowfront::read_network(file("network", bytes)); }, cause);
+  };
+  std::string packed = gzipped(*this, clean);
+  for (std::size_t size = 2; size < packed.size(); ++size) check(packed.substr(0, size), "cut short");
+  packed[packed.size() - 5] ^= 1;
+  check(packed, "damaged");
+  // Some of these cuts fall just where a piece of the unpacked text ends.
+  packed = gzipped(*this, clean + std::string(70'000, '\n'), "wb0");
+  for (std::size_t size = 65'536; size < 65'600; ++size) check(packed.substr(0, size), "cut short");
 }
 
 BOOST_AUTO_TEST_CASE(lemon_reads_past_an_unlimited_arc) {
@@ -170,6 +177,33 @@ BOOST_FIXTURE_TEST_CASE(a_code_page_is_named_or_its_guess_is_logged, Folder) {
   BOOST_TEST(flowfront::read_network(path, options).node_name(0) == "Омск");
 }
 
+BOOST_FIXTURE_TEST_CASE(a_whole_file_has_one_encoding, Folder) {
+  const std::string header = "from,to,cost\n";
+  const auto last_name = [&](const std::string& text, const std::string& encoding = "") {
+    const Network network = flowfront::read_network(
+        file("arcs", text), {.supplies = file("supplies", "node,supply\n"), .encoding = encoding});
+    return network.node_name(network.node_count() - 1);
+  };
+  // The name comes late, and across the end of a piece.
+  for (std::size_t padding = 65'512; padding < 65'522; ++padding) {
+    const std::string start = header + std::string(padding, '\n') + "a,";
+    BOOST_TEST(last_name(start + "\x80\x8A\xF6,1") == "€Šö");
+    BOOST_TEST(last_name(start + "€Šö,1") == "€Šö");
+    BOOST_TEST(last_name(start + "\x93\x8C\x8B\x9E,1", "SHIFT_JIS") == "東京");
+  }
+  BOOST_TEST(last_name("from,cost,to\na,1,Hu\xEA", "CP1258") == "Huê");
+  BOOST_TEST(last_name(utf16(header + "a,K\xF6ln,1", true)) == "Köln");
+  BOOST_TEST(last_name("\0\0\xFE\xFF"s + utf16(utf16(header + "a,K\xF6ln,1", false), false)) == "Köln");
+  for (const auto& entry :
+       Cases{{header + "a,Köln,1\nK\xF6ln,b,1", "line 3: only one of this line and line 2"},
+             {header + "a,K\xF6ln,1\nKöln,b,1", "line 3: only one of this line and line 2"},
+             {header + "a,M\x81nchen,1", "line 2: the text is neither UTF-8 nor"},
+             {"\xEF\xBB\xBF" + header + "a,K\xF6ln,1", "line 2: the text is not valid UTF-8"},
+             {utf16(header + "a,b,1", true) + "1", "line 2: the text is not valid UTF-16LE"}})
+    check_refused([&] { last_name(entry.first); }, entry.second);
+  check_refused([&] { last_name(header, "Klingon"); }, "the encoding Klingon is unknown");
+}
+
 BOOST_AUTO_TEST_CASE(a_misspelt_node_is_pointed_out) {
   std::string log;
   const ReadOptions options{.log = [&](std::string_view line) { log += line; }};
@@ -215,7 +249,7 @@ BOOST_AUTO_TEST_CASE(names_stay_text_and_come_back) {
   BOOST_CHECK(again.objectives() == network.objectives());
   check_contains(written(write_lp, network), "\\ node 2 is \"'@a,\"b\" End\"\n");
   BOOST_TEST(from_dimacs(dimacs_of(network)).arc_count() == 1);
-  BOOST_TEST(json_string("a\"\\\n\xF6") == R"("a\"\\\u000aö")");
+  BOOST_TEST(json_string("a\"\\\n\xF6") == R"("a\"\\\nö")");
   BOOST_TEST(xml_text("<a&\x1B") == "&#60;a&#38; ");
 }
 

@@ -74,7 +74,14 @@ BOOST_AUTO_TEST_CASE(every_script_is_composed) {
   BOOST_TEST(composed("\u304B\u3099") == "\u304C");
   BOOST_TEST(composed("\u1109\u1165") == "\uC11C");
   BOOST_TEST(folded("ОМСК Ｂ") == "омск b");
-  BOOST_TEST(repaired("\xED\xA0\x80 \xC3") == "í\u00A0€ Ã");
+  BOOST_TEST(folded("Maße\u00A0m²") == "maße m²");
+}
+
+BOOST_AUTO_TEST_CASE(bytes_that_are_no_utf8_still_give_text) {
+  BOOST_TEST(as_utf8("\xED\xA0\x80 \xC3") == "í\u00A0€ Ã");
+  BOOST_TEST(folded("K\xD6LN") == "köln");
+  BOOST_TEST(printable("ö\xF6\n") == "ö\uFFFD ");
+  BOOST_TEST(printable("äöü", 3) + printable("äöü", 2) == "äöüä…");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
