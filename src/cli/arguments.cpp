@@ -29,20 +29,23 @@ void take_item(const Option& option, const std::string& text) {
   }
 }
 
-CLI::Option* add_option(CLI::App& app, const Option& option) {
+/// What the command line gave each option. It is taken once all of it is known.
+using Items = std::vector<std::pair<Option, std::string>>;
+
+CLI::Option* add_option(CLI::App& app, const Option& option, Items& items) {
   const std::string names = option.letter.empty() ? option.name : option.letter + ',' + option.name;
   if (option.form == Option::Form::flag) {
-    const auto take = [option](std::int64_t count) {
-      if (count > 0) take_item(option, {});
+    const auto take = [option, &items](std::int64_t count) {
+      if (count > 0) items.emplace_back(option, "");
     };
     return app.add_flag_function(names, take, option.help);
   }
   if (!option.is_list()) {
-    const auto take = [option](const std::string& text) { take_item(option, text); };
+    const auto take = [option, &items](const std::string& text) { items.emplace_back(option, text); };
     return app.add_option_function<std::string>(names, take, option.help)->type_name(option.placeholder);
   }
-  const auto take = [option](const std::vector<std::string>& texts) {
-    for (const std::string& text : texts) take_item(option, text);
+  const auto take = [option, &items](const std::vector<std::string>& texts) {
+    for (const std::string& text : texts) items.emplace_back(option, text);
   };
   return app.add_option_function<std::vector<std::string>>(names, take, option.help)
       ->type_name(option.placeholder)
@@ -50,9 +53,9 @@ CLI::Option* add_option(CLI::App& app, const Option& option) {
       ->allow_extra_args(false);
 }
 
-void add_options(CLI::App& app, const io::OptionList& list) {
+void add_options(CLI::App& app, const io::OptionList& list, Items& items) {
   for (const Option& option : list.options()) {
-    CLI::Option* added = add_option(app, option);
+    CLI::Option* added = add_option(app, option, items);
     if (option.help.empty() || !option.heading.empty())
       added->group(option.help.empty() ? "" : option.heading);
   }
@@ -76,6 +79,8 @@ class Parser {
     try {
       app_.parse(argc, argv);
       if (app_.get_subcommands().empty()) throw CLI::RequiredError("A command such as solve");
+      std::ranges::stable_partition(items_, [](const auto& item) { return item.first.comes_first; });
+      for (const auto& [option, text] : items_) take_item(option, text);
     } catch (const CLI::CallForVersion& call) {
       return {.text = call.what()};
     } catch (const CLI::CallForHelp&) {
@@ -117,7 +122,7 @@ class Parser {
     add_files(app, entry.operands);
     io::OptionList list;
     entry.add_options(list, arguments_);
-    add_options(app, list);
+    add_options(app, list, items_);
   }
 
   void add_families(CLI::App& parent, const io::CommandEntry& entry) {
@@ -129,7 +134,7 @@ class Parser {
       app.final_callback(
           [this, generator = family.add_parameters(list)] { arguments_.generator = generator; });
       entry.add_options(list, arguments_);
-      add_options(app, list);
+      add_options(app, list, items_);
     }
   }
 
@@ -166,6 +171,7 @@ class Parser {
 
   CLI::App app_{"Exact fronts of multi-objective minimum cost integer flow problems", "flowfront"};
   Arguments arguments_;
+  Items items_;
 };
 
 }  // namespace

@@ -12,8 +12,8 @@ class FacetOutput {
   explicit FacetOutput(const std::filesystem::path& path) : output_(path) {}
 
   void add(const Front& piece);
-  /// After the last piece. A stopped run has no facets, and its file says so.
-  void finish();
+  /// After the last piece. Returns false if the front is partial or a stop comes, and the file then says so.
+  bool finish(bool has_whole_front, const Stop& stop);
 
  private:
   io::Output output_;

@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <cstdlib>
+
+#include "system/plain_files.hpp"
+
 namespace flowfront::cli {
 namespace {
 
@@ -15,21 +19,41 @@ std::string size_text(double bytes) {
 }  // namespace
 
 // A temporary folder is often in memory itself, so it is the last choice.
-Session FrontOutput::session() {
+std::filesystem::path FrontOutput::spill_folder() const {
   const io::Destination& destination = output_.destination();
   const std::filesystem::path& beside =
       destination.is_file ? destination.target : invocation_.arguments().run.checkpoint;
-  std::error_code ignored;
-  Session session = invocation_.session();
-  session.overflow = {.folder = beside.empty() ? std::filesystem::temp_directory_path(ignored)
-                                               : std::filesystem::absolute(beside, ignored).parent_path(),
-                      .expect = [this](double points, const Front& sample) { expect(points, sample); },
-                      .take =
-                          [this](const Front& piece) {
-                            see_(piece);
-                            writer_.add(piece);
-                          }};
-  return session;
+  std::error_code error;
+  if (!beside.empty()) return std::filesystem::absolute(beside, error).parent_path();
+  const char* const named = std::getenv("TMPDIR");
+  if (named == nullptr || *named == '\0') return "/tmp";
+  try {
+    nameless_file_in(named);
+    return named;
+  } catch (const std::system_error& fault) {
+    throw Error(Error::Cause::input, fmt::format("TMPDIR is {}, which cannot take the points that do not fit "
+                                                 "into memory: {}; name another folder, or give -o FILE",
+                                                 named, fault.code().message()));
+  }
+}
+
+// SLURM kills half a minute after SIGTERM. Only a time limit without a checkpoint leaves longer for the
+// writing, since nothing else holds the points and nobody is about to kill the run.
+bool FrontOutput::is_overdue() {
+  constexpr double least_seconds = 1;
+  constexpr double most_seconds = 20;
+  if (!invocation_.stop().requested()) return false;
+  const double now = invocation_.elapsed();
+  if (!stopped_at_) stopped_at_ = now;
+  const bool has_time = !invocation_.is_signalled() && invocation_.arguments().run.checkpoint.empty();
+  const double grace = has_time ? *stopped_at_ : std::min(*stopped_at_ / 10, most_seconds);
+  return now > *stopped_at_ + std::max(grace, least_seconds);
+}
+
+void FrontOutput::take(const Front& piece) {
+  const std::size_t points = writer_.add(piece);
+  see_(piece, points);
+  if (points < piece.size()) throw Interrupted();
 }
 
 void FrontOutput::expect(double points, const Front& sample) const {
@@ -53,11 +77,20 @@ void FrontOutput::expect(double points, const Front& sample) const {
   invocation_.log("the answer has " + need);
 }
 
-std::size_t FrontOutput::finish(const Front& last_piece) {
-  see_(last_piece);
-  writer_.finish(last_piece);
+bool FrontOutput::write(const std::function<Front(const Session&)>& ask) {
+  Session session = invocation_.session();
+  session.overflow = {.folder = spill_folder(),
+                      .expect = [this](double points, const Front& sample) { expect(points, sample); },
+                      .take = [this](const Front& piece) { take(piece); }};
+  try {
+    take(ask(session));
+  } catch (const Interrupted&) {
+    if (!stopped_at_) throw;
+    invocation_.log("stopped while writing, so only the first points are there");
+  }
+  writer_.finish();
   output_.commit();
-  return writer_.points();
+  return writer_.is_complete();
 }
 
 }  // namespace flowfront::cli

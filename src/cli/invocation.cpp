@@ -6,7 +6,9 @@
 #include <iostream>
 #include <utility>
 
+#include "commands/answers/reduce.hpp"
 #include "files/formats/network_reader.hpp"
+#include "files/results/result_limits.hpp"
 #include "files/text/output.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
@@ -54,7 +56,11 @@ io::Reduced Invocation::read_problem(io::Reduced::Costs costs,
   if (arguments_.result == "-" && io::standard_inputs(files, options) > 0) {
     throw Error(Error::Cause::input, "only one file can come from standard input");
   }
-  io::Reduced reduced(io::read_statement(files, options, stop_, kept_table), options.log, stop_, costs);
+  io::NetworkDraft draft(options);
+  draft.kept_table = kept_table;
+  io::read_files(files, draft, stop_);
+  Statistics unused;
+  io::Reduced reduced = io::reduce(std::move(draft), run_options(unused), costs);
   const Network& network = reduced.statement().network;
   std::string names;
   for (const Objective& objective : network.objectives()) {
@@ -70,17 +76,16 @@ io::Reduced Invocation::read_problem(io::Reduced::Costs costs,
 bool Invocation::can_read_again() const {
   std::vector<std::filesystem::path> files = arguments_.more_instances;
   files.insert(files.end(), arguments_.read.more_supplies.begin(), arguments_.read.more_supplies.end());
-  files.insert(files.end(), {arguments_.instance, arguments_.result, arguments_.read.supplies});
+  files.insert(files.end(), {arguments_.instance, arguments_.read.supplies});
   std::error_code ignored;
   return std::ranges::all_of(files, [&](const auto& file) {
     return file.empty() || (file != "-" && std::filesystem::is_regular_file(file, ignored));
   });
 }
 
-Invocation Invocation::with_limits(const ReadOptions& limits) const {
+Invocation Invocation::with_limits(const std::vector<Limit>& recorded) const {
   Arguments arguments = arguments_;
-  std::ranges::copy(limits.at_most, std::back_inserter(arguments.read.at_most));
-  std::ranges::copy(limits.at_least, std::back_inserter(arguments.read.at_least));
+  io::state_limits(recorded, arguments.read);
   return {std::move(arguments), signalled_, started_, cluster_};
 }
 

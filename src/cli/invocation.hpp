@@ -26,6 +26,7 @@ class Invocation {
 
   [[nodiscard]] const Arguments& arguments() const { return arguments_; }
   [[nodiscard]] const Stop& stop() const { return stop_; }
+  [[nodiscard]] bool is_signalled() const { return signalled_; }
   [[nodiscard]] double elapsed() const { return clock_seconds() - started_; }
   [[nodiscard]] Session session() const {
     return {.cluster = cluster_, .slice_seconds = arguments_.slice_seconds};
@@ -41,10 +42,10 @@ class Invocation {
                                          std::optional<io::ArcTable>* kept_table = nullptr) const;
   /// Throws `Error` if a file that the command writes is also another of its files.
   void require_distinct_files(const std::filesystem::path& side_output = {}) const;
-  /// False if an input is standard input or a pipe.
+  /// False if a file of the problem is standard input or a pipe.
   [[nodiscard]] bool can_read_again() const;
-  /// The same, with these `at_most` and `at_least` too.
-  [[nodiscard]] Invocation with_limits(const ReadOptions& limits) const;
+  /// The same, under these limits of a result too.
+  [[nodiscard]] Invocation with_limits(const std::vector<Limit>& recorded) const;
 
  private:
   Arguments arguments_;

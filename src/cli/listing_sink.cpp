@@ -64,7 +64,8 @@ void ListingSink::open(std::string_view mark) {
     } catch (const Interrupted&) {
       throw NotResumed();
     }
-    has_rows_ = spool_->size() > listing_.header().size();
+    // Another release may have escaped the names in a JSON header at greater length.
+    has_rows_ = spool_->size() > listing_.header().size() && !spool_->ends_with('[');
   } else {
     if (spool_) spool_->start();
     put(listing_.header());
@@ -90,16 +91,23 @@ bool ListingSink::write(std::string_view flows) {
 
 std::string ListingSink::mark() { return spool_ ? spool_->mark() : std::string(); }
 
-void ListingSink::finish(bool complete) {
+bool ListingSink::finish(bool complete) {
   if (pipe_closed_) throw io::ClosedPipe();
   if (!opened_) {
     // An empty listing must not replace the one that the checkpoint continues.
     if (spool_ && std::filesystem::exists(invocation_.arguments().run.checkpoint)) throw NotResumed();
     open({});
   }
+  try {
+    // A partial listing is checked by the run that goes on with it.
+    if (spool_ && complete) spool_->check(invocation_.stop());
+  } catch (const Interrupted&) {
+    complete = false;
+  }
   put(listing_.trailer(complete));
   if (spool_) spool_->publish();
   if (output_) output_->commit();
+  return complete;
 }
 
 }  // namespace flowfront::cli

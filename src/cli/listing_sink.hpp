@@ -6,7 +6,7 @@
 
 #include "cli/invocation.hpp"
 #include "files/results/result_writer.hpp"
-#include "files/text/spool.hpp"
+#include "files/results/spool.hpp"
 #include "solve/session.hpp"
 
 namespace flowfront::cli {
@@ -29,8 +29,9 @@ class ListingSink final : public FlowSink {
   void open(std::string_view mark) override;
   bool write(std::string_view flows) override;
   std::string mark() override;
-  /// Ends the listing and publishes it. Throws `ClosedPipe` if that is what stopped the run.
-  void finish(bool complete);
+  /// Ends the listing and publishes it, and returns whether that was as complete. Throws `ClosedPipe` if that
+  /// is what stopped the run.
+  bool finish(bool complete);
 
  private:
   void put(std::string_view text);

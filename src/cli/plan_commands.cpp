@@ -2,6 +2,7 @@
 #include "cli/commands.hpp"
 #include "commands/report/report.hpp"
 #include "commands/table/table.hpp"
+#include "files/results/result_limits.hpp"
 #include "flowfront/error.hpp"
 
 namespace flowfront::cli {
@@ -16,25 +17,28 @@ Exit show_plans(const Invocation& invocation, std::string_view format, Show show
     throw Error(Error::Cause::input, fmt::format("this command writes .{}, and no .{}", format, extension));
   }
   invocation.require_distinct_files();
-  std::optional<io::Output> output(std::in_place, arguments.output);
+  io::Output output(arguments.output);
   io::TextInput input(arguments.result, {}, invocation.stop());
   std::optional<io::ArcTable> table;
-  const io::Reduced problem = invocation.read_problem(io::Reduced::Costs::fitted, &table);
-  const Front result = io::read_plans(input, problem);
-  if (!result.has_flows() && problem.statement().limits.empty() && !result.selection().limits.empty() &&
-      invocation.can_read_again()) {
-    output.reset();
-    return show_plans(invocation.with_limits(io::options_for(result.selection().limits)), format, show);
-  }
+  const auto problem_under = [&](const std::vector<Limit>& limits) {
+    return invocation.with_limits(limits).read_problem(io::Reduced::Costs::fitted, &table);
+  };
+  io::Reduced problem = problem_under(io::recorded_limits(arguments.result, invocation.stop()));
   Statistics unused;
-  io::PlanSource plans(problem, result, invocation.run_options(unused));
+  const RunOptions run = invocation.run_options(unused);
+  const io::Result result = io::read_plans(input, problem, run.log);
+  // A result from a pipe shows its limits only now.
+  const std::vector<Limit>& limits = result.front.selection().limits;
+  if (io::first_unstated(problem.statement().limits, limits) != nullptr && invocation.can_read_again())
+    problem = problem_under(limits);
+  io::PlanSource plans(problem, result, run);
   try {
-    show(plans, io::ArcRows(problem.statement(), table), *output);
+    show(plans, io::ArcRows(problem, table), output);
   } catch (const Interrupted&) {
     print_message("error: stopped while finding the flows, so nothing was written");
     return Exit::partial;
   }
-  output->commit();
+  output.commit();
   return Exit::complete;
 }
 

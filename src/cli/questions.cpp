@@ -24,7 +24,6 @@ class Question {
     invocation.require_distinct_files(spools ? io::Spool(arguments_.output).path() : "");
     if (!arguments_.stats.empty()) stats_.emplace(arguments_.stats);
     if (!arguments_.facets.empty()) facets_.emplace(arguments_.facets);
-    if (arguments_.exact) exact_ = io::exact_value(*arguments_.exact);
   }
 
   Exit answer() {
@@ -79,28 +78,26 @@ class Question {
   }
 
   Front costs(const Session& session) {
-    if (!problem_) return nothing_yet(Set::costs);
-    const CostsOptions options = io::costs_options(arguments_, *problem_, run_options());
-    return exact_ ? io::exact_cost(*problem_, *exact_, options, session)
-                  : io::distinct_costs(*problem_, options, session);
+    return problem_ ? io::answer_costs(arguments_, *problem_, run_options(), session)
+                    : nothing_yet(Set::costs);
   }
 
   /// Merging the points into their order counts as writing.
   void write_front() {
     const double start = invocation_.elapsed();
-    const auto see = [this](const Front& piece) {
-      report_.count_points(piece);
+    const auto see = [this](const Front& piece, std::size_t points) {
+      report_.count_points(piece, points);
       if (facets_) facets_->add(piece);
     };
     FrontOutput out(invocation_, output_, format_, problem_ ? &problem_->statement().network : nullptr, see);
-    const Front last = arguments_.command == Command::solve ? front(out.session()) : costs(out.session());
-    const std::size_t size = out.finish(last);
-    if (facets_) facets_->finish();
-    report_.complete = last.complete();
+    const bool has_points = arguments_.command == Command::solve;
+    report_.complete =
+        out.write([&](const Session& session) { return has_points ? front(session) : costs(session); });
+    if (facets_) report_.complete = facets_->finish(report_.complete, invocation_.stop());
     report_.write_seconds = std::max(invocation_.elapsed() - start - report_.statistics.solve_seconds, 0.0);
-    invocation_.log(fmt::format("wrote {} {}{} to {} in {:.3f} s", size,
-                                last.set() == Set::costs ? "value" : "point", size == 1 ? "" : "s",
-                                output_.name(), report_.write_seconds));
+    invocation_.log(fmt::format("wrote {} {}{} to {} in {:.3f} s", out.points(),
+                                has_points ? "point" : "value", out.points() == 1 ? "" : "s", output_.name(),
+                                report_.write_seconds));
   }
 
   void count_flows() {
@@ -119,7 +116,7 @@ class Question {
             .format = listing_format(*problem_, format_), .encoders = flow_encoder, .sink = &sink};
         report_.complete = io::stream_flows(*problem_, flows_options(), stream, invocation_.session());
       }
-      sink.finish(report_.complete);
+      report_.complete = sink.finish(report_.complete);
       invocation_.log(fmt::format("wrote the flows to {}", output_.name()));
     } catch (const ListingSink::NotResumed&) {
       invocation_.log(fmt::format("{} and the checkpoint are as the last run left them", output_.name()));
@@ -132,7 +129,6 @@ class Question {
   io::Output output_;
   std::optional<io::Output> stats_;
   std::optional<FacetOutput> facets_;
-  std::optional<io::Decimal> exact_;
   std::optional<io::Reduced> problem_;
   RunReport report_;
 };

@@ -64,10 +64,10 @@ std::string origin_json(const RunReport& report) {
 
 }  // namespace
 
-void RunReport::count_points(const Front& piece) {
+void RunReport::count_points(const Front& piece, std::size_t points) {
   if (piece.set() == Set::costs) return;
   if (!points_by_kind) points_by_kind.emplace();
-  for (std::size_t point = 0; point < piece.size(); ++point)
+  for (std::size_t point = 0; point < points; ++point)
     ++points_by_kind->at(static_cast<std::size_t>(piece.kind(point)));
 }
 

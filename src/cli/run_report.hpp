@@ -21,7 +21,7 @@ struct RunReport {
   double write_seconds = 0;
   double total_seconds = 0;
 
-  void count_points(const Front& piece);
+  void count_points(const Front& piece, std::size_t points);
   [[nodiscard]] std::string json() const;
 };
 

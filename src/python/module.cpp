@@ -161,7 +161,7 @@ void define_module(py::module_& module) {
   module.def("problem_of", problem_of).def("front_of", front_of).def("read_front", front_in_file);
   module.def("solve", ask_front).def("distinct_costs", ask_costs).def("count_flows", ask_count);
   module.def("flows", ask_flows).def("verify", ask_verdict).def("generate", generated_arrays);
-  module.def("table", ask_table).def("report", ask_report);
+  module.def("table", ask_table).def("report", ask_report).def("limits_of", limits_of);
 }
 
 }  // namespace

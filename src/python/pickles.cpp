@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <memory>
 
+#include "commands/answers/reduce.hpp"
+#include "files/results/result_limits.hpp"
 #include "files/text/decimal.hpp"
 #include "files/text/text.hpp"
 #include "model/bytes.hpp"
@@ -151,6 +153,7 @@ py::bytes problem_bytes(const StatedProblem& problem) {
   put_limits(out, statement.limits);
   out.put(plain_members(statement));
   out.put(std::tie(problem.matrix_rows, problem.matrix_columns, problem.refusal));
+  out.put(problem.reduced.dialect);
   return bytes;
 }
 
@@ -162,8 +165,9 @@ StatedProblem problem_of(const py::bytes& bytes) {
   get_items<StoredPassage>(in, statement.passages);
   get_limits(in, statement.limits);
   in.get(plain_members(statement));
-  StatedProblem problem{io::Reduced(std::move(statement), {}, Stop())};
+  StatedProblem problem{io::reduce(std::move(statement), {})};
   in.get(std::tie(problem.matrix_rows, problem.matrix_columns, problem.refusal));
+  if (!in.rest().empty()) in.get(problem.reduced.dialect);
   return problem;
 }
 
@@ -209,7 +213,9 @@ Front fitted_to(const Front& front, const StatedProblem& problem) {
       if (own.maximize && io::folded(own.name) == io::folded(objective.name)) objective.maximize = true;
     }
   }
-  Front fitted = front;
+  io::Result result{front};
+  io::restore_question(result, statement.limits, {});
+  Front& fitted = result.front;
   fitted.set_amount_decimals(statement.lot.decimals);
   if (front.has_flows()) {
     fitted.set_flows([&](std::size_t point) {

@@ -1,6 +1,7 @@
 #include "python/questions.hpp"
 
 #include "commands/answers/stated_questions.hpp"
+#include "files/results/result_limits.hpp"
 #include "python/options.hpp"
 
 namespace flowfront::python {
@@ -66,12 +67,8 @@ Front ask_front(const Call& call, const StatedProblem& problem, const py::dict& 
 
 Front ask_costs(const Call& call, const StatedProblem& problem, const py::dict& options) {
   const io::Arguments arguments = arguments_of("costs", options);
-  const std::optional<std::string>& exact = arguments.exact;
-  const CostsOptions costs = io::costs_options(arguments, problem.reduced, run_options(call, arguments));
-  return without_gil([&] {
-    return exact ? io::exact_cost(problem.reduced, io::exact_value(*exact), costs)
-                 : io::distinct_costs(problem.reduced, costs);
-  });
+  return without_gil(
+      [&] { return io::answer_costs(arguments, problem.reduced, run_options(call, arguments)); });
 }
 
 py::tuple ask_count(const Call& call, const StatedProblem& problem, const py::dict& options) {
@@ -92,6 +89,18 @@ bool ask_flows(const Call& call, const StatedProblem& problem, const py::dict& o
   });
 }
 
+py::dict limits_of(const Call& call, const py::object& result) {
+  ReadOptions options;
+  if (py::isinstance<Front>(result)) {
+    io::state_limits(result.cast<const Front&>().selection().limits, options);
+  } else {
+    const Stop stop(&call.stop_flag(), Stop::never);
+    without_gil([&, path = text_of(result)] { io::state_limits(io::recorded_limits(path, stop), options); });
+  }
+  return py::dict(py::arg("at_most") = dict_of(options.at_most),
+                  py::arg("at_least") = dict_of(options.at_least));
+}
+
 py::dict ask_verdict(const Call& call, const StatedProblem& problem, const py::object& result,
                      const py::dict& options) {
   const io::Arguments arguments = arguments_of("verify", options);
@@ -100,19 +109,12 @@ py::dict ask_verdict(const Call& call, const StatedProblem& problem, const py::o
   const io::VerifyOptions verify = io::verify_options(arguments, reduced, call.log());
   const Front* front = py::isinstance<Front>(result) ? result.cast<const Front*>() : nullptr;
   const std::filesystem::path path = front == nullptr ? text_of(result) : std::string();
-  io::Verdict verdict;
+  const io::Verdict verdict = without_gil([&] {
+    if (front != nullptr) return io::verify(reduced.network(), *front, stop, verify);
+    io::TextInput input(path, {}, stop);
+    return io::verify(reduced.network(), input, verify);
+  });
   py::dict fields;
-  try {
-    verdict = without_gil([&] {
-      if (front != nullptr) return io::verify(reduced.network(), *front, stop, verify);
-      io::TextInput input(path, {}, stop);
-      return io::verify(reduced.network(), input, verify);
-    });
-  } catch (const io::UnstatedLimits& unstated) {
-    fields["at_most"] = dict_of(unstated.options.at_most);
-    fields["at_least"] = dict_of(unstated.options.at_least);
-    return fields;
-  }
   fields["certified"] = messages_of(verdict.certified);
   fields["uncertified"] = messages_of(verdict.uncertified);
   fields["faults"] = messages_of(verdict.faults);

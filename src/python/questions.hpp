@@ -15,7 +15,10 @@ py::tuple ask_count(const Call& call, const StatedProblem& problem, const py::di
 /// amount.
 bool ask_flows(const Call& call, const StatedProblem& problem, const py::dict& options,
                const py::function& take);
-/// `result` is a front or the path of a file. Returns the fields of the package's `Verdict`.
+/// `result` is a front or the path of a file. Returns the keywords at_most and at_least that state its
+/// limits.
+py::dict limits_of(const Call& call, const py::object& result);
+/// Likewise. Returns the fields of the package's `Verdict`.
 py::dict ask_verdict(const Call& call, const StatedProblem& problem, const py::object& result,
                      const py::dict& options);
 

@@ -13,15 +13,14 @@ auto with_plans(const Call& call, const StatedProblem& problem, const py::object
   const Front* front = py::isinstance<Front>(result) ? result.cast<const Front*>() : nullptr;
   const std::filesystem::path path = front == nullptr ? text_of(result) : std::string();
   return without_gil([&] {
-    std::optional<Front> from_file;
-    if (front == nullptr) {
-      const Stop stop(&call.stop_flag(), Stop::never);
-      io::TextInput input(path, {}, stop);
-      from_file = io::read_plans(input, problem.reduced);
-    }
-    io::PlanSource plans(problem.reduced, from_file ? *from_file : *front,
+    const Stop stop(&call.stop_flag(), Stop::never);
+    std::optional<io::TextInput> input;
+    const io::Result given = front != nullptr
+                                 ? io::Result{*front}
+                                 : io::read_plans(input.emplace(path, "", stop), problem.reduced, call.log());
+    io::PlanSource plans(problem.reduced, given,
                          {.threads = arguments.run.threads, .stop = &call.stop_flag(), .log = call.log()});
-    return show(plans, io::ArcRows(problem.reduced.statement(), *call.kept_table()));
+    return show(plans, io::ArcRows(problem.reduced, *call.kept_table()));
   });
 }
 
@@ -50,7 +49,7 @@ py::dict ask_table(const Call& call, const StatedProblem& problem, const py::obj
   for (std::size_t column = 0; column < sheet.header.size(); ++column) {
     io::Cells cells;
     for (const io::Cells& row : sheet.rows) cells.push_back(row[column]);
-    const auto numbers = column < sheet.given_columns ? numbers_in(cells, sheet.notation) : cells;
+    const auto numbers = column < sheet.given_columns ? numbers_in(cells, sheet.dialect.notation()) : cells;
     columns.append(list_of(numbers.value_or(cells)));
     numeric.append(numbers.has_value());
   }
@@ -73,9 +72,10 @@ void ask_report(const Call& call, const StatedProblem& problem, const py::object
   output.commit();
 }
 
-py::list facets_of(const Front& front) {
+py::list facets_of(const Front& front, const Call& call) {
+  const Stop stop(&call.stop_flag(), Stop::never);
   py::list all;
-  for (const Facet& facet : without_gil([&] { return facets(front); })) {
+  for (const Facet& facet : without_gil([&] { return facets(front, stop); })) {
     py::list points;
     for (const std::size_t point : facet.points) points.append(point);
     all.append(py::make_tuple(list_of(facet.weights), facet.least, points));

@@ -13,7 +13,7 @@ py::dict ask_table(const Call& call, const StatedProblem& problem, const py::obj
 void ask_report(const Call& call, const StatedProblem& problem, const py::object& result,
                 const py::dict& options, const py::bytes& path);
 /// For each facet its weights, its least sum and its points.
-py::list facets_of(const Front& front);
+py::list facets_of(const Front& front, const Call& call);
 py::list weights_of(const Front& front);
 
 }  // namespace flowfront::python

@@ -1,5 +1,6 @@
 #include "python/stating.hpp"
 
+#include "commands/answers/reduce.hpp"
 #include "files/formats/network_reader.hpp"
 #include "python/options.hpp"
 #include "python/plain_arcs.hpp"
@@ -18,7 +19,7 @@ ReadOptions read_options(const Call& call, const py::dict& keywords) {
 /// A later question may say which objectives are maximised. So a network that fails only for a cost of -inf
 /// is stated with its directions open, and keeps the refusal for a question that does not.
 template <class Fill>
-StatedProblem stated(const Call& call, const ReadOptions& options, const Stop& stop, Fill fill) {
+StatedProblem stated(const Call& call, const ReadOptions& options, Fill fill) {
   const auto attempt = [&](bool leaves_directions_open) {
     io::NetworkDraft draft(options);
     draft.leaves_directions_open = leaves_directions_open;
@@ -27,7 +28,8 @@ StatedProblem stated(const Call& call, const ReadOptions& options, const Stop& s
     return without_gil([&] {
       const int rows = options.matrix || options.adjacency ? draft.nodes.size() : 0;
       const int columns = draft.is_bipartite() ? draft.destinations.size() : rows;
-      return StatedProblem{io::Reduced(io::build(std::move(draft), stop), options.log, stop), rows, columns};
+      return StatedProblem{io::reduce(std::move(draft), {.stop = &call.stop_flag(), .log = options.log}),
+                           rows, columns};
     });
   };
   try {
@@ -66,14 +68,14 @@ StatedProblem from_files(const Call& call, const py::list& paths, const py::dict
   const std::vector<std::string> names = texts_of(paths);
   const std::vector<std::filesystem::path> files(names.begin(), names.end());
   const Stop stop(&call.stop_flag(), Stop::never);
-  return stated(call, read_options(call, options), stop,
+  return stated(call, read_options(call, options),
                 [&](io::NetworkDraft& draft) { without_gil([&] { io::read_files(files, draft, stop); }); });
 }
 
 StatedProblem from_arrays(const Call& call, const py::object& arcs, const py::list& nodes, int node_count,
                           const py::dict& options) {
   const Stop stop(&call.stop_flag(), Stop::never);
-  return stated(call, read_options(call, options), stop, [&](io::NetworkDraft& draft) {
+  return stated(call, read_options(call, options), [&](io::NetworkDraft& draft) {
     std::vector<std::string> names(node_count);
     for (int node = 0; node < node_count; ++node) names[node] = std::to_string(node);
     draft.nodes = io::NodeIndex(node_count, 0, std::move(names));
@@ -85,7 +87,7 @@ StatedProblem from_arrays(const Call& call, const py::object& arcs, const py::li
 StatedProblem from_tables(const Call& call, const py::object& arcs, const py::list& nodes,
                           const py::object& node_names, const py::dict& options) {
   const Stop stop(&call.stop_flag(), Stop::never);
-  return stated(call, read_options(call, options), stop, [&](io::NetworkDraft& draft) {
+  return stated(call, read_options(call, options), [&](io::NetworkDraft& draft) {
     if (!node_names.is_none())
       draft.nodes = io::NodeIndex(static_cast<int>(py::len(node_names)), 0, texts_of(node_names));
     read_arcs(arcs, draft, stop);
@@ -97,7 +99,7 @@ StatedProblem from_matrices(const Call& call, const py::list& matrices, const py
   ReadOptions read = read_options(call, options);
   read.matrix = true;
   const Stop stop(&call.stop_flag(), Stop::never);
-  return stated(call, read, stop, [&](io::NetworkDraft& draft) {
+  return stated(call, read, [&](io::NetworkDraft& draft) {
     std::vector<io::Table> tables;
     std::vector<std::string> objectives;
     for (const py::handle matrix : matrices) {

@@ -17,22 +17,32 @@ struct Spilling {
   std::size_t most_bytes_in_memory = 64 << 20;
 };
 
+/// The file did not give back what it was given, so the run can have no answer.
+struct LostBatch : Error {
+  using Error::Error;
+};
+
 class BatchStore {
  public:
   /// Without `spilling`, all batches stay in memory.
   explicit BatchStore(std::optional<Spilling> spilling = {}) : spilling_(std::move(spilling)) {}
 
-  [[nodiscard]] std::size_t size() const { return held_.size() + spilled_ends_.size(); }
-  /// These two throw `Error` if the file fails.
+  [[nodiscard]] std::size_t size() const { return held_.size() + spilled_.size(); }
+  /// These two throw `Error` if the file fails, or `LostBatch`.
   void add(Bytes batch);
   [[nodiscard]] Bytes at(std::size_t index) const;
 
  private:
+  struct Spilled {
+    std::size_t end = 0;
+    std::uint32_t checksum = 0;
+  };
+
   std::optional<Spilling> spilling_;
   std::vector<Bytes> held_;  ///< the first batches
   std::size_t held_bytes_ = 0;
   Descriptor file_;
-  std::vector<std::size_t> spilled_ends_;
+  std::vector<Spilled> spilled_;
 };
 
 }  // namespace flowfront::runtime

@@ -76,6 +76,7 @@ CheckpointFile::CheckpointFile(std::filesystem::path path, std::uint64_t fingerp
     refuse(fmt::format("{}: another run is using this checkpoint; wait for it, or name another file",
                        path_.string()));
   }
+  stamp_ = stamp();
 }
 
 std::optional<Checkpoint> CheckpointFile::load(BatchStore& batches) {
@@ -170,8 +171,35 @@ CheckpointFile::Contents CheckpointFile::append(const Descriptor& file, Contents
   return contents;
 }
 
+std::string CheckpointFile::stamp() const {
+  try {
+    const Descriptor file(::open(target_.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+    const std::size_t size = size_of(file);
+    return hexadecimal(size) + read_at(file, size - std::min(size, digits), digits);
+  } catch (const std::system_error&) {
+    return {};
+  }
+}
+
 void CheckpointFile::save(const Checkpoint& checkpoint, const BatchStore& batches) {
   const Bytes state = encode(checkpoint);
+  const auto fail = [this](std::string_view reason) {
+    throw Error(Error::Cause::system,
+                fmt::format("{}: cannot save the checkpoint: {}", path_.string(), reason));
+  };
+  try {
+    if (const std::string found = stamp(); !found.empty() && found != stamp_) throw SecondWriter();
+    write(state, batches);
+    stamp_ = stamp();
+  } catch (const SecondWriter& error) {
+    fail(error.what());
+  } catch (const std::system_error& error) {
+    stamp_ = stamp();
+    fail(error.code().message());
+  }
+}
+
+void CheckpointFile::write(std::string_view state, const BatchStore& batches) {
   const std::optional<Contents> old = std::exchange(contents_, std::nullopt);
   // Without a lock, another run could be appending too.
   const bool appends = old && lock_.state() == Locking::held && 2 * old->state_bytes < old->length;
@@ -187,16 +215,14 @@ void CheckpointFile::save(const Checkpoint& checkpoint, const BatchStore& batche
       contents_ = contents;
       return;
     }
-    // Under one name, the drafts of killed runs do not pile up. Without a lock, two runs could share it.
-    Replacement next(target_, lock_.state() == Locking::held ? target_.native() + ".saving" : "");
+    Replacement next(target_, target_.native() + ".saving");
     const Contents contents = append(next.file(), {header_size}, state, batches);
     write_at(next.file(), 0, header(contents.length));
     next.commit();
     contents_ = contents;
-  } catch (const std::system_error& error) {
+  } catch (...) {
     if (must_undo && ::ftruncate(file.get(), static_cast<off_t>(old->length)) == 0) contents_ = old;
-    throw Error(Error::Cause::system,
-                fmt::format("{}: cannot save the checkpoint: {}", path_.string(), error.code().message()));
+    throw;
   }
 }
 

@@ -51,7 +51,8 @@ class CheckpointFile {
   /// Adds the stored batches to `batches`, which is empty. Nothing if there is no such file. Throws `Error`
   /// if it is damaged or belongs to another job.
   std::optional<Checkpoint> load(BatchStore& batches);
-  /// Takes effect in one step, or throws `Error` and leaves the last checkpoint as it was.
+  /// Takes effect in one step, or throws `Error` and leaves the last checkpoint as it was. It also does so if
+  /// another run has saved since, which no lock has prevented.
   void save(const Checkpoint& checkpoint, const BatchStore& batches);
   void remove() const;
   /// By all saves of this object.
@@ -71,12 +72,16 @@ class CheckpointFile {
   /// Writes the records that `contents` lacks.
   Contents append(const Descriptor& file, Contents contents, std::string_view state,
                   const BatchStore& batches);
+  void write(std::string_view state, const BatchStore& batches);
+  /// The file's length and its last checksum, which tell one save from another. Empty if there is no file.
+  [[nodiscard]] std::string stamp() const;
   [[nodiscard]] std::string header(std::size_t length) const;
 
   std::filesystem::path path_;
   std::filesystem::path target_;  ///< with symbolic links followed
   std::uint64_t fingerprint_;
   FileLock lock_;
+  std::string stamp_;  ///< as this run last saw or left the file
   std::optional<Contents> contents_;
   std::size_t bytes_written_ = 0;
 };

@@ -10,7 +10,8 @@ Dispatcher::Dispatcher(Cluster& cluster, const Policy& policy, std::string_view 
       policy_(policy),
       thread_choices_(cluster.shape().size),
       ranks_(cluster.shape().size),
-      still_running_(cluster.shape().size - 1) {
+      still_running_(cluster.shape().size - 1),
+      still_sending_(still_running_) {
   cluster.broadcast(cluster.workers(), Tag::start,
                     std::make_shared<const Bytes>(encode(threads, policy).append(description)));
   for (int waiting = still_running_; waiting > 0;) {
@@ -24,12 +25,17 @@ Dispatcher::Dispatcher(Cluster& cluster, const Policy& policy, std::string_view 
   }
 }
 
+// A long message that nobody takes keeps its sender waiting for ever, so each rank is heard to the end.
 Dispatcher::~Dispatcher() {
+  const auto listen_while = [this](const int& awaited) {
+    for (const double start = cluster_.now(); awaited > 0;) {
+      if (!poll()) cluster_.sleep(Cluster::pause_after(cluster_.now() - start));
+    }
+  };
   if (!is_halting_) command_all(Command::halt);
-  for (const double start = cluster_.now(); !have_halted();) {
-    if (!poll()) cluster_.sleep(Cluster::pause_after(cluster_.now() - start));
-  }
+  listen_while(still_running_);
   command_all(Command::finish);
+  listen_while(still_sending_);
 }
 
 std::optional<std::pair<int, News>> Dispatcher::poll() {
@@ -46,6 +52,7 @@ std::optional<std::pair<int, News>> Dispatcher::poll() {
   const News& news = next->second;
   Rank& rank = ranks_[source];
   still_running_ -= news.has_halted ? 1 : 0;
+  still_sending_ -= news.is_last ? 1 : 0;
   const bool gives =
       std::ranges::any_of(news.outbox.parcels, [](const Parcel& each) { return !each.lineage.has_ended(); });
   rank.hunger = news.orders_taken >= rank.last_gift ? news.hunger : 0;

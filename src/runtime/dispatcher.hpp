@@ -73,6 +73,7 @@ class Dispatcher {
   std::set<Name> broadcast_;
   bool is_halting_ = false;
   int still_running_ = 0;
+  int still_sending_ = 0;
 };
 
 }  // namespace flowfront::runtime

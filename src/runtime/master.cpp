@@ -253,6 +253,8 @@ class Master {
     try {
       save(std::move(checkpoint));
       has_save_failed_ = false;
+    } catch (const LostBatch&) {
+      throw;
     } catch (const Error& error) {
       if (!std::exchange(has_save_failed_, true))
         log(fmt::format("warning: {}; the previous one is kept", error.what()));

@@ -10,7 +10,7 @@ enum class Command : std::uint8_t {
   begin_snapshot,  ///< answered at once by `News::marks_snapshot`, and later by the snapshot
   end_snapshot,
   halt,    ///< answered by `News::has_halted`, once no turn is running
-  finish,  ///< the job is over
+  finish,  ///< the job is over; answered by `News::is_last`
 };
 
 struct Order {
@@ -31,8 +31,11 @@ struct News {
   bool marks_snapshot = false;
   bool is_stopped = false;
   bool has_halted = false;
+  bool is_last = false;
 
-  auto fields() { return std::tie(outbox, hunger, orders_taken, marks_snapshot, is_stopped, has_halted); }
+  auto fields() {
+    return std::tie(outbox, hunger, orders_taken, marks_snapshot, is_stopped, has_halted, is_last);
+  }
 };
 
 }  // namespace flowfront::runtime

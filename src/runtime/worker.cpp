@@ -32,7 +32,10 @@ class Worker {
   std::optional<Message> run() {
     for (double quiet_since = cluster_.now();;) {
       bool was_busy = take_messages();
-      if (is_finished_) return std::move(next_job_);
+      if (is_finished_) {
+        cluster_.send(0, Tag::news, encode(News{.is_last = true}));
+        return std::move(next_job_);
+      }
       was_busy = (!has_threads_ && pool_.run_turn()) || was_busy;
       was_busy = send_news() || was_busy;
       if (was_busy) quiet_since = cluster_.now();

@@ -94,7 +94,13 @@ class Inquiry {
                  exporter);
       size += piece.size();
       if (!merge.has_ended()) {
-        session_.overflow->take(std::move(piece));
+        try {
+          session_.overflow->take(std::move(piece));
+        } catch (const Interrupted&) {
+          summary_.complete = false;
+          finish(fmt::format("over {} points", size));
+          throw;
+        }
         continue;
       }
       if (percent)

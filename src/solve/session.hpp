@@ -18,7 +18,7 @@ struct Overflow {
   std::filesystem::path folder;  ///< for the points that are not due yet
   /// The front has at least so many points, like those of the sample. May throw `Error`.
   std::function<void(double points, const Front& sample)> expect;
-  /// Takes every piece but the last, which is returned as if it were the front.
+  /// Takes every piece but the last, which is returned as if it were the front. May throw `Interrupted`.
   std::function<void(Front piece)> take;
 };
 

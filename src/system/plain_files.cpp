@@ -1,6 +1,7 @@
 #include "system/plain_files.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 
 #include <cstdlib>
 
@@ -21,6 +22,12 @@ Descriptor nameless_file_in(const std::filesystem::path& folder) {
   require_success(static_cast<bool>(file));
   ::unlink(name.c_str());
   return file;
+}
+
+std::size_t size_of(const Descriptor& file) {
+  struct stat status {};
+  require_success(::fstat(file.get(), &status) == 0);
+  return status.st_size;
 }
 
 std::string read_at(const Descriptor& file, std::size_t offset, std::size_t size) {

@@ -10,6 +10,8 @@
 #include <cstdio>
 #include <random>
 
+#include "system/file_lock.hpp"
+
 namespace flowfront {
 namespace {
 
@@ -30,6 +32,22 @@ void copy_access_list(const fs::path& target, const Descriptor& file) {
 fs::path unique_name_beside(const fs::path& target) {
   std::random_device random;
   return target.parent_path() / fmt::format(".flowfront-{:x}{:x}.tmp", random(), random());
+}
+
+Descriptor new_file(const fs::path& path) {
+  return Descriptor(::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, anyone_may_edit));
+}
+
+/// Only a run that has the lock of a draft removes it. No file if another run has the name.
+Descriptor claimed_draft(const fs::path& path) {
+  const auto is_mine = [&](const Descriptor& file) {
+    return file && try_to_lock(file) != Locking::refused && still_has_name(file, path);
+  };
+  if (const Descriptor left(::open(path.c_str(), O_WRONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC));
+      is_mine(left))
+    ::unlink(path.c_str());
+  Descriptor file = new_file(path);
+  return is_mine(file) ? std::move(file) : Descriptor();
 }
 
 }  // namespace
@@ -77,7 +95,9 @@ void copy_access(const fs::path& target, const Descriptor& file) {
 
 void move_into_place(const Descriptor& file, const fs::path& finished, const fs::path& target) {
   copy_access(target, file);
-  if (::fsync(file.get()) != 0 || ::rename(finished.c_str(), target.c_str()) != 0) throw_errno();
+  if (::fsync(file.get()) != 0) throw_errno();
+  if (!still_has_name(file, finished)) throw SecondWriter();
+  if (::rename(finished.c_str(), target.c_str()) != 0) throw_errno();
   sync_folder_of(target);
 }
 
@@ -89,15 +109,16 @@ void sync_folder_of(const fs::path& target) {
 
 Replacement::Replacement(fs::path target, fs::path draft)
     : target_(std::move(target)), draft_(std::move(draft)) {
-  if (draft_.empty()) draft_ = unique_name_beside(target_);
-  ::unlink(draft_.c_str());
-  file_ = Descriptor(::open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, anyone_may_edit));
+  if (draft_.empty())
+    draft_ = target_.parent_path() / ("." + target_.filename().native() + ".flowfront-draft");
+  file_ = claimed_draft(draft_);
+  if (!file_) file_ = new_file(draft_ = unique_name_beside(target_));
   if (!file_) throw_errno();
   copy_access(target_, file_);  // a private file's next content is private from its first byte
 }
 
 Replacement::~Replacement() {
-  if (file_) ::unlink(draft_.c_str());
+  if (file_ && still_has_name(file_, draft_)) ::unlink(draft_.c_str());
 }
 
 void Replacement::commit() {

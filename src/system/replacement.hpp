@@ -10,6 +10,12 @@
 
 namespace flowfront {
 
+/// Another run writes the same file, which no lock has prevented.
+struct SecondWriter : std::system_error {
+  SecondWriter() : std::system_error(EBUSY, std::generic_category()) {}
+  [[nodiscard]] const char* what() const noexcept override { return "another run is writing it too"; }
+};
+
 /// Follows links even where the last one leads to a file that does not exist yet.
 std::filesystem::path link_target(std::filesystem::path path);
 /// /dev/stdout and its like lead to /proc/PID/fd, and stand for a file that the shell has opened.
@@ -27,7 +33,8 @@ void sync_folder_of(const std::filesystem::path& target);
 /// A file's next content, which grows beside it. It is removed unless it is committed.
 class Replacement {
  public:
-  /// `target` comes from `link_target`. Without a `draft`, it takes a name that nobody else has.
+  /// `target` comes from `link_target`. The draft is hidden unless `draft` names it. It takes the place of
+  /// one that a killed run has left, and gets another name if a living run has this one.
   explicit Replacement(std::filesystem::path target, std::filesystem::path draft = {});
   Replacement(const Replacement&) = delete;
   Replacement& operator=(const Replacement&) = delete;

@@ -1,5 +1,10 @@
 """An answer may be larger than the memory. Only one that the disk cannot hold is refused."""
-from harness import FLOWFRONT, ScratchTest
+import json
+import signal
+import subprocess
+import time
+
+from harness import FLOWFRONT, HANG, ScratchTest, wait_until
 
 
 class LargeAnswers(ScratchTest):
@@ -25,3 +30,59 @@ class LargeAnswers(ScratchTest):
         rows = self.flowfront("solve", self.two_arcs(10**9), "--budget", "c1=10").stdout.splitlines()
         self.assertEqual([row.rpartition(",")[0] for row in rows[1:] if row[0] != "#"],
                          [f"{first},{10**9 - first}" for first in range(11)])
+
+    def test_a_folder_for_the_spill_that_cannot_be_used_is_refused(self):
+        network = self.two_arcs(3)
+        for folder in "absent", network:
+            self.environment["TMPDIR"] = folder
+            self.assertIn(f"TMPDIR is {folder}", self.flowfront("solve", network, status=2).stderr)
+            self.flowfront("solve", network, "-o", "front.csv")
+
+    def stopped_while_writing(self, *options):
+        """What a slow reader gets."""
+        words = FLOWFRONT, "solve", self.two_arcs(10**7), "-q", "--stats=stats.json", *options
+        with subprocess.Popen(words, cwd=self.folder, stdout=subprocess.PIPE) as process:
+            text = process.stdout.read(1)
+            process.send_signal(signal.SIGUSR1)
+            while more := process.stdout.read(1 << 20):
+                text += more
+                time.sleep(0.03)
+            self.assertEqual(process.wait(HANG), 4)
+        return text, json.loads(self.read("stats.json"))
+
+    def test_a_stop_ends_the_writing_with_a_partial_answer(self):
+        text, stats = self.stopped_while_writing()
+        self.assertRegex(text[-100:].decode(), r"\d,supported\n# partial: the run was stopped early.*missing\n$")
+        self.assertEqual((stats["status"], sum(stats["points"].values())), ("partial", text.count(b"\n") - 2))
+        self.assertGreater(stats["seconds"]["solve"], 0)
+        text, stats = self.stopped_while_writing("--format=json", "--with-weights", "--with-flows")
+        result = json.loads(text)
+        self.assertEqual((result["status"], len(result["points"])), ("partial", sum(stats["points"].values())))
+
+    def test_the_drafts_of_killed_runs_do_not_pile_up(self):
+        def drafts():
+            return {(path.name, path.stat().st_mtime_ns) for path in self.folder.glob(".*") if path.stat().st_size}
+
+        def writes_anew(old):
+            try:
+                return drafts() - old
+            except FileNotFoundError:
+                return False
+
+        for _ in range(2):
+            old = drafts()
+            job = self.start(FLOWFRONT, "solve", self.two_arcs(2 * 10**7), "--with-flows", "-o", "front.csv")
+            wait_until(lambda: writes_anew(old), "a draft")
+            job.kill()
+            self.assertEqual(len(drafts()), 1)
+        self.flowfront("solve", self.two_arcs(3), "-o", "front.csv")
+        self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["front.csv", "two.min"])
+
+    def test_a_stop_ends_the_search_for_facets(self):
+        network = self.generate("assignment --size 8 --objectives 8")
+        job = self.start(FLOWFRONT, "solve", network, "--set=extreme", "--facets=facets.csv", "-o", "front.csv")
+        wait_until(lambda: self.exists("front.csv"), "the front")
+        job.process.terminate()
+        self.assertEqual(job.wait(), 4)
+        self.assertIn("\n# partial", self.read("facets.csv"))
+        self.assertNotIn("# partial", self.read("front.csv"))

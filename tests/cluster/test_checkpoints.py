@@ -1,8 +1,9 @@
 """Checkpoints that cannot be written, and those that must not be read."""
 import os
 import random
+import signal
 
-from harness import ENDLESS, FLOWFRONT, PRIVATE_MOUNTS, ScratchTest
+from harness import ENDLESS, FLOWFRONT, PRIVATE_MOUNTS, ScratchTest, wait_until
 
 EVERY_FLOW = "--method", "all-flows", "--no-presolve"
 # The tiny disk exists only for this shell and its children.
@@ -13,7 +14,19 @@ cat /dev/zero >disk/filler 2>/dev/null
 status=$?
 cp disk/state state && ls -A disk >left-on-disk && exit $status
 """
-WITHOUT_LOCKS = '#include <errno.h>\nextern "C" int flock(int, int) { errno = ENOLCK; return -1; }\n'
+# The locks of fcntl give RECORD_LOCK. Those of flock always succeed, as they do between the nodes of many clusters.
+LOCKS = """
+#include <errno.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+extern "C" int flock(int, int) { return 0; }
+extern "C" int fcntl(int file, int command, void* data) {
+  const bool locks = command == 6 || command == 37;  // F_SETLK and F_OFD_SETLK
+  const auto real = [&] { return static_cast<int>(syscall(SYS_fcntl, file, command, data)); };
+  return locks ? (RECORD_LOCK) : real();
+}
+extern "C" int fcntl64(int file, int command, void* data) { return fcntl(file, command, data); }
+"""
 
 
 class Checkpoints(ScratchTest):
@@ -76,9 +89,44 @@ class Checkpoints(ScratchTest):
         self.stop_early(*solve)
         self.assertEqual(self.files(), ["link", "network.min", "state"])
 
-    def test_a_file_system_without_locks(self):
-        self.call(os.environ.get("CXX", "c++"), "-shared", "-fPIC", self.write("mock.cpp", WITHOUT_LOCKS), "-o", "mock")
+    def mock_locks(self, record_lock):
+        self.call(os.environ.get("CXX", "c++"), "-shared", "-fPIC", f"-DRECORD_LOCK={record_lock}",
+                  self.write("mock.cpp", LOCKS), "-o", "mock")
         self.environment["LD_PRELOAD"] = str(self.folder / "mock")
+
+    def test_a_second_run_is_refused_where_flock_does_not_hold(self):
+        self.mock_locks("real()")
+        solve = "solve", self.generate(ENDLESS), *EVERY_FLOW, "--threads", 1, "--checkpoint", "state"
+        self.start(FLOWFRONT, *solve).wait_for_log(" thread")
+        self.assertIn("another run", self.flowfront(*solve, "--time-limit", 1, status=2).stderr)
+
+    def test_where_no_lock_holds_a_run_does_not_save_over_another(self):
+        self.mock_locks(0)
+        solve = "solve", self.generate(ENDLESS), *EVERY_FLOW
+        first = self.start(FLOWFRONT, *solve, "--threads", 1, "--checkpoint", "state")
+        first.wait_for_log(" thread")
+        saved = self.stop_early(*solve)
+        first.process.terminate()
+        self.assertEqual(first.wait(), 1)
+        self.assertIn("another run is writing it too", first.log())
+        self.assertEqual(self.state.read_bytes(), saved)
+
+    def test_where_no_lock_holds_two_listings_do_not_mix(self):
+        self.mock_locks(0)
+        flows = "flows", self.generate("example-1 --nodes 7 --m 9 --l 7"), "--method", "all-flows", "--threads", 1
+        expected = sorted(self.flowfront(*flows).stdout.splitlines())
+        flows += "--checkpoint", "state", "-o", "flows.csv"
+        first = self.start(FLOWFRONT, *flows, "--slice", 0)
+        wait_until(lambda: self.exists("flows.csv.spool") and len(self.read("flows.csv.spool")) > 1000, "flows")
+        first.process.send_signal(signal.SIGSTOP)
+        self.flowfront(*flows)
+        first.process.send_signal(signal.SIGCONT)
+        self.assertEqual(first.wait(), 1)
+        self.assertIn("another run is writing it too", first.log())
+        self.assertTrue(sorted(self.read("flows.csv").splitlines()) == expected)
+
+    def test_a_file_system_without_locks(self):
+        self.mock_locks("errno = ENOLCK, -1")
         solve = "solve", self.generate(ENDLESS), *EVERY_FLOW
         self.assertNotEqual(self.stop_early(*solve), self.stop_early(*solve))
         self.assertEqual(self.files(), ["mock", "mock.cpp", "network.min", "state"])

@@ -17,7 +17,7 @@ void try_parser(std::string_view bytes);
 
 inline io::TextInput input_of(std::string_view bytes) {
   static const Stop never;
-  return {"input", std::string(bytes), never};
+  return io::TextInput::of_bytes("input", std::string(bytes), never);
 }
 
 inline void require(bool holds) {

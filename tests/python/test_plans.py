@@ -40,3 +40,54 @@ class Plans(ScratchTest):
             self.assertEqual((front.points.tolist(), list(front.kinds)), ([[8]], ["nondominated"]))
         with self.assertRaisesRegex(flowfront.InputError, "`at_most`.*no column"):
             flowfront.solve(arrays, at_most={"speed": 1})
+
+
+class Limits(ScratchTest):
+    def setUp(self):
+        super().setUp()
+        self.arcs = pandas.DataFrame({"from": "s", "to": "t", "line": ["L1", "L2", "L3"], "cost": [1, 2, 9]})
+        self.route = {"source": "s", "target": "t", "amount": 10}
+
+    def test_limits_of_a_question_add_to_those_of_the_network(self):
+        limits = {"line:L1": 3}
+        network = flowfront.solve(self.arcs, at_most=limits, **self.route).network
+        limits.clear()
+        for at_most, cost in ({"line:L2": 4}, 38), ({"line:L1": 5}, 15), ({}, 17), (None, 17):
+            self.assertEqual(flowfront.solve(network, at_most=at_most).points.tolist(), [[cost]])
+
+    def test_a_result_brings_its_limits(self):
+        path = self.folder / "plan.csv"
+        front = flowfront.solve(self.arcs, at_most={"line:L1": 3}, **self.route)
+        front.write(path)
+        for result in front, path, flowfront.read_front(path):
+            self.assertEqual(flowfront.table(self.arcs, result, **self.route)["plan 1"].tolist(), [3, 7])
+            self.assertTrue(flowfront.verify(self.arcs, result, **self.route))
+        pandas.read_csv(path, comment="#").to_csv(path)
+        again = flowfront.read_front(path, front.network)
+        self.assertEqual((again.points.tolist(), again.complete, again.selection), ([[17]], False, front.selection))
+
+    def test_a_table_has_the_index_of_the_frame(self):
+        for arcs in (self.arcs.sort_values("cost", ascending=False), self.arcs.set_index("line"),
+                     self.arcs.set_index(["from", "line"])):
+            front = flowfront.solve(arcs, at_most={"line:L1": 3}, **self.route)
+            table = flowfront.table(front.network, front)
+            self.assertEqual(arcs.assign(plan=table["plan 1"]).dropna().set_index("cost").plan.to_dict(), {1: 3, 2: 7})
+            self.assertEqual(table.groupby("line")["plan 1"].sum().to_dict(), {"L1": 3, "L2": 7})
+        with self.assertLogs("flowfront", "WARNING") as log:
+            flowfront.table(self.arcs.set_axis([0, 1, 0]), front, **self.route)
+        self.assertIn("repeats a label", log.output[0])
+
+    def test_numbers_keep_their_value_and_texts_follow_the_decimal_mark(self):
+        stating = {"source": "s", "target": "t", "objectives": "cost", "decimal_mark": "comma", "lot": Decimal("0.125")}
+        for amount, cost in (Decimal("1.250"), 1.25), (1.125, 1.125), ("1.250", 1250):
+            self.assertEqual(flowfront.solve(self.arcs, amount=amount, **stating).points.tolist(), [[cost]])
+        network = pickle.loads(pickle.dumps(flowfront.solve(self.arcs, amount=1250, **stating).network))
+        self.assertEqual(len(flowfront.solve(network, budget={"cost": "1.250"})), 1)
+
+    def test_the_greatest_amount_keeps_to_the_limits(self):
+        front = flowfront.solve(self.arcs.assign(capacity=5), at_most={"line:L3": 1}, **{**self.route, "amount": "max"})
+        self.assertEqual(flowfront.solve(pickle.loads(pickle.dumps(front.network))).points.tolist(), [[24]])
+
+    def test_no_text_goes_under_the_name_of_a_workbook(self):
+        with self.assertRaisesRegex(flowfront.InputError, "xlsx"):
+            flowfront.solve(self.arcs, objectives="cost", **self.route).write(self.folder / "plans.xlsx")

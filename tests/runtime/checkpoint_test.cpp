@@ -62,6 +62,25 @@ BOOST_AUTO_TEST_CASE(a_save_writes_only_the_new_batches_even_if_they_are_spilled
     BOOST_CHECK(again.at(index) == Bytes(batch_size, static_cast<char>(index)));
 }
 
+BOOST_AUTO_TEST_CASE(a_page_that_the_spill_has_lost_is_neither_given_out_nor_saved) {
+  runtime::BatchStore batches(runtime::Spilling{folder, 0});
+  batches.add(Bytes(10'000, 'a'));
+  runtime::CheckpointFile state(folder / "state", 7);
+  state.save({.books = "first"}, batches);
+  batches.add(Bytes(10'000, 'b'));
+  for (const auto& open : std::filesystem::directory_iterator("/proc/self/fd")) {
+    if (read_symlink(open).native().find(folder / ".flowfront-points") == std::string::npos) continue;
+    std::fstream(open.path()).seekp(12'288) << Bytes(4096, '\0');
+  }
+  BOOST_CHECK(batches.at(0) == Bytes(10'000, 'a'));
+  io::test::check_refused([&] { static_cast<void>(batches.at(1)); }, "came back damaged",
+                          Error::Cause::system);
+  io::test::check_refused([&] { state.save({.books = "second"}, batches); }, "came back damaged",
+                          Error::Cause::system);
+  runtime::BatchStore kept;
+  BOOST_CHECK_EQUAL(loaded_from(file("copy", io::test::content_of(folder / "state")), kept)->books, "first");
+}
+
 BOOST_AUTO_TEST_CASE(old_states_do_not_pile_up) {
   runtime::CheckpointFile state(folder / "state", 7);
   for (int save = 0; save < 20; ++save) state.save({.tasks = Bytes(10'000, 't')}, runtime::BatchStore());

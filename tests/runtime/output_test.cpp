@@ -1,4 +1,4 @@
-#include "files/text/spool.hpp"
+#include "files/results/spool.hpp"
 #include "support/files.hpp"
 
 namespace flowfront::io::test {
@@ -22,6 +22,30 @@ BOOST_AUTO_TEST_CASE(a_file_appears_whole_or_not_at_all) {
   BOOST_TEST(fs::is_symlink(folder / "link"));
   BOOST_CHECK(fs::status(path).permissions() == fs::perms::owner_all);
   check_refused([&] { Output(folder / "absent" / "out").commit(); }, "cannot write", Error::Cause::system);
+}
+
+BOOST_AUTO_TEST_CASE(two_writers_of_one_file_leave_each_others_drafts_alone) {
+  Output first(folder / "out");
+  first.write("first");
+  first.flush();
+  Output second(folder / "out");
+  second.write("second");
+  second.commit();
+  first.commit();
+  BOOST_TEST(content_of(folder / "out") == "first");
+  BOOST_TEST(file_count() == 1);
+}
+
+BOOST_AUTO_TEST_CASE(a_spool_notices_what_others_do_to_it) {
+  for (const std::string foreign : {"", "min", "mine and more", "MINE"}) {
+    Spool spool(folder / "out");
+    spool.start();
+    spool.write("mine");
+    std::ofstream(spool.path()) << foreign;
+    check_refused([&] { foreign.size() == 4 ? spool.check(Stop()) : spool.write("!"); }, "another run",
+                  Error::Cause::system);
+    BOOST_TEST(content_of(spool.path()) == foreign);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_spool_goes_back_to_its_mark) {

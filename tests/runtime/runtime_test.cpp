@@ -21,6 +21,9 @@ struct Counting final : runtime::Job, Workplace {
   mutable std::atomic<int> begun_tasks = 0;
 };
 
+/// Is called when a task is saved or loaded on this thread.
+thread_local std::function<void()> on_saving;
+
 /// Gives halves away by forking and by spawning in turn. Each number is multiplied by a shared factor.
 class SumTask final : public StoredTask<SumTask> {
  public:
@@ -28,7 +31,10 @@ class SumTask final : public StoredTask<SumTask> {
 
   SumTask() = default;
   SumTask(int first, int end, Shared<int> factor) : next_(first), end_(end), factor_(std::move(factor)) {}
-  auto fields() { return std::tie(next_, end_, factor_, sum_, gifts_, has_begun_); }
+  auto fields() {
+    if (on_saving) on_saving();
+    return std::tie(next_, end_, factor_, sum_, gifts_, has_begun_);
+  }
 
   Progress advance(Turn& turn) override {
     const auto& job = static_cast<const Counting&>(turn.workplace);
@@ -71,6 +77,7 @@ struct SumBooks final : runtime::Books {
   std::vector<int> reported;
   int sum = 0;
   int reports_until_stop = std::numeric_limits<int>::max();
+  std::function<void()> on_last_report;
 
   [[nodiscard]] int task_version() const override { return 1; }
   runtime::BatchStore& batches() override { return store; }
@@ -80,7 +87,8 @@ struct SumBooks final : runtime::Books {
   bool take(Bytes report) override {
     Decoder in(report);
     in.get(in.next<bool>() ? sum : reported.emplace_back());
-    return --reports_until_stop > 0;
+    if (--reports_until_stop == 0 && on_last_report) on_last_report();
+    return reports_until_stop > 0;
   }
   void take_early(Bytes /*report*/) override {}
   Bytes save() override { return encode(reported, sum); }
@@ -169,6 +177,33 @@ BOOST_AUTO_TEST_CASE(a_checkpoint_taken_while_ranks_work_holds_each_piece_of_wor
     SumBooks resumed;
     BOOST_CHECK(run_counting({}, resumed, {.threads = 2, .checkpoint = checkpoint}).complete);
     resumed.check_whole();
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_rank_that_fails_in_the_last_snapshot_leaves_no_message_untaken) {
+  runtime::Policy policy = runtime::Policy::restless();
+  policy.bytes_reloaded_per_turn = 0;
+  // A rank that holds no task at the stop does not fail.
+  for (unsigned trial = 0, failures = 0; failures < 12; ++trial) {
+    BOOST_REQUIRE_LT(trial, 1000);
+    SumBooks books;
+    books.reports_until_stop = 50;
+    std::atomic<bool> is_stopping = false;
+    LoopbackRanks ranks({.size = 4, .allows_threads = false}, [&](runtime::Cluster& cluster) {
+      on_saving = [&] {
+        if (is_stopping && cluster.shape().rank == 1) throw std::bad_alloc();
+        if (is_stopping) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+      };
+      serve_counting(cluster);
+    });
+    books.on_last_report = [&] { is_stopping = true; };
+    try {
+      run_counting({}, books, {.threads = 1, .checkpoint = folder / std::to_string(trial)}, policy,
+                   ranks.master());
+    } catch (const Error&) {
+      ++failures;
+    }
+    BOOST_CHECK(ranks.has_master_taken_everything());
   }
 }
 

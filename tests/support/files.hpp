@@ -18,7 +18,7 @@ namespace flowfront::io::test {
 
 inline TextInput input_of(std::string text, std::string name = "in") {
   static const Stop never;
-  return {std::move(name), std::move(text), never};
+  return TextInput::of_bytes(std::move(name), std::move(text), never);
 }
 
 /// Each file is a name and a text.

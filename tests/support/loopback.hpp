@@ -57,15 +57,23 @@ class LoopbackRanks {
       });
     }
   }
-  ~LoopbackRanks() {
-    for (const int rank : master_.workers()) master_.send(rank, runtime::Tag::shutdown);
-  }
+  ~LoopbackRanks() { shut_down(); }
   LoopbackRanks(const LoopbackRanks&) = delete;
   LoopbackRanks& operator=(const LoopbackRanks&) = delete;
 
   runtime::Cluster* master() { return &master_; }
+  /// Ends the ranks. Under MPI, one whose long message the master has not taken would wait for ever.
+  bool has_master_taken_everything() {
+    shut_down();
+    return !master_.poll();
+  }
 
  private:
+  void shut_down() {
+    for (const int rank : master_.workers()) master_.send(rank, runtime::Tag::shutdown);
+    workers_.clear();
+  }
+
   Loopback::Post post_;
   Loopback master_;
   std::vector<std::jthread> workers_;

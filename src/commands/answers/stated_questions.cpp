@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "commands/answers/reduce.hpp"
+#include "files/statement/amount_problem.hpp"
 #include "files/statement/distinct_flows.hpp"
 #include "flowfront/reduction.hpp"
 #include "model/bytes.hpp"
@@ -69,6 +71,20 @@ bool only_ships_nothing(const Front& front) {
          std::all_of(front.cost(0).begin(), front.cost(0).end(), [](Int cost) { return cost == 0; });
 }
 
+/// A question's own limits bound the greatest amount too, so they must become the statement's.
+Front solve_with_limits_stated(const Reduced& reduced, SolveOptions options, const Session& session) {
+  Statement statement = reduced.statement();
+  std::ranges::move(std::exchange(options.selection.limits, {}), std::back_inserter(statement.limits));
+  const Reduced limited = reduce(std::move(statement), options.run);
+  if (!options.selection.budgets.empty() &&
+      limited.network().objectives() != reduced.network().objectives()) {
+    throw Error(Error::Cause::input,
+                "the limits change how the costs are rounded, and so the budgets' units; put them into the "
+                "statement");
+  }
+  return solve(limited, options, session);
+}
+
 DistinctFlows distinct_flows(const Reduced& reduced, const RunOptions& run) {
   reduced.refuse_limits("the supported flows");
   DistinctFlows flows(reduced);
@@ -83,6 +99,14 @@ DistinctFlows distinct_flows(const Reduced& reduced, const RunOptions& run) {
 }  // namespace
 
 Front solve(const Reduced& reduced, const SolveOptions& options, const Session& session) {
+  try {
+    if (ships_the_most(reduced.statement()) && !options.selection.limits.empty())
+      return solve_with_limits_stated(reduced, options, session);
+  } catch (const Interrupted&) {
+    Front nothing(reduced.network().objectives(), Set::nondominated);
+    nothing.set_complete(false);
+    return nothing;
+  }
   SolveOptions plain = options;
   std::vector<Limit>& limits = plain.selection.limits;
   limits.insert(limits.begin(), reduced.statement().limits.begin(), reduced.statement().limits.end());
@@ -182,7 +206,7 @@ FlowEncoder stated_encoder(const Network& network, const std::string& format,
 }  // namespace io
 
 Reduction::Reduction(Statement statement, const std::function<void(std::string_view line)>& log)
-    : reduced_(std::make_shared<const io::Reduced>(std::move(statement), log, Stop())) {}
+    : reduced_(std::make_shared<const io::Reduced>(io::reduce(std::move(statement), {.log = log}))) {}
 
 const Network& Reduction::network() const { return reduced_->network(); }
 

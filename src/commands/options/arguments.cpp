@@ -1,6 +1,8 @@
 #include "commands/options/arguments.hpp"
 
+#include "commands/answers/stated_questions.hpp"
 #include "files/columns/objective_names.hpp"
+#include "files/statement/amount_problem.hpp"
 #include "solve/limits.hpp"
 
 namespace flowfront::io {
@@ -11,25 +13,32 @@ Set Arguments::solved_set() const {
   return has_one_set ? Set::nondominated : set.value_or(Set::supported);
 }
 
-SolveOptions solve_options(const Arguments& arguments, const Reduced& problem, RunOptions run) {
+SolveOptions solve_options(const Arguments& arguments, const Reduced& problem, const RunOptions& run) {
   if (!problem.statement().limits.empty() && arguments.set.value_or(Set::nondominated) != Set::nondominated)
     throw Error(Error::Cause::input, std::string(only_set_under_limits));
   return {.set = arguments.solved_set(),
           .method = arguments.method,
           .presolve = !arguments.no_presolve,
           .with_flows = arguments.with_flows,
-          .run = std::move(run),
-          .selection = selection_of(arguments.selection, problem.network().objectives()),
+          .run = run,
+          .selection =
+              selection_of(arguments.selection, problem.network().objectives(), problem.dialect, run.log),
           .kinds = !arguments.no_kinds,
           .with_weights = arguments.with_weights};
 }
 
-CostsOptions costs_options(const Arguments& arguments, const Reduced& problem, RunOptions run) {
-  const std::string& name = arguments.objective;
-  return {.objective = name.empty() ? 0 : find_objective(problem.network().objectives(), name),
-          .best = arguments.best,
-          .with_flows = arguments.with_flows,
-          .run = std::move(run)};
+Front answer_costs(const Arguments& arguments, const Reduced& problem, RunOptions run,
+                   const Session& session) {
+  const std::vector<Objective>& objectives = problem.network().objectives();
+  const CostsOptions options{
+      .objective = arguments.objective.empty() ? 0 : find_objective(objectives, arguments.objective),
+      .best = arguments.best,
+      .with_flows = arguments.with_flows,
+      .run = std::move(run)};
+  if (!arguments.exact) return distinct_costs(problem, options, session);
+  const Decimal value =
+      exact_value(*arguments.exact, objectives[options.objective], problem.dialect, options.run.log);
+  return exact_cost(problem, value, options, session);
 }
 
 FlowsOptions flows_options(const Arguments& arguments, RunOptions run) {
@@ -37,8 +46,6 @@ FlowsOptions flows_options(const Arguments& arguments, RunOptions run) {
 }
 
 VerifyOptions verify_options(const Arguments& arguments, const Reduced& problem, Log log) {
-  std::vector<Limit> limits;
-  for (const Limit& limit : problem.statement().limits) limits.push_back(problem.on_network(limit));
   return {.threads = arguments.run.threads,
           .work = arguments.run.time_limit ? unlimited : VerifyOptions::default_work,
           .set = arguments.verified_set,
@@ -46,7 +53,8 @@ VerifyOptions verify_options(const Arguments& arguments, const Reduced& problem,
           .flows = {.take_in = [&problem](Flow& flow) { return problem.take_in(flow); },
                     .give_out = problem.map(),
                     .amount_decimals = problem.statement().lot.decimals},
-          .limits = std::move(limits)};
+          .limits = problem.limits_on_network(),
+          .limited_problem = has_limited_amount(problem.statement()) ? &problem : nullptr};
 }
 
 }  // namespace flowfront::io

@@ -73,8 +73,9 @@ struct Arguments {
 };
 
 // `run` is that of the arguments, with the front end's stop and log. These throw `Error` on a bad name.
-SolveOptions solve_options(const Arguments& arguments, const Reduced& problem, RunOptions run);
-CostsOptions costs_options(const Arguments& arguments, const Reduced& problem, RunOptions run);
+SolveOptions solve_options(const Arguments& arguments, const Reduced& problem, const RunOptions& run);
+Front answer_costs(const Arguments& arguments, const Reduced& problem, RunOptions run,
+                   const Session& session = {});
 FlowsOptions flows_options(const Arguments& arguments, RunOptions run);
 /// Keeps `problem` by reference.
 VerifyOptions verify_options(const Arguments& arguments, const Reduced& problem, Log log);

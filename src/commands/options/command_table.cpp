@@ -49,8 +49,8 @@ void add_input_options(OptionList& list, ReadOptions& read) {
   list.whole("--decimals", read.decimals, 0, max_decimals, "Round the costs to this many decimals");
   list.text("--encoding", Form::text, "NAME", read.encoding,
             "Of files that are not Unicode, such as windows-1251");
-  list.add_choice("--decimal-mark", {"point", "comma"}, "For files that leave open what 1,250 means",
-                  [&read](std::size_t index) { read.decimal_mark = index == 0 ? '.' : ','; });
+  list.decimal_mark("--decimal-mark", read.decimal_mark,
+                    "For files and options that leave open what 1,250 means");
 }
 
 /// For every command that reads a network.

@@ -4,9 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 
+#include "files/columns/option_numbers.hpp"
 #include "files/text/csv_records.hpp"
 #include "files/text/decimal.hpp"
 #include "files/text/text.hpp"
@@ -20,9 +19,9 @@ std::filesystem::path checked_path(const std::string& text) {
 }
 
 /// Reads whole numbers as files do, so that 1e6 is a million and 010 is not octal.
-Int checked_whole(const std::string& text, Int least, Int most) {
+Int checked_whole(const std::string& text, Notation notation, Int least, Int most) {
   try {
-    const Int value = parse_whole(text);
+    const Int value = parse_whole(text, notation);
     if (value < least) throw ValueFault(fmt::format("must be at least {}", least));
     if (value > most) throw ValueFault(fmt::format("must be at most {}", most));
     return value;
@@ -31,13 +30,13 @@ Int checked_whole(const std::string& text, Int least, Int most) {
   }
 }
 
-double checked_seconds(const std::string& text) {
-  double seconds = -1;
-  const char* end = std::from_chars(text.data(), text.data() + text.size(), seconds).ptr;
-  if (end != text.data() + text.size() || !std::isfinite(seconds) || seconds < 0) {
+double checked_seconds(const std::string& text, Notation notation) {
+  try {
+    return nearest_double(parse_size(text, notation));
+  } catch (const NumberFault& fault) {
+    if (dynamic_cast<const TooLarge*>(&fault) != nullptr && !has_minus(text)) return Stop::never;
     throw ValueFault(in_quotes(text) + " is not a number of seconds");
   }
-  return seconds;
 }
 
 template <class Take>
@@ -104,6 +103,16 @@ Option& OptionList::pairs(std::string name, Form form, Pairs& target, const std:
        [&target](const std::string& key, const std::string& value) { target.emplace_back(key, value); }});
 }
 
+Option& OptionList::decimal_mark(std::string name, std::optional<char>& target, std::string help) {
+  Option& option = add_choice(std::move(name), {"point", "comma"}, std::move(help),
+                              [&target, notation = notation_](std::size_t index) {
+                                target = index == 0 ? '.' : ',';
+                                *notation = notation_with(*target);
+                              });
+  option.comes_first = true;
+  return option;
+}
+
 Option& OptionList::add_text(std::string name, Form form, std::string placeholder, std::string help,
                              std::function<void(const std::string&)> take) {
   const auto check = [form, take = std::move(take)](const std::string& value) {
@@ -116,7 +125,9 @@ Option& OptionList::add_text(std::string name, Form form, std::string placeholde
 
 Option& OptionList::add_whole(std::string name, Int least, Int most, std::string help,
                               std::function<void(Int)> take) {
-  const auto check = [=](const std::string& value) { take(checked_whole(value, least, most)); };
+  const auto check = [=, notation = notation_](const std::string& value) {
+    take(checked_whole(value, *notation, least, most));
+  };
   Option& option = add({std::move(name), Form::whole, "N", std::move(help), without_key(check)});
   option.least = least;
   option.most = most;
@@ -124,7 +135,9 @@ Option& OptionList::add_whole(std::string name, Int least, Int most, std::string
 }
 
 Option& OptionList::add_seconds(std::string name, std::string help, std::function<void(double)> take) {
-  const auto check = [take = std::move(take)](const std::string& value) { take(checked_seconds(value)); };
+  const auto check = [take = std::move(take), notation = notation_](const std::string& value) {
+    take(checked_seconds(value, *notation));
+  };
   return add({std::move(name), Form::seconds, "SECONDS", std::move(help), without_key(check)});
 }
 

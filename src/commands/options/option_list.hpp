@@ -7,12 +7,14 @@
 #include <filesystem>
 #include <functional>
 #include <initializer_list>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "files/text/decimal.hpp"
 #include "flowfront/network.hpp"
 
 namespace flowfront::io {
@@ -62,6 +64,7 @@ struct Option {
   bool has_commas = false;  ///< one value on the command line may hold several items
   std::string needs{};
   std::vector<std::string> excludes{};
+  bool comes_first = false;  ///< it changes how the others are read
 
   [[nodiscard]] bool has_pairs() const {
     return form == Form::numbers_by_name || form == Form::names_by_role;
@@ -119,6 +122,9 @@ class OptionList {
                       [&target, all = std::vector(values)](std::size_t index) { target = all[index]; });
   }
 
+  /// The choice of point or comma, which also holds for the list's whole numbers and seconds.
+  Option& decimal_mark(std::string name, std::optional<char>& target, std::string help);
+
   // These are for an option that does more than set one target.
   Option& add_whole(std::string name, Int least, Int most, std::string help, std::function<void(Int)> take);
   Option& add_choice(std::string name, std::vector<std::string> words, std::string help,
@@ -131,6 +137,7 @@ class OptionList {
   Option& add_seconds(std::string name, std::string help, std::function<void(double)> take);
 
   std::deque<Option> options_;
+  std::shared_ptr<Notation> notation_ = std::make_shared<Notation>();  ///< the options may outlive the list
   std::string heading_;
   Option::Scope scope_ = Option::Scope::question;
 };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "files/results/result_columns.hpp"
 #include "files/results/result_reader.hpp"
 #include "files/text/table.hpp"
 
@@ -34,17 +35,15 @@ bool has_row(const Cells& lines, const std::function<bool(const Cells&)>& is_wan
   });
 }
 
+/// A plain table of points may have a column "kind" of its own.
 bool holds_result(const Cells& lines) {
-  return !lines.empty() && (trimmed(lines.back()).starts_with('{') || has_row(lines, heads_result));
-}
-
-bool reads_as_number(std::string_view cell) {
-  try {
-    parse_real(cell, notation_with(cell.find('.') == cell.npos ? ',' : '.'));
-    return true;
-  } catch (const NumberFault&) {
-    return false;
-  }
+  if (!lines.empty() && trimmed(lines.back()).starts_with('{')) return true;
+  const auto has_cell = [&](auto holds) {
+    return has_row(lines, [&](const Cells& cells) { return std::ranges::any_of(cells, holds); });
+  };
+  const bool has_other_kinds = has_cell([](const std::string& cell) { return folded(cell) == "kind"; }) &&
+                               has_cell(is_number) && !has_cell(names_kind);
+  return has_row(lines, heads_result) && !has_other_kinds;
 }
 
 /// Where the objectives stand among these columns.
@@ -91,7 +90,7 @@ Table table_of_points(TextInput& input, const Cells& lines, const Front* first, 
     return is_named ? names_objectives(cells) : cells.size() > 1 && !cells[0].starts_with('#');
   };
   CsvRecords records(input, is_first_row, "objectives, or a row of numbers", log, {}, point_separators);
-  if (is_named || !std::ranges::all_of(records.cells(), reads_as_number)) return {input, records};
+  if (is_named || !std::ranges::all_of(records.cells(), is_number)) return {input, records};
   return Table::with_numbers_for_labels(input, records);
 }
 
@@ -154,7 +153,9 @@ std::vector<Series> read_series(std::span<const std::filesystem::path> paths, co
     const Front* const first = all.empty() ? nullptr : &all[0].front;
     const Cells lines = first_lines_of(input);
     const bool is_result = holds_result(lines);
-    Front front = is_result ? read_result(input, {}).front : read_points(input, lines, first, log);
+    ResultContext context;
+    if (first != nullptr) context.objectives = first->objectives();
+    Front front = is_result ? read_result(input, {}, context).front : read_points(input, lines, first, log);
     if (is_result && first != nullptr) front = in_order_of(*first, front, input, log);
     const bool shares_name = std::ranges::count(paths, path.filename(), &std::filesystem::path::filename) > 1;
     all.push_back({(shares_name ? path : path.filename()).string(), std::move(front), is_result});

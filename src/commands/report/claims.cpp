@@ -46,7 +46,8 @@ std::string question_of(const Front& result) {
   return fmt::format("The plan that is best under the weights {}.", fmt::join(weights, ", "));
 }
 
-void add_selection_asked(const Front& result, Cells& sentences) {
+void add_selection_asked(const PlanSource& plans, Cells& sentences) {
+  const Front& result = plans.points();
   const Selection& selection = result.selection();
   for (const Budget& budget : selection.budgets) {
     const Objective& objective = result.objectives()[budget.objective];
@@ -59,7 +60,8 @@ void add_selection_asked(const Front& result, Cells& sentences) {
                                     limit.at_least ? "least" : "most",
                                     decimal_text(limit.value, limit.value_decimals)));
   }
-  sentences.push_back(question_of(result));
+  sentences.push_back(plans.lacks_question() ? "The result does not say which plans were asked for."
+                                             : question_of(result));
   if (selection.gap)
     sentences.push_back(fmt::format("A gap of {}% was allowed.", percent_text(*selection.gap)));
 }
@@ -124,14 +126,14 @@ Cells what_was_asked(const PlanSource& plans) {
                   fmt::format("The network has {} nodes and {} rows. {}, in whole multiples of {}.",
                               statement.network.node_count(), statement.network.arc_count(),
                               shipping_rule(statement), amount_text(1, statement.lot))};
-  add_selection_asked(plans.points(), sentences);
+  add_selection_asked(plans, sentences);
   return sentences;
 }
 
 Cells what_is_proven(const PlanSource& plans) {
   const Front& result = plans.result();
   Cells sentences;
-  if (!result.complete()) sentences.emplace_back("The run was stopped early.");
+  if (!result.complete() && !plans.lacks_question()) sentences.emplace_back("The run was stopped early.");
   sentences.push_back(quality_of(result));
   if (std::string coverage = coverage_of(result); !coverage.empty()) sentences.push_back(std::move(coverage));
   for (const Objective& objective : plans.points().objectives()) {

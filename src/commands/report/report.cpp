@@ -118,7 +118,7 @@ class ReportData {
     return json_list(indices_below(count_of(rows_.header())), [&](int column) {
       const bool is_numeric = std::ranges::all_of(slots_, [&](const auto& entry) {
         const std::string cell = rows_.cell(entry.first, column);
-        return cell.empty() || plain_number(cell, rows_.notation());
+        return cell.empty() || plain_number(cell, rows_.dialect().notation());
       });
       return fmt::format(R"({{"name":{},"numeric":{}}})", json_string(rows_.header()[column]), is_numeric);
     });

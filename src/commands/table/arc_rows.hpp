@@ -4,6 +4,7 @@
 #include <string>
 
 #include "files/formats/network_draft.hpp"
+#include "files/statement/reduced.hpp"
 
 namespace flowfront::io {
 
@@ -11,16 +12,18 @@ namespace flowfront::io {
 class ArcRows {
  public:
   /// Keeps both by reference.
-  ArcRows(const Statement& statement, const std::optional<ArcTable>& given);
+  ArcRows(const Reduced& problem, const std::optional<ArcTable>& given);
 
   [[nodiscard]] const Cells& header() const { return header_; }
   [[nodiscard]] std::string cell(int arc, std::size_t column) const;
-  [[nodiscard]] char separator() const { return given_ ? given_->table.separator() : ','; }
-  [[nodiscard]] Notation notation() const { return given_ ? given_->table.notation() : Notation(); }
+  [[nodiscard]] const Dialect& dialect() const { return dialect_; }
 
  private:
+  [[nodiscard]] std::string number(int arc, std::size_t column) const;
+
   const Statement& statement_;
   const std::optional<ArcTable>& given_;
+  Dialect dialect_;
   Cells header_;
   bool has_lower_bounds_ = false;
 };

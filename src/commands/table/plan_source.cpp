@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include "commands/answers/stated_questions.hpp"
-#include "files/results/result_reader.hpp"
+#include "files/results/result_limits.hpp"
 #include "files/results/selection_text.hpp"
 #include "files/text/csv_records.hpp"
 #include "files/text/text.hpp"
+#include "model/big_integer.hpp"
+#include "model/long_decimal.hpp"
 #include "model/problem.hpp"
 
 namespace flowfront::io {
@@ -64,26 +66,22 @@ Front in_terms_of(const Network& network, const Front& result) {
   return points;
 }
 
-void require_limits_of(const Statement& statement, const Front& result) {
-  const auto is_among = [](const Limit& limit, const std::vector<Limit>& limits) {
-    const auto terms_of = [](const Limit& each) {
-      return std::tuple(folded(each.name), each.at_least,
-                        rounded({each.value, each.value_decimals}, max_decimals));
-    };
-    return std::ranges::find(limits, terms_of(limit), terms_of) != limits.end();
-  };
-  for (const Limit& limit : statement.limits) {
-    if (is_among(limit, result.selection().limits)) continue;
-    refuse_result(fmt::format("the result was not solved under this limit on {}", in_quotes(limit.name)));
-  }
-  for (const Limit& limit : result.selection().limits) {
-    if (result.has_flows() || is_among(limit, statement.limits)) continue;
+void require_limits_of(const Statement& statement, const Front& result, const Log& log) {
+  if (const Limit* limit = first_unrecorded(statement.limits, result.selection().limits))
+    refuse_result(fmt::format("the result was not solved under this limit on {}", in_quotes(limit->name)));
+  const Limit* limit = first_unstated(statement.limits, result.selection().limits);
+  if (limit == nullptr) return;
+  if (!result.has_flows())
     refuse_result(
-        fmt::format("the result has no flows, and was solved under a limit on {}", in_quotes(limit.name)));
-  }
+        fmt::format("the result has no flows, and was solved under a limit on {}", in_quotes(limit->name)));
+  if (log)
+    log(
+        fmt::format("warning: the flows are not checked against the limit on {}; for input from pipes, give "
+                    "it as an option",
+                    in_quotes(limit->name)));
 }
 
-const Front& checked_result(const Reduced& problem, const Front& result) {
+const Front& checked_result(const Reduced& problem, const Front& result, const Log& log) {
   const Network& network = problem.network();
   if (result.set() == Set::costs)
     throw Error(Error::Cause::input, "the result lists the values of costs, but plans come from solve");
@@ -92,7 +90,7 @@ const Front& checked_result(const Reduced& problem, const Front& result) {
   if (network.objective_count() > max_objectives)
     refuse_result(fmt::format("the problem has more than {} objectives", max_objectives));
   require_objectives_of(network, result);
-  require_limits_of(problem.statement(), result);
+  require_limits_of(problem.statement(), result, log);
   return result;
 }
 
@@ -134,9 +132,24 @@ std::string infeasibility(const Network& network, const Flow& flow) {
   return {};
 }
 
+/// Likewise, or nothing if the flow is within the limit.
+std::string breach_of(const Limit& limit, const Flow& flow) {
+  BigInt total = 0;
+  for (const Limit::Term& term : limit.terms) {
+    const auto entry = std::ranges::lower_bound(flow, term.arc, {}, &ArcFlow::arc);
+    if (entry != flow.end() && entry->arc == term.arc) total += BigInt(entry->amount) * term.number;
+  }
+  const auto power = [](int exponent) -> BigInt { return pow(BigInt(10), static_cast<unsigned>(exponent)); };
+  const BigInt excess = total * power(limit.value_decimals) - limit.value * power(limit.number_decimals);
+  if (limit.at_least ? excess >= 0 : excess <= 0) return {};
+  return fmt::format("has {} in {}, and the limit is {}",
+                     with_decimal_point(total.str(), limit.number_decimals), in_quotes(limit.name),
+                     decimal_text(limit.value, limit.value_decimals));
+}
+
 }  // namespace
 
-Front read_plans(TextInput& input, const Reduced& problem) {
+Result read_plans(TextInput& input, const Reduced& problem, const Log& log) {
   const auto flows = std::make_shared<FlowList>();
   const auto keep = [&](std::size_t, const Flow& flow) {
     SparseFlow entries;
@@ -146,21 +159,25 @@ Front read_plans(TextInput& input, const Reduced& problem) {
     }
     flows->add(tidy(std::move(entries)));
   };
-  Front front = read_result(input, keep, problem.statement().lot.decimals).front;
-  if (flows->size() == 0) return front;
-  front.set_flows([flows](std::size_t point) {
+  Result result =
+      read_result(input, keep, {problem.statement().lot.decimals, problem.network().objectives()});
+  restore_question(result, problem.statement().limits, log);
+  if (flows->size() == 0) return result;
+  result.front.set_flows([flows](std::size_t point) {
     Flow flow;
     for (const auto& [arc, amount] : flows->at(static_cast<int>(point))) flow.push_back({arc, amount});
     return flow;
   });
-  return front;
+  return result;
 }
 
-PlanSource::PlanSource(const Reduced& problem, const Front& result, RunOptions run)
+PlanSource::PlanSource(const Reduced& problem, const Result& result, RunOptions run)
     : problem_(problem),
-      result_(checked_result(problem, result)),
+      result_(checked_result(problem, result.front, run.log)),
+      lacks_question_(result.lacks_question),
       run_(std::move(run)),
-      points_(in_terms_of(problem.network(), result)) {}
+      limits_(problem.limits_on_network()),
+      points_(in_terms_of(problem.network(), result_)) {}
 
 void PlanSource::log(std::string_view line) const {
   if (run_.log) run_.log(line);
@@ -175,6 +192,9 @@ Flow PlanSource::lots_of(std::size_t point) {
   std::string fault = problem_.take_in(solved);
   if (fault.empty()) fault = infeasibility(problem_.network(), solved);
   if (fault.empty() && !has_cost(problem_.network(), solved, points_.cost(point))) fault = "has another cost";
+  for (const Limit& limit : limits_) {
+    if (fault.empty()) fault = breach_of(limit, solved);
+  }
   if (!fault.empty()) refuse_result(fmt::format("the flow of point {} {}", point + 1, fault));
   for (ArcFlow& entry : flow) entry.amount /= problem_.statement().lot.units;
   return flow;

@@ -3,32 +3,33 @@
 
 #include <optional>
 
+#include "files/results/result_reader.hpp"
 #include "files/statement/reduced.hpp"
-#include "files/text/text_input.hpp"
 #include "solve/weights/weights.hpp"
 
 namespace flowfront::io {
 
 /// Keeps each flow as its difference from the last, since a result may hold far more than fits in memory.
-Front read_plans(TextInput& input, const Reduced& problem);
+Result read_plans(TextInput& input, const Reduced& problem, const Log& log);
 
 class PlanSource {
  public:
   /// Keeps both by reference. Throws `Error` unless the result has points, and the problem's objectives.
   /// Without flows, it must have the problem's limits too.
-  PlanSource(const Reduced& problem, const Front& result, RunOptions run);
+  PlanSource(const Reduced& problem, const Result& result, RunOptions run);
 
   [[nodiscard]] const Reduced& problem() const { return problem_; }
   /// As it was given.
   [[nodiscard]] const Front& result() const { return result_; }
+  [[nodiscard]] bool lacks_question() const { return lacks_question_; }
   /// The result's points, in the directions and with the decimals of the problem's objectives.
   [[nodiscard]] const Front& points() const { return points_; }
   void log(std::string_view line) const;
   /// Throws `Interrupted` after a stop.
   void check_stop() const;
 
-  /// The lots on each row, checked to be feasible and to have the point's cost. Throws `Error` if there is no
-  /// such flow, and `Interrupted` on a stop.
+  /// The lots on each row, checked to be feasible, within the limits and of the point's cost. Throws `Error`
+  /// if there is no such flow, and `Interrupted` on a stop.
   Flow lots_of(std::size_t point);
 
  private:
@@ -40,7 +41,9 @@ class PlanSource {
 
   const Reduced& problem_;
   const Front& result_;
+  bool lacks_question_;
   RunOptions run_;
+  std::vector<Limit> limits_;  ///< with their terms on the solver's network
   Front points_;
   std::optional<Front> asked_again_;
   std::optional<PointWeights> faces_;

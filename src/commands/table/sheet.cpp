@@ -19,12 +19,12 @@ bool is_bare_number(std::string_view cell) {
 }  // namespace
 
 void Sheet::write_csv(const Write& write) const {
-  const bool has_decimal_comma = notation.comma == Notation::Meaning::decimal;
+  const char separator = dialect.separator;
   const auto write_row = [&](const Cells& cells, std::size_t first_computed) {
     std::string line;
     for (std::size_t column = 0; column < cells.size(); ++column) {
       std::string cell = cells[column];
-      if (column >= first_computed && has_decimal_comma) std::ranges::replace(cell, '.', ',');
+      if (column >= first_computed && dialect.writes_comma()) std::ranges::replace(cell, '.', ',');
       if (column > 0) line += separator;
       if (!is_bare_number(cell)) {
         line += csv_cell(cell);
@@ -34,6 +34,7 @@ void Sheet::write_csv(const Write& write) const {
     }
     write(line + '\n');
   };
+  if (dialect.needs_byte_order_mark) write("\uFEFF");
   write_row(header, header.size());
   for (const Cells& row : rows) write_row(row, given_columns);
 }

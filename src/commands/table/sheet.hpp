@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "files/text/csv_records.hpp"
-#include "files/text/decimal.hpp"
+#include "files/text/dialect.hpp"
 #include "files/text/output.hpp"
 
 namespace flowfront::io {
@@ -16,10 +16,8 @@ struct Sheet {
   std::vector<Cells> rows{};
   std::size_t given_columns = 0;  ///< so many at the start hold the user's cells
   std::vector<int> arcs{};        ///< if each row is that of an arc
-  char separator = ',';
-  Notation notation{};
+  Dialect dialect{};
 
-  /// With the separator and the decimal mark of the user's table.
   void write_csv(const Write& write) const;
 };
 

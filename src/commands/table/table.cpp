@@ -120,10 +120,7 @@ class Tabulator {
   [[nodiscard]] const std::vector<Objective>& objectives() const { return problem_.network().objectives(); }
 
   [[nodiscard]] Sheet start(const Cells& given) const {
-    return {.header = given,
-            .given_columns = given.size(),
-            .separator = rows_.separator(),
-            .notation = rows_.notation()};
+    return {.header = given, .given_columns = given.size(), .dialect = rows_.dialect()};
   }
 
   [[nodiscard]] std::string amount(Wide lots) const {
@@ -147,7 +144,7 @@ class Tabulator {
 
 Sheet table_of_plans(PlanSource& plans, const ArcRows& rows, const TableOptions& options) {
   const std::optional<std::size_t> column =
-      options.by.empty() ? std::nullopt : column_called(rows.header(), options.by);
+      options.by.empty() ? std::nullopt : column_meant(rows.header(), options.by);
   if (!options.by.empty() && !column) {
     throw Error(Error::Cause::input, fmt::format("--by: there is no column {}, but {}", in_quotes(options.by),
                                                  listed(rows.header())));

@@ -15,8 +15,6 @@
 namespace flowfront::io {
 namespace {
 
-Big ten_to(int exponent) { return pow(Big(10), static_cast<unsigned>(exponent)); }
-
 /// Whole weights of the minimised objectives, whose sum counts multiples of 10^-decimals.
 struct Sum {
   BigPoint weights{};
@@ -126,7 +124,8 @@ class PlanChecks {
             "there are more points than were asked for");
     require(meets(plans_.proof.gap, plans_.asked_gap),
             "the result is complete, but does not state the gap that was asked for as proven");
-    require(!is_near() || plans_.asked_gap, "a point is only near, but no gap was asked for");
+    require(!is_near() || plans_.asked_gap || plans_.lacks_question,
+            "a point is only near, but no gap was asked for");
     require(!is_without_hull(plans_) ||
                 std::ranges::all_of(front_.kinds, [](Kind kind) { return kind >= Kind::nondominated; }),
             "under limits or with a gap, a point is nondominated or near");
@@ -273,8 +272,11 @@ class PlanChecks {
   }
 
   void ask_for_missing_points(Crew& crew) {
-    if (!front_.complete)
-      findings_.leave_open("that no point is missing: the result says that it is partial");
+    if (!front_.complete) {
+      findings_.leave_open(plans_.lacks_question
+                               ? "that no point is missing: the result does not say what was asked"
+                               : "that no point is missing: the result says that it is partial");
+    }
     const bool is_whole = is_whole_front() || (front_.complete && points_.empty());
     if (!is_whole && !front_.within) return;
     Claim& claim = findings_.expect(

@@ -16,11 +16,14 @@ struct ListedPlans {
   std::optional<double> asked_gap{};
   std::optional<double> asked_within{};
   Proof proof{};
-  BigPoint ranges{};  ///< the proof's, in the network's units
+  BigPoint ranges{};            ///< the proof's, in the network's units
+  bool lacks_question = false;  ///< as in `Result`
 };
 
 /// Whether the points have no kinds that a hull could confirm. `check_plans` is then all that they need.
-inline bool is_without_hull(const ListedPlans& plans) { return !plans.limits.empty() || plans.asked_gap; }
+inline bool is_without_hull(const ListedPlans& plans) {
+  return !plans.limits.empty() || plans.asked_gap || plans.lacks_question;
+}
 
 /// Throws as `check_front` does.
 void check_plans(const Network& network, const ListedFront& front, const ListedPlans& plans,

@@ -6,8 +6,9 @@
 
 #include "commands/verify/feasibility.hpp"
 #include "commands/verify/plan_checks.hpp"
-#include "files/results/result_reader.hpp"
-#include "files/results/selection_options.hpp"
+#include "commands/verify/weight_checks.hpp"
+#include "files/results/result_limits.hpp"
+#include "files/statement/amount_problem.hpp"
 #include "files/text/text.hpp"
 #include "system/cpus.hpp"
 
@@ -23,8 +24,6 @@ std::string described(const std::vector<Objective>& objectives, bool with_direct
   return text.empty() ? "none" : text;
 }
 
-Big power_of_ten_as_big(int exponent) { return pow(Big(10), static_cast<unsigned>(exponent)); }
-
 /// Checks a result's flows, and puts its points into the network's units for the other checks.
 class Verifier {
  public:
@@ -35,12 +34,15 @@ class Verifier {
         feasibility_(network),
         findings_(network, options.flows) {}
 
-  /// `read` gives the result, after it has passed each of its flows to its argument.
-  Verdict run(const std::function<Result(const TakeFlow&)>& read) {
+  /// `read` gives the result, after it has passed each of its flows to its first argument, and has put the
+  /// weights into its second.
+  Verdict run(const std::function<Result(const TakeFlow&, std::vector<StatedWeights>&)>& read) {
     bool was_read = false;
     try {
-      const Result result = read([this](std::size_t point, const Flow& flow) { take(point, flow); });
+      Result result = read([this](std::size_t point, const Flow& flow) { take(point, flow); }, weights_);
       was_read = true;
+      restore_question(result, options_.limits, options_.log);
+      plans_.lacks_question = result.lacks_question;
       if (match_limits(result.front) && match_objectives(result) && take_points(result.front))
         check(result.front);
     } catch (const NoOptimum& reason) {
@@ -78,22 +80,16 @@ class Verifier {
   }
 
   bool match_limits(const Front& front) {
-    const auto is_among = [](const Limit& limit, const std::vector<Limit>& limits) {
-      return std::ranges::any_of(limits, [&](const Limit& other) {
-        return folded(limit.name) == folded(other.name) && limit.at_least == other.at_least &&
-               power_of_ten_as_big(other.value_decimals) * limit.value ==
-                   power_of_ten_as_big(limit.value_decimals) * other.value;
-      });
-    };
-    for (const Limit& limit : options_.limits) {
-      if (is_among(limit, front.selection().limits)) continue;
+    if (const Limit* limit = first_unrecorded(options_.limits, front.selection().limits)) {
       findings_.fault(fmt::format("the result was not solved under the limit of {} on {}",
-                                  decimal_text(limit.value, limit.value_decimals), in_quotes(limit.name)));
+                                  decimal_text(limit->value, limit->value_decimals), in_quotes(limit->name)));
       return false;
     }
-    std::vector<Limit> missing = front.selection().limits;
-    std::erase_if(missing, [&](const Limit& limit) { return is_among(limit, options_.limits); });
-    if (!missing.empty()) throw UnstatedLimits(options_for(missing));
+    if (first_unstated(options_.limits, front.selection().limits) != nullptr) {
+      throw Error(
+          Error::Cause::input,
+          "the result has limits, so from standard input or a pipe it needs its --at-most and --at-least");
+    }
     plans_.limits = options_.limits;
     return true;
   }
@@ -127,9 +123,9 @@ class Verifier {
 
   /// A value of the result in the network's units, rounded towards the better, and whether that is exact.
   [[nodiscard]] std::pair<Big, bool> in_units(Int value, const Front& front, std::size_t column) const {
-    const Big scaled = findings_.turned(value, column) *
-                       power_of_ten_as_big(network_.objectives()[findings_.columns[column]].decimals);
-    const Big divisor = power_of_ten_as_big(front.objectives()[column].decimals);
+    const Big scaled =
+        findings_.turned(value, column) * ten_to(network_.objectives()[findings_.columns[column]].decimals);
+    const Big divisor = ten_to(front.objectives()[column].decimals);
     return {floor_div(scaled, divisor), scaled % divisor == 0};
   }
 
@@ -200,6 +196,25 @@ class Verifier {
     }
   }
 
+  /// The amount is a bound on the one objective of another network, and is checked like any such bound.
+  void check_amount(const Reduced& stated) {
+    const std::optional<Wide> lots = stated.limited_amount();
+    Claim& claim = findings_.expect(lots ? "no flow within the limits ships more than " +
+                                               amount_text(*lots, stated.statement().lot)
+                                         : "no flow meets the limits, whatever amount is shipped");
+    const AmountProblem problem(stated.statement(), stop_);
+    Front bounded(problem.network.objectives(), Set::nondominated);
+    bounded.set_complete(false);
+    bounded.set_selection({.best = 0, .limits = problem.limits});
+    bounded.set_proof({.bound = fmt::to_string(lots.value_or(-1))});
+    const Verdict verdict =
+        verify(problem.network, bounded, stop_,
+               {.threads = options_.threads, .work = options_.work, .limits = problem.limits});
+    if (verdict.stopped) findings_.note_stop();
+    if (verdict.fault_count > 0) findings_.refute(claim, "it is not true that " + claim.text);
+    claim.checked = verdict.uncertified.empty();
+  }
+
   void check(const Front& front) {
     check_flows();
     if (front.set() == Set::costs) {
@@ -207,13 +222,19 @@ class Verifier {
       return;
     }
     take_question(front);
+    if (options_.limited_problem != nullptr) check_amount(*options_.limited_problem);
     VerifyOptions options = options_;
     if (options.threads == 0) options.threads = default_thread_count();
+    if (!weights_.empty()) {
+      Crew crew(network_, 1, stop_, options.log);
+      check_weights(network_, listed_, weights_, crew, findings_);
+    }
     if (!is_without_hull(plans_)) {
       Crew crew(network_, options.threads, stop_, options.log);
       check_front(listed_, options.work, crew, findings_);
     }
-    if (front.selection().asks_for_plans()) check_plans(network_, listed_, plans_, options, stop_, findings_);
+    if (front.selection().asks_for_plans() || plans_.lacks_question)
+      check_plans(network_, listed_, plans_, options, stop_, findings_);
   }
 
   const Network& network_;
@@ -223,22 +244,26 @@ class Verifier {
   Findings findings_;
   ListedFront listed_;
   ListedPlans plans_;
+  std::vector<StatedWeights> weights_;
   std::vector<BigPoint> flow_costs_;  ///< in all objectives with the user's signs; empty if infeasible
 };
 
 }  // namespace
 
 Verdict verify(const Network& network, TextInput& result, const VerifyOptions& options) {
-  return Verifier(network, result.stop(), options).run([&](const TakeFlow& take) {
-    return read_result(result, take, options.flows.amount_decimals);
-  });
+  return Verifier(network, result.stop(), options)
+      .run([&](const TakeFlow& take, std::vector<StatedWeights>& weights) {
+        return read_result(result, take, {options.flows.amount_decimals, network.objectives(), &weights});
+      });
 }
 
 Verdict verify(const Network& network, const Front& front, const Stop& stop, const VerifyOptions& options) {
-  return Verifier(network, stop, options).run([&](const TakeFlow& take) {
-    for (std::size_t point = 0; front.has_flows() && point < front.size(); ++point) {
+  return Verifier(network, stop, options).run([&](const TakeFlow& take, std::vector<StatedWeights>& weights) {
+    const bool has_more = front.has_flows() || front.has_weights();
+    for (std::size_t point = 0; has_more && point < front.size(); ++point) {
       stop.check();
-      take(point, front.flow(point));
+      if (front.has_flows()) take(point, front.flow(point));
+      if (WholeWeights own = front.weights(point); !own.empty()) weights.push_back({point, std::move(own)});
     }
     return Result{.front = front, .is_json = true};
   });

@@ -8,9 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "files/statement/reduced.hpp"
 #include "files/text/text_input.hpp"
-#include "flowfront/error.hpp"
-#include "flowfront/io.hpp"
 
 namespace flowfront::io {
 
@@ -44,20 +43,13 @@ struct VerifyOptions {
   std::function<void(std::string_view line)> log{};  ///< hears of the progress, on the calling thread
   UserFlows flows{};
   std::vector<Limit> limits{};  ///< with their terms on the network
+  /// What the network stands for, if its supplies rest on the solver's word for the most that the limits let
+  /// through.
+  const Reduced* limited_problem = nullptr;
 };
 
-/// The result has limits that are not among the options'. The caller is to state them too, and to ask again.
-struct UnstatedLimits : Error {
-  explicit UnstatedLimits(ReadOptions missing)
-      : Error(Cause::input,
-              "the result has limits, so a result or a network from standard input needs its --at-most and "
-              "--at-least"),
-        options(std::move(missing)) {}
-
-  ReadOptions options;  ///< only `at_most` and `at_least`
-};
-
-/// The result's stop also ends the checks. Throws `UnstatedLimits`, or `Error` if the result cannot be read.
+/// The result's stop also ends the checks. Throws `Error` if the result cannot be read, or if it has limits
+/// that the options lack.
 Verdict verify(const Network& network, TextInput& result, const VerifyOptions& options = {});
 Verdict verify(const Network& network, const Front& front, const Stop& stop,
                const VerifyOptions& options = {});

@@ -87,6 +87,23 @@ std::string column_key(std::string_view column_name) {
   return key;
 }
 
+std::vector<std::size_t> columns_like(std::span<const std::string> names, std::string_view wanted) {
+  const auto unit_of = [](std::string_view name) {
+    std::string unit = folded(name.substr(std::min(name.find_first_of("(["), name.size())));
+    std::erase_if(unit, [](char c) { return std::string_view("([]) ").find(c) != std::string_view::npos; });
+    return unit;
+  };
+  const std::string key = column_key(wanted);
+  const std::string unit = unit_of(wanted);
+  std::vector<std::size_t> found;
+  for (std::size_t column = 0; column < names.size() && !key.empty(); ++column) {
+    const std::string own_unit = unit_of(names[column]);
+    if (column_key(names[column]) == key && (unit.empty() || own_unit.empty() || own_unit == unit))
+      found.push_back(column);
+  }
+  return found;
+}
+
 Naming naming_of(std::string_view column_name, Role role) {
   const Spellings& known = spellings.at(static_cast<std::size_t>(role));
   const std::string key = column_key(column_name);

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,6 +29,8 @@ std::optional<Role> role_named(std::string_view spelling);
 std::vector<std::string> words_of(std::string_view column_name);
 /// The name without case, punctuation and unit.
 std::string column_key(std::string_view column_name);
+/// The columns that an option may mean by `wanted`, which have its key. Two different units never agree.
+std::vector<std::size_t> columns_like(std::span<const std::string> names, std::string_view wanted);
 /// For "reverse_cost", the key of "cost". Otherwise empty.
 std::string reversed_key(std::string_view column_name);
 /// For "time_ab" and the way "ab", it is "time". Empty if the name does not end in the way.

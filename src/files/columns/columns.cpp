@@ -26,6 +26,12 @@ std::optional<std::size_t> column_called(const Cells& header, std::string_view w
   return found == header.end() ? std::nullopt : std::optional<std::size_t>(found - header.begin());
 }
 
+std::optional<std::size_t> column_meant(const Cells& header, std::string_view wanted) {
+  if (const std::optional<std::size_t> column = column_called(header, wanted)) return column;
+  const std::vector<std::size_t> alike = columns_like(header, wanted);
+  return alike.size() == 1 ? std::optional(alike[0]) : std::nullopt;
+}
+
 std::optional<std::size_t> assigned_column(const Cells& header, Role role, const ReadOptions& options) {
   for (const auto& [spelling, column] : options.columns) {
     if (role_named(spelling) != role) continue;

@@ -15,6 +15,8 @@ namespace flowfront::io {
 
 /// By its exact name, or else in any letter case.
 std::optional<std::size_t> column_called(const Cells& header, std::string_view wanted);
+/// Failing that, the only one among `columns_like`.
+std::optional<std::size_t> column_meant(const Cells& header, std::string_view wanted);
 /// The column that --column gives this role, if the header has it.
 std::optional<std::size_t> assigned_column(const Cells& header, Role role, const ReadOptions& options);
 /// Whether the header has a column for the role: the one that --column names, or else by a usual name.

@@ -34,6 +34,7 @@ class CostColumn {
   bool add(std::string_view text, Notation notation);
   void add(Decimal value);
   void add_zero() { add({}); }
+  void add_negative_of(std::size_t index) { add({-units_[index], decimals_.empty() ? 0 : decimals_[index]}); }
   [[nodiscard]] std::size_t size() const { return units_.size(); }
 
   /// Brings all costs to the decimals of the objective. That rounds them if `decimals` says so, or if they

@@ -9,10 +9,10 @@
 
 namespace flowfront::io {
 
-Lots::Lots(std::string_view size) {
+Lots::Lots(std::string_view size, Notation notation) {
   if (size.empty()) return;
   try {
-    const Decimal value = without_noise(parse_decimal(trimmed(size)));
+    const Decimal value = without_noise(parse_decimal(trimmed(size), notation));
     if (value.units <= 0) throw NumberFault("is not positive");
     lot_ = {value.units, value.decimals};
   } catch (const NumberFault& fault) {

@@ -16,8 +16,11 @@ class Lots {
   };
 
   /// Takes what --lot gave, or nothing for single units. Throws `Error`.
-  explicit Lots(std::string_view size);
+  Lots(std::string_view size, Notation notation);
 
+  bool operator==(const Lots& other) const {
+    return lot_.units == other.lot_.units && lot_.decimals == other.lot_.decimals;
+  }
   [[nodiscard]] Lot lot() const { return lot_; }
   /// The number `times` as much, rounded down. Infinity, and any number past 64 bits, is `unlimited`.
   [[nodiscard]] Count at_most(std::string_view text, Notation notation, Int times = 1) const;

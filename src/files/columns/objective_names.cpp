@@ -6,6 +6,7 @@
 #include <charconv>
 #include <vector>
 
+#include "files/columns/column_roles.hpp"
 #include "files/text/csv_records.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
@@ -22,6 +23,7 @@ std::size_t find_objective(std::span<const std::string> names, std::string_view 
   std::size_t number = 0;
   const char* end = std::from_chars(wanted.begin(), wanted.end(), number).ptr;
   if (end == wanted.end() && number >= 1 && number <= names.size()) return number - 1;
+  if (const std::vector<std::size_t> alike = columns_like(names, wanted); alike.size() == 1) return alike[0];
   throw Error(Error::Cause::input, fmt::format("there is no objective {}; the objectives are {}",
                                                in_quotes(wanted), listed({names.begin(), names.end()})));
 }

@@ -1,4 +1,5 @@
-// How options name an objective: by its name in any letter case, or else by its number from 1.
+// How options name an objective: by its name in any letter case, by its number from 1, or as a header may
+// spell it.
 #pragma once
 
 #include <cstddef>

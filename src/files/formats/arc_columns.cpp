@@ -40,7 +40,7 @@ class ArcColumnChooser {
     for (const std::size_t cost : found_.costs)
       found_.back_costs.push_back(back_column_of(cost).value_or(cost));
     if (found_.way && found_.capacity) found_.back_capacity = back_column_of(*found_.capacity);
-    claim_limits();
+    claim_limits(is_cost);
     note_what_is_left();
     columns_.report();
     draft_.note_columns(table_.header(), arc_roles);
@@ -129,14 +129,25 @@ class ArcColumnChooser {
     for (std::size_t column = 0; column < columns_.size(); ++column) names.push_back(columns_.name(column));
     for (const Limit& limit : draft_.limits) {
       const LimitColumn& found = found_.limits.emplace_back(limit_column(table_, names, limit));
-      if (found.label) only_on_request_.insert(found.column);
+      if (!found.label) continue;
+      only_on_request_.insert(found.column);
+      draft_.label_limits.insert(found_.limits.size() - 1);
     }
   }
 
-  void claim_limits() {
+  void claim_limits(const std::function<bool(std::size_t)>& is_cost) {
+    const auto is_text = [](std::string_view cell) { return !cell.empty() && !is_number(cell); };
     for (LimitColumn& found : found_.limits) {
       if (!found.label) found.back = back_column_of(found.column);
-      if (columns_.is_free(found.column)) columns_.use(found.column, "limit");
+      if (!columns_.is_free(found.column)) continue;
+      columns_.use(found.column, "limit");
+      if (found.label && options_.objectives.empty() && looks_like_objective(found.column, is_cost) &&
+          !columns_.has_cell(found.column, is_text)) {
+        draft_.log(table_.name(),
+                   fmt::format("warning: the limit takes the numbers of column {} for labels, so it is "
+                               "no objective; --objectives says which are",
+                               columns_.label(found.column)));
+      }
     }
   }
 
@@ -216,7 +227,11 @@ class ArcColumnChooser {
       return columns_.is_asked_for(column) || (has_numbered_choice() && columns_.holds_digits(column));
     }
     if (!columns_.is_free(column)) return false;
-    if (columns_.is_asked_for(column)) return true;
+    return columns_.is_asked_for(column) || looks_like_objective(column, is_cost);
+  }
+
+  [[nodiscard]] bool looks_like_objective(std::size_t column,
+                                          const std::function<bool(std::size_t)>& is_cost) const {
     const std::string& name = columns_.name(column);
     return was_cost(column) && !has_role(name, Role::label) && !looks_like_direction(name) &&
            (!is_cost || is_cost(column));

@@ -64,7 +64,7 @@ class ArcTableReader {
     for (const LimitColumn& limit : columns_.limits) {
       if (!limit.label) numeric.insert(numeric.end(), {limit.column, limit.back.value_or(limit.column)});
     }
-    table_.choose_notation(numeric, draft_.options.decimal_mark);
+    draft_.choose_notation(table_, numeric);
   }
 
   [[nodiscard]] bool is_filled(std::size_t row, std::optional<std::size_t> column) const {
@@ -214,8 +214,7 @@ class ArcTableReader {
                                  : add(row, found.column, is_closed || goes_back[row] == 0);
     }
     take_terms(
-        numbers, [](std::size_t arc, bool is_back) { return 2 * arc + (is_back ? 1 : 0); }, draft_,
-        draft_.limits[limit]);
+        numbers, [](std::size_t arc, bool is_back) { return 2 * arc + (is_back ? 1 : 0); }, draft_, limit);
   }
 
   void read_way_back(std::size_t row) {

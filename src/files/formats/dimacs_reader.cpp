@@ -22,7 +22,7 @@ class DimacsReader {
         has_supplies_(has_supplies),
         draft_(draft),
         options_(draft.options),
-        notation_(options_.decimal_mark ? notation_with(*options_.decimal_mark) : Notation()),
+        notation_(draft.dialect.notation()),
         // Only ways back and passages make anyone ask for an arc's line later.
         keeps_lines_(file == 0 && (options_.undirected || has_supplies)) {}
 

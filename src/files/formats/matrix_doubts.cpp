@@ -142,7 +142,7 @@ void check_for_unknown_margins(const Table& table, std::optional<std::size_t> de
 
 void check_for_lost_column(const Table& table, const Cells& labels, NetworkDraft& draft) {
   const Cells& header = table.header();
-  if (is_index_name(header[0]) || !std::all_of(labels.begin(), labels.end(), is_cost_cell)) return;
+  if (is_index_name(header[0]) || !std::all_of(labels.begin(), labels.end(), is_number)) return;
   if (std::equal(labels.begin(), labels.end(), header.begin() + 1, header.end())) return;
   const auto is_out_of_order = [](const std::string& first, const std::string& second) {
     return !plain_digits(first) || plain_digits(second) <= plain_digits(first);

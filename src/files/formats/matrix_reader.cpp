@@ -52,7 +52,7 @@ class MatrixReader {
 
     std::vector<std::size_t> numeric(table.header().size() - 1);
     std::iota(numeric.begin(), numeric.end(), 1);
-    table.choose_notation(numeric, draft_.options.decimal_mark);
+    draft_.choose_notation(table, numeric);
     if (is_first && !has_node_tables_ && !is_route_) {
       check_for_unknown_margins(table, matrix.rows.margin, matrix.columns.margin, draft_);
     }

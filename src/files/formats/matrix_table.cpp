@@ -21,20 +21,19 @@ bool is_matrix_row(const Cells& cells) {
 /// Costs and gaps, perhaps after a label.
 bool holds_costs(const Cells& cells) {
   return cells.size() > 1 && std::all_of(cells.begin() + 1, cells.end(), [](const std::string& cell) {
-           return cell.empty() || is_cost_cell(cell);
+           return cell.empty() || is_number(cell);
          });
 }
 
 bool holds_only_costs(const Cells& cells) {
-  return holds_costs(cells) && (cells[0].empty() || is_cost_cell(cells[0]));
+  return holds_costs(cells) && (cells[0].empty() || is_number(cells[0]));
 }
 
 /// Whether no cell after the first could be a cost, or a mark for a missing one.
 bool holds_only_names(const Cells& cells) {
   const Cells marks{"-", "--", "?", "x", "m", "na", "n/a", "nan", "null", "none"};
   return cells.size() > 1 && std::none_of(cells.begin() + 1, cells.end(), [&](const std::string& cell) {
-           return cell.empty() || is_cost_cell(cell) ||
-                  std::count(marks.begin(), marks.end(), folded(cell)) > 0;
+           return cell.empty() || is_number(cell) || std::count(marks.begin(), marks.end(), folded(cell)) > 0;
          });
 }
 
@@ -107,7 +106,7 @@ class MatrixSurvey {
     while (!holds_costs(rows_[first]) || rows_[first].size() != width) ++first;
     if (first == 0) return 0;
     const std::size_t above = rows_[first - 1].size();
-    const bool has_labels = !is_cost_cell(rows_[first][0]) || has_counted_rows(first);
+    const bool has_labels = !is_number(rows_[first][0]) || has_counted_rows(first);
     lacks_corner = has_labels && above == width - 1;
     return lacks_corner || (above == width && (has_labels || !is_square(first))) ? first - 1 : first;
   }
@@ -145,16 +144,6 @@ void require_full_rows(const Table& table, bool may_lack_corner) {
 
 }  // namespace
 
-bool is_cost_cell(std::string_view cell) {
-  try {
-    return is_infinity(cell, has_minus(cell)) || parse_real(cell, notation_with('.')).value.decimals >= 0;
-  } catch (const TooLarge&) {
-    return true;
-  } catch (const NumberFault&) {
-    return false;
-  }
-}
-
 bool is_counting(const Cells& cells, std::size_t start) {
   const std::size_t first = start < cells.size() && cells[start] == "0" ? 0 : 1;
   for (std::size_t at = start; at < cells.size(); ++at) {
@@ -171,7 +160,7 @@ Table matrix_of(TextInput& input, const ReadOptions& options) {
   CsvRecords records(input, starts_matrix, "an empty corner and then the destinations", options.log, {},
                      survey.has_spaces ? " " : usual_separators);
   if (survey.lacks_corner) records.prepend_empty_cell();
-  const bool has_labels = !is_cost_cell(records.cells()[0]);
+  const bool has_labels = !is_number(records.cells()[0]);
   if (!has_labels && records.cells()[0] == "0" && is_counting(records.cells()) && !options.adjacency) {
     input.fail("this row may be costs or the labels of the columns; label both the rows and the columns");
   }

@@ -13,8 +13,6 @@ namespace flowfront::io {
 /// Finds the separator, which may be spaces, and skips titles. Without labels, rows and columns count from 1.
 Table matrix_of(TextInput& input, const ReadOptions& options);
 
-/// A number of any size, or infinity with either sign.
-bool is_cost_cell(std::string_view cell);
 /// Whether the cells from `start` on are 0, 1, 2 and so on, or the same from 1.
 bool is_counting(const Cells& cells, std::size_t start = 0);
 

@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "files/columns/columns.hpp"
+#include "files/columns/option_numbers.hpp"
 #include "files/formats/doubts.hpp"
 #include "files/formats/limit_columns.hpp"
+#include "files/formats/limit_settling.hpp"
 #include "files/statement/layout.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
@@ -33,7 +35,8 @@ Int route_amount(const NetworkDraft& draft) {
   if (asks_for_most(draft.options) || draft.any_amount) return unlimited;
   const std::string_view text = draft.options.amount.empty() ? "1" : trimmed(draft.options.amount);
   try {
-    const Int amount = draft.lots.exactly(text, {});
+    const Int amount = draft.lots.exactly(
+        text, notation_for("--amount", text, SeenIn::tables, draft.dialect, draft.options.log));
     if (amount < 0) throw NumberFault("is negative");
     return amount;
   } catch (const NumberFault& fault) {
@@ -121,11 +124,14 @@ Network nodes_and_objectives(NetworkDraft& draft) {
 
 NetworkDraft::NetworkDraft(const ReadOptions& read_options)
     : options(read_options),
-      lots(options.lot),
+      // A table may yet show another decimal mark.
+      lots(options.lot, notation_with(options.decimal_mark.value_or('.'))),
       any_amount(folded(trimmed(options.amount)) == "any"),
       limits(limits_without_terms(options)) {
   require_option(!options.decimal_mark || options.decimal_mark == '.' || options.decimal_mark == ',',
                  "the decimal mark is '.' or ','");
+  dialect.note_mark(options.decimal_mark);
+  dialect.is_stated = options.decimal_mark.has_value();
   require_option(options.source.empty() == options.target.empty(), "--source and --target need each other");
   require_option(options.amount.empty() || any_amount || !options.source.empty(),
                  "--amount needs --source and --target, unless it is --amount any");
@@ -160,6 +166,18 @@ Int NetworkDraft::amount(std::string_view text, Notation notation, bool is_deman
   }
   if (!negative) return lots.at_most(text, notation).lots;
   return is_infinity(text, true) ? -unlimited : lots.at_least(text, notation).lots;
+}
+
+void NetworkDraft::choose_notation(Table& table, std::span<const std::size_t> columns) {
+  table.choose_notation(columns, options.decimal_mark);
+  const Dialect& own = table.dialect();
+  if (arcs.empty()) dialect.separator = own.separator;
+  if (!dialect.has_point && !dialect.has_comma) {
+    dialect.has_point = own.has_point;
+    dialect.has_comma = own.has_comma;
+  }
+  dialect.needs_byte_order_mark = dialect.needs_byte_order_mark || own.needs_byte_order_mark;
+  if (arcs.empty()) lots = Lots(options.lot, dialect.notation());
 }
 
 void NetworkDraft::note_columns(const Cells& header, std::span<const Role> roles) {
@@ -230,9 +248,15 @@ Statement build(NetworkDraft draft, const Stop& stop) {
                    fmt::format("--column: no table has a column {} that could be its {}",
                                in_quotes(options.columns[index].second), options.columns[index].first));
   }
+  // The arcs were counted in lots before any table of nodes could show its decimal mark.
+  const Notation notation = notation_for("--lot", options.lot, SeenIn::tables, draft.dialect, options.log);
+  require_option(Lots(options.lot, notation) == draft.lots,
+                 fmt::format("--lot: {} {}", in_quotes(options.lot), unclear_mark_fault));
   if (!options.source.empty()) set_route(draft);
   if (options.undirected) add_ways_back(draft);
   if (options.log && !draft.spelling_source.empty()) report_dead_ends(draft);
+  take_terms_from_costs(draft);
+  split_backward_rows(draft);
 
   Statement statement{.network = nodes_and_objectives(draft),
                       .allow_surplus = options.allow_surplus || asks_for_most(options),
@@ -259,8 +283,7 @@ Statement build(NetworkDraft draft, const Stop& stop) {
     statement.passages.push_back(
         {passage.owner, passage.capacity, costs_at(draft, passage.costs), passage.lower});
   }
-  take_terms_from_costs(draft);
-  statement.limits = std::move(draft.limits);
+  settle_limits(draft, statement);
   if (options.log) {
     report_fixed_costs(draft, statement);
     report_detached_cycles(draft, statement);

@@ -44,6 +44,9 @@ struct NetworkDraft {
   /// A supply, or a demand if `is_demand`, in lots. It is rounded inwards if it is only a limit. Negative,
   /// it is the other of the two. Throws `NumberFault`.
   [[nodiscard]] Int amount(std::string_view text, Notation notation, bool is_demand) const;
+  /// Settles the decimal mark of the table from these columns. The first table that shows one also decides
+  /// how the options are read.
+  void choose_notation(Table& table, std::span<const std::size_t> columns);
   /// Notes which --column options are met by a table that has these roles.
   void note_columns(const Cells& header, std::span<const Role> roles);
   /// `offered` are the names that the columns were chosen from, if the limits are to be found among them.
@@ -57,6 +60,7 @@ struct NetworkDraft {
   [[nodiscard]] std::string node_name(int node) const;
 
   const ReadOptions& options;
+  Dialect dialect{};
   Lots lots;
   bool any_amount;
   /// Lets -inf close an arc in every objective, for a caller that will be told later which are maximised.
@@ -72,7 +76,9 @@ struct NetworkDraft {
   std::vector<Arc> arcs{};
   std::vector<CostColumn> costs{};  ///< the objectives, and then, unless a table gave them, the limits
   std::size_t objectives = 0;
-  std::vector<Limit> limits;
+  std::vector<Limit> limits;             ///< `build` gives them their values
+  std::set<std::size_t> label_limits{};  ///< the indices of those that count the amounts on some rows
+  std::set<std::size_t> rounded_limits{};
   std::set<std::string> unused_arc_columns{};  ///< by their keys
   std::vector<Extra> ways_back{};              ///< in the order of their arcs
   std::vector<Extra> passages{};

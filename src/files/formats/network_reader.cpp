@@ -184,18 +184,13 @@ void read_files(std::span<const std::filesystem::path> files, NetworkDraft& draf
   read_inputs(std::span(inputs).first(files.size()), std::span(inputs).subspan(files.size()), draft);
 }
 
-Statement read_statement(std::span<const std::filesystem::path> files, const ReadOptions& options,
-                         const Stop& stop, std::optional<ArcTable>* kept_table) {
-  NetworkDraft draft(options);
-  draft.kept_table = kept_table;
-  read_files(files, draft, stop);
-  return build(std::move(draft), stop);
-}
-
 }  // namespace io
 
 Statement read_statement(std::span<const std::filesystem::path> files, const ReadOptions& options) {
-  return io::read_statement(files, options, Stop());
+  const Stop never;
+  io::NetworkDraft draft(options);
+  io::read_files(files, draft, never);
+  return io::build(std::move(draft), never);
 }
 
 Statement read_statement(const std::filesystem::path& file, const ReadOptions& options) {

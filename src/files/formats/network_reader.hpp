@@ -14,10 +14,7 @@
 
 namespace flowfront::io {
 
-/// Throws `Interrupted` soon after a stop. `kept_table` is that of `NetworkDraft`.
-Statement read_statement(std::span<const std::filesystem::path> files, const ReadOptions& options,
-                         const Stop& stop, std::optional<ArcTable>* kept_table = nullptr);
-/// These and the tables of nodes that the draft's options name.
+/// These and the tables of nodes that the draft's options name. Throws `Interrupted` soon after a stop.
 void read_files(std::span<const std::filesystem::path> files, NetworkDraft& draft, const Stop& stop);
 /// Tells the format by the options and the first lines.
 void read_inputs(std::span<TextInput> files, std::span<TextInput> supplies, NetworkDraft& draft);

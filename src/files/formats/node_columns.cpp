@@ -36,6 +36,7 @@ class NodeColumnChooser {
     }
     columns_.report();
     report_unused_costs();
+    report_costs_outside_limits();
     draft_.note_columns(table_.header(), node_roles);
     return std::move(found_);
   }
@@ -65,6 +66,21 @@ class NodeColumnChooser {
               fmt::format("two columns are named like the objective {}", in_quotes(objective)));
         }
         columns_.use(column, "cost of passing through");
+      }
+    }
+  }
+
+  void report_costs_outside_limits() const {
+    std::set<std::size_t> reported{found_.names};
+    for (std::size_t index = 0; index < draft_.limits.size(); ++index) {
+      if (draft_.label_limits.contains(index)) continue;
+      const std::string& name = draft_.limits[index].name;
+      for (const std::size_t column : columns_like(table_.header(), column_key(name))) {
+        if (!columns_.holds_nonzero(column) || !reported.insert(column).second) continue;
+        draft_.log(table_.name(),
+                   fmt::format("warning: the limit on {} counts only the arcs, and not the nodes' column {}; "
+                               "--budget bounds an objective with both",
+                               in_quotes(name), columns_.label(column)));
       }
     }
   }

@@ -32,7 +32,7 @@ class NodeTableReader {
       : table_(table), draft_(draft), facts_(facts), columns_(node_columns_of(table, draft)) {}
 
   void read() {
-    table_.choose_notation(columns_.numeric(), draft_.options.decimal_mark);
+    draft_.choose_notation(table_, columns_.numeric());
     if (columns_.commodity && !facts_.commodities) facts_.commodities.emplace(draft_);
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       table_.check_stop(row);

@@ -79,6 +79,8 @@ enum class Place : std::uint8_t {
   kind,
   cost,
   value,
+  weights,
+  weight,
   flow,
   pair,
   pair_item,
@@ -134,6 +136,8 @@ constexpr auto grammar = std::to_array<Rule>({
     {Place::point, "cost", Place::cost, Type::array},
     {Place::point, "kind", Place::kind, Type::text},
     {Place::point, "flow", Place::flow, Type::array},
+    {Place::point, "weights", Place::weights, Type::array},
+    {Place::weights, "", Place::weight, Type::number},
     {Place::cost, "", Place::value, Type::number},
     {Place::flow, "", Place::pair, Type::array},
     {Place::pair, "", Place::pair_item, Type::number},
@@ -142,7 +146,8 @@ constexpr auto grammar = std::to_array<Rule>({
 /// The public functions but `finish` are those that nlohmann::json::sax_parse calls.
 class Events {
  public:
-  Events(const TextInput& input, ResultDraft& draft) : input_(input), draft_(draft) {}
+  Events(const TextInput& input, ResultDraft& draft, bool wants_points)
+      : input_(input), draft_(draft), wants_points_(wants_points) {}
 
   bool null() { return scalar(Type::null, {}); }
   bool boolean(bool value) { return scalar(Type::truth, value ? "true" : "false"); }
@@ -171,7 +176,7 @@ class Events {
     }
     set_flags(Place::maximize, "maximize", maximize_, &Objective::maximize);
     set_flags(Place::rounded, "rounded", rounded_, &Objective::rounded);
-    if (promises_selection_ && !seen_.contains(Place::selection))
+    if (version_ == selection_version && !seen_.contains(Place::selection))
       input_.fail_at(0, "\"selection\" is missing");
     return draft_.finish(objectives_, set_, complete_);
   }
@@ -201,7 +206,8 @@ class Events {
   bool open(Type type) {
     open_.push_back(locate(type));
     if (open_.back() == Place::flow) draft_.start_flow();
-    return true;
+    if (wants_points_ || open_.back() != Place::points) return true;
+    return !seen_.contains(Place::selection) && version_.value_or(plans_version) >= plans_version;
   }
 
   bool close() {
@@ -211,7 +217,7 @@ class Events {
       pair_.clear();
     } else if (open_.back() == Place::point) {
       draft_.end_point();
-      for (const Place member : {Place::cost, Place::kind, Place::flow}) seen_.erase(member);
+      for (const Place member : {Place::cost, Place::kind, Place::weights, Place::flow}) seen_.erase(member);
     } else if (open_.back() == Place::budget) {
       if (seen_.erase(Place::term_objective) + seen_.erase(Place::term_value) != 2) {
         input_.fail("a budget needs an objective and a value");
@@ -237,6 +243,7 @@ class Events {
     const Place place = locate(type);
     if (place == Place::pair_item) pair_.push_back(text);
     if (place == Place::value) draft_.add_cost(text);
+    if (place == Place::weight) draft_.add_weight(text, false);
     if (place == Place::kind) draft_.set_kind(text);
     if (place == Place::name) objectives_.push_back({.name = text});
     if (place == Place::direction) maximize_.push_back(text == "true");
@@ -251,7 +258,7 @@ class Events {
     if (place == Place::range) draft_.selection().add_range(text);
     if (place == Place::best) draft_.selection().set_best(text);
     if (place == Place::within) draft_.selection().set_within(text);
-    if (place == Place::version) promises_selection_ = read_version(input_, text) == selection_version;
+    if (place == Place::version) version_ = read_version(input_, text);
     if (place == Place::set) set_ = read_set(input_, text);
     if (place == Place::status) read_status(text);
     if (place == Place::format && text != result_format) {
@@ -267,6 +274,7 @@ class Events {
 
   const TextInput& input_;
   ResultDraft& draft_;
+  bool wants_points_;
   std::vector<Place> open_{Place::file};
   std::set<Place> seen_;
   std::string key_;
@@ -276,7 +284,7 @@ class Events {
   std::vector<bool> rounded_;
   std::string term_name_;  ///< of the budget, weight or limit that is open
   std::string term_value_;
-  bool promises_selection_ = false;
+  std::optional<int> version_;
   Set set_ = Set::supported;
   bool complete_ = false;
 };
@@ -284,9 +292,14 @@ class Events {
 }  // namespace
 
 Front read_json_result(TextInput& input, ResultDraft& draft) {
-  Events events(input, draft);
+  Events events(input, draft, true);
   nlohmann::json::sax_parse(ByteIterator(input), ByteIterator(), &events);
   return events.finish();
+}
+
+void read_json_question(TextInput& input, ResultDraft& draft) {
+  Events events(input, draft, false);
+  nlohmann::json::sax_parse(ByteIterator(input), ByteIterator(), &events);
 }
 
 }  // namespace flowfront::io

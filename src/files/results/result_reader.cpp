@@ -5,29 +5,14 @@
 #include <algorithm>
 #include <memory>
 
+#include "files/results/result_columns.hpp"
 #include "files/results/result_writer.hpp"
-#include "files/results/weights_text.hpp"
-#include "files/text/csv_records.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/io.hpp"
 
 namespace flowfront {
 namespace io {
 namespace {
-
-/// How many of a header's columns come before those of the flow.
-std::size_t columns_before_flow(const Cells& header) {
-  std::size_t size = header.size();
-  if (size >= 3 && folded(header[size - 1]) == "routes" && folded(header[size - 2]) == "flow") --size;
-  return size >= 2 && folded(header[size - 1]) == "flow" ? size - 1 : size;
-}
-
-/// How many come before those of the prices, or else of the flow.
-std::size_t columns_of_point(const Cells& header) {
-  std::size_t size = columns_before_flow(header);
-  while (size > 0 && folded(header[size - 1]).ends_with(price_suffix)) --size;
-  return size;
-}
 
 void read_flow_cell(const TextInput& input, std::string_view cell, ResultDraft& draft) {
   draft.start_flow();
@@ -40,47 +25,60 @@ void read_flow_cell(const TextInput& input, std::string_view cell, ResultDraft& 
   }
 }
 
-Front read_csv_result(TextInput& input, ResultDraft& draft) {
-  CsvRecords records(input, heads_result, "objectives and then \"kind\", as solve writes it");
-  const Cells header = records.cells();
-  const std::size_t flow_column = columns_before_flow(header);
-  const std::size_t point_columns = columns_of_point(header);
-  const bool has_kinds = folded(header[point_columns - 1]) == "kind";
-  std::vector<Objective> objectives;
-  for (std::size_t k = 0; k < point_columns - (has_kinds ? 1 : 0); ++k)
-    objectives.push_back({.name = header[k]});
+CsvRecords result_records(TextInput& input) {
+  return {input, heads_result, "objectives and then \"kind\", as solve writes it"};
+}
 
+/// Returns false if it says that the result is partial.
+bool read_comment(std::span<const std::string> cells, ResultDraft& draft) {
+  const std::string_view text = cells[0];
+  if (text == selection_marker) {
+    draft.selection().read_row(cells);
+    return true;
+  }
+  if (!text.starts_with(partial_marker)) return true;
+  if (const std::size_t at = text.find(proven_marker); at != std::string::npos)
+    draft.set_proven_within(text.substr(at + proven_marker.size()));
+  return false;
+}
+
+Front read_csv_result(TextInput& input, ResultDraft& draft, std::span<const Objective> expected) {
+  CsvRecords records = result_records(input);
+  const std::size_t width = records.cells().size();
+  ResultColumns columns(records.cells(), expected);
+  std::optional<std::vector<std::size_t>> prices;
   bool complete = true;
   while (records.next()) {
     const Cells& cells = records.cells();
-    if (cells[0] == selection_marker) {
-      draft.selection().read_row(cells);
+    if (const auto comment = columns.comment_in(cells); !comment.empty()) {
+      complete = read_comment(comment, draft) && complete;
       continue;
     }
-    if (cells[0].starts_with('#')) {
-      complete = complete && !cells[0].starts_with(partial_marker);
-      if (const std::size_t at = cells[0].find(proven_marker); !complete && at != std::string::npos) {
-        draft.set_proven_within(std::string_view(cells[0]).substr(at + proven_marker.size()));
-      }
-      continue;
+    if (!prices) {
+      columns.drop_notes(cells);
+      prices = columns.prices();
     }
-    if (cells.size() < point_columns || cells.size() > header.size()) {
-      input.fail(fmt::format("the row has {} cells, but the header has {}", cells.size(), header.size()));
+    // A kind in its place shows that no number was split, so further cells are notes without a heading.
+    if (columns.kind ? cells.size() <= *columns.kind : cells.size() > width)
+      input.fail(fmt::format("the row has {} cells, but the header has {}", cells.size(), width));
+    const auto cell = [&](std::size_t column) {
+      return column < cells.size() ? std::string_view(cells[column]) : std::string_view();
+    };
+    for (const std::size_t column : columns.costs) draft.add_cost(cell(column));
+    if (columns.kind) draft.set_kind(folded(cell(*columns.kind)));
+    for (const std::size_t column : *prices) {
+      if (!cell(column).empty()) draft.add_weight(cell(column), true);
     }
-    for (std::size_t k = 0; k < objectives.size(); ++k) draft.add_cost(cells[k]);
-    if (has_kinds) draft.set_kind(folded(cells[point_columns - 1]));
-    if (flow_column < header.size()) {
-      read_flow_cell(input, flow_column < cells.size() ? cells[flow_column] : std::string_view(), draft);
-    }
+    if (columns.flow) read_flow_cell(input, cell(*columns.flow), draft);
     draft.end_point();
   }
-  const Set set = has_kinds ? draft.selection().set().value_or(draft.smallest_set()) : Set::costs;
-  return draft.finish(std::move(objectives), set, complete);
+  const Set set = columns.kind ? draft.selection().set().value_or(draft.smallest_set()) : Set::costs;
+  return draft.finish(columns.objectives(), set, complete);
 }
 
-Result read_either(TextInput& input, ResultDraft& draft) {
+Result read_either(TextInput& input, ResultDraft& draft, std::span<const Objective> expected = {}) {
   const bool is_json = input.peek_visible() == '{';
-  return {.front = is_json ? read_json_result(input, draft) : read_csv_result(input, draft),
+  return {.front = is_json ? read_json_result(input, draft) : read_csv_result(input, draft, expected),
           .is_json = is_json};
 }
 
@@ -94,12 +92,6 @@ void add_decimals(Flow& flow, int more) {
 }
 
 }  // namespace
-
-bool heads_result(const Cells& header) {
-  const std::size_t size = columns_of_point(header);
-  return size > 0 && (folded(header[size - 1]) == "kind" ||
-                      (columns_before_flow(header) == 1 && folded(header[0]) == "cost"));
-}
 
 void ResultDraft::add_cost(std::string_view number) {
   if (costs_of_point_ == columns_.size()) {
@@ -122,6 +114,12 @@ void ResultDraft::set_kind(std::string_view spelling) {
     }
   }
   input_.fail(fmt::format("{} is not a kind of point", in_quotes(spelling)));
+}
+
+void ResultDraft::add_weight(std::string_view number, bool is_price) {
+  if (weights_ == nullptr) return;
+  if (weights_->empty() || weights_->back().point != points_) weights_->push_back({points_, {}, is_price});
+  weights_->back().numbers.emplace_back(number);
 }
 
 void ResultDraft::add_arc_flow(std::string_view arc, std::string_view amount) {
@@ -201,9 +199,24 @@ Front ResultDraft::finish(std::vector<Objective> objectives, Set set, bool compl
   return front;
 }
 
-Result read_result(TextInput& input, const TakeFlow& take_flow, int amount_decimals) {
-  ResultDraft draft(input, take_flow, take_flow ? std::optional(amount_decimals) : std::nullopt);
-  return read_either(input, draft);
+Result read_result(TextInput& input, const TakeFlow& take_flow, const ResultContext& context) {
+  ResultDraft draft(input, take_flow, take_flow ? std::optional(context.amount_decimals) : std::nullopt,
+                    context.weights);
+  return read_either(input, draft, context.objectives);
+}
+
+std::vector<Limit> read_limits(TextInput& input) {
+  const TakeFlow no_flows;
+  ResultDraft draft(input, no_flows, std::nullopt);
+  if (input.peek_visible() == '{') {
+    read_json_question(input, draft);
+  } else {
+    for (CsvRecords records = result_records(input); records.next();) {
+      const auto marker = std::ranges::find(records.cells(), selection_marker);
+      if (marker != records.cells().end()) draft.selection().read_row({marker, records.cells().end()});
+    }
+  }
+  return draft.selection().limits();
 }
 
 }  // namespace io

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "files/results/selection_text.hpp"
-#include "files/text/csv_records.hpp"
 #include "files/text/decimal.hpp"
 #include "files/text/text_input.hpp"
 #include "flowfront/front.hpp"
@@ -17,29 +16,46 @@ namespace flowfront::io {
 /// Gets each flow as it is read, since all of them together may not fit in memory. May be empty.
 using TakeFlow = std::function<void(std::size_t point, const Flow& flow)>;
 
+/// What a point has for weights, as text. Prices lack the first weight, which is 1.
+struct StatedWeights {
+  std::size_t point = 0;
+  std::vector<std::string> numbers{};
+  bool are_prices = false;
+};
+
 struct Result {
   Front front;
   bool is_json = false;  ///< only JSON records what was maximised, and the set of a whole result
+  /// The last row of its CSV, which said what was asked, is gone. See `restore_question`.
+  bool lacks_question = false;
 };
 
-/// Whether a row of CSV is the header of a result.
-bool heads_result(const Cells& header);
+/// For a reader who knows the problem.
+struct ResultContext {
+  int amount_decimals = 0;  ///< amounts come as multiples of 10^-amount_decimals, and a finer one is refused
+  std::span<const Objective> objectives{};        ///< which tell the result's own columns from added ones
+  std::vector<StatedWeights>* weights = nullptr;  ///< gets those of the points that have any
+};
 
-/// Amounts come as multiples of 10^-amount_decimals, and a finer one is refused.
-Result read_result(TextInput& input, const TakeFlow& take_flow, int amount_decimals = 0);
+Result read_result(TextInput& input, const TakeFlow& take_flow, const ResultContext& context = {});
+/// Reads no more of a result than it must to find its limits.
+std::vector<Limit> read_limits(TextInput& input);
 
 /// What the readers of both formats gather. Its functions fail with the input's current line.
 class ResultDraft {
  public:
   /// Without `amount_decimals`, they grow to suit the amounts read so far.
-  ResultDraft(const TextInput& input, const TakeFlow& take_flow, std::optional<int> amount_decimals)
+  ResultDraft(const TextInput& input, const TakeFlow& take_flow, std::optional<int> amount_decimals,
+              std::vector<StatedWeights>* weights = nullptr)
       : input_(input),
         take_flow_(take_flow),
+        weights_(weights),
         fixed_decimals_(amount_decimals.has_value()),
         amount_decimals_(amount_decimals.value_or(0)) {}
 
   void add_cost(std::string_view number);
   void set_kind(std::string_view spelling);
+  void add_weight(std::string_view number, bool is_price);
   void start_flow() { has_flow_ = true; }
   void add_arc_flow(std::string_view arc, std::string_view amount);
   void end_point();
@@ -55,6 +71,7 @@ class ResultDraft {
  private:
   const TextInput& input_;
   const TakeFlow& take_flow_;
+  std::vector<StatedWeights>* weights_;
   bool fixed_decimals_;
   int amount_decimals_;
   SelectionDraft selection_{input_};
@@ -69,5 +86,7 @@ class ResultDraft {
 };
 
 Front read_json_result(TextInput& input, ResultDraft& draft);
+/// Stops at the points, unless a selection may yet come after them.
+void read_json_question(TextInput& input, ResultDraft& draft);
 
 }  // namespace flowfront::io

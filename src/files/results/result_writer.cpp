@@ -70,11 +70,16 @@ int version_of(const Front& front) {
   return front.selection().whole() ? result_version : selection_version;
 }
 
-std::string json_front_header(const Front& front, const RowWriter& rows) {
+std::string json_front_status(const Front& front) {
+  const std::optional<double> percent = front.proven_within();
+  return json_status(front.complete()) + (percent ? ", \"proven_within\": " + percent_text(*percent) : "");
+}
+
+std::string json_front_header(const Front& front, int version, bool with_status, const RowWriter& rows) {
   const bool whole = front.selection().whole();
-  std::string text = fmt::format("{}, \"set\": \"{}\", {}", json_opening(result_format, version_of(front)),
-                                 name(front.set()), json_status(front.complete()));
-  if (front.proven_within()) text += ", \"proven_within\": " + percent_text(*front.proven_within());
+  std::string text =
+      fmt::format(R"({}, "set": "{}")", json_opening(result_format, version), name(front.set()));
+  if (with_status) text += ", " + json_front_status(front);
   text += proof_json(front);
   if (!whole) text += ",\n \"selection\": " + selection_json(front);
   return fmt::format("{},\n {},\n \"points\": [", text, rows.legend());
@@ -178,16 +183,43 @@ std::string RowWriter::legend() const {
   return text;
 }
 
-void FrontWriter::add(const Front& piece) {
+void FrontWriter::start(const Front& piece) {
+  FlowLabels labels = piece.has_flows() && network_ != nullptr ? labels_of(*network_) : FlowLabels();
+  labels.amount_decimals = piece.amount_decimals();
+  rows_.emplace(piece.objectives(), labels, format_);
+  version_ = version_of(piece);
+  frame_.emplace(piece.objectives(), piece.set());
+  frame_->set_complete(piece.complete());
+  frame_->set_selection(piece.selection());
+  frame_->set_proven_within(piece.proven_within());
+  frame_->set_proof(piece.proof());
+  if (format_ == Format::csv) return write_(csv_front_header(piece, *rows_));
+  if (!must_end_) return write_(json_front_header(piece, version_, true, *rows_));
+  held_.emplace();
+}
+
+void FrontWriter::put(std::string_view rows) {
+  // A longer answer has its status below its points.
+  constexpr std::size_t most_held_bytes = 16 << 20;
+  if (!held_) return write_(rows);
+  if (held_->append(rows).size() <= most_held_bytes) return;
+  write_(json_front_header(*frame_, version_, false, *rows_));
+  write_(*std::exchange(held_, std::nullopt));
+}
+
+std::size_t FrontWriter::add(const Front& piece) {
   const bool json = format_ == Format::json;
-  if (!rows_) {
-    FlowLabels labels = piece.has_flows() && network_ != nullptr ? labels_of(*network_) : FlowLabels();
-    labels.amount_decimals = piece.amount_decimals();
-    rows_.emplace(piece.objectives(), labels, format_);
-    write_(json ? json_front_header(piece, *rows_) : csv_front_header(piece, *rows_));
-  }
+  if (!rows_) start(piece);
+  // A look at the clock takes nearly as long as a plain row.
+  constexpr std::size_t plain_rows_between_looks = 1024;
+  const bool has_plain_rows = !piece.has_flows() && !piece.has_weights();
   std::string row;
   for (std::size_t point = 0; point < piece.size(); ++point, ++points_) {
+    if ((!has_plain_rows || point % plain_rows_between_looks == 0) && must_end_ && must_end_()) {
+      frame_->set_complete(false);
+      frame_->set_proven_within(std::nullopt);
+      return point;
+    }
     row.clear();
     if (json) row += points_ == 0 ? "\n  {" : ",\n  {";
     rows_->append_cost(piece.cost(point), row);
@@ -197,17 +229,21 @@ void FrontWriter::add(const Front& piece) {
     if (piece.has_weights()) rows_->append_weights(piece.weights(point), row);
     if (piece.has_flows()) rows_->append_flow(piece.flow(point), row);
     row += json ? '}' : '\n';
-    write_(row);
+    put(row);
   }
+  return piece.size();
 }
 
-void FrontWriter::finish(const Front& last_piece) {
-  add(last_piece);
-  write_(format_ == Format::json ? "\n ]}\n" : csv_front_ending(last_piece));
+void FrontWriter::finish() {
+  if (format_ == Format::csv) return write_(csv_front_ending(*frame_));
+  if (held_) write_(json_front_header(*frame_, version_, true, *rows_) + *held_);
+  write_(held_ || !must_end_ ? "\n ]}\n" : fmt::format("\n ],\n {}}}\n", json_front_status(*frame_)));
 }
 
 void write_front(const Write& write, const Front& front, Format format, const Network* network) {
-  FrontWriter(write, format, network).finish(front);
+  FrontWriter writer(write, format, network);
+  writer.add(front);
+  writer.finish();
 }
 
 std::string FlowListing::header() const {

@@ -62,17 +62,29 @@ class RowWriter {
 class FrontWriter {
  public:
   /// If the network has node names, flows are spelled out with them too.
-  FrontWriter(Write write, Format format, const Network* network)
-      : write_(std::move(write)), format_(format), network_(network) {}
+  /// Once `must_end` says so, no more points are written, and the answer ends as a partial one.
+  FrontWriter(Write write, Format format, const Network* network, std::function<bool()> must_end = {})
+      : write_(std::move(write)), format_(format), network_(network), must_end_(std::move(must_end)) {}
 
-  void add(const Front& piece);
-  void finish(const Front& last_piece);
+  /// Returns how many of the piece's points it wrote.
+  std::size_t add(const Front& piece);
+  /// After at least one piece.
+  void finish();
+  [[nodiscard]] bool is_complete() const { return frame_->complete(); }
   [[nodiscard]] std::size_t points() const { return points_; }
 
  private:
+  void start(const Front& piece);
+  void put(std::string_view rows);
+
   Write write_;
   Format format_;
   const Network* network_;
+  std::function<bool()> must_end_;
+  std::optional<Front> frame_;  ///< what the answer says of itself, without its points
+  int version_ = result_version;
+  /// The first rows of JSON wait here, since the status above them is known only at the end.
+  std::optional<std::string> held_;
   std::optional<RowWriter> rows_;
   std::size_t points_ = 0;
 };

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "files/text/decimal.hpp"
-#include "flowfront/io.hpp"
+#include "files/text/dialect.hpp"
+#include "flowfront/front.hpp"
 
 namespace flowfront::io {
 
@@ -23,10 +23,10 @@ struct SelectionOptions {
 };
 
 /// A budget between two steps of its objective is rounded inwards. Throws `Error`.
-Selection selection_of(const SelectionOptions& options, std::span<const Objective> objectives);
-/// The `at_most` and `at_least` that state these limits of a result.
-ReadOptions options_for(const std::vector<Limit>& limits);
+Selection selection_of(const SelectionOptions& options, std::span<const Objective> objectives,
+                       const Dialect& dialect, const std::function<void(std::string_view)>& log);
 /// The value of --exact. Throws `Error`.
-Decimal exact_value(std::string_view text);
+Decimal exact_value(std::string_view text, const Objective& objective, const Dialect& dialect,
+                    const std::function<void(std::string_view)>& log);
 
 }  // namespace flowfront::io

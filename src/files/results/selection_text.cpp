@@ -4,8 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 
+#include "files/columns/option_numbers.hpp"
 #include "files/results/result_writer.hpp"
 #include "files/text/text.hpp"
 
@@ -25,18 +25,8 @@ std::vector<std::string> range_texts(const Front& front) {
 
 std::string percent_text(double percent) { return fmt::format("{}", percent); }
 
-double parse_percent(std::string_view text) {
-  if (text.ends_with('%')) text.remove_suffix(1);
-  return parse_size(text);
-}
-
-double parse_size(std::string_view text) {
-  const Decimal value = parse_real(trimmed(text)).value;
-  if (value.units < 0) throw NumberFault("is negative");
-  const std::string plain = fmt::format("{}e-{}", value.units, value.decimals);
-  double size = 0;
-  std::from_chars(plain.data(), plain.data() + plain.size(), size);
-  return size;
+std::string_view without_percent_sign(std::string_view text) {
+  return text.substr(0, text.size() - (text.ends_with('%') ? 1 : 0));
 }
 
 std::vector<std::string> selection_terms(const Front& front) {
@@ -138,7 +128,7 @@ std::string proof_json(const Front& front) {
 
 double read_percent(const TextInput& input, std::string_view text) {
   try {
-    return parse_percent(text);
+    return nearest_double(parse_size(without_percent_sign(text)));
   } catch (const NumberFault& fault) {
     input.fail(fmt::format("the percentage {} {}", in_quotes(text), fault.what()));
   }
@@ -175,7 +165,7 @@ void SelectionDraft::add_budget(std::string_view objective, std::string_view val
 
 void SelectionDraft::add_weight(std::string_view objective, std::string_view value) {
   try {
-    weights_.emplace_back(objective, parse_size(value));
+    weights_.emplace_back(objective, nearest_double(parse_size(value)));
   } catch (const NumberFault& fault) {
     input_.fail(fmt::format("the weight {} {}", in_quotes(value), fault.what()));
   }
@@ -205,7 +195,9 @@ void SelectionDraft::set_bound(std::string_view number) {
 }
 
 void SelectionDraft::read_row(std::span<const std::string> cells) {
-  for (const std::string& term : cells.subspan(1)) read_term(term);
+  for (const std::string& term : cells.subspan(1)) {
+    if (!term.empty()) read_term(term);
+  }
   if (set_.value_or(Set::costs) == Set::costs ||
       (budgets_.empty() && !best_ && weights_.empty() && plain_.whole())) {
     input_.fail("the line does not say which points were asked for");

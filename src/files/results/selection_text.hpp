@@ -20,10 +20,7 @@ inline constexpr std::string_view proven_marker = " but these are proven within 
 
 /// The shortest decimal that gives this double.
 std::string percent_text(double percent);
-/// A number that is not negative, such as 2.5 or 2,5. Throws `NumberFault`.
-double parse_size(std::string_view text);
-/// It also reads 2.5%.
-double parse_percent(std::string_view text);
+std::string_view without_percent_sign(std::string_view text);
 
 /// Such as "budget cost <= 36.00", "best hours" and "within 1%".
 std::vector<std::string> selection_terms(const Front& front);
@@ -60,6 +57,7 @@ class SelectionDraft {
   /// If a row gave it.
   [[nodiscard]] std::optional<Set> set() const { return set_; }
   [[nodiscard]] std::optional<double> proven_within() const { return proven_within_; }
+  [[nodiscard]] const std::vector<Limit>& limits() const { return plain_.limits; }
   /// Gives the objectives the decimals and the directions that the budgets and the ranges show.
   [[nodiscard]] Selection finish(std::vector<Objective>& objectives) const;
   /// After `finish`.

@@ -18,11 +18,12 @@ struct OpenWay {
   int head = 0;
   int arc = 0;
   const WayBack* back = nullptr;
+  bool is_undoing = false;  ///< it is the arc with a negative amount
 };
 
 class CycleSearch {
  public:
-  explicit CycleSearch(const Statement& statement)
+  explicit CycleSearch(const Statement& statement, bool with_negative_amounts = false)
       : network_(statement.network),
         leaving_(network_.node_count()),
         passages_(leaving_.size()),
@@ -30,6 +31,8 @@ class CycleSearch {
     for (int index = 0; index < network_.arc_count(); ++index) {
       const Arc& arc = network_.arc(index);
       if (arc.capacity > 0) leaving_[arc.tail].push_back({arc.head, index});
+      if (arc.lower < 0 && with_negative_amounts)
+        leaving_[arc.head].push_back({arc.tail, index, nullptr, true});
     }
     for (const WayBack& way : statement.ways_back) {
       const Arc& arc = network_.arc(way.arc);
@@ -54,8 +57,23 @@ class CycleSearch {
     return std::nullopt;
   }
 
-  /// By Bellman and Ford's method: a cycle among the last improvements of the distances is a negative one.
   [[nodiscard]] std::optional<int> node_of_gaining_cycle(int k) const {
+    return node_of_negative_cycle([&](const OpenWay& way) { return cost(way, k); });
+  }
+
+  [[nodiscard]] std::optional<int> node_of_helping_cycle(const Limit& limit) const {
+    std::vector<Limit::Term> terms(network_.arc_count());
+    for (const Limit::Term& term : limit.terms) terms[term.arc] = term;
+    return node_of_negative_cycle([&](const OpenWay& way) {
+      const Wide number = way.back != nullptr ? terms[way.arc].number_back : terms[way.arc].number;
+      return limit.at_least != way.is_undoing ? -number : number;
+    });
+  }
+
+ private:
+  /// By Bellman and Ford's method: a cycle among the last improvements of the distances is a negative one.
+  template <class Length>
+  [[nodiscard]] std::optional<int> node_of_negative_cycle(Length length_of) const {
     // Such a cycle nearly always shows within a few passes, and a warning is not worth more.
     constexpr std::size_t most_passes = 30;
     const std::size_t pass = leaving_.size() + network_.arc_count();
@@ -72,7 +90,7 @@ class CycleSearch {
         is_queued[node] = false;
         looks += 1 + leaving_[node].size();
         for (const OpenWay& way : leaving_[node]) {
-          const Wide distance = distances[node] + cost(way, k);
+          const Wide distance = distances[node] + length_of(way);
           if (!on_core_[way.head] || distance >= distances[way.head]) continue;
           distances[way.head] = distance;
           parents[way.head] = node;
@@ -85,7 +103,6 @@ class CycleSearch {
     return std::nullopt;
   }
 
- private:
   /// Takes off the core the nodes that no cycle leads to, or else those that lead to no cycle.
   void peel(bool forwards) {
     std::vector<std::vector<int>> followers(leaving_.size());
@@ -172,6 +189,18 @@ std::string reason_for_cycles(const Statement& statement) {
   const std::optional<int> node = search->bound_node();
   return node ? fmt::format("a cycle may meet the lower bound at {}", in_quotes(network.node_name(*node)))
               : "";
+}
+
+std::string reason_for_cycles_under_limits(const Statement& statement) {
+  if (statement.limits.empty()) return {};
+  const CycleSearch search(statement, true);
+  for (const Limit& limit : statement.limits) {
+    if (const std::optional<int> node = search.node_of_helping_cycle(limit)) {
+      return fmt::format("a cycle through {} may meet the limit on {}",
+                         in_quotes(statement.network.node_name(*node)), in_quotes(limit.name));
+    }
+  }
+  return {};
 }
 
 }  // namespace flowfront::io

@@ -1,5 +1,5 @@
 // A route is a flow, and a flow may hold cycles that the route never touches. It does so where a cycle gains
-// in some objective, or where a cycle is the cheapest way to meet a lower bound.
+// in some objective, or where a cycle is the cheapest way to meet a lower bound or a limit.
 #pragma once
 
 #include <string>
@@ -11,5 +11,7 @@ namespace flowfront::io {
 /// Why a flow of the statement may hold a cycle, such as `a cycle through "x" gains in "view"`. Empty if
 /// there is no reason, or if a search of a few passes over the arcs finds none.
 std::string reason_for_cycles(const Statement& statement);
+/// The same for a cycle that helps to meet one of the limits.
+std::string reason_for_cycles_under_limits(const Statement& statement);
 
 }  // namespace flowfront::io

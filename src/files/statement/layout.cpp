@@ -97,16 +97,19 @@ void add_pool_for_any_amount(Layout& layout) {
   layout.supplies.push_back(0);
 }
 
-void balance(const Statement& statement, Layout& layout, const Log& log, const Stop& stop) {
+void balance(const Statement& statement, Layout& layout, const Log& log, const Stop& stop,
+             std::optional<Wide> limited_amount) {
   if (statement.any_amount) return add_pool_for_any_amount(layout);
   const auto [supply, demand] = totals_of(statement.network);
   Wide shipped = std::min(supply, demand);
   if (statement.allow_surplus && statement.allow_shortage) {
-    shipped = most_shipped(statement, layout, stop);
+    shipped = layout.most_shipped = limited_amount ? *limited_amount : most_shipped(statement, layout, stop);
     // Where a side has nothing, `why_nothing_is_shipped` says more.
     if (log && std::min(supply, demand) > 0) {
-      log(shipped > 0 ? fmt::format("the most that can be shipped is {}", amount_text(shipped, statement.lot))
-                      : "warning: nothing can be shipped");
+      const std::string_view scope = limited_amount ? " within the limits" : "";
+      log(shipped > 0 ? fmt::format("the most that can be shipped{} is {}", scope,
+                                    amount_text(shipped, statement.lot))
+                      : fmt::format("warning: nothing can be shipped{}", scope));
     }
   } else if (supply == demand || !imbalance(statement).empty()) {
     return;
@@ -148,7 +151,8 @@ bool is_plain(const Statement& statement) {
          statement.lot.decimals == 0;
 }
 
-Layout lay_out(const Statement& statement, const Log& log, const Stop& stop) {
+Layout lay_out(const Statement& statement, const Log& log, const Stop& stop,
+               std::optional<Wide> limited_amount) {
   const Network& network = statement.network;
   Layout layout{.exits = std::vector<int>(network.node_count())};
   std::iota(layout.exits.begin(), layout.exits.end(), 0);
@@ -173,7 +177,7 @@ Layout lay_out(const Statement& statement, const Log& log, const Stop& stop) {
     layout.arcs.push_back({passage.node, layout.exits[passage.node], passage.lower, passage.capacity});
   }
   layout.first_slack = count_of(layout.arcs);
-  balance(statement, layout, log, stop);
+  balance(statement, layout, log, stop, limited_amount);
   return layout;
 }
 

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,6 +29,7 @@ struct Layout {
   std::vector<int> exits{};
   int first_pool = 0;
   int first_slack = 0;
+  Wide most_shipped = 0;  ///< in lots, if the statement ships as much as can be
 
   /// The node that holds the supply or the demand of one of the statement's.
   [[nodiscard]] int terminal(const Network& stated, int node) const {
@@ -40,7 +42,9 @@ void normalise(Statement& statement);
 /// Whether the statement's network is the whole problem.
 bool is_plain(const Statement& statement);
 /// Needs a normalised statement. Supplies that may not differ from the demands are left as they are.
-Layout lay_out(const Statement& statement, const Log& log, const Stop& stop);
+/// `limited_amount` is the most that the limits let through, which takes the place of a maximum flow.
+Layout lay_out(const Statement& statement, const Log& log, const Stop& stop,
+               std::optional<Wide> limited_amount = {});
 
 /// Throws `Error` with the arc's place and ends before the cause.
 [[noreturn]] void refuse_arc(const Statement& statement, int arc, std::string_view cause);

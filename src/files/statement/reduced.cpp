@@ -13,12 +13,13 @@
 
 namespace flowfront::io {
 
-Reduced::Reduced(Statement statement, const Log& log, const Stop& stop, Costs costs)
-    : statement_(std::move(statement)) {
+Reduced::Reduced(Statement statement, const Log& log, const Stop& stop, Costs costs,
+                 std::optional<Wide> limited_amount)
+    : statement_(std::move(statement)), limited_amount_(limited_amount) {
   normalise(statement_);
   const bool fit = costs == Costs::fitted;
   if (!is_plain(statement_) || (fit && !costs_fit(statement_.network))) {
-    layout_ = lay_out(statement_, log, stop);
+    layout_ = lay_out(statement_, log, stop, limited_amount);
     network_ = priced(statement_, layout_, fit, stop);
   }
   map_.rows = statement_.network.arc_count();
@@ -71,6 +72,11 @@ std::vector<int> Reduced::two_way_arcs() const {
 // Two arcs stand for a link only because no efficient flow gains by using both.
 void Reduced::refuse_negative_links() const {
   for (const int back : two_way_arcs()) {
+    // A way back that only undoes the costs gains nothing. Under limits, no listing can repeat its flows.
+    const auto is_undone = [&](int k) { return network().cost(back, k) == -network().cost(row_of(back), k); };
+    if (!statement_.limits.empty() &&
+        std::ranges::all_of(indices_below(network().objective_count()), is_undone))
+      continue;
     for (int k = 0; k < network().objective_count(); ++k) {
       const Objective& objective = network().objectives()[k];
       const auto gains = [&](int arc) {
@@ -118,6 +124,12 @@ Limit Reduced::on_network(const Limit& limit) const {
                     in_quotes(limit.name)));
   }
   return plain;
+}
+
+std::vector<Limit> Reduced::limits_on_network() const {
+  std::vector<Limit> limits = statement_.limits;
+  for (Limit& limit : limits) limit = on_network(limit);
+  return limits;
 }
 
 void Reduced::refuse_limits(std::string_view what) const {

@@ -7,6 +7,7 @@
 
 #include "files/statement/flow_map.hpp"
 #include "files/statement/layout.hpp"
+#include "files/text/dialect.hpp"
 #include "flowfront/error.hpp"
 
 namespace flowfront::io {
@@ -19,12 +20,18 @@ class Reduced {
     as_given  ///< for other programs
   };
 
-  Reduced(Statement statement, const Log& log, const Stop& stop, Costs costs = Costs::fitted);
+  /// `limited_amount` is as for `lay_out`. Only the solver can find it, so `reduce` is the usual way here.
+  Reduced(Statement statement, const Log& log, const Stop& stop, Costs costs = Costs::fitted,
+          std::optional<Wide> limited_amount = {});
+
+  /// Of the tables that the statement was read from.
+  Dialect dialect{};
 
   [[nodiscard]] const Statement& statement() const { return statement_; }
   [[nodiscard]] const Network& network() const { return network_ ? *network_ : statement_.network; }
   [[nodiscard]] Network take_network() && { return std::move(network_ ? *network_ : statement_.network); }
   [[nodiscard]] const FlowMap& map() const { return map_; }
+  [[nodiscard]] std::optional<Wide> limited_amount() const { return limited_amount_; }
   /// The arc of `network()` for each way back whose link is open both ways.
   [[nodiscard]] std::vector<int> two_way_arcs() const;
   /// The statement's arc for such an arc.
@@ -32,6 +39,8 @@ class Reduced {
 
   /// A limit on the statement's arcs as one on those of `network()`. Throws `Error` if there is no such one.
   [[nodiscard]] Limit on_network(const Limit& limit) const;
+  /// The statement's own.
+  [[nodiscard]] std::vector<Limit> limits_on_network() const;
   /// Throws `Error` if the statement has limits, which `what` cannot take.
   void refuse_limits(std::string_view what) const;
 
@@ -48,6 +57,7 @@ class Reduced {
   void refuse_negative_links() const;
 
   Statement statement_;
+  std::optional<Wide> limited_amount_;
   Layout layout_;
   std::optional<Network> network_;
   FlowMap map_;

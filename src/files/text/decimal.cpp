@@ -61,9 +61,7 @@ char decimal_mark_of(std::string_view digits, Notation notation) {
   const char mark = own_mark(digits).value_or('.');
   if (!reads_both_ways(digits)) return mark;
   const Meaning meaning = mark == '.' ? notation.point : notation.comma;
-  if (meaning == Meaning::unclear) {
-    throw NumberFault("may be a fraction or thousands; say which with --decimal-mark point or comma");
-  }
+  if (meaning == Meaning::unclear) throw NumberFault(unclear_mark_fault);
   return meaning == Meaning::decimal ? mark : other_mark(mark);
 }
 
@@ -179,6 +177,17 @@ Int parse_whole(std::string_view text, Notation notation) {
   return value.units;
 }
 
+bool is_number(std::string_view text) {
+  try {
+    if (!is_infinity(text, has_minus(text))) parse_real(text, notation_with('.'));
+    return true;
+  } catch (const TooLarge&) {
+    return true;
+  } catch (const NumberFault&) {
+    return false;
+  }
+}
+
 bool is_infinity(std::string_view text, bool negative) {
   if (text.empty() || is_digit(text.back()) || take_sign(text) != negative) return false;
   const std::string word = folded(text);
@@ -214,6 +223,13 @@ Decimal without_noise(Decimal value) {
   int digits = 0;
   for (Int rest = value.units; rest != 0; rest /= 10) ++digits;
   return rounded(value, std::max(value.decimals - std::max(digits - digits_of_double, 0), 0));
+}
+
+Decimal shortened(Decimal value) {
+  // Digits that mean something hardly ever end in so many zeros.
+  constexpr int telling_zeros = 3;
+  const Decimal plain = without_noise(value);
+  return magnitude(plain.units) < power_of_ten(digits_of_double - telling_zeros) ? plain : value;
 }
 
 void append_integer(std::string& out, Int value) {

@@ -41,6 +41,9 @@ struct Notation {
   Meaning comma = Meaning::unclear;
 };
 
+inline constexpr const char* unclear_mark_fault =
+    "may be a fraction or thousands; say which with --decimal-mark point or comma";
+
 /// The notation of a file whose decimal mark is '.' or ','.
 Notation notation_with(char decimal_mark);
 /// The decimal mark that a number gives away, as 2,5 and 1.000.000 do.
@@ -70,6 +73,8 @@ inline std::optional<Int> plain_digits(std::string_view text) {
   return value;
 }
 
+/// Under either decimal mark. Infinity counts too.
+bool is_number(std::string_view text);
 inline bool has_minus(std::string_view text) { return text.starts_with('-') || text.starts_with("\u2212"); }
 inline bool is_zero_or_empty(std::string_view text) { return text.find_first_not_of("0.,") == text.npos; }
 /// Whether the text is inf, infinity, unlimited or ∞, with this sign.
@@ -85,6 +90,9 @@ Int scaled_down(Decimal value, int decimals);
 Decimal rounded(Decimal value, int decimals);
 /// Drops decimals past the 15 significant digits that a double is sure to hold.
 Decimal without_noise(Decimal value);
+/// Likewise, but only where that leaves a far shorter number: 0.30000000000000004 is 0.3, and two thirds keep
+/// their digits.
+Decimal shortened(Decimal value);
 
 void append_integer(std::string& out, Int value);
 /// Always writes `decimals` places.

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <sys/stat.h>
 
+#include "files/text/text.hpp"
 #include "flowfront/error.hpp"
 
 namespace flowfront::io {
@@ -13,11 +14,24 @@ namespace fs = std::filesystem;
 
 bool is_standard_stream(const fs::path& path) { return path.empty() || path == "-"; }
 
+/// No program could open text under such a name.
+void refuse_foreign_name(const fs::path& path) {
+  const std::string extension = folded(path.extension().string());
+  for (const char* foreign :
+       {".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".numbers", ".parquet", ".pdf", ".zip"}) {
+    if (extension != foreign) continue;
+    throw Error(Error::Cause::input,
+                fmt::format("{}: flowfront writes no {}; spreadsheets open its .csv files", path.string(),
+                            extension));
+  }
+}
+
 }  // namespace
 
 Destination::Destination(const fs::path& path)
     : name(is_standard_stream(path) ? "standard output" : path.string()) {
   if (is_standard_stream(path)) return;
+  refuse_foreign_name(path);
   target = link_target(path);
   struct stat status {};
   const bool exists = ::stat(target.c_str(), &status) == 0;
@@ -29,6 +43,7 @@ Destination::Destination(const fs::path& path)
   is_file = !names_open_file(target) && (!exists || S_ISREG(status.st_mode));
   if (!is_file) return;
   // Tried now and made again later, so that a run that is killed while it solves leaves nothing behind.
+  // This also frees the room of a draft that a killed run has left.
   attempt([this] { const Replacement trial(target); });
 }
 
@@ -41,6 +56,8 @@ void Destination::fail() const {
 void Destination::attempt(const std::function<void()>& work) const {
   try {
     work();
+  } catch (const SecondWriter& error) {
+    throw Error(Error::Cause::system, fmt::format("cannot write {}: {}", name, error.what()));
   } catch (const std::system_error& error) {
     errno = error.code().value();
     fail();

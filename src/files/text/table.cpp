@@ -18,19 +18,19 @@ Table::Table(std::string name, Cells header, std::size_t header_line, const Stop
 
 Table::Table(const TextInput& input, CsvRecords records, std::string_view advice)
     : Table(input.name(), records.cells(), records.line(), input.stop()) {
-  take_rows(records, false, advice);
+  take_rows(input, records, false, advice);
 }
 
 Table Table::with_numbers_for_labels(const TextInput& input, CsvRecords records) {
   Cells header{""};
   while (header.size() <= records.cells().size()) header.push_back(std::to_string(header.size()));
   Table table(input.name(), std::move(header), records.line(), input.stop());
-  table.take_rows(records, true);
+  table.take_rows(input, records, true);
   return table;
 }
 
-void Table::take_rows(CsvRecords& records, bool numbered, std::string_view advice) {
-  separator_ = records.separator();
+void Table::take_rows(const TextInput& input, CsvRecords& records, bool numbered, std::string_view advice) {
+  dialect_.separator = records.separator();
   const std::size_t width = header_.size() - (numbered ? 1 : 0);
   std::vector<std::size_t> lines;
   for (bool more = numbered || records.next(); more; more = records.next()) {
@@ -41,7 +41,7 @@ void Table::take_rows(CsvRecords& records, bool numbered, std::string_view advic
           fmt::format(
               "{}, line {}: the row has {} cells, but the {} has {}; a cell that holds {} needs quotes{}",
               name_, records.line(), cells.size(), numbered ? "first" : "header", width,
-              separator_ == ',' ? "a comma" : "the separator", advice));
+              dialect_.separator == ',' ? "a comma" : "the separator", advice));
     }
     if (numbered) add_cell(std::to_string(rows() + 1));
     for (const std::string& cell : cells) add_cell(cell);
@@ -49,6 +49,7 @@ void Table::take_rows(CsvRecords& records, bool numbered, std::string_view advic
     lines.push_back(records.line());
   }
   locate_ = locate_by_lines(name_, std::move(lines));
+  dialect_.needs_byte_order_mark = !input.is_bare_utf8();
 }
 
 void Table::fail(std::size_t row, std::string_view cause) const {
@@ -62,21 +63,10 @@ void Table::fail_header(std::string_view cause) const {
 }
 
 void Table::choose_notation(std::span<const std::size_t> columns, std::optional<char> decimal_mark) {
-  bool point = decimal_mark == '.';
-  bool comma = decimal_mark == ',';
+  dialect_.note_mark(decimal_mark);
   for (std::size_t row = 0; !decimal_mark && row < rows(); ++row) {
     check_stop(row);
-    for (const std::size_t column : columns) {
-      const std::optional<char> shown = shown_decimal_mark(cell(row, column));
-      point = point || shown == '.';
-      comma = comma || shown == ',';
-    }
-  }
-  if (point != comma) {
-    notation_ = notation_with(point ? '.' : ',');
-  } else if (comma || separator_ == ';') {
-    // Semicolons are the habit of places that put points between thousands.
-    notation_.point = Notation::Meaning::unclear;
+    for (const std::size_t column : columns) dialect_.note_mark(shown_decimal_mark(cell(row, column)));
   }
 }
 

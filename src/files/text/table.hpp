@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "files/text/csv_records.hpp"
-#include "files/text/decimal.hpp"
+#include "files/text/dialect.hpp"
 #include "files/text/text.hpp"
 
 namespace flowfront::io {
@@ -39,7 +39,7 @@ class Table {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Locate& locate() const { return locate_; }
   [[nodiscard]] const Cells& header() const { return header_; }
-  [[nodiscard]] char separator() const { return separator_; }
+  [[nodiscard]] const Dialect& dialect() const { return dialect_; }
   [[nodiscard]] std::size_t rows() const { return row_starts_.size() - 1; }
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
     const std::size_t index = row_starts_[row] + column;
@@ -49,14 +49,14 @@ class Table {
 
   /// Settles the decimal mark from the numbers in these columns, unless it is given.
   void choose_notation(std::span<const std::size_t> columns, std::optional<char> decimal_mark);
-  [[nodiscard]] Notation notation() const { return notation_; }
+  [[nodiscard]] Notation notation() const { return dialect_.notation(); }
   /// Calls `parse(cell, notation)`, and turns its `NumberFault` into a message that points at the cell.
   template <class Parse>
   auto number(std::size_t row, std::size_t column, Parse parse, std::string_view advice = {}) const {
     const std::string_view text = cell(row, column);
     try {
       if (text.empty()) throw NumberFault("is empty");
-      return parse(text, notation_);
+      return parse(text, notation());
     } catch (const NumberFault& fault) {
       fail(row, fmt::format("in column {}, {} {}{}", in_quotes(header_[column]),
                             text.empty() ? "the cell" : in_quotes(text), fault.what(), advice));
@@ -71,15 +71,14 @@ class Table {
   [[noreturn]] void fail_header(std::string_view cause) const;
 
  private:
-  void take_rows(CsvRecords& records, bool numbered, std::string_view advice = {});
+  void take_rows(const TextInput& input, CsvRecords& records, bool numbered, std::string_view advice = {});
 
   std::string name_;
   Cells header_;
   std::size_t header_line_;
   const Stop& stop_;
   Locate locate_;
-  char separator_ = ',';
-  Notation notation_;
+  Dialect dialect_;
   std::string text_;                         ///< all cells, one after the other
   std::vector<std::size_t> cell_starts_{0};  ///< into `text_`
   std::vector<std::size_t> row_starts_{0};   ///< into `cell_starts_`

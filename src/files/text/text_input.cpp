@@ -44,9 +44,11 @@ TextInput::TextInput(const std::filesystem::path& path, const std::string& encod
   start(encoding);
 }
 
-TextInput::TextInput(std::string name, std::string bytes, const Stop& stop)
-    : name_(std::move(name)), stop_(stop), bytes_(std::move(bytes)) {
-  start({});
+TextInput TextInput::of_bytes(std::string name, std::string bytes, const Stop& stop) {
+  TextInput input(std::move(name), stop);
+  input.bytes_ = std::move(bytes);
+  input.start({});
+  return input;
 }
 
 void TextInput::start(const std::string& encoding) {

@@ -18,8 +18,8 @@ namespace flowfront::io {
 class TextInput {
  public:
   TextInput(const std::filesystem::path& path, const std::string& encoding, const Stop& stop);
-  /// Of bytes that are not packed.
-  TextInput(std::string name, std::string bytes, const Stop& stop);
+  /// They must not be packed.
+  static TextInput of_bytes(std::string name, std::string bytes, const Stop& stop);
 
   /// The next line without its end, valid until the next call.
   std::optional<std::string_view> next_line();
@@ -39,6 +39,8 @@ class TextInput {
   [[nodiscard]] std::size_t line() const { return line_; }
   /// Whether `in_utf8` has taken the file for Windows-1252.
   [[nodiscard]] bool is_guessed() const { return guessed_.has_value(); }
+  /// Whether the text so far is UTF-8 without a byte-order mark.
+  [[nodiscard]] bool is_bare_utf8() const { return encoding_.empty() && !guessed_; }
   [[nodiscard]] const Stop& stop() const { return stop_; }
   /// "FILE, line N: text". Line 0 is the file as a whole.
   [[nodiscard]] std::string at(std::size_t line, std::string_view text) const;
@@ -46,6 +48,8 @@ class TextInput {
   [[noreturn]] void fail(std::string_view cause) const { fail_at(line_, cause); }
 
  private:
+  TextInput(std::string name, const Stop& stop) : name_(std::move(name)), stop_(stop) {}
+
   void start(const std::string& encoding);
   std::string next_piece();
   /// Returns false at the end of the text.

@@ -7,7 +7,7 @@ from typing import Any, Mapping, NamedTuple, Optional
 
 import numpy as np
 
-from . import _keywords, _native, _plot
+from . import _calls, _keywords, _native, _plot
 from ._errors import InputError
 from ._keywords import Path
 from ._network import Network, Objective, network_of
@@ -111,7 +111,7 @@ class Front:
     def facets(self) -> list[Facet]:
         """Those of the hull, for a complete front that is no selection. A facet without end has a weight of 0."""
         return [Facet(tuple(map(int, weights)), Decimal(least), tuple(points))
-                for weights, least, points in self._native.facets()]
+                for weights, least, points in _calls.run(self._native.facets)]
 
     def to_pandas(self) -> Any:
         """A data frame with the columns of the command's CSV, but no flows. Its `attrs` say if it is a whole set."""

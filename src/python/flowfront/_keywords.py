@@ -86,7 +86,9 @@ def objectives(keyword: str, value: Any) -> list[str]:
 def number(keyword: str, value: Any) -> Any:
     if not isinstance(value, (numbers.Real, Decimal, str)) or isinstance(value, bool) or value == "":
         refuse(keyword, value, "a number")
-    return plain(value)
+    value = plain(value)
+    # With an exponent, no decimal mark can make thousands of 1.250.
+    return f"{value:e}" if isinstance(value, Decimal) else value
 
 
 def whole(least: int, most: int) -> Check:
@@ -151,6 +153,16 @@ def asking(command: str) -> Mapping[str, Check]:
 
 def parameters(family: str) -> Mapping[str, Check]:
     return _checks(_native.keywords_of_family(word("family", family)))
+
+
+def joined(earlier: Options, later: Options) -> Options:
+    """A later option replaces an earlier one, but dictionaries of limits and of columns add up, key by key."""
+    options = {**earlier, **later}
+    for keyword in options.keys() & {"at_most", "at_least", "column"}:
+        parts = [part for part in (earlier.get(keyword), later.get(keyword)) if part is not None]
+        if all(isinstance(part, Mapping) for part in parts):
+            options[keyword] = {key: value for part in parts for key, value in part.items()} if parts else None
+    return options
 
 
 def checked(options: Options, checks: Mapping[str, Check]) -> Options:

@@ -63,7 +63,7 @@ class Network:
         options = source.checked(stating)
         # Names may have come from an iterator or a view, which neither lasts nor pickles.
         names = {keyword: options[keyword] for keyword in ("objectives", "maximize") if keyword in options}
-        self._source, self._stating = source, {**stating, **names}
+        self._source, self._stating = source, _keywords.joined(stating, names)
         self._problem = _calls.run(lambda call: source.state(call, options))
         self._facts = self._problem.describe()
 
@@ -160,7 +160,7 @@ def network_of(problem: Any, stating: Options) -> Network:
 
 def _stated(problem: Any, stating: Options) -> Network:
     if isinstance(problem, Network):
-        return Network._of(problem._source, {**problem._stating, **stating}) if stating else problem
+        return Network._of(problem._source, _keywords.joined(problem._stating, stating)) if stating else problem
     if is_instance(problem, "networkx", "Graph"):
         return Network._of(Graph(problem), stating)
     if is_frame(problem):

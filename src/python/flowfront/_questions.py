@@ -24,6 +24,23 @@ def _asking(command: str, problem: Any, /, **keywords: Any) -> tuple[Network, Op
     return network_of(problem, {key: value for key, value in keywords.items() if key not in checks}), options
 
 
+def _asking_about(command: str, problem: Any, result: Union[Front, Path], /,
+                  **keywords: Any) -> tuple[Network, Options, Union[_native.Front, bytes]]:
+    """Like `_asking`, but the problem also gets the limits that the result records."""
+    if not isinstance(result, Front) and not _keywords.is_path(result):
+        _keywords.refuse("result", result, "a flowfront.Front or the path of a file")
+    given: Union[_native.Front, bytes]
+    given = result._native if isinstance(result, Front) else _keywords.path("result", result)
+    stated = problem._stating if isinstance(problem, Network) else {}
+    for keyword, limits in _calls.run(lambda call: _native.limits_of(call, given)).items():
+        if missing := {name: value for name, value in limits.items() if name not in (stated.get(keyword) or {})}:
+            keywords = _keywords.joined({keyword: missing}, keywords)
+    network, options = _asking(command, problem, **keywords)
+    if isinstance(result, Front) and not result.network:
+        given = result._native.fitted_to(network._problem)
+    return network, options, given
+
+
 def _front(network: Network, native: _native.Front) -> Front:
     front = Front(network, native)
     if not front.complete:
@@ -141,19 +158,6 @@ class Verdict:
 def verify(problem: Any, result: Union[Front, Path], *, set: Optional[Set] = None, threads: int = 0,
            time_limit: Optional[float] = None, **stating: Any) -> Verdict:
     """Checks a front, or the file of one, with none of the solver's code. State the problem as it was solved."""
-    if not isinstance(result, Front) and not _keywords.is_path(result):
-        _keywords.refuse("result", result, "a flowfront.Front or the path of a file")
-    network, options = _asking("verify", problem, set=set, threads=threads, time_limit=time_limit, **stating)
-    given: Union[_native.Front, bytes]
-    if isinstance(result, Front):
-        given = result._native if result.network else result._native.fitted_to(network._problem)
-    else:
-        given = _keywords.path("result", result)
-    fields = _calls.run(lambda call: _native.verify(call, network._problem, given, options))
-    if "report" not in fields:  # They are the result's limits, which the problem must state too.
-        network = network_of(network, {keyword: {**limits, **(network._stating.get(keyword) or {})}
-                                       for keyword, limits in fields.items()})
-        fields = _calls.run(lambda call: _native.verify(call, network._problem, given, options))
-    if "report" not in fields:
-        raise InputError("the result has two limits of one kind on one name, which only the command can check")
-    return Verdict(**fields)
+    network, options, given = _asking_about("verify", problem, result, set=set, threads=threads,
+                                            time_limit=time_limit, **stating)
+    return Verdict(**_calls.run(lambda call: _native.verify(call, network._problem, given, options)))

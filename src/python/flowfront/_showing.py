@@ -6,7 +6,8 @@ import numpy as np
 from . import _calls, _keywords, _native
 from ._front import Front
 from ._keywords import Options, Path
-from ._questions import _asking
+from ._network import Network
+from ._questions import _asking_about
 from ._scales import integers_in
 from ._tables import Array
 
@@ -14,19 +15,15 @@ _Show = Callable[[_native.Call, _native.Problem, Union[_native.Front, bytes], Op
 
 
 def _shown(command: str, show: _Show[_calls.Answer], problem: Any, result: Union[Front, Path], /,
-           **keywords: Any) -> _calls.Answer:
-    if not isinstance(result, Front) and not _keywords.is_path(result):
-        _keywords.refuse("result", result, "a flowfront.Front or the path of a file")
-    network, options = _asking(command, problem, **keywords)
-    given: Union[_native.Front, bytes]
-    given = result._native if isinstance(result, Front) else _keywords.path("result", result)
+           **keywords: Any) -> tuple[Network, _calls.Answer]:
+    network, options, given = _asking_about(command, problem, result, **keywords)
     stating = network._source.checked(network._stating)
 
     def work(call: _native.Call) -> _calls.Answer:
         # A network does not keep the text of its rows, so it is stated again.
         call.keep_table()
         return show(call, network._source.state_for_readers(call, stating), given, options)
-    return _calls.run(work)
+    return network, _calls.run(work)
 
 
 def _numbers(cells: list[str]) -> Array:
@@ -36,9 +33,23 @@ def _numbers(cells: list[str]) -> Array:
         return np.array([float(cell) for cell in cells])
 
 
+def _index(network: Network, arcs: bytes) -> Any:
+    """pandas assigns by these labels, and never by position."""
+    index = network._source.index
+    if index is None:
+        return integers_in(arcs)
+    if not index.is_unique:
+        _calls.logger.warning("the index of the arcs repeats a label, so the table's columns cannot be assigned to "
+                              "them; call reset_index() on the arcs first")
+    # Named levels are columns of the table too, and pandas refuses a name that could mean either.
+    return index.take(integers_in(arcs)).set_names([None] * index.nlevels)
+
+
 def table(problem: Any, result: Union[Front, Path], *, points: Optional[Iterable[int]] = None,
           by: Optional[str] = None, nodes: bool = False, threads: int = 0, **stating: Any) -> Any:
-    """A data frame of the problem's rows that the plans use, with a column "plan N" for each. Its index is the arc's.
+    """A data frame of the problem's rows that the plans use, with a column "plan N" for each.
+
+    Its index is that of the problem's data frame, or else the arc's.
 
     result: a front or the file of one. It need not hold flows. State the problem as it was solved.
     points: the plans' numbers. As in the command and in a report they count from 1, so plan 1 is `front.points[0]`.
@@ -48,10 +59,10 @@ def table(problem: Any, result: Union[Front, Path], *, points: Optional[Iterable
     """
     import pandas
 
-    sheet = _shown("table", _native.table, problem, result, points=points, by=by, nodes=nodes, threads=threads,
-                   **stating)
+    network, sheet = _shown("table", _native.table, problem, result, points=points, by=by, nodes=nodes,
+                            threads=threads, **stating)
     columns = [_numbers(cells) if numeric else cells for cells, numeric in zip(sheet["columns"], sheet["numeric"])]
-    frame = pandas.DataFrame(dict(enumerate(columns)), index=integers_in(sheet["arcs"]) if sheet["arcs"] else None)
+    frame = pandas.DataFrame(dict(enumerate(columns)), index=_index(network, sheet["arcs"]) if sheet["arcs"] else None)
     frame.columns = sheet["header"]
     return frame
 

@@ -19,6 +19,7 @@ class Source(ABC):
     name: str
     unfit_keywords: Sequence[str] = "supplies", "matrix", "adjacency", "encoding"
     labels: Optional[Sequence[Any]] = None  # of the nodes, if they are not the library's names
+    index: Any = None  # of the arcs, if they came as a data frame
 
     def checked(self, options: Options) -> Options:
         """The options as the library takes them."""
@@ -141,6 +142,7 @@ class Frame(Source):
 
     def __init__(self, frame: Any) -> None:
         self._arcs = frame_table("arcs", frame, with_unnamed_index=False)
+        self.index = frame.index
 
     def state(self, call: _native.Call, options: Options) -> _native.Problem:
         options = dict(options)

@@ -75,6 +75,14 @@ void add_weights(Front& piece, PointWeights& weigher) {
   piece.set_weights([kept](std::size_t point) { return kept->first[kept->second[point]]; });
 }
 
+/// Each point is weighed only when it is written, so a writer that stops also ends the weighing.
+void promise_weights(Front& piece, std::shared_ptr<PointWeights> weigher) {
+  piece.set_weights(
+      [points = std::make_shared<const Front>(piece), weigher = std::move(weigher)](std::size_t point) {
+        return may_be_supported(points->kind(point)) ? weigher->exact(points->cost(point)) : WholeWeights();
+      });
+}
+
 bool tells_extreme_points(const Front& front) {
   return front.complete() && front.selection().whole() && front.size() > 0 &&
          front.kind(0) != Kind::nondominated;
@@ -142,20 +150,23 @@ std::optional<Flow> PointWeights::supported_flow(std::span<const Int> cost, cons
 
 Front solve_with_weights(const Network& network, SolveOptions options, Session session) {
   options.with_weights = false;
-  std::optional<PointWeights> weigher;
+  const double deadline = clock_seconds() + options.run.time_limit.value_or(Stop::never);
+  std::shared_ptr<PointWeights> weigher;
   const auto weigh = [&](Front& piece, bool is_last) {
     if (piece.size() == 0) return piece.set_weights([](std::size_t) { return WholeWeights(); });
     if (!weigher) {
-      weigher.emplace(network);
+      weigher = std::make_shared<PointWeights>(network);
       // The first of several pieces lacks extreme points, and the hull is far sooner found as a whole.
       if (is_last) {
         weigher->take_hull_of(piece);
       } else if (piece.complete() && piece.selection().whole() &&
                  network.objective_count() <= Weigher::most_objectives_for_hull) {
-        weigher->take_hull_of(solve(network, {.set = Set::extreme, .run = {.threads = options.run.threads}}));
+        const RunOptions run{options.run.threads, std::max(deadline - clock_seconds(), 0.0),
+                             options.run.stop};
+        weigher->take_hull_of(solve(network, {.set = Set::extreme, .run = run}));
       }
     }
-    add_weights(piece, *weigher);
+    session.overflow ? promise_weights(piece, weigher) : add_weights(piece, *weigher);
   };
   if (session.overflow) {
     session.overflow->take = [&weigh, take = session.overflow->take](Front piece) {
@@ -168,7 +179,9 @@ Front solve_with_weights(const Network& network, SolveOptions options, Session s
   return last;
 }
 
-std::vector<Facet> facets(const Front& front) {
+std::vector<Facet> facets(const Front& front) { return facets(front, Stop()); }
+
+std::vector<Facet> facets(const Front& front, const Stop& stop) {
   const std::vector<Objective>& objectives = front.objectives();
   if (front.set() == Set::costs || !tells_extreme_points(front) || count_of(objectives) > max_objectives) {
     throw Error(Error::Cause::input,
@@ -180,9 +193,10 @@ std::vector<Facet> facets(const Front& front) {
   std::map<Point, std::size_t> places;
   for (std::size_t index = 0; index < extreme.places.size(); ++index)
     places.emplace(to_point(extreme.points[index]), extreme.places[index]);
-  const WeightSpace hull = hull_of_points(extreme.points, bits_of_spread(extreme.points));
+  const WeightSpace hull = hull_of_points(extreme.points, bits_of_spread(extreme.points), stop);
   std::vector<Facet> all;
   for (int vertex = 0; vertex < hull.vertex_limit(); ++vertex) {
+    stop.check();
     if (!hull.is_vertex(vertex)) continue;
     Facet& facet = all.emplace_back(facet_of(hull, vertex, objectives));
     for (const int point : hull.points_at(vertex)) facet.points.push_back(places.at(hull.point(point)));

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "model/stop.hpp"
 #include "solve/session.hpp"
 
 namespace flowfront {
@@ -34,7 +35,11 @@ class PointWeights {
   std::unique_ptr<Weigher> weigher_;  ///< none for a single objective
 };
 
-/// What `solve` does under `with_weights`.
+/// Throws `Interrupted` on a stop.
+std::vector<Facet> facets(const Front& front, const Stop& stop);
+
+/// What `solve` does under `with_weights`. The pieces of an overflow need the network for as long as they
+/// live.
 Front solve_with_weights(const Network& network, SolveOptions options, Session session);
 
 }  // namespace flowfront

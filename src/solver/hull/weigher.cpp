@@ -46,9 +46,12 @@ std::optional<Weigher::Weights> short_weights_near(const std::vector<double>& we
 
 }  // namespace
 
-WeightSpace hull_of_points(const PointList& extreme, const std::vector<int>& bits) {
+WeightSpace hull_of_points(const PointList& extreme, const std::vector<int>& bits, const Stop& stop) {
   WeightSpace hull(bits);
-  for (const int index : packing_order(extreme, bits)) hull.add(extreme[index]);
+  for (const int index : packing_order(extreme, bits)) {
+    stop.check();
+    hull.add(extreme[index]);
+  }
   return hull;
 }
 

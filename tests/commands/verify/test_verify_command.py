@@ -1,4 +1,6 @@
 """What the command adds to the verifier: the user's own terms, the recorded question, and the time limit."""
+import json
+
 from harness import ScratchTest
 
 # Two half lots go from A to C, directly or through B. The second row is used backwards.
@@ -55,3 +57,29 @@ class VerifyCommand(ScratchTest):
         self.assertIn("not certified: that some flow has each point: 1 of 1 corners are open, because the check was "
                       "stopped", report)
         self.assertTrue(report.endswith("partial: no fault found before the stop\n"), report)
+
+
+class Weights(ScratchTest):
+    def test_those_of_solve_are_certified(self):
+        self.write("links.csv", "from,to,capacity,cost,joy\nA,C,2,1.25,1\nA,C,2,2,8\nA,C,2,7.5,9\n")
+        problems = [["links.csv", "--source=A", "--target=C", "--amount=3", "--maximize=joy"],
+                    *([self.generate(f"assignment --size 4 --objectives {k}", f"{k}.min")] for k in (2, 3, 5))]
+        for problem in problems:
+            for name in "front.json", "front.csv":
+                self.flowfront("solve", *problem, "--set=nondominated", "--with-weights", "-o", name)
+                report = self.flowfront("verify", *problem, name).stdout
+                self.assertRegex(report, "(?m)^certified: each point is optimal")
+
+    def test_wrong_ones_are_faults(self):
+        self.write("links.csv", LINKS)
+        result = json.loads(self.flowfront("solve", *STATED, "--with-weights", "--format=json").stdout)
+        for point, weights, fault in ((0, [1, 2], r"\(8.0, 2.0\) has a lower"), (0, [1, 1], "is optimal too"),
+                                      (1, [10**30, 10**30 + 1], "has a lower"), (0, [1, 0], "positive"),
+                                      (0, [-2, -1], "positive"), (0, [2], "positive")):
+            points = [{**each, "weights": weights} if index == point else each
+                      for index, each in enumerate(result["points"])]
+            self.write("wrong.json", json.dumps({**result, "points": points}))
+            self.assertRegex(self.flowfront("verify", *STATED, "wrong.json", status=1).stdout, f"fault: .*{fault}")
+        for price, status in ("1", 0), ("0.999999999999999", 0), ("0.9999", 1), ("2", 1), ("dear", 1):
+            self.write("prices.csv", f"cost,hours,kind,hours price\n{ROWS[0]},0.5\n{ROWS[1]},{price}\n{ROWS[2]},2\n")
+            self.flowfront("verify", *STATED, "prices.csv", status=status)

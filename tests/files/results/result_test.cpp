@@ -24,6 +24,25 @@ BOOST_AUTO_TEST_CASE(version_1_is_read_and_written) {
                  "4.25,5,supported,1:1 2:1,\"Köln -> Bonn: 1; Köln -> Bonn: 1\"\n");
 }
 
+BOOST_FIXTURE_TEST_CASE(a_writer_that_must_end_takes_back_what_was_proven_of_all_points, Folder) {
+  Front front = read_front(version_1);
+  front.set_proven_within(1);
+  for (const Format format : {Format::csv, Format::json}) {
+    for (const std::size_t rows : {std::size_t{1}, front.size()}) {
+      std::string text;
+      std::size_t looks = 0;
+      FrontWriter writer([&](std::string_view piece) { text += piece; }, format, nullptr,
+                         [&] { return looks++ == rows; });
+      BOOST_TEST(writer.add(front) == rows);
+      writer.finish();
+      const Front again = read_front(file("front", text));
+      BOOST_TEST(again.size() == rows);
+      BOOST_TEST((rows == front.size() ? text == text_of(front, format)
+                                       : !again.complete() && !again.proven_within()));
+    }
+  }
+}
+
 BOOST_FIXTURE_TEST_CASE(a_partial_answer_stays_partial, Folder) {
   Front front = read_front(version_1);
   front.set_complete(false);
@@ -41,8 +60,8 @@ BOOST_FIXTURE_TEST_CASE(a_selection_is_recorded_and_comes_back, Folder) {
   Front front({{.name = "cost, <= net", .decimals = 2}, {.name = "fun", .maximize = true}},
               Set::nondominated);
   front.add(Point{300, 7}, Kind::extreme);
-  front.set_selection(
-      selection_of({.budgets = {{"1", "36.259"}, {"FUN", "4.1"}}, .within = "0,5%"}, front.objectives()));
+  front.set_selection(selection_of({.budgets = {{"1", "36.259"}, {"FUN", "4.1"}}, .within = "0,5%"},
+                                   front.objectives(), {}, {}));
   BOOST_CHECK((front.selection() == Selection{.budgets = {{0, 3625}, {1, 5}}, .within = 0.5}));
   BOOST_TEST(text_of(front, Format::csv)
                  .ends_with("\n# partial by request,version 2,set nondominated,\"budget cost, <= net <= "

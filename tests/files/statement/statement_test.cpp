@@ -2,6 +2,8 @@
 #include <random>
 #include <set>
 
+#include "commands/answers/stated_questions.hpp"
+#include "commands/options/arguments.hpp"
 #include "files/results/result_writer.hpp"
 #include "flowfront/reduction.hpp"
 #include "model/integers.hpp"
@@ -176,6 +178,30 @@ BOOST_AUTO_TEST_CASE(the_greatest_flow_fills_its_cut) {
     BOOST_CHECK(flow.reaches(0) && !flow.reaches(1) && sent == cut);
     // Only a flow, and no stranded excess, can be sent back whole.
     BOOST_CHECK(flow.send(0, 1) == 0 && flow.send(1, 0) >= sent);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_limits_of_a_question_bound_the_greatest_amount) {
+  const Statement statement = statement_of({{"arcs", "from,to,capacity,cost\ns,t,5,1\ns,t,5,3\n"}}, {},
+                                           {.source = "s", .target = "t", .amount = "max"});
+  const Front front =
+      Reduction(statement).solve({.selection = {.limits = {{.value = 2, .terms = {{0, 1}}}}}});
+  BOOST_TEST_REQUIRE(front.size() == 1);
+  BOOST_TEST(front.cost(0)[0] == 17);
+}
+
+BOOST_AUTO_TEST_CASE(verify_does_not_take_the_solvers_word_for_the_greatest_amount) {
+  const Statement statement =
+      statement_of({{"arcs", "from,to,capacity,cost\ns,t,5,1\ns,t,5,3\n"}}, {},
+                   {.source = "s", .target = "t", .amount = "max", .at_most = {{"cost", "12"}}});
+  const Stop never;
+  for (const int amount : {6, 7}) {
+    const Reduced problem(statement, {}, never, Reduced::Costs::fitted, amount);
+    const Verdict verdict =
+        verify(problem.network(), solve(problem, {}), never, verify_options({}, problem, {}));
+    check_contains(verdict.report(),
+                   amount == 7 ? "certified: no flow within the limits ships more than 7"
+                               : "fault: it is not true that no flow within the limits ships more than 6");
   }
 }
 

@@ -22,7 +22,7 @@ void try_statement(std::string_view bytes, ReadOptions options, bool has_nodes) 
   std::vector<io::TextInput> files;
   for (std::size_t start = 0; start <= bytes.size();) {
     const std::string_view file = bytes.substr(start, bytes.find('\f', start) - start);
-    files.emplace_back(std::to_string(files.size()), std::string(file), never);
+    files.push_back(io::TextInput::of_bytes(std::to_string(files.size()), std::string(file), never));
     start += file.size() + 1;
   }
   std::size_t instances = files.size();

@@ -1,4 +1,4 @@
-#include "files/text/spool.hpp"
+#include "files/results/spool.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -7,10 +7,10 @@
 #include <algorithm>
 #include <cstdio>
 #include <sstream>
-#include <vector>
 
 #include "flowfront/error.hpp"
 #include "system/file_lock.hpp"
+#include "system/plain_files.hpp"
 
 namespace flowfront::io {
 
@@ -48,7 +48,7 @@ void Spool::cut_to(Position position) {
 }
 
 void Spool::start() {
-  Descriptor file(::open(path_.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, anyone_may_edit));
+  Descriptor file(::open(path_.c_str(), O_RDWR | O_APPEND | O_CREAT | O_CLOEXEC, anyone_may_edit));
   if (!file) destination_.fail();
   lock(file);
   copy_access(destination_.target, file);
@@ -56,17 +56,26 @@ void Spool::start() {
   cut_to({});
 }
 
-bool Spool::starts_with(const Descriptor& file, Position wanted, const Stop& stop) {
-  std::vector<char> piece(1 << 20);
+bool Spool::starts_with(const Descriptor& file, Position wanted, const Stop& stop) const {
+  constexpr std::uint64_t piece_size = 1 << 20;
   Position seen;
-  while (seen.size < wanted.size) {
+  for (std::string piece; seen.size < wanted.size; seen.advance(piece)) {
     stop.check();
-    const ssize_t size =
-        ::read(file.get(), piece.data(), std::min<std::uint64_t>(piece.size(), wanted.size - seen.size));
-    if (size <= 0) return false;
-    seen.advance({piece.data(), static_cast<std::size_t>(size)});
+    destination_.attempt(
+        [&] { piece = read_at(file, seen.size, std::min(piece_size, wanted.size - seen.size)); });
+    if (piece.empty()) return false;
   }
   return seen.crc == wanted.crc;
+}
+
+bool Spool::ends_with(char byte) const { return size() > 0 && read_at(file_, size() - 1, 1)[0] == byte; }
+
+void Spool::require_sole_writer(const Descriptor& file, std::uint64_t size) {
+  destination_.attempt([&] {
+    if (size_of(file) == size) return;
+    file_ = Descriptor();  // It is the other run's now, and must not be removed.
+    throw SecondWriter();
+  });
 }
 
 void Spool::resume(std::string_view mark, const Stop& stop) {
@@ -79,7 +88,9 @@ void Spool::resume(std::string_view mark, const Stop& stop) {
     if (!file && errno != ENOENT) destination_.fail();
     if (!file) continue;
     lock(file);
+    const std::uint64_t size = size_of(file);
     if (!starts_with(file, wanted, stop)) continue;
+    require_sole_writer(file, size);
     if (::rename(candidate.c_str(), path_.c_str()) != 0) destination_.fail();
     file_ = std::move(file);
     marked_ = true;
@@ -93,17 +104,32 @@ void Spool::resume(std::string_view mark, const Stop& stop) {
 }
 
 void Spool::write(std::string_view text) {
+  require_sole_writer(file_, size());
   destination_.attempt([&] { write_all(file_, text); });
   position_.advance(text);
 }
 
 std::string Spool::mark() {
   if (::fsync(file_.get()) != 0) destination_.fail();
+  require_sole_writer(file_, size());
   marked_ = true;
   return fmt::format("{} {}", position_.size, position_.crc);
 }
 
+void Spool::check(const Stop& stop) {
+  require_sole_writer(file_, size());
+  // NFS shows what another node wrote only in a file that is opened anew.
+  const Descriptor again(::open(path_.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!again) destination_.fail();
+  if (starts_with(again, position_, stop)) return;
+  throw Error(Error::Cause::system,
+              fmt::format("{} does not hold what was written: another run wrote to it, or the disk lost "
+                          "data; remove it and the checkpoint to start again",
+                          path_.string()));
+}
+
 void Spool::publish() {
+  require_sole_writer(file_, size());
   destination_.attempt([this] { move_into_place(file_, path_, destination_.target); });
   file_ = Descriptor();
 }

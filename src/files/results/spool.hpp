@@ -1,6 +1,7 @@
 // Output that survives a kill. It grows in FILE.spool, and becomes FILE when a run stops or ends.
 // A mark holds a length and the CRC-32 of that many bytes. A checkpoint keeps the mark, and a resumed
 // run cuts the output back to it, so that the output and the checkpoint always agree.
+// Where locks do not hold, a run that finds another length than it wrote gives up.
 #pragma once
 
 #include <cstdint>
@@ -24,6 +25,7 @@ class Spool {
   /// The spool's own file, beside the output.
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] std::uint64_t size() const { return position_.size; }
+  [[nodiscard]] bool ends_with(char byte) const;
 
   void start();
   /// Takes back the spool or the published file. Touches nothing if it throws: `Error` when neither
@@ -34,6 +36,8 @@ class Spool {
   std::string mark();
   /// No checkpoint holds a mark any more, so the spool may go unless it is published.
   void forget_marks() { marked_ = false; }
+  /// Reads it all again. Throws `Error` if it is not what was written, and `Interrupted` on a stop.
+  void check(const Stop& stop);
   void publish();
 
  private:
@@ -44,7 +48,9 @@ class Spool {
     void advance(std::string_view bytes);
   };
 
-  static bool starts_with(const Descriptor& file, Position wanted, const Stop& stop);
+  [[nodiscard]] bool starts_with(const Descriptor& file, Position wanted, const Stop& stop) const;
+  /// Throws `Error` unless the file has this size.
+  void require_sole_writer(const Descriptor& file, std::uint64_t size);
   void lock(const Descriptor& file) const;
   void cut_to(Position position);
 
