@@ -1,6 +1,7 @@
 #include "solver/branching/dual_simplex.hpp"
 
 #include <numeric>
+#include <utility>
 
 namespace flowfront {
 namespace {
