@@ -180,17 +180,17 @@ class CostScaling {
     stop_.check();
     distance_.assign(graph_.nodes, unlimited);
     queue_.clear();
-    int unreached = 0;
+    int excesses_left = 0;
     for (int node = 0; node < graph_.nodes; ++node) {
       if (excess_[node] < 0) queue_.push(distance_[node] = 0, node);
-      unreached += excess_[node] > 0 ? 1 : 0;
+      excesses_left += excess_[node] > 0 ? 1 : 0;
     }
     Int farthest = 0;
-    while (unreached > 0 && !queue_.empty()) {
+    while (excesses_left > 0 && !queue_.empty()) {
       const auto [reached, node] = queue_.pop();
       if (reached > distance_[node]) continue;
       farthest = reached;
-      unreached -= excess_[node] > 0 ? 1 : 0;
+      excesses_left -= excess_[node] > 0 ? 1 : 0;
       for (int out = first_[node]; out < first_[node + 1]; ++out) {
         const Link& link = links_[out];
         if (distance_[link.to] <= reached) continue;
@@ -204,7 +204,7 @@ class CostScaling {
       potential_[node] -= epsilon_ * std::min(distance_[node], farthest);
     std::ranges::copy(first_, current_.begin());
     scans_left_ = scans_between_updates * (count_of(links_) + 8 * Int{graph_.nodes});
-    return unreached == 0;
+    return excesses_left == 0;
   }
 
   /// Trees of shortest ways to their roots. Nodes that an arc between its bounds joins are taken together.
