@@ -67,6 +67,24 @@ BOOST_AUTO_TEST_CASE(so_does_a_wide_face) {
     check_work_on_any_threads({ring_network(seed, 20, 60, 12, 1000, 2, true)}, Set::supported);
 }
 
+// The walk finds ever more points there, and the block sums must get their trial all the same.
+BOOST_AUTO_TEST_CASE(a_face_of_many_blocks_is_not_walked_flow_by_flow) {
+  constexpr int blocks = 24;
+  std::mt19937_64 random(1);
+  Network network(blocks + 1, 3);
+  network.set_supply(0, 1);
+  network.set_supply(blocks, -1);
+  for (int arc = 0; arc < 2 * blocks; ++arc) {
+    const auto first = static_cast<Int>(random() % 40);
+    const auto second = static_cast<Int>(random() % 40);
+    network.add_arc({arc / 2, arc / 2 + 1, 0, 1}, {first, second, 80 - first - second});
+  }
+  Statistics work;
+  BOOST_CHECK_GT(solve(network, {.set = Set::supported, .run = {.threads = 1, .statistics = &work}}).size(),
+                 10'000);
+  BOOST_CHECK_LT(work.search_nodes, (1U << blocks) / 16);
+}
+
 BOOST_AUTO_TEST_CASE(one_hard_subproblem_ends_in_a_chain_of_short_runs) {
   Int value = 0;
   const Network network = subset_sum(18, value);

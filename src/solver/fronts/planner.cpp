@@ -166,13 +166,15 @@ class Planner::Drafting {
     const double expected = expected_steps(cap);
     Spending spent;
     for (const OpenFacet* facet : cap.served) spent.add(record_of(*facet).spent);
-    const double first_allowance =
-        std::max(static_cast<double>(tuning_.steps_to_close_corner * cap.corners), 2 * small_work_) +
-        presolves_in_first_allowance * static_cast<double>(planner_.presolve_steps_) /
-            static_cast<double>(std::max<Int>(planner_.presolves_, 1));
+    const double set_up = presolves_in_first_allowance * static_cast<double>(planner_.presolve_steps_) /
+                          static_cast<double>(std::max<Int>(planner_.presolves_, 1));
+    const double for_corners =
+        set_up + std::max(static_cast<double>(tuning_.steps_to_close_corner * cap.corners), 2 * small_work_);
+    // A listing that fails may go on finding points, and so make corners faster than it takes steps.
+    const double for_trial = record.failed ? set_up + 2 * small_work_ : for_corners;
     const auto [algorithm, allowance] =
         has_choice_ ? planner_.choice_.choose(spent, record.leader.value_or(planner_.usual_leader_), expected,
-                                              first_allowance, small_work_)
+                                              {for_corners, for_trial}, small_work_)
                     : SearchChoice::Choice{Algorithm::labels};
     if (algorithm == Algorithm::branch_and_bound) {
       for (const OpenFacet* facet : cap.served)

@@ -32,6 +32,12 @@ class SearchChoice {
     std::optional<double> allowance{};
   };
 
+  /// A facet is not stalled until it has taken one of these.
+  struct FirstAllowances {
+    double of_boxes = 0;
+    double of_trial = 0;
+  };
+
   auto fields() { return std::tie(all_, useful_); }
 
   /// Whole steps add up alike in any order.
@@ -40,9 +46,9 @@ class SearchChoice {
     useful_[algorithm] += useful_steps;
   }
 
-  /// `leader` is the walk or the block sums, and would take `expected` steps. A facet is not stalled until it
-  /// has taken `first_allowance`. Handicaps rest on no less than `small_work`.
-  Choice choose(const Spending& spent, Algorithm leader, double expected, double first_allowance,
+  /// `leader` is the walk or the block sums, and would take `expected` steps. Handicaps rest on no less than
+  /// `small_work`.
+  Choice choose(const Spending& spent, Algorithm leader, double expected, FirstAllowances first,
                 double small_work) {
     Algorithm other = leader == Algorithm::walk ? Algorithm::block_sums : Algorithm::walk;
     if (std::isinf(spent.of(leader))) std::swap(leader, other);
@@ -51,14 +57,16 @@ class SearchChoice {
                            (static_cast<double>(useful_[algorithm]) + small_work);
       return (spent.of(algorithm) + next) * std::min(waste * waste, highest_handicap);
     };
-    const double of_boxes = price(Algorithm::branch_and_bound, first_allowance);
-    const double of_other = handicap_of_trial * price(other, first_allowance);
-    if (spent.of(leader) + expected <= first_allowance ||
+    const double of_boxes = price(Algorithm::branch_and_bound, first.of_boxes);
+    // The two listings do the same job, so the leader does not yield to one that has had more steps already.
+    const double of_other = spent.of(other) > spent.of(leader) + expected
+                                ? HUGE_VAL
+                                : handicap_of_trial * price(other, first.of_trial);
+    if (spent.of(leader) + expected <= std::min(first.of_boxes, first.of_trial) ||
         price(leader, expected) <= std::min(of_boxes, of_other))
       return {leader};
-    const Algorithm chosen = of_other < of_boxes ? other : Algorithm::branch_and_bound;
-    return {chosen,
-            growth * (spent.of(chosen) + first_allowance) / (chosen == other ? handicap_of_trial : 1)};
+    if (of_other < of_boxes) return {other, growth * (spent.of(other) + first.of_trial) / handicap_of_trial};
+    return {Algorithm::branch_and_bound, growth * (spent.of(Algorithm::branch_and_bound) + first.of_boxes)};
   }
 
  private:
