@@ -3,6 +3,7 @@
 // checkpoints; docs/architecture.md says which version must rise when one changes.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -111,6 +112,10 @@ class Encoder {
       for (const T& item : items) put(item);
     }
   }
+  template <class T, std::size_t size>
+  void put(const std::array<T, size>& items) {
+    for (const T& item : items) put(item);
+  }
   template <class T>
   void put(const std::optional<T>& item) {
     put(item.has_value());
@@ -202,6 +207,10 @@ class Decoder {
   template <class T>
   void get(std::vector<T>& items) {
     items.resize(length());
+    for (T& item : items) get(item);
+  }
+  template <class T, std::size_t size>
+  void get(std::array<T, size>& items) {
     for (T& item : items) get(item);
   }
   template <class T>

@@ -43,7 +43,8 @@ struct Quota {
 /// What a task or a search could give away, in steps. Both are estimates.
 struct Offer {
   Int work = 0;
-  Int cost = 0;  ///< the work that the gift would add, as by setting up a search a second time
+  Int cost = 0;            ///< the work that the gift would add, as by setting up a search a second time
+  Int cost_of_moving = 0;  ///< what it would add besides on another rank, which lacks this one's tables
 };
 
 }  // namespace flowfront

@@ -28,7 +28,7 @@ struct Policy {
 
   [[nodiscard]] bool is_worth_giving(const Offer& offer, bool to_rank) const {
     return offer.work >= (to_rank ? least_gift_to_rank : least_gift_to_thread) &&
-           offer.work >= gift_over_cost * offer.cost;
+           offer.work >= gift_over_cost * (offer.cost + (to_rank ? offer.cost_of_moving : 0));
   }
 
   /// Splits and stores tasks at every chance, so that tiny networks reach every path.

@@ -82,7 +82,9 @@ void ListingTask::start(Listing& listing, Turn& turn) {
     listing.listed = listing.least - 1;
     return end_present();
   }
-  Subproblem problem = source->listing(listing.level);
+  // A search that only gets a try must not take many times that to set itself up.
+  const bool is_try = listing.is_trial || !listing.corners.empty();
+  Subproblem problem = source->listing(listing.level, is_try ? listing.allowance / 4 : far_cost);
   if (problem.near && listing.may_change_search && prefers_block_sums(listing, *problem.near))
     listing.algorithm = Algorithm::block_sums;
   if (problem.near) problem.algorithm = listing.algorithm;

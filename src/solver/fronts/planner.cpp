@@ -1,5 +1,6 @@
 #include "solver/fronts/planner.hpp"
 
+#include "solver/fronts/caps.hpp"
 #include "solver/searches/branch_and_bound.hpp"
 
 namespace flowfront {
@@ -31,128 +32,145 @@ Int whole_steps(double steps) { return static_cast<Int>(std::clamp(steps, 1., mo
 /// The making of one round's plan.
 class Planner::Drafting {
  public:
-  Drafting(Planner& planner, const Goal& goal, const Workbench& bench, const std::vector<OpenFacet>& facets)
+  Drafting(Planner& planner, const Goal& goal, const Workbench& bench, const OpenFacets& facets)
       : planner_(planner),
         goal_(goal),
         tuning_(bench.tuning()),
         has_choice_(goal.kernel || !bench.is_route()),
-        facets_(facets),
-        origin_(facets.front().corners.highest) {
+        facets_(facets) {
     Int corners = 0;
-    for (const OpenFacet& facet : facets) {
-      corners += facet.corners.count;
-      lower_to(origin_, facet.corners.highest);
+    int last_facet = 0;
+    Point origin(goal.objectives(), far_cost);
+    for (const FacetCorners& facet : facets.all()) {
+      corners += facet.count;
+      last_facet = std::max(last_facet, facet.facet);
+      lower_to(origin, highest_of(facet));
     }
+    planes_.emplace(std::move(origin));
+    const int count = count_of(facets.all());
     small_work_ = planner.small_work(tuning_) +
-                  share_of_last_facets * static_cast<double>(planner.steps_) / count_of(facets) +
-                  static_cast<double>(tuning_.small_listing_steps) * static_cast<double>(corners) /
-                      count_of(facets) / corners_worth_a_listing;
-    weights_.resize(goal.objectives());
+                  share_of_last_facets * static_cast<double>(planner.steps_) / count +
+                  static_cast<double>(tuning_.small_listing_steps) * static_cast<double>(corners) / count /
+                      corners_worth_a_listing;
+    if (last_facet >= count_of(planner.record_of_)) {
+      planner.record_of_.resize(last_facet + 1, none);
+      planner.pace_of_.resize(last_facet + 1, none);
+    }
+    reaches_.resize(planner.paces_.size() + 1);
   }
 
-  std::vector<Listing> run(const CornerLookup& corners_of) {
+  std::vector<Listing> run() {
     choose_caps();
-    for (const Cap& cap : caps_) choose_search(cap);
-    add_boxes(corners_of);
+    std::map<int, const Cap*> by_facet;
+    std::vector<int> capped;
+    for (const Cap& cap : caps_) by_facet[capped.emplace_back(cap.facet->facet)] = &cap;
+    plan_.reserve(caps_.size());
+    for (const int facet : facets_.in_order_of_weights(std::move(capped))) choose_search(*by_facet[facet]);
+    add_boxes();
     return std::move(plan_);
   }
 
  private:
-  struct Boxed {
-    const OpenFacet* facet;
-    double steps_per_corner;
+  /// A planned listing, and the facets that it stands for.
+  struct Cap {
+    const FacetCorners* facet = nullptr;
+    Support plane{};  ///< the facet's own
+    Wide level = 0;
+    std::vector<int> served{};
+    Int corners = 0;
   };
 
-  [[nodiscard]] const Record& record_of(const OpenFacet& facet) const {
-    static const Record blank;
-    const auto record = planner_.records_.find(facet.plane.weights);
-    return record != planner_.records_.end() ? record->second : blank;
+  [[nodiscard]] std::span<const Int> highest_of(const FacetCorners& facet) const {
+    return std::span(facet.highest).first(goal_.objectives());
   }
-  static Wide needed_by(const OpenFacet& facet) { return dot(facet.plane.weights, facet.corners.highest); }
-  [[nodiscard]] const Pace& pace_at(const OpenFacet& facet) const {
-    const bool has_own = facet.facet < count_of(planner_.paces_) && planner_.paces_[facet.facet].is_known();
-    return has_own ? planner_.paces_[facet.facet] : planner_.usual_pace_;
+  [[nodiscard]] bool has_record(int facet) const { return planner_.record_of_[facet] != none; }
+  [[nodiscard]] const Record& record_of(int facet) const {
+    static const Record blank;
+    return has_record(facet) ? planner_.records_[planner_.record_of_[facet]] : blank;
+  }
+  Record& open_record(int facet, const Point& weights) {
+    if (!has_record(facet)) {
+      planner_.record_of_[facet] = count_of(planner_.records_);
+      planner_.records_.push_back({weights});
+    }
+    return planner_.records_[planner_.record_of_[facet]];
+  }
+  [[nodiscard]] const Pace& pace_at(int facet) const {
+    const int own = planner_.pace_of_[facet];
+    return own != none && planner_.paces_[own].is_known() ? planner_.paces_[own] : planner_.usual_pace_;
   }
 
-  [[nodiscard]] Wide level_for(const OpenFacet& facet) const {
-    const Record& record = record_of(facet);
-    const Wide least = facet.plane.level;
-    const Wide needed = needed_by(facet);
+  /// The greatest height that a listing at the facet goes up to. It is cheaper to go a little farther now
+  /// than to come back.
+  double reach_at(int facet) {
+    double& reach = reaches_[planner_.pace_of_[facet] + 1];
+    if (reach == 0)
+      reach = pace_at(facet).next_height(small_work_) * std::sqrt(pace_at(facet).growth(small_work_));
+    return reach;
+  }
+
+  Wide level_for(const FacetCorners& facet, const Support& plane) {
+    const Record& record = record_of(facet.facet);
+    const Wide least = plane.level;
+    const Wide needed = dot(plane.weights, highest_of(facet));
     const Wide lowest_new = record.listed ? std::max(*record.listed + 1, least) : least;
-    const Pace& pace = pace_at(facet);
-    const double gap = pace.next_height(small_work_) * goal_.unit_of(facet.plane.weights);
-    // It is cheaper to go a little farther now than to come back.
-    const bool reaches_all = gap * std::sqrt(pace.growth(small_work_)) >= to_double(needed - least);
+    const double unit = goal_.unit_of(plane.weights);
+    const double gap = pace_at(facet.facet).next_height(small_work_) * unit;
+    const bool reaches_all = reach_at(facet.facet) * unit >= to_double(needed - least);
     const Wide level =
         reaches_all ? needed : std::min(needed, std::max(least + static_cast<Wide>(gap), lowest_new));
     if (!record.failed) return level;
     // If its own points have hardly lowered the corners, a lower listing would not either.
-    if (record.paused && needed <= *record.failed &&
+    if (planner_.paused_.contains(facet.facet) && needed <= *record.failed &&
         to_double(needed - least) >= nearly_all * to_double(*record.failed - least))
       return *record.failed;
     const Wide halfway = lowest_new + std::max<Wide>(*record.failed - lowest_new, 0) / 2;
     return record.listed ? std::min(needed, halfway) : std::min(level, halfway);
   }
 
-  void choose_caps() {
-    std::vector<const OpenFacet*> order;
-    order.reserve(facets_.size());
-    for (const OpenFacet& facet : facets_) order.push_back(&facet);
-    std::ranges::stable_sort(order, std::greater(),
-                             [](const OpenFacet* facet) { return facet->corners.height; });
-    if (planner_.rounds_of_pilots_ < most_rounds_of_pilots) {
-      const std::size_t pilots = std::clamp(count_of(order) / facets_per_pilot, 1, most_pilots);
-      for (std::size_t pilot = 0; pilot < pilots; ++pilot)
-        order[pilot] = order[pilot * order.size() / (2 * pilots)];
-      order.resize(pilots);
-    }
-    for (const OpenFacet* facet : order) {
-      const Wide level = level_for(*facet);
-      int cap = cap_reaching(*facet, level >= needed_by(*facet));
-      if (cap == none) {
-        cap = count_of(caps_);
-        add_cap(*facet, level);
-      }
-      caps_[cap].served.push_back(facet);
-      caps_[cap].corners += facet->corners.count;
-    }
-    std::ranges::sort(caps_, {}, &Cap::facet);
+  /// Whether a listing at the facet would close all its corners.
+  bool would_reach_all(const FacetCorners& facet) {
+    if (!has_record(facet.facet)) return reach_at(facet.facet) >= facet.height;
+    const Support plane = facets_.plane_of(facet.facet);
+    return level_for(facet, plane) >= dot(plane.weights, highest_of(facet));
   }
 
-  void add_cap(const OpenFacet& facet, Wide level) {
-    caps_.push_back({&facet, level});
-    const double unit = goal_.unit_of(facet.plane.weights);
-    for (int k = 0; k < goal_.objectives(); ++k)
-      weights_[k].push_back(static_cast<float>(static_cast<double>(facet.plane.weights[k]) / unit));
-    levels_.push_back(static_cast<float>(to_double(level - dot(facet.plane.weights, origin_)) / unit));
+  void choose_caps() {
+    const std::vector<FacetCorners>& all = facets_.all();
+    if (planner_.rounds_of_pilots_ >= most_rounds_of_pilots) {
+      for (const FacetCorners& facet : all) serve(facet);
+      return;
+    }
+    const std::size_t pilots = std::clamp(count_of(all) / facets_per_pilot, 1, most_pilots);
+    for (std::size_t pilot = 0; pilot < pilots; ++pilot) serve(all[pilot * all.size() / (2 * pilots)]);
+  }
+
+  void serve(const FacetCorners& facet) {
+    int cap = cap_reaching(facet, would_reach_all(facet));
+    if (cap == none) {
+      cap = count_of(caps_);
+      Cap& added = caps_.emplace_back(Cap{&facet, facets_.plane_of(facet.facet)});
+      added.level = level_for(facet, added.plane);
+      planes_->add({added.plane.weights, added.level}, goal_.unit_of(added.plane.weights));
+    }
+    caps_[cap].served.push_back(facet.facet);
+    caps_[cap].corners += facet.count;
   }
 
   /// The cap that reaches farthest beyond the facet's highest corner, or beyond the hull beneath it.
-  int cap_reaching(const OpenFacet& facet, bool to_corner) {
-    const Point& corner = facet.corners.highest;
-    excess_.assign(levels_.begin(), levels_.end());
-    float* const excess = excess_.data();
-    const int count = count_of(excess_);
-    for (int k = 0; k < goal_.objectives(); ++k) {
-      const double drop = to_corner ? 0 : std::ldexp(facet.corners.height, goal_.bits[k]);
-      const auto aim = static_cast<float>(static_cast<double>(corner[k] - origin_[k]) - drop);
-      const float* const weights = weights_[k].data();
-#pragma omp simd
-      for (int cap = 0; cap < count; ++cap) excess[cap] -= weights[cap] * aim;
-    }
-    float most = -1;
-#pragma omp simd reduction(max : most)
-    for (int cap = 0; cap < count; ++cap) most = std::max(most, excess[cap]);
-    if (most < 0) return none;
-    const auto cap = static_cast<int>(std::ranges::find(excess_, most) - excess_.begin());
-    return !to_corner || dot(caps_[cap].facet->plane.weights, corner) <= caps_[cap].level ? cap : none;
+  [[nodiscard]] int cap_reaching(const FacetCorners& facet, bool to_corner) const {
+    Caps::Aim aim{};
+    for (int k = 0; k < goal_.objectives(); ++k)
+      aim[k] = planes_->aim_at(k, facet.highest[k], to_corner ? 0 : std::ldexp(facet.height, goal_.bits[k]));
+    const int cap = planes_->highest_over(aim);
+    if (cap == none || !to_corner) return cap;
+    return dot(caps_[cap].plane.weights, highest_of(facet)) <= caps_[cap].level ? cap : none;
   }
 
   [[nodiscard]] double expected_steps(const Cap& cap) const {
-    const Record& record = record_of(*cap.facet);
-    const double height =
-        to_double(cap.level - cap.facet->plane.level) / goal_.unit_of(cap.facet->plane.weights);
-    const Pace& pace = pace_at(*cap.facet);
+    const Record& record = record_of(cap.facet->facet);
+    const double height = to_double(cap.level - cap.plane.level) / goal_.unit_of(cap.plane.weights);
+    const Pace& pace = pace_at(cap.facet->facet);
     const double steps =
         std::min(pace.expected_work(height), pace.work * listing_patience * Pace::wanted_growth_of_work);
     if (record.failed && cap.level >= *record.failed) return 2 * static_cast<double>(record.failed_steps);
@@ -162,10 +180,10 @@ class Planner::Drafting {
   }
 
   void choose_search(const Cap& cap) {
-    Record& record = planner_.records_[cap.facet->plane.weights];
+    Record& record = open_record(cap.facet->facet, cap.plane.weights);
     const double expected = expected_steps(cap);
     Spending spent;
-    for (const OpenFacet* facet : cap.served) spent.add(record_of(*facet).spent);
+    for (const int facet : cap.served) spent.add(record_of(facet).spent);
     const double set_up = presolves_in_first_allowance * static_cast<double>(planner_.presolve_steps_) /
                           static_cast<double>(std::max<Int>(planner_.presolves_, 1));
     const double for_corners =
@@ -177,8 +195,8 @@ class Planner::Drafting {
                                               {for_corners, for_trial}, small_work_)
                     : SearchChoice::Choice{Algorithm::labels};
     if (algorithm == Algorithm::branch_and_bound) {
-      for (const OpenFacet* facet : cap.served)
-        boxed_.push_back({facet, *allowance / static_cast<double>(cap.corners)});
+      for (const int facet : cap.served)
+        steps_per_corner_[facet] = *allowance / static_cast<double>(cap.corners);
     } else if (allowance) {
       Listing& trial = start_listing(cap, {.algorithm = algorithm, .is_trial = true});
       trial.expected = trial.allowance = whole_steps(*allowance);
@@ -189,25 +207,24 @@ class Planner::Drafting {
 
   Listing& start_listing(const Cap& cap, Listing listing) {
     listing.facet = cap.facet->facet;
-    listing.weights = cap.facet->plane.weights;
-    listing.least = cap.facet->plane.level;
+    listing.weights = cap.plane.weights;
+    listing.least = cap.plane.level;
     listing.level = cap.level;
-    listing.needed = needed_by(*cap.facet);
-    listing.pace = pace_at(*cap.facet);
+    listing.needed = dot(cap.plane.weights, highest_of(*cap.facet));
+    listing.pace = pace_at(cap.facet->facet);
     listing.spent = 0;
     listing.listed.reset();
-    std::vector<int>& served = planner_.served_[listing.facet];
-    for (const OpenFacet* facet : cap.served) served.push_back(facet->facet);
+    planner_.served_[listing.facet] = cap.served;
     return plan_.emplace_back(std::move(listing));
   }
 
-  void add_listing(const Cap& cap, Record& record, double expected, Algorithm algorithm) {
+  void add_listing(const Cap& cap, const Record& record, double expected, Algorithm algorithm) {
+    const auto paused = planner_.paused_.extract(cap.facet->facet);
     const bool resumes =
-        record.paused && record.paused->level == cap.level && record.paused->algorithm == algorithm;
+        paused && paused.mapped().level == cap.level && paused.mapped().algorithm == algorithm;
     const bool is_pilot = planner_.rounds_of_pilots_ < most_rounds_of_pilots;
     Listing& listing =
-        start_listing(cap, resumes ? std::move(*record.paused) : Listing{.algorithm = algorithm});
-    record.paused.reset();
+        start_listing(cap, resumes ? std::move(paused.mapped()) : Listing{.algorithm = algorithm});
     listing.may_change_search = !std::isinf(record.spent.of(Algorithm::block_sums));
     listing.cheap = record.failed ? 0 : whole_steps(small_work_ / (is_pilot ? 2 : 4));
     // The pilots set the height of all listings. With two objectives the many stretches even their chances
@@ -220,26 +237,27 @@ class Planner::Drafting {
                                                   (record.failed ? 1 : 1 + record.failures));
   }
 
-  void add_boxes(const CornerLookup& corners_of) {
-    if (boxed_.empty()) return;
-    std::set<int> wanted;
-    for (const Boxed& boxed : boxed_) wanted.insert(boxed.facet->facet);
-    std::map<int, std::vector<Point>> all = corners_of(wanted);
-    std::ranges::sort(boxed_, {}, &Boxed::facet);
-    for (const auto& [facet, steps_per_corner] : boxed_) {
-      std::vector<Point>& corners = all[facet->facet];
+  void add_boxes() {
+    if (steps_per_corner_.empty()) return;
+    std::vector<int> boxed;
+    for (const auto& [facet, steps] : steps_per_corner_) boxed.push_back(facet);
+    std::map<int, std::vector<Point>> all = facets_.corners_of(boxed);
+    for (const int facet : facets_.in_order_of_weights(std::move(boxed))) {
+      const Support plane = facets_.plane_of(facet);
+      open_record(facet, plane.weights);
+      std::vector<Point>& corners = all[facet];
       if (goal_.objectives() == 2) std::ranges::sort(corners);
       const std::size_t groups = ceil_div(corners.size(), most_corners_of_search);
       for (std::size_t group = 0; group < groups; ++group) {
-        Listing& listing = plan_.emplace_back(Listing{.facet = facet->facet,
-                                                      .weights = facet->plane.weights,
-                                                      .level = facet->plane.level,
+        Listing& listing = plan_.emplace_back(Listing{.facet = facet,
+                                                      .weights = plane.weights,
+                                                      .level = plane.level,
                                                       .algorithm = Algorithm::branch_and_bound});
         listing.corners.assign(corners.begin() + corners.size() * group / groups,
                                corners.begin() + corners.size() * (group + 1) / groups);
         for (const Point& corner : listing.corners)
           listing.level = std::max(listing.level, dot(listing.weights, corner));
-        listing.allowance = whole_steps(steps_per_corner * count_of(listing.corners));
+        listing.allowance = whole_steps(steps_per_corner_[facet] * count_of(listing.corners));
         listing.expected = listing.allowance / 2;
       }
     }
@@ -249,23 +267,18 @@ class Planner::Drafting {
   const Goal& goal_;
   const Tuning& tuning_;
   bool has_choice_;
-  const std::vector<OpenFacet>& facets_;
+  const OpenFacets& facets_;
   double small_work_ = 0;
-
+  std::vector<double> reaches_;  ///< for the usual pace, and then for each other; 0 until it is needed
   std::vector<Cap> caps_;
-  Point origin_;                             ///< from which these three count
-  std::vector<std::vector<float>> weights_;  ///< per objective and cap
-  std::vector<float> levels_;
-  std::vector<float> excess_;
-
-  std::vector<Boxed> boxed_;
+  std::optional<Caps> planes_;
+  std::map<int, double> steps_per_corner_;  ///< by the facets that get the branch and bound
   std::vector<Listing> plan_;
 };
 
-std::vector<Listing> Planner::plan(const std::vector<OpenFacet>& facets, const CornerLookup& corners_of,
-                                   const Goal& goal, const Workbench& bench) {
+std::vector<Listing> Planner::plan(const OpenFacets& facets, const Goal& goal, const Workbench& bench) {
   end_round(bench.tuning());
-  return Drafting(*this, goal, bench, facets).run(corners_of);
+  return Drafting(*this, goal, bench, facets).run();
 }
 
 double Planner::small_work(const Tuning& tuning) const {
@@ -293,14 +306,12 @@ void Planner::end_round(const Tuning& tuning) {
 
 void Planner::note_pace(const Listing& outcome, const Pace& pace) {
   capped_.push_back(pace);
-  for (const int facet : served_[outcome.facet]) {
-    if (facet >= count_of(paces_)) paces_.resize(facet + 1);
-    paces_[facet] = pace;
-  }
+  for (const int facet : served_[outcome.facet]) pace_of_[facet] = count_of(paces_);
+  paces_.push_back(pace);
 }
 
 void Planner::note(Listing outcome) {
-  Record& record = records_[outcome.weights];
+  Record& record = records_[record_of_[outcome.facet]];
   steps_ += outcome.spent + outcome.solve_steps;
   solve_steps_ += outcome.solve_steps;
   solves_ += outcome.solve_steps > 0 ? 1 : 0;
@@ -331,13 +342,13 @@ void Planner::note(Listing outcome) {
   record.failed_steps = (record.failed == outcome.level ? record.failed_steps : 0) + outcome.spent;
   record.failed = outcome.level;
   ++record.failures;
-  record.paused = std::move(outcome);
+  paused_.try_emplace(int{outcome.facet}, std::move(outcome));
 }
 
 std::vector<Support> Planner::listed_planes() const {
   std::vector<Support> planes;
-  for (const auto& [weights, record] : records_) {
-    if (record.listed) planes.push_back({weights, *record.listed + 1});
+  for (const Record& record : records_) {
+    if (record.listed) planes.push_back({record.weights, *record.listed + 1});
   }
   return planes;
 }

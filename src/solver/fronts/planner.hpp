@@ -6,32 +6,20 @@
 #pragma once
 
 #include "solver/fronts/listing_task.hpp"
+#include "solver/fronts/open_facets.hpp"
 #include "solver/fronts/search_choice.hpp"
-#include "solver/fronts/survey_task.hpp"
 
 namespace flowfront {
 
-/// A facet with open corners.
-struct OpenFacet {
-  int facet = 0;
-  Support plane{};  ///< with weights that the searches can use
-  FacetCorners corners{};
-};
-
 class Planner {
  public:
-  /// The open corners of some facets, by facet.
-  using CornerLookup = std::function<std::map<int, std::vector<Point>>(const std::set<int>& facets)>;
-
   auto fields() {
-    return std::tie(records_, paces_, served_, usual_pace_, capped_, rounds_of_pilots_, has_pilot_ended_,
-                    usual_leader_, wins_, choice_, solves_, solve_steps_, presolves_, presolve_steps_,
-                    steps_);
+    return std::tie(records_, record_of_, paused_, paces_, pace_of_, served_, usual_pace_, capped_,
+                    rounds_of_pilots_, has_pilot_ended_, usual_leader_, wins_, choice_, solves_, solve_steps_,
+                    presolves_, presolve_steps_, steps_);
   }
 
-  /// `facets` are in an order in which neighbours follow each other.
-  std::vector<Listing> plan(const std::vector<OpenFacet>& facets, const CornerLookup& corners_of,
-                            const Goal& goal, const Workbench& bench);
+  std::vector<Listing> plan(const OpenFacets& facets, const Goal& goal, const Workbench& bench);
   void note(Listing outcome);
 
   /// Under each of these, all points are known.
@@ -42,22 +30,15 @@ class Planner {
  private:
   /// What has been done at one facet.
   struct Record {
+    Point weights{};
     std::optional<Wide> listed{};
     std::optional<Wide> failed{};  ///< a level whose listing ran out of steps, or was given up
     Int failed_steps = 0;
     int failures = 0;
-    std::optional<Listing> paused{};
     std::optional<Algorithm> leader{};  ///< the search of the last listing that has ended
     Spending spent{};
 
-    auto fields() { return std::tie(listed, failed, failed_steps, failures, paused, leader, spent); }
-  };
-  /// A planned listing, and the facets that it stands for.
-  struct Cap {
-    const OpenFacet* facet = nullptr;
-    Wide level = 0;
-    std::vector<const OpenFacet*> served{};
-    Int corners = 0;
+    auto fields() { return std::tie(weights, listed, failed, failed_steps, failures, leader, spent); }
   };
   class Drafting;
 
@@ -66,9 +47,12 @@ class Planner {
   [[nodiscard]] Int set_up_steps() const { return solve_steps_ / std::max<Int>(solves_, 1); }
   [[nodiscard]] double small_work(const Tuning& tuning) const;
 
-  std::map<Point, Record> records_;  ///< by weights
-  /// By facet: that of the last listing that stood for it, and stopped short of its corners.
+  std::vector<Record> records_;
+  std::vector<int> record_of_;     ///< by facet; only one that has had a listing has a record
+  std::map<int, Listing> paused_;  ///< by facet
   std::vector<Pace> paces_;
+  /// By facet: that of the last listing that stood for it, and stopped short of its corners.
+  std::vector<int> pace_of_;
   std::map<int, std::vector<int>> served_;  ///< by the facets of this round's listings
   Pace usual_pace_;                         ///< for a facet without one
   std::vector<Pace> capped_;                ///< of this round

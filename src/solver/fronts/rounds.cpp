@@ -168,7 +168,7 @@ std::vector<int> Rounds::undominated_candidates() const {
 
 bool Rounds::plan(Turn& turn) {
   settle_candidates(turn);
-  if (survey_.facets.empty()) {
+  if (survey_.parts.empty()) {
     stage_ = Stage::ended;
     return false;
   }
@@ -177,33 +177,34 @@ bool Rounds::plan(Turn& turn) {
     stage_ = Stage::packing;
     return false;
   }
-  std::vector<int> unconfirmed;
-  for (const auto& [vertex, corners] : survey_.facets) {
-    if (finds_hull() && !hull().is_confirmed(vertex)) unconfirmed.push_back(vertex);
-  }
   if (fork_whole_listing(turn, upcoming_steps_)) return true;
+  std::ranges::sort(survey_.parts, {}, &CornerPart::place);
+  const OpenFacets facets(survey_.parts, *goal_, hull(), bench_of(turn));
+  std::vector<int> unconfirmed;
+  for (const FacetCorners& open : facets.all()) {
+    if (finds_hull() && hull_mode_ == Hull::as_needed && !hull().is_confirmed(open.facet))
+      unconfirmed.push_back(open.facet);
+  }
   if (!unconfirmed.empty()) {
+    std::ranges::sort(unconfirmed);
     growth_.fork_checks(turn, unconfirmed);
     stage_ = Stage::growing;
     return true;
   }
   ++rounds_;
   tell_status(turn);
-  std::ranges::sort(survey_.parts, {}, &CornerPart::place);
   stage_ = Stage::packing;
-  turn.spend(50 * count_of(survey_.facets));
+  turn.spend(10 * count_of(facets.all()));
   if (goal_->asks_cbc && !is_beyond_cbc_) {
-    std::set<int> facets;
-    for (const auto& [facet, corners] : survey_.facets) facets.insert(facet);
+    std::vector<int> numbers;
+    for (const FacetCorners& open : facets.all()) numbers.push_back(open.facet);
     std::vector<Point> all;
-    for (const auto& [facet, corners] : corners_of(facets))
+    for (const auto& [facet, corners] : facets.corners_of(numbers))
       all.insert(all.end(), corners.begin(), corners.end());
     turn.fork(CbcTask(goal_, round_, all));
     return true;
   }
-  std::vector<Listing> listings = planner_.plan(
-      open_facets(turn), [&](const std::set<int>& facets) { return corners_of(facets); }, *goal_,
-      bench_of(turn));
+  std::vector<Listing> listings = planner_.plan(facets, *goal_, bench_of(turn));
   upcoming_steps_ = 0;
   for (const Listing& listing : listings) upcoming_steps_ += static_cast<double>(listing.expected);
   turn.fork(ListingTask(goal_, round_, hull_, WorkList(std::move(listings))));
@@ -211,7 +212,7 @@ bool Rounds::plan(Turn& turn) {
 }
 
 void Rounds::settle_candidates(Turn& turn) {
-  if (doubtful_.empty() || (goal_->best && !survey_.facets.empty())) return;
+  if (doubtful_.empty() || (goal_->best && !survey_.parts.empty())) return;
   std::vector<int> proven;
   std::vector<int> rest;
   for (int index = 0; index < doubtful_.size(); ++index)
@@ -290,40 +291,6 @@ bool Rounds::finish_by_whole_listing(Turn& turn) {
   stage_ = Stage::ended;
   deliver(std::move(found), turn);
   return false;
-}
-
-std::vector<OpenFacet> Rounds::open_facets(const Turn& turn) const {
-  std::vector<int> order;
-  order.reserve(survey_.facets.size());
-  for (const auto& [facet, corners] : survey_.facets) order.push_back(facet);
-  if (finds_hull()) order = in_order_of_weights(hull(), order, goal_->bits);
-  std::vector<OpenFacet> facets;
-  for (const int facet : order) {
-    OpenFacet& open = facets.emplace_back();
-    open.facet = facet;
-    open.corners = survey_.facets.at(facet);
-    if (!finds_hull()) {
-      open.plane = goal_->facets[facet];
-      continue;
-    }
-    std::optional<Point> small = hull().small_weights(facet);
-    open.plane.weights = small && bench_of(turn).can_use(*small)
-                             ? std::move(*small)
-                             : bench_of(turn).rounded(hull().plane(facet).weights);
-    open.plane.level = dot(open.plane.weights, hull().point_at(facet));
-  }
-  return facets;
-}
-
-std::map<int, std::vector<Point>> Rounds::corners_of(const std::set<int>& facets) const {
-  std::map<int, std::vector<Point>> corners;
-  for (const CornerPart& part : survey_.parts) {
-    const Corners all(goal_->objectives(), part.corners);
-    for (int index = 0; index < all.size(); ++index) {
-      if (facets.contains(all.hint(index))) corners[all.hint(index)].push_back(to_point(all[index]));
-    }
-  }
-  return corners;
 }
 
 void Rounds::tell_status(Turn& turn) const {

@@ -76,8 +76,6 @@ class Rounds {
   /// Returns whether enough points are known to rule out some that the corners still hold.
   bool limit_to_wanted();
   void deliver(FoundPoints proven, Turn& turn);
-  [[nodiscard]] std::vector<OpenFacet> open_facets(const Turn& turn) const;
-  [[nodiscard]] std::map<int, std::vector<Point>> corners_of(const std::set<int>& facets) const;
   void tell_status(Turn& turn) const;
 
   Stage stage_ = Stage::starting;

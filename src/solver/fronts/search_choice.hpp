@@ -53,7 +53,8 @@ class SearchChoice {
     Algorithm other = leader == Algorithm::walk ? Algorithm::block_sums : Algorithm::walk;
     if (std::isinf(spent.of(leader))) std::swap(leader, other);
     const auto price = [&](Algorithm algorithm, double next) {
-      const double waste = (static_cast<double>(all_[algorithm]) + small_work) /
+      const double doubt = algorithm == other ? first_waste_of_trials : 1;
+      const double waste = (static_cast<double>(all_[algorithm]) + doubt * small_work) /
                            (static_cast<double>(useful_[algorithm]) + small_work);
       return (spent.of(algorithm) + next) * std::min(waste * waste, highest_handicap);
     };
@@ -74,6 +75,8 @@ class SearchChoice {
   static constexpr double highest_handicap = 8;
   /// A listing that does not end is lost, while the branch and bound keeps the corners that it has finished.
   static constexpr double handicap_of_trial = 2;
+  /// Few trials end, and all facets would have their first in the same round, before any has shown that.
+  static constexpr double first_waste_of_trials = 3;
 
   std::map<Algorithm, Int> all_;
   std::map<Algorithm, Int> useful_;

@@ -100,8 +100,12 @@ HelperTask::HelperTask(Shared<Goal> goal, Round round, RunningSearch part, Colle
   round_ = std::move(round);
 }
 
+// The first turn only sets the search up. It can then be split again at once, so it spreads in microseconds.
 Progress HelperTask::advance(Turn& turn) {
+  const Int unused = std::exchange(has_started_, true) ? 0 : turn.steps - 1;
+  turn.steps -= unused;
   if (search.can_go_on()) run(search, collector, turn);
+  turn.steps += unused;
   if (search.can_go_on()) return Progress::working;
   bound(collector, turn).thin(turn);
   search.put_down();

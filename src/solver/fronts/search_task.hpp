@@ -72,7 +72,7 @@ class HelperTask final : public StoredTask<HelperTask, SearchTask> {
 
   HelperTask() = default;
   HelperTask(Shared<Goal> goal, Round round, RunningSearch part, Collector points);
-  auto fields() { return std::tie(goal_, round_, search, collector); }
+  auto fields() { return std::tie(goal_, round_, search, collector, has_started_); }
   void put_down() { search.put_down(); }
 
   Progress advance(Turn& turn) override;
@@ -81,6 +81,9 @@ class HelperTask final : public StoredTask<HelperTask, SearchTask> {
 
   RunningSearch search;
   Collector collector;
+
+ private:
+  bool has_started_ = false;
 };
 
 }  // namespace flowfront

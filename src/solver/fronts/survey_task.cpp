@@ -12,24 +12,17 @@ Int steps_per_corner(int objectives) { return 4 * Int{objectives} * objectives; 
 
 void Survey::append(Survey more) {
   std::ranges::move(more.parts, std::back_inserter(parts));
-  for (const auto& [facet, corners] : more.facets)
-    note(facet, corners.highest, corners.height, corners.count);
   doubtful_candidates.merge(more.doubtful_candidates);
   if (top.empty()) top = more.top;
   if (!more.top.empty()) raise_to(top, more.top);
   steps += more.steps;
 }
 
-// Ties are settled by the corners themselves, so that the order of the notes does not matter.
-void Survey::note(int facet, std::span<const Int> corner, double height, Int count) {
-  FacetCorners& corners = facets[facet];
-  const bool is_higher =
-      corners.count == 0 || height > corners.height ||
-      (height == corners.height && std::ranges::lexicographical_compare(corners.highest, corner));
-  corners.count += count;
-  if (!is_higher) return;
-  corners.highest.assign(corner.begin(), corner.end());
-  corners.height = height;
+// Ties are settled by the corners themselves, so that the order of the parts does not matter.
+void FacetCorners::add(const FacetCorners& more) {
+  count += more.count;
+  if (std::tie(height, highest) < std::tie(more.height, more.highest))
+    std::tie(height, highest) = std::tie(more.height, more.highest);
 }
 
 Progress SurveyTask::advance(Turn& turn) {
@@ -48,7 +41,7 @@ Progress SurveyTask::advance(Turn& turn) {
 
 // One corner can fall into millions. So once there are enough for a few parts, the rest become new work.
 void SurveyTask::survey_part(const CornerPart& part, int part_size, Int& steps) {
-  constexpr int most_parts = 4;
+  constexpr int most_parts = 2;
   constexpr int unfinished_in_part = 8;
   const int objectives = inputs_.goal->objectives();
   const Corners old(objectives, part.corners);
@@ -72,8 +65,10 @@ void SurveyTask::survey_part(const CornerPart& part, int part_size, Int& steps) 
   mark_closed(split, marks, steps);
 
   int parts_made = 0;
+  std::vector<FacetCorners> facets;
   const auto part_of = [&](Corners& corners, Int steps_each) {
-    CornerPart made{part.place, corners.compressed(), corners.size(), steps_each * corners.size()};
+    CornerPart made{part.place, corners.compressed(), corners.size(), steps_each * corners.size(),
+                    std::exchange(facets, {})};
     made.place.push_back(parts_made++);
     corners = Corners(objectives);
     return made;
@@ -87,7 +82,7 @@ void SurveyTask::survey_part(const CornerPart& part, int part_size, Int& steps) 
     steps += steps_per_corner(objectives);
     if (place.facet == none) continue;
     facet = place.facet;
-    note_open(split[index], place);
+    note_open(split[index], place, facets);
     open.add(split.defining(index), place.facet);
     if (open.size() == part_size) survey.parts.push_back(part_of(open, 0));
   }
@@ -135,8 +130,12 @@ SurveyTask::Place SurveyTask::locate(std::span<const Int> corner, int hint) cons
 }
 
 // If an unknown point dominates a candidate, some open corner is within one of the candidate.
-void SurveyTask::note_open(std::span<const Int> corner, const Place& place) {
-  survey.note(place.facet, corner, place.height, 1);
+void SurveyTask::note_open(std::span<const Int> corner, const Place& place,
+                           std::vector<FacetCorners>& facets) {
+  FacetCorners alone{place.facet, 1, place.height};
+  std::ranges::copy(corner, alone.highest.begin());
+  const auto known = std::ranges::find(facets.rbegin(), facets.rend(), place.facet, &FacetCorners::facet);
+  known != facets.rend() ? known->add(alone) : facets.push_back(alone);
   if (survey.top.empty()) survey.top = to_point(corner);
   std::array<Int, max_objectives> above{};
   for (std::size_t k = 0; k < corner.size(); ++k) {
@@ -166,6 +165,7 @@ WorkList<CornerPart> parts_for_next_survey(std::vector<CornerPart> parts, Int ne
   const Int growth = 1 + objectives * new_points / std::max<Int>(corners, 1);
   for (int index = 0; index < count_of(parts); ++index) {
     parts[index].place = {index};
+    parts[index].facets.clear();
     parts[index].expected =
         parts[index].count * growth * steps_per_corner(objectives) + steps_per_plane * planes;
   }

@@ -10,14 +10,27 @@
 
 namespace flowfront {
 
+/// Some open corners of one facet. That is the index of a given facet, or a vertex of the hull, which may not
+/// be confirmed yet.
+struct FacetCorners {
+  int facet = 0;
+  int count = 0;
+  double height = 0;  ///< of the highest, in typical costs of an arc
+  std::array<Int, max_objectives> highest{};
+
+  auto fields() { return std::tie(facet, count, height, highest); }
+  void add(const FacetCorners& more);
+};
+
 /// Neighbouring corners, `compressed`. A corner's hint is its facet.
 struct CornerPart {
   std::vector<int> place{};  ///< orders the parts, however tasks have split them
   Bytes corners{};
   int count = 0;
   Int expected = 0;
+  std::vector<FacetCorners> facets{};  ///< from a survey until the next
 
-  auto fields() { return std::tie(place, corners, count, expected); }
+  auto fields() { return std::tie(place, corners, count, expected, facets); }
   [[nodiscard]] Int steps() const { return expected; }
 };
 
@@ -31,26 +44,14 @@ struct Closures {
   auto fields() { return std::tie(planes, empty_boxes, candidates); }
 };
 
-/// The open corners of one facet.
-struct FacetCorners {
-  Point highest{};
-  double height = 0;  ///< of that corner, in typical costs of an arc
-  Int count = 0;
-
-  auto fields() { return std::tie(highest, height, count); }
-};
-
 struct Survey {
   std::vector<CornerPart> parts{};
-  /// By the index of a given facet, or by the vertex of the hull, which may not be confirmed yet.
-  std::map<int, FacetCorners> facets{};
   std::set<int> doubtful_candidates{};
   Point top{};  ///< no open corner is above this
   Int steps = 0;
 
-  auto fields() { return std::tie(parts, facets, doubtful_candidates, top, steps); }
+  auto fields() { return std::tie(parts, doubtful_candidates, top, steps); }
   void append(Survey more);
-  void note(int facet, std::span<const Int> corner, double height, Int count);
 };
 
 class SurveyTask final : public StoredTask<SurveyTask> {
@@ -85,7 +86,7 @@ class SurveyTask final : public StoredTask<SurveyTask> {
   void survey_part(const CornerPart& part, int part_size, Int& steps);
   void mark_closed(const Corners& corners, std::vector<char>& marks, Int& steps) const;
   [[nodiscard]] Place locate(std::span<const Int> corner, int hint) const;
-  void note_open(std::span<const Int> corner, const Place& place);
+  void note_open(std::span<const Int> corner, const Place& place, std::vector<FacetCorners>& facets);
 
   Inputs inputs_;
   WorkList<CornerPart> parts_;

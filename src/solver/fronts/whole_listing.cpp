@@ -64,7 +64,7 @@ double solves_worth_trying(const Workbench& bench, const Stop& stop) {
   NetworkSource cold(Optimiser(bench.problem()), false);
   cold.watch(stop);
   cold.move_to(Point(graph.objectives));
-  Subproblem walk = cold.listing(0);
+  Subproblem walk = cold.listing(0, far_cost);
   // With so many objectives, each solve also brings work on the hull and on the corners.
   const double steps_per_solve = static_cast<double>(steps_of_solve(graph)) * graph.objectives;
   return *search_on_kernel(walk, false, stop)->estimate() * bench.tuning().whole_listing_delay /

@@ -236,12 +236,12 @@ bool lowers_a_cost(const Circulation& graph, int dart, int objectives) {
   return false;
 }
 
-Int close_dominated_detours(Circulation& block, Int limit, const Stop& stop) {
+Int close_dominated_detours(Circulation& block, Int limit, Int most_steps, const Stop& stop) {
   std::vector<char> free(block.darts());
   for (int dart = 0; dart < block.darts(); ++dart) {
     free[dart] = block.room[dart] > 0 && !lowers_a_cost(block, dart, block.objectives - 1) ? 1 : 0;
   }
-  const Int allowed = 4000 * Int{block.arcs()};
+  const Int allowed = std::min(most_steps, 4000 * Int{block.arcs()});
   Int steps = allowed;
   for (bool first = true; steps > 0; first = false) {
     BestDetours detours(block, free, limit);

@@ -15,7 +15,8 @@ namespace flowfront {
 bool lowers_a_cost(const Circulation& graph, int dart, int objectives);
 
 /// The block's last objective is its slack: no dart with room has a negative one. Every flow of slack at
-/// most `limit` is matched or dominated by one that is left. Returns the steps taken.
-Int close_dominated_detours(Circulation& block, Int limit, const Stop& stop);
+/// most `limit` is matched or dominated by one that is left. Returns the steps taken, and closes
+/// nothing if it would take more than about `most_steps`.
+Int close_dominated_detours(Circulation& block, Int limit, Int most_steps, const Stop& stop);
 
 }  // namespace flowfront

@@ -81,7 +81,7 @@ std::vector<int> Neighbourhood::reachable_arcs(Wide gap, int shift) {
   return arcs;
 }
 
-NearKernel Neighbourhood::up_to(Wide gap, Int& steps, const Stop& stop) {
+NearKernel Neighbourhood::up_to(Wide gap, Int& steps, const Stop& stop, Int most_steps) {
   NearKernel near;
   while ((gap >> near.shift) >= NearKernel::most_limit) ++near.shift;
   near.limit = static_cast<Int>(gap >> near.shift);
@@ -110,7 +110,7 @@ NearKernel Neighbourhood::up_to(Wide gap, Int& steps, const Stop& stop) {
     }
     constexpr int few_arcs = 24;
     if (useful && wanted_ == Wanted::nondominated_points && round == 0 && block.arcs() > few_arcs) {
-      steps += close_dominated_detours(block, near.limit, stop);
+      steps += close_dominated_detours(block, near.limit, most_steps, stop);
     }
     return useful;
   };

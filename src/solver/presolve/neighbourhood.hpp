@@ -31,7 +31,8 @@ class Neighbourhood {
   Neighbourhood(Optimiser& optimum, Wanted wanted, bool with_flows);
 
   /// A kernel with a flow for every wanted point within the gap, which is not negative. Counts in `steps`.
-  NearKernel up_to(Wide gap, Int& steps, const Stop& stop);
+  /// It leaves the kernel larger rather than spend more than about `most_steps` on one block.
+  NearKernel up_to(Wide gap, Int& steps, const Stop& stop, Int most_steps = far_cost);
 
  private:
   std::vector<int> reachable_arcs(Wide gap, int shift);

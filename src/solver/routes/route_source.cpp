@@ -33,7 +33,7 @@ class RouteSource final : public FlowSource {
     return least(distances_, weights);
   }
 
-  Subproblem listing(Wide level) override {
+  Subproblem listing(Wide level, Int /*most_steps*/) override {
     steps_ += 500 + route_.graph().nodes / 16;
     return {Algorithm::labels, weights_, level};
   }

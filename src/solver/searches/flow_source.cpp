@@ -38,10 +38,11 @@ Wide NetworkSource::move_to(const Point& weights) {
   return least_ = dot(weights, optimiser_.cost());
 }
 
-Subproblem NetworkSource::listing(Wide level) {
-  if (!kernel_ || level != level_)
-    kernel_ = std::make_shared<const NearKernel>(near_->up_to(level - least_, steps_, stop()));
+Subproblem NetworkSource::listing(Wide level, Int most_steps) {
+  if (!kernel_ || level != level_ || most_steps != most_steps_)
+    kernel_ = std::make_shared<const NearKernel>(near_->up_to(level - least_, steps_, stop(), most_steps));
   level_ = level;
+  most_steps_ = most_steps;
   return {.weights = weights_, .level = level, .near = kernel_};
 }
 

@@ -29,8 +29,8 @@ class FlowSource {
   /// Moves to an optimum of the weights, and returns their least sum.
   virtual Wide move_to(const Point& weights) = 0;
   /// After `move_to`: the listing of the points up to the level, which is not below the optimum. Any search
-  /// can take the place of a walk.
-  virtual Subproblem listing(Wide level) = 0;
+  /// can take the place of a walk. `most_steps` bounds the part of the presolve that it can do without.
+  virtual Subproblem listing(Wide level, Int most_steps) = 0;
   /// Null for a subproblem with a kernel, which needs no source.
   virtual std::unique_ptr<Search> take_up(Subproblem& /*problem*/) { return nullptr; }
 
@@ -57,7 +57,7 @@ class NetworkSource final : public FlowSource {
   std::optional<Optimum> undercut(const Hyperplane& plane) override;
   std::optional<Optimum> undercut(const Support& plane) override;
   Wide move_to(const Point& weights) override;
-  Subproblem listing(Wide level) override;
+  Subproblem listing(Wide level, Int most_steps) override;
 
  private:
   Optimum least_optimum();
@@ -69,6 +69,7 @@ class NetworkSource final : public FlowSource {
   Wide least_ = 0;
   std::shared_ptr<const NearKernel> kernel_;  ///< the last one, for a listing up to `level_`
   Wide level_ = 0;
+  Int most_steps_ = 0;
 };
 
 std::unique_ptr<Search> search_on_kernel(Subproblem& problem, bool with_flows, const Stop& stop);

@@ -61,7 +61,7 @@ class FlowWalk final : public Search {
   }
 
   [[nodiscard]] Offer offer(Int expected) const override {
-    return plan_ ? Offer{expected / 2, plan_->steps / 2} : Offer{};
+    return plan_ ? Offer{expected / 2, count_of(plan_->links), plan_->steps / 2} : Offer{};
   }
 
   // Cheap moves have the largest subtrees, so every other branch at each depth is about half of the work.

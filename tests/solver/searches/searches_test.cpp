@@ -66,7 +66,7 @@ struct SearchTrial {
       for (Int& bound : corner) bound -= static_cast<Int>(random() % 2);
       level = std::max(level, dot(weights, corner));
     }
-    Subproblem problem = source.listing(level);
+    Subproblem problem = source.listing(level, far_cost);
     problem.algorithm = Algorithm::branch_and_bound;
     problem.corners = corners;
     return problem;
@@ -86,7 +86,7 @@ void check_listing(Algorithm algorithm) {
   for (unsigned seed = 0; seed < scaled(600); ++seed) {
     SearchTrial trial(seed);
     const Wide level = dot(trial.weights, trial.any_point());
-    Subproblem listing = trial.source.listing(level);
+    Subproblem listing = trial.source.listing(level, far_cost);
     listing.algorithm = algorithm;
     if (!trial.run(listing, seed % 5 < 3)) continue;
     ++listed;
