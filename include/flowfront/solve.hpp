@@ -33,7 +33,9 @@ struct Statistics {
   struct Rank {
     int threads = 0;
     std::uint64_t tasks = 0;
-    double busy_seconds = 0;  ///< summed over the rank's threads
+    double busy_seconds = 0;              ///< summed over the rank's threads
+    double cpu_seconds = 0;               ///< of its whole process, during the run
+    std::uint64_t peak_memory_bytes = 0;  ///< resident, since its process began
   };
 
   double extreme_seconds = 0;
@@ -47,6 +49,7 @@ struct Statistics {
   /// Near `solve_seconds`, more workers cannot help.
   double master_seconds = 0;
   std::uint64_t moved_tasks = 0;  ///< how often a task passed through the master on its way to another rank
+  std::uint64_t steps = 0;        ///< the counted work, with all setting up; a step is about ten nanoseconds
 };
 
 struct RunOptions {
@@ -58,6 +61,7 @@ struct RunOptions {
   double checkpoint_every = 60;        ///< seconds
   std::function<void(std::string_view line)> log{};  ///< called on the calling thread
   Statistics* statistics = nullptr;                  ///< filled in if given
+  std::filesystem::path trace{};  ///< gets what each thread did and when, as Trace Event JSON
 };
 
 struct SolveOptions {

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iostream>
 #include <utility>
 
 #include "commands/answers/reduce.hpp"
@@ -14,8 +13,6 @@
 #include "flowfront/error.hpp"
 
 namespace flowfront::cli {
-
-void print_message(std::string_view line) { std::cerr << fmt::format("flowfront: {}\n", line); }
 
 Invocation::Invocation(Arguments arguments, const std::atomic<bool>& signalled, double started,
                        runtime::Cluster* cluster)
@@ -43,7 +40,12 @@ std::string Invocation::output_format() const {
 }
 
 void Invocation::log(std::string_view line) const {
-  if (!arguments_.quiet) print_message(line);
+  if (arguments_.quiet) return;
+  // These commands log another line before their answer can reach the terminal.
+  const Command command = arguments_.command;
+  const bool answers_later = command == Command::solve || command == Command::costs ||
+                             (command == Command::flows && (arguments_.count || !arguments_.output.empty()));
+  answers_later&& line.starts_with("progress: ") ? print_passing_message(line) : print_message(line);
 }
 
 io::Reduced Invocation::read_problem(io::Reduced::Costs costs,
@@ -91,11 +93,12 @@ Invocation Invocation::with_limits(const std::vector<Limit>& recorded) const {
 
 void Invocation::require_distinct_files(const std::filesystem::path& side_output) const {
   const auto input = [](const std::filesystem::path& path) { return path == "-" ? "/dev/stdin" : path; };
-  constexpr std::size_t written = 5;
+  constexpr std::size_t written = 6;
   std::vector<std::pair<std::string_view, std::filesystem::path>> files{
       {"the output", arguments_.output},
       {"a file that goes with the output", side_output},
       {"the statistics", arguments_.stats},
+      {"the trace", arguments_.run.trace},
       {"the facets", arguments_.facets},
       {"the checkpoint", arguments_.run.checkpoint},
       {"the instance", input(arguments_.instance)},

@@ -7,15 +7,13 @@
 #include <string_view>
 
 #include "cli/arguments.hpp"
+#include "cli/messages.hpp"
 #include "files/statement/reduced.hpp"
 #include "model/stop.hpp"
 
 namespace flowfront::cli {
 
 enum class Exit : std::uint8_t { complete = 0, failure = 1, bad_input = 2, no_answer = 3, partial = 4 };
-
-/// Writes one line to standard error.
-void print_message(std::string_view line);
 
 /// One run of the program on rank 0: what every command needs.
 class Invocation {

@@ -141,7 +141,9 @@ Checkpoint CheckpointFile::read_log(const Descriptor& file, std::size_t file_siz
     offset += record.size();
   }
   contents.batches = batches.size();
-  auto checkpoint = decode<Checkpoint>(state);
+  Decoder in(state);
+  auto checkpoint = in.next<Checkpoint>();
+  if (!in.rest().empty()) in.get(checkpoint.steps);
   if (excess.empty()) contents_ = contents;
   return checkpoint;
 }
@@ -182,7 +184,7 @@ std::string CheckpointFile::stamp() const {
 }
 
 void CheckpointFile::save(const Checkpoint& checkpoint, const BatchStore& batches) {
-  const Bytes state = encode(checkpoint);
+  const Bytes state = encode(checkpoint, checkpoint.steps);
   const auto fail = [this](std::string_view reason) {
     throw Error(Error::Cause::system,
                 fmt::format("{}: cannot save the checkpoint: {}", path_.string(), reason));

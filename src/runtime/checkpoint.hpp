@@ -32,6 +32,7 @@ struct Checkpoint {
   /// The tasks are a cache with a version of its own. A release may drop those of another.
   int task_version = 0;
   Bytes tasks{};
+  std::uint64_t steps = 0;  ///< follows the fields, from version 5 on
 
   int version = present_version;
   std::vector<Bytes> old_tasks{};  ///< before version 4, `books` and these are all that there is

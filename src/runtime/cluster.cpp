@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "runtime/threads.hpp"
+
 namespace flowfront::runtime {
 
 void Cluster::send_shared(int rank, Tag tag, const std::shared_ptr<const Bytes>& bytes) {

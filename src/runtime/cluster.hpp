@@ -60,8 +60,7 @@ class Cluster {
 
   /// How long to pause after `quiet_seconds` without a message. Blocking MPI calls would spin instead.
   [[nodiscard]] static double pause_after(double quiet_seconds);
-  /// The clock and the sleep are the cluster's, since a simulated one has its own time.
-  [[nodiscard]] virtual double now() const = 0;
+  /// The sleep is the cluster's, since a simulated one has its own time.
   virtual void sleep(double seconds) = 0;
 
  protected:

@@ -28,8 +28,8 @@ Dispatcher::Dispatcher(Cluster& cluster, const Policy& policy, std::string_view 
 // A long message that nobody takes keeps its sender waiting for ever, so each rank is heard to the end.
 Dispatcher::~Dispatcher() {
   const auto listen_while = [this](const int& awaited) {
-    for (const double start = cluster_.now(); awaited > 0;) {
-      if (!poll()) cluster_.sleep(Cluster::pause_after(cluster_.now() - start));
+    for (const double start = now(); awaited > 0;) {
+      if (!poll()) cluster_.sleep(Cluster::pause_after(now() - start));
     }
   };
   if (!is_halting_) command_all(Command::halt);
@@ -144,8 +144,8 @@ void Dispatcher::feed(Packer& packer) {
 // A rank may have nothing to give. Its wish stands, but after a while the master stops counting on it.
 void Dispatcher::ask_for_work(int wanted) {
   if (wanted <= 0 || donors_.empty()) return;
-  const double now = cluster_.now();
-  while (!asked_at_.empty() && asked_at_.front().first < now - patience_with_donors) asked_at_.pop_front();
+  const double time = now();
+  while (!asked_at_.empty() && asked_at_.front().first < time - patience_with_donors) asked_at_.pop_front();
   const int busy = count_of(ranks_) - 1 - count_of(hungry_);
   const int from_each = ceil_div(wanted, std::max(busy, 1));
   while (count_of(asked_at_) * from_each < wanted && !donors_.empty()) {
@@ -155,7 +155,7 @@ void Dispatcher::ask_for_work(int wanted) {
     if (hungry_.contains(donor)) continue;
     ranks_[donor].is_asked = true;
     order_for(donor).asked = from_each;
-    asked_at_.emplace_back(now, donor);
+    asked_at_.emplace_back(time, donor);
   }
 }
 

@@ -50,6 +50,8 @@ class Books {
   /// All but the batches.
   virtual Bytes save() = 0;
   [[nodiscard]] virtual std::string progress() = 0;
+  /// What the root task is doing, for a trace.
+  [[nodiscard]] virtual std::string_view stage() const { return {}; }
 };
 
 }  // namespace flowfront::runtime

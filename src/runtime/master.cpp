@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "runtime/dispatcher.hpp"
+#include "system/usage.hpp"
 
 namespace flowfront::runtime {
 namespace {
@@ -42,18 +43,23 @@ class Master {
       if (cut_ && cut_->awaited == 0) save_or_warn(end_snapshot());
       if (now() - last_progress_ >= progress_every) {
         last_progress_ = now();
-        log("progress: " + books_.progress());
+        log(fmt::format("progress: {}; {} MiB{}", books_.progress(), resident_bytes() >> 20,
+                        cluster_ != nullptr ? " on rank 0" : ""));
       }
     }
     halt();
     if (failure_) give_up();
     if (file_ && summary_.complete)
-      save_or_warn({books_.save(), summary_.effort, true, books_.task_version()});
+      save_or_warn({books_.save(), summary_.effort, true, books_.task_version(), {}, summary_.steps});
     if (file_ && !summary_.complete) {
       begin_snapshot();
       save(await_snapshot());
     }
-    return summary_;
+    summary_.trace.end = now();
+    take_account(0, {cpu_seconds() - cpu_at_start_,
+                     options_.statistics != nullptr ? peak_resident_bytes() : 0,
+                     {std::move(timeline_), pool_->take_timelines()}});
+    return std::move(summary_);
   }
 
  private:
@@ -64,7 +70,6 @@ class Master {
     std::vector<char> is_marked{};  ///< per rank: its later parcels are in its own snapshot
   };
 
-  [[nodiscard]] double now() const { return cluster_ != nullptr ? cluster_->now() : clock_seconds(); }
   void log(const std::string& line) const {
     if (options_.log) options_.log(line);
   }
@@ -80,8 +85,10 @@ class Master {
     }
     if (loaded) {
       summary_.effort = loaded->effort;
+      summary_.steps = loaded->steps;
       log(fmt::format("resuming from {}: {}", options_.checkpoint.string(), books_.progress()));
     }
+    note_stage();
     if (restores) saved_ = std::move(*loaded);
     if (file_ && !loaded) {
       Snapshot start;
@@ -125,6 +132,9 @@ class Master {
         log(fmt::format("warning: rank {}: {}", rank, ranks[rank].warning));
       summary_.ranks.push_back({std::max(ranks[rank].threads, rank == 0 && only_coordinates_ ? 0 : 1)});
     }
+    timeline_ = Timeline(ceil_div(policy_.spans_in_trace, ranks[0].threads + 1));
+    summary_.trace.ranks.resize(ranks.size(), {.clock_lag = Stop::never});
+    summary_.trace.ranks[0].clock_lag = 0;
     const auto [fewest, most] = std::ranges::minmax(summary_.ranks, {}, &Statistics::Rank::threads);
     log(fmt::format("{} rank{} x {}{} thread{}", ranks.size(), ranks.size() == 1 ? "" : "s",
                     fewest.threads == most.threads ? "" : fmt::format("{} to ", fewest.threads), most.threads,
@@ -145,7 +155,7 @@ class Master {
     }
     has_news = take(0, pool_->collect()) || has_news;
     if (dispatcher_ != nullptr) deal();
-    if (has_news) summary_.master_seconds += now() - start;
+    if (has_news) note_busy("messages", start);
     if (was_busy || has_news) {
       quiet_since_ = now();
       return;
@@ -161,8 +171,30 @@ class Master {
     auto& [rank, news] = *next;
     if (news.is_stopped) stop_.request();
     if (news.marks_snapshot && cut_) cut_->is_marked[rank] = 1;
+    // The quickest message tells best how the two clocks differ.
+    double& lag = summary_.trace.ranks[rank].clock_lag;
+    if (timeline_.is_kept()) lag = std::min(lag, now() - news.sent_at);
+    if (news.account) take_account(rank, std::move(*news.account));
     take(rank, std::move(news.outbox));
     return true;
+  }
+
+  void take_account(int rank, Account account) {
+    summary_.ranks[rank].cpu_seconds = account.cpu_seconds;
+    summary_.ranks[rank].peak_memory_bytes = account.peak_memory_bytes;
+    account.trace.clock_lag = summary_.trace.ranks[rank].clock_lag;
+    summary_.trace.ranks[rank] = std::move(account.trace);
+  }
+
+  void note_busy(std::string_view activity, double start) {
+    const double end = now();
+    summary_.master_seconds += end - start;
+    timeline_.add(activity, start, end);
+  }
+
+  void note_stage() {
+    if (policy_.spans_in_trace > 0)
+      summary_.trace.begin_stage(books_.stage().empty() ? "start" : books_.stage(), now());
   }
 
   /// Returns whether the outbox held more than counts.
@@ -170,6 +202,7 @@ class Master {
     const bool has_news = outbox.has_news();
     if (outbox.failure && !failure_) failure_ = std::move(outbox.failure);
     summary_.effort.add(outbox.effort);
+    summary_.steps += outbox.steps;
     summary_.ranks[rank].tasks += outbox.tasks;
     summary_.ranks[rank].busy_seconds += outbox.busy_seconds;
     is_unsaved_ = is_unsaved_ || outbox.busy_seconds > 0 || dispatcher_ != nullptr;
@@ -178,6 +211,7 @@ class Master {
       bytes += std::ssize(report);
       if (!books_.take(std::move(report))) stop_.request();
     }
+    if (bytes > 0 && rank == 0) note_stage();
     if (bytes > 0) rank == 0 ? pool_->note_taken(bytes) : dispatcher_->note_taken(rank, bytes);
     for (Bytes& report : outbox.early_reports) books_.take_early(std::move(report));
     for (Parcel& parcel : outbox.parcels) {
@@ -223,7 +257,7 @@ class Master {
   }
 
   Checkpoint checkpoint_of(const Snapshot& snapshot) {
-    return {books_.save(), summary_.effort, false, books_.task_version(), encode(snapshot)};
+    return {books_.save(), summary_.effort, false, books_.task_version(), encode(snapshot), summary_.steps};
   }
 
   Checkpoint end_snapshot() {
@@ -245,7 +279,7 @@ class Master {
     const double start = now();
     file_->save(checkpoint, books_.batches());
     saved_ = std::move(checkpoint);
-    summary_.master_seconds += now() - start;
+    note_busy("checkpoint", start);
   }
 
   /// A run that goes on, or has its answer, is worth more than one checkpoint.
@@ -306,6 +340,8 @@ class Master {
   std::vector<SharedNames::Pointer> held_values_;
   std::optional<Failure> failure_;  ///< the first
   Summary summary_;
+  Timeline timeline_;
+  double cpu_at_start_ = cpu_seconds();
   bool has_threads_ = false;
   bool only_coordinates_ = false;
   bool is_unsaved_ = false;
@@ -317,8 +353,11 @@ class Master {
 
 }  // namespace
 
-Summary run_job(const JobSource& source, const RunOptions& options, Cluster* cluster, const Policy& policy,
+Summary run_job(const JobSource& source, const RunOptions& options, Cluster* cluster, Policy policy,
                 Stop& stop) {
+  const double start = now();
+  if (!options.trace.empty())
+    policy.spans_in_trace = ceil_div(most_spans_in_trace, cluster != nullptr ? cluster->shape().size : 1);
   std::uint64_t fingerprint = 0;
   std::optional<Dispatcher> dispatcher;
   if (cluster != nullptr || !options.checkpoint.empty()) {
@@ -327,8 +366,10 @@ Summary run_job(const JobSource& source, const RunOptions& options, Cluster* clu
     if (cluster != nullptr) dispatcher.emplace(*cluster, policy, source.settings + identity, options.threads);
   }
   const auto [job, books] = source.build();
-  return Master(job, books, options, policy, cluster, dispatcher ? &*dispatcher : nullptr, stop)
-      .run(fingerprint);
+  Summary summary = Master(job, books, options, policy, cluster, dispatcher ? &*dispatcher : nullptr, stop)
+                        .run(fingerprint);
+  summary.trace.start = start;
+  return summary;
 }
 
 }  // namespace flowfront::runtime

@@ -23,6 +23,15 @@ struct Order {
   auto fields() { return std::tie(command, parcels, asked, taken_bytes, forgotten); }
 };
 
+/// What a rank tells of itself once it has halted.
+struct Account {
+  double cpu_seconds = 0;
+  std::uint64_t peak_memory_bytes = 0;
+  Trace::Rank trace{};
+
+  auto fields() { return std::tie(cpu_seconds, peak_memory_bytes, trace); }
+};
+
 struct News {
   Outbox outbox{};
   int hunger = 0;
@@ -32,9 +41,12 @@ struct News {
   bool is_stopped = false;
   bool has_halted = false;
   bool is_last = false;
+  double sent_at = 0;  ///< by the sender's clock
+  std::optional<Account> account{};
 
   auto fields() {
-    return std::tie(outbox, hunger, orders_taken, marks_snapshot, is_stopped, has_halted, is_last);
+    return std::tie(outbox, hunger, orders_taken, marks_snapshot, is_stopped, has_halted, is_last, sent_at,
+                    account);
   }
 };
 

@@ -9,6 +9,7 @@
 
 #include "runtime/cluster.hpp"
 #include "runtime/other_threads.hpp"
+#include "runtime/threads.hpp"
 #include "system/cpus.hpp"
 
 namespace flowfront::runtime {
@@ -61,7 +62,6 @@ class MpiCluster final : public Cluster {
     owners_.clear();
   }
 
-  [[nodiscard]] double now() const override { return MPI_Wtime(); }
   void sleep(double seconds) override { usleep(static_cast<useconds_t>(seconds * 1e6)); }
 
  private:
@@ -116,11 +116,11 @@ MpiSession::MpiSession(int& argc, char**& argv, bool wanted) : started_(wanted) 
   // and the event then calls code that MPI_Finalize has unloaded.
   await_other_threads(1);
 #endif
-  Cluster::Shape shape{.allows_threads = granted >= MPI_THREAD_FUNNELED};
+  Cluster::Shape shape{.allows_threads = granted >= MPI_THREAD_FUNNELED || simulation != nullptr};
   MPI_Comm_rank(MPI_COMM_WORLD, &shape.rank);
   MPI_Comm_size(MPI_COMM_WORLD, &shape.size);
   if (shape.size == 1) return;
-  if (shape.allows_threads) {
+  if (granted >= MPI_THREAD_FUNNELED) {
     MPI_Comm node = MPI_COMM_NULL;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
     MPI_Comm_size(node, &shape.ranks_on_my_node);

@@ -20,10 +20,12 @@ struct Policy {
   Int bytes_reloaded_per_turn = 0;
   /// A rank pauses while the master has yet to take so much of its reports, as behind a slow reader.
   Int most_untaken_bytes = 4 << 20;
+  /// The spans that one rank may record for a trace.
+  int spans_in_trace = 0;
 
   auto fields() {
     return std::tie(turn_steps, least_gift_to_thread, least_gift_to_rank, gift_over_cost, spare_tasks,
-                    bytes_reloaded_per_turn, most_untaken_bytes);
+                    bytes_reloaded_per_turn, most_untaken_bytes, spans_in_trace);
   }
 
   [[nodiscard]] bool is_worth_giving(const Offer& offer, bool to_rank) const {
@@ -52,5 +54,9 @@ inline constexpr double pause_between_results = 0.01;
 inline constexpr double grace_of_turns = 0.25;
 /// The seconds between two lines of progress.
 inline constexpr double progress_every = 5;
+/// A span takes at most 140 bytes of a trace and a stage 1,300, so the file stays under 50 MB.
+inline constexpr int most_spans_in_trace = 300'000;
+inline constexpr int most_stages_in_trace = 4000;
+inline constexpr std::size_t longest_stage_name = 200;
 
 }  // namespace flowfront::runtime

@@ -16,6 +16,7 @@ void Outbox::append(Outbox later) {
   if (!failure) failure = std::move(later.failure);
   effort.add(later.effort);
   tasks += later.tasks;
+  steps += later.steps;
   busy_seconds += later.busy_seconds;
 }
 
@@ -36,14 +37,20 @@ Pool::Pool(const Job& job, Packer& packer, const Policy& policy, int rank, int t
       thread_count_(threads),
       stop_(stop),
       interruption_(stop, grace_of_turns),
-      next_name_(first_name_of(rank)) {
-  if (threads > 0) threads_.emplace(threads);
+      next_name_(first_name_of(rank)),
+      timelines_(std::max(threads, 1), Timeline(ceil_div(policy.spans_in_trace, threads + 1))) {
+  for (int thread = 0; thread < threads; ++thread) free_threads_.insert(thread);
+  if (threads > 0) threads_ = make_threads(threads);
 }
 
 Pool::~Pool() {
   Lock lock(mutex_);
   if (running_ > 0 || !ready_.empty() || !pinned_.empty()) stop_.request();
-  changed_.wait(lock, [this] { return threads_started_ == 0; });
+  while (threads_started_ > 0) {
+    lock.unlock();
+    threads_->wait(grace_of_turns);
+    lock.lock();
+  }
 }
 
 Pool::Node& Pool::add_node(Lineage lineage, TaskPointer task) {
@@ -148,20 +155,31 @@ bool Pool::should_give(const Node& node) const {
 void Pool::wake_threads() {
   while (threads_started_ < std::min(thread_count_, running_ + count_of(ready_) + count_of(pinned_)) &&
          may_work()) {
-    threads_->start([this] { work(); });
+    threads_->start([this, thread = *free_threads_.begin()] { work(thread); });
+    free_threads_.erase(free_threads_.begin());
     ++threads_started_;
   }
 }
 
-void Pool::fail() {
-  if (!std::exchange(has_failed_, true)) outbox_.failure = Failure::current();
-  stop_.request();
+void Pool::wake_owner() {
+  if (threads_) threads_->wake_owner();
 }
 
-void Pool::work() {
+void Pool::fail(Failure failure) {
+  if (!std::exchange(has_failed_, true)) outbox_.failure = std::move(failure);
+  stop_.request();
+  wake_owner();
+}
+
+void Pool::work(int thread) {
   Lock lock(mutex_);
-  while ((!ready_.empty() || !pinned_.empty()) && may_work()) run(dequeue(), lock, false);
-  if (--threads_started_ == 0) changed_.notify_one();
+  while ((!ready_.empty() || !pinned_.empty()) && may_work()) {
+    Node& node = dequeue();
+    node.thread = thread;
+    run(node, lock, false);
+  }
+  free_threads_.insert(thread);
+  if (--threads_started_ == 0) wake_owner();
 }
 
 bool Pool::run_turn(bool only_pinned) {
@@ -193,8 +211,7 @@ void Pool::run(Node& node, Lock& lock, bool for_one_turn) {
     }
   } catch (...) {
     if (!lock) lock.lock();
-    fail();
-    changed_.notify_one();
+    fail(Failure::current());
   }
   --running_;
 }
@@ -209,7 +226,8 @@ bool Pool::take_turn(Node& node, Lock& lock, Action action) {
   node.is_running = true;
   lock.unlock();
 
-  const double start = clock_seconds();
+  const std::string_view type = node.task->type();
+  const double start = now();
   for (TaskPointer& answer : answers) node.task->join(*std::exchange(answer, nullptr));
   Progress progress = Progress::working;
   try {
@@ -222,10 +240,15 @@ bool Pool::take_turn(Node& node, Lock& lock, Action action) {
   if (progress == Progress::done) node.task.reset();
   if (node.task) reload_if_due(node);
   node.offer = progress == Progress::working ? node.task->offer() : Offer{};
-  const double seconds = clock_seconds() - start;
+  const double end = now();
+  if (Timeline& timeline = timelines_[node.thread]; timeline.is_kept())
+    timeline.add(turn.is_root ? std::string("root: ").append(type) : type, start, end);
 
   lock.lock();
-  outbox_.busy_seconds += seconds;
+  outbox_.busy_seconds += end - start;
+  outbox_.steps += policy_.turn_steps - turn.steps;
+  // The root's reports tell when a stage begins.
+  if (turn.is_root && !turn.reports.empty()) wake_owner();
   node.is_running = false;
   const bool is_awake = progress == Progress::waiting && node.children.whole == 0 && turn.children.empty();
   node.lineage.progress = is_awake ? Progress::working : progress;
@@ -238,7 +261,7 @@ bool Pool::take_turn(Node& node, Lock& lock, Action action) {
   running_ += goes_on ? 0 : 1;
   if (can_give || has_root_ended_ || !leaving_.empty() || outbox_.snapshot ||
       untaken_bytes_ > policy_.most_untaken_bytes / 2)
-    changed_.notify_one();
+    wake_owner();
   return goes_on;
 }
 
@@ -275,8 +298,10 @@ void Pool::reload_if_due(Node& node) {
 
 void Pool::wait(double seconds) {
   Lock lock(mutex_);
-  if (!has_gifts() && !outbox_.has_news() && leaving_.empty() && !(has_root_ended_ && threads_started_ == 0))
-    changed_.wait_for(lock, std::chrono::duration<double>(seconds));
+  if (has_gifts() || outbox_.has_news() || !leaving_.empty() || (has_root_ended_ && threads_started_ == 0))
+    return;
+  lock.unlock();
+  threads_->wait(seconds);
 }
 
 int Pool::hunger() const {

@@ -7,8 +7,8 @@
 #pragma once
 
 #include <algorithm>
-#include <condition_variable>
 #include <deque>
+#include <mutex>
 #include <optional>
 #include <set>
 
@@ -16,6 +16,7 @@
 #include "runtime/parcel.hpp"
 #include "runtime/policy.hpp"
 #include "runtime/threads.hpp"
+#include "runtime/trace.hpp"
 
 namespace flowfront::runtime {
 
@@ -28,10 +29,11 @@ struct Outbox {
   std::optional<Failure> failure{};
   Effort effort{};
   std::uint64_t tasks = 0;  ///< that were given a first turn here
+  std::uint64_t steps = 0;
   double busy_seconds = 0;
 
   auto fields() {
-    return std::tie(reports, early_reports, parcels, snapshot, failure, effort, tasks, busy_seconds);
+    return std::tie(reports, early_reports, parcels, snapshot, failure, effort, tasks, steps, busy_seconds);
   }
   /// The counts can wait until something else is sent.
   [[nodiscard]] bool has_news() const { return !reports.empty() || !parcels.empty() || is_urgent(); }
@@ -83,6 +85,8 @@ class Pool {
   void end_snapshot();
   /// After a stop: once no turn is running, has each task `report_early`, and returns true.
   bool halt();
+  /// After `halt`: one for each thread.
+  std::vector<Timeline> take_timelines() { return std::move(timelines_); }
 
  private:
   /// The shares of a task's children that are not back yet.
@@ -102,6 +106,7 @@ class Pool {
     bool is_new = true;
     bool owes_snapshot = false;
     Int reload_credit = 0;
+    int thread = 0;  ///< that has it, while it is not queued
 
     [[nodiscard]] bool can_move() const {
       return lineage.parent != 0 && children.whole == 0 && answers.empty();
@@ -119,7 +124,7 @@ class Pool {
   [[nodiscard]] bool has_gifts() const;
   [[nodiscard]] bool should_give(const Node& node) const;
   void wake_threads();
-  void work();
+  void work(int thread);
   void run(Node& node, Lock& lock, bool for_one_turn);
   /// Returns whether the node wants another turn, and has not been queued or removed.
   template <class Action>
@@ -128,7 +133,8 @@ class Pool {
   void give_oldest_task();
   void reload_if_due(Node& node);
   void add_to_snapshot(Node& node);
-  void fail();
+  void fail(Failure failure);
+  void wake_owner();
 
   const Job& job_;
   Packer& packer_;
@@ -139,7 +145,6 @@ class Pool {
   Stop interruption_;  ///< those under way give up
 
   mutable std::mutex mutex_;
-  std::condition_variable changed_;
   std::unordered_map<Name, Node> nodes_;
   Name next_name_;
   std::deque<Node*> ready_;   ///< those that can move, the newest last
@@ -156,7 +161,9 @@ class Pool {
   std::vector<Parcel> snapshot_;
   int snapshot_debts_ = 0;
   std::optional<std::vector<Bytes>> held_reports_;
-  std::optional<Threads> threads_;
+  std::vector<Timeline> timelines_;
+  std::set<int> free_threads_;  ///< their numbers, of which the least is used first
+  std::unique_ptr<Threads> threads_;
 };
 
 }  // namespace flowfront::runtime

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/integers.hpp"
+#include "runtime/threads.hpp"
 #include "system/cpus.hpp"
 
 namespace flowfront::runtime {
@@ -53,6 +54,7 @@ int affordable_threads(int wanted) {
 }  // namespace
 
 ThreadChoice choose_threads(int asked, int ranks_on_my_cpus, bool alone) {
+  if (simulation != nullptr) return {std::max(asked, 1)};
   const int wanted = asked > 0 ? asked : default_thread_count(ranks_on_my_cpus);
   ThreadChoice choice{alone && wanted == 1 ? 0 : affordable_threads(wanted)};
   const int working = std::max(choice.threads, 1);

@@ -6,7 +6,10 @@
 #include <tbb/task_arena.h>
 #include <tbb/version.h>
 
+#include <condition_variable>
+#include <mutex>
 #include <thread>
+#include <utility>
 
 #include "model/parallel_loop.hpp"
 #include "model/stop.hpp"
@@ -24,17 +27,36 @@ void run_loop_as_tasks(int count, const LoopBody& body) {
   });
 }
 
-}  // namespace
-
-struct Threads::Arena {
+class Arena final : public Threads {
+ public:
   // TBB counts the calling thread, which here only waits. A program that limits TBB itself keeps its limit.
   explicit Arena(int threads)
-      : limit(tbb::global_control::max_allowed_parallelism,
-              std::max(threads + 1, tbb::info::default_concurrency())),
-        arena(threads, 0) {
+      : limit_(tbb::global_control::max_allowed_parallelism,
+               std::max(threads + 1, tbb::info::default_concurrency())),
+        arena_(threads, 0) {
     if (address_space_limit()) start_all(threads);
   }
 
+  void start(std::function<void()> work) override {
+    arena_.enqueue([work = std::move(work)] {
+      loop_runner = run_loop_as_tasks;
+      work();
+      loop_runner = nullptr;  // the thread may serve another arena next
+    });
+  }
+
+  void wake_owner() override {
+    const std::lock_guard lock(mutex_);
+    if (!std::exchange(is_owner_called_, true)) call_.notify_one();
+  }
+
+  void wait(double seconds) override {
+    std::unique_lock lock(mutex_);
+    call_.wait_for(lock, std::chrono::duration<double>(seconds), [this] { return is_owner_called_; });
+    is_owner_called_ = false;
+  }
+
+ private:
   /// TBB creates a thread when it first needs it, and by then the work may have taken the room for its stack.
   void start_all(int threads) {
     const auto absent = std::make_shared<std::atomic<int>>(threads);
@@ -43,7 +65,7 @@ struct Threads::Arena {
         std::this_thread::sleep_for(std::chrono::milliseconds(1));
     };
     for (int thread = 0; thread < threads; ++thread) {
-      arena.enqueue([absent, await_all] {
+      arena_.enqueue([absent, await_all] {
         --*absent;
         await_all();
       });
@@ -51,21 +73,22 @@ struct Threads::Arena {
     await_all();
   }
 
-  tbb::global_control limit;
-  tbb::task_arena arena;
+  tbb::global_control limit_;
+  tbb::task_arena arena_;
+  std::mutex mutex_;
+  std::condition_variable call_;
+  bool is_owner_called_ = false;
 };
 
-Threads::Threads(int count) : arena_(std::make_unique<Arena>(count)) {}
+}  // namespace
 
-Threads::~Threads() = default;
+const Simulation* simulation = nullptr;
 
-void Threads::start(std::function<void()> work) {
-  arena_->arena.enqueue([work = std::move(work)] {
-    loop_runner = run_loop_as_tasks;
-    work();
-    loop_runner = nullptr;  // the thread may serve another arena next
-  });
+std::unique_ptr<Threads> make_threads(int count) {
+  return simulation != nullptr ? simulation->make_threads(count) : std::make_unique<Arena>(count);
 }
+
+double now() { return simulation != nullptr ? simulation->now() : clock_seconds(); }
 
 std::string tbb_version() { return TBB_runtime_version(); }
 

@@ -4,6 +4,7 @@
 
 #include "runtime/messages.hpp"
 #include "runtime/thread_choice.hpp"
+#include "system/usage.hpp"
 
 namespace flowfront::runtime {
 namespace {
@@ -30,7 +31,7 @@ class Worker {
 
   /// Returns the next start or the shutdown, if that has come already.
   std::optional<Message> run() {
-    for (double quiet_since = cluster_.now();;) {
+    for (double quiet_since = now();;) {
       bool was_busy = take_messages();
       if (is_finished_) {
         cluster_.send(0, Tag::news, encode(News{.is_last = true}));
@@ -38,8 +39,8 @@ class Worker {
       }
       was_busy = (!has_threads_ && pool_.run_turn()) || was_busy;
       was_busy = send_news() || was_busy;
-      if (was_busy) quiet_since = cluster_.now();
-      const double pause = Cluster::pause_after(cluster_.now() - quiet_since);
+      if (was_busy) quiet_since = now();
+      const double pause = Cluster::pause_after(now() - quiet_since);
       if (has_threads_) {
         pool_.wait(pause);
       } else if (!was_busy) {
@@ -121,10 +122,13 @@ class Worker {
     if (failure_ && !std::exchange(has_sent_failure_, true)) unsent_.failure = failure_;
     const bool hunger_changed =
         (news.hunger > 0) != was_hungry_ || (was_hungry_ && orders_sent_ != orders_taken_);
-    const bool is_due = unsent_.has_news() && cluster_.now() >= last_sent_ + pause_between_results;
+    const bool is_due = unsent_.has_news() && now() >= last_sent_ + pause_between_results;
     if (!is_due && !unsent_.is_urgent() && !news.has_halted && !hunger_changed &&
         stop_.requested() == was_stopped_)
       return false;
+    if (news.has_halted)
+      news.account = {
+          cpu_seconds() - cpu_at_start_, peak_resident_bytes(), {Timeline(), pool_.take_timelines()}};
     must_halt_ = must_halt_ && !news.has_halted;
     send(std::move(news));
     return true;
@@ -132,7 +136,7 @@ class Worker {
 
   void send(News news) {
     news.outbox = std::exchange(unsent_, {});
-    last_sent_ = cluster_.now();
+    news.sent_at = last_sent_ = now();
     was_hungry_ = news.hunger > 0;
     news.orders_taken = orders_sent_ = orders_taken_;
     news.is_stopped = was_stopped_ = stop_.requested();
@@ -149,6 +153,7 @@ class Worker {
   std::optional<Message> next_job_;
   Outbox unsent_;
   double last_sent_ = 0;
+  double cpu_at_start_ = cpu_seconds();
   Int orders_taken_ = 0;
   Int orders_sent_ = 0;
   bool was_hungry_ = false;

@@ -44,6 +44,7 @@ class Books final : public runtime::Books {
   void take_early(Bytes report) override;
   Bytes save() override;
   [[nodiscard]] std::string progress() override;
+  [[nodiscard]] std::string_view stage() const override { return facts_.status; }
 
   /// After the run. An answer that is not complete also gets the early batches.
   void close(bool complete);

@@ -15,6 +15,7 @@
 #include "solver/plans/conflict.hpp"
 #include "solver/simplex/optimum.hpp"
 #include "system/memory.hpp"
+#include "system/replacement.hpp"
 
 namespace flowfront {
 namespace {
@@ -56,11 +57,12 @@ class Inquiry {
         options_(options),
         session_(session),
         selection_(std::move(selection)),
-        start_(now()),
+        start_(runtime::now()),
         last_status_(start_),
         deadline_(options.time_limit ? clock_seconds() + *options.time_limit : Stop::never),
         stop_(options.stop, deadline_) {
     check_run_options(options);
+    check_trace();
     const bool is_restless = session.slice_seconds == 0;
     const Tuning tuning = is_restless ? Tuning::tiny() : Tuning();
     const auto turn_steps = static_cast<Int>(std::clamp(session.slice_seconds * steps_per_second, 1., 1e12));
@@ -69,7 +71,8 @@ class Inquiry {
     summary_ =
         runtime::run_job(source, options, session.cluster,
                          is_restless ? runtime::Policy::restless() : runtime::Policy{turn_steps}, stop_);
-    statistics_.solve_seconds = now() - start_;
+    statistics_.solve_seconds = runtime::now() - start_;
+    if (!options_.trace.empty()) write_trace();
     books_->close(summary_.complete);
     if (!summary_.complete && options_.log) log("stopped at " + books_->progress());
     if (!summary_.complete) give_advice();
@@ -119,11 +122,25 @@ class Inquiry {
   }
 
  private:
-  [[nodiscard]] double now() const {
-    return session_.cluster != nullptr ? session_.cluster->now() : clock_seconds();
-  }
   void log(const std::string& line) const {
     if (options_.log) options_.log(line);
+  }
+
+  void check_trace() const {
+    if (options_.trace.empty()) return;
+    if (!options_.checkpoint.empty() && link_target(options_.trace) == link_target(options_.checkpoint))
+      throw Error(Error::Cause::input,
+                  options_.trace.string() + " cannot be both the trace and the checkpoint");
+    runtime::check_trace_file(options_.trace);
+  }
+
+  /// The answer is worth more than its trace.
+  void write_trace() {
+    try {
+      runtime::write_trace(std::exchange(summary_.trace, {}), options_.trace);
+    } catch (const Error& error) {
+      log(fmt::format("warning: {}", error.what()));
+    }
   }
 
   std::pair<const runtime::Job&, runtime::Books&> build(const Tuning& tuning, const FlowStream& stream) {
@@ -166,9 +183,9 @@ class Inquiry {
   }
 
   void take_status(const Status& status) {
-    if (status.ends_extreme_points) statistics_.extreme_seconds = now() - start_;
-    if (options_.log) log(fmt::format("{} ({:.3f} s)", status.text, now() - last_status_));
-    last_status_ = now();
+    if (status.ends_extreme_points) statistics_.extreme_seconds = runtime::now() - start_;
+    if (options_.log) log(fmt::format("{} ({:.3f} s)", status.text, runtime::now() - last_status_));
+    last_status_ = runtime::now();
     announce_size();
   }
 
@@ -215,6 +232,7 @@ class Inquiry {
     statistics_.branches = effort.branches;
     statistics_.ilp_solves = effort.ilp_solves;
     statistics_.search_nodes = effort.search_nodes;
+    statistics_.steps = summary_.steps;
     statistics_.ranks = summary_.ranks;
     statistics_.master_seconds = summary_.master_seconds;
     statistics_.moved_tasks = summary_.moved_tasks;

@@ -6,7 +6,6 @@
 #include <mutex>
 #include <thread>
 
-#include "model/stop.hpp"
 #include "runtime/cluster.hpp"
 
 namespace flowfront::test {
@@ -20,7 +19,6 @@ class Loopback final : public runtime::Cluster {
 
   Loopback(Post& post, const Shape& shape) : Cluster(shape), post_(post) {}
 
-  [[nodiscard]] double now() const override { return clock_seconds(); }
   void sleep(double /*seconds*/) override { std::this_thread::sleep_for(std::chrono::microseconds(20)); }
 
  private:

@@ -1,5 +1,6 @@
 """The measuring tools, on work too small to time: what they report must add up."""
 import csv
+import json
 import shutil
 from xml.etree import ElementTree
 
@@ -53,6 +54,10 @@ class Scaling(ToolTest):
         for row in rows:
             self.expect_ratio(row["speed_up"], rows[0]["seconds"], row["seconds"])
             self.expect_ratio(row["efficiency"], row["speed_up"], row["workers"])
+            shape = f"study/runs/{row['ranks']}x{row['threads']}"
+            self.assertEqual(json.loads(self.read(f"{shape}.stats.json"))["steps"], int(row["steps"]))
+            self.expect_plot(shape)
+        self.assertAlmostEqual(float(rows[0]["added_work_share"]), 0)
         self.assertEqual([row["rank"] for row in self.rows("study/ranks.csv")], list("000101"))
         for plot in "speed-up", "efficiency", "idle":
             self.expect_plot(f"study/{plot}")
@@ -233,6 +238,26 @@ class Simulation(ToolTest):
         self.expect_plot("study/simulated")
         self.assertLessEqual({name, "solve two.min"},
                              set(ElementTree.fromstring(self.read("study/simulated.svg")).itertext()))
+
+    def test_ranks_of_threads_join_an_older_table_and_reuse_the_run_on_one_thread(self):
+        (self.folder / "study").mkdir()
+        self.write("study/simulated.csv", 'work,ranks,"one thread, s",simulated seconds,speed-up,"efficiency, %",'
+                   '"master busy, %",tasks,tasks per second\nold,4,8,4,2,50,1,8,2\n')
+        network = self.generate("assignment --size 25 --objectives 3 --max-cost 100")
+        for ranks in 1, 3:
+            self.call(TOOLS / "simulate", "--ranks", ranks, "--threads", 4, "-o", "study", "--append", "--reuse",
+                      "--name", "front", "--", "solve", network, "--set", "nondominated")
+        old, one, three = self.rows("study/simulated.csv")
+        self.assertEqual([(row["ranks"], row["threads"]) for row in (old, one, three)],
+                         [("4", "1"), ("1", "4"), ("3", "4")])
+        self.assertEqual(one["one thread, s"], three["one thread, s"])
+        for row in one, three:
+            self.assertAlmostEqual(sum(float(row[f"{part}, %"]) for part in ("efficiency", "idle", "added work")), 100,
+                                   delta=1.5)
+            stats = json.loads(self.read(f"study/runs/front-{row['ranks']}x4.stats.json"))
+            self.assertEqual(stats["steps"], int(row["steps"]))
+            self.assertEqual(stats["moved_tasks"] > 0, row is three)
+            self.expect_plot(f"study/runs/front-{row['ranks']}x4")
 
     def test_a_different_answer_fails_after_the_rows_before_it(self):
         (self.folder / "flowfront_simulated").symlink_to(FLOWFRONT.with_name("flowfront_simulated"))

@@ -17,13 +17,14 @@ target_link_libraries(benchmark_lemon PRIVATE flowfront_internals lemon)
 find_program(SMPICXX smpicxx)
 if(SMPICXX AND TARGET flowfront_cli)
   set(simulated ${PROJECT_BINARY_DIR}/flowfront_simulated)
+  set(sources ${mpi_sources} ${CMAKE_CURRENT_SOURCE_DIR}/simulated_threads.cpp)
   add_custom_command(
     OUTPUT ${simulated}
     COMMAND ${SMPICXX} -std=c++20 -O3 -DNDEBUG -DSMPI_NO_OVERRIDE_MALLOC -I${PROJECT_SOURCE_DIR}/include
-            -I${PROJECT_SOURCE_DIR}/src -o ${simulated} ${mpi_sources} $<TARGET_OBJECTS:flowfront_cli>
+            -I${PROJECT_SOURCE_DIR}/src -o ${simulated} ${sources} $<TARGET_OBJECTS:flowfront_cli>
             $<TARGET_FILE:flowfront> $<TARGET_LINKER_FILE:fmt::fmt> $<TARGET_LINKER_FILE:TBB::tbb>
             ${CBC_LINK_LIBRARIES} ${OpenMP_CXX_LIBRARIES} ${UTF8PROC_LINK_LIBRARIES} ${ZLIB_LIBRARIES} -s
-    DEPENDS ${mpi_sources} $<TARGET_OBJECTS:flowfront_cli> flowfront_cli flowfront
+    DEPENDS ${sources} $<TARGET_OBJECTS:flowfront_cli> flowfront_cli flowfront
     COMMAND_EXPAND_LISTS VERBATIM)
   add_custom_target(simulated_command ALL DEPENDS ${simulated})
 endif()

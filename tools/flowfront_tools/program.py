@@ -66,6 +66,15 @@ class Run:
         return float(self.stats["seconds"]["extreme"])
 
     @property
+    def workers(self) -> int:
+        return sum(rank["threads"] for rank in self.stats["ranks"])
+
+    @property
+    def busy_seconds(self) -> float:
+        """Summed over the workers."""
+        return float(sum(rank["busy_seconds"] for rank in self.stats["ranks"]))
+
+    @property
     def faces_seconds(self) -> float:
         return self.seconds - self.extreme_seconds
 

@@ -83,11 +83,12 @@ class Table:
         body = "".join(f"| {' | '.join(line)} |\n" for line in lines)
         return f"### {self.title}\n\n{body}" + (f"\n{self.note}\n" if self.note else "")
 
-    def read_csv(self, path: Path) -> None:
-        """Adds the rows that `write_csv` wrote, as text."""
+    def read_csv(self, path: Path, least_columns: int) -> None:
+        """Adds the rows that `write_csv` wrote, as text. An earlier release may have had only the first columns."""
         with path.open(newline="", encoding="utf-8", errors="replace") as source:
             lines = list(csv.reader(source))
-        if lines[:1] != [self.columns] or any(len(line) != len(self.columns) for line in lines):
+        width = len(lines[0]) if lines else 0
+        if width < least_columns or lines[0] != self.columns[:width] or any(len(line) != width for line in lines):
             raise ToolError(f"{path} is not a table with the columns {'; '.join(self.columns)}")
         for line in lines[1:]:
             self.add(*map(_csv_text, line))

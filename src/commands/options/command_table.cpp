@@ -83,6 +83,7 @@ void add_run_options(OptionList& list, Arguments& arguments) {
   list.seconds("--checkpoint-every", run.checkpoint_every,
                fmt::format("Between saves (default: {})", run.checkpoint_every))
       .needs = "--checkpoint";
+  list.path("--trace", run.trace, "Write what each worker did and when, as JSON for Perfetto");
   list.start_section("Running", Scope::command_line);
   list.path("--stats", arguments.stats, "Write times and counts as JSON");
   list.seconds("--slice", arguments.slice_seconds, "");

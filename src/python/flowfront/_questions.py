@@ -53,7 +53,7 @@ def solve(problem: Any, *, set: Optional[Set] = None, with_flows: bool = False,
           method: Method = "auto", no_presolve: bool = False, threads: int = 0, time_limit: Optional[float] = None,
           checkpoint: Optional[Path] = None, checkpoint_every: Optional[float] = None, no_kinds: bool = False,
           with_weights: bool = False, weights: Optional[Mapping[str, Number]] = None, plans: Optional[int] = None,
-          gap: Optional[Number] = None, **stating: Any) -> Front:
+          gap: Optional[Number] = None, trace: Optional[Path] = None, **stating: Any) -> Front:
     """Finds the extreme, the supported or all nondominated points.
 
     problem: a `Network`, a networkx graph, a data frame of arcs, or the path of a file.
@@ -69,20 +69,22 @@ def solve(problem: Any, *, set: Optional[Set] = None, with_flows: bool = False,
     threads: 0 uses every CPU that the process was given.
     time_limit: seconds of solving, after which the front is not `complete`.
     checkpoint: a file that is saved periodically, on a time limit and on Ctrl-C, and resumed if it exists.
+    trace: a file that gets what each thread did and when, as JSON for Perfetto.
     stating: the options of `Network` and `read`, such as objectives, maximize, source, target and at_most.
     """
     network, options = _asking(
         "solve", problem, set=set, with_flows=with_flows, budget=budget, best=best, within=within, method=method,
         with_weights=with_weights,
         no_presolve=no_presolve, threads=threads, time_limit=time_limit, checkpoint=checkpoint,
-        checkpoint_every=checkpoint_every, no_kinds=no_kinds, weights=weights, plans=plans, gap=gap, **stating)
+        checkpoint_every=checkpoint_every, no_kinds=no_kinds, weights=weights, plans=plans, gap=gap, trace=trace,
+        **stating)
     return _front(network, _calls.run(lambda call: _native.solve(call, network._problem, options)))
 
 
 def distinct_costs(problem: Any, *, objective: Optional[str] = None, best: Optional[int] = None,
                    exact: Optional[Number] = None, with_flows: bool = False, threads: int = 0,
                    time_limit: Optional[float] = None, checkpoint: Optional[Path] = None,
-                   checkpoint_every: Optional[float] = None, **stating: Any) -> Front:
+                   checkpoint_every: Optional[float] = None, trace: Optional[Path] = None, **stating: Any) -> Front:
     """Every value that one objective, by default the first, takes over all feasible flows.
 
     `best` keeps only so many of the best values, and `exact` only that value, if some flow has it. The rest is as
@@ -90,17 +92,17 @@ def distinct_costs(problem: Any, *, objective: Optional[str] = None, best: Optio
     """
     network, options = _asking(
         "costs", problem, objective=objective, best=best, exact=exact, with_flows=with_flows, threads=threads,
-        time_limit=time_limit, checkpoint=checkpoint, checkpoint_every=checkpoint_every, **stating)
+        time_limit=time_limit, checkpoint=checkpoint, checkpoint_every=checkpoint_every, trace=trace, **stating)
     return _front(network, _calls.run(lambda call: _native.distinct_costs(call, network._problem, options)))
 
 
 def count_flows(problem: Any, *, method: FlowsMethod = "auto", no_presolve: bool = False, threads: int = 0,
                 time_limit: Optional[float] = None, checkpoint: Optional[Path] = None,
-                checkpoint_every: Optional[float] = None, **stating: Any) -> int:
+                checkpoint_every: Optional[float] = None, trace: Optional[Path] = None, **stating: Any) -> int:
     """The exact number of supported efficient flows. Raises `Stopped` on the time limit."""
     network, options = _asking("flows", problem, method=method, no_presolve=no_presolve, threads=threads,
                                time_limit=time_limit, checkpoint=checkpoint, checkpoint_every=checkpoint_every,
-                               **stating)
+                               trace=trace, **stating)
     digits, complete = _calls.run(lambda call: _native.count_flows(call, network._problem, options))
     count = int(Decimal(digits))  # `int` alone refuses a text of more than 4300 digits.
     if not complete:
@@ -109,7 +111,8 @@ def count_flows(problem: Any, *, method: FlowsMethod = "auto", no_presolve: bool
 
 
 def flows(problem: Any, *, method: FlowsMethod = "auto", no_presolve: bool = False, threads: int = 0,
-          time_limit: Optional[float] = None, **stating: Any) -> Generator[tuple[Array, Any], None, None]:
+          time_limit: Optional[float] = None, trace: Optional[Path] = None,
+          **stating: Any) -> Generator[tuple[Array, Any], None, None]:
     """Yields each supported efficient flow once, in any order, as its point and a flow like those of `Front.flow`.
 
     The search runs just ahead of the loop, and ends with it. On the time limit, the loop raises `Stopped`.
@@ -117,7 +120,7 @@ def flows(problem: Any, *, method: FlowsMethod = "auto", no_presolve: bool = Fal
     if stating.keys() & {"checkpoint", "checkpoint_every"}:
         raise InputError("flows takes no checkpoint, since a loop cannot be resumed")
     return _listed_flows(*_asking("flows", problem, method=method, no_presolve=no_presolve, threads=threads,
-                                  time_limit=time_limit, **stating))
+                                  time_limit=time_limit, trace=trace, **stating))
 
 
 def _listed_flows(network: Network, options: Options) -> Generator[tuple[Array, Any], None, None]:

@@ -79,9 +79,9 @@ BOOST_AUTO_TEST_CASE(the_longest_distance_is_exact_on_both_sides_of_the_lane_lim
 BOOST_AUTO_TEST_CASE(tables_close_side_by_side_inside_tasks) {
   std::atomic<int> wrong = 0;
   std::latch tables(5);
-  runtime::Threads threads(3);
+  const auto threads = runtime::make_threads(3);
   for (int seed = 0; seed < 5; ++seed) {
-    threads.start([&, seed] {
+    threads->start([&, seed] {
       // A thread that took up other work while it waits for tiles would overwrite this table.
       thread_local DistanceTable table;
       wrong += wrong_distances(table, 321, 100, seed);
