@@ -48,7 +48,7 @@ struct Statistics {
   /// What the master spent on handing out tasks, taking results and saving, without waiting or solving.
   /// Near `solve_seconds`, more workers cannot help.
   double master_seconds = 0;
-  std::uint64_t moved_tasks = 0;  ///< how often a task passed through the master on its way to another rank
+  std::uint64_t moved_tasks = 0;  ///< how often a task went to another rank
   std::uint64_t steps = 0;        ///< the counted work, with all setting up; a step is about ten nanoseconds
 };
 

@@ -59,7 +59,7 @@ struct Flat : std::vector<T> {
 
 class Encoder {
  public:
-  /// Only tasks need `names`, for the values that they share.
+  /// Only tasks and shared values need `names`, for the values that they share.
   explicit Encoder(Bytes& out, SharedNames* names = nullptr) : out_(out), names_(names) {}
 
   [[nodiscard]] SharedNames& names() const { return *names_; }

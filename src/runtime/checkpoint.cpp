@@ -20,6 +20,7 @@ constexpr std::size_t header_size = magic.size() + 2 + 3 * digits;
 /// A record is one of these letters, its length, its bytes, and a checksum of all three.
 constexpr char batch_record = 'B';
 constexpr char state_record = 'S';
+constexpr char value_record = 'V';
 constexpr std::size_t record_head_size = 1 + digits;
 /// Records are gathered into writes of about this size.
 constexpr std::size_t write_size = 1 << 20;
@@ -122,9 +123,11 @@ Checkpoint CheckpointFile::read_log(const Descriptor& file, std::size_t file_siz
   Contents contents{number_at(head, header_size - 2 * digits)};
   // A save that was cut off leaves the start of a record, or zeros after a power cut.
   const Bytes excess = contents.length <= file_size ? read_at(file, contents.length, 1) : "?";
-  if (!excess.empty() && excess[0] != batch_record && excess[0] != state_record && excess[0] != '\0')
+  if (!excess.empty() && excess[0] != batch_record && excess[0] != state_record &&
+      excess[0] != value_record && excess[0] != '\0')
     refuse("it is damaged: its length is wrong");
   Bytes state;
+  Checkpoint::Values values;
   for (std::size_t offset = header_size; offset < contents.length;) {
     const std::size_t left = contents.length - offset;
     if (left < record_head_size + digits) refuse("it is damaged");
@@ -134,16 +137,26 @@ Checkpoint CheckpointFile::read_log(const Descriptor& file, std::size_t file_siz
     const std::string_view bytes = checked(record).substr(record_head_size);
     if (record[0] == batch_record) {
       batches.add(Bytes(bytes));
+    } else if (record[0] == value_record) {
+      Decoder in(bytes);
+      const auto name = in.next<std::uint64_t>();
+      values[name] = std::make_shared<const Bytes>(in.rest());
     } else {
       state = bytes;
-      contents.state_bytes += size;
     }
+    contents.passing_bytes += record[0] == batch_record ? 0 : size;
     offset += record.size();
   }
   contents.batches = batches.size();
   Decoder in(state);
   auto checkpoint = in.next<Checkpoint>();
-  if (!in.rest().empty()) in.get(checkpoint.steps);
+  std::vector<std::uint64_t> names;
+  if (!in.rest().empty()) in.get(std::tie(checkpoint.steps, names));
+  for (const std::uint64_t name : names) {
+    Decoder::require(values.contains(name));
+    checkpoint.values[name] = values[name];
+  }
+  contents.values = checkpoint.values;
   if (excess.empty()) contents_ = contents;
   return checkpoint;
 }
@@ -154,8 +167,14 @@ std::string CheckpointFile::header(std::size_t length) const {
   return text + hexadecimal(checksum(text));
 }
 
+// A resumed run gives the same names to other values, so the name alone does not tell.
+bool CheckpointFile::Contents::has(std::uint64_t name, const std::shared_ptr<const Bytes>& bytes) const {
+  const auto stored = values.find(name);
+  return stored != values.end() && (stored->second == bytes || *stored->second == *bytes);
+}
+
 CheckpointFile::Contents CheckpointFile::append(const Descriptor& file, Contents contents,
-                                                std::string_view state, const BatchStore& batches) {
+                                                const Checkpoint& checkpoint, const BatchStore& batches) {
   Bytes records;
   const auto write = [&] {
     write_at(file, contents.length, records);
@@ -167,9 +186,19 @@ CheckpointFile::Contents CheckpointFile::append(const Descriptor& file, Contents
     add_record(batch_record, batches.at(contents.batches), records);
     if (records.size() >= write_size) write();
   }
+  std::vector<std::uint64_t> names;
+  for (const auto& [name, bytes] : checkpoint.values) {
+    names.push_back(name);
+    if (contents.has(name, bytes)) continue;
+    add_record(value_record, encode(name) + *bytes, records);
+    contents.passing_bytes += bytes->size();
+    if (records.size() >= write_size) write();
+  }
+  contents.values = checkpoint.values;
+  const Bytes state = encode(checkpoint, checkpoint.steps, names);
   add_record(state_record, state, records);
   write();
-  contents.state_bytes += state.size();
+  contents.passing_bytes += state.size();
   return contents;
 }
 
@@ -184,14 +213,13 @@ std::string CheckpointFile::stamp() const {
 }
 
 void CheckpointFile::save(const Checkpoint& checkpoint, const BatchStore& batches) {
-  const Bytes state = encode(checkpoint, checkpoint.steps);
   const auto fail = [this](std::string_view reason) {
     throw Error(Error::Cause::system,
                 fmt::format("{}: cannot save the checkpoint: {}", path_.string(), reason));
   };
   try {
     if (const std::string found = stamp(); !found.empty() && found != stamp_) throw SecondWriter();
-    write(state, batches);
+    write(checkpoint, batches);
     stamp_ = stamp();
   } catch (const SecondWriter& error) {
     fail(error.what());
@@ -201,15 +229,18 @@ void CheckpointFile::save(const Checkpoint& checkpoint, const BatchStore& batche
   }
 }
 
-void CheckpointFile::write(std::string_view state, const BatchStore& batches) {
+void CheckpointFile::write(const Checkpoint& checkpoint, const BatchStore& batches) {
   const std::optional<Contents> old = std::exchange(contents_, std::nullopt);
+  std::size_t dead_bytes = old ? old->passing_bytes : 0;
+  for (const auto& [name, bytes] : checkpoint.values)
+    dead_bytes -= old && old->has(name, bytes) ? bytes->size() : 0;
   // Without a lock, another run could be appending too.
-  const bool appends = old && lock_.state() == Locking::held && 2 * old->state_bytes < old->length;
+  const bool appends = old && lock_.state() == Locking::held && 2 * dead_bytes < old->length;
   const Descriptor file(appends ? ::open(target_.c_str(), O_WRONLY | O_CLOEXEC) : -1);
   bool must_undo = file && ::lseek(file.get(), 0, SEEK_END) == static_cast<off_t>(old->length);
   try {
     if (must_undo) {
-      const Contents contents = append(file, *old, state, batches);
+      const Contents contents = append(file, *old, checkpoint, batches);
       make_durable(file);
       must_undo = false;
       write_at(file, 0, header(contents.length));
@@ -218,7 +249,7 @@ void CheckpointFile::write(std::string_view state, const BatchStore& batches) {
       return;
     }
     Replacement next(target_, target_.native() + ".saving");
-    const Contents contents = append(next.file(), {header_size}, state, batches);
+    const Contents contents = append(next.file(), {header_size}, checkpoint, batches);
     write_at(next.file(), 0, header(contents.length));
     next.commit();
     contents_ = contents;

@@ -1,16 +1,17 @@
 // A checkpoint is one file, which starts with the line "flowfront-checkpoint VERSION".
 //
-// Versions 4 and 5 differ only within their batches. They are a log, so that a save costs time only for what
-// is new. A header gives the fingerprint and the length of the valid records. Each record is a batch of
-// results or a state, of which the last one counts. A save appends records, makes them durable, and only then
-// rewrites the header, which lies within one sector. Once old states fill half of the file, it is written
-// anew.
+// Versions 4 and 5 are a log, so that a save costs time only for what is new. A header gives the fingerprint
+// and the length of the valid records. Each record is a batch of results, a named value that tasks share, or
+// a state. The last state counts, and the last value of each name. A save appends records, makes them
+// durable, and only then rewrites the header, which lies within one sector. Once old states and values fill
+// half of the file, it is written anew. Version 4 has other batches, and keeps the values among the tasks.
 //
 // Versions 1 to 3 are the encoded fingerprint, state and tasks, and a checksum of the whole file.
 #pragma once
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -25,6 +26,7 @@ struct Checkpoint {
   /// Covers the file, the batches and the books. Readers of older versions must be kept.
   static constexpr int present_version = 5;
   static constexpr int first_log_version = 4;
+  using Values = std::map<std::uint64_t, std::shared_ptr<const Bytes>>;
 
   Bytes books{};
   Effort effort{};
@@ -33,6 +35,7 @@ struct Checkpoint {
   int task_version = 0;
   Bytes tasks{};
   std::uint64_t steps = 0;  ///< follows the fields, from version 5 on
+  Values values{};          ///< that the tasks share; their names follow the steps
 
   int version = present_version;
   std::vector<Bytes> old_tasks{};  ///< before version 4, `books` and these are all that there is
@@ -64,16 +67,19 @@ class CheckpointFile {
   struct Contents {
     std::size_t length = 0;
     std::size_t batches = 0;
-    std::size_t state_bytes = 0;  ///< of all its states
+    std::size_t passing_bytes = 0;  ///< of all its states and values
+    Checkpoint::Values values{};    ///< of its last state
+
+    [[nodiscard]] bool has(std::uint64_t name, const std::shared_ptr<const Bytes>& bytes) const;
   };
 
   Checkpoint read_log(const Descriptor& file, std::size_t file_size, BatchStore& batches);
   [[nodiscard]] Checkpoint read_whole(std::string_view bytes, int version) const;
   void require_fingerprint(std::uint64_t stored) const;
   /// Writes the records that `contents` lacks.
-  Contents append(const Descriptor& file, Contents contents, std::string_view state,
+  Contents append(const Descriptor& file, Contents contents, const Checkpoint& checkpoint,
                   const BatchStore& batches);
-  void write(std::string_view state, const BatchStore& batches);
+  void write(const Checkpoint& checkpoint, const BatchStore& batches);
   /// The file's length and its last checksum, which tell one save from another. Empty if there is no file.
   [[nodiscard]] std::string stamp() const;
   [[nodiscard]] std::string header(std::size_t length) const;

@@ -1,7 +1,6 @@
 #include "runtime/cluster.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "runtime/threads.hpp"
 
@@ -16,23 +15,17 @@ void Cluster::send_shared(int rank, Tag tag, const std::shared_ptr<const Bytes>&
 }
 
 void Cluster::send(int rank, Tag tag, Bytes bytes) {
+  letter_balance_ += tag == Tag::letter ? 1 : 0;
   send_shared(rank, tag, std::make_shared<const Bytes>(std::move(bytes)));
 }
 
-void Cluster::broadcast(std::vector<int> ranks, Tag tag, const std::shared_ptr<const Bytes>& bytes,
-                        std::uint64_t label) {
-  while (!ranks.empty()) {
-    const auto half = ranks.begin() + std::ssize(ranks) / 2;
-    send(*half, Tag::relay, encode(label, std::vector<int>(half + 1, ranks.end())));
-    send_shared(*half, tag, bytes);
-    ranks.erase(half, ranks.end());
+// A rank's children differ from it in one of the bits below its lowest.
+void Cluster::broadcast(Tag tag, const std::shared_ptr<const Bytes>& bytes) {
+  const auto rank = static_cast<unsigned>(shape_.rank);
+  const auto size = static_cast<unsigned>(shape_.size);
+  for (unsigned bit = (rank == 0 ? std::bit_ceil(size) : rank & (0 - rank)) / 2; bit > 0; bit /= 2) {
+    if (rank + bit < size) send_shared(static_cast<int>(rank + bit), tag, bytes);
   }
-}
-
-std::vector<int> Cluster::workers() const {
-  std::vector<int> ranks(shape_.size - 1);
-  std::iota(ranks.begin(), ranks.end(), 1);
-  return ranks;
 }
 
 std::optional<Message> Cluster::poll() {
@@ -41,17 +34,14 @@ std::optional<Message> Cluster::poll() {
       piece->bytes = std::move(earlier.mapped()) + piece->bytes;
     if (piece->tag == Tag::part) {
       unfinished_[piece->source] = std::move(piece->bytes);
-    } else if (piece->tag == Tag::relay) {
-      relays_[piece->source] = std::move(piece->bytes);
-    } else {
-      if (auto relay = relays_.extract(piece->source)) {
-        Decoder in(relay.mapped());
-        in.get(piece->label);
-        piece->broadcast = std::make_shared<const Bytes>(std::exchange(piece->bytes, {}));
-        broadcast(in.next<std::vector<int>>(), piece->tag, piece->broadcast, piece->label);
-      }
-      return piece;
+      continue;
     }
+    letter_balance_ -= piece->tag == Tag::letter ? 1 : 0;
+    if (piece->tag == Tag::start || piece->tag == Tag::order || piece->tag == Tag::shutdown) {
+      piece->broadcast = std::make_shared<const Bytes>(std::exchange(piece->bytes, {}));
+      broadcast(piece->tag, piece->broadcast);
+    }
+    return piece;
   }
   return std::nullopt;
 }

@@ -11,13 +11,14 @@ namespace flowfront::runtime {
 
 enum class Tag : std::uint8_t {
   part,      ///< any direction: the next bytes of a message that is too long for one piece
-  relay,     ///< to a worker: the label of the sender's next message, and the ranks to pass it on to
-  start,     ///< to a worker: the threads asked for, the `Policy`, and the job's description
+  start,     ///< broadcast: the threads asked for, the `Policy`, and the job's description
+  order,     ///< broadcast: an `Order`
+  shutdown,  ///< broadcast, empty: there are no more jobs
+  letter,    ///< any direction: a `Letter`
   ready,     ///< to the master: a `ThreadChoice`
-  order,     ///< to a worker: an `Order`
-  value,     ///< to a worker: a shared value, with its name as the label
   news,      ///< to the master: a `News`
-  shutdown,  ///< to a worker, empty: there are no more jobs
+  farewell,  ///< to the master: the rank's `letter_balance` as it leaves the job
+  stray,     ///< to the master, empty: the rank has got a letter since its farewell
 };
 
 struct Message {
@@ -25,7 +26,6 @@ struct Message {
   Tag tag = Tag::part;
   Bytes bytes{};
   /// A broadcast has these instead. Its bytes are not copied, since they may still be on their way to others.
-  std::uint64_t label = 0;
   std::shared_ptr<const Bytes> broadcast{};
 };
 
@@ -46,12 +46,12 @@ class Cluster {
 
   [[nodiscard]] const Shape& shape() const { return shape_; }
   void send(int rank, Tag tag, Bytes bytes = {});
-  /// Sends along a binomial tree, so the sender's time grows only with the logarithm of the ranks. A rank
-  /// passes the message on when it polls. It may arrive after later messages of this sender.
-  void broadcast(std::vector<int> ranks, Tag tag, const std::shared_ptr<const Bytes>& bytes,
-                 std::uint64_t label = 0);
-  /// Every rank but 0.
-  [[nodiscard]] std::vector<int> workers() const;
+  /// From rank 0 to all others, along a binomial tree, so the time grows only with the logarithm of the
+  /// ranks. A rank passes the message on when it polls. Broadcasts keep their order, but other messages may
+  /// overtake them.
+  void broadcast(Tag tag, const std::shared_ptr<const Bytes>& bytes = std::make_shared<const Bytes>());
+  /// The letters that this rank has ever sent, less those that it has taken.
+  [[nodiscard]] Int letter_balance() const { return letter_balance_; }
   /// For a rank that is about to be busy for long: some MPIs move data only while they are called.
   virtual void finish_sending() {}
   std::optional<Message> poll();
@@ -73,7 +73,7 @@ class Cluster {
 
   Shape shape_;
   std::unordered_map<int, Bytes> unfinished_;  ///< by source
-  std::unordered_map<int, Bytes> relays_;      ///< by source
+  Int letter_balance_ = 0;
 };
 
 }  // namespace flowfront::runtime

@@ -1,8 +1,9 @@
-// Rank 0's own thread keeps the books, passes tasks between the ranks' pools, and saves checkpoints.
+// Rank 0's own thread starts the root task, keeps the books, saves checkpoints and ends the job.
 //
 // A checkpoint must hold each piece of work exactly once, as a result or as an open task. So it is a
-// consistent snapshot (Chandy and Lamport, 1985): each pool writes down its tasks, the master adds those that
-// were on their way, and reports of later turns wait until the books have been saved.
+// consistent snapshot (Lai and Yang, 1987). Each pool writes down its tasks, and holds the reports of later
+// turns back until the books have been saved. A rank that gets a parcel from before the snapshot sends the
+// master a copy, and the ranks' counts of parcels tell when the last such copy has come.
 #include "runtime/master.hpp"
 
 #include <fmt/format.h>
@@ -10,37 +11,34 @@
 #include <algorithm>
 #include <utility>
 
-#include "runtime/dispatcher.hpp"
+#include "runtime/peer.hpp"
+#include "runtime/worker.hpp"
 #include "system/usage.hpp"
 
 namespace flowfront::runtime {
 namespace {
 
-/// Without other ranks, the master wakes up this often to look at the clock.
-constexpr double longest_wait = 0.01;
-
 class Master {
  public:
-  /// `dispatcher` is there if `cluster` is.
+  /// `workers` are there if `cluster` is.
   Master(const Job& job, Books& books, const RunOptions& options, const Policy& policy, Cluster* cluster,
-         Dispatcher* dispatcher, Stop& stop)
+         const Workers* workers, Stop& stop)
       : job_(job),
         books_(books),
         options_(options),
         policy_(policy),
         cluster_(cluster),
-        dispatcher_(dispatcher),
-        stop_(stop),
-        packer_(job, 0) {}
+        workers_(workers),
+        stop_(stop) {}
 
   Summary run(std::uint64_t fingerprint) {
     if (!options_.checkpoint.empty()) file_.emplace(options_.checkpoint, fingerprint);
     begin();
-    last_save_ = last_progress_ = quiet_since_ = now();
-    while (!pool_->has_root_ended() && !stop_.requested()) {
+    last_save_ = last_progress_ = now();
+    while (!peer_->pool().has_root_ended() && !stop_.requested()) {
       exchange();
       if (file_ && !cut_ && is_unsaved_ && now() - last_save_ >= options_.checkpoint_every) begin_snapshot();
-      if (cut_ && cut_->awaited == 0) save_or_warn(end_snapshot());
+      if (cut_ && cut_->is_whole() && !failure_) save_or_warn(end_snapshot());
       if (now() - last_progress_ >= progress_every) {
         last_progress_ = now();
         log(fmt::format("progress: {}; {} MiB{}", books_.progress(), resident_bytes() >> 20,
@@ -56,9 +54,7 @@ class Master {
       save(await_snapshot());
     }
     summary_.trace.end = now();
-    take_account(0, {cpu_seconds() - cpu_at_start_,
-                     options_.statistics != nullptr ? peak_resident_bytes() : 0,
-                     {std::move(timeline_), pool_->take_timelines()}});
+    take_account(0, peer_->account(options_.statistics != nullptr));
     return std::move(summary_);
   }
 
@@ -66,8 +62,10 @@ class Master {
   /// A snapshot that is being put together.
   struct Cut {
     Snapshot snapshot{};
-    int awaited = 0;
-    std::vector<char> is_marked{};  ///< per rank: its later parcels are in its own snapshot
+    int awaited_ranks = 0;
+    Int awaited_parcels = 0;  ///< known once no rank is awaited
+
+    [[nodiscard]] bool is_whole() const { return awaited_ranks == 0 && awaited_parcels == 0; }
   };
 
   void log(const std::string& line) const {
@@ -92,47 +90,50 @@ class Master {
     if (restores) saved_ = std::move(*loaded);
     if (file_ && !loaded) {
       Snapshot start;
-      add_to(start, packer_.pack({first_name_of(0)}, root.get()));
-      save(checkpoint_of(start));  // a place that cannot be written should fail now, not hours later
+      Packer packer(job_, 0);
+      packer.add_to(start, packer.pack({first_name_of(0)}, root.get()));
+      save(checkpoint_of(
+          std::move(start)));  // a place that cannot be written should fail now, not hours later
     }
-    pool_.emplace(job_, packer_, policy_, 0, start_threads(), stop_);
-    if (restores && !saved_->is_finished) return pool_->restore(decode<Snapshot>(saved_->tasks));
+    peer_.emplace(job_, policy_, cluster_, start_threads(), stop_);
+    peer_->give_order({});
+    if (restores && !saved_->is_finished) return peer_->pool().restore(snapshot_of(*saved_));
     if (root && loaded && !loaded->tasks.empty() && !books_.lasting_types().empty())
-      return pool_->restore(lasting_tasks(*loaded, *root));
-    pool_->start(std::move(root));
+      return peer_->pool().restore(lasting_tasks(*loaded, *root));
+    peer_->pool().start(std::move(root));
   }
 
   /// The new root, and under it those tasks of another version that the books cannot do without.
   Snapshot lasting_tasks(const Checkpoint& checkpoint, Task& root) {
     constexpr Name name_of_root = ~Name{0};
-    auto snapshot = decode<Snapshot>(checkpoint.tasks);
+    auto snapshot = snapshot_of(checkpoint);
     const std::vector<std::string_view> types = books_.lasting_types();
     std::erase_if(snapshot.parcels, [&](const Parcel& parcel) {
       return parcel.lineage.has_ended() ||
              std::ranges::count(types, decode<std::string_view>(parcel.task)) == 0;
     });
-    for (Parcel& parcel : snapshot.parcels) parcel.lineage.parent = name_of_root;
-    snapshot.parcels.push_back(packer_.pack({name_of_root}, &root));
+    for (Parcel& parcel : snapshot.parcels) {
+      parcel.lineage.parent = name_of_root;
+      // The new root does not hold their values, so these must travel with them.
+      for (Parcel::Attachment& attachment : parcel.attachments) attachment.is_broadcast = false;
+    }
+    snapshot.parcels.push_back(Packer(job_, 0).pack({name_of_root}, &root));
     return snapshot;
   }
 
   /// Returns how many this rank is to start.
   int start_threads() {
     std::vector<ThreadChoice> ranks =
-        dispatcher_ != nullptr ? dispatcher_->thread_choices() : std::vector<ThreadChoice>(1);
+        workers_ != nullptr ? workers_->thread_choices() : std::vector<ThreadChoice>(1);
     const int sharing = cluster_ != nullptr ? cluster_->shape().ranks_on_my_cpus : 1;
     if (cluster_ == nullptr || cluster_->shape().allows_threads)
       ranks[0] = choose_threads(options_.threads, sharing, cluster_ == nullptr);
-    has_threads_ = ranks[0].threads > 0;
-    // A rank without threads works on its calling thread, unless that has other ranks to coordinate.
-    only_coordinates_ = cluster_ != nullptr && !has_threads_;
     bool warned = false;
     for (int rank = 0; rank < count_of(ranks); ++rank) {
       if (!ranks[rank].warning.empty() && !std::exchange(warned, true))
         log(fmt::format("warning: rank {}: {}", rank, ranks[rank].warning));
-      summary_.ranks.push_back({std::max(ranks[rank].threads, rank == 0 && only_coordinates_ ? 0 : 1)});
+      summary_.ranks.push_back({std::max(ranks[rank].threads, 1)});
     }
-    timeline_ = Timeline(ceil_div(policy_.spans_in_trace, ranks[0].threads + 1));
     summary_.trace.ranks.resize(ranks.size(), {.clock_lag = Stop::never});
     summary_.trace.ranks[0].clock_lag = 0;
     const auto [fewest, most] = std::ranges::minmax(summary_.ranks, {}, &Statistics::Rank::threads);
@@ -142,41 +143,25 @@ class Master {
     return ranks[0].threads;
   }
 
-  /// Takes what all pools have to tell, and passes work on. Pauses if there was nothing.
+  /// Takes what all ranks have to tell, and trades as they do. Pauses if there was nothing.
   void exchange() {
-    bool was_busy = !has_threads_ && pool_->run_turn(only_coordinates_);
+    const bool has_worked = peer_->work();
     const double start = now();
     bool has_news = false;
-    if (dispatcher_ != nullptr) {
-      // All ranks get a hearing before any is fed, so that a broadcast reaches many at once.
-      for (int heard = 0; heard < count_of(summary_.ranks) && take_news(); ++heard) has_news = true;
-      pool_->ask(stop_.requested() ? 0 : std::max(dispatcher_->shortage(), 0));
-      if (only_coordinates_) pool_->split_for_others();
-    }
-    has_news = take(0, pool_->collect()) || has_news;
-    if (dispatcher_ != nullptr) deal();
+    // The limit leaves this rank's own pool a hearing, however fast the others send.
+    for (int heard = 1; heard < count_of(summary_.ranks) && take_message(); ++heard) has_news = true;
+    has_news = peer_->trade(start) || has_news;
+    has_news = has_news || peer_->news().outbox.has_news();
+    take(0, std::exchange(peer_->news(), {}));
     if (has_news) note_busy("messages", start);
-    if (was_busy || has_news) {
-      quiet_since_ = now();
-      return;
-    }
-    const double pause = cluster_ != nullptr ? Cluster::pause_after(now() - quiet_since_) : longest_wait;
-    if (has_threads_) pool_->wait(pause);
-    if (only_coordinates_) cluster_->sleep(pause);
+    peer_->pause(has_worked || has_news, start);
   }
 
-  bool take_news() {
-    std::optional<std::pair<int, News>> next = dispatcher_->poll();
-    if (!next) return false;
-    auto& [rank, news] = *next;
-    if (news.is_stopped) stop_.request();
-    if (news.marks_snapshot && cut_) cut_->is_marked[rank] = 1;
-    // The quickest message tells best how the two clocks differ.
-    double& lag = summary_.trace.ranks[rank].clock_lag;
-    if (timeline_.is_kept()) lag = std::min(lag, now() - news.sent_at);
-    if (news.account) take_account(rank, std::move(*news.account));
-    take(rank, std::move(news.outbox));
-    return true;
+  bool take_message() {
+    const std::optional<Message> message = cluster_->poll();
+    if (message && message->tag == Tag::letter) peer_->take_letter(*message);
+    if (message && message->tag == Tag::news) take(message->source, decode<News>(message->bytes));
+    return message.has_value();
   }
 
   void take_account(int rank, Account account) {
@@ -189,7 +174,7 @@ class Master {
   void note_busy(std::string_view activity, double start) {
     const double end = now();
     summary_.master_seconds += end - start;
-    timeline_.add(activity, start, end);
+    if (peer_) peer_->timeline().add(activity, start, end);
   }
 
   void note_stage() {
@@ -197,80 +182,63 @@ class Master {
       summary_.trace.begin_stage(books_.stage().empty() ? "start" : books_.stage(), now());
   }
 
-  /// Returns whether the outbox held more than counts.
-  bool take(int rank, Outbox outbox) {
-    const bool has_news = outbox.has_news();
+  void take(int rank, News news) {
+    Outbox& outbox = news.outbox;
     if (outbox.failure && !failure_) failure_ = std::move(outbox.failure);
+    if (news.is_stopped || failure_) stop_.request();
+    // The quickest message tells best how the two clocks differ.
+    double& lag = summary_.trace.ranks[rank].clock_lag;
+    if (rank != 0 && policy_.spans_in_trace > 0) lag = std::min(lag, now() - news.sent_at);
+    if (news.account) take_account(rank, std::move(*news.account));
+    halted_workers_ += news.account ? 1 : 0;
+    summary_.moved_tasks += news.gifts;
     summary_.effort.add(outbox.effort);
     summary_.steps += outbox.steps;
     summary_.ranks[rank].tasks += outbox.tasks;
     summary_.ranks[rank].busy_seconds += outbox.busy_seconds;
-    is_unsaved_ = is_unsaved_ || outbox.busy_seconds > 0 || dispatcher_ != nullptr;
+    is_unsaved_ = is_unsaved_ || outbox.busy_seconds > 0 || cluster_ != nullptr;
     Int bytes = 0;
     for (Bytes& report : outbox.reports) {
       bytes += std::ssize(report);
       if (!books_.take(std::move(report))) stop_.request();
     }
     if (bytes > 0 && rank == 0) note_stage();
-    if (bytes > 0) rank == 0 ? pool_->note_taken(bytes) : dispatcher_->note_taken(rank, bytes);
+    if (bytes > 0) peer_->note_taken(rank, bytes);
     for (Bytes& report : outbox.early_reports) books_.take_early(std::move(report));
-    for (Parcel& parcel : outbox.parcels) {
-      if (cut_ && !cut_->is_marked[rank]) add_to(cut_->snapshot, parcel);
-      summary_.moved_tasks += parcel.lineage.has_ended() ? 0 : 1;
-      if (parcel.lineage.has_ended() && rank_of(parcel.lineage.parent) == 0) {
-        pool_->accept(parcel);
-      } else {
-        dispatcher_->route(std::move(parcel));
-      }
-    }
-    if (outbox.snapshot) {
-      for (Parcel& parcel : *outbox.snapshot) add_to(cut_->snapshot, std::move(parcel));
-      --cut_->awaited;
-    }
-    return has_news;
-  }
-
-  void deal() {
-    int hunger = only_coordinates_ ? 0 : pool_->hunger();
-    for (; hunger > 0 && dispatcher_->shortage() < 0; --hunger) {
-      if (const std::optional<Parcel> parcel = dispatcher_->take_from_stock()) pool_->accept(*parcel);
-    }
-    dispatcher_->deal(packer_, std::min(hunger, 1));
-  }
-
-  void add_to(Snapshot& snapshot, Parcel parcel) {
-    for (Parcel::Attachment& attachment : parcel.attachments) {
-      if (!attachment.bytes) attachment.bytes = packer_.bytes_of(attachment.name);
-    }
-    snapshot.add(std::move(parcel));
+    if (!cut_ || failure_) return;
+    cut_->awaited_parcels += news.parcel_balance - count_of(news.late_parcels);
+    for (Parcel& parcel : news.late_parcels) peer_->packer().add_to(cut_->snapshot, std::move(parcel));
+    if (!outbox.snapshot) return;
+    for (Parcel& parcel : *outbox.snapshot) peer_->packer().add_to(cut_->snapshot, std::move(parcel));
+    --cut_->awaited_ranks;
   }
 
   void begin_snapshot() {
-    cut_ = {{}, count_of(summary_.ranks), std::vector<char>(summary_.ranks.size())};
-    cut_->is_marked[0] = 1;
-    // The root may drop a broadcast value before the tasks that need it have been written down.
-    held_values_ = packer_.living_values();
-    pool_->begin_snapshot();
-    if (dispatcher_ == nullptr) return;
-    dispatcher_->command_all(Command::begin_snapshot);
-    for (const Parcel& parcel : dispatcher_->stock()) add_to(cut_->snapshot, parcel);
+    cut_ = {{}, count_of(summary_.ranks)};
+    peer_->give_order({Command::begin_snapshot});
   }
 
-  Checkpoint checkpoint_of(const Snapshot& snapshot) {
-    return {books_.save(), summary_.effort, false, books_.task_version(), encode(snapshot), summary_.steps};
+  Checkpoint checkpoint_of(Snapshot snapshot) {
+    Checkpoint::Values values = std::exchange(snapshot.values, {});
+    return {books_.save(),  summary_.effort,  false, books_.task_version(), encode(snapshot),
+            summary_.steps, std::move(values)};
+  }
+
+  static Snapshot snapshot_of(const Checkpoint& checkpoint) {
+    auto snapshot = decode<Snapshot>(checkpoint.tasks);
+    snapshot.values.insert(checkpoint.values.begin(), checkpoint.values.end());
+    return snapshot;
   }
 
   Checkpoint end_snapshot() {
-    Checkpoint checkpoint = checkpoint_of(cut_->snapshot);
+    Checkpoint checkpoint = checkpoint_of(std::move(cut_->snapshot));
     cut_.reset();
-    held_values_.clear();
-    pool_->end_snapshot();
-    if (dispatcher_ != nullptr) dispatcher_->command_all(Command::end_snapshot);
+    peer_->give_order({Command::end_snapshot});
     return checkpoint;
   }
 
   Checkpoint await_snapshot() {
-    while (cut_->awaited > 0 && !failure_) exchange();
+    while (!cut_->is_whole() && !failure_) exchange();
     if (failure_) give_up();
     return end_snapshot();
   }
@@ -300,18 +268,19 @@ class Master {
   /// Brings all pools to rest, and takes all that they have to tell.
   void halt() {
     stop_.request();
-    while (cut_ && cut_->awaited > 0 && !failure_) exchange();
+    while (cut_ && !cut_->is_whole() && !failure_) exchange();
     if (cut_ && !failure_) end_snapshot();
-    if (dispatcher_ != nullptr) dispatcher_->command_all(Command::halt);
-    while (!pool_->halt()) exchange();
-    take(0, pool_->collect());
-    while (dispatcher_ != nullptr && !dispatcher_->have_halted()) exchange();
-    summary_.complete = pool_->has_root_ended();
+    peer_->give_order({Command::halt});
+    while (!peer_->pool().halt()) exchange();
+    peer_->trade(now());
+    take(0, std::exchange(peer_->news(), {}));
+    while (halted_workers_ + 1 < count_of(summary_.ranks)) exchange();
+    summary_.complete = peer_->pool().has_root_ended();
   }
 
   /// A task that failed may be in any state, so the last save keeps the new batches but the old tasks.
   [[noreturn]] void give_up() {
-    pool_.reset();  // which frees the tasks' memory
+    peer_.reset();  // which frees the tasks' memory
     if (file_ && failure_->cause == Error::Cause::infeasible) {
       file_->remove();  // it holds no work, and would stand in the way of the mended instance
     } else if (saved_) {
@@ -330,25 +299,19 @@ class Master {
   const RunOptions& options_;
   const Policy& policy_;
   Cluster* cluster_;
-  Dispatcher* dispatcher_;
+  const Workers* workers_;
   Stop& stop_;
-  Packer packer_;
-  std::optional<Pool> pool_;
+  std::optional<Peer> peer_;
   std::optional<CheckpointFile> file_;
   std::optional<Checkpoint> saved_;  ///< the last that the file holds
   std::optional<Cut> cut_;
-  std::vector<SharedNames::Pointer> held_values_;
   std::optional<Failure> failure_;  ///< the first
   Summary summary_;
-  Timeline timeline_;
-  double cpu_at_start_ = cpu_seconds();
-  bool has_threads_ = false;
-  bool only_coordinates_ = false;
+  int halted_workers_ = 0;
   bool is_unsaved_ = false;
   bool has_save_failed_ = false;
   double last_save_ = 0;
   double last_progress_ = 0;
-  double quiet_since_ = 0;
 };
 
 }  // namespace
@@ -359,15 +322,15 @@ Summary run_job(const JobSource& source, const RunOptions& options, Cluster* clu
   if (!options.trace.empty())
     policy.spans_in_trace = ceil_div(most_spans_in_trace, cluster != nullptr ? cluster->shape().size : 1);
   std::uint64_t fingerprint = 0;
-  std::optional<Dispatcher> dispatcher;
+  std::optional<Workers> workers;
   if (cluster != nullptr || !options.checkpoint.empty()) {
     const Bytes identity = source.identify();
     if (!options.checkpoint.empty()) fingerprint = checksum(identity);
-    if (cluster != nullptr) dispatcher.emplace(*cluster, policy, source.settings + identity, options.threads);
+    if (cluster != nullptr) workers.emplace(*cluster, policy, source.settings + identity, options.threads);
   }
   const auto [job, books] = source.build();
-  Summary summary = Master(job, books, options, policy, cluster, dispatcher ? &*dispatcher : nullptr, stop)
-                        .run(fingerprint);
+  Summary summary =
+      Master(job, books, options, policy, cluster, workers ? &*workers : nullptr, stop).run(fingerprint);
   summary.trace.start = start;
   return summary;
 }

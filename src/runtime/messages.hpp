@@ -1,4 +1,4 @@
-// What passes between the master and a worker rank. Each takes the other's messages in their order.
+// What passes between the ranks during a job. Only the messages of one sender keep their order.
 #pragma once
 
 #include "runtime/pool.hpp"
@@ -6,21 +6,30 @@
 namespace flowfront::runtime {
 
 enum class Command : std::uint8_t {
-  go_on,
-  begin_snapshot,  ///< answered at once by `News::marks_snapshot`, and later by the snapshot
+  go_on,           ///< a job's first order says that all ranks have begun it
+  begin_snapshot,  ///< answered by `Outbox::snapshot`
   end_snapshot,
-  halt,    ///< answered by `News::has_halted`, once no turn is running
-  finish,  ///< the job is over; answered by `News::is_last`
+  halt,    ///< answered by `News::account`, once no turn is running
+  finish,  ///< the job is over; answered by `Tag::farewell`
 };
 
+/// From the master to all ranks, which so see the same orders in the same sequence.
 struct Order {
   Command command = Command::go_on;
-  std::vector<Parcel> parcels{};
-  std::optional<int> asked{};  ///< as in `Pool::ask`
-  Int taken_bytes = 0;         ///< as in `Pool::note_taken`
-  std::vector<Name> forgotten{};
+  std::vector<Publication> values{};
+  std::vector<Name> dead_values{};
 
-  auto fields() { return std::tie(command, parcels, asked, taken_bytes, forgotten); }
+  auto fields() { return std::tie(command, values, dead_values); }
+};
+
+/// From any rank to another.
+struct Letter {
+  Int orders = 0;                 ///< that the sender had seen; the letter is opened only after them
+  std::vector<Parcel> parcels{};  ///< gifts, and tasks that have ended whose parents are on this rank
+  std::optional<int> wish{};      ///< as in `Lifelines::note_wish`
+  Int taken_bytes = 0;            ///< from the master, as in `Pool::note_taken`
+
+  auto fields() { return std::tie(orders, parcels, wish, taken_bytes); }
 };
 
 /// What a rank tells of itself once it has halted.
@@ -32,21 +41,24 @@ struct Account {
   auto fields() { return std::tie(cpu_seconds, peak_memory_bytes, trace); }
 };
 
+/// From a rank to the master.
 struct News {
   Outbox outbox{};
-  int hunger = 0;
-  Int orders_taken = 0;  ///< tells the master whether the hunger is from before its last gift
-  /// The rank's later parcels are also in the snapshot that it is about to send.
-  bool marks_snapshot = false;
+  /// Parcels that were sent before a snapshot and came after it.
+  std::vector<Parcel> late_parcels{};
+  /// With a snapshot: the parcels that the rank had sent by then, less those that it had got.
+  Int parcel_balance = 0;
+  std::uint64_t gifts = 0;
   bool is_stopped = false;
-  bool has_halted = false;
-  bool is_last = false;
   double sent_at = 0;  ///< by the sender's clock
   std::optional<Account> account{};
 
   auto fields() {
-    return std::tie(outbox, hunger, orders_taken, marks_snapshot, is_stopped, has_halted, is_last, sent_at,
-                    account);
+    return std::tie(outbox, late_parcels, parcel_balance, gifts, is_stopped, sent_at, account);
+  }
+  /// Results can wait a little, and the counts until something else is sent.
+  [[nodiscard]] bool is_urgent() const {
+    return outbox.snapshot || outbox.failure || !late_parcels.empty() || account;
   }
 };
 

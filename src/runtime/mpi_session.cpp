@@ -88,7 +88,7 @@ class MpiCluster final : public Cluster {
     int arrived = 0;
     MPI_Status status;
     // Open MPI takes in new messages only after a probe has failed, so the second one sees them.
-    for (int probe = 0; probe < 2 && arrived == 0; ++probe) {
+    for (int probe = 0; probe < (simulation != nullptr ? 1 : 2) && arrived == 0; ++probe) {
       MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &arrived, &status);
     }
     if (arrived == 0) return std::nullopt;
@@ -138,9 +138,7 @@ MpiSession::~MpiSession() {
   if (!started_) return;
   // A worker that an exception brought here has left the master waiting for it.
   if (rank() != 0 && std::uncaught_exceptions() > 0) MPI_Abort(MPI_COMM_WORLD, 1);
-  if (cluster_ && rank() == 0 && disagreement_.empty()) {
-    for (const int worker : cluster_->workers()) cluster_->send(worker, Tag::shutdown);
-  }
+  if (cluster_ && rank() == 0 && disagreement_.empty()) cluster_->broadcast(Tag::shutdown);
   cluster_.reset();
   MPI_Finalize();
 }

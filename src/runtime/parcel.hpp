@@ -30,12 +30,11 @@ struct Lineage {
 };
 
 struct Parcel {
-  /// A shared value that the task refers to.
+  /// A shared value that the task refers to, or a part of one.
   struct Attachment {
     Name name = 0;
     bool is_broadcast = false;
-    std::shared_ptr<const Bytes> bytes{};  ///< null if they travel apart
-    SharedNames::Pointer original{};       ///< keeps them within reach, on the rank that packed the task
+    std::shared_ptr<const Bytes> bytes{};  ///< null if every rank has them
 
     auto fields() { return std::tie(name, is_broadcast, bytes); }
   };
@@ -50,11 +49,18 @@ struct Parcel {
 /// All tasks of a run at one moment.
 struct Snapshot {
   std::vector<Parcel> parcels{};
-  std::map<Name, std::shared_ptr<const Bytes>> values{};
+  Checkpoint::Values values{};
 
   auto fields() { return std::tie(parcels, values); }
-  /// Keeps each attachment once.
-  void add(Parcel parcel);
+};
+
+/// A value of the root task, or a part of one, on its way to all ranks.
+struct Publication {
+  Name name = 0;
+  std::string type{};
+  std::shared_ptr<const Bytes> bytes{};
+
+  auto fields() { return std::tie(name, type, bytes); }
 };
 
 /// Packs and unpacks the tasks of one rank, and knows its shared values by name. Safe on many threads.
@@ -67,31 +73,40 @@ class Packer {
   Parcel pack(const Lineage& lineage, Task* task);
   TaskPointer unpack(const Parcel& parcel);
 
-  /// A worker keeps a broadcast value from its arrival until the master says to forget it.
-  void keep(Name name, std::shared_ptr<const Bytes> bytes);
-  void forget(Name name);
-  /// The value, if this rank made or unpacked it and some task still holds it.
-  [[nodiscard]] SharedNames::Pointer living(Name name) const;
-  [[nodiscard]] std::vector<SharedNames::Pointer> living_values() const;
-  /// The bytes of a value that is living or kept.
-  std::shared_ptr<const Bytes> bytes_of(Name name);
+  /// On rank 0: takes the broadcast values out of a parcel, and appends those that the other ranks lack,
+  /// parts first. Later parcels only name them.
+  void publish(Parcel& parcel, std::vector<Publication>& values);
+  /// On rank 0: drops the published values that no task there holds any more, and returns their names.
+  std::vector<Name> withdraw_dead_values();
+  /// On rank 0: adds a parcel of any rank, and each of its values once.
+  void add_to(Snapshot& snapshot, Parcel parcel) const;
+
+  /// Keeps a value until it is released. If its type has come before, it is decoded now and not when the
+  /// first task needs it, so that the ranks do not decode it one after another as the work spreads.
+  void hold(const Publication& value);
+  void release(Name name);
 
  private:
   class Names;
   struct Entry {
     std::weak_ptr<const SharedValue> value{};
     std::shared_ptr<const Bytes> bytes{};
-    bool is_kept = false;
-    SharedNames::Pointer kept{};
+    std::vector<Name> parts{};  ///< the values that the bytes refer to
+    bool is_everywhere = false;
+    bool is_held = false;
+    SharedNames::Pointer held{};
   };
 
-  void drop_dead_entries();
+  void publish(Name name, std::vector<Publication>& values);
+  void sweep_if_due();
 
   const Job& job_;
   mutable std::recursive_mutex mutex_;
   Name next_name_;
   std::unordered_map<Name, Entry> entries_;
   std::map<std::weak_ptr<const SharedValue>, Name, std::owner_less<>> names_;
+  std::map<std::string_view, SharedNames::Reader> readers_;  ///< by type
+  Int sweep_credit_ = 0;                                     ///< in bytes
 };
 
 }  // namespace flowfront::runtime

@@ -10,7 +10,7 @@ struct Policy {
   Int turn_steps = 30'000;
   /// Less work than this is done sooner than a sleeping thread wakes up.
   Int least_gift_to_thread = 15'000;
-  /// Less work than this is done sooner than it travels through the master and back.
+  /// Less work than this is done sooner than it travels to another rank and back.
   Int least_gift_to_rank = 50'000;
   /// A gift is at least this many times the work that it adds, which bounds what more workers waste.
   Int gift_over_cost = 2;
@@ -46,7 +46,23 @@ struct Policy {
 };
 
 /// If a rank that was asked for work has given none after so many seconds, another one is asked as well.
+/// That is about a turn and a pause between two polls.
 inline constexpr double patience_with_donors = 5e-4;
+/// A rank asks so many random ones, one by one, before all its lifelines. Those might all give at once.
+inline constexpr int random_attempts = 2;
+/// A task gives to another rank only if no running one offers this many times more, since small gifts soon
+/// leave the taker hungry again.
+inline constexpr Int best_offer_over_gift = 4;
+/// Values are broadcast in orders of about this size, so that a rank passes one on while the next arrives.
+inline constexpr std::size_t bytes_in_order = 256 << 10;
+/// A task that has nothing to tell takes so many turns without the pool's lock, which hundreds of threads
+/// would queue for. Then its counts are booked.
+inline constexpr int most_quiet_turns = 32;
+/// While all threads work, a poll takes its time from one of them, so polls are at least so many seconds
+/// apart.
+inline constexpr double pause_of_busy_rank = 2e-4;
+/// Without other ranks, the master wakes up after so many seconds to look at the clock.
+inline constexpr double pause_of_lone_master = 0.01;
 /// A busy rank sends its results no more often than this, in seconds.
 inline constexpr double pause_between_results = 0.01;
 /// After a stop, a turn has so many seconds to end before it is interrupted and its work is lost. So even

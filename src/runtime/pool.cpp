@@ -1,7 +1,6 @@
 #include "runtime/pool.hpp"
 
 #include <algorithm>
-#include <queue>
 #include <utility>
 
 #include "model/invariant.hpp"
@@ -11,7 +10,6 @@ namespace flowfront::runtime {
 void Outbox::append(Outbox later) {
   std::ranges::move(later.reports, std::back_inserter(reports));
   std::ranges::move(later.early_reports, std::back_inserter(early_reports));
-  std::ranges::move(later.parcels, std::back_inserter(parcels));
   if (later.snapshot) snapshot = std::move(later.snapshot);
   if (!failure) failure = std::move(later.failure);
   effort.add(later.effort);
@@ -38,6 +36,7 @@ Pool::Pool(const Job& job, Packer& packer, const Policy& policy, int rank, int t
       stop_(stop),
       interruption_(stop, grace_of_turns),
       next_name_(first_name_of(rank)),
+      offers_(std::max(threads, 1)),
       timelines_(std::max(threads, 1), Timeline(ceil_div(policy.spans_in_trace, threads + 1))) {
   for (int thread = 0; thread < threads; ++thread) free_threads_.insert(thread);
   if (threads > 0) threads_ = make_threads(threads);
@@ -55,7 +54,9 @@ Pool::~Pool() {
 
 Pool::Node& Pool::add_node(Lineage lineage, TaskPointer task) {
   lineage.name = next_name_++;
-  Node& node = nodes_[lineage.name] = {lineage, std::move(task)};
+  Node& node = nodes_[lineage.name];
+  node.lineage = lineage;
+  node.task = std::move(task);
   node.offer = node.task->offer();
   if (lineage.progress == Progress::working) enqueue(node);
   return node;
@@ -65,39 +66,6 @@ void Pool::start(TaskPointer root) {
   const Lock lock(mutex_);
   has_root_ended_ = !root;
   if (root) add_node({}, std::move(root));
-  wake_threads();
-}
-
-// The names of the earlier run are given up, and each task counts as a whole share of its parent.
-void Pool::restore(const Snapshot& snapshot) {
-  const Lock lock(mutex_);
-  Packer earlier(job_, 0);
-  for (const auto& [name, bytes] : snapshot.values) earlier.keep(name, bytes);
-  std::unordered_map<Name, Node*> restored;
-  for (const Parcel& parcel : snapshot.parcels) {
-    if (parcel.lineage.has_ended()) continue;
-    Decoder::require(!parcel.task.empty());
-    restored[parcel.lineage.name] = &add_node({.progress = Progress::waiting}, earlier.unpack(parcel));
-  }
-  for (const Parcel& parcel : snapshot.parcels) {
-    if (parcel.lineage.parent == 0) continue;
-    Decoder::require(restored.contains(parcel.lineage.parent));
-    Node& parent = *restored[parcel.lineage.parent];
-    if (!parcel.lineage.has_ended()) {
-      restored[parcel.lineage.name]->lineage.parent = parent.lineage.name;
-      ++parent.children.whole;
-    } else if (TaskPointer answer = earlier.unpack(parcel)) {
-      parent.answers.push_back(std::move(answer));
-    }
-  }
-  for (const Parcel& parcel : snapshot.parcels) {
-    if (parcel.lineage.has_ended()) continue;
-    Node& node = *restored[parcel.lineage.name];
-    if (parcel.lineage.progress == Progress::waiting && node.children.whole > 0) continue;
-    node.lineage.progress = Progress::working;
-    enqueue(node);
-  }
-  has_root_ended_ = nodes_.empty();
   wake_threads();
 }
 
@@ -116,12 +84,15 @@ void Pool::deliver(const Lineage& lineage, TaskPointer answer) {
   if (lineage.parent == 0) {
     has_root_ended_ = true;
   } else if (rank_of(lineage.parent) != rank_) {
-    leaving_.emplace_back(lineage, std::move(answer));
+    answers_.emplace_back(lineage, std::move(answer));
   } else {
     Node& parent = nodes_.at(lineage.parent);
+    if (answer && parent.is_asleep && parent.answers.empty()) joining_.push_back(&parent);
     if (answer) parent.answers.push_back(std::move(answer));
     parent.children.take_back(lineage.halvings);
-    if (parent.children.whole > 0 || parent.lineage.progress != Progress::waiting) return;
+    parent.is_called = true;
+    if (parent.children.whole > 0 || !std::exchange(parent.is_asleep, false)) return;
+    std::erase(joining_, &parent);
     parent.lineage.progress = Progress::working;
     enqueue(parent);
   }
@@ -129,12 +100,12 @@ void Pool::deliver(const Lineage& lineage, TaskPointer answer) {
 
 void Pool::enqueue(Node& node) { (node.can_move() ? ready_ : pinned_).push_back(&node); }
 
-Pool::Node& Pool::dequeue() {
-  Node& node = pinned_.empty() ? *ready_.back() : *pinned_.front();
-  if (pinned_.empty())
-    ready_.pop_back();
-  else
-    pinned_.pop_front();
+Pool::Node* Pool::dequeue() {
+  std::deque<Node*>& queue = !pinned_.empty() ? pinned_ : !ready_.empty() ? ready_ : joining_;
+  if (queue.empty() || !may_work()) return nullptr;
+  Node* const node = &queue == &ready_ ? queue.back() : queue.front();
+  &queue == &ready_ ? queue.pop_back() : queue.pop_front();
+  node->is_asleep = false;
   return node;
 }
 
@@ -144,17 +115,43 @@ int Pool::spare_threads() const {
   return std::max(std::max(thread_count_, 1) - running_ - count_of(pinned_), 0) - count_of(ready_);
 }
 
-bool Pool::has_gifts() const { return asked_ > 0 && spare_threads() < 0; }
+bool Pool::has_gifts() const { return !gifts_.empty() || (thieves_ > 0 && spare_threads() < 0); }
 
-bool Pool::should_give(const Node& node) const {
-  const int unmet = std::max(spare_threads(), policy_.spare_tasks - count_of(ready_)) - giving_;
-  return unmet + asked_ > 0 && policy_.is_worth_giving(node.offer, unmet <= 0);
+int Pool::unfed_threads() const {
+  const int for_tests = policy_.spare_tasks - count_of(ready_);
+  return std::max(spare_threads(), for_tests) - giving_to_threads_;
+}
+
+int Pool::unfed_ranks() const {
+  return thieves_ - count_of(gifts_) - giving_to_ranks_ + std::min(spare_threads(), 0);
+}
+
+bool Pool::must_yield() const {
+  return !may_work() || count_of(pinned_) > std::max(thread_count_, 1) - running_;
+}
+
+// The first gifts of a task are its largest. They go to other ranks, which split them among their own
+// threads, as long as enough is left for those of this one.
+Pool::Taker Pool::taker_of(const Offer& offer) const {
+  if (unfed_ranks() > 0 && policy_.is_worth_giving(offer, true) &&
+      offer.work / policy_.least_gift_to_rank >= unfed_threads() &&
+      offer.work >= std::ranges::max(offers_) / best_offer_over_gift)
+    return Taker::rank;
+  return unfed_threads() > 0 && policy_.is_worth_giving(offer, false) ? Taker::thread : Taker::nobody;
+}
+
+void Pool::update_call() {
+  const Call call = must_yield()                               ? Call::anything
+                    : unfed_threads() > 0 || unfed_ranks() > 0 ? Call::gift
+                                                               : Call::nothing;
+  if (call_ != call) call_ = call;  // all threads read it, so it is written only when it changes
 }
 
 // A thread that was started and runs no task is on its way to the next one.
 void Pool::wake_threads() {
-  while (threads_started_ < std::min(thread_count_, running_ + count_of(ready_) + count_of(pinned_)) &&
-         may_work()) {
+  update_call();
+  const int tasks = running_ + count_of(ready_) + count_of(pinned_) + count_of(joining_);
+  while (threads_started_ < std::min(thread_count_, tasks) && may_work()) {
     threads_->start([this, thread = *free_threads_.begin()] { work(thread); });
     free_threads_.erase(free_threads_.begin());
     ++threads_started_;
@@ -173,38 +170,34 @@ void Pool::fail(Failure failure) {
 
 void Pool::work(int thread) {
   Lock lock(mutex_);
-  while ((!ready_.empty() || !pinned_.empty()) && may_work()) {
-    Node& node = dequeue();
-    node.thread = thread;
-    run(node, lock, false);
+  while (Node* const node = dequeue()) {
+    node->thread = thread;
+    run(*node, lock, false);
   }
   free_threads_.insert(thread);
   if (--threads_started_ == 0) wake_owner();
 }
 
-bool Pool::run_turn(bool only_pinned) {
+bool Pool::run_turn() {
   Lock lock(mutex_);
-  if ((pinned_.empty() && (only_pinned || ready_.empty())) || !may_work()) return false;
-  run(dequeue(), lock, true);
-  return true;
+  Node* const node = dequeue();
+  if (node != nullptr) run(*node, lock, true);
+  return node != nullptr;
 }
 
 void Pool::run(Node& node, Lock& lock, bool for_one_turn) {
   ++running_;
   outbox_.tasks += std::exchange(node.is_new, false) ? 1 : 0;
+  const int thread = node.thread;
+  const int most_turns = for_one_turn || policy_.bytes_reloaded_per_turn > 0 ? 1 : most_quiet_turns;
   try {
     for (bool goes_on = true; goes_on;) {
-      for (bool gave = true; gave && should_give(node);) {
-        ++giving_;
-        take_turn(node, lock, [&](Turn& turn) {
-          node.task->give_away(turn);
-          gave = !turn.children.empty() || !turn.siblings.empty();
-          return Progress::working;
-        });
-        --giving_;
-      }
-      goes_on = take_turn(node, lock, [&](Turn& turn) { return node.task->advance(turn); });
-      if (goes_on && (for_one_turn || !may_work() || count_of(pinned_) > thread_count_ - running_)) {
+      const bool only_joins = node.lineage.progress == Progress::waiting;
+      if (!only_joins) give_while_wanted(node, lock);
+      goes_on = take_turn(node, lock, Taker::nobody, [&](Turn& turn) {
+        return only_joins ? Progress::waiting : advance(node, turn, most_turns);
+      });
+      if (goes_on && (for_one_turn || must_yield())) {
         enqueue(node);
         goes_on = false;
       }
@@ -213,17 +206,54 @@ void Pool::run(Node& node, Lock& lock, bool for_one_turn) {
     if (!lock) lock.lock();
     fail(Failure::current());
   }
+  offers_[thread] = 0;
   --running_;
+  update_call();
+}
+
+void Pool::give_while_wanted(Node& node, Lock& lock) {
+  for (bool gave = true; gave;) {
+    offers_[node.thread] = policy_.is_worth_giving(node.offer, true) ? node.offer.work : 0;
+    const Taker taker = taker_of(node.offer);
+    if (taker == Taker::nobody) return;
+    int& giving = taker == Taker::rank ? giving_to_ranks_ : giving_to_threads_;
+    ++giving;
+    gave = false;
+    take_turn(node, lock, taker, [&](Turn& turn) {
+      node.task->give_away(turn);
+      gave = !turn.children.empty() || !turn.siblings.empty();
+      return Progress::working;
+    });
+    --giving;
+  }
+  offers_[node.thread] = 0;  // an offer that was empty must not hold the others back
+}
+
+// Runs without the lock. Turns that concern nobody else follow each other as one.
+Progress Pool::advance(Node& node, Turn& turn, int most_turns) const {
+  for (;; turn.steps = policy_.turn_steps) {
+    const Progress progress = node.task->advance(turn);
+    const bool is_quiet = progress == Progress::working && turn.children.empty() && turn.siblings.empty() &&
+                          turn.reports.empty() && --most_turns > 0;
+    if (is_quiet && simulation != nullptr) now();  // which lets the other simulated threads run
+    const Call call = call_;
+    if (!is_quiet || node.is_called || call == Call::anything || stop_.requested() ||
+        (call == Call::gift && policy_.is_worth_giving(node.task->offer(), false)))
+      return progress;
+    node.quiet_steps += policy_.turn_steps - turn.steps;
+  }
 }
 
 template <class Action>
-bool Pool::take_turn(Node& node, Lock& lock, Action action) {
+bool Pool::take_turn(Node& node, Lock& lock, Taker taker, Action action) {
   Turn turn{{interruption_, policy_.turn_steps},
             job_.workplace(),
             node.lineage.parent == 0,
             node.children.whole > 0};
   std::vector<TaskPointer> answers = std::exchange(node.answers, {});
   node.is_running = true;
+  node.is_called = false;
+  update_call();
   lock.unlock();
 
   const std::string_view type = node.task->type();
@@ -246,26 +276,33 @@ bool Pool::take_turn(Node& node, Lock& lock, Action action) {
 
   lock.lock();
   outbox_.busy_seconds += end - start;
-  outbox_.steps += policy_.turn_steps - turn.steps;
+  outbox_.steps += std::exchange(node.quiet_steps, 0) + policy_.turn_steps - turn.steps;
   // The root's reports tell when a stage begins.
   if (turn.is_root && !turn.reports.empty()) wake_owner();
   node.is_running = false;
-  const bool is_awake = progress == Progress::waiting && node.children.whole == 0 && turn.children.empty();
-  node.lineage.progress = is_awake ? Progress::working : progress;
+  node.lineage.progress = progress;
+  book(node, turn, taker);
+  // Only now, since a snapshot may hold a child that has ended during this turn.
+  if (progress == Progress::waiting && node.children.whole == 0) node.lineage.progress = Progress::working;
   const bool goes_on = node.lineage.progress == Progress::working;
-  book(node, turn);
+  node.is_asleep = node.lineage.progress == Progress::waiting;
+  if (node.is_asleep && !node.answers.empty()) joining_.push_back(&node);
+  if (has_ended) {
+    auto [lineage, answer] = take_out(node);
+    deliver(lineage, std::move(answer));
+  }
   // This thread takes the newest ready task itself if it is leaving its own.
   running_ -= goes_on ? 0 : 1;
   wake_threads();
   const bool can_give = has_gifts();
   running_ += goes_on ? 0 : 1;
-  if (can_give || has_root_ended_ || !leaving_.empty() || outbox_.snapshot ||
+  if (can_give || has_root_ended_ || !answers_.empty() || outbox_.snapshot ||
       untaken_bytes_ > policy_.most_untaken_bytes / 2)
     wake_owner();
   return goes_on;
 }
 
-void Pool::book(Node& node, Turn& turn) {
+void Pool::book(Node& node, Turn& turn, Taker taker) {
   const bool owes = std::exchange(node.owes_snapshot, false);
   outbox_.effort.add(turn.effort);
   for (Bytes& report : turn.reports) {
@@ -283,9 +320,15 @@ void Pool::book(Node& node, Turn& turn) {
     add({.parent = node.lineage.name}, std::move(*child));
   if (owes) add_to_snapshot(node);
   if (owes && --snapshot_debts_ == 0) outbox_.snapshot = std::exchange(snapshot_, {});
-  if (!node.lineage.has_ended()) return;
-  deliver(node.lineage, std::move(node.task));
-  nodes_.erase(Name{node.lineage.name});
+  if (taker != Taker::rank || (turn.children.empty() && turn.siblings.empty())) return;
+  gifts_.push_back(take_out(*ready_.back()));
+  ready_.pop_back();
+}
+
+Pool::Leaver Pool::take_out(Node& node) {
+  Leaver leaver{node.lineage, std::move(node.task)};
+  nodes_.erase(leaver.first.name);
+  return leaver;
 }
 
 void Pool::reload_if_due(Node& node) {
@@ -298,61 +341,15 @@ void Pool::reload_if_due(Node& node) {
 
 void Pool::wait(double seconds) {
   Lock lock(mutex_);
-  if (has_gifts() || outbox_.has_news() || !leaving_.empty() || (has_root_ended_ && threads_started_ == 0))
+  if (has_gifts() || outbox_.has_news() || !answers_.empty() || (has_root_ended_ && threads_started_ == 0))
     return;
   lock.unlock();
   threads_->wait(seconds);
 }
 
-int Pool::hunger() const {
-  const Lock lock(mutex_);
-  return may_work() ? std::max(spare_threads(), 0) : 0;
-}
-
-int Pool::task_count() const {
-  const Lock lock(mutex_);
-  return count_of(nodes_);
-}
-
 bool Pool::has_root_ended() const {
   const Lock lock(mutex_);
   return has_root_ended_;
-}
-
-void Pool::ask(int tasks) {
-  const Lock lock(mutex_);
-  asked_ = tasks;
-}
-
-void Pool::split_for_others() {
-  Lock lock(mutex_);
-  const auto less_work = [](const Node* a, const Node* b) { return a->offer.work < b->offer.work; };
-  std::priority_queue largest(ready_.begin(), ready_.end(), less_work);
-  while (count_of(ready_) < asked_ && !largest.empty()) {
-    Node* const node = largest.top();
-    largest.pop();
-    if (!policy_.is_worth_giving(node->offer, true)) continue;
-    const std::size_t before = ready_.size();
-    take_turn(*node, lock, [&](Turn& turn) {
-      node->task->give_away(turn);
-      return Progress::working;
-    });
-    for (std::size_t place = before; place < ready_.size(); ++place) largest.push(ready_[place]);
-    if (!node->can_move()) {
-      std::erase(ready_, node);
-      enqueue(*node);
-    } else if (ready_.size() > before) {
-      largest.push(node);
-    }
-  }
-  while (asked_ > 0 && !ready_.empty()) give_oldest_task();
-}
-
-void Pool::give_oldest_task() {
-  leaving_.emplace_back(ready_.front()->lineage, std::move(ready_.front()->task));
-  ready_.pop_front();
-  nodes_.erase(leaving_.back().first.name);
-  --asked_;
 }
 
 void Pool::note_taken(Int bytes) {
@@ -361,36 +358,23 @@ void Pool::note_taken(Int bytes) {
   wake_threads();
 }
 
-Outbox Pool::collect() {
-  Lock lock(mutex_);
-  while (has_gifts() && !stop_.requested()) give_oldest_task();
-  Outbox outbox = std::exchange(outbox_, {});
-  const auto leaving = std::exchange(leaving_, {});
-  lock.unlock();
-  for (const auto& [lineage, task] : leaving) outbox.parcels.push_back(packer_.pack(lineage, task.get()));
-  return outbox;
-}
-
-void Pool::add_to_snapshot(Node& node) { snapshot_.push_back(packer_.pack(node.lineage, node.task.get())); }
-
-void Pool::begin_snapshot() {
+Pool::Yield Pool::collect(int thieves, int most_gifts) {
   const Lock lock(mutex_);
-  held_reports_.emplace();
-  for (const auto& [lineage, task] : leaving_) snapshot_.push_back(packer_.pack(lineage, task.get()));
-  for (auto& [name, node] : nodes_) {
-    for (const TaskPointer& answer : node.answers)
-      snapshot_.push_back(packer_.pack({.parent = name, .progress = Progress::answered}, answer.get()));
-    node.owes_snapshot = node.is_running;
-    snapshot_debts_ += node.is_running ? 1 : 0;
-    if (!node.is_running) add_to_snapshot(node);
+  if (stop_.requested()) thieves = most_gifts = 0;
+  for (; count_of(gifts_) > thieves; gifts_.pop_back())
+    add_node(gifts_.back().first, std::move(gifts_.back().second));
+  // Beyond one task for each thief, this rank keeps as many as it gives.
+  while (count_of(gifts_) < most_gifts &&
+         spare_threads() < (count_of(gifts_) < thieves ? 0 : -count_of(gifts_))) {
+    gifts_.push_back(take_out(*ready_.front()));
+    ready_.pop_front();
   }
-  if (snapshot_debts_ == 0) outbox_.snapshot = std::exchange(snapshot_, {});
-}
-
-void Pool::end_snapshot() {
-  const Lock lock(mutex_);
-  if (held_reports_) std::ranges::move(*held_reports_, std::back_inserter(outbox_.reports));
-  held_reports_.reset();
+  thieves_ = std::max(thieves - count_of(gifts_), 0);
+  Yield yield{std::exchange(outbox_, {}), std::exchange(gifts_, {}), std::exchange(answers_, {})};
+  wake_threads();
+  yield.idle_threads = may_work() ? std::max(spare_threads(), 0) : 0;
+  yield.is_dry = yield.idle_threads == std::max(thread_count_, 1);
+  return yield;
 }
 
 bool Pool::halt() {

@@ -4,9 +4,10 @@
 // keeps few tasks open. While a thread or another rank is idle, running tasks give work away. Other ranks
 // get the oldest ready tasks, which tend to be the largest. A task with children or their answers is *pinned*
 // to its rank. Nobody else can take it, and much may depend on it, so a thread leaves any other task for it.
+// A task that waits joins the answers so far whenever a thread is idle, so that few are left for the end.
 #pragma once
 
-#include <algorithm>
+#include <atomic>
 #include <deque>
 #include <mutex>
 #include <optional>
@@ -24,7 +25,6 @@ namespace flowfront::runtime {
 struct Outbox {
   std::vector<Bytes> reports{};
   std::vector<Bytes> early_reports{};
-  std::vector<Parcel> parcels{};  ///< gifts, and tasks that have ended whose parents are on other ranks
   std::optional<std::vector<Parcel>> snapshot{};
   std::optional<Failure> failure{};
   Effort effort{};
@@ -33,15 +33,11 @@ struct Outbox {
   double busy_seconds = 0;
 
   auto fields() {
-    return std::tie(reports, early_reports, parcels, snapshot, failure, effort, tasks, steps, busy_seconds);
+    return std::tie(reports, early_reports, snapshot, failure, effort, tasks, steps, busy_seconds);
   }
   /// The counts can wait until something else is sent.
-  [[nodiscard]] bool has_news() const { return !reports.empty() || !parcels.empty() || is_urgent(); }
-  /// Results, and the word that a task is done, can wait a little. Another rank is waiting for the rest.
-  [[nodiscard]] bool is_urgent() const {
-    return !early_reports.empty() || snapshot || failure ||
-           std::ranges::any_of(parcels,
-                               [](const Parcel& each) { return each.lineage.progress != Progress::done; });
+  [[nodiscard]] bool has_news() const {
+    return !reports.empty() || !early_reports.empty() || snapshot || failure;
   }
   void append(Outbox later);
 };
@@ -49,6 +45,15 @@ struct Outbox {
 /// One thread calls all of its members.
 class Pool {
  public:
+  using Leaver = std::pair<Lineage, TaskPointer>;
+  struct Yield {
+    Outbox outbox{};
+    std::vector<Leaver> gifts{};    ///< the oldest first
+    std::vector<Leaver> answers{};  ///< tasks that have ended, and whose parents are on other ranks
+    int idle_threads = 0;           ///< none while it may not work
+    bool is_dry = false;            ///< all threads are idle
+  };
+
   /// Without threads, tasks get their turns from `run_turn`. Keeps its references.
   Pool(const Job& job, Packer& packer, const Policy& policy, int rank, int threads, Stop& stop);
   /// Stops the turns that still run, and waits for them.
@@ -61,23 +66,17 @@ class Pool {
   /// Takes a task from another rank: one to work on, or one that has ended and whose parent is here.
   void accept(const Parcel& parcel);
 
-  /// Gives one task a turn on this thread, if there is one. With `only_pinned`, tasks that could move get
-  /// none.
-  bool run_turn(bool only_pinned = false);
+  /// Gives one task a turn on this thread, if there is one.
+  bool run_turn();
   /// Waits until there is news or the work has run out, for at most so long.
   void wait(double seconds);
 
-  /// How many more tasks it could start at once.
-  [[nodiscard]] int hunger() const;
-  [[nodiscard]] int task_count() const;
   [[nodiscard]] bool has_root_ended() const;
-  /// Other ranks want so many tasks. The wish stands until it is met or replaced.
-  void ask(int tasks);
-  /// For a pool whose tasks get no turns here: splits those that are ready until they meet the wish.
-  void split_for_others();
   /// The master has taken so many more bytes of reports.
   void note_taken(Int bytes);
-  Outbox collect();
+  /// So many other ranks want work, and at most so many tasks in all. Running tasks go on giving to those
+  /// ranks that get none now.
+  Yield collect(int thieves, int most_gifts);
 
   /// Writes down every task as it is now, or, if it is running, as its turn leaves it. Work goes on, but the
   /// reports of later turns are held back until `end_snapshot`, so the books then match the tasks.
@@ -103,34 +102,48 @@ class Pool {
     std::vector<TaskPointer> answers{};  ///< to be joined at the start of its next turn
     Offer offer{};
     bool is_running = false;
+    bool is_asleep = false;  ///< it waits, and is in no queue but `joining_`
+    /// A child has ended or a snapshot has begun, so the next turn must take the lock.
+    std::atomic<bool> is_called = false;
     bool is_new = true;
     bool owes_snapshot = false;
     Int reload_credit = 0;
-    int thread = 0;  ///< that has it, while it is not queued
+    Int quiet_steps = 0;  ///< of turns that are not booked yet
+    int thread = 0;       ///< that has it, while it is not queued
 
     [[nodiscard]] bool can_move() const {
       return lineage.parent != 0 && children.whole == 0 && answers.empty();
     }
   };
+  enum class Taker : std::uint8_t { nobody, thread, rank };
+  /// What a running task is to take the lock for.
+  enum class Call : std::uint8_t { nothing, gift, anything };
   using Lock = std::unique_lock<std::mutex>;
 
   Node& add_node(Lineage lineage, TaskPointer task);
   void deliver(const Lineage& lineage, TaskPointer answer);
   void enqueue(Node& node);
-  Node& dequeue();
+  /// Null if no task may have a turn.
+  Node* dequeue();
   [[nodiscard]] bool may_work() const;
   /// Negative if ready tasks wait for a thread.
   [[nodiscard]] int spare_threads() const;
   [[nodiscard]] bool has_gifts() const;
-  [[nodiscard]] bool should_give(const Node& node) const;
+  [[nodiscard]] int unfed_threads() const;
+  [[nodiscard]] int unfed_ranks() const;
+  [[nodiscard]] bool must_yield() const;
+  [[nodiscard]] Taker taker_of(const Offer& offer) const;
+  void update_call();
   void wake_threads();
   void work(int thread);
   void run(Node& node, Lock& lock, bool for_one_turn);
+  void give_while_wanted(Node& node, Lock& lock);
+  Progress advance(Node& node, Turn& turn, int most_turns) const;
   /// Returns whether the node wants another turn, and has not been queued or removed.
   template <class Action>
-  bool take_turn(Node& node, Lock& lock, Action action);
-  void book(Node& node, Turn& turn);
-  void give_oldest_task();
+  bool take_turn(Node& node, Lock& lock, Taker taker, Action action);
+  void book(Node& node, Turn& turn, Taker taker);
+  Leaver take_out(Node& node);
   void reload_if_due(Node& node);
   void add_to_snapshot(Node& node);
   void fail(Failure failure);
@@ -147,14 +160,19 @@ class Pool {
   mutable std::mutex mutex_;
   std::unordered_map<Name, Node> nodes_;
   Name next_name_;
-  std::deque<Node*> ready_;   ///< those that can move, the newest last
-  std::deque<Node*> pinned_;  ///< the others that are ready, in their turn
-  std::vector<std::pair<Lineage, TaskPointer>> leaving_;
+  std::deque<Node*> ready_;    ///< those that can move, the newest last
+  std::deque<Node*> pinned_;   ///< the others that are ready, in their turn
+  std::deque<Node*> joining_;  ///< those that wait, and have answers
+  std::vector<Leaver> gifts_;
+  std::vector<Leaver> answers_;
+  std::vector<Int> offers_;  ///< the work that each thread's task last offered
+  std::atomic<Call> call_ = Call::nothing;
   Outbox outbox_;
   int threads_started_ = 0;  ///< and not yet back
   int running_ = 0;
-  int giving_ = 0;
-  int asked_ = 0;
+  int giving_to_threads_ = 0;
+  int giving_to_ranks_ = 0;
+  int thieves_ = 0;
   Int untaken_bytes_ = 0;
   bool has_root_ended_ = false;
   bool has_failed_ = false;

@@ -1,10 +1,6 @@
 #include "runtime/worker.hpp"
 
-#include <deque>
-
-#include "runtime/messages.hpp"
-#include "runtime/thread_choice.hpp"
-#include "system/usage.hpp"
+#include "runtime/peer.hpp"
 
 namespace flowfront::runtime {
 namespace {
@@ -20,147 +16,83 @@ class Worker {
  public:
   Worker(Cluster& cluster, const Job& job, const Policy& policy, int threads,
          const std::atomic<bool>* stop_flag, std::optional<Failure> failure)
-      : cluster_(cluster),
-        has_threads_(threads > 0),
-        stop_(stop_flag, Stop::never),
-        packer_(job, cluster.shape().rank),
-        pool_(job, packer_, policy, cluster.shape().rank, threads, stop_),
-        failure_(std::move(failure)) {
-    if (failure_) stop_.request();
+      : cluster_(cluster), stop_(stop_flag, Stop::never), peer_(job, policy, &cluster, threads, stop_) {
+    if (failure) fail(std::move(*failure));
   }
 
-  /// Returns the next start or the shutdown, if that has come already.
-  std::optional<Message> run() {
-    for (double quiet_since = now();;) {
-      bool was_busy = take_messages();
-      if (is_finished_) {
-        cluster_.send(0, Tag::news, encode(News{.is_last = true}));
-        return std::move(next_job_);
+  /// Until the order to finish.
+  void run() {
+    for (std::optional<Message> message = cluster_.wait();; message = cluster_.poll()) {
+      bool was_busy = message.has_value();
+      const double start = now();
+      for (; message; message = cluster_.poll()) {
+        if (!take(*message)) return;
       }
-      was_busy = (!has_threads_ && pool_.run_turn()) || was_busy;
-      was_busy = send_news() || was_busy;
-      if (was_busy) quiet_since = now();
-      const double pause = Cluster::pause_after(now() - quiet_since);
-      if (has_threads_) {
-        pool_.wait(pause);
-      } else if (!was_busy) {
-        cluster_.sleep(pause);
-      }
+      attempt([&] { was_busy = peer_.trade(start) || was_busy; });
+      was_busy = send_news(start) || was_busy;
+      if (was_busy) peer_.timeline().add("messages", start, now());
+      peer_.pause(peer_.work() || was_busy, start);
     }
   }
 
  private:
   /// A failure goes to the master, which ends the job on all ranks.
+  void fail(Failure failure) {
+    has_failed_ = true;
+    peer_.news().outbox.append({.failure = std::move(failure)});
+    stop_.request();
+  }
+
   template <class Action>
   void attempt(Action action) {
     try {
-      if (!failure_) action();
+      if (!has_failed_) action();
     } catch (...) {
-      failure_ = Failure::current();
-      stop_.request();
+      fail(Failure::current());
     }
   }
 
-  bool take_messages() {
-    bool has_any = false;
-    while (std::optional<Message> message = cluster_.poll()) {
-      has_any = true;
-      if (message->tag == Tag::value) {
-        packer_.keep(message->label, std::move(message->broadcast));
-      } else if (message->tag == Tag::order) {
-        orders_.push_back(decode<Order>(message->bytes));
-      } else {
-        next_job_ = std::move(message);  // another rank passes a start on, so it may overtake the last order
-      }
+  /// Returns false if the job is over.
+  bool take(const Message& message) {
+    if (message.tag == Tag::letter) {
+      attempt([&] { peer_.take_letter(message); });
+      return true;
     }
-    while (!orders_.empty() && has_values_of(orders_.front())) {
-      const Order order = std::move(orders_.front());
-      orders_.pop_front();
-      carry_out(order);
-    }
-    return has_any;
-  }
-
-  /// Broadcast values come by way of other ranks, and may be later than the tasks that need them.
-  bool has_values_of(const Order& order) {
-    for (const Parcel& parcel : order.parcels) {
-      for (const Parcel::Attachment& attachment : parcel.attachments) {
-        if (attachment.is_broadcast && !packer_.bytes_of(attachment.name)) return false;
-      }
-    }
-    return true;
-  }
-
-  void carry_out(const Order& order) {
-    ++orders_taken_;
-    is_finished_ = order.command == Command::finish;
-    for (const Name name : order.forgotten) packer_.forget(name);
-    pool_.note_taken(order.taken_bytes);
-    if (order.asked) pool_.ask(*order.asked);
-    for (const Parcel& parcel : order.parcels) attempt([&] { pool_.accept(parcel); });
-    if (order.command == Command::begin_snapshot) {
-      // The snapshot will not hold the unsent parcels, so they go before the mark.
-      if (unsent_.has_news()) send({});
-      attempt([&] { pool_.begin_snapshot(); });
-      send({.marks_snapshot = true});
-    } else if (order.command == Command::end_snapshot) {
-      pool_.end_snapshot();
-    } else if (order.command == Command::halt) {
-      stop_.request();
-      must_halt_ = true;
-    }
+    const auto command = decode<Command>(*message.broadcast);
+    if (command == Command::halt) stop_.request();
+    must_halt_ = must_halt_ || command == Command::halt;
+    attempt([&] { peer_.obey(decode<Order>(*message.broadcast)); });
+    return command != Command::finish;
   }
 
   /// Results gather for a moment, since the master's time goes by the message.
-  bool send_news() {
-    News news{.has_halted = must_halt_};
-    attempt([&] {
-      news.has_halted = must_halt_ && pool_.halt();
-      unsent_.append(pool_.collect());
-      news.hunger = pool_.hunger();
-    });
-    if (failure_ && !std::exchange(has_sent_failure_, true)) unsent_.failure = failure_;
-    const bool hunger_changed =
-        (news.hunger > 0) != was_hungry_ || (was_hungry_ && orders_sent_ != orders_taken_);
-    const bool is_due = unsent_.has_news() && now() >= last_sent_ + pause_between_results;
-    if (!is_due && !unsent_.is_urgent() && !news.has_halted && !hunger_changed &&
-        stop_.requested() == was_stopped_)
-      return false;
-    if (news.has_halted)
-      news.account = {
-          cpu_seconds() - cpu_at_start_, peak_resident_bytes(), {Timeline(), pool_.take_timelines()}};
-    must_halt_ = must_halt_ && !news.has_halted;
-    send(std::move(news));
+  bool send_news(double time) {
+    News& news = peer_.news();
+    if (must_halt_) {
+      attempt([&] {
+        if (!peer_.pool().halt()) return;
+        peer_.trade(time);
+        news.account = peer_.account(true);
+      });
+      if (has_failed_) news.account.emplace();
+      must_halt_ = !news.account;
+    }
+    news.is_stopped = stop_.requested();
+    const bool is_due = !news.outbox.reports.empty() && time >= last_sent_ + pause_between_results;
+    if (!is_due && !news.is_urgent() && news.is_stopped == was_stopped_) return false;
+    news.sent_at = last_sent_ = time;
+    was_stopped_ = news.is_stopped;
+    cluster_.send(0, Tag::news, encode(std::exchange(news, {})));
     return true;
   }
 
-  void send(News news) {
-    news.outbox = std::exchange(unsent_, {});
-    news.sent_at = last_sent_ = now();
-    was_hungry_ = news.hunger > 0;
-    news.orders_taken = orders_sent_ = orders_taken_;
-    news.is_stopped = was_stopped_ = stop_.requested();
-    cluster_.send(0, Tag::news, encode(news));
-  }
-
   Cluster& cluster_;
-  bool has_threads_;
   Stop stop_;
-  Packer packer_;
-  Pool pool_;
-  std::optional<Failure> failure_;  ///< of this thread; those of tasks come from the pool
-  std::deque<Order> orders_;
-  std::optional<Message> next_job_;
-  Outbox unsent_;
+  Peer peer_;
   double last_sent_ = 0;
-  double cpu_at_start_ = cpu_seconds();
-  Int orders_taken_ = 0;
-  Int orders_sent_ = 0;
-  bool was_hungry_ = false;
+  bool has_failed_ = false;  ///< on this thread; the failures of tasks come from the pool
   bool was_stopped_ = false;
-  bool has_sent_failure_ = false;
   bool must_halt_ = false;
-  bool is_finished_ = false;
 };
 
 }  // namespace
@@ -183,10 +115,31 @@ void serve(Cluster& cluster, const JobFactory& make_job, const std::atomic<bool>
       failure = Failure::current();
     }
     message.broadcast.reset();
-    std::optional<Message> next =
-        Worker(cluster, *job, policy, choice.threads, stop_flag, std::move(failure)).run();
+    Worker(cluster, *job, policy, choice.threads, stop_flag, std::move(failure)).run();
+    cluster.send(0, Tag::farewell, encode(cluster.letter_balance()));
     job.reset();
-    message = next ? std::move(*next) : cluster.wait();
+    while ((message = cluster.wait()).tag == Tag::letter) cluster.send(0, Tag::stray);
+  }
+}
+
+Workers::Workers(Cluster& cluster, const Policy& policy, std::string_view description, int threads)
+    : cluster_(cluster), thread_choices_(cluster.shape().size) {
+  cluster.broadcast(Tag::start, std::make_shared<const Bytes>(encode(threads, policy).append(description)));
+  for (int waiting = cluster.shape().size - 1; waiting > 0; --waiting) {
+    const Message message = cluster.wait();
+    thread_choices_[message.source] = decode<ThreadChoice>(message.bytes);
+  }
+}
+
+Workers::~Workers() {
+  cluster_.broadcast(Tag::order, std::make_shared<const Bytes>(encode(Order{Command::finish})));
+  Int letters = 0;
+  for (int awaited = cluster_.shape().size - 1; awaited > 0 || letters + cluster_.letter_balance() > 0;) {
+    const Message message = cluster_.wait();
+    if (message.tag == Tag::stray) --letters;
+    if (message.tag != Tag::farewell) continue;
+    letters += decode<Int>(message.bytes);
+    --awaited;
   }
 }
 

@@ -17,7 +17,8 @@ BOOST_FIXTURE_TEST_SUITE(checkpoint_files, io::test::Folder)
 BOOST_AUTO_TEST_CASE(every_damaged_byte_and_every_cut_is_noticed) {
   runtime::BatchStore batches;
   batches.add("one");
-  runtime::CheckpointFile(folder / "good", 7).save({.books = "state"}, batches);
+  runtime::CheckpointFile(folder / "good", 7)
+      .save({.books = "state", .values = {{1, std::make_shared<const Bytes>("value")}}}, batches);
   const Bytes good = io::test::content_of(folder / "good");
   BOOST_CHECK_EQUAL(loaded_from(folder / "good", batches)->books, "state");
   for (std::size_t at = 0; at < good.size(); ++at) {
@@ -35,7 +36,7 @@ BOOST_AUTO_TEST_CASE(a_save_that_is_cut_off_anywhere_leaves_the_last_one) {
   growing.save({.books = "first"}, batches);
   const Bytes first = io::test::content_of(folder / "state");
   batches.add("more");
-  growing.save({.books = "second"}, batches);
+  growing.save({.books = "second", .values = {{1, std::make_shared<const Bytes>("value")}}}, batches);
   const Bytes added = io::test::content_of(folder / "state").substr(first.size());
   for (std::size_t cut = 0; cut <= added.size(); ++cut) {
     runtime::BatchStore kept;
@@ -79,6 +80,24 @@ BOOST_AUTO_TEST_CASE(a_page_that_the_spill_has_lost_is_neither_given_out_nor_sav
                           Error::Cause::system);
   runtime::BatchStore kept;
   BOOST_CHECK_EQUAL(loaded_from(file("copy", io::test::content_of(folder / "state")), kept)->books, "first");
+}
+
+BOOST_AUTO_TEST_CASE(a_value_is_written_once_while_it_lives_and_dead_ones_do_not_pile_up) {
+  constexpr std::size_t living = 20;
+  constexpr std::size_t size = 10'000;
+  constexpr std::size_t saves = 60;
+  std::optional<runtime::CheckpointFile> state(std::in_place, folder / "state", 7);
+  runtime::Checkpoint checkpoint;
+  for (std::size_t save = 0; save < saves; ++save) {
+    // A name comes again with other bytes, as it does after a run has been resumed.
+    checkpoint.values[save % living] = std::make_shared<const Bytes>(size, static_cast<char>(save));
+    state->save(checkpoint, runtime::BatchStore());
+    runtime::BatchStore none;
+    BOOST_REQUIRE(encode(loaded_from(file("copy", io::test::content_of(folder / "state")), none)->values) ==
+                  encode(checkpoint.values));
+    BOOST_REQUIRE_LT(std::filesystem::file_size(folder / "state"), (2 * living + 2) * size);
+  }
+  BOOST_CHECK_LT(state->bytes_written(), 2 * saves * size);
 }
 
 BOOST_AUTO_TEST_CASE(old_states_do_not_pile_up) {

@@ -33,21 +33,26 @@ class SumTask final : public StoredTask<SumTask> {
   SumTask(int first, int end, Shared<int> factor) : next_(first), end_(end), factor_(std::move(factor)) {}
   auto fields() {
     if (on_saving) on_saving();
-    return std::tie(next_, end_, factor_, sum_, gifts_, has_begun_);
+    return std::tie(next_, end_, factor_, sum_, gifts_, has_begun_, waits_);
   }
 
   Progress advance(Turn& turn) override {
+    if (std::exchange(waits_, false) && turn.has_children)
+      throw std::logic_error("woken before its children ended");
     const auto& job = static_cast<const Counting&>(turn.workplace);
     if (!factor_) factor_ = turn.share(3);
     if (!std::exchange(has_begun_, true)) ++job.begun_tasks;
     if (job.begun_tasks < job.awaited_tasks) return Progress::working;
     if (next_ == job.out_of_memory_at) throw std::bad_alloc();
+    std::this_thread::yield();  // so that the ranks' threads overlap, even on one core
     if (next_ < end_) {
+      turn.spend(7);
       sum_ += *factor_ * next_;
       turn.report(encode(false, next_++));
       return Progress::working;
     }
-    if (turn.has_children) return Progress::waiting;
+    waits_ = turn.has_children;
+    if (waits_) return Progress::waiting;
     if (turn.is_root) turn.report(encode(true, sum_));
     return turn.is_root ? Progress::done : Progress::answered;
   }
@@ -66,6 +71,7 @@ class SumTask final : public StoredTask<SumTask> {
   int sum_ = 0;
   int gifts_ = 0;
   bool has_begun_ = false;
+  bool waits_ = false;
 };
 
 TaskPointer Counting::make_task(std::string_view /*type*/) const { return std::make_unique<SumTask>(); }
@@ -78,6 +84,7 @@ struct SumBooks final : runtime::Books {
   int sum = 0;
   int reports_until_stop = std::numeric_limits<int>::max();
   std::function<void()> on_last_report;
+  std::function<void()> on_saving;
 
   [[nodiscard]] int task_version() const override { return 1; }
   runtime::BatchStore& batches() override { return store; }
@@ -91,7 +98,10 @@ struct SumBooks final : runtime::Books {
     return reports_until_stop > 0;
   }
   void take_early(Bytes /*report*/) override {}
-  Bytes save() override { return encode(reported, sum); }
+  Bytes save() override {
+    if (on_saving) on_saving();
+    return encode(reported, sum);
+  }
   [[nodiscard]] std::string progress() override { return {}; }
 
   void check_whole() {
@@ -132,30 +142,68 @@ BOOST_AUTO_TEST_CASE(stopped_runs_on_any_ranks_and_threads_report_everything_onc
       std::optional<LoopbackRanks> ranks;
       const runtime::Cluster::Shape shape{.size = 2 + static_cast<int>(random() % 4),
                                           .allows_threads = random() % 2 == 0};
-      if (random() % 3 != 0) ranks.emplace(shape, serve_counting);
+      if (random() % 3 != 0) ranks.emplace(shape, serve_counting, random());
       SumBooks books;
       books.reports_until_stop = 1 + static_cast<int>(random() % 100);
       const RunOptions options{.threads = 1 + static_cast<int>(random() % 3),
                                .checkpoint = folder / std::to_string(chain)};
-      is_complete =
-          run_counting({}, books, options, runtime::Policy::restless(), ranks ? ranks->master() : nullptr)
-              .complete;
+      const runtime::Summary summary =
+          run_counting({}, books, options, runtime::Policy::restless(), ranks ? ranks->master() : nullptr);
+      is_complete = summary.complete;
       if (is_complete) books.check_whole();
+      BOOST_CHECK_EQUAL(summary.steps, 7 * books.reported.size());
+      if (ranks) BOOST_CHECK(ranks->is_every_message_taken());
     }
   }
 }
 
-// A job's start comes by way of other ranks, and may overtake the end of the job before.
 BOOST_AUTO_TEST_CASE(jobs_follow_each_other_on_the_same_ranks) {
   LoopbackRanks ranks({.size = 8, .allows_threads = false}, serve_counting);
   for (unsigned job = 0; job < scaled(40); ++job) {
     SumBooks books;
     BOOST_CHECK(run_counting({}, books, {.threads = 1}, {}, ranks.master()).complete);
     books.check_whole();
+    BOOST_REQUIRE(ranks.is_every_message_taken());
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_checkpoint_taken_while_ranks_work_holds_each_piece_of_work_once) {
+BOOST_AUTO_TEST_CASE(every_checkpoint_taken_while_ranks_trade_holds_each_piece_of_work_once) {
+  int copies = 0;
+  std::uint64_t moved_tasks = 0;
+  for (unsigned trial = 0; trial < scaled(12); ++trial) {
+    const std::filesystem::path checkpoint = folder / ("run " + std::to_string(trial));
+    LoopbackRanks ranks({.size = 3 + static_cast<int>(trial % 5), .allows_threads = trial % 2 == 0},
+                        serve_counting, trial);
+    SumBooks books;
+    books.on_saving = [&] {
+      if (exists(checkpoint)) copy_file(checkpoint, folder / std::to_string(copies++));
+    };
+    const RunOptions options{.threads = 2, .checkpoint = checkpoint, .checkpoint_every = 0};
+    moved_tasks += run_counting({}, books, options, runtime::Policy::restless(), ranks.master()).moved_tasks;
+    books.check_whole();
+  }
+  BOOST_CHECK_GT(moved_tasks, 0);
+  for (int copy = 0; copy < copies; ++copy) {
+    SumBooks resumed;
+    BOOST_CHECK(
+        run_counting({}, resumed, {.threads = 1, .checkpoint = folder / std::to_string(copy)}).complete);
+    resumed.check_whole();
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_master_that_throws_leaves_no_message_untaken) {
+  LoopbackRanks ranks({.size = 6, .allows_threads = false}, serve_counting);
+  for (unsigned job = 0; job < scaled(20); ++job) {
+    SumBooks books;
+    books.reports_until_stop = 1 + static_cast<int>(job * 17 % SumBooks::numbers);
+    books.on_last_report = [] { throw std::bad_alloc(); };
+    BOOST_CHECK_THROW(run_counting({}, books, {.threads = 1}, runtime::Policy::restless(), ranks.master()),
+                      std::bad_alloc);
+    BOOST_REQUIRE(ranks.is_every_message_taken());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_rank_that_fails_leaves_a_checkpoint_that_goes_on) {
   for (unsigned trial = 0; trial < scaled(12); ++trial) {
     const std::filesystem::path checkpoint = folder / std::to_string(trial);
     const auto serve_failing = [trial](runtime::Cluster& cluster) {
@@ -167,13 +215,14 @@ BOOST_AUTO_TEST_CASE(a_checkpoint_taken_while_ranks_work_holds_each_piece_of_wor
       runtime::serve(cluster, make, nullptr);
     };
     SumBooks lost;
-    LoopbackRanks ranks({.size = 4, .allows_threads = false}, serve_failing);
+    LoopbackRanks ranks({.size = 4, .allows_threads = false}, serve_failing, trial);
     const RunOptions options{.threads = 1, .checkpoint = checkpoint, .checkpoint_every = 0};
     try {
       run_counting({}, lost, options, runtime::Policy::restless(), ranks.master());
     } catch (const Error& error) {
       io::test::check_contains(error.what(), "out of memory");
     }
+    BOOST_CHECK(ranks.is_every_message_taken());
     SumBooks resumed;
     BOOST_CHECK(run_counting({}, resumed, {.threads = 2, .checkpoint = checkpoint}).complete);
     resumed.check_whole();
@@ -189,13 +238,16 @@ BOOST_AUTO_TEST_CASE(a_rank_that_fails_in_the_last_snapshot_leaves_no_message_un
     SumBooks books;
     books.reports_until_stop = 50;
     std::atomic<bool> is_stopping = false;
-    LoopbackRanks ranks({.size = 4, .allows_threads = false}, [&](runtime::Cluster& cluster) {
-      on_saving = [&] {
-        if (is_stopping && cluster.shape().rank == 1) throw std::bad_alloc();
-        if (is_stopping) std::this_thread::sleep_for(std::chrono::milliseconds(1));
-      };
-      serve_counting(cluster);
-    });
+    LoopbackRanks ranks(
+        {.size = 4, .allows_threads = false},
+        [&](runtime::Cluster& cluster) {
+          on_saving = [&] {
+            if (is_stopping && cluster.shape().rank == 1) throw std::bad_alloc();
+            if (is_stopping) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+          };
+          serve_counting(cluster);
+        },
+        trial);
     books.on_last_report = [&] { is_stopping = true; };
     try {
       run_counting({}, books, {.threads = 1, .checkpoint = folder / std::to_string(trial)}, policy,
@@ -203,7 +255,7 @@ BOOST_AUTO_TEST_CASE(a_rank_that_fails_in_the_last_snapshot_leaves_no_message_un
     } catch (const Error&) {
       ++failures;
     }
-    BOOST_CHECK(ranks.has_master_taken_everything());
+    BOOST_CHECK(ranks.is_every_message_taken());
   }
 }
 

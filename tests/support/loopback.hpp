@@ -3,18 +3,29 @@
 
 #include <algorithm>
 #include <deque>
+#include <functional>
 #include <mutex>
+#include <random>
 #include <thread>
 
 #include "runtime/cluster.hpp"
 
 namespace flowfront::test {
 
+/// As in MPI, only the messages of one sender keep their order. Each is held back for a random number of its
+/// receiver's polls, and a few for many, so those of other senders overtake it.
 class Loopback final : public runtime::Cluster {
  public:
+  struct Delayed {
+    runtime::Message message;
+    unsigned polls = 0;
+  };
   struct Post {
     std::mutex mutex;
-    std::map<int, std::deque<runtime::Message>> boxes;
+    std::mt19937 random;
+    std::map<int, std::map<int, std::deque<Delayed>>> boxes;  ///< by receiver, and then by sender
+    std::size_t sent_bytes = 0;
+    int untaken = 0;
   };
 
   Loopback(Post& post, const Shape& shape) : Cluster(shape), post_(post) {}
@@ -26,16 +37,24 @@ class Loopback final : public runtime::Cluster {
                   std::shared_ptr<const Bytes> /*owner*/) override {
     if (piece.size() > shape().max_piece) throw std::length_error("a piece is too long");
     const std::lock_guard lock(post_.mutex);
-    post_.boxes[rank].push_back({shape().rank, tag, Bytes(piece)});
+    const unsigned most = tag == runtime::Tag::part ? 1 : post_.random() % 8 == 0 ? 30 : 3;
+    post_.boxes[rank][shape().rank].push_back(
+        {{shape().rank, tag, Bytes(piece)}, static_cast<unsigned>(post_.random() % most)});
+    post_.sent_bytes += piece.size();
+    ++post_.untaken;
   }
-  /// As in MPI, only the messages of one sender keep their order.
   std::optional<runtime::Message> poll_piece() override {
     const std::lock_guard lock(post_.mutex);
-    auto& box = post_.boxes[shape().rank];
-    if (box.empty()) return std::nullopt;
-    const auto first = std::ranges::find(box, box.back().source, &runtime::Message::source);
-    runtime::Message message = std::move(*first);
-    box.erase(first);
+    std::vector<std::deque<Delayed>*> due;
+    for (auto& [sender, queue] : post_.boxes[shape().rank]) {
+      if (!queue.empty() && queue.front().polls == 0) due.push_back(&queue);
+      for (Delayed& each : queue) each.polls -= each.polls > 0 ? 1 : 0;
+    }
+    if (due.empty()) return std::nullopt;
+    std::deque<Delayed>& queue = *due[post_.random() % due.size()];
+    runtime::Message message = std::move(queue.front().message);
+    queue.pop_front();
+    --post_.untaken;
     return message;
   }
 
@@ -44,10 +63,12 @@ class Loopback final : public runtime::Cluster {
 
 class LoopbackRanks {
  public:
-  /// `serve` is the life of each rank but 0.
-  LoopbackRanks(const runtime::Cluster::Shape& shape, const std::function<void(runtime::Cluster&)>& serve)
+  /// `serve` is the life of each rank but 0. The seed draws the delays.
+  LoopbackRanks(const runtime::Cluster::Shape& shape, const std::function<void(runtime::Cluster&)>& serve,
+                unsigned seed = 0)
       : master_(post_, shape) {
-    for (const int rank : master_.workers()) {
+    post_.random.seed(seed);
+    for (int rank = 1; rank < shape.size; ++rank) {
       workers_.emplace_back([this, own = shape, rank, serve]() mutable {
         own.rank = rank;
         Loopback cluster(post_, own);
@@ -55,23 +76,22 @@ class LoopbackRanks {
       });
     }
   }
-  ~LoopbackRanks() { shut_down(); }
+  ~LoopbackRanks() { master_.broadcast(runtime::Tag::shutdown); }
   LoopbackRanks(const LoopbackRanks&) = delete;
   LoopbackRanks& operator=(const LoopbackRanks&) = delete;
 
   runtime::Cluster* master() { return &master_; }
-  /// Ends the ranks. Under MPI, one whose long message the master has not taken would wait for ever.
-  bool has_master_taken_everything() {
-    shut_down();
-    return !master_.poll();
+  /// Must hold between jobs. Under MPI, a rank whose long message nobody takes would wait for ever.
+  bool is_every_message_taken() {
+    const std::lock_guard lock(post_.mutex);
+    return post_.untaken == 0;
+  }
+  std::size_t sent_bytes() {
+    const std::lock_guard lock(post_.mutex);
+    return post_.sent_bytes;
   }
 
  private:
-  void shut_down() {
-    for (const int rank : master_.workers()) master_.send(rank, runtime::Tag::shutdown);
-    workers_.clear();
-  }
-
   Loopback::Post post_;
   Loopback master_;
   std::vector<std::jthread> workers_;

@@ -2,7 +2,7 @@
 //
 // All actors share one real thread. One runs until it looks at the clock, and then sleeps for the processor
 // time that it has used since it last did. So a turn's effects show at its simulated end, and no lock is
-// ever contended. Each rank loads its own copy of this program, and so of its variables.
+// ever contended. All ranks share this program's variables, and each has a host of its own.
 #include <simgrid/s4u/Actor.hpp>
 #include <simgrid/s4u/Engine.hpp>
 #include <simgrid/s4u/Host.hpp>
@@ -39,7 +39,7 @@ class SimulatedThreads final : public Threads {
     smpi_bench_end();
     for (int thread = 0; thread < count; ++thread)
       actors_.push_back(s4u::Actor::create("thread", s4u::this_actor::get_host(), [this] { serve(); }));
-    present = this;
+    s4u::this_actor::get_host()->set_data(this);
     smpi_bench_begin();
   }
   ~SimulatedThreads() override {
@@ -47,7 +47,7 @@ class SimulatedThreads final : public Threads {
     catch_up([this] {
       for (const s4u::ActorPtr& actor : actors_) actor->join();
     });
-    present = nullptr;
+    s4u::this_actor::get_host()->set_data(nullptr);
   }
 
   // The callers of these two hold a lock, so the other actors hear of it at the next look at the clock.
@@ -64,7 +64,7 @@ class SimulatedThreads final : public Threads {
   }
 
   static double now() {
-    if (present != nullptr) {
+    if (auto* const present = s4u::this_actor::get_host()->get_data<SimulatedThreads>()) {
       present->catch_up([] {});
     } else {
       smpi_bench_end();
@@ -74,8 +74,6 @@ class SimulatedThreads final : public Threads {
   }
 
  private:
-  static SimulatedThreads* present;
-
   /// Lets the caller's processor time pass, and then whatever `block` waits for. SimGrid times the owner.
   template <class Block>
   void catch_up(Block block) {
@@ -122,8 +120,6 @@ class SimulatedThreads final : public Threads {
   bool is_core_shared_ = false;
   double resumed_ = 0;  ///< when the thread that runs now went on, in `thread_seconds`
 };
-
-SimulatedThreads* SimulatedThreads::present = nullptr;
 
 const Simulation on_simgrid{
     [](int count) -> std::unique_ptr<Threads> { return std::make_unique<SimulatedThreads>(count); },

@@ -17,8 +17,10 @@ PLATFORM = """<?xml version="1.0"?>
 """
 SETTINGS = [
     "smpi/host-speed:1Gf",  # equal to the nodes' speed, so that a measured second is a simulated one
-    "smpi/cpu-threshold:0",  # the master's many short steps must count too
-    "smpi/iprobe:1e-6",  # by default a poll costs 100 µs, which no real MPI does
+    # Timing the step between two calls of MPI takes microseconds itself. So an empty poll, and the short steps around
+    # it, get a fixed price instead. By default that is 100 µs, which no real MPI takes.
+    "smpi/cpu-threshold:5e-6",
+    "smpi/iprobe:5e-6",
     "smpi/test:2e-8",  # charged for each request that one MPI_Testsome looks at
     # Every message travels before it is asked for. Otherwise SimGrid lets short ones overtake, which MPI forbids.
     "smpi/async-small-thresh:2000000000",
@@ -59,5 +61,6 @@ class SimulatedCluster:
         hosts.write_text("".join(f"node-{rank}\n" for rank in range(ranks)))
         program.unlink(missing_ok=True)
         program.symlink_to(self.simulated)
-        return ["smpirun", "-np", ranks, "-platform", platform, "-hostfile", hosts,
+        # With a copy of the program for each rank, every turn would begin with its code out of the caches.
+        return ["smpirun", "-no-privatize", "-np", ranks, "-platform", platform, "-hostfile", hosts,
                 *(f"--cfg={setting}" for setting in SETTINGS), "--log=root.thres:warning", program]

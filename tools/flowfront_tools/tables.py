@@ -58,7 +58,8 @@ def _markdown_cell(cell: Cell) -> str:
 
 
 def _csv_cell(cell: Cell) -> str:
-    if isinstance(cell, str) and cell.lstrip().startswith(_FORMULA):
+    # A negative number that was read back is text too, and must stay a number.
+    if isinstance(cell, str) and cell.lstrip().startswith(_FORMULA) and not re.fullmatch(r"-[0-9]+(\.[0-9]+)?", cell):
         return f"'{cell}"
     return _plain(cell)
 

@@ -25,7 +25,7 @@ class PackTask final : public StoredTask<PackTask> {
  private:
   struct Piece {
     int index = 0;
-    std::shared_ptr<const PackedPoints> old{};
+    Archive::Piece old{};
     std::vector<Bytes> lists{};
 
     auto fields() { return std::tie(index, old, lists); }

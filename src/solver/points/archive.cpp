@@ -8,7 +8,7 @@ void append(NewPoints& all, NewPoints more) {
   for (auto& [piece, lists] : more) std::ranges::move(lists, std::back_inserter(all[piece]));
 }
 
-Archive::Archive() { add_piece(std::make_shared<const PackedPoints>()); }
+Archive::Archive() { add_piece(Piece(PackedPoints())); }
 
 Archive::Archive(const PointList& points, const std::vector<int>& bits, int most_in_piece) {
   StateTable seen(count_of(bits));
@@ -20,7 +20,7 @@ Archive::Archive(const PointList& points, const std::vector<int>& bits, int most
   index_pieces();
 }
 
-void Archive::add_piece(std::shared_ptr<const PackedPoints> piece) {
+void Archive::add_piece(Piece piece) {
   cuts_.push_back({.link = count_of(pieces_)});
   pieces_.push_back(std::move(piece));
 }
@@ -30,7 +30,7 @@ void Archive::cut(const PointList& points, std::span<int> members, const std::ve
   if (count_of(members) <= most_in_piece) {
     PointList own;
     for (const int member : members) own.push_back(points[member]);
-    return add_piece(std::make_shared<const PackedPoints>(own, bits));
+    return add_piece(Piece(PackedPoints(own, bits)));
   }
   const int axis = widest_axis(bits, members.size(), [&](std::size_t i) { return points[members[i]]; });
   const auto cost = [&](int member) { return points[member][axis]; };
@@ -79,13 +79,7 @@ void Archive::index_pieces() {
                                                  usable_instruction_sets().back());
 }
 
-void Archive::write_to(Encoder& out) const {
-  constexpr std::size_t bytes_of_head = 512;
-  std::size_t bytes = 0;
-  for (const auto& piece : pieces_) bytes += bytes_of_head + piece->table_bytes();
-  out.expect(bytes);
-  out.put(std::tie(cuts_, pieces_));
-}
+void Archive::write_to(Encoder& out) const { out.put(std::tie(cuts_, pieces_)); }
 
 void Archive::read_from(Decoder& in) {
   in.get(std::tie(cuts_, pieces_));

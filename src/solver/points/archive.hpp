@@ -2,11 +2,13 @@
 //
 // Objective space is cut into cells as by a k-d tree, and each cell's points are packed as one piece. So new
 // points can be dealt to their cells by whoever finds them, and the pieces can be packed again independently.
+// A piece that gets no new point stays the same object, which is neither sent nor saved again.
 #pragma once
 
 #include <map>
 
 #include "model/circulation.hpp"
+#include "model/shared.hpp"
 #include "solver/points/packed_points.hpp"
 
 namespace flowfront {
@@ -18,6 +20,8 @@ void append(NewPoints& all, NewPoints more);
 
 class Archive {
  public:
+  using Piece = SharedPart<PackedPoints>;
+
   /// Where the last hit was. Queries that follow each other are alike, so most end there.
   struct Finger {
     int piece = 0;
@@ -35,7 +39,7 @@ class Archive {
   void read_from(Decoder& in);
 
   [[nodiscard]] Int size() const;
-  [[nodiscard]] const std::shared_ptr<const PackedPoints>& piece(int index) const { return pieces_[index]; }
+  [[nodiscard]] const Piece& piece(int index) const { return pieces_[index]; }
   [[nodiscard]] PointList points() const;
   [[nodiscard]] NewPoints deal(const PointList& points) const;
 
@@ -66,11 +70,11 @@ class Archive {
 
   void cut(const PointList& points, std::span<int> members, const std::vector<int>& bits, int most_in_piece);
   void copy(const Archive& source, int cell, const std::map<int, Archive>& replacements);
-  void add_piece(std::shared_ptr<const PackedPoints> piece);
+  void add_piece(Piece piece);
   void index_pieces();
 
   std::vector<Cut> cuts_;
-  std::vector<std::shared_ptr<const PackedPoints>> pieces_;
+  std::vector<Piece> pieces_;
   std::shared_ptr<const PackedPoints> ideals_;  ///< of the pieces, if there are several
 };
 

@@ -60,9 +60,6 @@ class PackedPoints {
 
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] int width() const { return count_of(ideal_); }
-  [[nodiscard]] std::size_t table_bytes() const {
-    return std::span(lanes_).size_bytes() + std::span(exact_).size_bytes();
-  }
   /// The least cost in each objective.
   [[nodiscard]] const Point& ideal() const { return ideal_; }
   void copy_point(int index, Int* costs) const;

@@ -80,7 +80,7 @@ BOOST_AUTO_TEST_CASE(an_archive_that_is_packed_piece_by_piece_covers_what_its_po
         for (const Bytes& list : lists) append_compressed(list, all);
         replacements.try_emplace(piece, all, bits, 10);
       }
-      archive = decode<Archive>(encode(archive.with(replacements)));
+      archive = archive.with(replacements);
     }
     BOOST_REQUIRE_EQUAL(archive.size(), std::set(known.begin(), known.end()).size());
     Archive::Finger finger;
