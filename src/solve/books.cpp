@@ -103,6 +103,8 @@ bool Books::take(Bytes report) {
     take_counted(decode<CountedFlows>(report));
   } else if (type == ReportType::standing) {
     facts_.standing = decode<Standing>(report);
+  } else if (type == ReportType::headway) {
+    stage_clock_.note(decode<Headway>(report), clock_seconds());
   } else if (type == ReportType::hull) {
     auto hull = decode<HullFacts>(report);
     if (!hull.ranges.empty()) facts_.hull.ranges = std::move(hull.ranges);
@@ -142,9 +144,10 @@ std::string Books::progress() {
 std::string Books::state_of_work() {
   std::string text = facts_.status.empty() ? "extreme points" : facts_.status;
   if (request_.every_flow()) return fmt::format("{}; flows: {}", text, flow_count(false));
-  if (most_points_ > 0) text += fmt::format("; up to {:.0f} points so far", most_points_);
+  for (; counted_batches_ < batches_.size(); ++counted_batches_) count_.add(batches_.at(counted_batches_));
+  text += stage_clock_.text(clock_seconds()) + count_.text();
   const std::optional<double> percent = proven_within();
-  return percent ? fmt::format("{}, proven within {}%", text, *percent) : text;
+  return percent ? fmt::format("{}; proven within {}%", text, *percent) : text;
 }
 
 std::string Books::flow_count(bool complete) const {

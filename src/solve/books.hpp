@@ -3,6 +3,7 @@
 
 #include "runtime/job.hpp"
 #include "solve/flow_sink.hpp"
+#include "solve/headway.hpp"
 #include "solve/merge.hpp"
 #include "solve/point_sample.hpp"
 #include "solver/workbench/reports.hpp"
@@ -77,6 +78,9 @@ class Books final : public runtime::Books {
   double most_points_ = 0;
   PointSample sample_;
   std::size_t sampled_batches_ = 0;
+  PointCount count_;
+  std::size_t counted_batches_ = 0;
+  StageClock stage_clock_;
   double started_ = clock_seconds();
 };
 

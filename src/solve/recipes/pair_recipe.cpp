@@ -81,7 +81,9 @@ void PairRecipe::find_unsupported(Turn& turn) {
                     [](const FacePoints& face) { return std::pair(face.left.first, face.right.first); });
   report(turn, Status{"supported points: all are known", true});
   strips_ = turn.share(std::exchange(supported_, {}));
-  turn.fork(StripsTask(strips_, bench));
+  StripsTask strips(strips_, bench);
+  report(turn, strips.all_triangles());
+  turn.fork(std::move(strips));
 }
 
 void PairRecipe::join(Task& child) {

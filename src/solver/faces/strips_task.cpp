@@ -85,6 +85,12 @@ StripsTask::StripsTask(Shared<std::vector<FacePoints>> faces, const Workbench& b
   }
 }
 
+Headway StripsTask::all_triangles() const {
+  Int count = 0;
+  for (const Span& span : spans_) count += span.count;
+  return {0, count, static_cast<double>(count), "triangles"};
+}
+
 Progress StripsTask::advance(Turn& turn) {
   if (spans_.empty()) return Progress::done;
   while (!is_one_stretch(bench_of(turn).tuning())) give_away(turn);
@@ -111,7 +117,7 @@ void StripsTask::give_away(Turn& turn) {
 void StripsTask::spawn_search(Turn& turn) const {
   const Workbench& bench = bench_of(turn);
   const Span& span = spans_.front();
-  Goal goal{.bits = bench.cost_bits(), .kind = Kind::unsupported};
+  Goal goal{.bits = bench.cost_bits(), .kind = Kind::unsupported, .triangles = span.count};
   PointList seeds;
   std::optional<CostPair> first;
   std::optional<CostPair> last;

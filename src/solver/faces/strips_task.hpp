@@ -4,6 +4,7 @@
 
 #include "model/work_list.hpp"
 #include "solver/faces/face_batch.hpp"
+#include "solver/workbench/reports.hpp"
 
 namespace flowfront {
 
@@ -17,6 +18,7 @@ class StripsTask final : public StoredTask<StripsTask> {
   StripsTask(Shared<std::vector<FacePoints>> faces, const Workbench& bench);
   auto fields() { return std::tie(faces_, spans_); }
 
+  [[nodiscard]] Headway all_triangles() const;
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override;
   void give_away(Turn& turn) override;

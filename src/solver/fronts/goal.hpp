@@ -29,10 +29,11 @@ struct Goal {
   bool asks_cbc = false;
   /// So many of the objectives, at their end, are limits: the corner bounds them, but a point gets no credit.
   int limits = 0;
+  Int triangles = 0;  ///< of a stretch, which it reports as `Headway` at its end
 
   auto fields() {
     return std::tie(corner, bits, kernel, facets, floors, is_antichain, best, wanted, kind, publishes,
-                    asks_cbc, limits);
+                    asks_cbc, limits, triangles);
   }
   [[nodiscard]] int objectives() const { return count_of(corner); }
   [[nodiscard]] const Kernel* kernel_or_null() const { return kernel ? &*kernel : nullptr; }
@@ -52,9 +53,10 @@ struct Goal {
 /// The points that were known at the start of a round.
 struct Round {
   Shared<Archive> archive{};
-  Point top{};  ///< no open corner is above this
+  Point top{};    ///< no open corner is above this
+  int stage = 0;  ///< under which its listings report their `Headway`; 0 if they do not
 
-  auto fields() { return std::tie(archive, top); }
+  auto fields() { return std::tie(archive, top, stage); }
 };
 
 }  // namespace flowfront

@@ -3,6 +3,7 @@
 #include "solver/presolve/components.hpp"
 #include "solver/searches/block_sums.hpp"
 #include "solver/searches/branch_and_bound.hpp"
+#include "solver/workbench/reports.hpp"
 
 namespace flowfront {
 namespace {
@@ -28,6 +29,8 @@ Progress ListingTask::advance(Turn& turn) {
   while (!turn.spent() && (present_ || !listings_.empty())) {
     if (!present_) present_ = listings_.take_next();
     if (!work_on(*present_, turn)) return Progress::waiting;
+    if (!present_ && round_.stage > 0)
+      report(turn, Headway{round_.stage, 1, static_cast<double>(outcomes.back().expected)});
   }
   const bool has_ended = !present_ && listings_.empty();
   if (has_ended || proven_.size() >= bench_of(turn).tuning().points_in_batch) deliver(turn);

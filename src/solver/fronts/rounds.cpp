@@ -169,6 +169,8 @@ std::vector<int> Rounds::undominated_candidates() const {
 bool Rounds::plan(Turn& turn) {
   settle_candidates(turn);
   if (survey_.parts.empty()) {
+    if (goal_->triangles > 0)
+      report(turn, Headway{0, goal_->triangles, static_cast<double>(goal_->triangles)});
     stage_ = Stage::ended;
     return false;
   }
@@ -207,6 +209,8 @@ bool Rounds::plan(Turn& turn) {
   std::vector<Listing> listings = planner_.plan(facets, *goal_, bench_of(turn));
   upcoming_steps_ = 0;
   for (const Listing& listing : listings) upcoming_steps_ += static_cast<double>(listing.expected);
+  if (turn.is_root)
+    report(turn, Headway{round_.stage = rounds_, count_of(listings), upcoming_steps_, "listings"});
   turn.fork(ListingTask(goal_, round_, hull_, WorkList(std::move(listings))));
   return true;
 }
@@ -252,7 +256,7 @@ bool Rounds::fork_whole_listing(Turn& turn, double upcoming_steps) {
   if (turn.is_root) report(turn, Status{"listing every flow"});
   std::vector<Listing> listings;
   listings.push_back(std::move(*due));
-  turn.fork(ListingTask(goal_, round_, {}, WorkList(std::move(listings))));
+  turn.fork(ListingTask(goal_, {round_.archive, round_.top}, {}, WorkList(std::move(listings))));
   return true;
 }
 
@@ -297,8 +301,7 @@ void Rounds::tell_status(Turn& turn) const {
   if (!turn.is_root) return;
   Int corners = 0;
   for (const CornerPart& part : survey_.parts) corners += part.count;
-  report(turn, Status{fmt::format("round {}: {} points, {} open corners", rounds_, round_.archive->size(),
-                                  corners)});
+  report(turn, Status{fmt::format("round {}: {} open corners", rounds_, corners)});
 }
 
 Progress RoundsTask::advance(Turn& turn) {

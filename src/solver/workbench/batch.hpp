@@ -62,6 +62,7 @@ class BatchReader {
 
   [[nodiscard]] const Point& cost() const { return cost_; }
   [[nodiscard]] Kind kind() const { return kind_; }
+  [[nodiscard]] Int left_in_run() const { return left_in_run_; }
   [[nodiscard]] Int position() const { return position_; }
 
  private:

@@ -7,7 +7,7 @@
 
 namespace flowfront {
 
-enum class ReportType : char { batch, status, hull, flows, count, standing };
+enum class ReportType : char { batch, status, hull, flows, count, standing, headway };
 
 /// How far the root task has come, for the log.
 struct Status {
@@ -19,6 +19,18 @@ struct Status {
   std::optional<Int> faces{};
 
   auto fields() { return std::tie(text, is_logged, ends_extreme_points, faces); }
+};
+
+/// The work of a stage that begins, or the part of it that a task has ended.
+struct Headway {
+  static constexpr ReportType type = ReportType::headway;
+
+  int stage = 0;
+  Int count = 0;
+  double steps = 0;     ///< that were expected, or any measure in proportion to them
+  std::string items{};  ///< what is counted; only at the beginning
+
+  auto fields() { return std::tie(stage, count, steps, items); }
 };
 
 /// What the percentage of a stopped run is measured against.
