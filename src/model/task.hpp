@@ -69,6 +69,8 @@ class Task {
   [[nodiscard]] virtual Offer offer() const { return {}; }
   /// Forks or spawns what it has offered. It may find that there is nothing to give after all.
   virtual void give_away(Turn& /*turn*/) {}
+  /// The time to send a gift to another rank and take its answer back, as a share of the gift's work.
+  [[nodiscard]] virtual double share_of_sending() const { return 0; }
 
   /// After a stop: reports the proven points that it would otherwise report later.
   virtual void report_early(Turn& /*turn*/) {}

@@ -159,7 +159,7 @@ void Packer::add_to(Snapshot& snapshot, Parcel parcel) const {
 
 void Packer::sweep_if_due() {
   // A sweep then costs less than making the bytes that it may free, and few dead ones are kept.
-  constexpr Int bytes_per_entry = 256;
+  constexpr Int bytes_per_entry = 4096;
   const std::lock_guard lock(mutex_);
   sweep_credit_ += bytes_per_entry;
   if (sweep_credit_ < bytes_per_entry * std::ssize(entries_)) return;

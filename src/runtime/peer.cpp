@@ -5,6 +5,35 @@
 #include "system/usage.hpp"
 
 namespace flowfront::runtime {
+namespace {
+
+/// For a message that holds so many bytes of tasks and values, which growing would copy again and again.
+template <class Content>
+Bytes encode_sized(const Content& content, std::size_t size) {
+  constexpr std::size_t for_the_rest = 1024;
+  Bytes bytes;
+  Encoder out(bytes);
+  if (size > 0) out.expect(size + size / 8 + for_the_rest);
+  out.put(content);
+  return bytes;
+}
+
+std::size_t size_of_load(const Order& order) {
+  std::size_t size = 0;
+  for (const Publication& value : order.values) size += value.bytes->size();
+  return size;
+}
+
+std::size_t size_of_load(const Letter& letter) {
+  std::size_t size = 0;
+  for (const Parcel& parcel : letter.parcels) {
+    size += parcel.task.size();
+    for (const Parcel::Attachment& value : parcel.attachments) size += value.bytes ? value.bytes->size() : 0;
+  }
+  return size;
+}
+
+}  // namespace
 
 Peer::Peer(const Job& job, const Policy& policy, Cluster* cluster, int threads, Stop& stop)
     : policy_(policy),
@@ -18,7 +47,8 @@ Peer::Peer(const Job& job, const Policy& policy, Cluster* cluster, int threads, 
       cpu_at_start_(cpu_seconds()) {}
 
 void Peer::give_order(const Order& order) {
-  if (cluster_ != nullptr) cluster_->broadcast(Tag::order, std::make_shared<const Bytes>(encode(order)));
+  if (cluster_ != nullptr)
+    cluster_->broadcast(Tag::order, std::make_shared<const Bytes>(encode_sized(order, size_of_load(order))));
   obey({order.command});
 }
 
@@ -61,8 +91,9 @@ void Peer::open_letters() {
 
 void Peer::note_taken(int rank, Int bytes) {
   if (rank == rank_) return pool_.note_taken(bytes);
-  if ((taken_bytes_[rank] += bytes) > policy_.most_untaken_bytes / 2)
-    unsent_[rank].taken_bytes += std::exchange(taken_bytes_[rank], 0);
+  Int& untold = taken_bytes_[rank];
+  untold += bytes;
+  if (untold > policy_.most_untaken_bytes / 2) unsent_[rank].taken_bytes += std::exchange(untold, 0);
 }
 
 bool Peer::trade(double time) {
@@ -99,7 +130,7 @@ void Peer::add_parcel(int rank, Pool::Leaver leaver) {
 bool Peer::send_letters() {
   for (auto& [rank, letter] : unsent_) {
     letter.orders = orders_;
-    cluster_->send(rank, Tag::letter, encode(letter));
+    cluster_->send(rank, Tag::letter, encode_sized(letter, size_of_load(letter)));
   }
   return !std::exchange(unsent_, {}).empty();
 }

@@ -132,8 +132,11 @@ bool Pool::must_yield() const {
 
 // The first gifts of a task are its largest. They go to other ranks, which split them among their own
 // threads, as long as enough is left for those of this one.
-Pool::Taker Pool::taker_of(const Offer& offer) const {
-  if (unfed_ranks() > 0 && policy_.is_worth_giving(offer, true) &&
+Pool::Taker Pool::taker_of(const Node& node) const {
+  const Offer& offer = node.offer;
+  // One thread does all the sending, while all of them could do the work.
+  const bool is_quicker_here = node.task->share_of_sending() * thread_count_ >= 1;
+  if (unfed_ranks() > 0 && !is_quicker_here && policy_.is_worth_giving(offer, true) &&
       offer.work / policy_.least_gift_to_rank >= unfed_threads() &&
       offer.work >= std::ranges::max(offers_) / best_offer_over_gift)
     return Taker::rank;
@@ -214,7 +217,7 @@ void Pool::run(Node& node, Lock& lock, bool for_one_turn) {
 void Pool::give_while_wanted(Node& node, Lock& lock) {
   for (bool gave = true; gave;) {
     offers_[node.thread] = policy_.is_worth_giving(node.offer, true) ? node.offer.work : 0;
-    const Taker taker = taker_of(node.offer);
+    const Taker taker = taker_of(node);
     if (taker == Taker::nobody) return;
     int& giving = taker == Taker::rank ? giving_to_ranks_ : giving_to_threads_;
     ++giving;

@@ -132,7 +132,7 @@ class Pool {
   [[nodiscard]] int unfed_threads() const;
   [[nodiscard]] int unfed_ranks() const;
   [[nodiscard]] bool must_yield() const;
-  [[nodiscard]] Taker taker_of(const Offer& offer) const;
+  [[nodiscard]] Taker taker_of(const Node& node) const;
   void update_call();
   void wake_threads();
   void work(int thread);

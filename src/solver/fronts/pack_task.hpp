@@ -19,6 +19,8 @@ class PackTask final : public StoredTask<PackTask> {
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override { return {pieces_.spare_steps(false)}; }
   void give_away(Turn& turn) override;
+  /// Copying a piece a few times takes a good part of the time to pack it.
+  [[nodiscard]] double share_of_sending() const override { return 0.25; }
 
   std::map<int, Archive> replacements;
 
