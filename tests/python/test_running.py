@@ -1,6 +1,7 @@
 """Threads, stops, the log, and how a front shows itself."""
 import io
 import itertools
+import json
 import logging
 import math
 import re
@@ -32,6 +33,14 @@ def workers():
 class Running(ScratchTest):
     def script(self, code):
         return sys.executable, "-B", "-c", "import flowfront, logging\n" + textwrap.dedent(code)
+
+    def test_every_question_writes_a_trace(self):
+        questions = (flowfront.solve, flowfront.distinct_costs, flowfront.count_flows,
+                     lambda problem, **keywords: list(flowfront.flows(problem, **keywords)))
+        for number, question in enumerate(questions):
+            question(SAMPLE, trace=self.folder / str(number))
+            events = json.loads(self.read(str(number)))["traceEvents"]
+            self.assertTrue(any("busy" in event.get("args", {}) for event in events))
 
     def test_ctrl_c_ends_a_question_and_leaves_a_checkpoint_and_a_working_interpreter(self):
         for question in (f"solve(network, checkpoint='saved', **{EVERY_FLOW})",

@@ -19,6 +19,8 @@ struct Counting final : runtime::Job, Workplace {
   /// A task then works only once so many tasks have begun.
   int awaited_tasks = 0;
   mutable std::atomic<int> begun_tasks = 0;
+  /// Is asked in each turn whether the task may work.
+  std::function<bool()> lets_work = [] { return true; };
 };
 
 /// Is called when a task is saved or loaded on this thread.
@@ -42,7 +44,7 @@ class SumTask final : public StoredTask<SumTask> {
     const auto& job = static_cast<const Counting&>(turn.workplace);
     if (!factor_) factor_ = turn.share(3);
     if (!std::exchange(has_begun_, true)) ++job.begun_tasks;
-    if (job.begun_tasks < job.awaited_tasks) return Progress::working;
+    if (job.begun_tasks < job.awaited_tasks || !job.lets_work()) return Progress::working;
     if (next_ == job.out_of_memory_at) throw std::bad_alloc();
     std::this_thread::yield();  // so that the ranks' threads overlap, even on one core
     if (next_ < end_) {
@@ -123,6 +125,27 @@ void serve_counting(runtime::Cluster& cluster) {
       cluster, [](std::string_view) { return std::make_unique<Counting>(); }, nullptr);
 }
 
+/// No task works before rank 1 has one, or rank 0 might finish alone. If it `keeps` its tasks, they never
+/// end.
+struct RankOneFirst {
+  std::unique_ptr<Counting> job_of(int rank) {
+    auto job = std::make_unique<Counting>();
+    job->lets_work = [this, rank] {
+      if (rank == 1) has_begun = true;
+      std::this_thread::yield();
+      return has_begun && !(keeps && rank == 1);
+    };
+    return job;
+  }
+  void serve(runtime::Cluster& cluster) {
+    runtime::serve(
+        cluster, [&](std::string_view) { return job_of(cluster.shape().rank); }, nullptr);
+  }
+
+  bool keeps = false;
+  std::atomic<bool> has_begun = false;
+};
+
 }  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(pools, io::test::Folder)
@@ -169,20 +192,25 @@ BOOST_AUTO_TEST_CASE(jobs_follow_each_other_on_the_same_ranks) {
 
 BOOST_AUTO_TEST_CASE(every_checkpoint_taken_while_ranks_trade_holds_each_piece_of_work_once) {
   int copies = 0;
-  std::uint64_t moved_tasks = 0;
   for (unsigned trial = 0; trial < scaled(12); ++trial) {
     const std::filesystem::path checkpoint = folder / ("run " + std::to_string(trial));
-    LoopbackRanks ranks({.size = 3 + static_cast<int>(trial % 5), .allows_threads = trial % 2 == 0},
-                        serve_counting, trial);
+    // Ranks with threads share those of this process, so a task that waited for rank 1 might keep it from
+    // any.
+    const bool has_threads = trial % 3 == 0;
+    RankOneFirst jobs{.has_begun = has_threads};
+    LoopbackRanks ranks(
+        {.size = 3 + static_cast<int>(trial % 5), .allows_threads = has_threads},
+        [&](runtime::Cluster& cluster) { jobs.serve(cluster); }, trial);
     SumBooks books;
-    books.on_saving = [&] {
-      if (exists(checkpoint)) copy_file(checkpoint, folder / std::to_string(copies++));
+    books.on_saving = [&, most = copies + 20] {
+      if (copies < most && exists(checkpoint)) copy_file(checkpoint, folder / std::to_string(copies++));
     };
     const RunOptions options{.threads = 2, .checkpoint = checkpoint, .checkpoint_every = 0};
-    moved_tasks += run_counting({}, books, options, runtime::Policy::restless(), ranks.master()).moved_tasks;
+    const runtime::Summary summary =
+        run_counting(*jobs.job_of(0), books, options, runtime::Policy::restless(), ranks.master());
+    BOOST_CHECK(summary.moved_tasks > 0 || has_threads);
     books.check_whole();
   }
-  BOOST_CHECK_GT(moved_tasks, 0);
   for (int copy = 0; copy < copies; ++copy) {
     SumBooks resumed;
     BOOST_CHECK(
@@ -232,29 +260,22 @@ BOOST_AUTO_TEST_CASE(a_rank_that_fails_leaves_a_checkpoint_that_goes_on) {
 BOOST_AUTO_TEST_CASE(a_rank_that_fails_in_the_last_snapshot_leaves_no_message_untaken) {
   runtime::Policy policy = runtime::Policy::restless();
   policy.bytes_reloaded_per_turn = 0;
-  // A rank that holds no task at the stop does not fail.
-  for (unsigned trial = 0, failures = 0; failures < 12; ++trial) {
-    BOOST_REQUIRE_LT(trial, 1000);
+  for (unsigned trial = 0; trial < scaled(12); ++trial) {
     SumBooks books;
-    books.reports_until_stop = 50;
+    books.reports_until_stop = 1;
     std::atomic<bool> is_stopping = false;
-    LoopbackRanks ranks(
-        {.size = 4, .allows_threads = false},
-        [&](runtime::Cluster& cluster) {
-          on_saving = [&] {
-            if (is_stopping && cluster.shape().rank == 1) throw std::bad_alloc();
-            if (is_stopping) std::this_thread::sleep_for(std::chrono::milliseconds(1));
-          };
-          serve_counting(cluster);
-        },
-        trial);
+    RankOneFirst jobs{.keeps = true};
+    const auto serve = [&](runtime::Cluster& cluster) {
+      on_saving = [&] {
+        if (is_stopping && cluster.shape().rank == 1) throw std::bad_alloc();
+        if (is_stopping) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+      };
+      jobs.serve(cluster);
+    };
+    LoopbackRanks ranks({.size = 4, .allows_threads = false}, serve, trial);
     books.on_last_report = [&] { is_stopping = true; };
-    try {
-      run_counting({}, books, {.threads = 1, .checkpoint = folder / std::to_string(trial)}, policy,
-                   ranks.master());
-    } catch (const Error&) {
-      ++failures;
-    }
+    const RunOptions options{.threads = 1, .checkpoint = folder / std::to_string(trial)};
+    BOOST_CHECK_THROW(run_counting(*jobs.job_of(0), books, options, policy, ranks.master()), Error);
     BOOST_CHECK(ranks.is_every_message_taken());
   }
 }
