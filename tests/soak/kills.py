@@ -66,7 +66,9 @@ class Kills:
                 "-o", "answer.json"]
 
     def any_ranks(self) -> int:
-        """Mostly none, since MPI takes longer to start than the rest of a kill."""
+        """By default mostly none, since MPI takes longer to start than the rest of a kill."""
+        if self.trial.kill_ranks:
+            return self.random.randint(2, self.trial.kill_ranks)
         return self.random.randint(2, 4) if self.random.random() < 0.08 else 0
 
     def kill_one_run(self) -> bool:
@@ -84,7 +86,9 @@ class Kills:
             with suppress(ProcessLookupError):
                 os.kill(self.random.choice(victims), signal.SIGKILL)
             # Launchers report the signal in their own ways, or that the other ranks stopped in order.
-            self.expect_end(job, (0, 4, signal.SIGKILL, 128 + signal.SIGKILL, 255) if ranks else (0, -signal.SIGKILL))
+            # Open MPI's own process may crash if a rank dies while MPI ends. A rank that crashes gives 139 instead.
+            of_launcher = 0, 4, signal.SIGKILL, 128 + signal.SIGKILL, 255, -signal.SIGSEGV
+            self.expect_end(job, of_launcher if ranks else (0, -signal.SIGKILL))
             if before is not None and "resuming" not in job.log():
                 raise self.fail("the run did not resume")
             return bool(job.process.returncode != 0)

@@ -103,7 +103,8 @@ class Soak:
     def work(self) -> None:
         options = self.options
         with tempfile.TemporaryDirectory(prefix="flowfront-soak-") as folder, suppress(Abandoned):
-            trial = Trial(options.seed, options.whole_sets, options.patience, Path(folder), self.over)
+            trial = Trial(options.seed, options.whole_sets, options.patience, Path(folder), self.over,
+                          options.kill_ranks)
             while batch := self.take_batch():
                 part, start = batch[0], time.monotonic()
                 try:
@@ -111,7 +112,8 @@ class Soak:
                 except Failure as failure:
                     self.failures.append(
                         f"{str(failure).rstrip()}\n\nrepeat it with: tools/soak --seed {options.seed} --case "
-                        f"{part.name}:{failure.number}{' --whole-sets' if options.whole_sets else ''}")
+                        f"{part.name}:{failure.number}{' --whole-sets' if options.whole_sets else ''}"
+                        f"{f' --kill-ranks {options.kill_ranks}' if options.kill_ranks else ''}")
                     self.over.set()
                     return
                 with self.lock:
@@ -163,6 +165,8 @@ def main() -> None:
     parser.add_argument("--seed", type=seed, default=1, help="default: 1")
     parser.add_argument("--networks", type=cli.positive_int, default=0, metavar="N", help="try at least so many")
     parser.add_argument("--kills", type=cli.positive_int, default=0, metavar="N", help="kill at least so many runs")
+    parser.add_argument("--kill-ranks", type=cli.positive_int, default=0, metavar="N",
+                        help="start every run that is killed on 2 to N ranks (default: a few, on 2 to 4)")
     parser.add_argument("--whole-sets", action="store_true", help="ask for no --budget, --best or --within")
     parser.add_argument("--case", type=case, metavar="PART:NUMBER", help="run only this one")
     parser.add_argument("--repeats", type=cli.positive_int, default=20, metavar="N",
@@ -172,6 +176,8 @@ def main() -> None:
     parser.add_argument("--patience", type=cli.positive_float, default=60, metavar="SECONDS",
                         help="a case that shows no progress for so long hangs (default: 60)")
     options = parser.parse_args()
+    if options.kill_ranks == 1:
+        parser.error("--kill-ranks must be 2 or more")
     options.seconds = options.seconds or (math.inf if options.networks or options.kills else 60)
     if not os.access(NETWORKS, os.X_OK):
         raise cli.ToolError(f"there is no {NETWORKS}: -DFLOWFRONT_TESTS=ON builds it")

@@ -29,6 +29,7 @@ class Trial:
     patience: float  # seconds without progress that count as a hang
     folder: Path
     over: Event
+    kill_ranks: int  # the most ranks of a run that is killed; 0 leaves most runs without MPI
 
     def start(self, words: Sequence[object]) -> "closing[Background]":
         environment = {**LOCAL_MPI, "OMPI_MCA_odls_base_sigkill_timeout": "0", **os.environ,
