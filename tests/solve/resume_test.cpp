@@ -137,7 +137,8 @@ BOOST_AUTO_TEST_CASE(split_messages_carry_jobs_results_and_errors) {
   const SolveOptions options{Set::nondominated, Method::automatic, true, true, {.statistics = &statistics}};
   const Labelled alone = checked_points(network, solve(network, options));
   BOOST_CHECK(checked_points(network, solve(network, options, {ranks.master(), 0})) == alone);
-  BOOST_CHECK(statistics.ranks.at(1).tasks > 0 && statistics.ranks.at(2).tasks > 0);
+  // The job may end before the second worker has asked for a task.
+  BOOST_CHECK_GT(statistics.ranks.at(1).tasks + statistics.ranks.at(2).tasks, 0);
   network.add_arc({1, 2, 1000, 1000}, {0, 0});
   BOOST_CHECK_EXCEPTION(solve(network, options, {ranks.master(), 0}), Error,
                         [](const Error& error) { return error.cause() == Error::Cause::infeasible; });
