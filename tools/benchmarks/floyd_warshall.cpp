@@ -87,8 +87,8 @@ double time_table(flowfront::DistanceTable& table, const std::vector<Lane>& leng
     return clock_seconds() - start;
   });
   std::future<double> seconds = timed.get_future();
-  flowfront::runtime::Threads pool(threads);
-  pool.start(std::ref(timed));
+  const auto pool = flowfront::runtime::make_threads(threads);
+  pool->start(std::ref(timed));
   return seconds.get();
 }
 
