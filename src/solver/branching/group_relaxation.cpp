@@ -154,7 +154,7 @@ void GroupRelaxation::solve(std::span<const Int> corner, std::vector<ColumnAmoun
   for (int column = 0; column < node_->basics(); ++column) {
     double amount = 0;
     for (int k = 0; k < tableau.rows(); ++k) amount += inverse_[column][k] * to_double(distance[k]);
-    if (tableau.is_cycle(column) && std::abs(amount) < far_cost)
+    if (tableau.is_cycle(column) && std::abs(amount) < static_cast<double>(far_cost))
       amounts.push_back({column, std::llround(amount)});
   }
   steps += 8 + count_of(items_) / 4;

@@ -259,7 +259,9 @@ class BranchAndBound final : public Search {
     for (int other_ways = 0; other_ways < 1 << std::min(node.programme.basics(), 2); ++other_ways) {
       amounts_.clear();
       for (int column = 0; column < node.programme.basics(); ++column) {
-        if (!node.programme.tableau().is_cycle(column) || !(std::abs(amounts[column]) < far_cost)) continue;
+        if (!node.programme.tableau().is_cycle(column) ||
+            !(std::abs(amounts[column]) < static_cast<double>(far_cost)))
+          continue;
         const Int nearest = std::llround(amounts[column]);
         const Int other_way = amounts[column] > static_cast<double>(nearest) ? 1 : -1;
         amounts_.push_back({column, nearest + (other_ways >> column & 1) * other_way});

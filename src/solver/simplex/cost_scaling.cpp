@@ -10,7 +10,7 @@ namespace flowfront {
 namespace {
 
 /// Each phase divides the error by this.
-constexpr Int refinement = 16;
+constexpr Int shrinking_of_epsilon = 16;
 /// The last phase errs by this share of a typical cost. The simplex does the rest sooner than another phase.
 constexpr double last_error = 1. / 256;
 constexpr int links_in_path = 8;
@@ -56,7 +56,7 @@ class CostScaling {
       links_[back] = {graph_.from(dart), forth, 0, -scaled};
       darts_[forth] = dart;
       darts_[back] = reverse(dart);
-      while (4 * refinement * epsilon_ < magnitude(scaled)) epsilon_ *= refinement;
+      while (4 * shrinking_of_epsilon * epsilon_ < magnitude(scaled)) epsilon_ *= shrinking_of_epsilon;
     }
     for (int dart = darts; dart < graph_.darts(); dart += 2) {
       excess_[graph_.from(dart)] += graph_.room[reverse(dart)];
@@ -66,7 +66,7 @@ class CostScaling {
 
   /// Returns false if no flow is feasible.
   bool run() {
-    for (; refine(); epsilon_ /= refinement) {
+    for (; refine(); epsilon_ /= shrinking_of_epsilon) {
       if (epsilon_ == 1) return true;
     }
     return false;
