@@ -240,6 +240,7 @@ class Planner::Drafting {
   void add_boxes() {
     if (steps_per_corner_.empty()) return;
     std::vector<int> boxed;
+    boxed.reserve(steps_per_corner_.size());
     for (const auto& [facet, steps] : steps_per_corner_) boxed.push_back(facet);
     std::map<int, std::vector<Point>> all = facets_.corners_of(boxed);
     for (const int facet : facets_.in_order_of_weights(std::move(boxed))) {
