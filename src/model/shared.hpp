@@ -37,7 +37,8 @@ class SharedNames {
   virtual Pointer find(std::uint64_t name, std::string_view type, Reader read) = 0;
 };
 
-/// It is empty in a finished task that has come from another rank or run, unless it `is_part`.
+/// A handle on a shared value. A task that has ended is sent and saved without its values, so a parent that
+/// joins it may find the handle empty. Only a `SharedPart`, which has `is_part`, stays with an answer.
 template <class T, bool is_part = false>
 class Shared {
  public:

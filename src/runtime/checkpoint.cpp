@@ -144,7 +144,7 @@ Checkpoint CheckpointFile::read_log(const Descriptor& file, std::size_t file_siz
     } else {
       state = bytes;
     }
-    contents.passing_bytes += record[0] == batch_record ? 0 : size;
+    contents.replaceable_bytes += record[0] == batch_record ? 0 : size;
     offset += record.size();
   }
   contents.batches = batches.size();
@@ -191,14 +191,14 @@ CheckpointFile::Contents CheckpointFile::append(const Descriptor& file, Contents
     names.push_back(name);
     if (contents.has(name, bytes)) continue;
     add_record(value_record, encode(name) + *bytes, records);
-    contents.passing_bytes += bytes->size();
+    contents.replaceable_bytes += bytes->size();
     if (records.size() >= write_size) write();
   }
   contents.values = checkpoint.values;
   const Bytes state = encode(checkpoint, checkpoint.steps, names);
   add_record(state_record, state, records);
   write();
-  contents.passing_bytes += state.size();
+  contents.replaceable_bytes += state.size();
   return contents;
 }
 
@@ -231,7 +231,7 @@ void CheckpointFile::save(const Checkpoint& checkpoint, const BatchStore& batche
 
 void CheckpointFile::write(const Checkpoint& checkpoint, const BatchStore& batches) {
   const std::optional<Contents> old = std::exchange(contents_, std::nullopt);
-  std::size_t dead_bytes = old ? old->passing_bytes : 0;
+  std::size_t dead_bytes = old ? old->replaceable_bytes : 0;
   for (const auto& [name, bytes] : checkpoint.values)
     dead_bytes -= old && old->has(name, bytes) ? bytes->size() : 0;
   // Without a lock, another run could be appending too.

@@ -67,8 +67,8 @@ class CheckpointFile {
   struct Contents {
     std::size_t length = 0;
     std::size_t batches = 0;
-    std::size_t passing_bytes = 0;  ///< of all its states and values
-    Checkpoint::Values values{};    ///< of its last state
+    std::size_t replaceable_bytes = 0;  ///< of all its states and values
+    Checkpoint::Values values{};        ///< of its last state
 
     [[nodiscard]] bool has(std::uint64_t name, const std::shared_ptr<const Bytes>& bytes) const;
   };

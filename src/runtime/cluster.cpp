@@ -1,7 +1,6 @@
 #include "runtime/cluster.hpp"
 
-#include <algorithm>
-
+#include "runtime/policy.hpp"
 #include "runtime/threads.hpp"
 
 namespace flowfront::runtime {
@@ -47,14 +46,9 @@ std::optional<Message> Cluster::poll() {
 }
 
 Message Cluster::wait() {
-  for (const double start = now();; sleep(pause_after(now() - start))) {
+  for (const double start = now();; sleep(pause_between_polls(now() - start))) {
     if (std::optional<Message> message = poll()) return std::move(*message);
   }
-}
-
-// A rank that waits between two rounds must wake soon. One that has waited for a second can sleep longer.
-double Cluster::pause_after(double quiet_seconds) {
-  return std::clamp(quiet_seconds / 8, 20e-6, std::clamp(quiet_seconds / 1000, 200e-6, 1e-3));
 }
 
 }  // namespace flowfront::runtime

@@ -29,7 +29,8 @@ struct Message {
   std::shared_ptr<const Bytes> broadcast{};
 };
 
-/// Ordered messages of any length between ranks. One thread uses it, and no call waits for another rank.
+/// Messages of any length between ranks. Those of one sender keep their order. One thread uses it, and `send`
+/// and `broadcast` never wait for the receiver.
 class Cluster {
  public:
   struct Shape {
@@ -58,8 +59,6 @@ class Cluster {
   /// Polls, with pauses, until a message comes.
   Message wait();
 
-  /// How long to pause after `quiet_seconds` without a message. Blocking MPI calls would spin instead.
-  [[nodiscard]] static double pause_after(double quiet_seconds);
   /// The sleep is the cluster's, since a simulated one has its own time.
   virtual void sleep(double seconds) = 0;
 

@@ -18,6 +18,37 @@
 namespace flowfront::runtime {
 namespace {
 
+Snapshot snapshot_of(const Checkpoint& checkpoint) {
+  auto snapshot = decode<Snapshot>(checkpoint.tasks);
+  snapshot.values.insert(checkpoint.values.begin(), checkpoint.values.end());
+  return snapshot;
+}
+
+Snapshot first_snapshot(const Job& job, Task* root) {
+  Snapshot snapshot;
+  Packer packer(job, 0);
+  packer.add_to(snapshot, packer.pack({first_name_of(0)}, root));
+  return snapshot;
+}
+
+/// The new root, and under it the tasks of these `types` from a checkpoint of another version.
+Snapshot lasting_tasks(const Job& job, const Checkpoint& checkpoint,
+                       const std::vector<std::string_view>& types, Task& root) {
+  constexpr Name name_of_root = ~Name{0};
+  Snapshot snapshot = snapshot_of(checkpoint);
+  std::erase_if(snapshot.parcels, [&](const Parcel& parcel) {
+    return parcel.lineage.has_ended() ||
+           std::ranges::count(types, decode<std::string_view>(parcel.task)) == 0;
+  });
+  for (Parcel& parcel : snapshot.parcels) {
+    parcel.lineage.parent = name_of_root;
+    // The new root does not hold their values, so these must travel with them.
+    for (Parcel::Attachment& attachment : parcel.attachments) attachment.is_broadcast = false;
+  }
+  snapshot.parcels.push_back(Packer(job, 0).pack({name_of_root}, &root));
+  return snapshot;
+}
+
 class Master {
  public:
   /// `workers` are there if `cluster` is.
@@ -37,8 +68,8 @@ class Master {
     last_save_ = last_progress_ = now();
     while (!peer_->pool().has_root_ended() && !stop_.requested()) {
       exchange();
-      if (file_ && !cut_ && is_unsaved_ && now() - last_save_ >= options_.checkpoint_every) begin_snapshot();
-      if (cut_ && cut_->is_whole() && !failure_) save_or_warn(end_snapshot());
+      if (file_ && !pending_ && now() - last_save_ >= options_.checkpoint_every) begin_snapshot();
+      if (pending_ && pending_->is_whole() && !failure_) save_or_warn(end_snapshot());
       if (now() - last_progress_ >= progress_every) {
         last_progress_ = now();
         log(fmt::format("progress: {}; {} MiB{}", books_.progress(), resident_bytes() >> 20,
@@ -59,8 +90,7 @@ class Master {
   }
 
  private:
-  /// A snapshot that is being put together.
-  struct Cut {
+  struct PendingSnapshot {
     Snapshot snapshot{};
     int awaited_ranks = 0;
     Int awaited_parcels = 0;  ///< known once no rank is awaited
@@ -88,37 +118,14 @@ class Master {
     }
     note_stage();
     if (restores) saved_ = std::move(*loaded);
-    if (file_ && !loaded) {
-      Snapshot start;
-      Packer packer(job_, 0);
-      packer.add_to(start, packer.pack({first_name_of(0)}, root.get()));
-      save(checkpoint_of(
-          std::move(start)));  // a place that cannot be written should fail now, not hours later
-    }
+    // A place that cannot be written should fail now, not hours later.
+    if (file_ && !loaded) save(checkpoint_of(first_snapshot(job_, root.get())));
     peer_.emplace(job_, policy_, cluster_, start_threads(), stop_);
     peer_->give_order({});
     if (restores && !saved_->is_finished) return peer_->pool().restore(snapshot_of(*saved_));
     if (root && loaded && !loaded->tasks.empty() && !books_.lasting_types().empty())
-      return peer_->pool().restore(lasting_tasks(*loaded, *root));
+      return peer_->pool().restore(lasting_tasks(job_, *loaded, books_.lasting_types(), *root));
     peer_->pool().start(std::move(root));
-  }
-
-  /// The new root, and under it those tasks of another version that the books cannot do without.
-  Snapshot lasting_tasks(const Checkpoint& checkpoint, Task& root) {
-    constexpr Name name_of_root = ~Name{0};
-    auto snapshot = snapshot_of(checkpoint);
-    const std::vector<std::string_view> types = books_.lasting_types();
-    std::erase_if(snapshot.parcels, [&](const Parcel& parcel) {
-      return parcel.lineage.has_ended() ||
-             std::ranges::count(types, decode<std::string_view>(parcel.task)) == 0;
-    });
-    for (Parcel& parcel : snapshot.parcels) {
-      parcel.lineage.parent = name_of_root;
-      // The new root does not hold their values, so these must travel with them.
-      for (Parcel::Attachment& attachment : parcel.attachments) attachment.is_broadcast = false;
-    }
-    snapshot.parcels.push_back(Packer(job_, 0).pack({name_of_root}, &root));
-    return snapshot;
   }
 
   /// Returns how many this rank is to start.
@@ -196,7 +203,6 @@ class Master {
     summary_.steps += outbox.steps;
     summary_.ranks[rank].tasks += outbox.tasks;
     summary_.ranks[rank].busy_seconds += outbox.busy_seconds;
-    is_unsaved_ = is_unsaved_ || outbox.busy_seconds > 0 || cluster_ != nullptr;
     Int bytes = 0;
     for (Bytes& report : outbox.reports) {
       bytes += std::ssize(report);
@@ -205,16 +211,16 @@ class Master {
     if (bytes > 0 && rank == 0) note_stage();
     if (bytes > 0) peer_->note_taken(rank, bytes);
     for (Bytes& report : outbox.early_reports) books_.take_early(std::move(report));
-    if (!cut_ || failure_) return;
-    cut_->awaited_parcels += news.parcel_balance - count_of(news.late_parcels);
-    for (Parcel& parcel : news.late_parcels) peer_->packer().add_to(cut_->snapshot, std::move(parcel));
+    if (!pending_ || failure_) return;
+    pending_->awaited_parcels += news.parcel_balance - count_of(news.late_parcels);
+    for (Parcel& parcel : news.late_parcels) peer_->packer().add_to(pending_->snapshot, std::move(parcel));
     if (!outbox.snapshot) return;
-    for (Parcel& parcel : *outbox.snapshot) peer_->packer().add_to(cut_->snapshot, std::move(parcel));
-    --cut_->awaited_ranks;
+    for (Parcel& parcel : *outbox.snapshot) peer_->packer().add_to(pending_->snapshot, std::move(parcel));
+    --pending_->awaited_ranks;
   }
 
   void begin_snapshot() {
-    cut_ = {{}, count_of(summary_.ranks)};
+    pending_ = {{}, count_of(summary_.ranks)};
     peer_->give_order({Command::begin_snapshot});
   }
 
@@ -224,21 +230,15 @@ class Master {
             summary_.steps, std::move(values)};
   }
 
-  static Snapshot snapshot_of(const Checkpoint& checkpoint) {
-    auto snapshot = decode<Snapshot>(checkpoint.tasks);
-    snapshot.values.insert(checkpoint.values.begin(), checkpoint.values.end());
-    return snapshot;
-  }
-
   Checkpoint end_snapshot() {
-    Checkpoint checkpoint = checkpoint_of(std::move(cut_->snapshot));
-    cut_.reset();
+    Checkpoint checkpoint = checkpoint_of(std::move(pending_->snapshot));
+    pending_.reset();
     peer_->give_order({Command::end_snapshot});
     return checkpoint;
   }
 
   Checkpoint await_snapshot() {
-    while (!cut_->is_whole() && !failure_) exchange();
+    while (!pending_->is_whole() && !failure_) exchange();
     if (failure_) give_up();
     return end_snapshot();
   }
@@ -261,15 +261,14 @@ class Master {
       if (!std::exchange(has_save_failed_, true))
         log(fmt::format("warning: {}; the previous one is kept", error.what()));
     }
-    is_unsaved_ = false;
     last_save_ = now();
   }
 
   /// Brings all pools to rest, and takes all that they have to tell.
   void halt() {
     stop_.request();
-    while (cut_ && !cut_->is_whole() && !failure_) exchange();
-    if (cut_ && !failure_) end_snapshot();
+    while (pending_ && !pending_->is_whole() && !failure_) exchange();
+    if (pending_ && !failure_) end_snapshot();
     peer_->give_order({Command::halt});
     while (!peer_->pool().halt()) exchange();
     peer_->trade(now());
@@ -304,11 +303,10 @@ class Master {
   std::optional<Peer> peer_;
   std::optional<CheckpointFile> file_;
   std::optional<Checkpoint> saved_;  ///< the last that the file holds
-  std::optional<Cut> cut_;
+  std::optional<PendingSnapshot> pending_;
   std::optional<Failure> failure_;  ///< the first
   Summary summary_;
   int halted_workers_ = 0;
-  bool is_unsaved_ = false;
   bool has_save_failed_ = false;
   double last_save_ = 0;
   double last_progress_ = 0;

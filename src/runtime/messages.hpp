@@ -6,7 +6,7 @@
 namespace flowfront::runtime {
 
 enum class Command : std::uint8_t {
-  go_on,           ///< a job's first order says that all ranks have begun it
+  publish,         ///< a job's first order says that all ranks have begun it
   begin_snapshot,  ///< answered by `Outbox::snapshot`
   end_snapshot,
   halt,    ///< answered by `News::account`, once no turn is running
@@ -15,7 +15,7 @@ enum class Command : std::uint8_t {
 
 /// From the master to all ranks, which so see the same orders in the same sequence.
 struct Order {
-  Command command = Command::go_on;
+  Command command = Command::publish;
   std::vector<Publication> values{};
   std::vector<Name> dead_values{};
 

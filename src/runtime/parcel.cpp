@@ -36,7 +36,7 @@ class Packer::Names final : public SharedNames {
     entry.value = value;
     entry.parts = std::move(parts.referred);
     packer_.names_[value] = name;
-    if (entry.is_held) entry = {.value = value, .is_everywhere = true, .is_held = true, .held = value};
+    if (entry.is_held) entry = {.value = value, .is_everywhere = true, .is_held = true, .keep_alive = value};
     return value;
   }
 
@@ -128,7 +128,7 @@ void Packer::hold(const Publication& value) {
            .bytes = value.bytes,
            .is_everywhere = true,
            .is_held = true,
-           .held = entry.value.lock()};
+           .keep_alive = entry.value.lock()};
   if (const auto reader = readers_.find(value.type); reader != readers_.end())
     Names(*this, {}).find(value.name, reader->first, reader->second);
 }

@@ -94,7 +94,7 @@ class Packer {
     std::vector<Name> parts{};  ///< the values that the bytes refer to
     bool is_everywhere = false;
     bool is_held = false;
-    SharedNames::Pointer held{};
+    SharedNames::Pointer keep_alive{};
   };
 
   void publish(Name name, std::vector<Publication>& values);

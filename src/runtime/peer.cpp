@@ -18,21 +18,6 @@ Bytes encode_sized(const Content& content, std::size_t size) {
   return bytes;
 }
 
-std::size_t size_of_load(const Order& order) {
-  std::size_t size = 0;
-  for (const Publication& value : order.values) size += value.bytes->size();
-  return size;
-}
-
-std::size_t size_of_load(const Letter& letter) {
-  std::size_t size = 0;
-  for (const Parcel& parcel : letter.parcels) {
-    size += parcel.task.size();
-    for (const Parcel::Attachment& value : parcel.attachments) size += value.bytes ? value.bytes->size() : 0;
-  }
-  return size;
-}
-
 }  // namespace
 
 Peer::Peer(const Job& job, const Policy& policy, Cluster* cluster, int threads, Stop& stop)
@@ -46,9 +31,9 @@ Peer::Peer(const Job& job, const Policy& policy, Cluster* cluster, int threads, 
       timeline_(ceil_div(policy.spans_in_trace, threads + 1)),
       cpu_at_start_(cpu_seconds()) {}
 
-void Peer::give_order(const Order& order) {
+void Peer::give_order(const Order& order, std::size_t size) {
   if (cluster_ != nullptr)
-    cluster_->broadcast(Tag::order, std::make_shared<const Bytes>(encode_sized(order, size_of_load(order))));
+    cluster_->broadcast(Tag::order, std::make_shared<const Bytes>(encode_sized(order, size)));
   obey({order.command});
 }
 
@@ -99,29 +84,29 @@ void Peer::note_taken(int rank, Int bytes) {
 bool Peer::trade(double time) {
   int wanted = 0;
   for (const auto& [thief, tasks] : lifelines_.thieves()) wanted += tasks;
-  Pool::Yield yield = pool_.collect(count_of(lifelines_.thieves()), wanted);
-  news_.outbox.append(std::move(yield.outbox));
+  Pool::Collected collected = pool_.collect(count_of(lifelines_.thieves()), wanted);
+  news_.outbox.append(std::move(collected.outbox));
   if (cluster_ == nullptr || orders_ == 0) return false;
 
-  has_idle_threads_ = yield.idle_threads > 0;
-  for (const auto& [rank, tasks] : lifelines_.ask(yield.idle_threads, yield.is_dry, time))
+  has_idle_threads_ = collected.idle_threads > 0;
+  for (const auto& [rank, tasks] : lifelines_.ask(collected.idle_threads, collected.is_dry, time))
     unsent_[rank].wish = tasks;
-  for (Pool::Leaver& answer : yield.answers) {
+  for (Pool::OutgoingTask& answer : collected.answers) {
     const int parents_rank = rank_of(answer.first.parent);
     add_parcel(parents_rank, std::move(answer));
   }
   // Each gift goes as soon as it is packed, so that its taker can split it while the next is.
-  const std::vector<int> takers = lifelines_.deal(count_of(yield.gifts));
+  const std::vector<int> takers = lifelines_.deal(count_of(collected.gifts));
   for (std::size_t gift = 0; gift < takers.size(); ++gift) {
-    add_parcel(takers[gift], std::move(yield.gifts[gift]));
+    add_parcel(takers[gift], std::move(collected.gifts[gift]));
     send_letters();
   }
   news_.gifts += takers.size();
   return send_letters() || !takers.empty();
 }
 
-void Peer::add_parcel(int rank, Pool::Leaver leaver) {
-  Parcel parcel = packer_.pack(leaver.first, leaver.second.get());
+void Peer::add_parcel(int rank, Pool::OutgoingTask outgoing) {
+  Parcel parcel = packer_.pack(outgoing.first, outgoing.second.get());
   if (rank_ == 0) publish_values(parcel);
   unsent_[rank].parcels.push_back(std::move(parcel));
   ++parcel_balance_;
@@ -130,7 +115,13 @@ void Peer::add_parcel(int rank, Pool::Leaver leaver) {
 bool Peer::send_letters() {
   for (auto& [rank, letter] : unsent_) {
     letter.orders = orders_;
-    cluster_->send(rank, Tag::letter, encode_sized(letter, size_of_load(letter)));
+    std::size_t size = 0;
+    for (const Parcel& parcel : letter.parcels) {
+      size += parcel.task.size();
+      for (const Parcel::Attachment& value : parcel.attachments)
+        size += value.bytes ? value.bytes->size() : 0;
+    }
+    cluster_->send(rank, Tag::letter, encode_sized(letter, size));
   }
   return !std::exchange(unsent_, {}).empty();
 }
@@ -143,15 +134,12 @@ void Peer::publish_values(Parcel& parcel) {
   Order order;
   std::size_t bytes = 0;
   for (Publication& value : values) {
-    if (bytes >= bytes_in_order) {
-      give_order(std::exchange(order, {}));
-      bytes = 0;
-    }
+    if (bytes >= bytes_in_order) give_order(std::exchange(order, {}), std::exchange(bytes, 0));
     bytes += order.values.emplace_back(std::move(value)).bytes->size();
   }
   // A snapshot may hold tasks that have ended since, and it takes their values from this rank.
   if (!snapshot_order_) order.dead_values = packer_.withdraw_dead_values();
-  give_order(order);
+  give_order(order, bytes);
 }
 
 void Peer::pause(bool was_busy, double time) {
@@ -161,7 +149,7 @@ void Peer::pause(bool was_busy, double time) {
     if (has_threads_) pool_.wait(pause_of_lone_master);
   } else {
     const double pause =
-        std::max(Cluster::pause_after(time - quiet_since_), has_idle_threads_ ? 0 : pause_of_busy_rank);
+        std::max(pause_between_polls(time - quiet_since_), has_idle_threads_ ? 0 : pause_of_busy_rank);
     has_threads_ ? pool_.wait(pause) : cluster_->sleep(pause);
   }
 }

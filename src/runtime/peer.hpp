@@ -30,14 +30,14 @@ class Peer {
   /// After `Pool::halt`. Reading the peak of memory takes longer than a tiny solve, so it is optional.
   Account account(bool with_memory);
 
-  /// These two are for the master.
-  void give_order(const Order& order);
+  /// These two are for the master. `size` is that of the order's values, in bytes.
+  void give_order(const Order& order, std::size_t size = 0);
   void note_taken(int rank, Int bytes);
 
  private:
   void open_letters();
   void publish_values(Parcel& parcel);
-  void add_parcel(int rank, Pool::Leaver leaver);
+  void add_parcel(int rank, Pool::OutgoingTask outgoing);
   bool send_letters();
 
   const Policy& policy_;

@@ -1,5 +1,7 @@
-// When tasks are split, moved and saved. Every such decision is made from the numbers in this file.
+// The tuned numbers that decide when tasks are split and moved, and how often ranks poll and report.
 #pragma once
+
+#include <algorithm>
 
 #include "model/task.hpp"
 
@@ -58,6 +60,11 @@ inline constexpr std::size_t bytes_in_order = 256 << 10;
 /// A task that has nothing to tell takes so many turns without the pool's lock, which hundreds of threads
 /// would queue for. Then its counts are booked.
 inline constexpr int most_quiet_turns = 32;
+/// The seconds to pause after so many without a message, since a blocking MPI call would spin. A rank that
+/// waits between two rounds must wake soon. One that has waited for a second can sleep longer.
+constexpr double pause_between_polls(double quiet_seconds) {
+  return std::clamp(quiet_seconds / 8, 20e-6, std::clamp(quiet_seconds / 1000, 200e-6, 1e-3));
+}
 /// While all threads work, a poll takes its time from one of them, so polls are at least so many seconds
 /// apart.
 inline constexpr double pause_of_busy_rank = 2e-4;

@@ -33,11 +33,12 @@ Pool::Pool(const Job& job, Packer& packer, const Policy& policy, int rank, int t
       policy_(policy),
       rank_(rank),
       thread_count_(threads),
+      slots_(std::max(threads, 1)),
       stop_(stop),
       interruption_(stop, grace_of_turns),
       next_name_(first_name_of(rank)),
-      offers_(std::max(threads, 1)),
-      timelines_(std::max(threads, 1), Timeline(ceil_div(policy.spans_in_trace, threads + 1))) {
+      offers_(slots_),
+      timelines_(slots_, Timeline(ceil_div(policy.spans_in_trace, threads + 1))) {
   for (int thread = 0; thread < threads; ++thread) free_threads_.insert(thread);
   if (threads > 0) threads_ = make_threads(threads);
 }
@@ -90,7 +91,7 @@ void Pool::deliver(const Lineage& lineage, TaskPointer answer) {
     if (answer && parent.is_asleep && parent.answers.empty()) joining_.push_back(&parent);
     if (answer) parent.answers.push_back(std::move(answer));
     parent.children.take_back(lineage.halvings);
-    parent.is_called = true;
+    parent.must_check_in = true;
     if (parent.children.whole > 0 || !std::exchange(parent.is_asleep, false)) return;
     std::erase(joining_, &parent);
     parent.lineage.progress = Progress::working;
@@ -112,7 +113,7 @@ Pool::Node* Pool::dequeue() {
 bool Pool::may_work() const { return untaken_bytes_ <= policy_.most_untaken_bytes && !stop_.requested(); }
 
 int Pool::spare_threads() const {
-  return std::max(std::max(thread_count_, 1) - running_ - count_of(pinned_), 0) - count_of(ready_);
+  return std::max(slots_ - running_ - count_of(pinned_), 0) - count_of(ready_);
 }
 
 bool Pool::has_gifts() const { return !gifts_.empty() || (thieves_ > 0 && spare_threads() < 0); }
@@ -126,9 +127,7 @@ int Pool::unfed_ranks() const {
   return thieves_ - count_of(gifts_) - giving_to_ranks_ + std::min(spare_threads(), 0);
 }
 
-bool Pool::must_yield() const {
-  return !may_work() || count_of(pinned_) > std::max(thread_count_, 1) - running_;
-}
+bool Pool::must_yield() const { return !may_work() || count_of(pinned_) > slots_ - running_; }
 
 // The first gifts of a task are its largest. They go to other ranks, which split them among their own
 // threads, as long as enough is left for those of this one.
@@ -143,16 +142,16 @@ Pool::Taker Pool::taker_of(const Node& node) const {
   return unfed_threads() > 0 && policy_.is_worth_giving(offer, false) ? Taker::thread : Taker::nobody;
 }
 
-void Pool::update_call() {
-  const Call call = must_yield()                               ? Call::anything
-                    : unfed_threads() > 0 || unfed_ranks() > 0 ? Call::gift
-                                                               : Call::nothing;
-  if (call_ != call) call_ = call;  // all threads read it, so it is written only when it changes
+void Pool::update_demand() {
+  const Demand demand = must_yield()                               ? Demand::anything
+                        : unfed_threads() > 0 || unfed_ranks() > 0 ? Demand::gift
+                                                                   : Demand::nothing;
+  if (demand_ != demand) demand_ = demand;  // all threads read it, so it is written only when it changes
 }
 
 // A thread that was started and runs no task is on its way to the next one.
 void Pool::wake_threads() {
-  update_call();
+  update_demand();
   const int tasks = running_ + count_of(ready_) + count_of(pinned_) + count_of(joining_);
   while (threads_started_ < std::min(thread_count_, tasks) && may_work()) {
     threads_->start([this, thread = *free_threads_.begin()] { work(thread); });
@@ -211,7 +210,7 @@ void Pool::run(Node& node, Lock& lock, bool for_one_turn) {
   }
   offers_[thread] = 0;
   --running_;
-  update_call();
+  update_demand();
 }
 
 void Pool::give_while_wanted(Node& node, Lock& lock) {
@@ -239,9 +238,9 @@ Progress Pool::advance(Node& node, Turn& turn, int most_turns) const {
     const bool is_quiet = progress == Progress::working && turn.children.empty() && turn.siblings.empty() &&
                           turn.reports.empty() && --most_turns > 0;
     if (is_quiet && simulation != nullptr) now();  // which lets the other simulated threads run
-    const Call call = call_;
-    if (!is_quiet || node.is_called || call == Call::anything || stop_.requested() ||
-        (call == Call::gift && policy_.is_worth_giving(node.task->offer(), false)))
+    const Demand demand = demand_;
+    if (!is_quiet || node.must_check_in || demand == Demand::anything || stop_.requested() ||
+        (demand == Demand::gift && policy_.is_worth_giving(node.task->offer(), false)))
       return progress;
     node.quiet_steps += policy_.turn_steps - turn.steps;
   }
@@ -255,8 +254,8 @@ bool Pool::take_turn(Node& node, Lock& lock, Taker taker, Action action) {
             node.children.whole > 0};
   std::vector<TaskPointer> answers = std::exchange(node.answers, {});
   node.is_running = true;
-  node.is_called = false;
-  update_call();
+  node.must_check_in = false;
+  update_demand();
   lock.unlock();
 
   const std::string_view type = node.task->type();
@@ -285,7 +284,8 @@ bool Pool::take_turn(Node& node, Lock& lock, Taker taker, Action action) {
   node.is_running = false;
   node.lineage.progress = progress;
   book(node, turn, taker);
-  // Only now, since a snapshot may hold a child that has ended during this turn.
+  // A task whose children are all back does not wait. It is saved as waiting all the same, by `book` above,
+  // since the snapshot may hold a child that was still open when this turn began.
   if (progress == Progress::waiting && node.children.whole == 0) node.lineage.progress = Progress::working;
   const bool goes_on = node.lineage.progress == Progress::working;
   node.is_asleep = node.lineage.progress == Progress::waiting;
@@ -294,7 +294,8 @@ bool Pool::take_turn(Node& node, Lock& lock, Taker taker, Action action) {
     auto [lineage, answer] = take_out(node);
     deliver(lineage, std::move(answer));
   }
-  // This thread takes the newest ready task itself if it is leaving its own.
+  // A thread that leaves its task will take a ready one, so it counts as idle here. Otherwise that task would
+  // wake a second thread, or be offered to another rank.
   running_ -= goes_on ? 0 : 1;
   wake_threads();
   const bool can_give = has_gifts();
@@ -306,32 +307,32 @@ bool Pool::take_turn(Node& node, Lock& lock, Taker taker, Action action) {
 }
 
 void Pool::book(Node& node, Turn& turn, Taker taker) {
-  const bool owes = std::exchange(node.owes_snapshot, false);
+  const bool saves = std::exchange(node.saves_after_turn, false);
   outbox_.effort.add(turn.effort);
   for (Bytes& report : turn.reports) {
     untaken_bytes_ += std::ssize(report);
-    (held_reports_ && !owes ? *held_reports_ : outbox_.reports).push_back(std::move(report));
+    (held_reports_ && !saves ? *held_reports_ : outbox_.reports).push_back(std::move(report));
   }
   const auto add = [&](const Lineage& lineage, TaskPointer task) {
     Node& added = add_node(lineage, std::move(task));
-    if (owes) add_to_snapshot(added);
+    if (saves) add_to_snapshot(added);
   };
   for (TaskPointer& sibling : turn.siblings)
     add({.parent = node.lineage.parent, .halvings = ++node.lineage.halvings}, std::move(sibling));
   node.children.whole += count_of(turn.children);
   for (auto child = turn.children.rbegin(); child != turn.children.rend(); ++child)
     add({.parent = node.lineage.name}, std::move(*child));
-  if (owes) add_to_snapshot(node);
-  if (owes && --snapshot_debts_ == 0) outbox_.snapshot = std::exchange(snapshot_, {});
+  if (saves) add_to_snapshot(node);
+  if (saves && --unsaved_turns_ == 0) outbox_.snapshot = std::exchange(snapshot_, {});
   if (taker != Taker::rank || (turn.children.empty() && turn.siblings.empty())) return;
   gifts_.push_back(take_out(*ready_.back()));
   ready_.pop_back();
 }
 
-Pool::Leaver Pool::take_out(Node& node) {
-  Leaver leaver{node.lineage, std::move(node.task)};
-  nodes_.erase(leaver.first.name);
-  return leaver;
+Pool::OutgoingTask Pool::take_out(Node& node) {
+  OutgoingTask outgoing{node.lineage, std::move(node.task)};
+  nodes_.erase(outgoing.first.name);
+  return outgoing;
 }
 
 void Pool::reload_if_due(Node& node) {
@@ -361,7 +362,7 @@ void Pool::note_taken(Int bytes) {
   wake_threads();
 }
 
-Pool::Yield Pool::collect(int thieves, int most_gifts) {
+Pool::Collected Pool::collect(int thieves, int most_gifts) {
   const Lock lock(mutex_);
   if (stop_.requested()) thieves = most_gifts = 0;
   for (; count_of(gifts_) > thieves; gifts_.pop_back())
@@ -373,11 +374,11 @@ Pool::Yield Pool::collect(int thieves, int most_gifts) {
     ready_.pop_front();
   }
   thieves_ = std::max(thieves - count_of(gifts_), 0);
-  Yield yield{std::exchange(outbox_, {}), std::exchange(gifts_, {}), std::exchange(answers_, {})};
+  Collected collected{std::exchange(outbox_, {}), std::exchange(gifts_, {}), std::exchange(answers_, {})};
   wake_threads();
-  yield.idle_threads = may_work() ? std::max(spare_threads(), 0) : 0;
-  yield.is_dry = yield.idle_threads == std::max(thread_count_, 1);
-  return yield;
+  collected.idle_threads = may_work() ? std::max(spare_threads(), 0) : 0;
+  collected.is_dry = collected.idle_threads == slots_;
+  return collected;
 }
 
 bool Pool::halt() {

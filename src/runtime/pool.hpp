@@ -42,16 +42,16 @@ struct Outbox {
   void append(Outbox later);
 };
 
-/// One thread calls all of its members.
+/// Only the thread that owns a pool calls its public functions. The pool's own threads give the turns.
 class Pool {
  public:
-  using Leaver = std::pair<Lineage, TaskPointer>;
-  struct Yield {
+  using OutgoingTask = std::pair<Lineage, TaskPointer>;
+  struct Collected {
     Outbox outbox{};
-    std::vector<Leaver> gifts{};    ///< the oldest first
-    std::vector<Leaver> answers{};  ///< tasks that have ended, and whose parents are on other ranks
-    int idle_threads = 0;           ///< none while it may not work
-    bool is_dry = false;            ///< all threads are idle
+    std::vector<OutgoingTask> gifts{};    ///< the oldest first
+    std::vector<OutgoingTask> answers{};  ///< tasks that have ended, and whose parents are on other ranks
+    int idle_threads = 0;                 ///< none while it may not work
+    bool is_dry = false;                  ///< all threads are idle
   };
 
   /// Without threads, tasks get their turns from `run_turn`. Keeps its references.
@@ -76,7 +76,7 @@ class Pool {
   void note_taken(Int bytes);
   /// So many other ranks want work, and at most so many tasks in all. Running tasks go on giving to those
   /// ranks that get none now.
-  Yield collect(int thieves, int most_gifts);
+  Collected collect(int thieves, int most_gifts);
 
   /// Writes down every task as it is now, or, if it is running, as its turn leaves it. Work goes on, but the
   /// reports of later turns are held back until `end_snapshot`, so the books then match the tasks.
@@ -104,9 +104,9 @@ class Pool {
     bool is_running = false;
     bool is_asleep = false;  ///< it waits, and is in no queue but `joining_`
     /// A child has ended or a snapshot has begun, so the next turn must take the lock.
-    std::atomic<bool> is_called = false;
+    std::atomic<bool> must_check_in = false;
     bool is_new = true;
-    bool owes_snapshot = false;
+    bool saves_after_turn = false;
     Int reload_credit = 0;
     Int quiet_steps = 0;  ///< of turns that are not booked yet
     int thread = 0;       ///< that has it, while it is not queued
@@ -116,8 +116,8 @@ class Pool {
     }
   };
   enum class Taker : std::uint8_t { nobody, thread, rank };
-  /// What a running task is to take the lock for.
-  enum class Call : std::uint8_t { nothing, gift, anything };
+  /// What the pool wants of running tasks, which take the lock only if they can meet it.
+  enum class Demand : std::uint8_t { nothing, gift, anything };
   using Lock = std::unique_lock<std::mutex>;
 
   Node& add_node(Lineage lineage, TaskPointer task);
@@ -133,7 +133,7 @@ class Pool {
   [[nodiscard]] int unfed_ranks() const;
   [[nodiscard]] bool must_yield() const;
   [[nodiscard]] Taker taker_of(const Node& node) const;
-  void update_call();
+  void update_demand();
   void wake_threads();
   void work(int thread);
   void run(Node& node, Lock& lock, bool for_one_turn);
@@ -143,7 +143,7 @@ class Pool {
   template <class Action>
   bool take_turn(Node& node, Lock& lock, Taker taker, Action action);
   void book(Node& node, Turn& turn, Taker taker);
-  Leaver take_out(Node& node);
+  OutgoingTask take_out(Node& node);
   void reload_if_due(Node& node);
   void add_to_snapshot(Node& node);
   void fail(Failure failure);
@@ -154,6 +154,7 @@ class Pool {
   const Policy& policy_;
   int rank_;
   int thread_count_;
+  int slots_;          ///< the turns that can run at once, which is one on a rank without threads
   Stop& stop_;         ///< no more turns start
   Stop interruption_;  ///< those under way give up
 
@@ -163,10 +164,10 @@ class Pool {
   std::deque<Node*> ready_;    ///< those that can move, the newest last
   std::deque<Node*> pinned_;   ///< the others that are ready, in their turn
   std::deque<Node*> joining_;  ///< those that wait, and have answers
-  std::vector<Leaver> gifts_;
-  std::vector<Leaver> answers_;
+  std::vector<OutgoingTask> gifts_;
+  std::vector<OutgoingTask> answers_;
   std::vector<Int> offers_;  ///< the work that each thread's task last offered
-  std::atomic<Call> call_ = Call::nothing;
+  std::atomic<Demand> demand_ = Demand::nothing;
   Outbox outbox_;
   int threads_started_ = 0;  ///< and not yet back
   int running_ = 0;
@@ -177,7 +178,7 @@ class Pool {
   bool has_root_ended_ = false;
   bool has_failed_ = false;
   std::vector<Parcel> snapshot_;
-  int snapshot_debts_ = 0;
+  int unsaved_turns_ = 0;
   std::optional<std::vector<Bytes>> held_reports_;
   std::vector<Timeline> timelines_;
   std::set<int> free_threads_;  ///< their numbers, of which the least is used first

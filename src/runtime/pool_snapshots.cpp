@@ -11,18 +11,18 @@ void Pool::add_to_snapshot(Node& node) { snapshot_.push_back(packer_.pack(node.l
 void Pool::begin_snapshot() {
   const Lock lock(mutex_);
   held_reports_.emplace();
-  for (const auto* leavers : {&gifts_, &answers_}) {
-    for (const auto& [lineage, task] : *leavers) snapshot_.push_back(packer_.pack(lineage, task.get()));
+  for (const auto* outgoing : {&gifts_, &answers_}) {
+    for (const auto& [lineage, task] : *outgoing) snapshot_.push_back(packer_.pack(lineage, task.get()));
   }
   for (auto& [name, node] : nodes_) {
     for (const TaskPointer& answer : node.answers)
       snapshot_.push_back(packer_.pack({.parent = name, .progress = Progress::answered}, answer.get()));
-    node.owes_snapshot = node.is_running;
-    node.is_called = true;
-    snapshot_debts_ += node.is_running ? 1 : 0;
+    node.saves_after_turn = node.is_running;
+    node.must_check_in = true;
+    unsaved_turns_ += node.is_running ? 1 : 0;
     if (!node.is_running) add_to_snapshot(node);
   }
-  if (snapshot_debts_ == 0) outbox_.snapshot = std::exchange(snapshot_, {});
+  if (unsaved_turns_ == 0) outbox_.snapshot = std::exchange(snapshot_, {});
 }
 
 void Pool::end_snapshot() {
