@@ -198,6 +198,7 @@ class Master {
     if (rank != 0 && policy_.spans_in_trace > 0) lag = std::min(lag, now() - news.sent_at);
     if (news.account) take_account(rank, std::move(*news.account));
     halted_workers_ += news.account ? 1 : 0;
+    if (news.balance_at_rest) balances_at_rest_[rank] = *news.balance_at_rest;
     summary_.moved_tasks += news.gifts;
     summary_.effort.add(outbox.effort);
     summary_.steps += outbox.steps;
@@ -264,9 +265,21 @@ class Master {
     last_save_ = now();
   }
 
+  [[nodiscard]] bool are_all_at_rest() const {
+    Int under_way = 0;
+    for (const auto& [rank, balance] : balances_at_rest_) under_way += balance;
+    return balances_at_rest_.size() == summary_.ranks.size() && under_way == 0;
+  }
+
   /// Brings all pools to rest, and takes all that they have to tell.
   void halt() {
     stop_.request();
+    // Only its parent can report early what an answer holds, so all parcels must arrive before the halt.
+    if (cluster_ != nullptr && !peer_->pool().has_root_ended()) {
+      peer_->give_order({Command::stop});
+      while (!are_all_at_rest() && !failure_) exchange();
+    }
+    // A rank's account is its last news, so the reports that a snapshot holds back must be released first.
     while (pending_ && !pending_->is_whole() && !failure_) exchange();
     if (pending_ && !failure_) end_snapshot();
     peer_->give_order({Command::halt});
@@ -306,6 +319,7 @@ class Master {
   std::optional<PendingSnapshot> pending_;
   std::optional<Failure> failure_;  ///< the first
   Summary summary_;
+  std::map<int, Int> balances_at_rest_;  ///< by rank
   int halted_workers_ = 0;
   bool has_save_failed_ = false;
   double last_save_ = 0;

@@ -9,6 +9,7 @@ enum class Command : std::uint8_t {
   publish,         ///< a job's first order says that all ranks have begun it
   begin_snapshot,  ///< answered by `Outbox::snapshot`
   end_snapshot,
+  stop,    ///< no more turns start; answered by `News::balance_at_rest`
   halt,    ///< answered by `News::account`, once no turn is running
   finish,  ///< the job is over; answered by `Tag::farewell`
 };
@@ -48,17 +49,20 @@ struct News {
   std::vector<Parcel> late_parcels{};
   /// With a snapshot: the parcels that the rank had sent by then, less those that it had got.
   Int parcel_balance = 0;
+  /// Likewise, once a stopped rank has sent its last parcel. It is told again whenever more have come.
+  std::optional<Int> balance_at_rest{};
   std::uint64_t gifts = 0;
   bool is_stopped = false;
   double sent_at = 0;  ///< by the sender's clock
   std::optional<Account> account{};
 
   auto fields() {
-    return std::tie(outbox, late_parcels, parcel_balance, gifts, is_stopped, sent_at, account);
+    return std::tie(outbox, late_parcels, parcel_balance, balance_at_rest, gifts, is_stopped, sent_at,
+                    account);
   }
   /// Results can wait a little, and the counts until something else is sent.
   [[nodiscard]] bool is_urgent() const {
-    return outbox.snapshot || outbox.failure || !late_parcels.empty() || account;
+    return outbox.snapshot || outbox.failure || !late_parcels.empty() || balance_at_rest || account;
   }
 };
 

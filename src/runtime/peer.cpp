@@ -102,6 +102,8 @@ bool Peer::trade(double time) {
     send_letters();
   }
   news_.gifts += takers.size();
+  if (collected.is_at_rest && balance_at_rest_ != parcel_balance_)
+    news_.balance_at_rest = balance_at_rest_ = parcel_balance_;
   return send_letters() || !takers.empty();
 }
 

@@ -54,7 +54,8 @@ class Peer {
   std::map<int, Int> taken_bytes_;  ///< that each rank has not been told of
   Int orders_ = 0;
   Int parcel_balance_ = 0;
-  std::optional<Int> snapshot_order_;  ///< its number, while a snapshot is being taken
+  std::optional<Int> balance_at_rest_;  ///< as the master was last told
+  std::optional<Int> snapshot_order_;   ///< its number, while a snapshot is being taken
   bool has_idle_threads_ = true;
   double quiet_since_ = now();
   double cpu_at_start_;

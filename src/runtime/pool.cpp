@@ -364,7 +364,8 @@ void Pool::note_taken(Int bytes) {
 
 Pool::Collected Pool::collect(int thieves, int most_gifts) {
   const Lock lock(mutex_);
-  if (stop_.requested()) thieves = most_gifts = 0;
+  const bool is_stopped = stop_.requested();
+  if (is_stopped) thieves = most_gifts = 0;
   for (; count_of(gifts_) > thieves; gifts_.pop_back())
     add_node(gifts_.back().first, std::move(gifts_.back().second));
   // Beyond one task for each thief, this rank keeps as many as it gives.
@@ -378,6 +379,7 @@ Pool::Collected Pool::collect(int thieves, int most_gifts) {
   wake_threads();
   collected.idle_threads = may_work() ? std::max(spare_threads(), 0) : 0;
   collected.is_dry = collected.idle_threads == slots_;
+  collected.is_at_rest = is_stopped && threads_started_ == 0;
   return collected;
 }
 

@@ -52,6 +52,7 @@ class Pool {
     std::vector<OutgoingTask> answers{};  ///< tasks that have ended, and whose parents are on other ranks
     int idle_threads = 0;                 ///< none while it may not work
     bool is_dry = false;                  ///< all threads are idle
+    bool is_at_rest = false;              ///< it has stopped, and will have no more gifts or answers
   };
 
   /// Without threads, tasks get their turns from `run_turn`. Keeps its references.

@@ -59,7 +59,7 @@ class Worker {
       return true;
     }
     const auto command = decode<Command>(*message.broadcast);
-    if (command == Command::halt) stop_.request();
+    if (command == Command::stop || command == Command::halt) stop_.request();
     must_halt_ = must_halt_ || command == Command::halt;
     attempt([&] { peer_.obey(decode<Order>(*message.broadcast)); });
     return command != Command::finish;

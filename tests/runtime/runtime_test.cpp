@@ -21,6 +21,7 @@ struct Counting final : runtime::Job, Workplace {
   mutable std::atomic<int> begun_tasks = 0;
   /// Is asked in each turn whether the task may work.
   std::function<bool()> lets_work = [] { return true; };
+  std::function<void(Turn&)> on_turn = [](Turn&) {};
 };
 
 /// Is called when a task is saved or loaded on this thread.
@@ -42,6 +43,7 @@ class SumTask final : public StoredTask<SumTask> {
     if (std::exchange(waits_, false) && turn.has_children)
       throw std::logic_error("woken before its children ended");
     const auto& job = static_cast<const Counting&>(turn.workplace);
+    job.on_turn(turn);
     if (!factor_) factor_ = turn.share(3);
     if (!std::exchange(has_begun_, true)) ++job.begun_tasks;
     if (job.begun_tasks < job.awaited_tasks || !job.lets_work()) return Progress::working;
@@ -59,6 +61,7 @@ class SumTask final : public StoredTask<SumTask> {
     return turn.is_root ? Progress::done : Progress::answered;
   }
   void join(Task& child) override { sum_ += dynamic_cast<SumTask&>(child).sum_; }
+  void report_early(Turn& turn) override { turn.report(encode(sum_)); }
   [[nodiscard]] Offer offer() const override { return {factor_ ? (end_ - next_) / 2 * Int{100'000} : 0}; }
   void give_away(Turn& turn) override {
     SumTask half((next_ + end_) / 2, end_, factor_);
@@ -84,6 +87,7 @@ struct SumBooks final : runtime::Books {
   runtime::BatchStore store;
   std::vector<int> reported;
   int sum = 0;
+  int early_sum = 0;
   int reports_until_stop = std::numeric_limits<int>::max();
   std::function<void()> on_last_report;
   std::function<void()> on_saving;
@@ -99,7 +103,7 @@ struct SumBooks final : runtime::Books {
     if (--reports_until_stop == 0 && on_last_report) on_last_report();
     return reports_until_stop > 0;
   }
-  void take_early(Bytes /*report*/) override {}
+  void take_early(Bytes report) override { early_sum += decode<int>(report); }
   Bytes save() override {
     if (on_saving) on_saving();
     return encode(reported, sum);
@@ -174,10 +178,50 @@ BOOST_AUTO_TEST_CASE(stopped_runs_on_any_ranks_and_threads_report_everything_onc
           run_counting({}, books, options, runtime::Policy::restless(), ranks ? ranks->master() : nullptr);
       is_complete = summary.complete;
       if (is_complete) books.check_whole();
+      if (!is_complete)
+        BOOST_CHECK_EQUAL(books.early_sum, 3 * std::reduce(books.reported.begin(), books.reported.end()));
       BOOST_CHECK_EQUAL(summary.steps, 7 * books.reported.size());
       if (ranks) BOOST_CHECK(ranks->is_every_message_taken());
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_stop_interrupts_a_turn_that_a_snapshot_waits_for) {
+  std::atomic<bool> is_in_long_turn = false;
+  std::atomic<bool> was_interrupted = false;
+  const auto make_slow = [&](std::string_view) {
+    auto job = std::make_unique<Counting>();
+    job->on_turn = [&](Turn& turn) {
+      if (is_in_long_turn.exchange(true)) return;
+      for (const Stop patience(nullptr, clock_seconds() + 20); !patience.requested() && !was_interrupted;) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+        was_interrupted = turn.stop.requested();
+      }
+    };
+    return job;
+  };
+  // Only rank 1 has a thread, so that it takes orders during its turn.
+  Loopback::Post post;
+  Loopback master(post, {.size = 2, .allows_threads = false});
+  const std::jthread worker([&] {
+    Loopback cluster(post, {.rank = 1, .size = 2});
+    runtime::serve(cluster, make_slow, nullptr);
+  });
+  Stop stop;
+  Counting job;
+  SumBooks books;
+  // The master gives a turn in each pass, so after many turns without a save it is waiting for rank 1.
+  int turns_since_save = 0;
+  books.on_saving = [&] { turns_since_save = 0; };
+  job.lets_work = [&] {
+    if (is_in_long_turn && ++turns_since_save > 1000) stop.request();
+    return false;
+  };
+  const auto build = [&]() -> std::pair<const runtime::Job&, runtime::Books&> { return {job, books}; };
+  const RunOptions options{.threads = 1, .checkpoint = folder / "state", .checkpoint_every = 0};
+  runtime::run_job({[] { return Bytes(); }, {}, build}, options, &master, {}, stop);
+  master.broadcast(runtime::Tag::shutdown);
+  BOOST_CHECK(was_interrupted);
 }
 
 BOOST_AUTO_TEST_CASE(jobs_follow_each_other_on_the_same_ranks) {
