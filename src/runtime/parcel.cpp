@@ -32,7 +32,7 @@ class Packer::Names final : public SharedNames {
     packer_.sweep_credit_ += std::ssize(*entry.bytes);
     Names parts(packer_, attached_);
     Decoder in(*entry.bytes, &parts);
-    Pointer value = read(in, is_attached && attachment->second->is_broadcast);
+    Pointer value = read(in, entry.is_broadcast || (is_attached && attachment->second->is_broadcast));
     entry.value = value;
     entry.parts = std::move(parts.referred);
     packer_.names_[value] = name;
@@ -108,7 +108,7 @@ void Packer::publish(Name name, std::vector<Publication>& values) {
   const SharedNames::Pointer value = found != entries_.end() ? found->second.value.lock() : nullptr;
   if (!value || std::exchange(found->second.is_everywhere, true)) return;
   for (const Name part : found->second.parts) publish(part, values);
-  values.push_back({name, std::string(value->type()), found->second.bytes});
+  values.push_back({name, std::string(value->type()), found->second.bytes, value->is_broadcast()});
 }
 
 std::vector<Name> Packer::withdraw_dead_values() {
@@ -126,6 +126,7 @@ void Packer::hold(const Publication& value) {
   Entry& entry = entries_[value.name];
   entry = {.value = entry.value,
            .bytes = value.bytes,
+           .is_broadcast = value.is_broadcast,
            .is_everywhere = true,
            .is_held = true,
            .keep_alive = entry.value.lock()};

@@ -59,8 +59,9 @@ struct Publication {
   Name name = 0;
   std::string type{};
   std::shared_ptr<const Bytes> bytes{};
+  bool is_broadcast = false;  ///< false for a part
 
-  auto fields() { return std::tie(name, type, bytes); }
+  auto fields() { return std::tie(name, type, bytes, is_broadcast); }
 };
 
 /// Packs and unpacks the tasks of one rank, and knows its shared values by name. Safe on many threads.
@@ -92,6 +93,7 @@ class Packer {
     std::weak_ptr<const SharedValue> value{};
     std::shared_ptr<const Bytes> bytes{};
     std::vector<Name> parts{};  ///< the values that the bytes refer to
+    bool is_broadcast = false;  ///< as it was published, for decoding it without a parcel
     bool is_everywhere = false;
     bool is_held = false;
     SharedNames::Pointer keep_alive{};

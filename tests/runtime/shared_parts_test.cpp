@@ -2,6 +2,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "runtime/master.hpp"
+#include "runtime/parcel.hpp"
 #include "runtime/worker.hpp"
 #include "support/files.hpp"
 #include "support/loopback.hpp"
@@ -140,6 +141,21 @@ BOOST_AUTO_TEST_CASE(a_rank_gets_and_decodes_each_part_once) {
   BOOST_CHECK_GE(decoded_pages, pages_on_shelf);
   BOOST_CHECK_LE(decoded_pages, most_pages);
   BOOST_CHECK_LE(ranks.sent_bytes(), most_pages * page_size);
+}
+
+BOOST_AUTO_TEST_CASE(a_value_stays_broadcast_when_it_is_decoded_before_its_task) {
+  const ShelfJob job;
+  runtime::Packer master(job, 0);
+  runtime::Packer worker(job, 1);
+  for (int round = 0; round < 2; ++round) {
+    ReaderTask reader;
+    reader.shelf = Shared<Shelf>({}, true);
+    runtime::Parcel parcel = master.pack({}, &reader);
+    std::vector<runtime::Publication> values;
+    master.publish(parcel, values);
+    worker.hold(values.at(0));
+    BOOST_CHECK(worker.pack({}, worker.unpack(parcel).get()).attachments.at(0).is_broadcast);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(parts_come_through_checkpoints_that_are_taken_while_they_travel) {
