@@ -10,6 +10,7 @@ namespace flowfront::runtime {
 
 Lifelines::Wishes Lifelines::ask(int idle_threads, bool is_dry, double time) {
   Wishes wishes;
+  if (ranks_ == 1) return wishes;
   if (std::exchange(was_fed_, false) || idle_threads == 0) {
     for (const int rank : std::exchange(asked_, {})) wishes[rank] = 0;
     is_hungry_ = false;

@@ -1,9 +1,8 @@
 #include "runtime/pool.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
-
-#include "model/invariant.hpp"
 
 namespace flowfront::runtime {
 
@@ -268,7 +267,9 @@ bool Pool::take_turn(Node& node, Lock& lock, Taker taker, Action action) {
     // The stop stands, so there will be no other turn.
   }
   const bool has_ended = progress == Progress::done || progress == Progress::answered;
-  check_invariant("a task outlives its children", [&] { return !has_ended || !turn.has_children; });
+  // Either would end the job as complete while some of its work is open.
+  if (has_ended && turn.has_children) throw std::logic_error("a task has ended before its children");
+  if (turn.is_root && !turn.siblings.empty()) throw std::logic_error("the root task has spawned a sibling");
   if (progress == Progress::done) node.task.reset();
   if (node.task) reload_if_due(node);
   node.offer = progress == Progress::working ? node.task->offer() : Offer{};
@@ -345,8 +346,7 @@ void Pool::reload_if_due(Node& node) {
 
 void Pool::wait(double seconds) {
   Lock lock(mutex_);
-  if (has_gifts() || outbox_.has_news() || !answers_.empty() || (has_root_ended_ && threads_started_ == 0))
-    return;
+  if (has_gifts() || outbox_.has_news() || !answers_.empty()) return;
   lock.unlock();
   threads_->wait(seconds);
 }

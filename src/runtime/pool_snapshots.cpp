@@ -57,6 +57,7 @@ void Pool::restore(const Snapshot& snapshot) {
     if (parcel.lineage.has_ended()) continue;
     Node& node = *restored[parcel.lineage.name];
     node.is_asleep = parcel.lineage.progress == Progress::waiting && node.children.whole > 0;
+    if (node.is_asleep && !node.answers.empty()) joining_.push_back(&node);
     if (node.is_asleep) continue;
     node.lineage.progress = Progress::working;
     enqueue(node);
