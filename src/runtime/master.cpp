@@ -69,7 +69,10 @@ class Master {
     while (!peer_->pool().has_root_ended() && !stop_.requested()) {
       exchange();
       if (file_ && !pending_ && now() - last_save_ >= options_.checkpoint_every) begin_snapshot();
-      if (pending_ && pending_->is_whole() && !failure_) save_or_warn(end_snapshot());
+      if (pending_ && pending_->is_whole() && !failure_) {
+        save_or_warn(end_snapshot());
+        take_own_news();  // the root's held reports open the stage that those of other ranks belong to
+      }
       if (now() - last_progress_ >= progress_every) {
         last_progress_ = now();
         log(fmt::format("progress: {}; {} MiB{}", books_.progress(), resident_bytes() >> 20,
@@ -162,6 +165,11 @@ class Master {
     take(0, std::exchange(peer_->news(), {}));
     if (has_news) note_busy("messages", start);
     peer_->pause(has_worked || has_news, start);
+  }
+
+  void take_own_news() {
+    peer_->trade(now());
+    take(0, std::exchange(peer_->news(), {}));
   }
 
   bool take_message() {
@@ -283,9 +291,9 @@ class Master {
     while (pending_ && !pending_->is_whole() && !failure_) exchange();
     if (pending_ && !failure_) end_snapshot();
     peer_->give_order({Command::halt});
+    take_own_news();
     while (!peer_->pool().halt()) exchange();
-    peer_->trade(now());
-    take(0, std::exchange(peer_->news(), {}));
+    take_own_news();
     while (halted_workers_ + 1 < count_of(summary_.ranks)) exchange();
     summary_.complete = peer_->pool().has_root_ended();
   }

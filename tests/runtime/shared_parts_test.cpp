@@ -31,7 +31,8 @@ struct ReaderTask final : StoredTask<ReaderTask> {
   static constexpr std::string_view name = "reader";
 
   auto fields() { return std::tie(shelf, round, next, end, sum, rewritten); }
-  Progress advance(Turn& /*turn*/) override {
+  Progress advance(Turn& turn) override {
+    if (next + 1 == end) turn.report(encode(false, round));
     std::this_thread::sleep_for(std::chrono::microseconds(50));  // so that other ranks get a share
     const char letter = shelf->at(next)->text.back();
     sum += letter;
@@ -62,7 +63,7 @@ struct ShelfTask final : StoredTask<ShelfTask> {
 
   auto fields() { return std::tie(shelf, round, sum, rewritten); }
   Progress advance(Turn& turn) override {
-    turn.report(encode(sum));
+    turn.report(encode(true, round, sum));
     if (round == shelf_rounds) return Progress::done;
     Shelf next = shelf ? *shelf : Shelf();
     while (count_of(next) < pages_on_shelf) next.emplace_back(Page{Bytes(page_size, 0)});
@@ -97,7 +98,12 @@ struct ShelfJob final : runtime::Job, Workplace, runtime::Books {
   void resume(std::string_view saved) override { sum = decode<int>(saved); }
   TaskPointer take_over(runtime::Checkpoint& /*checkpoint*/) override { return start(); }
   bool take(Bytes report) override {
-    sum = decode<int>(report);
+    Decoder in(report);
+    if (!in.next<bool>()) {
+      reports_before_their_round += in.next<int>() > round ? 1 : 0;
+      return true;
+    }
+    in.get(std::tie(round, sum));
     return --rounds_until_stop > 0;
   }
   void take_early(Bytes /*report*/) override {}
@@ -114,6 +120,8 @@ struct ShelfJob final : runtime::Job, Workplace, runtime::Books {
 
   runtime::BatchStore store;
   int sum = 0;
+  int round = 0;
+  int reports_before_their_round = 0;
   int rounds_until_stop = 2 * shelf_rounds;
 };
 
@@ -170,6 +178,15 @@ BOOST_AUTO_TEST_CASE(parts_come_through_checkpoints_that_are_taken_while_they_tr
       is_complete = job.run(options, ranks).complete;
       if (is_complete) job.check_sum();
     }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_snapshot_lets_no_report_overtake_the_one_that_opens_its_round) {
+  for (unsigned trial = 0; trial < 4; ++trial) {
+    LoopbackRanks ranks({.size = 6, .allows_threads = false}, serve_shelves, trial);
+    ShelfJob job;
+    job.run({.threads = 1, .checkpoint = folder / std::to_string(trial), .checkpoint_every = 0}, ranks);
+    BOOST_CHECK_EQUAL(job.reports_before_their_round, 0);
   }
 }
 
