@@ -73,11 +73,7 @@ class Master {
         save_or_warn(end_snapshot());
         take_own_news();  // the root's held reports open the stage that those of other ranks belong to
       }
-      if (now() - last_progress_ >= progress_every) {
-        last_progress_ = now();
-        log(fmt::format("progress: {}; {} MiB{}", books_.progress(), resident_bytes() >> 20,
-                        cluster_ != nullptr ? " on rank 0" : ""));
-      }
+      if (options_.log && now() - last_progress_ >= progress_every) log_progress();
     }
     halt();
     if (failure_) give_up();
@@ -105,6 +101,13 @@ class Master {
     if (options_.log) options_.log(line);
   }
 
+  void log_progress() {
+    last_progress_ = now();
+    const std::size_t ranks = summary_.ranks.size();
+    log(fmt::format("progress: {}; {} MiB{}", books_.progress(), (resident_bytes() + workers_bytes_) >> 20,
+                    ranks > 1 ? fmt::format(" on {} ranks", ranks) : ""));
+  }
+
   void begin() {
     std::optional<Checkpoint> loaded = file_ ? file_->load(books_.batches()) : std::nullopt;
     const bool restores = loaded && loaded->task_version == books_.task_version();
@@ -117,7 +120,8 @@ class Master {
     if (loaded) {
       summary_.effort = loaded->effort;
       summary_.steps = loaded->steps;
-      log(fmt::format("resuming from {}: {}", options_.checkpoint.string(), books_.progress()));
+      if (options_.log)
+        log(fmt::format("resuming from {}: {}", options_.checkpoint.string(), books_.progress()));
     }
     note_stage();
     if (restores) saved_ = std::move(*loaded);
@@ -207,6 +211,7 @@ class Master {
     if (news.account) take_account(rank, std::move(*news.account));
     halted_workers_ += news.account ? 1 : 0;
     if (news.balance_at_rest) balances_at_rest_[rank] = *news.balance_at_rest;
+    workers_bytes_ += news.memory_growth;
     summary_.moved_tasks += news.gifts;
     summary_.effort.add(outbox.effort);
     summary_.steps += outbox.steps;
@@ -328,6 +333,7 @@ class Master {
   std::optional<Failure> failure_;  ///< the first
   Summary summary_;
   std::map<int, Int> balances_at_rest_;  ///< by rank
+  Int workers_bytes_ = 0;                ///< the memory that they use
   int halted_workers_ = 0;
   bool has_save_failed_ = false;
   double last_save_ = 0;

@@ -52,13 +52,14 @@ struct News {
   /// Likewise, once a stopped rank has sent its last parcel. It is told again whenever more have come.
   std::optional<Int> balance_at_rest{};
   std::uint64_t gifts = 0;
+  Int memory_growth = 0;  ///< in bytes, since the rank last told it
   bool is_stopped = false;
   double sent_at = 0;  ///< by the sender's clock
   std::optional<Account> account{};
 
   auto fields() {
-    return std::tie(outbox, late_parcels, parcel_balance, balance_at_rest, gifts, is_stopped, sent_at,
-                    account);
+    return std::tie(outbox, late_parcels, parcel_balance, balance_at_rest, gifts, memory_growth, is_stopped,
+                    sent_at, account);
   }
   /// Results can wait a little, and the counts until something else is sent.
   [[nodiscard]] bool is_urgent() const {

@@ -1,6 +1,7 @@
 #include "runtime/worker.hpp"
 
 #include "runtime/peer.hpp"
+#include "system/usage.hpp"
 
 namespace flowfront::runtime {
 namespace {
@@ -78,7 +79,13 @@ class Worker {
       must_halt_ = !news.account;
     }
     news.is_stopped = stop_.requested();
-    const bool is_due = !news.outbox.reports.empty() && time >= last_sent_ + pause_between_results;
+    if (time >= last_measured_ + progress_every / 2) {
+      last_measured_ = time;
+      news.memory_growth = static_cast<Int>(resident_bytes()) - told_memory_;
+      told_memory_ += news.memory_growth;
+    }
+    const bool is_due = news.memory_growth != 0 ||
+                        (!news.outbox.reports.empty() && time >= last_sent_ + pause_between_results);
     if (!is_due && !news.is_urgent() && news.is_stopped == was_stopped_) return false;
     news.sent_at = last_sent_ = time;
     was_stopped_ = news.is_stopped;
@@ -90,6 +97,8 @@ class Worker {
   Stop stop_;
   Peer peer_;
   double last_sent_ = 0;
+  double last_measured_ = now();
+  Int told_memory_ = 0;
   bool has_failed_ = false;  ///< on this thread; the failures of tasks come from the pool
   bool was_stopped_ = false;
   bool must_halt_ = false;

@@ -75,6 +75,14 @@ void Books::note_new_batches() {
   }
 }
 
+void Books::read_new_batches() {
+  for (; read_batches_ < batches_.size(); ++read_batches_) {
+    const Bytes batch = batches_.at(read_batches_);
+    sample_.add(batch);
+    count_.add(batch);
+  }
+}
+
 void Books::add_batch(Bytes batch) {
   BatchHead head = decode<BatchHead>(batch);
   batches_.add(std::move(batch));
@@ -144,7 +152,7 @@ std::string Books::progress() {
 std::string Books::state_of_work() {
   std::string text = facts_.status.empty() ? "extreme points" : facts_.status;
   if (request_.every_flow()) return fmt::format("{}; flows: {}", text, flow_count(false));
-  for (; counted_batches_ < batches_.size(); ++counted_batches_) count_.add(batches_.at(counted_batches_));
+  read_new_batches();
   text += stage_clock_.text(clock_seconds()) + count_.text();
   const std::optional<double> percent = proven_within();
   return percent ? fmt::format("{}; proven within {}%", text, *percent) : text;
@@ -156,7 +164,7 @@ std::string Books::flow_count(bool complete) const {
 }
 
 const PointSample& Books::sample() {
-  for (; sampled_batches_ < batches_.size(); ++sampled_batches_) sample_.add(batches_.at(sampled_batches_));
+  read_new_batches();
   return sample_;
 }
 

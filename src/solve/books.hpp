@@ -65,6 +65,7 @@ class Books final : public runtime::Books {
   [[nodiscard]] std::string state_of_work();
   void add_batch(Bytes batch);
   void note_new_batches();
+  void read_new_batches();
   void take_counted(const CountedFlows& counted);
   [[nodiscard]] PointList known_points() const;
 
@@ -77,9 +78,8 @@ class Books final : public runtime::Books {
   std::vector<BatchHead> heads_;
   double most_points_ = 0;
   PointSample sample_;
-  std::size_t sampled_batches_ = 0;
   PointCount count_;
-  std::size_t counted_batches_ = 0;
+  std::size_t read_batches_ = 0;  ///< that the sample and the count hold
   StageClock stage_clock_;
   double started_ = clock_seconds();
 };

@@ -2,13 +2,14 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 import termios
 from fcntl import ioctl
 from struct import pack
 
-from harness import ENDLESS, FLOWFRONT, ScratchTest
+from harness import ENDLESS, FLOWFRONT, ScratchTest, on_ranks
 
 FRONT = "assignment --size 20 --objectives 3 --max-cost 100"
 
@@ -52,6 +53,15 @@ class Seeing(ScratchTest):
         for trace, status, reason in (network, 2, "both"), ("no/trace", 1, "no/trace"), ("pipe", 1, "ordinary file"):
             done = self.flowfront("flows", network, "--count", "--method", "all-flows", "--trace", trace, status=status)
             self.assertIn(reason, done.stderr)
+
+    def test_progress_gives_the_memory_of_all_ranks(self):
+        job = self.start(*on_ranks(3), "flows", self.generate(ENDLESS), "--count", "--method", "all-flows",
+                         "--threads", 1, "--stats", "stats")
+        job.wait_for_log(" MiB on 3 ranks")
+        os.kill(job.ranks()[0], signal.SIGUSR1)
+        self.assertEqual(job.wait(), 4, job.log())
+        peaks = [rank["peak_memory_bytes"] >> 20 for rank in json.loads(self.read("stats"))["ranks"]]
+        self.assertGreater(int(re.findall(r"(\d+) MiB on", job.log())[0]), max(peaks))
 
     def test_a_terminal_gets_progress_on_one_line_that_is_erased(self):
         screen, terminal = pty.openpty()
