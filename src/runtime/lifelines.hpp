@@ -2,7 +2,8 @@
 //
 // A rank with idle threads leaves a *wish* with one random rank after another. If that brings nothing, it
 // leaves one with each of its *lifelines*, the ranks 1, 2, 4, ... places before it. A wish stands until it is
-// met or withdrawn, so idle ranks are silent, and new work reaches all of them in a logarithm of steps.
+// met or withdrawn, so new work reaches all idle ranks in a logarithm of steps. A rank that stays idle goes
+// on to ask random ones, ever more rarely.
 #pragma once
 
 #include <map>
