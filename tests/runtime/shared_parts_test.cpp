@@ -14,6 +14,7 @@ constexpr int pages_on_shelf = 40;
 constexpr int page_size = 10'000;
 constexpr int shelf_rounds = 20;
 std::atomic<int> decoded_pages = 0;
+std::atomic<int> latest_round = 0;
 
 struct Page {
   Bytes text;
@@ -70,7 +71,7 @@ struct ShelfTask final : StoredTask<ShelfTask> {
     if (round > 0) next[pages_on_shelf - round] = std::exchange(rewritten, {});
     ReaderTask reader;
     reader.shelf = shelf = turn.share(std::move(next));
-    reader.round = round++;
+    latest_round = reader.round = round++;
     turn.fork(std::move(reader));
     return Progress::waiting;
   }
@@ -93,7 +94,10 @@ struct ShelfJob final : runtime::Job, Workplace, runtime::Books {
                                    : std::make_unique<ReaderTask>();
   }
   [[nodiscard]] int task_version() const override { return 1; }
-  runtime::BatchStore& batches() override { return store; }
+  runtime::BatchStore& batches() override {
+    on_writing();
+    return store;
+  }
   TaskPointer start() override { return std::make_unique<ShelfTask>(); }
   void resume(std::string_view saved) override { sum = decode<int>(saved); }
   TaskPointer take_over(runtime::Checkpoint& /*checkpoint*/) override { return start(); }
@@ -120,6 +124,7 @@ struct ShelfJob final : runtime::Job, Workplace, runtime::Books {
 
   runtime::BatchStore store;
   int sum = 0;
+  std::function<void()> on_writing = [] {};
   int round = 0;
   int reports_before_their_round = 0;
   int rounds_until_stop = 2 * shelf_rounds;
@@ -182,9 +187,25 @@ BOOST_AUTO_TEST_CASE(parts_come_through_checkpoints_that_are_taken_while_they_tr
 }
 
 BOOST_AUTO_TEST_CASE(a_snapshot_lets_no_report_overtake_the_one_that_opens_its_round) {
-  for (unsigned trial = 0; trial < 4; ++trial) {
-    LoopbackRanks ranks({.size = 6, .allows_threads = false}, serve_shelves, trial);
+  // Rank 2 comes late, which keeps the first snapshot open for some rounds.
+  constexpr int held_rounds = 5;
+  const auto serve = [](runtime::Cluster& cluster) {
+    const auto make = [&](std::string_view) {
+      while (cluster.shape().rank == 2 && latest_round < held_rounds) cluster.sleep(0);
+      return std::make_unique<ShelfJob>();
+    };
+    runtime::serve(cluster, make, nullptr);
+  };
+  for (unsigned trial = 0; trial < 8; ++trial) {
+    latest_round = 0;
+    LoopbackRanks ranks({.size = 3, .allows_threads = false}, serve, trial);
     ShelfJob job;
+    job.rounds_until_stop = held_rounds;
+    // Rank 1 sends what it has held while the master writes.
+    job.on_writing = [] {
+      if (latest_round >= held_rounds)
+        std::this_thread::sleep_for(std::chrono::duration<double>(2 * runtime::pause_between_results));
+    };
     job.run({.threads = 1, .checkpoint = folder / std::to_string(trial), .checkpoint_every = 0}, ranks);
     BOOST_CHECK_EQUAL(job.reports_before_their_round, 0);
   }
