@@ -333,7 +333,7 @@ class Master {
   std::optional<Failure> failure_;  ///< the first
   Summary summary_;
   std::map<int, Int> balances_at_rest_;  ///< by rank
-  Int workers_bytes_ = 0;                ///< the memory that they use
+  Int workers_bytes_ = 0;                ///< the memory that the other ranks use
   int halted_workers_ = 0;
   bool has_save_failed_ = false;
   double last_save_ = 0;
