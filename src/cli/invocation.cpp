@@ -26,7 +26,7 @@ RunOptions Invocation::run_options(Statistics& statistics) const {
   RunOptions options = arguments_.run;
   if (options.time_limit) options.time_limit = std::max(*options.time_limit - elapsed(), 0.0);
   options.stop = &signalled_;
-  options.log = [this](std::string_view line) { log(line); };
+  if (!arguments_.quiet) options.log = [this](std::string_view line) { log(line); };
   options.statistics = &statistics;
   return options;
 }

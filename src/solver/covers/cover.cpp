@@ -126,7 +126,7 @@ bool CoverTask::survey(Turn& turn) {
   const Int new_points = count_of(shadows_) - archive_->size();
   if (new_points > 0)
     archive_ = turn.share(Archive(shadows_, goal_->bits, bench_of(turn).tuning().points_in_piece));
-  closures_ = turn.share(Closures{planes_});
+  closures_ = turn.share(Closures{{SharedPlanes::value_type(planes_)}});
   turn.fork(SurveyTask(
       {goal_, archive_, hull_, closures_},
       parts_for_next_survey(std::exchange(parts_, {}), new_points, count_of(planes_), goal_->objectives())));

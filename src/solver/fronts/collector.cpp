@@ -5,6 +5,8 @@ namespace {
 
 /// Fewer points are not worth thinning before the end.
 constexpr int least_points_to_thin = 2048;
+/// A helper meets much the same points as its giver has, so even a few spare it many.
+constexpr int least_points_to_pass_on = 64;
 constexpr Int steps_to_thin_a_point = 15;
 
 }  // namespace
@@ -31,7 +33,7 @@ bool Collector::wants(std::span<const Int> cost) const {
   if (!is_within(cost, top_) || archive_->covers(cost.data(), finger_)) return false;
   if (ceiling_ && dot(ceiling_->weights, cost) > ceiling_->level) return false;
   if (best_ != none) return goal_->is_before(cost, found_.points[best_]);
-  return !thinned_.covers(cost.data(), thinned_leaf_) && seen_->find(cost) == none;
+  return !(thinned_ && thinned_->covers(cost.data(), thinned_leaf_)) && seen_->find(cost) == none;
 }
 
 bool Collector::knows_better_than(const Int* cost) const {
@@ -48,10 +50,27 @@ void Collector::add(std::span<const Int> cost, SparseFlow flow) {
   found_.add(cost, std::move(flow), with_flows_);
 }
 
-void Collector::thin_if_due(Quota& quota) {
-  if (goal_->is_antichain || found_.size() < 2 * count_when_thinned_ + least_points_to_thin) return;
+void Collector::thin_if_due(Quota& quota) { thin_if_grown(least_points_to_thin, quota); }
+
+Collector Collector::for_helper(Quota& quota) {
+  thin_if_grown(least_points_to_pass_on, quota);
+  Collector helper(ceiling_);
+  helper.thinned_ = thinned_;
+  helper.has_inherited_ = thinned_ != nullptr;
+  return helper;
+}
+
+void Collector::thin_if_grown(int least_growth, Quota& quota) {
+  const int known = thinned_ ? thinned_->size() : 0;
+  if (goal_->is_antichain || found_.size() < count_when_thinned_ + known + least_growth) return;
   thin(quota);
-  thinned_ = PackedPoints(found_.points, goal_->bits);
+  FoundPoints all{found_.points};
+  if (has_inherited_) {
+    thinned_->append_to(all.points);
+    quota.spend(steps_to_thin_a_point * all.size());
+    all = all.subset(nondominated_among(all.points, goal_->bits, quota.stop));
+  }
+  thinned_ = std::make_shared<const PackedPoints>(all.points, goal_->bits);
   thinned_leaf_ = 0;
   count_when_thinned_ = found_.size();
 }

@@ -17,7 +17,6 @@ class Collector final : public PointSink {
   /// Must come before each turn's use. Keeps its references.
   void bind(const Goal& goal, const Round& round, bool with_flows);
 
-  [[nodiscard]] const std::optional<Support>& ceiling() const { return ceiling_; }
   [[nodiscard]] const FoundPoints& found() const { return found_; }
   /// Takes the points of another collector of the same search.
   void absorb(FoundPoints more) {
@@ -26,6 +25,9 @@ class Collector final : public PointSink {
   }
   /// Drops the dominated points once there are many new ones. The others then turn more offers down.
   void thin_if_due(Quota& quota);
+  /// A collector for a part of the same search. While it stays on this rank, it turns down what this one
+  /// knows better than.
+  Collector for_helper(Quota& quota);
   /// Leaves only the points that no other one dominates. `round` may be newer than some of them.
   void thin(Quota& quota, bool against_round = false);
   FoundPoints take();
@@ -40,6 +42,8 @@ class Collector final : public PointSink {
   }
 
  private:
+  void thin_if_grown(int least_growth, Quota& quota);
+
   std::optional<Support> ceiling_;
   FoundPoints found_;
 
@@ -47,9 +51,10 @@ class Collector final : public PointSink {
   const Archive* archive_ = nullptr;
   bool with_flows_ = false;
   Point top_;
-  std::optional<StateTable> seen_;  ///< the points of `found_`
-  int best_ = none;                 ///< among them, if the goal has an order
-  PackedPoints thinned_;
+  std::optional<StateTable> seen_;               ///< the points of `found_`
+  int best_ = none;                              ///< among them, if the goal has an order
+  std::shared_ptr<const PackedPoints> thinned_;  ///< of this collector, and of those that it helps
+  bool has_inherited_ = false;
   int count_when_thinned_ = 0;
   mutable Archive::Finger finger_;
   mutable int thinned_leaf_ = 0;

@@ -1,7 +1,6 @@
 #include "solver/fronts/planner.hpp"
 
 #include "solver/fronts/caps.hpp"
-#include "solver/searches/branch_and_bound.hpp"
 
 namespace flowfront {
 namespace {
@@ -23,6 +22,8 @@ constexpr double nearly_all = 0.9;
 constexpr double share_of_last_facets = 0.03;
 /// The nodes of the branch and bound are as dear as their kernel is large, which the presolves tell.
 constexpr double presolves_in_first_allowance = 30;
+/// The corners of one branch and bound share its set-up, but also its steps, which a hard one may use up.
+constexpr std::size_t most_corners_in_listing = 256;
 constexpr double most_steps = 1e17;
 
 Int whole_steps(double steps) { return static_cast<Int>(std::clamp(steps, 1., most_steps)); }
@@ -189,7 +190,7 @@ class Planner::Drafting {
     const double for_corners =
         set_up + std::max(static_cast<double>(tuning_.steps_to_close_corner * cap.corners), 2 * small_work_);
     // A listing that fails may go on finding points, and so make corners faster than it takes steps.
-    const double for_trial = record.failed ? set_up + 2 * small_work_ : for_corners;
+    const double for_trial = record.failed ? set_up + 2 * planner_.small_work(tuning_) : for_corners;
     const auto [algorithm, allowance] =
         has_choice_ ? planner_.choice_.choose(spent, record.leader.value_or(planner_.usual_leader_), expected,
                                               {for_corners, for_trial}, small_work_)
@@ -248,7 +249,7 @@ class Planner::Drafting {
       open_record(facet, plane.weights);
       std::vector<Point>& corners = all[facet];
       if (goal_.objectives() == 2) std::ranges::sort(corners);
-      const std::size_t groups = ceil_div(corners.size(), most_corners_of_search);
+      const std::size_t groups = ceil_div(corners.size(), most_corners_in_listing);
       for (std::size_t group = 0; group < groups; ++group) {
         Listing& listing = plan_.emplace_back(Listing{.facet = facet,
                                                       .weights = plane.weights,
@@ -322,7 +323,7 @@ void Planner::note(Listing outcome) {
                outcome.listed >= outcome.level ? outcome.spent : outcome.useful_steps);
   if (outcome.listed) {
     record.listed = std::max(record.listed.value_or(*outcome.listed), *outcome.listed);
-    has_pilot_ended_ = true;
+    has_pilot_ended_ = record.has_new_plane = true;
   }
   if (outcome.algorithm == Algorithm::branch_and_bound || outcome.has_given_up ||
       (outcome.is_trial && !outcome.listed))
@@ -346,10 +347,10 @@ void Planner::note(Listing outcome) {
   paused_.try_emplace(int{outcome.facet}, std::move(outcome));
 }
 
-std::vector<Support> Planner::listed_planes() const {
+std::vector<Support> Planner::take_listed_planes() {
   std::vector<Support> planes;
-  for (const Record& record : records_) {
-    if (record.listed) planes.push_back({record.weights, *record.listed + 1});
+  for (Record& record : records_) {
+    if (std::exchange(record.has_new_plane, false)) planes.push_back({record.weights, *record.listed + 1});
   }
   return planes;
 }

@@ -22,8 +22,8 @@ class Planner {
   std::vector<Listing> plan(const OpenFacets& facets, const Goal& goal, const Workbench& bench);
   void note(Listing outcome);
 
-  /// Under each of these, all points are known.
-  [[nodiscard]] std::vector<Support> listed_planes() const;
+  /// Those that are new since the last call. Under each, all points are known.
+  std::vector<Support> take_listed_planes();
   /// Of all searches so far.
   [[nodiscard]] Int steps() const { return steps_; }
 
@@ -37,8 +37,11 @@ class Planner {
     int failures = 0;
     std::optional<Algorithm> leader{};  ///< the search of the last listing that has ended
     Spending spent{};
+    bool has_new_plane = false;
 
-    auto fields() { return std::tie(weights, listed, failed, failed_steps, failures, leader, spent); }
+    auto fields() {
+      return std::tie(weights, listed, failed, failed_steps, failures, leader, spent, has_new_plane);
+    }
   };
   class Drafting;
 

@@ -11,6 +11,7 @@ namespace flowfront {
 Rounds::Rounds(Goal goal, const PointList& seeds, Hull hull) : hull_mode_(hull), growth_(goal.bits) {
   findings_.for_archive = Archive().deal(seeds);
   survey_.parts = {first_part(goal.corner)};
+  if (!goal.floors.empty()) planes_.emplace_back(goal.floors);
   first_goal_ = std::move(goal);
 }
 
@@ -29,6 +30,9 @@ Progress Rounds::advance(Turn& turn) {
       waits = survey(turn);
     } else if (stage_ == Stage::planning) {
       waits = plan(turn);
+    } else if (stage_ == Stage::listing) {
+      if (!turn.children.empty()) return Progress::working;  // they start once the turn ends
+      waits = tidy_up(turn);
     } else {
       return turn.has_children ? Progress::waiting : Progress::done;
     }
@@ -127,8 +131,11 @@ bool Rounds::survey(Turn& turn) {
     round_.archive = turn.share(round_.archive->with(std::exchange(replacements_, {})));
   if (finds_hull() && !std::exchange(is_hull_shared_, true)) hull_ = turn.share(hull());
 
-  Closures closures{planner_.listed_planes()};
-  closures.planes.insert(closures.planes.end(), goal_->floors.begin(), goal_->floors.end());
+  if (std::vector<Support> listed = planner_.take_listed_planes(); !listed.empty())
+    planes_.emplace_back(std::move(listed));
+  Int planes = 0;
+  for (const auto& part : planes_) planes += count_of(*part);
+  Closures closures{planes_};
   for (Point& box : std::exchange(findings_.empty_boxes, {}))
     empty_boxes_.push_back(negative_of(std::move(box)));
   if (!empty_boxes_.empty())
@@ -140,13 +147,13 @@ bool Rounds::survey(Turn& turn) {
       closures.candidates = std::make_shared<const PackedPoints>(
           doubtful_.points, indices_below(doubtful_.size()), usable_instruction_sets().back());
   }
-  turn.spend(10 * (std::ssize(closures.planes) + count_of(empty_boxes_) + doubtful_.size()));
+  turn.spend(10 * (count_of(empty_boxes_) + doubtful_.size()));
   closures_ = turn.share(std::move(closures));
 
   const Int new_points = round_.archive->size() - std::exchange(archived_, round_.archive->size());
-  turn.fork(SurveyTask({goal_, round_.archive, hull_, closures_},
-                       parts_for_next_survey(std::move(survey_.parts), new_points,
-                                             std::ssize(closures_->planes), goal_->objectives())));
+  turn.fork(
+      SurveyTask({goal_, round_.archive, hull_, closures_},
+                 parts_for_next_survey(std::move(survey_.parts), new_points, planes, goal_->objectives())));
   other_steps_ += survey_.steps;
   survey_ = {};
   stage_ = Stage::planning;
@@ -167,7 +174,7 @@ std::vector<int> Rounds::undominated_candidates() const {
 }
 
 bool Rounds::plan(Turn& turn) {
-  settle_candidates(turn);
+  if (survey_.parts.empty() || goal_->wanted) settle_candidates(turn);
   if (survey_.parts.empty()) {
     if (goal_->triangles > 0)
       report(turn, Headway{0, goal_->triangles, static_cast<double>(goal_->triangles)});
@@ -195,7 +202,7 @@ bool Rounds::plan(Turn& turn) {
   }
   ++rounds_;
   tell_status(turn);
-  stage_ = Stage::packing;
+  stage_ = Stage::listing;
   turn.spend(10 * count_of(facets.all()));
   if (goal_->asks_cbc && !is_beyond_cbc_) {
     std::vector<int> numbers;
@@ -204,7 +211,7 @@ bool Rounds::plan(Turn& turn) {
     for (const auto& [facet, corners] : facets.corners_of(numbers))
       all.insert(all.end(), corners.begin(), corners.end());
     turn.fork(CbcTask(goal_, round_, all));
-    return true;
+    return false;
   }
   std::vector<Listing> listings = planner_.plan(facets, *goal_, bench_of(turn));
   upcoming_steps_ = 0;
@@ -212,6 +219,14 @@ bool Rounds::plan(Turn& turn) {
   if (turn.is_root)
     report(turn, Headway{round_.stage = rounds_, count_of(listings), upcoming_steps_, "listings"});
   turn.fork(ListingTask(goal_, round_, hull_, WorkList(std::move(listings))));
+  return false;
+}
+
+// What the listings do not need is done while they run.
+bool Rounds::tidy_up(Turn& turn) {
+  settle_candidates(turn);
+  for (CornerPart& part : survey_.parts) part.facets = {};
+  stage_ = Stage::packing;
   return true;
 }
 

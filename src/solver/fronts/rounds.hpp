@@ -37,9 +37,9 @@ class Rounds {
   void adopt(HullGrowth hull) { growth_ = std::move(hull); }
   auto fields() {
     return std::tie(stage_, hull_mode_, first_goal_, goal_, round_, hull_, closures_, growth_,
-                    is_hull_shared_, replacements_, archived_, survey_, findings_, doubtful_, empty_boxes_,
-                    planner_, whole_, whole_front_, rounds_, other_steps_, upcoming_steps_, told_supports_,
-                    is_beyond_cbc_);
+                    is_hull_shared_, replacements_, archived_, survey_, findings_, doubtful_, planes_,
+                    empty_boxes_, planner_, whole_, whole_front_, rounds_, other_steps_, upcoming_steps_,
+                    told_supports_, is_beyond_cbc_);
   }
 
   /// Returns `Progress::done` at the end.
@@ -54,7 +54,7 @@ class Rounds {
   [[nodiscard]] bool has_listed_everything() const { return whole_.has_ended(); }
 
  private:
-  enum class Stage : std::uint8_t { starting, growing, packing, surveying, planning, ended };
+  enum class Stage : std::uint8_t { starting, growing, packing, surveying, planning, listing, ended };
 
   /// Each returns whether the search must wait for the tasks that it has forked.
   bool start(Turn& turn);
@@ -62,6 +62,7 @@ class Rounds {
   bool pack(Turn& turn);
   bool survey(Turn& turn);
   bool plan(Turn& turn);
+  bool tidy_up(Turn& turn);
   bool fork_whole_listing(Turn& turn, double upcoming_steps);
   bool finish_by_whole_listing(Turn& turn);
   /// Returns whether it has.
@@ -92,6 +93,7 @@ class Rounds {
   Survey survey_;
   Findings findings_;
   FoundPoints doubtful_;   ///< the candidates of the last survey, in its order
+  SharedPlanes planes_;    ///< under each, all points are known
   PointList empty_boxes_;  ///< negated
   Planner planner_;
   WholeListing whole_;

@@ -56,7 +56,9 @@ class SearchChoice {
       const double doubt = algorithm == other ? first_waste_of_trials : 1;
       const double waste = (static_cast<double>(all_[algorithm]) + doubt * small_work) /
                            (static_cast<double>(useful_[algorithm]) + small_work);
-      return (spent.of(algorithm) + next) * std::min(waste * waste, highest_handicap);
+      const bool is_serial = algorithm == other && other == Algorithm::block_sums;
+      return (spent.of(algorithm) + next) *
+             std::min(waste * waste, is_serial ? highest_handicap_of_sums : highest_handicap);
     };
     const double of_boxes = price(Algorithm::branch_and_bound, first.of_boxes);
     // The two listings do the same job, so the leader does not yield to one that has had more steps already.
@@ -73,6 +75,8 @@ class SearchChoice {
  private:
   static constexpr double growth = 4;
   static constexpr double highest_handicap = 8;
+  /// One worker alone runs the programme of a block, so all others may wait for a trial of the block sums.
+  static constexpr double highest_handicap_of_sums = 32;
   /// A listing that does not end is lost, while the branch and bound keeps the corners that it has finished.
   static constexpr double handicap_of_trial = 2;
   /// Few trials end, and all facets would have their first in the same round, before any has shown that.

@@ -1,6 +1,13 @@
 #include "solver/fronts/search_task.hpp"
 
 namespace flowfront {
+namespace {
+
+/// The sizes of subtrees have a heavy tail, so a search that has outlasted its guess is taken to have this
+/// many times its steps so far to go.
+constexpr Int rest_over_past = 3;
+
+}  // namespace
 
 void RunningSearch::allow(Int steps, Int expected) {
   allowance = steps;
@@ -19,7 +26,6 @@ Search& RunningSearch::live(Turn& turn) {
   return *live_;
 }
 
-// A search that has outlasted its guess is taken to be halfway.
 Int RunningSearch::advance(Turn& turn, PointSink& sink) {
   const Int before = problem.steps;
   is_idle_ = live(turn).advance(std::clamp<Int>(turn.steps, 1, allowance), sink, turn.effort.search_nodes);
@@ -27,7 +33,7 @@ Int RunningSearch::advance(Turn& turn, PointSink& sink) {
   turn.spend(taken + 1);
   allowance -= taken;
   since_gift_ += taken;
-  expected_ = std::max(expected_ - taken, since_gift_);
+  expected_ = std::max(expected_ - taken, rest_over_past * since_gift_);
   return taken;
 }
 
@@ -78,14 +84,16 @@ Int SearchTask::run(RunningSearch& search, Collector& collector, Turn& turn) con
   return search.advance(turn, bound(collector, turn));
 }
 
-TaskPointer SearchTask::helper_for(RunningSearch& search, const Collector& collector) const {
+TaskPointer SearchTask::helper_for(RunningSearch& search, Collector& collector, Turn& turn) const {
+  // This may be interrupted, so it comes before the search has parted with anything.
+  Collector helper = bound(collector, turn).for_helper(turn);
   std::optional<RunningSearch> gift = search.give_away();
   if (!gift) return nullptr;
-  return std::make_unique<HelperTask>(goal_, round_, std::move(*gift), Collector(collector.ceiling()));
+  return std::make_unique<HelperTask>(goal_, round_, std::move(*gift), std::move(helper));
 }
 
-void SearchTask::fork_helper(RunningSearch& search, const Collector& collector, Turn& turn) const {
-  if (TaskPointer helper = helper_for(search, collector)) turn.children.push_back(std::move(helper));
+void SearchTask::fork_helper(RunningSearch& search, Collector& collector, Turn& turn) const {
+  if (TaskPointer helper = helper_for(search, collector, turn)) turn.children.push_back(std::move(helper));
 }
 
 Int SearchTask::join_helper(Task& helper, RunningSearch& search, Collector& collector) {
@@ -114,7 +122,7 @@ Progress HelperTask::advance(Turn& turn) {
 }
 
 void HelperTask::give_away(Turn& turn) {
-  if (TaskPointer helper = helper_for(search, collector)) turn.siblings.push_back(std::move(helper));
+  if (TaskPointer helper = helper_for(search, collector, turn)) turn.siblings.push_back(std::move(helper));
 }
 
 }  // namespace flowfront

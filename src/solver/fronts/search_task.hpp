@@ -57,8 +57,8 @@ class SearchTask : public Task {
   /// Gives the search the rest of the turn. Returns the steps that it took.
   Int run(RunningSearch& search, Collector& collector, Turn& turn) const;
   /// Null if the search has nothing to give.
-  [[nodiscard]] TaskPointer helper_for(RunningSearch& search, const Collector& collector) const;
-  void fork_helper(RunningSearch& search, const Collector& collector, Turn& turn) const;
+  [[nodiscard]] TaskPointer helper_for(RunningSearch& search, Collector& collector, Turn& turn) const;
+  void fork_helper(RunningSearch& search, Collector& collector, Turn& turn) const;
   /// Returns the steps that the helper took.
   static Int join_helper(Task& helper, RunningSearch& search, Collector& collector);
 

@@ -1,6 +1,5 @@
 #include "solver/fronts/survey_task.hpp"
 
-#include "solver/points/planes.hpp"
 #include "solver/workbench/workbench.hpp"
 
 namespace flowfront {

@@ -7,6 +7,7 @@
 #include "model/work_list.hpp"
 #include "solver/fronts/goal.hpp"
 #include "solver/points/corners.hpp"
+#include "solver/points/planes.hpp"
 
 namespace flowfront {
 
@@ -36,7 +37,7 @@ struct CornerPart {
 
 /// What closes corners, besides the hull.
 struct Closures {
-  std::vector<Support> planes{};
+  SharedPlanes planes{};
   std::shared_ptr<const PackedPoints> empty_boxes{};  ///< their corners, negated
   /// The survey tells which of these an open corner may still dominate.
   std::shared_ptr<const PackedPoints> candidates{};

@@ -11,7 +11,7 @@ namespace {
 constexpr int checks_per_point = 3;
 constexpr int checks_per_confirmed_plane = 2;
 /// A group is checked by one worker, so a small round has small groups.
-constexpr int groups_in_small_round = 64;
+constexpr int groups_in_small_round = 256;
 
 /// None if the weights do not fit.
 std::optional<Support> small_plane(const WeightSpace& space, int vertex) {

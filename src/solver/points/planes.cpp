@@ -5,9 +5,11 @@ namespace {
 
 class PlaneSieve {
  public:
-  PlaneSieve(const std::vector<Support>& planes, const Corners& corners, std::vector<char>& marks, Int& steps)
+  PlaneSieve(const SharedPlanes& planes, const Corners& corners, std::vector<char>& marks, Int& steps)
       : corners_(corners), marks_(marks), steps_(steps) {
-    for (const Support& plane : planes) planes_.push_back(&plane);
+    for (const auto& part : planes) {
+      for (const Support& plane : *part) planes_.push_back(&plane);
+    }
   }
 
   /// Only the planes from `first_plane` on can reach these corners.
@@ -53,7 +55,7 @@ class PlaneSieve {
 
 }  // namespace
 
-void mark_corners_under(const std::vector<Support>& planes, const Corners& corners, std::vector<char>& marks,
+void mark_corners_under(const SharedPlanes& planes, const Corners& corners, std::vector<char>& marks,
                         Int& steps) {
   std::vector<int> members;
   for (int index = 0; index < corners.size(); ++index) {

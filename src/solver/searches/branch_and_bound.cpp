@@ -17,10 +17,12 @@ constexpr Int entries_per_corner = 4000;
 constexpr int most_live_arcs = 1 << 18;
 /// The two parts of a split search do not see each other's points, and repeat about so much work.
 constexpr Int steps_lost_in_split = 100'000;
+/// Fewer corners would repeat each other's branches, so their node is given away whole.
+constexpr int fewest_corners_to_halve = 4;
 
 struct OpenCorner {
   std::array<Int, max_objectives> bounds{};  ///< relative to the kernel's zero flow
-  std::uint64_t origins = 0;  ///< a bit for each of the search's first corners that it stands for
+  std::uint64_t origins = 0;                 ///< the bits of the search's first corners that it stands for
 
   auto fields() {
     return std::apply([&](auto&... bound) { return std::tie(bound..., origins); }, bounds);
@@ -34,6 +36,11 @@ struct StoredNode {
 
   auto fields() { return std::tie(lost_room, aggregates, corners); }
 };
+
+/// Neighbours share a bit if there are more corners than bits.
+std::uint64_t origin_bit(std::size_t corner, std::size_t corners) {
+  return std::uint64_t{1} << corner * 64 / std::max<std::size_t>(corners, 64);
+}
 
 Int steps_to_take_up_node(const Circulation& graph) { return 200 + 15 * Int{graph.arcs()}; }
 
@@ -63,16 +70,26 @@ class BranchAndBound final : public Search {
   }
 
   [[nodiscard]] Offer offer(Int expected) const override {
-    return {open_ + count_of(problem_.parts) > 1 ? expected / 2 : 0,
-            steps_lost_in_split + 2 * steps_to_take_up_node(kernel_.graph())};
+    const bool can_give = open_ + count_of(problem_.parts) > 1 || has_corners_to_halve();
+    return {can_give ? expected / 2 : 0, steps_lost_in_split + 2 * steps_to_take_up_node(kernel_.graph())};
   }
 
-  // The oldest node is the largest.
+  // The oldest node is the largest, and often holds most of the work. Its corners make even halves.
   std::vector<Bytes> give_away() override {
-    while (problem_.parts.empty() && open_ > 1) park_oldest();
-    if (problem_.parts.empty()) return {};
-    std::vector<Bytes> given{std::move(problem_.parts.front())};
-    problem_.parts.erase(problem_.parts.begin());
+    std::vector<Bytes>& parts = problem_.parts;
+    while (parts.empty() && open_ > 0) {
+      split_corners(stack_.front());
+      if (has_corners_to_halve()) {
+        park_half_of_corners(stack_.front());
+      } else if (open_ > 1) {
+        park_oldest();
+      } else {
+        return {};
+      }
+    }
+    const auto end = parts.begin() + (std::ssize(parts) + (open_ > 0 ? 1 : 0)) / 2;
+    std::vector<Bytes> given(std::make_move_iterator(parts.begin()), std::make_move_iterator(end));
+    parts.erase(parts.begin(), end);
     return given;
   }
 
@@ -93,7 +110,7 @@ class BranchAndBound final : public Search {
       ceilings[k] = static_cast<Int>(std::min<Wide>(kernel_.graph().cost_ceiling(k), far_cost));
     StoredNode root;
     for (const Point& corner : problem_.corners) {
-      OpenCorner open{.origins = std::uint64_t{1} << root.corners.size()};
+      OpenCorner open{.origins = origin_bit(root.corners.size(), problem_.corners.size())};
       for (int k = 0; k < objectives_; ++k)
         open.bounds[k] =
             static_cast<Int>(std::clamp<Wide>(Wide{corner[k]} - kernel_.origin[k], -far_cost, ceilings[k]));
@@ -119,16 +136,31 @@ class BranchAndBound final : public Search {
     return true;
   }
 
-  void park_oldest() {
-    Node& node = stack_.front();
-    split_corners(node);
+  void park(const Node& node, std::vector<OpenCorner> corners) {
+    if (corners.empty()) return;
     const Tableau& tableau = node.programme.tableau();
     Subtree subtree = Subtree::at(kernel_.graph(), tableau.basis().flow(), tableau.basis().room());
-    if (!node.corners.empty())
-      problem_.parts.push_back(
-          encode(StoredNode{std::move(subtree.lost_room), tableau.aggregates(), node.corners}));
+    problem_.parts.push_back(
+        encode(StoredNode{std::move(subtree.lost_room), tableau.aggregates(), std::move(corners)}));
+  }
+
+  void park_oldest() {
+    split_corners(stack_.front());
+    park(stack_.front(), std::move(stack_.front().corners));
     stack_.pop_front();
     --open_;
+  }
+
+  [[nodiscard]] bool has_corners_to_halve() const {
+    return open_ > 0 && count_of(stack_.front().corners) >= fewest_corners_to_halve;
+  }
+
+  /// Neighbours stay together, since they share their branches.
+  void park_half_of_corners(Node& node) {
+    std::ranges::sort(node.corners, {}, &OpenCorner::bounds);
+    const auto middle = node.corners.begin() + std::ssize(node.corners) / 2;
+    park(node, {node.corners.begin(), middle});
+    node.corners.erase(node.corners.begin(), middle);
   }
 
   Node& newest() { return stack_[open_ - 1]; }
@@ -340,7 +372,7 @@ std::vector<Point> finished_corners(const Subproblem& problem) {
   }
   std::vector<Point> finished;
   for (std::size_t index = 0; index < problem.corners.size(); ++index) {
-    if ((open >> index & 1) == 0) finished.push_back(problem.corners[index]);
+    if ((open & origin_bit(index, problem.corners.size())) == 0) finished.push_back(problem.corners[index]);
   }
   return finished;
 }

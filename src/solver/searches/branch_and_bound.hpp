@@ -13,9 +13,6 @@
 
 namespace flowfront {
 
-/// The most corners that one search can start with.
-inline constexpr std::size_t most_corners_of_search = 64;
-
 std::unique_ptr<Search> make_branch_and_bound(Subproblem& problem, const Stop& stop);
 /// For a search that has been put down, with all its parts: those of its corners under which it knows all
 /// points.
