@@ -1,6 +1,6 @@
 // The binary form of tasks, results and checkpoints: variable-length integers, the same on every
-// platform. A struct takes part by listing its members in `fields()`. Their order is stored in users'
-// checkpoints; docs/architecture.md says which version must rise when one changes.
+// platform. A plain struct is stored as its members, and any other type lists them in `fields()`. Their order
+// is stored in users' checkpoints; docs/architecture.md says which version must rise when one changes.
 #pragma once
 
 #include <array>
@@ -20,6 +20,7 @@
 
 #include "flowfront/error.hpp"
 #include "model/integers.hpp"
+#include "model/members.hpp"
 
 namespace flowfront {
 
@@ -27,11 +28,6 @@ using Bytes = std::string;
 
 template <class T>
 concept Whole = std::is_integral_v<T> || std::is_enum_v<T>;
-
-template <class T>
-concept Record = requires(T& value) {
-  value.fields();
-};
 
 class Encoder;
 class Decoder;
@@ -50,6 +46,23 @@ concept SpelledOutside = requires(T& value, Encoder& out, Decoder& in) {
   write_to(out, std::as_const(value));
   read_from(in, value);
 };
+
+template <class T>
+concept ListsFields = requires(T& value) {
+  value.fields();
+};
+
+template <class T>
+concept Record = ListsFields<T> ||(std::is_class_v<T>&& std::is_aggregate_v<T> && !Spelled<T>);
+
+template <Record T>
+auto fields_of(T& record) {
+  if constexpr (ListsFields<T>) {
+    return record.fields();
+  } else {
+    return members_of(record);
+  }
+}
 
 /// Numbers that are copied as they lie in memory. For large tables that many ranks must read quickly.
 template <class T>
@@ -142,7 +155,7 @@ class Encoder {
   }
   template <Record T>
   void put(const T& record) {
-    put(const_cast<T&>(record).fields());  // only read, and spares every record a const overload
+    put(fields_of(const_cast<T&>(record)));  // only read, and spares every record a const overload
   }
   template <Spelled T>
   void put(const T& item) {
@@ -239,7 +252,7 @@ class Decoder {
   }
   template <Record T>
   void get(T& record) {
-    get(record.fields());
+    get(fields_of(record));
   }
   template <Spelled T>
   void get(T& item) {

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <span>
-#include <tuple>
 #include <vector>
 
 #include "model/integers.hpp"
@@ -31,8 +30,6 @@ struct Circulation {
   std::vector<int> ends{};   ///< where each dart starts
   std::vector<Int> room{};   ///< how much each dart can carry
   std::vector<Int> costs{};  ///< arc by arc
-
-  auto fields() { return std::tie(nodes, objectives, ends, room, costs); }
 
   [[nodiscard]] int darts() const { return count_of(ends); }
   [[nodiscard]] int arcs() const { return darts() / 2; }

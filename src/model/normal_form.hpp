@@ -14,7 +14,6 @@ struct Scale {
   Int unit = 1;  ///< 0 for an objective that is constant
   Wide offset = 0;
 
-  auto fields() { return std::tie(source, unit, offset); }
   [[nodiscard]] Wide given(Wide cost) const { return offset + unit * cost; }
   /// The greatest cost that is given as at most `value`, or as at least that if the unit is negative.
   [[nodiscard]] Wide normal(Wide value) const {

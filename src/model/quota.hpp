@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstdint>
-#include <tuple>
 
 #include "model/integers.hpp"
 #include "model/stop.hpp"
@@ -17,7 +16,6 @@ struct Effort {
   std::uint64_t search_nodes = 0;
   std::uint64_t beyond_cbc = 0;  ///< subproblems meant for Cbc that the exact search had to take
 
-  auto fields() { return std::tie(branches, ilp_solves, search_nodes, beyond_cbc); }
   void add(const Effort& more) {
     branches += more.branches;
     ilp_solves += more.ilp_solves;

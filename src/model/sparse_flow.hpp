@@ -11,8 +11,6 @@ namespace flowfront {
 struct ArcAmount {
   int arc = 0;
   Int amount = 0;
-
-  auto fields() { return std::tie(arc, amount); }
 };
 
 /// By rising arc, without zeros.
@@ -44,8 +42,6 @@ class FlowList {
   struct Step {
     bool whole = false;
     SparseFlow entries;
-
-    auto fields() { return std::tie(whole, entries); }
   };
 
   std::vector<Step> steps_;

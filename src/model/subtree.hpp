@@ -10,8 +10,6 @@ struct Subtree {
   SparseFlow flow{};
   SparseFlow lost_room{};  ///< per dart, what branching took from its bound
 
-  auto fields() { return std::tie(flow, lost_room); }
-
   /// `room` is what each dart has left at `flow`.
   static Subtree at(const Circulation& graph, const Amounts& flow, const std::vector<Int>& room) {
     Subtree subtree{to_sparse(flow)};

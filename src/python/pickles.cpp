@@ -14,45 +14,21 @@
 namespace flowfront::python {
 namespace {
 
-/// Gives a public struct the `fields()` that the encoding needs.
-template <class Base, auto... members>
-struct Stored : Base {
-  Stored() = default;
-  explicit Stored(const Base& base) : Base(base) {}
-  auto fields() { return std::tie(this->*members...); }
-};
-
-using StoredObjective =
-    Stored<Objective, &Objective::name, &Objective::maximize, &Objective::decimals, &Objective::rounded>;
-using StoredArc = Stored<Arc, &Arc::tail, &Arc::head, &Arc::lower, &Arc::capacity>;
-using StoredWayBack = Stored<WayBack, &WayBack::arc, &WayBack::capacity, &WayBack::costs>;
-using StoredPassage = Stored<Passage, &Passage::node, &Passage::capacity, &Passage::costs, &Passage::lower>;
-using StoredBudget = Stored<Budget, &Budget::objective, &Budget::value>;
-using StoredTerm = Stored<Limit::Term, &Limit::Term::arc, &Limit::Term::number, &Limit::Term::number_back>;
-using StoredLimit = Stored<Limit, &Limit::name, &Limit::value, &Limit::at_least, &Limit::value_decimals,
-                           &Limit::number_decimals>;
-using StoredProof = Stored<Proof, &Proof::bound, &Proof::gap, &Proof::ranges>;
-using StoredArcFlow = Stored<ArcFlow, &ArcFlow::arc, &ArcFlow::amount>;
-
-template <class StoredItem, class Item>
-void put_items(Encoder& out, const std::vector<Item>& items) {
-  out.put(std::vector<StoredItem>(items.begin(), items.end()));
-}
-
-template <class StoredItem, class Item>
-void get_items(Decoder& in, std::vector<Item>& items) {
-  const auto stored = in.next<std::vector<StoredItem>>();
-  items.assign(stored.begin(), stored.end());
+/// All of a limit but its terms, which follow those of all limits.
+auto head_of(auto& limit) {
+  return std::tie(limit.name, limit.value, limit.at_least, limit.value_decimals, limit.number_decimals);
 }
 
 void put_limits(Encoder& out, const std::vector<Limit>& limits) {
-  put_items<StoredLimit>(out, limits);
-  for (const Limit& limit : limits) put_items<StoredTerm>(out, limit.terms);
+  out.put(limits.size());
+  for (const Limit& limit : limits) out.put(head_of(limit));
+  for (const Limit& limit : limits) out.put(limit.terms);
 }
 
 void get_limits(Decoder& in, std::vector<Limit>& limits) {
-  get_items<StoredLimit>(in, limits);
-  for (Limit& limit : limits) get_items<StoredTerm>(in, limit.terms);
+  limits.resize(in.length());
+  for (Limit& limit : limits) in.get(head_of(limit));
+  for (Limit& limit : limits) in.get(limit.terms);
 }
 
 /// Those that the encoding takes as they are.
@@ -79,17 +55,17 @@ void put_network(Encoder& out, const Network& network) {
     supplies.push_back(network.supply(node));
     if (network.has_node_names()) names.push_back(network.node_name(node));
   }
-  put_items<StoredObjective>(out, network.objectives());
+  out.put(network.objectives());
   out.put(std::tie(supplies, names));
   out.put(network.arc_count());
   for (int arc = 0; arc < network.arc_count(); ++arc) {
-    out.put(StoredArc(network.arc(arc)));
+    out.put(network.arc(arc));
     for (int k = 0; k < network.objective_count(); ++k) out.put(network.cost(arc, k));
   }
 }
 
 Network next_network(Decoder& in) {
-  const auto objectives = in.next<std::vector<StoredObjective>>();
+  const auto objectives = in.next<std::vector<Objective>>();
   const auto supplies = in.next<std::vector<Int>>();
   Network network(count_of(supplies), count_of(objectives));
   for (int k = 0; k < count_of(objectives); ++k) network.set_objective(k, objectives[k]);
@@ -98,7 +74,7 @@ Network next_network(Decoder& in) {
     network.set_node_names(std::move(names));
   Point costs(objectives.size());
   for (std::size_t left = in.length(); left > 0; --left) {
-    const auto arc = in.next<StoredArc>();
+    const auto arc = in.next<Arc>();
     for (Int& cost : costs) in.get(cost);
     network.add_arc(arc, costs);
   }
@@ -109,17 +85,17 @@ Network next_network(Decoder& in) {
 Bytes front_with(const Front& front, const std::vector<Objective>& objectives) {
   Bytes bytes = version_mark();
   Encoder out(bytes);
-  put_items<StoredObjective>(out, objectives);
-  put_items<StoredBudget>(out, front.selection().budgets);
+  out.put(objectives);
+  out.put(front.selection().budgets);
   put_limits(out, front.selection().limits);
-  out.put(std::tuple(front.selection().weights, front.selection().plans, front.selection().gap,
-                     StoredProof(front.proof())));
+  out.put(
+      std::tuple(front.selection().weights, front.selection().plans, front.selection().gap, front.proof()));
   out.put(std::tuple(front.selection().best, front.selection().within, front.set(), front.complete(),
                      front.proven_within(), front.amount_decimals(), front.has_flows(), front.size()));
   for (std::size_t point = 0; point < front.size(); ++point) {
     for (const Int cost : front.cost(point)) out.put(cost);
     out.put(front.kind(point));
-    if (front.has_flows()) put_items<StoredArcFlow>(out, front.flow(point));
+    if (front.has_flows()) out.put(front.flow(point));
   }
   out.put(front.has_weights());
   for (std::size_t point = 0; front.has_weights() && point < front.size(); ++point)
@@ -148,8 +124,8 @@ py::bytes problem_bytes(const StatedProblem& problem) {
   Bytes bytes = version_mark();
   Encoder out(bytes);
   put_network(out, statement.network);
-  put_items<StoredWayBack>(out, statement.ways_back);
-  put_items<StoredPassage>(out, statement.passages);
+  out.put(statement.ways_back);
+  out.put(statement.passages);
   put_limits(out, statement.limits);
   out.put(plain_members(statement));
   out.put(std::tie(problem.matrix_rows, problem.matrix_columns, problem.refusal));
@@ -161,8 +137,8 @@ StatedProblem problem_of(const py::bytes& bytes) {
   Decoder in{std::string_view(bytes)};
   require_this_version(in);
   Statement statement{next_network(in)};
-  get_items<StoredWayBack>(in, statement.ways_back);
-  get_items<StoredPassage>(in, statement.passages);
+  in.get(statement.ways_back);
+  in.get(statement.passages);
   get_limits(in, statement.limits);
   in.get(plain_members(statement));
   StatedProblem problem{io::reduce(std::move(statement), {})};
@@ -178,10 +154,10 @@ Front front_of(const py::bytes& bytes) {
   require_this_version(in);
   std::vector<Objective> objectives;
   Selection selection;
-  get_items<StoredObjective>(in, objectives);
-  get_items<StoredBudget>(in, selection.budgets);
+  in.get(objectives);
+  in.get(selection.budgets);
   get_limits(in, selection.limits);
-  StoredProof proof;
+  Proof proof;
   in.get(std::tie(selection.weights, selection.plans, selection.gap, proof));
   in.get(std::tie(selection.best, selection.within));
   Front front(objectives, in.next<Set>());
@@ -195,7 +171,7 @@ Front front_of(const py::bytes& bytes) {
   for (std::size_t left = in.length(); left > 0; --left) {
     for (Int& value : cost) in.get(value);
     front.add(cost, in.next<Kind>());
-    if (flows) get_items<StoredArcFlow>(in, flows->emplace_back());
+    if (flows) in.get(flows->emplace_back());
   }
   if (flows) front.set_flows([flows](std::size_t point) { return flows->at(point); });
   if (!in.next<bool>()) return front;

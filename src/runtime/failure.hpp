@@ -13,7 +13,6 @@ struct Failure {
   Error::Cause cause = Error::Cause::system;
   std::string message{};
 
-  auto fields() { return std::tie(cause, message); }
   [[noreturn]] void raise() const { throw Error(cause, message); }
 
   /// Call it in a catch block.

@@ -19,8 +19,6 @@ struct Order {
   Command command = Command::publish;
   std::vector<Publication> values{};
   std::vector<Name> dead_values{};
-
-  auto fields() { return std::tie(command, values, dead_values); }
 };
 
 /// From any rank to another.
@@ -29,8 +27,6 @@ struct Letter {
   std::vector<Parcel> parcels{};  ///< gifts, and tasks that have ended whose parents are on this rank
   std::optional<int> wish{};      ///< as in `Lifelines::note_wish`
   Int taken_bytes = 0;            ///< from the master, as in `Pool::note_taken`
-
-  auto fields() { return std::tie(orders, parcels, wish, taken_bytes); }
 };
 
 /// What a rank tells of itself once it has halted.
@@ -38,8 +34,6 @@ struct Account {
   double cpu_seconds = 0;
   std::uint64_t peak_memory_bytes = 0;
   Trace::Rank trace{};
-
-  auto fields() { return std::tie(cpu_seconds, peak_memory_bytes, trace); }
 };
 
 /// From a rank to the master.
@@ -57,10 +51,6 @@ struct News {
   double sent_at = 0;  ///< by the sender's clock
   std::optional<Account> account{};
 
-  auto fields() {
-    return std::tie(outbox, late_parcels, parcel_balance, balance_at_rest, gifts, memory_growth, is_stopped,
-                    sent_at, account);
-  }
   /// Results can wait a little, and the counts until something else is sent.
   [[nodiscard]] bool is_urgent() const {
     return outbox.snapshot || outbox.failure || !late_parcels.empty() || balance_at_rest || account;

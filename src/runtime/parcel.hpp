@@ -23,7 +23,6 @@ struct Lineage {
   int halvings = 0;
   Progress progress = Progress::working;
 
-  auto fields() { return std::tie(name, parent, halvings, progress); }
   [[nodiscard]] bool has_ended() const {
     return progress == Progress::done || progress == Progress::answered;
   }
@@ -35,23 +34,17 @@ struct Parcel {
     Name name = 0;
     bool is_broadcast = false;
     std::shared_ptr<const Bytes> bytes{};  ///< null if every rank has them
-
-    auto fields() { return std::tie(name, is_broadcast, bytes); }
   };
 
   Lineage lineage{};
   Bytes task{};  ///< its type and its fields; empty if it has ended without an answer
   std::vector<Attachment> attachments{};
-
-  auto fields() { return std::tie(lineage, task, attachments); }
 };
 
 /// All tasks of a run at one moment.
 struct Snapshot {
   std::vector<Parcel> parcels{};
   Checkpoint::Values values{};
-
-  auto fields() { return std::tie(parcels, values); }
 };
 
 /// A value of the root task, or a part of one, on its way to all ranks.
@@ -60,8 +53,6 @@ struct Publication {
   std::string type{};
   std::shared_ptr<const Bytes> bytes{};
   bool is_broadcast = false;  ///< false for a part
-
-  auto fields() { return std::tie(name, type, bytes, is_broadcast); }
 };
 
 /// Packs and unpacks the tasks of one rank, and knows its shared values by name. Safe on many threads.

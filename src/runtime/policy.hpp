@@ -25,11 +25,6 @@ struct Policy {
   /// The spans that one rank may record for a trace.
   int spans_in_trace = 0;
 
-  auto fields() {
-    return std::tie(turn_steps, least_gift_to_thread, least_gift_to_rank, gift_over_cost, spare_tasks,
-                    bytes_reloaded_per_turn, most_untaken_bytes, spans_in_trace);
-  }
-
   [[nodiscard]] bool is_worth_giving(const Offer& offer, bool to_rank) const {
     return offer.work >= (to_rank ? least_gift_to_rank : least_gift_to_thread) &&
            offer.work >= gift_over_cost * (offer.cost + (to_rank ? offer.cost_of_moving : 0));

@@ -32,9 +32,6 @@ struct Outbox {
   std::uint64_t steps = 0;
   double busy_seconds = 0;
 
-  auto fields() {
-    return std::tie(reports, early_reports, snapshot, failure, effort, tasks, steps, busy_seconds);
-  }
   /// The counts can wait until something else is sent.
   [[nodiscard]] bool has_news() const {
     return !reports.empty() || !early_reports.empty() || snapshot || failure;

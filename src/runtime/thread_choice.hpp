@@ -1,15 +1,12 @@
 #pragma once
 
 #include <string>
-#include <tuple>
 
 namespace flowfront::runtime {
 
 struct ThreadChoice {
   int threads = 0;        ///< to start; with none, tasks run on the calling thread
   std::string warning{};  ///< set if the rank has fewer CPUs or threads than were asked for
-
-  auto fields() { return std::tie(threads, warning); }
 };
 
 /// With `asked` 0, takes this rank's share of its CPUs. Takes fewer threads where the system allows no more.

@@ -17,8 +17,6 @@ class Timeline {
     double start = 0;
     double end = 0;
     double busy = 0;  ///< its seconds without the gaps
-
-    auto fields() { return std::tie(name, start, end, busy); }
   };
 
   /// With no spans allowed, it records nothing.

@@ -22,11 +22,6 @@ struct Facts {
   Int faces = 0;
   std::string status{};
   Standing standing{};
-
-  auto fields() {
-    return std::tie(visited_flows, mark, counted, hull, proven_within, early_batches, faces, status,
-                    standing);
-  }
 };
 
 class Books final : public runtime::Books {

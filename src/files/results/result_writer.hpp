@@ -6,7 +6,6 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <tuple>
 #include <vector>
 
 #include "files/text/output.hpp"
@@ -31,8 +30,6 @@ inline constexpr std::array all_kinds{Kind::extreme,     Kind::supported,    Kin
 struct FlowLabels {
   std::vector<std::string> ends{};  ///< the names of each arc's tail and head, if the nodes have any
   int amount_decimals = 0;
-
-  auto fields() { return std::tie(ends, amount_decimals); }
 };
 
 FlowLabels labels_of(const Network& network, int amount_decimals = 0);

@@ -17,8 +17,6 @@ struct FlowMap {
     int child = 0;
     int parent = 0;
     bool child_is_tail = false;
-
-    auto fields() { return std::tie(row, child, parent, child_is_tail); }
   };
 
   int rows = 0;                  ///< the user's arcs, which come first
@@ -30,10 +28,6 @@ struct FlowMap {
   std::vector<Joint> joints{};  ///< children before their parents
   std::vector<int> ends{};      ///< with joints, each arc's tail and head before they were joined
   std::vector<Int> supplies{};  ///< likewise
-
-  auto fields() {
-    return std::tie(rows, back_rows, has_helpers, lot_units, has_repeats, joints, ends, supplies);
-  }
 
   [[nodiscard]] bool is_identity() const { return !has_helpers && lot_units == 1; }
   [[nodiscard]] bool is_repeat(const Flow& flow) const;

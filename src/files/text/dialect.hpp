@@ -17,8 +17,6 @@ struct Dialect {
   /// A spreadsheet takes UTF-8 for what it is only behind a byte-order mark.
   bool needs_byte_order_mark = false;
 
-  auto fields() { return std::tie(separator, has_point, has_comma, is_stated, needs_byte_order_mark); }
-
   void note_mark(std::optional<char> mark) {
     has_point = has_point || mark == '.';
     has_comma = has_comma || mark == ',';

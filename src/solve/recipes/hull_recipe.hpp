@@ -24,8 +24,6 @@ class HullRecipe final : public StoredTask<HullRecipe> {
     Shared<Goal> goal{};
     Round round{};
     Shared<WeightSpace> hull{};
-
-    auto fields() { return std::tie(goal, round, hull); }
   };
 
   void start(Turn& turn);

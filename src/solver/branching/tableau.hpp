@@ -27,8 +27,6 @@ struct Aggregate {
   std::shared_ptr<const SparseFlow> factors{};
   Int least = 0;
   Int most = 0;
-
-  auto fields() { return std::tie(factors, least, most); }
 };
 
 class Tableau {

@@ -11,8 +11,6 @@ namespace flowfront {
 struct FaceTargets {
   std::vector<BigInt> weights{};  ///< all positive
   std::vector<Point> corners{};
-
-  auto fields() { return std::tie(weights, corners); }
 };
 
 /// Which point a rounding gives depends on the basis that it starts from. So each group of faces starts from
@@ -37,7 +35,6 @@ class RoundingTask final : public StoredTask<RoundingTask> {
     std::vector<FaceTargets> faces{};
     Int expected = 0;
 
-    auto fields() { return std::tie(faces, expected); }
     [[nodiscard]] Int steps() const { return expected; }
   };
 

@@ -16,7 +16,6 @@ struct BlockValues {
   Int unit = 0;  ///< of the first cost
   FoundValues found{{{0, 0}}};
 
-  auto fields() { return std::tie(unit, found); }
   void add(const FoundValues& more);
 };
 
@@ -33,8 +32,6 @@ struct LatticeBlock {
 struct Doubts {
   Int highest = 0;
   Runs gaps{};
-
-  auto fields() { return std::tie(highest, gaps); }
 };
 
 /// Must not be moved between `advance` and `put_down`.

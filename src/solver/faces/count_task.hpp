@@ -20,7 +20,6 @@ class BlockCountTask final : public StoredTask<BlockCountTask> {
     BlockPlace place{};
     Circulation block{};
 
-    auto fields() { return std::tie(place, block); }
     [[nodiscard]] Int steps() const { return 200 * Int{block.arcs()}; }
   };
 

@@ -17,15 +17,11 @@ struct Face {
   Int multiplicity = 1;
   /// Stored hyperplanes. This face's flows on one of them belong to an earlier face.
   std::vector<std::vector<std::string>> shared{};
-
-  auto fields() { return std::tie(anchor, far, flow, blocks, multiplicity, shared); }
 };
 
 struct FaceList {
   std::vector<Face> faces{};
   FlowList flows{};
-
-  auto fields() { return std::tie(faces, flows); }
 
   /// A face's blocks as one kernel, whose costs and flows are the problem's.
   [[nodiscard]] Kernel kernel(int index, const Request& request) const {
@@ -46,7 +42,6 @@ struct BlockPlace {
   int face = 0;
   int block = 0;
 
-  auto fields() { return std::tie(face, block); }
   auto operator<=>(const BlockPlace&) const = default;
 };
 

@@ -19,7 +19,6 @@ struct FacePlan {
   std::vector<int> earlier{};  ///< the faces that it touches, and to which the flows that they share belong
   Int expected = 0;
 
-  auto fields() { return std::tie(face, multiplicity, earlier, expected); }
   [[nodiscard]] Int steps() const { return expected; }
 };
 

@@ -12,8 +12,6 @@ struct FaceWalk {
   Kernel kernel{};
   std::vector<std::vector<std::string>> shared{};  ///< as in `Face`
   PartitionWalk flows{};
-
-  auto fields() { return std::tie(kernel, shared, flows); }
 };
 
 /// The faces of a task, and the one that it is at. It must not be moved while a walk is live.

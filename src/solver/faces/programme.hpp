@@ -17,7 +17,6 @@ struct Layer {
   StateTable states{};
   std::vector<Value> values{};
 
-  auto fields() { return std::tie(states, values); }
   Value& operator[](std::span<const Int> outflow) {
     const int index = states.add(outflow);
     return index < count_of(values) ? values[index] : values.emplace_back();

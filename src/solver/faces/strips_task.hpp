@@ -29,8 +29,6 @@ class StripsTask final : public StoredTask<StripsTask> {
     int face = 0;
     Int first = 0;
     Int count = 0;
-
-    auto fields() { return std::tie(face, first, count); }
   };
 
   [[nodiscard]] bool is_one_stretch(const Tuning& tuning) const {

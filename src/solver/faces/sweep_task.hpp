@@ -38,7 +38,6 @@ class SweepTask final : public StoredTask<SweepTask> {
     bool is_optimal = false;             ///< or else the basis is a neighbour's, and only a warm start
     SweepWindows windows{};
 
-    auto fields() { return std::tie(position, end, basis, is_optimal, windows); }
     [[nodiscard]] bool runs_leftwards() const { return end < position; }
     [[nodiscard]] Int width() const { return magnitude(end - position); }
   };

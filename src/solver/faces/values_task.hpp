@@ -14,14 +14,11 @@ class BlockTask final : public StoredTask<BlockTask> {
     BlockPlace place{};
     ValueSearch search{};
 
-    auto fields() { return std::tie(place, search); }
     [[nodiscard]] Int steps() const { return search.expected_steps(); }
   };
   struct Result {
     BlockValues values{};
     Doubts doubts{};
-
-    auto fields() { return std::tie(values, doubts); }
   };
 
   BlockTask() = default;

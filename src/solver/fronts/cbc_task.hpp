@@ -28,7 +28,6 @@ class CbcTask final : public StoredTask<CbcTask> {
   struct Group {
     std::vector<Point> corners{};
 
-    auto fields() { return std::tie(corners); }
     [[nodiscard]] Int steps() const { return EpsilonModel::least_steps * count_of(corners); }
   };
 

@@ -12,7 +12,6 @@ struct Findings {
   FoundPoints kept{};        ///< proven, if the goal does not publish them
   std::vector<Point> empty_boxes{};
 
-  auto fields() { return std::tie(for_archive, candidates, kept, empty_boxes); }
   void append(Findings more);
 
   void add_candidates(FoundPoints points, const Goal& goal, const Archive& archive);

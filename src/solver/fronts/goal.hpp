@@ -55,8 +55,6 @@ struct Round {
   Shared<Archive> archive{};
   Point top{};    ///< no open corner is above this
   int stage = 0;  ///< under which its listings report their `Headway`; 0 if they do not
-
-  auto fields() { return std::tie(archive, top, stage); }
 };
 
 }  // namespace flowfront

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 
 namespace flowfront {
 
@@ -24,7 +23,6 @@ struct Pace {
   double work = 0;                      ///< the steps of its search, or 0 if there was none
   double power = least_power_of_flows;  ///< the work is taken to grow with this power of the height
 
-  auto fields() { return std::tie(height, work, power); }
   [[nodiscard]] bool is_known() const { return work > 0; }
 
   /// The factor by which the height should rise. Work below `small_work` is not worth saving.

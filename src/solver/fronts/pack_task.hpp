@@ -30,7 +30,6 @@ class PackTask final : public StoredTask<PackTask> {
     Archive::Piece old{};
     std::vector<Bytes> lists{};
 
-    auto fields() { return std::tie(index, old, lists); }
     [[nodiscard]] Int steps() const;
   };
 

@@ -38,10 +38,6 @@ class Planner {
     std::optional<Algorithm> leader{};  ///< the search of the last listing that has ended
     Spending spent{};
     bool has_new_plane = false;
-
-    auto fields() {
-      return std::tie(weights, listed, failed, failed_steps, failures, leader, spent, has_new_plane);
-    }
   };
   class Drafting;
 

@@ -15,7 +15,6 @@ namespace flowfront {
 struct Spending {
   std::map<Algorithm, double> steps{};
 
-  auto fields() { return std::tie(steps); }
   [[nodiscard]] double of(Algorithm algorithm) const {
     return steps.contains(algorithm) ? steps.at(algorithm) : 0;
   }

@@ -19,7 +19,6 @@ struct FacetCorners {
   double height = 0;  ///< of the highest, in typical costs of an arc
   std::array<Int, max_objectives> highest{};
 
-  auto fields() { return std::tie(facet, count, height, highest); }
   void add(const FacetCorners& more);
 };
 
@@ -31,7 +30,6 @@ struct CornerPart {
   Int expected = 0;
   std::vector<FacetCorners> facets{};  ///< from a survey until the next
 
-  auto fields() { return std::tie(place, corners, count, expected, facets); }
   [[nodiscard]] Int steps() const { return expected; }
 };
 
@@ -41,8 +39,6 @@ struct Closures {
   std::shared_ptr<const PackedPoints> empty_boxes{};  ///< their corners, negated
   /// The survey tells which of these an open corner may still dominate.
   std::shared_ptr<const PackedPoints> candidates{};
-
-  auto fields() { return std::tie(planes, empty_boxes, candidates); }
 };
 
 struct Survey {
@@ -51,7 +47,6 @@ struct Survey {
   Point top{};  ///< no open corner is above this
   Int steps = 0;
 
-  auto fields() { return std::tie(parts, doubtful_candidates, top, steps); }
   void append(Survey more);
 };
 
@@ -63,8 +58,6 @@ class SurveyTask final : public StoredTask<SurveyTask> {
     Shared<Archive> archive{};
     Shared<WeightSpace> hull{};  ///< unless the goal names its facets
     Shared<Closures> closures{};
-
-    auto fields() { return std::tie(goal, archive, hull, closures); }
   };
 
   SurveyTask() = default;

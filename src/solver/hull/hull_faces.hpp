@@ -12,8 +12,6 @@ namespace flowfront {
 struct HullFace {
   std::vector<int> points;
   Hyperplane plane;
-
-  auto fields() { return std::tie(points, plane); }
 };
 
 /// Finds those that lie in no other. A face is one of the front if the vertices around it are confirmed.

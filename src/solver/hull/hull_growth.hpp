@@ -17,8 +17,6 @@ struct PlaneCheck {
   int vertex = none;  ///< none asks for the optimum of the weights
   Support plane{};    ///< with rounded weights if they are large
   std::optional<Hyperplane> large_plane{};
-
-  auto fields() { return std::tie(number, vertex, plane, large_plane); }
 };
 
 /// What a weighted solve has shown.
@@ -28,8 +26,6 @@ struct Undercut {
   Point cost{};
   SparseFlow flow{};
   std::optional<Support> support{};  ///< unless the weights are large
-
-  auto fields() { return std::tie(number, vertex, cost, flow, support); }
 };
 
 class CheckTask final : public StoredTask<CheckTask> {
@@ -39,7 +35,6 @@ class CheckTask final : public StoredTask<CheckTask> {
     std::vector<PlaneCheck> checks{};  ///< the next one last
     Int steps_each = 0;
 
-    auto fields() { return std::tie(checks, steps_each); }
     [[nodiscard]] Int steps() const { return steps_each * count_of(checks); }
   };
 

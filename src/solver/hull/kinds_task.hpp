@@ -18,8 +18,6 @@ class KindsTask final : public StoredTask<KindsTask> {
   struct Help {
     Shared<WeightSpace> hull{};
     Shared<PointList> whole_front{};  ///< spares the weighted solves
-
-    auto fields() { return std::tie(hull, whole_front); }
   };
 
   KindsTask() = default;
@@ -41,7 +39,6 @@ class KindsTask final : public StoredTask<KindsTask> {
   struct Group {
     FoundPoints found{};
 
-    auto fields() { return std::tie(found); }
     [[nodiscard]] Int steps() const;
   };
 

@@ -16,8 +16,6 @@ struct Strip {
     CostPair cost;
     bool reported = false;
     SparseFlow flow{};
-
-    auto fields() { return std::tie(cost, reported, flow); }
   };
 
   Int epsilon = 0;
@@ -26,8 +24,6 @@ struct Strip {
   bool pending = false;
   /// By rising first cost. The last lies under the strip.
   std::vector<Step> staircase{};
-
-  auto fields() { return std::tie(epsilon, lowest, pending, staircase); }
 };
 
 enum class StripEnd : std::uint8_t { finished, paused, undecided };

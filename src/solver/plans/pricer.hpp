@@ -11,8 +11,6 @@ struct Confinement {
   int arc = 0;
   Int lower = 0;
   Int upper = 0;
-
-  auto fields() { return std::tie(arc, lower, upper); }
 };
 
 class Pricer {

@@ -21,7 +21,6 @@ struct Aim {
   double gap = 0;       ///< in percent; without a target, only how near the plan should come to the deepest
   Point sum_weights{};
 
-  auto fields() { return std::tie(sought, accepted, target, depth_units, gap, sum_weights); }
   static Aim least(int row, const Totals& box, double gap, Point sum_weights = {}) {
     return {box, box, row, {}, gap, std::move(sum_weights)};
   }
@@ -37,8 +36,6 @@ struct OpenPart {
   Int solves = 0;          ///< that it has had
   double penalty = 0;      ///< that the master has needed
   bool has_asked_clp = false;
-
-  auto fields() { return std::tie(confinements, bound, prices, solves, penalty, has_asked_clp); }
 };
 
 class Relaxation {

@@ -18,7 +18,6 @@ struct Plan {
   Totals totals{};
   SparseFlow flow{};
 
-  auto fields() { return std::tie(totals, flow); }
   [[nodiscard]] bool is_in(const Totals& box) const;
   /// As the rest of the solver counts objectives.
   [[nodiscard]] Point point(const Request& request) const;
@@ -29,7 +28,6 @@ struct Cut {
   Point prices{};  ///< one per row, none negative
   Wide level = 0;
 
-  auto fields() { return std::tie(prices, level); }
   /// How far the box, without one row, reaches above the level. It is `no_bound` if a priced row has none.
   [[nodiscard]] Wide room_in(const Totals& box, int ignored_row = none) const;
   /// The plane that it leaves under the points of all flows within the limits, unless the sum has a price.

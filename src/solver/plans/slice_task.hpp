@@ -9,8 +9,6 @@ namespace flowfront {
 struct WarmStart {
   StoredBasis basis{};
   std::vector<Plan> columns{};
-
-  auto fields() { return std::tie(basis, columns); }
 };
 
 struct SliceOutcome {
@@ -22,8 +20,6 @@ struct SliceOutcome {
   std::optional<WarmStart> start{};
   Cut cut{};
   bool is_first_optimum = false;  ///< `best` is that of all flows, with its ties settled
-
-  auto fields() { return std::tie(open, best, closed_bound, steps, start, cut, is_first_optimum); }
 };
 
 /// Without a start, the aim's target must be an objective or the sum. Throws `Interrupted`.

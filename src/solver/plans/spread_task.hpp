@@ -33,8 +33,6 @@ class SpreadTask final : public StoredTask<SpreadTask> {
     Point box{};                      ///< is empty if the search finds nothing
     std::optional<Plan> candidate{};  ///< under the corner; the search then looks for a better one
     bool is_in_round = false;
-
-    auto fields() { return std::tie(search, corner, box, candidate, is_in_round); }
   };
 
   void seek_ends(const Workbench& bench);

@@ -13,8 +13,6 @@ class Uncovered {
     Point bounds{};
     int grade = no_grade;
     Point prices{};  ///< of a search near it
-
-    auto fields() { return std::tie(bounds, grade, prices); }
   };
 
   Uncovered() = default;

@@ -64,8 +64,6 @@ class Archive {
     int axis = none;
     Int at = 0;    ///< the least cost on the higher side
     int link = 0;  ///< the higher side, or the piece
-
-    auto fields() { return std::tie(axis, at, link); }
   };
 
   void cut(const PointList& points, std::span<int> members, const std::vector<int>& bits, int most_in_piece);

@@ -15,8 +15,6 @@ class BlockSum {
   struct Term {
     Int unit = 0;
     Runs runs;
-
-    auto fields() { return std::tie(unit, runs); }
   };
 
   BlockSum() = default;

@@ -11,7 +11,6 @@ struct FoundPoints {
   PointList points{};
   FlowList flows{};
 
-  auto fields() { return std::tie(points, flows); }
   [[nodiscard]] int size() const { return count_of(points); }
   [[nodiscard]] bool empty() const { return points.empty(); }
   [[nodiscard]] bool has_flows() const { return flows.size() > 0; }
@@ -40,7 +39,6 @@ struct ProvenPoints {
   FoundPoints found{};
   std::vector<Kind> kinds{};
 
-  auto fields() { return std::tie(found, kinds); }
   static ProvenPoints all_of_kind(FoundPoints found, Kind kind) {
     std::vector<Kind> kinds(found.size(), kind);
     return {std::move(found), std::move(kinds)};

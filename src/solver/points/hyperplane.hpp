@@ -14,7 +14,6 @@ struct Hyperplane {
   std::vector<BigInt> weights{};
   BigInt level{};
 
-  auto fields() { return std::tie(weights, level); }
   /// The sum of two planes under all points holds just the points that both hold.
   void add(const Hyperplane& other) {
     for (std::size_t k = 0; k < weights.size(); ++k) weights[k] += other.weights[k];
@@ -33,7 +32,6 @@ struct Support {
   Point weights{};
   Wide level = 0;
 
-  auto fields() { return std::tie(weights, level); }
   [[nodiscard]] bool rules_out(std::span<const Int> corner) const { return dot(weights, corner) < level; }
 };
 

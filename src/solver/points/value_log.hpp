@@ -10,8 +10,6 @@ struct FoundValues {
   Runs runs{};
   std::vector<Int> witnessed{};  ///< the value of each flow in `witnesses`
   FlowList witnesses{};
-
-  auto fields() { return std::tie(runs, witnessed, witnesses); }
 };
 
 class ValueLog {

@@ -3,7 +3,6 @@
 
 #include <map>
 #include <optional>
-#include <tuple>
 #include <vector>
 
 #include "model/integers.hpp"
@@ -14,7 +13,6 @@ struct Run {
   Int first = 0;
   Int last = 0;
 
-  auto fields() { return std::tie(first, last); }
   [[nodiscard]] Int size() const { return last - first + 1; }
 };
 

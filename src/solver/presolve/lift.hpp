@@ -19,8 +19,6 @@ class Lift {
     bool parallel = false;
     Int forward_room = 0;  ///< of `first`, which is filled before a parallel `second`
     Int backward_room = 0;
-
-    auto fields() { return std::tie(first, second, parallel, forward_room, backward_room); }
   };
 
   /// Returns the new route.

@@ -19,7 +19,6 @@ struct NearKernel {
 
   static constexpr Int most_limit = Int{1} << 29;
 
-  auto fields() { return std::tie(kernel, slack, limit, shift); }
   [[nodiscard]] const Circulation& graph() const { return kernel.graph(); }
 };
 

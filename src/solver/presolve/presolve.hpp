@@ -13,8 +13,6 @@ namespace flowfront {
 struct Block {
   Circulation graph;
   Lift lift;
-
-  auto fields() { return std::tie(graph, lift); }
 };
 
 enum class Keep : std::uint8_t {
@@ -43,7 +41,6 @@ struct Kernel {
   SparseFlow base;  ///< the larger graph's flow where the kernel's is zero
   Point origin;     ///< the cost of `base`
 
-  auto fields() { return std::tie(block, base, origin); }
   [[nodiscard]] const Circulation& graph() const { return block.graph; }
   [[nodiscard]] SparseFlow lift(const SparseFlow& amounts) const { return sum(base, block.lift(amounts)); }
 };

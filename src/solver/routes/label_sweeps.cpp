@@ -28,16 +28,12 @@ struct Threshold {
   Int rise = 1;
   Int labels = 0;
   Int labels_before_sweep = 0;
-
-  auto fields() { return std::tie(key, rise, labels, labels_before_sweep); }
 };
 
 /// Where a label comes from: an arc, and a label at its tail.
 struct LabelOrigin {
   int arc = none;
   int label = none;
-
-  auto fields() { return std::tie(arc, label); }
 };
 
 struct StoredLabels {
@@ -45,16 +41,12 @@ struct StoredLabels {
   std::vector<Int> costs{};
   std::vector<LabelOrigin> origins{};
   Int due = 0;
-
-  auto fields() { return std::tie(node, costs, origins, due); }
 };
 
 struct LabelProgress {
   std::vector<StoredLabels> nodes{};
   std::vector<int> pulled{};
   Threshold threshold{};
-
-  auto fields() { return std::tie(nodes, pulled, threshold); }
 };
 
 class LabelSweeps final : public Search {

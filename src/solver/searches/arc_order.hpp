@@ -16,15 +16,12 @@ struct ArcOrder {
   struct End {
     int slot = 0;
     Run outflow{};  ///< what the node's later arcs can still make up for
-
-    auto fields() { return std::tie(slot, outflow); }
   };
   struct Step {
     int arc = 0;
     End tail{};
     End head{};
 
-    auto fields() { return std::tie(arc, tail, head); }
     void send(Int amount, std::vector<Int>& outflow) const {
       outflow[tail.slot] += amount;
       outflow[head.slot] -= amount;
@@ -34,8 +31,6 @@ struct ArcOrder {
   std::vector<Step> steps{};
   int slots = 1;
   double effort = 0;  ///< an upper bound on the states, summed over the steps
-
-  auto fields() { return std::tie(steps, slots, effort); }
 };
 
 /// The best of greedy orders from a few starts; none if each opens more than `max_slots` nodes at once.

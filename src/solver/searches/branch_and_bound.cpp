@@ -23,18 +23,12 @@ constexpr int fewest_corners_to_halve = 4;
 struct OpenCorner {
   std::array<Int, max_objectives> bounds{};  ///< relative to the kernel's zero flow
   std::uint64_t origins = 0;                 ///< the bits of the search's first corners that it stands for
-
-  auto fields() {
-    return std::apply([&](auto&... bound) { return std::tie(bound..., origins); }, bounds);
-  }
 };
 
 struct StoredNode {
   SparseFlow lost_room{};  ///< as in `Subtree`
   std::vector<Aggregate> aggregates{};
   std::vector<OpenCorner> corners{};
-
-  auto fields() { return std::tie(lost_room, aggregates, corners); }
 };
 
 /// Neighbours share a bit if there are more corners than bits.

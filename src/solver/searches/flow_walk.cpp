@@ -17,8 +17,6 @@ struct Branch {
   int depth = 0;
   int move = 0;
   int stride = 1;
-
-  auto fields() { return std::tie(depth, move, stride); }
 };
 
 /// What is left of a walk.
@@ -27,8 +25,6 @@ struct WalkPart {
   std::vector<Branch> branches{};  ///< the next one last
   /// The multiple of the line from which the flow of the whole path has yet to be offered.
   std::optional<Int> unoffered{};
-
-  auto fields() { return std::tie(path, branches, unoffered); }
 };
 
 /// `lanes` is at least the number of objectives.

@@ -22,8 +22,6 @@ class FrontProgramme {
       int from = 0;
       int to = 0;
       Int amount = 0;
-
-      auto fields() { return std::tie(from, to, amount); }
     };
 
     std::optional<ArcOrder> order{};

@@ -55,8 +55,6 @@ class Labels {
   struct Trace {
     Int first = 0;
     Int second = 0;
-
-    auto fields() { return std::tie(first, second); }
   };
 
   Int join(Int first, Int second);

@@ -9,7 +9,6 @@ struct CostPair {
   Int first = 0;
   Int second = 0;
 
-  auto fields() { return std::tie(first, second); }
   bool operator==(const CostPair&) const = default;
   CostPair operator-() const { return {-first, -second}; }
   CostPair operator+(CostPair other) const { return {first + other.first, second + other.second}; }

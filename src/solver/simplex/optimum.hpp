@@ -22,7 +22,6 @@ struct StoredBasis {
   SparseFlow flow;
 
   static StoredBasis of(const Basis& basis) { return {basis.up_darts(), to_sparse(basis.flow())}; }
-  auto fields() { return std::tie(up, flow); }
   [[nodiscard]] Basis restore(const Problem& problem) const;
 };
 

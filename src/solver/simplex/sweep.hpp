@@ -41,7 +41,6 @@ struct SweepWindows {
   double width = 1.0 / 8;  ///< as a share of all weights
   double tolerance = 3;    ///< in typical costs per step of the window
 
-  auto fields() { return std::tie(width, tolerance); }
   /// A first guess. The more arcs carry flow, the closer the faces lie and the further potentials move.
   static SweepWindows suited_to(const Amounts& flow);
 };

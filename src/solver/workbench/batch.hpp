@@ -20,8 +20,6 @@ struct BatchHead {
   Point first{};
   Point last{};
   BatchFlows flows = BatchFlows::absent;
-
-  auto fields() { return std::tie(points, first, last, flows); }
 };
 
 class BatchWriter {

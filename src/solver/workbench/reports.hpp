@@ -17,8 +17,6 @@ struct Status {
   bool is_logged = false;  ///< or else it waits for the next line of progress
   bool ends_extreme_points = false;
   std::optional<Int> faces{};
-
-  auto fields() { return std::tie(text, is_logged, ends_extreme_points, faces); }
 };
 
 /// The work of a stage that begins, or the part of it that a task has ended.
@@ -29,8 +27,6 @@ struct Headway {
   Int count = 0;
   double steps = 0;     ///< that were expected, or any measure in proportion to them
   std::string items{};  ///< what is counted; only at the beginning
-
-  auto fields() { return std::tie(stage, count, steps, items); }
 };
 
 /// What the percentage of a stopped run is measured against.
@@ -41,8 +37,6 @@ struct HullFacts {
 
   Point ranges{};  ///< over the lexicographic optima; empty if they were told before
   std::vector<Support> supports{};
-
-  auto fields() { return std::tie(ranges, supports); }
 };
 
 struct VisitedFlows {
@@ -50,8 +44,6 @@ struct VisitedFlows {
 
   std::uint64_t count = 0;
   Bytes text{};
-
-  auto fields() { return std::tie(count, text); }
 };
 
 /// The flows of some faces. Their overlaps count negatively, so only all reports together give the number.
@@ -60,8 +52,6 @@ struct CountedFlows {
 
   BigInt sum = 0;
   BigInt most_on_one_face = 0;
-
-  auto fields() { return std::tie(sum, most_on_one_face); }
 };
 
 /// What has been proven about the plans. Each report replaces the last.
@@ -73,8 +63,6 @@ struct Standing {
   Point ranges{};
   std::optional<double> within{};
   std::string advice{};  ///< for the log after a stop
-
-  auto fields() { return std::tie(bound, gap, ranges, within, advice); }
 };
 
 template <class Report>

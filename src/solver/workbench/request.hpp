@@ -15,8 +15,6 @@ struct SideLimit {
   Int bound = 0;
   Int unit = 1;  ///< the user's total is this one times unit * 10^-decimals; negative for "at least"
   int decimals = 0;
-
-  auto fields() { return std::tie(name, terms, bound, unit, decimals); }
 };
 
 /// All that decides an answer, besides the network. Workers get it, and checkpoints are tied to it.
