@@ -8,8 +8,15 @@
 #include <vector>
 
 #include "model/circulation.hpp"
+#include "model/stop.hpp"
 
 namespace flowfront {
+
+/// Arc i of the result is `arcs[i]`, with room for one unit along it and none against it.
+Circulation with_unit_room(const Circulation& graph, const std::vector<int>& arcs);
+/// The darts of a cycle with room that lowers some objective. If there is none, it closes darts until only
+/// the cycles that change no objective are left.
+std::vector<int> lowering_cycle(Circulation& graph, const Stop& stop);
 
 struct CycleBound {
   std::vector<int> arcs{};  ///< those that lie on some cycle, in rising order

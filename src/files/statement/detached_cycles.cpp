@@ -3,18 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <deque>
 #include <optional>
 #include <vector>
 
 #include "files/text/text.hpp"
-#include "model/integers.hpp"
+#include "model/components.hpp"
+#include "model/potentials.hpp"
 
 namespace flowfront::io {
 namespace {
 
 /// An open arc, or an open way back.
 struct OpenWay {
+  int tail = 0;
   int head = 0;
   int arc = 0;
   const WayBack* back = nullptr;
@@ -24,37 +25,30 @@ struct OpenWay {
 class CycleSearch {
  public:
   explicit CycleSearch(const Statement& statement, bool with_negative_amounts = false)
-      : network_(statement.network),
-        leaving_(network_.node_count()),
-        passages_(leaving_.size()),
-        on_core_(leaving_.size(), true) {
+      : network_(statement.network), passages_(network_.node_count()) {
     for (int index = 0; index < network_.arc_count(); ++index) {
       const Arc& arc = network_.arc(index);
-      if (arc.capacity > 0) leaving_[arc.tail].push_back({arc.head, index});
-      if (arc.lower < 0 && with_negative_amounts)
-        leaving_[arc.head].push_back({arc.tail, index, nullptr, true});
+      if (arc.capacity > 0) ways_.push_back({arc.tail, arc.head, index});
+      if (arc.lower < 0 && with_negative_amounts) ways_.push_back({arc.head, arc.tail, index, nullptr, true});
     }
     for (const WayBack& way : statement.ways_back) {
       const Arc& arc = network_.arc(way.arc);
-      if (way.capacity > 0) leaving_[arc.head].push_back({arc.tail, way.arc, &way});
+      if (way.capacity > 0) ways_.push_back({arc.head, arc.tail, way.arc, &way});
     }
     for (const Passage& passage : statement.passages) passages_[passage.node] = &passage;
-    peel(true);
-    peel(false);
+    const Circulation graph = graph_of([](const OpenWay&) { return Wide{0}; });
+    const std::vector<int> component = strong_components(graph, Incidence(graph), graph.room);
+    std::erase_if(ways_, [&](const OpenWay& way) { return component[way.tail] != component[way.head]; });
+    std::ranges::stable_sort(ways_, {}, &OpenWay::tail);
   }
 
-  /// One that has a lower bound, or whose arc has one, and may lie on a cycle.
+  /// One on a cycle that has a lower bound, or whose arc has one.
   [[nodiscard]] std::optional<int> bound_node() const {
-    for (int node = 0; node < network_.node_count(); ++node) {
-      const auto is_bound = [&](const OpenWay& way) {
-        return on_core_[way.head] && network_.arc(way.arc).lower > 0;
-      };
-      const bool has_minimum = passages_[node] != nullptr && passages_[node]->lower > 0;
-      if (on_core_[node] &&
-          (has_minimum || std::any_of(leaving_[node].begin(), leaving_[node].end(), is_bound)))
-        return node;
-    }
-    return std::nullopt;
+    const auto bound = std::ranges::find_if(ways_, [&](const OpenWay& way) {
+      return network_.arc(way.arc).lower > 0 ||
+             (passages_[way.tail] != nullptr && passages_[way.tail]->lower > 0);
+    });
+    return bound != ways_.end() ? std::optional(bound->tail) : std::nullopt;
   }
 
   [[nodiscard]] std::optional<int> node_of_gaining_cycle(int k) const {
@@ -71,58 +65,22 @@ class CycleSearch {
   }
 
  private:
-  /// By Bellman and Ford's method: a cycle among the last improvements of the distances is a negative one.
   template <class Length>
-  [[nodiscard]] std::optional<int> node_of_negative_cycle(Length length_of) const {
-    // Such a cycle nearly always shows within a few passes, and a warning is not worth more.
-    constexpr std::size_t most_passes = 30;
-    const std::size_t pass = leaving_.size() + network_.arc_count();
-    std::vector<Wide> distances(leaving_.size());
-    std::vector<int> parents(leaving_.size(), -1);
-    std::vector<bool> is_queued = on_core_;
-    std::deque<int> queue;
-    for (int node = 0; node < network_.node_count(); ++node) {
-      if (on_core_[node]) queue.push_back(node);
+  [[nodiscard]] Circulation graph_of(Length length_of) const {
+    Circulation graph{.nodes = network_.node_count()};
+    for (const OpenWay& way : ways_) {
+      const auto length = static_cast<Int>(std::clamp<Wide>(length_of(way), -far_cost, far_cost));
+      graph.add_arc(way.tail, way.head, 1, 0, {&length, 1});
     }
-    for (std::size_t passes = 0; passes < most_passes && !queue.empty(); ++passes) {
-      for (std::size_t looks = 0; looks < pass && !queue.empty(); queue.pop_front()) {
-        const int node = queue.front();
-        is_queued[node] = false;
-        looks += 1 + leaving_[node].size();
-        for (const OpenWay& way : leaving_[node]) {
-          const Wide distance = distances[node] + length_of(way);
-          if (!on_core_[way.head] || distance >= distances[way.head]) continue;
-          distances[way.head] = distance;
-          parents[way.head] = node;
-          if (!is_queued[way.head]) queue.push_back(way.head);
-          is_queued[way.head] = true;
-        }
-      }
-      if (const std::optional<int> node = node_of_cycle(parents)) return node;
-    }
-    return std::nullopt;
+    return graph;
   }
 
-  /// Takes off the core the nodes that no cycle leads to, or else those that lead to no cycle.
-  void peel(bool forwards) {
-    std::vector<std::vector<int>> followers(leaving_.size());
-    std::vector<int> before(leaving_.size());
-    for (int node = 0; node < network_.node_count(); ++node) {
-      for (const OpenWay& way : leaving_[node]) {
-        followers[forwards ? node : way.head].push_back(forwards ? way.head : node);
-        ++before[forwards ? way.head : node];
-      }
-    }
-    std::vector<int> loose;
-    for (int node = 0; node < network_.node_count(); ++node) {
-      if (before[node] == 0) loose.push_back(node);
-    }
-    for (std::size_t next = 0; next < loose.size(); ++next) {
-      on_core_[loose[next]] = false;
-      for (const int follower : followers[loose[next]]) {
-        if (--before[follower] == 0) loose.push_back(follower);
-      }
-    }
+  /// The first of its nodes.
+  template <class Length>
+  [[nodiscard]] std::optional<int> node_of_negative_cycle(Length length_of) const {
+    const Circulation graph = graph_of(length_of);
+    const std::vector<int> cycle = Potentials(graph).compute(graph.room, 0, Stop());
+    return cycle.empty() ? std::nullopt : std::optional(graph.from(std::ranges::min(cycle)));
   }
 
   /// To be minimised, and with that of the node where it ends.
@@ -135,20 +93,9 @@ class CycleSearch {
     return network_.objectives()[k].maximize ? -total : total;
   }
 
-  static std::optional<int> node_of_cycle(const std::vector<int>& parents) {
-    std::vector<int> walks(parents.size(), -1);
-    for (int start = 0; start < count_of(parents); ++start) {
-      int node = start;
-      for (; node >= 0 && walks[node] < 0; node = parents[node]) walks[node] = start;
-      if (node >= 0 && walks[node] == start) return node;
-    }
-    return std::nullopt;
-  }
-
   const Network& network_;
-  std::vector<std::vector<OpenWay>> leaving_;
+  std::vector<OpenWay> ways_;             ///< those that lie on a cycle, by their tails
   std::vector<const Passage*> passages_;  ///< by node
-  std::vector<bool> on_core_;             ///< whether the node lies on a cycle, or between two
 };
 
 bool has_gains(const Statement& statement, int k) {

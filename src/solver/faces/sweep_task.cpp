@@ -1,7 +1,7 @@
 #include "solver/faces/sweep_task.hpp"
 
+#include "model/potentials.hpp"
 #include "solver/faces/face_batch.hpp"
-#include "solver/paths/potentials.hpp"
 #include "solver/points/value_set.hpp"
 #include "solver/workbench/reports.hpp"
 

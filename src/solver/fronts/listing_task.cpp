@@ -1,6 +1,6 @@
 #include "solver/fronts/listing_task.hpp"
 
-#include "solver/presolve/components.hpp"
+#include "model/components.hpp"
 #include "solver/searches/block_sums.hpp"
 #include "solver/searches/branch_and_bound.hpp"
 #include "solver/workbench/reports.hpp"

@@ -2,8 +2,8 @@
 
 #include <stdexcept>
 
+#include "model/potentials.hpp"
 #include "solver/paths/floyd_warshall.hpp"
-#include "solver/paths/potentials.hpp"
 
 namespace flowfront {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "solver/paths/potentials.hpp"
+#include "model/cycle_bound.hpp"
 #include "solver/paths/proper_cycle.hpp"
 
 namespace flowfront {
@@ -33,21 +33,10 @@ std::optional<std::string> find_endless_cycle(const Problem& problem, bool every
     if (network.arc(arc).capacity == unlimited) arcs.push_back(arc);
   }
   if (arcs.empty()) return std::nullopt;
-  Circulation graph =
-      SubgraphBuilder(problem.graph().nodes).build(problem.graph(), arcs, problem.graph().room);
-  for (int arc = 0; arc < graph.arcs(); ++arc) graph.room[forward_dart(arc)] = 1;
-
-  Potentials potentials(graph);
-  std::vector<Int> costless = graph.room;
-  for (int k = 0; k < graph.objectives; ++k) {
-    if (const std::vector<int> cycle = potentials.compute(graph.room, k, stop); !cycle.empty()) {
-      return describe(network, arcs, cycle) + ", and each round of it gives another point";
-    }
-    for (int dart = 0; dart < graph.darts(); dart += 2) {
-      if (potentials.reduced(dart) != 0) costless[dart] = 0;
-    }
-  }
-  if (std::vector<int> cycle; every_flow && ProperCycleFinder(graph).find(costless, cycle)) {
+  Circulation graph = with_unit_room(problem.graph(), arcs);
+  std::vector<int> cycle = lowering_cycle(graph, stop);
+  if (!cycle.empty()) return describe(network, arcs, cycle) + ", and each round of it gives another point";
+  if (every_flow && ProperCycleFinder(graph).find(graph.room, cycle)) {
     return describe(network, arcs, cycle) + " and costs nothing, so there are infinitely many flows";
   }
   return std::nullopt;

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <queue>
 
-#include "model/radix_heap.hpp"
+#include "model/dijkstra.hpp"
 #include "solver/presolve/presolve.hpp"
 
 namespace flowfront {
@@ -16,7 +16,12 @@ Int slack_of(const Circulation& graph, int dart) { return graph.dart_cost(dart, 
 class BestDetours {
  public:
   BestDetours(const Circulation& graph, const std::vector<char>& free, Int limit)
-      : graph_(graph), incidence_(graph), free_(free), limit_(limit), anchor_(graph.nodes) {
+      : graph_(graph),
+        incidence_(graph),
+        free_(free),
+        limit_(limit),
+        anchor_(graph.nodes),
+        way_back_(graph.nodes, limit + 1) {
     for (int dart = 0; dart < graph.darts(); ++dart) {
       if (graph.room[dart] > 0 && !free[dart]) anchor_[graph.from(dart)] = anchor_[graph.to(dart)] = 1;
     }
@@ -50,18 +55,13 @@ class BestDetours {
   using Entry = std::tuple<Int, int, int>;  ///< the sum of the costs, the number of darts, and the label
 
   void measure_ways_back() {
-    way_back_.assign(graph_.nodes, limit_ + 1);
-    RadixHeap queue;
     for (int node = 0; node < graph_.nodes; ++node) {
-      if (anchor_[node]) queue.push(way_back_[node] = 0, node);
+      if (anchor_[node]) way_back_.offer(node, 0);
     }
-    while (!queue.empty()) {
-      const auto [so_far, node] = queue.pop();
-      if (so_far > way_back_[node]) continue;
+    for (int node = 0; (node = way_back_.take_nearest()) != none;) {
       for (const int out : incidence_.leaving(node)) {
-        const Int through = so_far + slack_of(graph_, reverse(out));
-        if (!free_[reverse(out)] || through >= way_back_[graph_.to(out)]) continue;
-        queue.push(way_back_[graph_.to(out)] = through, graph_.to(out));
+        if (free_[reverse(out)])
+          way_back_.offer(graph_.to(out), way_back_.distance(node) + slack_of(graph_, reverse(out)));
       }
     }
   }
@@ -106,7 +106,7 @@ class BestDetours {
 
   void extend(int parent, int dart, bool direct, Int& steps) {
     const int node = graph_.to(dart);
-    if (slack_so_far(parent) + slack_of(graph_, dart) + way_back_[node] > limit_) return;
+    if (slack_so_far(parent) + slack_of(graph_, dart) + way_back_.distance(node) > limit_) return;
     steps -= 4;
     const int label = count_of(labels_);
     labels_.push_back({node, parent, dart, labels_[parent].darts + 1, direct});
@@ -128,8 +128,8 @@ class BestDetours {
   const std::vector<char>& free_;
   Int limit_;
   std::vector<char> anchor_;
-  std::vector<Int> way_back_;  ///< the least slack from each node to an anchor
-  std::vector<int> settled_;   ///< per node, the start of a list of labels
+  Dijkstra way_back_;         ///< the least slack from each node to an anchor
+  std::vector<int> settled_;  ///< per node, the start of a list of labels
   std::vector<Label> labels_;
   std::vector<Int> costs_;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
@@ -139,7 +139,8 @@ class BestDetours {
 /// Tells by successive shortest paths whether a flow within the limit fills a dart.
 class FillTest {
  public:
-  FillTest(const Circulation& graph, Int limit) : graph_(graph), incidence_(graph), limit_(limit) {}
+  FillTest(const Circulation& graph, Int limit)
+      : graph_(graph), incidence_(graph), limit_(limit), search_(graph.nodes), via_(graph.nodes) {}
 
   bool can_fill(int dart, Int& steps) {
     Int amount = graph_.room[dart];
@@ -154,7 +155,7 @@ class FillTest {
     for (Int length = 0; amount > 0;) {
       steps -= graph_.nodes;
       if (!find_path(source, target, left / amount - length)) return false;
-      length += distance_[target];
+      length += search_.distance(target);
       Int units = amount;
       for (int at = target; at != source; at = graph_.from(via_[at]))
         units = std::min(units, room_[via_[at]]);
@@ -162,7 +163,8 @@ class FillTest {
         room_[via_[at]] -= units;
         room_[reverse(via_[at])] += units;
       }
-      for (int at = 0; at < graph_.nodes; ++at) potential_[at] += std::min(distance_[at], distance_[target]);
+      for (int at = 0; at < graph_.nodes; ++at)
+        potential_[at] += std::min(search_.distance(at), search_.distance(target));
       amount -= units;
       left -= units * length;
     }
@@ -171,20 +173,15 @@ class FillTest {
 
  private:
   bool find_path(int source, int target, Int longest) {
-    distance_.assign(graph_.nodes, longest + 1);
-    via_.resize(graph_.nodes);
-    queue_.clear();
-    if (longest >= 0) queue_.push(distance_[source] = 0, source);
-    while (!queue_.empty()) {
-      const auto [so_far, node] = queue_.pop();
+    search_.restart();
+    if (longest >= 0) search_.offer(source, 0);
+    for (int node = 0; (node = search_.take_nearest()) != none;) {
       if (node == target) return true;
-      if (so_far > distance_[node]) continue;
       for (const int dart : incidence_.leaving(node)) {
         const int other = graph_.to(dart);
-        const Int through = so_far + slack_of(graph_, dart) + potential_[node] - potential_[other];
-        if (room_[dart] == 0 || through >= distance_[other]) continue;
-        via_[other] = dart;
-        queue_.push(distance_[other] = through, other);
+        const Int through =
+            search_.distance(node) + slack_of(graph_, dart) + potential_[node] - potential_[other];
+        if (room_[dart] > 0 && through <= longest && search_.offer(other, through)) via_[other] = dart;
       }
     }
     return false;
@@ -195,9 +192,8 @@ class FillTest {
   Int limit_;
   std::vector<Int> room_;
   std::vector<Int> potential_;
-  std::vector<Int> distance_;
+  Dijkstra search_;
   std::vector<int> via_;
-  RadixHeap queue_;
 };
 
 /// Takes the freedom from each dart that some flow within the limit would overfill, and tells if there was

@@ -1,6 +1,5 @@
 #include "solver/presolve/neighbourhood.hpp"
 
-#include "model/radix_heap.hpp"
 #include "solver/presolve/detours.hpp"
 #include "solver/presolve/short_cycles.hpp"
 
@@ -40,7 +39,7 @@ Neighbourhood::Neighbourhood(Optimiser& optimum, Wanted wanted, bool with_flows)
       origin_(optimum.cost()),
       base_(with_flows ? to_sparse(optimum.basis().flow()) : SparseFlow{}),
       is_anchor_(optimum.graph().nodes),
-      distance_(optimum.graph().nodes, unlimited),
+      search_(optimum.graph().nodes),
       builder_(optimum.graph().nodes) {
   const Circulation& graph = optimum.graph();
   for (int dart = 0; dart < graph.darts(); ++dart) {
@@ -57,13 +56,10 @@ std::vector<int> Neighbourhood::reachable_arcs(Wide gap, int shift) {
   const std::vector<Int>& room = optimum_.basis().room();
   const auto limit = static_cast<Int>(gap >> shift);
   std::vector<int> arcs;
-  std::vector<int> reached;
-  RadixHeap queue;
-  for (const int node : anchors_) queue.push(distance_[node] = 0, node);
-  while (!queue.empty()) {
-    const auto [so_far, node] = queue.pop();
-    if (so_far > distance_[node]) continue;
-    reached.push_back(node);
+  search_.restart();
+  for (const int node : anchors_) search_.offer(node, 0);
+  for (int node = 0; (node = search_.take_nearest()) != none;) {
+    const Int so_far = search_.distance(node);
     for (const int dart : incidence.leaving(node)) {
       if (room[dart] == 0) continue;
       const Wide slack = optimum_.slack(dart);
@@ -72,11 +68,9 @@ std::vector<int> Neighbourhood::reachable_arcs(Wide gap, int shift) {
       if (through > limit) continue;
       // An arc with room both ways has no slack, so it is met from both ends.
       if (dart == forward_dart(arc_of(dart)) || room[reverse(dart)] == 0) arcs.push_back(arc_of(dart));
-      if (through < distance_[graph.to(dart)])
-        queue.push(distance_[graph.to(dart)] = through, graph.to(dart));
+      search_.offer(graph.to(dart), through);
     }
   }
-  for (const int node : reached) distance_[node] = unlimited;
   std::ranges::sort(arcs);  // so that the kernel hardly depends on the basis
   return arcs;
 }

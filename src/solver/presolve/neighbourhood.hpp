@@ -5,6 +5,7 @@
 // so the search for cycles starts at the darts that lower one, and sees only the arcs near them.
 #pragma once
 
+#include "model/dijkstra.hpp"
 #include "solver/presolve/presolve.hpp"
 #include "solver/simplex/optimiser.hpp"
 
@@ -43,7 +44,7 @@ class Neighbourhood {
   SparseFlow base_;
   std::vector<int> anchors_;
   std::vector<char> is_anchor_;
-  std::vector<Int> distance_;
+  Dijkstra search_;
   SubgraphBuilder builder_;
 };
 

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "solver/presolve/components.hpp"
+#include "model/components.hpp"
 
 namespace flowfront {
 namespace {

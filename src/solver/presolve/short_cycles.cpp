@@ -1,8 +1,7 @@
 #include "solver/presolve/short_cycles.hpp"
 
-#include <queue>
-
-#include "solver/presolve/components.hpp"
+#include "model/components.hpp"
+#include "model/dijkstra.hpp"
 
 namespace flowfront {
 namespace {
@@ -38,16 +37,15 @@ class ShortCycles {
                      [&](int a, int b) { return incidence.leaving(a).size() > incidence.leaving(b).size(); });
     removed_.assign(links_.nodes, 0);
     on_short_cycle_.assign(links_.arcs(), 0);
-    for (auto& distance : distance_) distance.assign(links_.nodes, unlimited);
+    for (Dijkstra& each : searches_) each = Dijkstra(links_.nodes);
     // Where anchors are few, it is worth more to settle them all: every other dart then closes.
     const Int passes = 8 * count_of(order) < links_.nodes ? 40 : 3;
     auto next = order.begin();
     for (; next != order.end() && work_ <= passes * links_.arcs(); ++next) {
+      const Int before = work_;
       search(incidence, *next, 0);
       search(incidence, *next, 1);
-      for (const int reached : reached_) distance_[0][reached] = distance_[1][reached] = unlimited;
-      if (reached_.size() > 1000) stop.check();
-      reached_.clear();
+      if (work_ - before > 1000) stop.check();
       removed_[*next] = 1;
     }
     for (int link = 0; link < links_.arcs(); ++link) {
@@ -60,24 +58,18 @@ class ShortCycles {
  private:
   /// From `source` along the links, and then against them among the nodes that were reached.
   void search(const Incidence& incidence, int source, int direction) {
-    std::vector<Int>& distance = distance_[direction];
-    distance[source] = 0;
-    queue_.emplace(0, source);
-    while (!queue_.empty()) {
-      const auto [so_far, node] = queue_.top();
-      queue_.pop();
-      if (so_far > distance[node]) continue;
+    Dijkstra& search = searches_[direction];
+    search.restart();
+    search.offer(source, 0);
+    for (int node = 0; (node = search.take_nearest()) != none;) {
       work_ += count_of(incidence.leaving(node));
-      if (direction == 0) reached_.push_back(node);
       for (const int dart : incidence.leaving(node)) {
         const int other = links_.to(dart);
         if ((dart & 1) != direction || removed_[other]) continue;
-        const Int through = so_far + links_.costs[arc_of(dart)];
-        if ((direction == 0 ? 0 : distance_[0][other]) > limit_ - through) continue;
+        const Int through = search.distance(node) + links_.costs[arc_of(dart)];
+        if ((direction == 0 ? 0 : searches_[0].distance(other)) > limit_ - through) continue;
         if (direction == 1) on_short_cycle_[arc_of(dart)] = 1;
-        if (through >= distance[other]) continue;
-        distance[other] = through;
-        queue_.emplace(through, other);
+        search.offer(other, through);
       }
     }
   }
@@ -89,9 +81,7 @@ class ShortCycles {
   std::vector<char> anchors_;
   std::vector<char> removed_;
   std::vector<char> on_short_cycle_;
-  std::vector<Int> distance_[2];
-  std::vector<int> reached_;
-  std::priority_queue<std::pair<Int, int>, std::vector<std::pair<Int, int>>, std::greater<>> queue_;
+  Dijkstra searches_[2];
 };
 
 }  // namespace

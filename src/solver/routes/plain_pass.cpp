@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "model/radix_heap.hpp"
+#include "model/dijkstra.hpp"
 #include "solver/routes/route.hpp"
 
 namespace flowfront {

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "model/big_integer.hpp"
-#include "solver/paths/potentials.hpp"
-#include "solver/presolve/components.hpp"
+#include "model/components.hpp"
+#include "model/potentials.hpp"
 
 namespace flowfront {
 
@@ -101,19 +101,16 @@ Point Route::even_weights() const {
 
 // Bounds from the source only guide A*, and nodes past the target hardly matter to it. They get its distance.
 std::vector<Int> Route::measure(Direction direction, const Point& weights) const {
-  std::vector<Int> distance(graph().nodes, unlimited);
-  RadixHeap queue;
+  Dijkstra search(graph().nodes);
   Int radius = unlimited;
-  queue.push(distance[start(direction)] = 0, start(direction));
-  while (!queue.empty() && radius == unlimited) {
-    const auto [so_far, node] = queue.pop();
-    if (so_far > distance[node]) continue;
+  search.offer(start(direction), 0);
+  for (int node = 0; radius == unlimited && (node = search.take_nearest()) != none;) {
+    const Int so_far = search.distance(node);
     if (direction == forwards && node == start(backwards)) radius = so_far;
-    for (const Step& step : steps(direction, node)) {
-      const Int through = std::inner_product(weights.begin(), weights.end(), costs_of(step.arc), so_far);
-      if (through < distance[step.node]) queue.push(distance[step.node] = through, step.node);
-    }
+    for (const Step& step : steps(direction, node))
+      search.offer(step.node, std::inner_product(weights.begin(), weights.end(), costs_of(step.arc), so_far));
   }
+  std::vector<Int> distance = search.distances();
   for (Int& each : distance) each = std::min(each, radius);
   return distance;
 }

@@ -8,8 +8,8 @@
 #include <optional>
 #include <queue>
 
+#include "model/dijkstra.hpp"
 #include "model/problem.hpp"
-#include "model/radix_heap.hpp"
 #include "model/stop.hpp"
 #include "solver/routes/skeleton.hpp"
 

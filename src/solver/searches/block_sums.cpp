@@ -2,7 +2,7 @@
 
 #include <list>
 
-#include "solver/presolve/components.hpp"
+#include "model/components.hpp"
 #include "solver/searches/sums_job.hpp"
 
 namespace flowfront {

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "model/radix_heap.hpp"
+#include "model/dijkstra.hpp"
 #include "solver/paths/floyd_warshall.hpp"
 
 namespace flowfront {
@@ -110,7 +110,7 @@ class MovePlanner {
         usable_.push_back(index);
     }
     std::reverse(usable_.begin(), usable_.end());
-    for (auto& distance : distance_) distance.assign(plan.clusters, limit + 1);
+    for (Dijkstra& search : searches_) search = Dijkstra(plan.clusters, limit + 1);
   }
 
   bool plan(Int& steps, const Stop& stop) {
@@ -182,27 +182,23 @@ class MovePlanner {
   }
 
   [[nodiscard]] Int way_out(int root, int node) const {
-    return table_ ? table_->distance(root, node) : distance_[0][node];
+    return table_ ? table_->distance(root, node) : searches_[0].distance(node);
   }
 
   /// Dijkstra's algorithm away from the root, or back to it among the nodes that a short cycle can reach.
   void measure(int side, int root) {
-    std::vector<Int>& distance = distance_[side];
-    for (const int node : reached_[side]) distance[node] = limit_ + 1;
-    reached_[side].clear();
-    queue_.clear();
-    queue_.push(distance[root] = 0, root);
-    while (!queue_.empty()) {
-      const auto [so_far, node] = queue_.pop();
-      if (so_far > distance[node]) continue;
-      reached_[side].push_back(node);
+    Dijkstra& search = searches_[side];
+    search.restart();
+    search.offer(root, 0);
+    reached_.clear();
+    for (int node = 0; (node = search.take_nearest()) != none;) {
+      reached_.push_back(node);
       steps_ += 3 + count_of(links_at(side, node)) / 3;
       for (const Neighbour& other : links_at(side, node)) {
-        const Int through = so_far + other.slack;
+        const Int through = search.distance(node) + other.slack;
         if (through > limit_) break;
-        if (through >= distance[other.node] || removed_[other.node]) continue;
-        if (side == 1 && way_out(root, other.node) > limit_ - through) continue;
-        queue_.push(distance[other.node] = through, other.node);
+        if (through >= search.distance(other.node) || removed_[other.node]) continue;
+        if (side == 0 || way_out(root, other.node) <= limit_ - through) search.offer(other.node, through);
       }
     }
   }
@@ -226,10 +222,10 @@ class MovePlanner {
   void plan_root(int root, int rank) {
     if (!table_) measure(0, root);
     measure(1, root);
-    const std::vector<Int>& back = distance_[1];
+    const std::vector<Int>& back = searches_[1].distances();
     const std::size_t first_move = plan_.moves.size();
     const std::size_t first_opening = openings_.size();
-    for (const int node : reached_[1]) {
+    for (const int node : reached_) {
       const Int spare = limit_ - way_out(root, node);
       list_[node] = node == root ? none : count_of(plan_.moves);
       for (const Neighbour& other : links_at(0, node)) {
@@ -257,12 +253,11 @@ class MovePlanner {
   std::optional<DistanceTable> table_;
   std::vector<int> first_[2];
   std::vector<Neighbour> neighbours_[2];
-  std::vector<Int> distance_[2];
-  std::vector<int> reached_[2];
+  Dijkstra searches_[2];
+  std::vector<int> reached_;  ///< by the last search, the nearest first
   std::vector<char> removed_;
   std::vector<int> list_;  ///< per node, for the present root
   std::vector<WalkPlan::Move> openings_;
-  RadixHeap queue_;
 };
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "solver/simplex/core.hpp"
 
-#include "model/radix_heap.hpp"
+#include "model/dijkstra.hpp"
 #include "solver/simplex/network_simplex.hpp"
 
 namespace flowfront {
@@ -46,46 +46,33 @@ class Links {
   std::vector<int> arcs_;
 };
 
-/// Dijkstra's algorithm, one node at a time.
-class Wave {
+/// A search along some links that keeps the way to each node.
+class Wave : public Dijkstra {
  public:
   /// Beyond any path or difference of potentials, and twice this still fits.
   static constexpr Int far = far_cost / 4 * 3;
 
-  Wave(const Links& links, int nodes) : links_(links), distance_(nodes, far), way_(nodes, none) {}
+  Wave(const Links& links, int nodes) : Dijkstra(nodes, far), links_(links), way_(nodes, none) {}
 
-  /// Returns whether that is nearer than before.
-  bool offer(int node, Int distance) {
-    if (distance >= distance_[node]) return false;
-    queue_.push(distance_[node] = distance, node);
-    return true;
-  }
-  [[nodiscard]] Int distance(int node) const { return distance_[node]; }
   /// The arc by which the node was reached, or `none`.
   [[nodiscard]] int way(int node) const { return way_[node] == none ? none : links_.arc(way_[node]); }
 
   /// Returns the next nearest node, or `none`. `extra(from, node)` is added to the length of each link.
   template <class Extra>
   int advance(Extra extra) {
-    while (!queue_.empty()) {
-      const auto [reached, node] = queue_.pop();
-      if (reached > distance_[node]) continue;
-      for (const Links::Link& link : links_.at(node)) {
-        if (offer(link.node, reached + link.length + extra(node, link.node)))
-          way_[link.node] = links_.number(link);
-      }
-      return node;
+    const int node = take_nearest();
+    if (node == none) return none;
+    const Int reached = distance(node);
+    for (const Links::Link& link : links_.at(node)) {
+      if (offer(link.node, reached + link.length + extra(node, link.node)))
+        way_[link.node] = links_.number(link);
     }
-    return none;
+    return node;
   }
-  /// The wave does not enter the node.
-  void bar(int node) { distance_[node] = -1; }
 
  private:
   const Links& links_;
-  std::vector<Int> distance_;
   std::vector<int> way_;
-  RadixHeap queue_;
 };
 
 class Core {

@@ -4,7 +4,7 @@
 #include <deque>
 #include <numeric>
 
-#include "model/radix_heap.hpp"
+#include "model/dijkstra.hpp"
 
 namespace flowfront {
 namespace {

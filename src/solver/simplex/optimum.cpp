@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <queue>
-
 #include "flowfront/error.hpp"
+#include "model/dijkstra.hpp"
 #include "solver/simplex/core.hpp"
 #include "solver/simplex/cost_scaling.hpp"
 #include "solver/simplex/weighted_simplex.hpp"
@@ -62,35 +61,23 @@ double usual_children(const Problem& problem) {
 Basis starting_basis(const Problem& problem, const std::vector<Int>& length, const Stop& stop) {
   const Circulation& graph = problem.graph();
   std::vector<int> up = terminals_on_hub(problem);
-  std::vector<Int> distance(graph.nodes, unlimited);
-  using Entry = std::pair<Int, int>;
-  const auto further = [](const Entry& a, const Entry& b) { return a.first > b.first; };
-  std::priority_queue<Entry, std::vector<Entry>, decltype(further)> queue;
+  Dijkstra search(graph.nodes);
   Int supply = 0;
   for (int arc = problem.real_arcs(); arc < graph.arcs(); ++arc) {
     const bool demand = graph.from(forward_dart(arc)) == problem.hub();
     const int dart = demand ? backward_dart(arc) : forward_dart(arc);
-    distance[graph.from(dart)] = 0;
-    if (demand) {
-      queue.emplace(0, graph.from(dart));
-      supply += graph.room[dart];
-    }
+    demand ? void(search.offer(graph.from(dart), 0)) : search.bar(graph.from(dart));
+    supply += demand ? graph.room[dart] : 0;
   }
   if (supply > graph.nodes / 4) return {graph, up};
   const Incidence incidence(graph);
-  for (int steps = 1; !queue.empty(); ++steps) {
-    const auto [reached, node] = queue.top();
-    queue.pop();
+  for (int node = 0, steps = 1; (node = search.take_nearest()) != none; ++steps) {
     if (steps % 4096 == 0) stop.check();
-    if (reached > distance[node]) continue;
     for (const int out : incidence.leaving(node)) {
       const int dart = reverse(out);
       if (arc_of(dart) >= problem.real_arcs() || graph.room[dart] == 0) continue;
-      const Int through = reached + std::max<Int>(length[arc_of(dart)], 0);
-      if (through >= distance[graph.from(dart)]) continue;
-      distance[graph.from(dart)] = through;
-      up[graph.from(dart)] = dart;
-      queue.emplace(through, graph.from(dart));
+      if (search.offer(graph.from(dart), search.distance(node) + std::max<Int>(length[arc_of(dart)], 0)))
+        up[graph.from(dart)] = dart;
     }
   }
   return {graph, up};

@@ -1,7 +1,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "model/bytes.hpp"
-#include "solver/paths/potentials.hpp"
+#include "model/potentials.hpp"
 #include "solver/simplex/core.hpp"
 #include "solver/simplex/cost_scaling.hpp"
 #include "solver/simplex/optimiser.hpp"

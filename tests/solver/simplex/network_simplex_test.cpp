@@ -2,7 +2,7 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "solver/paths/potentials.hpp"
+#include "model/potentials.hpp"
 #include "support/blocks.hpp"
 #include "support/oracle.hpp"
 

@@ -18,10 +18,8 @@ class Potentials {
   /// Returns the darts of a negative cycle in their order, or nothing once the potentials are set.
   std::vector<int> compute(const std::vector<Int>& room, int objective, const Stop& stop);
 
-  [[nodiscard]] Int reduced(int dart) const {
-    return static_cast<Int>(graph_.dart_cost(dart, objective_) + potential_[graph_.from(dart)] -
-                            potential_[graph_.to(dart)]);
-  }
+  [[nodiscard]] Int reduced(int dart) const { return static_cast<Int>(wide_reduced(dart)); }
+  [[nodiscard]] bool is_tight(int dart) const { return wide_reduced(dart) == 0; }
   [[nodiscard]] Wide potential(int node) const { return potential_[node]; }
   [[nodiscard]] const Incidence& incidence() const { return incidence_; }
 
@@ -33,6 +31,9 @@ class Potentials {
     int depth = 0;  ///< 0 for the root, and for a stale node
   };
 
+  [[nodiscard]] Wide wide_reduced(int dart) const {
+    return graph_.dart_cost(dart, objective_) + potential_[graph_.from(dart)] - potential_[graph_.to(dart)];
+  }
   /// Hangs `node` under `parent`, without the nodes beneath it. Returns false if the parent is among those.
   bool move_under(int parent, int node);
   [[nodiscard]] std::vector<int> cycle_of_labels() const;

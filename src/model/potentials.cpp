@@ -1,4 +1,4 @@
-#include "solver/paths/potentials.hpp"
+#include "model/potentials.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "solver/presolve/components.hpp"
+#include "model/components.hpp"
 
 #include <algorithm>
 
