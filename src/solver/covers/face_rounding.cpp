@@ -1,6 +1,6 @@
 #include "solver/covers/face_rounding.hpp"
 
-#include "solver/searches/matrix_game.hpp"
+#include "solver/points/mix_programme.hpp"
 #include "solver/simplex/rounding.hpp"
 
 namespace flowfront {
@@ -30,33 +30,41 @@ class FaceMixer {
       costs_.resize(1);
       flows_.resize(1);
     }
-    do {
-      play(corner, rows);
-    } while (count_of(costs_) < most_columns && add_column(rows, stop));
+    std::vector<std::vector<double>> columns;
+    columns.reserve(costs_.size());
+    for (const Point& cost : costs_) columns.push_back(column_of(cost, corner, rows));
+    MixProgramme game(columns);
+    for (game.solve(); count_of(costs_) < most_columns && add_cheapest(game.prices(), rows, stop);
+         game.solve())
+      game.add_column(column_of(costs_.back(), corner, rows));
     std::vector<const SparseFlow*> flows;
-    flows.reserve(flows_.size());
-    for (const SparseFlow& flow : flows_) flows.push_back(&flow);
+    std::vector<double> shares;
+    for (int column = 0; column < count_of(flows_); ++column) {
+      flows.push_back(&flows_[column]);
+      shares.push_back(game.share(column));
+    }
     const auto to_nearest = [](std::span<const int>, double forwards, double backwards) {
       return forwards <= backwards;
     };
-    return round_mix(face_.graph(), flows, whole_shares(game_.column_shares()), to_nearest);
+    return round_mix(face_.graph(), flows, whole_shares(shares), to_nearest);
   }
 
  private:
-  void play(const Point& corner, const std::vector<int>& rows) {
-    std::vector<double> payoff;
-    for (const Point& cost : costs_) {
-      for (const int k : rows)
-        payoff.push_back(static_cast<double>(cost[k] - corner[k]) / static_cast<double>(units_[k]));
-    }
-    game_.solve(count_of(rows), payoff);
+  [[nodiscard]] std::vector<double> column_of(const Point& cost, const Point& corner,
+                                              const std::vector<int>& rows) const {
+    std::vector<double> column(rows.size());
+    std::ranges::transform(rows, column.begin(), [&](int k) {
+      return static_cast<double>(cost[k] - corner[k]) / static_cast<double>(units_[k]);
+    });
+    return column;
   }
 
-  bool add_column(const std::vector<int>& rows, const Stop& stop) {
+  /// Returns false if no flow is cheaper than the known ones.
+  bool add_cheapest(const std::vector<double>& row_prices, const std::vector<int>& rows, const Stop& stop) {
     constexpr double resolution = 1 << 24;
     std::vector<double> prices(units_.size());
     for (std::size_t row = 0; row < rows.size(); ++row)
-      prices[rows[row]] = game_.row_weights()[row] / static_cast<double>(units_[rows[row]]);
+      prices[rows[row]] = row_prices[row] / static_cast<double>(units_[rows[row]]);
     const double largest = std::max(std::ranges::max(prices), 1e-300);
     Point weights(prices.size());
     std::ranges::transform(prices, weights.begin(),
@@ -76,7 +84,6 @@ class FaceMixer {
   Optimiser optimiser_;
   std::vector<Point> costs_;
   std::vector<SparseFlow> flows_;
-  MatrixGame game_;
 };
 
 }  // namespace

@@ -86,27 +86,26 @@ bool Classifier::add_column(int index) {
 
 std::optional<Kind> Classifier::propose(std::span<const Int> point, const Oracle& optimum_of, Quota& quota) {
   const int objectives = count_of(point);
-  while (true) {
-    payoff_.clear();
-    for (const int column : columns_) {
-      for (int k = 0; k < objectives; ++k)
-        payoff_.push_back(pool_.scaled(pool_[column], k) - pool_.scaled(point, k));
-    }
-    game_.solve(objectives, payoff_);
-    quota.spend(count_of(payoff_) * objectives / 8);
-    if (game_.value() < -doubtful_value) {
-      if (!mix_beats(point)) return std::nullopt;
+  const auto column_of = [&](int index) {
+    std::vector<double> column(objectives);
+    for (int k = 0; k < objectives; ++k) column[k] = pool_.scaled(pool_[index], k) - pool_.scaled(point, k);
+    return column;
+  };
+  std::vector<std::vector<double>> first_columns(columns_.size());
+  std::ranges::transform(columns_, first_columns.begin(), column_of);
+  for (MixProgramme game(first_columns);; game.add_column(column_of(columns_.back()))) {
+    quota.spend(game.solve() + 1);
+    if (game.value() < -doubtful_value) {
+      if (!mix_beats(point, game)) return std::nullopt;
       const auto is_unused = [&, all = columns_](int column) {
-        return game_.column_shares()[std::ranges::find(all, column) - all.begin()] == 0;
+        return game.share(static_cast<int>(std::ranges::find(all, column) - all.begin())) == 0;
       };
       std::ranges::stable_partition(columns_, is_unused);
       return Kind::unsupported;
     }
-    const std::vector<double>& shares = game_.row_weights();
+    const std::vector<double> shares = game.prices();
     const int lowest = pool_.lowest(shares, quota);
-    double height = 0;
-    for (int k = 0; k < objectives; ++k)
-      height += shares[k] * (pool_.scaled(pool_[lowest], k) - pool_.scaled(point, k));
+    const double height = std::inner_product(shares.begin(), shares.end(), column_of(lowest).begin(), 0.);
     // Any weights under which the point beats all others will do, so the game need not be played to its end.
     if (height <= doubtful_value && add_column(lowest)) continue;
 
@@ -121,12 +120,12 @@ std::optional<Kind> Classifier::propose(std::span<const Int> point, const Oracle
   }
 }
 
-bool Classifier::mix_beats(std::span<const Int> point) const {
+bool Classifier::mix_beats(std::span<const Int> point, const MixProgramme& game) const {
   for (std::size_t k = 0; k < point.size(); ++k) {
     Wide excess = 0;
-    for (std::size_t i = 0; i < columns_.size(); ++i)
-      excess += Wide{std::llround(std::ldexp(game_.column_shares()[i], proposal_bits))} *
-                (pool_[columns_[i]][k] - point[k]);
+    for (int i = 0; i < count_of(columns_); ++i)
+      excess +=
+          Wide{std::llround(std::ldexp(game.share(i), proposal_bits))} * (pool_[columns_[i]][k] - point[k]);
     if (excess >= 0) return false;
   }
   return true;

@@ -12,9 +12,9 @@
 #include "flowfront/front.hpp"
 #include "model/big_integer.hpp"
 #include "model/quota.hpp"
+#include "solver/points/mix_programme.hpp"
 #include "solver/points/point_list.hpp"
 #include "solver/points/state_table.hpp"
-#include "solver/searches/matrix_game.hpp"
 
 namespace flowfront {
 
@@ -62,15 +62,13 @@ class Classifier {
  private:
   std::optional<Kind> propose(std::span<const Int> point, const Oracle& optimum_of, Quota& quota);
   Kind decide(std::span<const Int> point, const Oracle& optimum_of, Quota& quota);
-  [[nodiscard]] bool mix_beats(std::span<const Int> point) const;
+  [[nodiscard]] bool mix_beats(std::span<const Int> point, const MixProgramme& game) const;
   /// Returns false if the column was there already.
   bool add_column(int index);
 
   std::vector<int> bits_;
   PointCloud pool_;           ///< the extreme points that it has met
   std::vector<int> columns_;  ///< those of the present game, the longest unused first
-  MatrixGame game_;
-  std::vector<double> payoff_;
 };
 
 }  // namespace flowfront

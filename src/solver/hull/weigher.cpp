@@ -18,6 +18,12 @@ BigInt weighted_sum(const Weigher::Weights& weights, std::span<const Int> point)
   return std::inner_product(weights.begin(), weights.end(), point.begin(), BigInt(0));
 }
 
+std::vector<double> prices_of_game(const std::vector<std::vector<double>>& columns) {
+  MixProgramme game(columns);
+  game.solve();
+  return game.prices();
+}
+
 /// Whole weights, each of which is the first times a number of so many significant digits.
 Weigher::Weights with_price_digits(const std::vector<double>& weights, int digits) {
   std::vector<int> exponents(weights.size());
@@ -122,14 +128,13 @@ std::optional<Weigher::Weights> Weigher::from_cuts(std::span<const Int> point) {
 
 // The game gives the weights whose least angle with a wall of the cell is widest.
 std::optional<Weigher::Weights> Weigher::separating(const std::vector<Point>& differences) {
-  std::vector<double> payoff;
+  std::vector<std::vector<double>> columns;
   for (const Point& difference : differences) {
-    const std::vector<double> column = per_cost({difference.begin(), difference.end()});
+    std::vector<double>& column = columns.emplace_back(per_cost({difference.begin(), difference.end()}));
     const double length = std::sqrt(std::inner_product(column.begin(), column.end(), column.begin(), 0.0));
-    for (const double entry : column) payoff.push_back(entry / length);
+    for (double& entry : column) entry /= length;
   }
-  game_.solve(count_of(bits_), payoff);
-  std::optional<Weights> weights = short_weights_near(per_cost(game_.row_weights()), differences);
+  std::optional<Weights> weights = short_weights_near(per_cost(prices_of_game(columns)), differences);
   return weights ? weights : refute(ConeQuestion::reaches, differences, count_of(bits_));
 }
 
@@ -163,17 +168,16 @@ Weigher::Weights Weigher::nearest_weights(std::span<const Int> point) {
   constexpr int digits = 6;
   const int objectives = count_of(point);
   std::vector<double> shares(objectives, 1.0 / objectives);
-  std::vector<double> payoff;
+  std::vector<std::vector<double>> columns;
   for (StateTable met(objectives);;) {
     Weights weights = with_price_digits(per_cost(shares), digits);
     const Point difference = relative_to(optimum_of_(weights), point);
     if (!met.insert(difference)) return weights;
-    const std::vector<double> column = per_cost({difference.begin(), difference.end()});
+    std::vector<double>& column = columns.emplace_back(per_cost({difference.begin(), difference.end()}));
     const double mean = std::accumulate(column.begin(), column.end(), 0.0) / objectives;
-    for (const double entry : column) payoff.push_back(std::lerp(entry, mean, even_part));
-    game_.solve(objectives, payoff);
-    for (int k = 0; k < objectives; ++k)
-      shares[k] = std::lerp(game_.row_weights()[k], 1.0 / objectives, even_part);
+    for (double& entry : column) entry = std::lerp(entry, mean, even_part);
+    shares = prices_of_game(columns);
+    for (double& share : shares) share = std::lerp(share, 1.0 / objectives, even_part);
   }
 }
 

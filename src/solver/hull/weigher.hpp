@@ -49,7 +49,6 @@ class Weigher {
   WeightSpace hull_;
   bool is_hull_whole_ = false;
   int hint_ = none;
-  MatrixGame game_;
 };
 
 }  // namespace flowfront

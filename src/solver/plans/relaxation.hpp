@@ -8,7 +8,7 @@
 #pragma once
 
 #include "solver/plans/compact_programme.hpp"
-#include "solver/plans/mix_programme.hpp"
+#include "solver/points/mix_programme.hpp"
 
 namespace flowfront {
 

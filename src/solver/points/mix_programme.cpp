@@ -1,4 +1,4 @@
-#include "solver/plans/mix_programme.hpp"
+#include "solver/points/mix_programme.hpp"
 
 #include <cmath>
 #include <numeric>
@@ -31,8 +31,16 @@ MixProgramme::MixProgramme(int soft_rows, int rows, double penalty)
   bounds_.back() = 1;
 }
 
+MixProgramme::MixProgramme(const std::vector<std::vector<double>>& columns)
+    : MixProgramme(count_of(columns.front()), count_of(columns.front()), 0) {
+  for (const std::vector<double>& column : columns) {
+    for (const double entry : column) unit_ = std::max(unit_, std::abs(entry));
+  }
+  for (const std::vector<double>& column : columns) add_column(column);
+}
+
 void MixProgramme::add_column(const std::vector<double>& entries) {
-  entries_.insert(entries_.end(), entries.begin(), entries.end());
+  for (const double entry : entries) entries_.push_back(entry / unit_);
   place_.push_back(-1);
 }
 

@@ -1,10 +1,11 @@
-// The master of the column generation (Dantzig and Wolfe, 1960), by a small dense simplex:
+// The master problem of every column generation (Dantzig and Wolfe, 1960), by a small dense revised simplex:
 //
 //   minimise t + penalty * s over all mixes of the columns, where soft rows are at most t, and hard rows at
 //   most their bounds plus s.
 //
-// It is floating point, and only ever proposes prices and mixes. It is solved again after each new column,
-// most often in a few pivots, which take less time than a call of a general solver takes to set up.
+// With soft rows alone this is a matrix game. It is floating point, and only ever proposes prices and mixes.
+// A pivot takes time in rows * (rows + columns). Each solve goes on from the last, most often by a few
+// pivots, which take less time than a general solver takes to set up.
 #pragma once
 
 #include <vector>
@@ -16,8 +17,11 @@ namespace flowfront {
 class MixProgramme {
  public:
   MixProgramme() = default;
-  /// The soft rows come first, and there is at least one. The bounds of the hard rows start at 0.
+  /// The soft rows come first, and there is at least one. The bounds of the hard rows start at 0. The entries
+  /// should be at most about 1.
   MixProgramme(int soft_rows, int rows, double penalty);
+  /// A matrix game with some first columns, whose entries may have any size.
+  explicit MixProgramme(const std::vector<std::vector<double>>& columns);
 
   void add_column(const std::vector<double>& entries);
   void set_bound(int row, double bound);
@@ -27,8 +31,8 @@ class MixProgramme {
 
   [[nodiscard]] double penalty() const { return penalty_; }
   // These are of the last `solve`.
-  [[nodiscard]] double value() const { return amount_of(rows_) + penalty_ * excess(); }
-  /// The s.
+  [[nodiscard]] double value() const { return unit_ * (amount_of(rows_) + penalty_ * excess()); }
+  /// How far the mix breaks the hard rows, which is s.
   [[nodiscard]] double excess() const { return amount_of(rows_ + 1); }
   /// None is negative, and those of the soft rows add up to one.
   [[nodiscard]] std::vector<double> prices() const;
@@ -61,7 +65,8 @@ class MixProgramme {
   int soft_rows_ = 0;
   int rows_ = 0;
   double penalty_ = 0;
-  std::vector<double> entries_;  ///< column by column
+  double unit_ = 1;
+  std::vector<double> entries_;  ///< column by column, in that unit
   std::vector<double> bounds_;
   std::vector<int> basic_;
   std::vector<int> place_;  ///< of each variable in `basic_`, or -1
