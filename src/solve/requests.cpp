@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "solve/limits.hpp"
-#include "solver/plans/numbers.hpp"
+#include "solver/points/percentages.hpp"
 
 namespace flowfront {
 namespace {

@@ -64,7 +64,7 @@ bool CoverTask::grow(Turn& turn) {
   const bool has_all = growth_.absorb(turn, fresh);
   add_to_pool(ProvenPoints::all_of_kind(std::move(fresh), Kind::extreme), turn);
   if (!has_all) return false;
-  if (steps_.empty()) begin_with_optima(turn);
+  if (tolerances_.empty()) begin_with_optima(turn);
   if (!rounded_.empty()) {
     hull_ = turn.share(growth_.space());
     turn.fork(KindsTask(turn, std::exchange(rounded_, {}), {hull_}, false));
@@ -83,7 +83,7 @@ void CoverTask::begin_with_optima(Turn& turn) {
   const Workbench& bench = bench_of(turn);
   const Point ranges = ranges_of(growth_.optima());
   hull_budget_ = solves_worth_trying(bench, turn.stop);
-  steps_ = steps_of(own_percent_ ? *own_percent_ : *bench.request().within, ranges);
+  tolerances_ = tolerances_of(own_percent_ ? *own_percent_ : *bench.request().within, ranges);
   goal_ = turn.share(
       Goal{.corner = corner_of(bench.request().budgets), .bits = bench.cost_bits(), .publishes = false});
   archive_ = turn.share(Archive());
@@ -91,8 +91,10 @@ void CoverTask::begin_with_optima(Turn& turn) {
   report(turn, HullFacts{ranges});
 }
 
-// With two objectives the second step is kept for the end, where it bounds the number of points.
-Point CoverTask::working_steps() const { return steps_.size() == 2 ? Point{steps_[0], 0} : steps_; }
+// With two objectives the second tolerance is kept for the end, where it bounds the number of points.
+Point CoverTask::working_tolerances() const {
+  return tolerances_.size() == 2 ? Point{tolerances_[0], 0} : tolerances_;
+}
 
 // In lexicographic order, since tasks answer in any.
 void CoverTask::add_to_pool(const ProvenPoints& points, const Turn& turn) {
@@ -109,7 +111,7 @@ void CoverTask::add_to_pool(const ProvenPoints& points, const Turn& turn) {
 
 void CoverTask::list(int index) {
   if (listed_.insert(index).second)
-    shadows_.push_back(less_steps(pool_.found.points[index], working_steps()));
+    shadows_.push_back(shadow_of(pool_.found.points[index], working_tolerances()));
 }
 
 void CoverTask::cover_known_points(Turn& turn) {
@@ -118,7 +120,7 @@ void CoverTask::cover_known_points(Turn& turn) {
   Archive::Finger finger;
   for (std::size_t index = 0; index < points.size(); ++index)
     is_open[index] = archive_->covers(points[index].data(), finger) ? 0 : 1;
-  for (const int pick : greedy_cover(points, std::move(is_open), working_steps(), turn.stop)) list(pick);
+  for (const int pick : greedy_cover(points, std::move(is_open), working_tolerances(), turn.stop)) list(pick);
   turn.spend(20 * count_of(points));
 }
 
@@ -160,7 +162,8 @@ bool CoverTask::choose(Turn& turn) {
   const bool has_listed = std::ranges::count(is_touched, 1) > 0;
   if (choice.checks.empty() && faces.empty() && !has_listed) return start_search(all, turn);
   if (!choice.checks.empty()) growth_.fork_checks(turn, {choice.checks.begin(), choice.checks.end()});
-  if (!faces.empty()) turn.fork(RoundingTask(bench, std::move(faces), plus(steps_, Point(steps_.size(), 1))));
+  if (!faces.empty())
+    turn.fork(RoundingTask(bench, std::move(faces), plus(tolerances_, Point(tolerances_.size(), 1))));
   if (has_listed) archive_ = turn.share(Archive(shadows_, goal_->bits, bench.tuning().points_in_piece));
   stage_ = Stage::growing;
   return true;
@@ -169,10 +172,10 @@ bool CoverTask::choose(Turn& turn) {
 // What is left under a corner is often a sliver, which a known point beside it covers. Such a point is listed
 // once the facet is confirmed, since until then the corner may yet turn out to be empty.
 std::vector<char> CoverTask::list_beside_corners(const Corners& corners) {
-  const Point steps = working_steps();
+  const Point tolerances = working_tolerances();
   PointList shadows;
   for (int index = 0; index < pool_.found.size(); ++index)
-    shadows.push_back(less_steps(pool_.found.points[index], steps));
+    shadows.push_back(shadow_of(pool_.found.points[index], tolerances));
   const std::vector<int> shadow_order = packing_order(shadows, goal_->bits);
   const PackedPoints packed_shadows(shadows, shadow_order, usable_instruction_sets().back());
   PointList negated;
@@ -186,10 +189,10 @@ std::vector<char> CoverTask::list_beside_corners(const Corners& corners) {
     std::pair<double, int> deepest{-1, none};
     packed_shadows.find_under(corners[index].data(), [&](int place) {
       double depth = HUGE_VAL;
-      for (std::size_t k = 0; k < steps.size(); ++k)
+      for (std::size_t k = 0; k < tolerances.size(); ++k)
         depth =
             std::min(depth, (static_cast<double>(corners[index][k] - shadows[shadow_order[place]][k]) + 1) /
-                                static_cast<double>(steps_[k] + 1));
+                                static_cast<double>(tolerances_[k] + 1));
       deepest = std::max(deepest, {depth, shadow_order[place]});
       return false;
     });
@@ -333,8 +336,8 @@ bool CoverTask::thin(Turn& turn) {
 }
 
 std::vector<int> CoverTask::picks() const {
-  return steps_.size() == 2 ? staircase_cover(pool_.found.points, steps_)
-                            : std::vector<int>(listed_.begin(), listed_.end());
+  return tolerances_.size() == 2 ? staircase_cover(pool_.found.points, tolerances_)
+                                 : std::vector<int>(listed_.begin(), listed_.end());
 }
 
 void CoverTask::report_early(Turn& turn) {

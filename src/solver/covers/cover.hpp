@@ -1,10 +1,10 @@
 // A few points that cover a set, without finding the set.
 //
-// Each listed point, less the steps, takes what it covers out of the open corners. A corner is then closed by
-// a plane that a weighted solve has left under all flows, or gets a point from the hull: an extreme point, or
-// a flow on a face by rounding. Under the corners that are left, an exact search finds all points of the set,
-// and those are thinned. That search is never more than the whole set, and its listings serve all corners at
-// once.
+// The *shadow* of a listed point is that point less the tolerances. It takes what it covers out of the open
+// corners. A corner is then closed by a plane that a weighted solve has left under all flows, or gets a point
+// from the hull: an extreme point, or a flow on a face by rounding. Under the corners that are left, an exact
+// search finds all points of the set, and those are thinned. That search is never more than the whole set,
+// and its listings serve all corners at once.
 //
 // Every choice is made from facts that no order of tasks can change, so every run lists the same points.
 #pragma once
@@ -23,7 +23,7 @@ class CoverTask final : public StoredTask<CoverTask> {
   /// Covers within this percentage instead of the request's, and answers instead of publishing.
   explicit CoverTask(double percent) : own_percent_(percent) {}
   auto fields() {
-    return std::tie(stage_, growth_, steps_, goal_, hull_, archive_, closures_, planes_, parts_, pool_,
+    return std::tie(stage_, growth_, tolerances_, goal_, hull_, archive_, closures_, planes_, parts_, pool_,
                     listed_, shadows_, rounded_, told_, tried_, hull_budget_, search_, faces_, found_,
                     own_percent_);
   }
@@ -62,8 +62,8 @@ class CoverTask final : public StoredTask<CoverTask> {
   bool thin(Turn& turn);
 
   void begin_with_optima(Turn& turn);
-  /// The steps by which a listed point covers while the search is on.
-  [[nodiscard]] Point working_steps() const;
+  /// The tolerances by which a listed point covers while the search is on.
+  [[nodiscard]] Point working_tolerances() const;
   void add_to_pool(const ProvenPoints& points, const Turn& turn);
   void list(int index);
   void cover_known_points(Turn& turn);
@@ -80,7 +80,7 @@ class CoverTask final : public StoredTask<CoverTask> {
 
   Stage stage_ = Stage::starting;
   HullGrowth growth_;
-  Point steps_;
+  Point tolerances_;
   Shared<Goal> goal_;
   Shared<WeightSpace> hull_;
   Shared<Archive> archive_;  ///< of `shadows_`
@@ -89,7 +89,7 @@ class CoverTask final : public StoredTask<CoverTask> {
   std::vector<CornerPart> parts_;
   ProvenPoints pool_;  ///< the known points of the set within the budgets
   std::set<int> listed_;
-  PointList shadows_;  ///< the listed points less the steps
+  PointList shadows_;  ///< the listed points less the tolerances
   FoundPoints rounded_;
   ProvenPoints told_;
   std::set<Point> tried_;   ///< the corners that have had a rounding

@@ -15,9 +15,9 @@ constexpr int gains_sampled = 16;
 }  // namespace
 
 // A gain can only fall, so it is counted again only when it is the greatest (Minoux, 1978).
-std::vector<int> greedy_cover(const PointList& points, std::vector<char> is_open, const Point& steps,
+std::vector<int> greedy_cover(const PointList& points, std::vector<char> is_open, const Point& tolerances,
                               const Stop& stop) {
-  const std::vector<int> order = sorted_order(points, Point(steps.size(), 1));
+  const std::vector<int> order = sorted_order(points, Point(tolerances.size(), 1));
   std::vector<int> open;
   PointList negated;
   for (const int index : order) {
@@ -26,10 +26,10 @@ std::vector<int> greedy_cover(const PointList& points, std::vector<char> is_open
     negated.push_back(negative_of(to_point(points[index])));
   }
   if (open.empty()) return {};
-  const std::vector<int> packing = packing_order(negated, range_bits(steps));
+  const std::vector<int> packing = packing_order(negated, range_bits(tolerances));
   const PackedPoints packed(negated, packing, usable_instruction_sets().back());
   const auto for_covered = [&](int index, auto visit) {
-    packed.find_under(negative_of(less_steps(points[index], steps)).data(), [&](int place) {
+    packed.find_under(negative_of(shadow_of(points[index], tolerances)).data(), [&](int place) {
       visit(is_open[open[packing[place]]]);
       return false;
     });
@@ -69,16 +69,16 @@ std::vector<int> greedy_cover(const PointList& points, std::vector<char> is_open
 }
 
 // All that is not covered yet lies below `covered_from`, and so right of the last point that does not.
-std::vector<int> staircase_cover(const PointList& points, const Point& steps) {
+std::vector<int> staircase_cover(const PointList& points, const Point& tolerances) {
   const std::vector<int> order = sorted_order(points, Point{1, 1});
   std::vector<int> picks;
   Int covered_from = far_cost;
   for (std::size_t next = 0; next < order.size(); ++next) {
     if (points[order[next]][1] >= covered_from) continue;
-    const Wide reach = next > 0 ? Wide{points[order[next - 1]][0]} + 1 + steps[0] : -far_cost;
+    const Wide reach = next > 0 ? Wide{points[order[next - 1]][0]} + 1 + tolerances[0] : -far_cost;
     while (next + 1 < order.size() && points[order[next + 1]][0] <= reach) ++next;
     picks.push_back(order[next]);
-    covered_from = less_steps(points[order[next]], steps)[1];
+    covered_from = shadow_of(points[order[next]], tolerances)[1];
   }
   return picks;
 }

@@ -9,11 +9,11 @@ namespace flowfront {
 
 /// The greedy algorithm for set cover: each pick covers most of the points that `is_open` still marks, and
 /// unmarks them. Ties go to the lexicographically least point.
-std::vector<int> greedy_cover(const PointList& points, std::vector<char> is_open, const Point& steps,
+std::vector<int> greedy_cover(const PointList& points, std::vector<char> is_open, const Point& tolerances,
                               const Stop& stop);
 
-/// For two objectives. Each point of the set must be at most a step left of one of these, and no lower. Then
-/// the picks cover the set, and each lies more than a step below the last.
-std::vector<int> staircase_cover(const PointList& points, const Point& steps);
+/// For two objectives. Each point of the set must be at most a tolerance left of one of these, and no lower.
+/// Then the picks cover the set, and each lies more than a tolerance below the last.
+std::vector<int> staircase_cover(const PointList& points, const Point& tolerances);
 
 }  // namespace flowfront

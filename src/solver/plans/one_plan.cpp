@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "solver/hull/kinds_task.hpp"
-#include "solver/plans/numbers.hpp"
+#include "solver/points/percentages.hpp"
 
 namespace flowfront {
 namespace {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <map>
 
-#include "solver/plans/numbers.hpp"
+#include "solver/points/percentages.hpp"
 #include "solver/simplex/rounding.hpp"
 
 namespace flowfront {

@@ -1,6 +1,7 @@
 #include "solver/plans/rows.hpp"
 
-#include "solver/plans/numbers.hpp"
+#include "model/long_decimal.hpp"
+#include "solver/points/percentages.hpp"
 
 namespace flowfront {
 
@@ -74,7 +75,7 @@ std::string row_text(int row, Wide total, const Workbench& bench) {
                            ? bench.problem().network().objectives()[shown_objective(row, request)].decimals
                            : request.limits[row - objectives].decimals;
   const Scale scale = scale_of(row, request);
-  return total_text(BigInt(total) * scale.unit + BigInt(scale.offset), decimals);
+  return with_decimal_point(BigInt(BigInt(total) * scale.unit + BigInt(scale.offset)).str(), decimals);
 }
 
 std::string row_name(int row, const Workbench& bench) {

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "solver/covers/thinning.hpp"
-#include "solver/plans/numbers.hpp"
 #include "solver/points/coverage.hpp"
+#include "solver/points/percentages.hpp"
 
 namespace flowfront {
 namespace {
@@ -33,12 +33,12 @@ class Picks {
     }
   }
 
-  /// Takes the greedy cover with the least steps that fits, and then the farthest points.
+  /// Takes the greedy cover with the least tolerances that fits, and then the farthest points.
   void fill(int most, const Stop& stop) {
     std::vector<int> best;
     least_grade(no_grade, [&](int grade) {
-      const Point steps = steps_at(grade, ranges_);
-      std::vector<int> cover = greedy_cover(pool_, left_open(steps, stop), steps, stop);
+      const Point tolerances = tolerances_at(grade, ranges_);
+      std::vector<int> cover = greedy_cover(pool_, left_open(tolerances, stop), tolerances, stop);
       if (count_of(cover) + count_of(indices_) > most) return false;
       best = std::move(cover);
       return true;
@@ -48,18 +48,19 @@ class Picks {
       add(static_cast<int>(std::ranges::max_element(distances_) - distances_.begin()));
   }
 
-  /// The least grade at which the picks cover all that the pool covers with these steps.
-  [[nodiscard]] int grade_over(const Point& pool_steps, const Stop& stop) const {
+  /// The least grade at which the picks cover all that the pool covers with these tolerances.
+  [[nodiscard]] int grade_over(const Point& pool_tolerances, const Stop& stop) const {
     return least_grade(no_grade, [&](int grade) {
-      return std::ranges::count(left_open(less_steps(steps_at(grade, ranges_), pool_steps), stop), 1) == 0;
+      return std::ranges::count(left_open(shadow_of(tolerances_at(grade, ranges_), pool_tolerances), stop),
+                                1) == 0;
     });
   }
 
  private:
-  [[nodiscard]] std::vector<char> left_open(const Point& steps, const Stop& stop) const {
+  [[nodiscard]] std::vector<char> left_open(const Point& tolerances, const Stop& stop) const {
     stop.check();
     PointList shadows;
-    for (const int pick : indices_) shadows.push_back(less_steps(pool_[pick], steps));
+    for (const int pick : indices_) shadows.push_back(shadow_of(pool_[pick], tolerances));
     const PackedPoints packed(shadows, range_bits(ranges_));
     std::vector<char> is_open(pool_.size());
     int leaf = 0;
@@ -106,7 +107,7 @@ bool ShortListTask::cover_again(Turn& turn) {
     percent_ = std::max(100 / std::pow(wanted, 1. / (bench_of(turn).problem().objectives() - 1)),
                         least_first_percent);
   } else if (pool_.found.empty() || pool_.found.size() >= wanted ||
-             std::ranges::max(steps_of(percent_, ranges_of(optima_))) == 0) {
+             std::ranges::max(tolerances_of(percent_, ranges_of(optima_))) == 0) {
     return false;
   } else {
     percent_ /= pool_.found.size() > last_size_ ? refinement : leap;
@@ -150,7 +151,7 @@ void ShortListTask::choose(Turn& turn) {
                                [&](int a, int b) { return order.is_before(points[a], points[b]); }));
   }
   picks.fill(*request.plans, turn.stop);
-  const int grade = picks.grade_over(steps_of(percent_, ranges), turn.stop);
+  const int grade = picks.grade_over(tolerances_of(percent_, ranges), turn.stop);
 
   chosen_ = {};
   for (const int pick : picks.indices()) chosen_.add_from(pool.found, pick, pool.kinds[pick]);

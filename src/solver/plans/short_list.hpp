@@ -1,6 +1,6 @@
 // At most so many points of a set, with no limits and no gap. Ever finer covers give a pool of proven points,
 // until it has several for each that is wanted, or is the whole set. The best in each objective are listed,
-// and then those that cover the pool with the least steps.
+// and then those that cover the pool with the least tolerances.
 #pragma once
 
 #include "solver/covers/cover.hpp"

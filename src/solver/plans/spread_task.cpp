@@ -32,9 +32,10 @@ Point objectives_of(const Plan& plan, const Request& request) {
   return point;
 }
 
-Point scaled_by(double share, Point steps) {
-  for (Int& step : steps) step = std::min(step, static_cast<Int>(share * static_cast<double>(step)));
-  return steps;
+Point scaled_by(double share, Point tolerances) {
+  for (Int& tolerance : tolerances)
+    tolerance = std::min(tolerance, static_cast<Int>(share * static_cast<double>(tolerance)));
+  return tolerances;
 }
 
 /// Unless a plan is as good, and in place of those that it dominates.
@@ -145,10 +146,11 @@ bool SpreadTask::conclude(Probe& probe, const Request& request) {
   if (!plan) return true;
   if (is_full(request)) {
     const Point point = objectives_of(*plan, request);
-    reached_grade_ = std::max(
-        reached_grade_, least_grade(no_grade, [&](int grade) {
-          return !is_within(point, uncovered_.box_of(probe.corner, steps_at(grade, uncovered_.ranges())));
-        }));
+    reached_grade_ =
+        std::max(reached_grade_, least_grade(no_grade, [&](int grade) {
+                   return !is_within(
+                       point, uncovered_.box_of(probe.corner, tolerances_at(grade, uncovered_.ranges())));
+                 }));
     return true;
   }
   // Another probe's plan may have split the corner meanwhile.
@@ -205,19 +207,19 @@ void SpreadTask::start_probes(const Request& request) {
 }
 
 SpreadTask::Probe SpreadTask::probe_of(const Uncovered::Corner& corner, const Request& request) const {
-  Point steps = uncovered_.wanted_steps();
-  Point accepted_steps = scaled_by(accepted_share_for_cover, steps);
+  Point tolerances = uncovered_.wanted_tolerances();
+  Point accepted_tolerances = scaled_by(accepted_share_for_cover, tolerances);
   if (request.plans) {
     const double percent = probed_share * percent_at(corner.grade);
     int grade = least_grade(corner.grade, [&](int tried) { return percent_at(tried) > percent; }) - 1;
     if (is_full(request)) grade = std::max(grade, (corner.grade + reached_grade_ + 1) / 2);
-    steps = steps_at(grade, uncovered_.ranges());
-    accepted_steps = is_full(request) ? steps_at(grade - 1, uncovered_.ranges())
-                                      : scaled_by(accepted_share_for_plans, steps);
+    tolerances = tolerances_at(grade, uncovered_.ranges());
+    accepted_tolerances = is_full(request) ? tolerances_at(grade - 1, uncovered_.ranges())
+                                           : scaled_by(accepted_share_for_plans, tolerances);
   }
-  Point box = uncovered_.box_of(corner.bounds, steps);
+  Point box = uncovered_.box_of(corner.bounds, tolerances);
   Aim aim{.sought = box_under(box, request),
-          .accepted = box_under(uncovered_.box_of(corner.bounds, accepted_steps), request),
+          .accepted = box_under(uncovered_.box_of(corner.bounds, accepted_tolerances), request),
           .depth_units = uncovered_.ranges(),
           .gap = is_exact(request) || is_full(request) ? rough_gap : *request.gap};
   return {PlanSearch(std::move(aim), start_, corner.prices), corner.bounds, std::move(box)};

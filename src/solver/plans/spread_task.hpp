@@ -5,7 +5,8 @@
 // no flow beats it by the gap, and until then it gives way to one that does. For a number of plans, probes go
 // on after the last one until the highest grade is about true.
 //
-// The searches take their rounds in step, and are then looked at in order. So every run lists the same plans.
+// The searches take their rounds together, and are then looked at in order. So every run lists the same
+// plans.
 #pragma once
 
 #include "solver/plans/plan_search.hpp"

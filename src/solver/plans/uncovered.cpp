@@ -7,11 +7,11 @@ namespace flowfront {
 Uncovered::Uncovered(Point ranges, Point budgets, double wanted_percent)
     : ranges_(std::move(ranges)),
       budgets_(std::move(budgets)),
-      wanted_steps_(steps_of(wanted_percent, ranges_)),
+      wanted_tolerances_(tolerances_of(wanted_percent, ranges_)),
       corners_{{Point(ranges_.size(), far_cost)}} {}
 
-Point Uncovered::box_of(const Point& corner, const Point& steps) const {
-  Point box = less_steps(corner, steps);
+Point Uncovered::box_of(const Point& corner, const Point& tolerances) const {
+  Point box = shadow_of(corner, tolerances);
   for (std::size_t k = 0; k < box.size(); ++k)
     box[k] = std::min(corner[k] == far_cost ? far_cost : box[k], budgets_[k]);
   return box;
@@ -29,12 +29,12 @@ void Uncovered::regrade(std::size_t first, const std::function<bool(const Point&
   const auto rest = corners_.begin() + static_cast<std::ptrdiff_t>(first);
   corners_.erase(std::remove_if(rest, corners_.end(),
                                 [&](const Corner& corner) {
-                                  return is_proven_empty(box_of(corner.bounds, wanted_steps_));
+                                  return is_proven_empty(box_of(corner.bounds, wanted_tolerances_));
                                 }),
                  corners_.end());
   for (Corner& corner : std::span(corners_).subspan(first)) {
     corner.grade = least_grade(corner.grade, [&](int grade) {
-      return is_proven_empty(box_of(corner.bounds, steps_at(grade, ranges_)));
+      return is_proven_empty(box_of(corner.bounds, tolerances_at(grade, ranges_)));
     });
   }
 }

@@ -2,8 +2,8 @@
 // of the ranges at which, moved down by that much, it is proven to have no flow under it within the budgets.
 #pragma once
 
-#include "solver/plans/numbers.hpp"
 #include "solver/points/hyperplane.hpp"
+#include "solver/points/percentages.hpp"
 
 namespace flowfront {
 
@@ -16,9 +16,9 @@ class Uncovered {
   };
 
   Uncovered() = default;
-  /// Forgets the corners that are proven empty at the steps of the wanted percentage.
+  /// Forgets the corners that are proven empty at the tolerances of the wanted percentage.
   Uncovered(Point ranges, Point budgets, double wanted_percent);
-  auto fields() { return std::tie(ranges_, budgets_, wanted_steps_, corners_, planes_, empty_boxes_); }
+  auto fields() { return std::tie(ranges_, budgets_, wanted_tolerances_, corners_, planes_, empty_boxes_); }
 
   void add_point(std::span<const Int> point, const Point& prices);
   /// Neither has a flow within the budgets under it.
@@ -26,11 +26,11 @@ class Uncovered {
   void add_empty_box(Point box);
 
   [[nodiscard]] const Point& ranges() const { return ranges_; }
-  [[nodiscard]] const Point& wanted_steps() const { return wanted_steps_; }
+  [[nodiscard]] const Point& wanted_tolerances() const { return wanted_tolerances_; }
   [[nodiscard]] const std::vector<Corner>& corners() const { return corners_; }
   [[nodiscard]] int highest_grade() const;
-  /// What is under the corner by more than the steps, and within the budgets.
-  [[nodiscard]] Point box_of(const Point& corner, const Point& steps) const;
+  /// What is under the corner by more than the tolerances, and within the budgets.
+  [[nodiscard]] Point box_of(const Point& corner, const Point& tolerances) const;
   [[nodiscard]] bool is_empty(const Point& box) const;
 
  private:
@@ -39,7 +39,7 @@ class Uncovered {
 
   Point ranges_;
   Point budgets_;
-  Point wanted_steps_;
+  Point wanted_tolerances_;
   std::vector<Corner> corners_;
   std::vector<Support> planes_;
   std::vector<Point> empty_boxes_;

@@ -1,7 +1,5 @@
 #include "solver/points/coverage.hpp"
 
-#include <fmt/format.h>
-
 #include <bit>
 
 #include "solver/points/corners.hpp"
@@ -18,29 +16,10 @@ Point ranges_of(const std::vector<Point>& points) {
   return ranges;
 }
 
-Point steps_of(double percent, const Point& ranges) {
-  std::string digits = fmt::format("{}", std::abs(percent));
-  const std::size_t mark = std::min(digits.find('e'), digits.size());
-  int exponent = (mark < digits.size() ? std::stoi(digits.substr(mark + 1)) : 0) - 2;
-  digits.resize(mark);
-  if (const std::size_t dot_at = digits.find('.'); dot_at != std::string::npos) {
-    exponent -= static_cast<int>(mark - dot_at - 1);
-    digits.erase(dot_at, 1);
-  }
-  const BigInt power = pow(BigInt(10), static_cast<unsigned>(magnitude(exponent)));
-  Point steps;
-  for (const Int range : ranges) {
-    const BigInt product = BigInt(range) * std::stoull(digits);
-    const BigInt step = exponent < 0 ? product / power : product * power;
-    steps.push_back(std::min(step, BigInt(far_cost + 1)).convert_to<Int>());
-  }
-  return steps;
-}
-
-Point less_steps(std::span<const Int> costs, const Point& steps) {
+Point shadow_of(std::span<const Int> costs, const Point& tolerances) {
   Point point = to_point(costs);
   for (std::size_t k = 0; k < point.size(); ++k)
-    point[k] = static_cast<Int>(std::max<Wide>(Wide{point[k]} - steps[k], -far_cost));
+    point[k] = static_cast<Int>(std::max<Wide>(Wide{point[k]} - tolerances[k], -far_cost));
   return point;
 }
 
@@ -67,13 +46,12 @@ std::optional<double> proven_percent(const Coverage& coverage) {
   Int work = 0;
   all.split(0, Archive(points, range_bits(coverage.ranges), count_of(points)), undominated,
             std::numeric_limits<int>::max(), undominated, work);
-  int digits = 10;
-  int exponent = -7;
-  const auto percent = [&] { return std::stod(fmt::format("{}e{}", digits, exponent)); };
-  Point steps = steps_of(percent(), coverage.ranges);
+  // A stopped run proves no less than 1e-6%, since 0% would read as complete.
+  int grade = 1 + 2 * grades_in_decade;
+  Point tolerances = tolerances_at(grade, coverage.ranges);
   std::size_t support = 0;
   const auto is_empty = [&](std::span<const Int> corner) {
-    Point uncovered = less_steps(corner, steps);
+    Point uncovered = shadow_of(corner, tolerances);
     for (int k = 0; k < objectives; ++k) {
       if (corner[k] == far_cost - 1) uncovered[k] = corner[k];
     }
@@ -86,16 +64,11 @@ std::optional<double> proven_percent(const Coverage& coverage) {
   };
   for (int index = 0; index < undominated.size(); ++index) {
     while (!is_empty(undominated[index])) {
-      digits += digits < 30 ? 1 : 5;
-      if (digits == 100) {
-        digits = 10;
-        ++exponent;
-      }
-      if (percent() > 100) return std::nullopt;
-      steps = steps_of(percent(), coverage.ranges);
+      if (percent_at(++grade) > 100) return std::nullopt;
+      tolerances = tolerances_at(grade, coverage.ranges);
     }
   }
-  return percent();
+  return percent_at(grade);
 }
 
 }  // namespace flowfront

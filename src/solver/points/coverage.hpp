@@ -1,20 +1,19 @@
-// How well some points stand for a whole set: each point of the set is at most one step better than one of
-// them.
+// How well some points stand for a whole set, by the additive epsilon-indicator (Zitzler and others, 2003).
+// Each objective has a *tolerance*, which is a percentage of its range. A point *covers* all that is better
+// than it by at most the tolerances, in all objectives at once.
 #pragma once
 
 #include <optional>
 
-#include "model/stop.hpp"
 #include "solver/points/hyperplane.hpp"
+#include "solver/points/percentages.hpp"
 
 namespace flowfront {
 
 /// Per objective, the greatest less the least cost.
 Point ranges_of(const std::vector<Point>& points);
-/// The percentage is read as its shortest decimal, and each step is rounded down.
-Point steps_of(double percent, const Point& ranges);
-/// What a point covers starts here.
-Point less_steps(std::span<const Int> costs, const Point& steps);
+/// The least point that this one covers.
+Point shadow_of(std::span<const Int> costs, const Point& tolerances);
 /// The number of bits of each range, which makes the objectives comparable.
 std::vector<int> range_bits(const Point& ranges);
 

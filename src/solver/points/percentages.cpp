@@ -1,19 +1,25 @@
-#include "solver/plans/numbers.hpp"
-
-#include <fmt/format.h>
+#include "solver/points/percentages.hpp"
 
 #include <array>
 #include <charconv>
 #include <cmath>
-
-#include "model/long_decimal.hpp"
+#include <string>
 
 namespace flowfront {
 namespace {
 
 Digits digits_at(int grade) {
   constexpr int least_exponent = -9;
-  return grade == 0 ? Digits{} : Digits{10 + (grade - 1) % 90, least_exponent + (grade - 1) / 90};
+  return grade == 0
+             ? Digits{}
+             : Digits{10 + (grade - 1) % grades_in_decade, least_exponent + (grade - 1) / grades_in_decade};
+}
+
+/// Rounded down.
+BigInt share_of(Digits percent, Wide value) {
+  const BigInt product = BigInt(magnitude(value)) * percent.digits;
+  const BigInt power = pow(BigInt(10), static_cast<unsigned>(magnitude(percent.exponent - 2)));
+  return percent.exponent < 2 ? BigInt(product / power) : BigInt(product * power);
 }
 
 }  // namespace
@@ -29,15 +35,15 @@ Digits shortest_decimal(double number) {
 }
 
 Wide percent_of(double percent, Wide value) {
-  if (percent >= 100) return magnitude(value);
-  const auto [digits, exponent] = shortest_decimal(percent);
-  const BigInt part =
-      BigInt(magnitude(value)) * digits / pow(BigInt(10), static_cast<unsigned>(2 - exponent));
-  return static_cast<Wide>(part);
+  return static_cast<Wide>(share_of(shortest_decimal(std::min(percent, 100.)), value));
 }
 
-std::string total_text(const BigInt& units, int decimals) {
-  return with_decimal_point(units.str(), decimals);
+Point tolerances_of(double percent, const Point& ranges) {
+  Point tolerances;
+  for (const Int range : ranges)
+    tolerances.push_back(
+        std::min<BigInt>(share_of(shortest_decimal(percent), range), far_cost + 1).convert_to<Int>());
+  return tolerances;
 }
 
 double percent_at(int grade) {
@@ -46,15 +52,15 @@ double percent_at(int grade) {
   return exponent < 0 ? static_cast<double>(digits) / power : static_cast<double>(digits) * power;
 }
 
-Point steps_at(int grade, const Point& ranges) {
+Point tolerances_at(int grade, const Point& ranges) {
   const auto [digits, exponent] = digits_at(grade);
   Wide factor = digits;
   Wide divisor = 100;
   for (int place = 0; place < magnitude(exponent); ++place) (exponent < 0 ? divisor : factor) *= 10;
-  Point steps;
+  Point tolerances;
   for (const Int range : ranges)
-    steps.push_back(static_cast<Int>(std::min<Wide>(range * factor / divisor, far_cost + 1)));
-  return steps;
+    tolerances.push_back(static_cast<Int>(std::min<Wide>(range * factor / divisor, far_cost + 1)));
+  return tolerances;
 }
 
 int least_grade(int known, const std::function<bool(int)>& holds) {
@@ -68,13 +74,9 @@ int least_grade(int known, const std::function<bool(int)>& holds) {
 }
 
 std::optional<double> gap_between(Wide value, Wide bound) {
-  const BigInt hundredfold = (BigInt(value) - BigInt(bound)) * 100;
-  const int grade = least_grade(no_grade, [&](int tried) {
-    const auto [digits, exponent] = digits_at(tried);
-    const BigInt power = pow(BigInt(10), static_cast<unsigned>(magnitude(exponent)));
-    const BigInt reach = BigInt(magnitude(value)) * digits;
-    return exponent < 0 ? reach >= hundredfold * power : reach * power >= hundredfold;
-  });
+  const BigInt distance = BigInt(value) - BigInt(bound);
+  const int grade =
+      least_grade(no_grade, [&](int tried) { return share_of(digits_at(tried), value) >= distance; });
   return grade < no_grade ? std::optional(percent_at(grade)) : std::nullopt;
 }
 
