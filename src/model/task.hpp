@@ -82,17 +82,17 @@ class Task {
 };
 
 /// A task that is stored through its `fields()`, under its `name`. If it keeps more in a live search, its
-/// `put_down()` first moves that into the fields.
+/// `suspend()` first moves that into the fields.
 template <class Self, class Base = Task>
 class StoredTask : public Base {
  public:
   [[nodiscard]] std::string_view type() const final { return Self::name; }
   void save(Encoder& out) final {
-    self().put_down();
+    self().suspend();
     out.put(self().fields());
   }
   void load(Decoder& in) final { in.get(self().fields()); }
-  void put_down() {}
+  void suspend() {}
 
  private:
   Self& self() { return static_cast<Self&>(*this); }

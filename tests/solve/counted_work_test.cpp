@@ -10,7 +10,7 @@
 namespace flowfront::test {
 namespace {
 
-/// The networks count together. A listing that is put down has met other points on other threads, and in a
+/// The networks count together. A listing that is suspended has met other points on other threads, and in a
 /// front of a few dozen listings one of those can change the rest of the plan.
 void check_work_on_any_threads(const std::vector<Network>& networks, Set set) {
   std::map<int, std::uint64_t> nodes;

@@ -14,7 +14,7 @@ Progress BestRecipe::advance(Turn& turn) {
   if (estimate_) {
     estimate_->end_round(turn);
   } else {
-    estimate_.emplace(Aim::least(best, box_under(bench.request().budgets, bench.request()), estimate_gap));
+    estimate_.emplace(Target::least(best, box_under(bench.request().budgets, bench.request()), estimate_gap));
   }
   report(turn, Standing{.advice = "by rounding, " + standing_text(*estimate_, best, bench) +
                                   "; --gap PERCENT writes a plan that is proven to be that near"});

@@ -34,7 +34,7 @@ Progress CoverTask::advance(Turn& turn) {
       waits = thin(turn);
     } else {
       if (own_percent_) return Progress::answered;
-      publish(turn, told_);
+      publish(turn, classified_);
       return Progress::done;
     }
   }
@@ -51,7 +51,7 @@ void CoverTask::join(Task& child) {
   } else if (auto* const rounding = dynamic_cast<RoundingTask*>(&child)) {
     rounded_.append(std::move(rounding->points));
   } else if (auto* const kinds = dynamic_cast<KindsTask*>(&child)) {
-    told_.append(std::move(kinds->told));
+    classified_.append(std::move(kinds->classified));
   } else if (auto* const faces = dynamic_cast<FacePointsTask*>(&child)) {
     found_.append(std::move(faces->points));
   } else {
@@ -70,7 +70,7 @@ bool CoverTask::grow(Turn& turn) {
     turn.fork(KindsTask(turn, std::exchange(rounded_, {}), {hull_}, false));
     return true;
   }
-  add_to_pool(std::exchange(told_, {}), turn);
+  add_to_pool(std::exchange(classified_, {}), turn);
   HullFacts facts{.supports = growth_.take_supports()};
   planes_.insert(planes_.end(), facts.supports.begin(), facts.supports.end());
   report(turn, facts);
@@ -312,26 +312,27 @@ bool CoverTask::thin(Turn& turn) {
       turn.fork(KindsTask(turn, uncovered, {hull_}, false));
       return true;
     }
-    told_ = ProvenPoints::all_of_kind(uncovered, Kind::nondominated);
+    classified_ = ProvenPoints::all_of_kind(uncovered, Kind::nondominated);
   }
   ProvenPoints of_set;
-  for (int index = 0; index < told_.found.size(); ++index) {
-    if (request.admits(told_.kinds[index])) of_set.add_from(told_.found, index, told_.kinds[index]);
+  for (int index = 0; index < classified_.found.size(); ++index) {
+    if (request.admits(classified_.kinds[index]))
+      of_set.add_from(classified_.found, index, classified_.kinds[index]);
   }
   add_to_pool(of_set, turn);
   cover_known_points(turn);
 
-  told_ = {};
-  FoundPoints untold;
+  classified_ = {};
+  FoundPoints unclassified;
   for (const int index : picks()) {
     if (pool_.kinds[index] == Kind::nondominated && request.kinds) {
-      untold.add_from(pool_.found, index);
+      unclassified.add_from(pool_.found, index);
     } else {
-      told_.add_from(pool_.found, index, pool_.kinds[index]);
+      classified_.add_from(pool_.found, index, pool_.kinds[index]);
     }
   }
   stage_ = Stage::ending;
-  if (!untold.empty() && !own_percent_) turn.fork(KindsTask(turn, untold, {hull_}, false));
+  if (!unclassified.empty() && !own_percent_) turn.fork(KindsTask(turn, unclassified, {hull_}, false));
   return true;
 }
 

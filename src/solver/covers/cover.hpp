@@ -24,7 +24,7 @@ class CoverTask final : public StoredTask<CoverTask> {
   explicit CoverTask(double percent) : own_percent_(percent) {}
   auto fields() {
     return std::tie(stage_, growth_, tolerances_, goal_, hull_, archive_, closures_, planes_, parts_, pool_,
-                    listed_, shadows_, rounded_, told_, tried_, hull_budget_, search_, faces_, found_,
+                    listed_, shadows_, rounded_, classified_, tried_, hull_budget_, search_, faces_, found_,
                     own_percent_);
   }
 
@@ -91,7 +91,7 @@ class CoverTask final : public StoredTask<CoverTask> {
   std::set<int> listed_;
   PointList shadows_;  ///< the listed points less the tolerances
   FoundPoints rounded_;
-  ProvenPoints told_;
+  ProvenPoints classified_;
   std::set<Point> tried_;   ///< the corners that have had a rounding
   double hull_budget_ = 0;  ///< in weighted solves
   std::optional<Rounds> search_;

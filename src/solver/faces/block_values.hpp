@@ -34,14 +34,14 @@ struct Doubts {
   Runs gaps{};
 };
 
-/// Must not be moved between `advance` and `put_down`.
+/// Must not be moved between `advance` and `suspend`.
 class ValueSearch {
  public:
   ValueSearch() = default;
   /// `block` has one objective, in units of its lattice, and its zero flow is its cheapest.
   explicit ValueSearch(Circulation block) : block_(std::move(block)) {}
   auto fields() { return std::tie(block_, has_started_, highest_, partition_, window_, unwalked_, for_cbc_); }
-  void put_down() { partition_.put_down(); }
+  void suspend() { partition_.suspend(); }
 
   /// Logs values until the quota is spent, and returns whether it has ended.
   bool advance(Method method, ValueLog& log, Doubts& doubts, Quota& quota, const MemoryShare* memory);

@@ -26,7 +26,7 @@ class BlockCountTask final : public StoredTask<BlockCountTask> {
   BlockCountTask() = default;
   explicit BlockCountTask(WorkList<Work> blocks) : blocks_(std::move(blocks)) {}
   auto fields() { return std::tie(blocks_, present_, stage_, programme_, visit_, visit_steps_, counts); }
-  void put_down() { visit_.put_down(); }
+  void suspend() { visit_.suspend(); }
 
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override;

@@ -18,7 +18,7 @@ class FacePointsTask final : public StoredTask<FacePointsTask> {
   FacePointsTask(FaceQueue faces, Point corner, bool publishes)
       : faces_(std::move(faces)), corner_(std::move(corner)), publishes_(publishes) {}
   auto fields() { return std::tie(faces_, corner_, publishes_, flows_visited_, visits_all_, points); }
-  void put_down() { faces_.put_down(); }
+  void suspend() { faces_.suspend(); }
 
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override { return faces_.offer(visits_all_); }

@@ -23,8 +23,8 @@ class FaceQueue {
       : next_(first), end_(count_of(faces.faces)), faces_(std::move(faces)) {}
   explicit FaceQueue(FaceWalk walk) : present_(std::move(walk)) {}
   auto fields() { return std::tie(next_, end_, faces_, present_); }
-  void put_down() {
-    if (present_) present_->flows.put_down();
+  void suspend() {
+    if (present_) present_->flows.suspend();
   }
 
   /// Null once all are done.

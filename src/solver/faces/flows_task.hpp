@@ -14,7 +14,7 @@ class FlowsTask final : public StoredTask<FlowsTask> {
   FlowsTask() = default;
   explicit FlowsTask(FaceQueue faces) : faces_(std::move(faces)) {}
   auto fields() { return std::tie(faces_); }
-  void put_down() { faces_.put_down(); }
+  void suspend() { faces_.suspend(); }
 
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override { return faces_.offer(true); }

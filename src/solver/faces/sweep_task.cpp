@@ -118,7 +118,7 @@ void SweepTask::sweep_window(Turn& turn) {
   } catch (const Interrupted&) {
     // The sweep is between two weights, so the window will be done again, with this basis as a warm start.
     group_.faces.resize(faces_before);
-    put_down();
+    suspend();
     range_.is_optimal = false;
     throw;
   }
@@ -176,7 +176,7 @@ void SweepTask::close_group() {
   groups.push_back(std::move(group));
 }
 
-void SweepTask::put_down() {
+void SweepTask::suspend() {
   close_group();
   if (!sweep_) return;
   range_ = {range_.position, range_.end, sweep_->store(), true, sweep_->windows()};

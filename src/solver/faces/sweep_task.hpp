@@ -18,7 +18,7 @@ class SweepTask final : public StoredTask<SweepTask> {
   auto fields() {
     return std::tie(wants_blocks_, arcs_, range_, is_whole_, cold_parts_, steps_, swept_, groups);
   }
-  void put_down();
+  void suspend();
 
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override;

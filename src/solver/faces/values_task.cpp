@@ -11,8 +11,8 @@ constexpr double bytes_per_step = 16;
 
 }  // namespace
 
-void BlockTask::put_down() {
-  if (present_) present_->search.put_down();
+void BlockTask::suspend() {
+  if (present_) present_->search.suspend();
   close_log();
 }
 

@@ -25,7 +25,7 @@ class BlockTask final : public StoredTask<BlockTask> {
   BlockTask(Shared<FaceList> faces, WorkList<Work> blocks)
       : faces_(std::move(faces)), blocks_(std::move(blocks)) {}
   auto fields() { return std::tie(faces_, blocks_, present_, results); }
-  void put_down();
+  void suspend();
 
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override;

@@ -34,10 +34,10 @@ FoundPoints Findings::deliver(FoundPoints proven, const Goal& goal, const Shared
   }
   // Many points are worth a task, which others can share.
   if (!hull || proven.size() > 2 * bench_of(turn).tuning().points_in_batch) return proven;
-  ProvenPoints told;
-  FoundPoints untold = tell_kinds_by_hull(*hull, std::move(proven), told, turn);
-  publish(turn, told);
-  return untold;
+  ProvenPoints classified;
+  FoundPoints unclassified = classify_by_hull(*hull, std::move(proven), classified, turn);
+  publish(turn, classified);
+  return unclassified;
 }
 
 }  // namespace flowfront

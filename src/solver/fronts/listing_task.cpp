@@ -21,8 +21,8 @@ ListingTask::ListingTask(Shared<Goal> goal, Round round, Shared<WeightSpace> hul
   round_ = std::move(round);
 }
 
-void ListingTask::put_down() {
-  if (present_ && present_->search) present_->search->put_down();
+void ListingTask::suspend() {
+  if (present_ && present_->search) present_->search->suspend();
 }
 
 Progress ListingTask::advance(Turn& turn) {
@@ -122,7 +122,7 @@ void ListingTask::take_proven(const FoundPoints& found, int index) {
 // The corners that are not finished start anew in a later round, split by the points so far.
 void ListingTask::finish_corners(Listing& listing, Turn& turn) {
   bound(listing.collector, turn).thin(turn);
-  listing.search->put_down();
+  listing.search->suspend();
   const std::vector<Point> finished = finished_corners(std::exchange(listing.search, std::nullopt)->problem);
   const FoundPoints found = listing.collector.take();
   FoundPoints candidates;
@@ -168,7 +168,7 @@ void ListingTask::pause(Listing& listing, Turn& turn) {
     findings.add_candidates(lowest_points(listing, std::move(found)), *goal_, *round_.archive);
     lower_pace(listing);
   }
-  if (!listing.is_trial) put_down();
+  if (!listing.is_trial) suspend();
   std::size_t bytes = 0;
   for (const Bytes& part : listing.search->problem.parts) bytes += part.size();
   if (listing.is_trial || (bytes > most_bytes_of_paused_listing && !listing.is_of_everything)) {
@@ -209,8 +209,8 @@ void ListingTask::deliver(Turn& turn) {
   if (!goal_->listings_prove())
     return findings.add_candidates(std::exchange(proven_, {}), *goal_, *round_.archive);
   append(findings.for_archive, round_.archive->deal(proven_.points));
-  const FoundPoints untold = findings.deliver(std::exchange(proven_, {}), *goal_, hull_, turn);
-  if (!untold.empty()) turn.spawn(KindsTask(turn, untold, {hull_}));
+  const FoundPoints unclassified = findings.deliver(std::exchange(proven_, {}), *goal_, hull_, turn);
+  if (!unclassified.empty()) turn.spawn(KindsTask(turn, unclassified, {hull_}));
 }
 
 void ListingTask::report_early(Turn& turn) {

@@ -24,7 +24,7 @@ struct Listing {
   Int cheap = 0;
   Pace pace{};
   Int expected = 0;
-  Int allowance = 0;  ///< once it has taken so many more steps, it is put down
+  Int allowance = 0;  ///< once it has taken so many more steps, it is suspended
   /// A listing of every flow first estimates its work. It then answers with its points, and publishes none.
   bool is_of_everything = false;
   /// Its work does not depend on the basis that some other task has left.
@@ -60,7 +60,7 @@ class ListingTask final : public StoredTask<ListingTask, SearchTask> {
   /// `hull` may be empty.
   ListingTask(Shared<Goal> goal, Round round, Shared<WeightSpace> hull, WorkList<Listing> listings);
   auto fields() { return std::tie(goal_, round_, hull_, listings_, present_, proven_, outcomes, findings); }
-  void put_down();
+  void suspend();
 
   Progress advance(Turn& turn) override;
   void join(Task& helper) override;

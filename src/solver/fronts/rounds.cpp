@@ -112,10 +112,10 @@ void Rounds::take_extreme_points(FoundPoints points, Turn& turn) {
 void Rounds::tell_hull_facts(Turn& turn) {
   HullFacts facts{.supports = growth_.take_supports()};
   if (!turn.is_root || !goal_->listings_prove() || !goal_->publishes ||
-      told_supports_ > HullFacts::enough_supports)
+      reported_supports_ > HullFacts::enough_supports)
     return;
-  if (told_supports_ == 0) facts.ranges = ranges_of(growth_.optima());
-  told_supports_ += facts.supports.size();
+  if (reported_supports_ == 0) facts.ranges = ranges_of(growth_.optima());
+  reported_supports_ += facts.supports.size();
   report(turn, facts);
 }
 
@@ -256,8 +256,8 @@ bool Rounds::limit_to_wanted() {
 }
 
 void Rounds::deliver(FoundPoints proven, Turn& turn) {
-  const FoundPoints untold = findings_.deliver(std::move(proven), *goal_, hull_, turn);
-  if (!untold.empty()) turn.fork(KindsTask(turn, untold, {hull_, whole_front_}));
+  const FoundPoints unclassified = findings_.deliver(std::move(proven), *goal_, hull_, turn);
+  if (!unclassified.empty()) turn.fork(KindsTask(turn, unclassified, {hull_, whole_front_}));
 }
 
 bool Rounds::fork_whole_listing(Turn& turn, double upcoming_steps) {

@@ -39,7 +39,7 @@ class Rounds {
     return std::tie(stage_, hull_mode_, first_goal_, goal_, round_, hull_, closures_, growth_,
                     is_hull_shared_, replacements_, archived_, survey_, findings_, doubtful_, planes_,
                     empty_boxes_, planner_, whole_, whole_front_, rounds_, other_steps_, upcoming_steps_,
-                    told_supports_, is_beyond_cbc_);
+                    reported_supports_, is_beyond_cbc_);
   }
 
   /// Returns `Progress::done` at the end.
@@ -101,7 +101,7 @@ class Rounds {
   int rounds_ = 0;
   Int other_steps_ = 0;
   double upcoming_steps_ = 0;  ///< the next round is taken to be at least as long as the last
-  std::size_t told_supports_ = 0;
+  std::size_t reported_supports_ = 0;
   bool is_beyond_cbc_ = false;
 };
 

@@ -44,8 +44,8 @@ std::optional<double> RunningSearch::estimate(Turn& turn) {
   return steps;
 }
 
-void RunningSearch::put_down() {
-  if (live_) live_->put_down();
+void RunningSearch::suspend() {
+  if (live_) live_->suspend();
   live_.reset();
   source_.reset();
 }
@@ -116,7 +116,7 @@ Progress HelperTask::advance(Turn& turn) {
   turn.steps += unused;
   if (search.can_go_on()) return Progress::working;
   bound(collector, turn).thin(turn);
-  search.put_down();
+  search.suspend();
   search.problem.near = nullptr;  // the owner has it
   return Progress::answered;
 }

@@ -24,7 +24,7 @@ class RunningSearch {
   /// Returns the steps that it took.
   Int advance(Turn& turn, PointSink& sink);
   [[nodiscard]] std::optional<double> estimate(Turn& turn);
-  void put_down();
+  void suspend();
 
   [[nodiscard]] Offer offer() const;
   std::optional<RunningSearch> give_away();
@@ -73,7 +73,7 @@ class HelperTask final : public StoredTask<HelperTask, SearchTask> {
   HelperTask() = default;
   HelperTask(Shared<Goal> goal, Round round, RunningSearch part, Collector points);
   auto fields() { return std::tie(goal_, round_, search, collector, has_started_); }
-  void put_down() { search.put_down(); }
+  void suspend() { search.suspend(); }
 
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override { return search.offer(); }

@@ -6,8 +6,8 @@
 namespace flowfront {
 
 // A point above the hull of some extreme points is above the whole hull too.
-FoundPoints tell_kinds_by_hull(const WeightSpace& hull, FoundPoints points, ProvenPoints& told,
-                               Quota& quota) {
+FoundPoints classify_by_hull(const WeightSpace& hull, FoundPoints points, ProvenPoints& classified,
+                             Quota& quota) {
   if (hull.empty()) return points;
   std::vector<Kind> kinds;
   std::vector<int> known;
@@ -20,9 +20,9 @@ FoundPoints tell_kinds_by_hull(const WeightSpace& hull, FoundPoints points, Prov
     if (is_known) kinds.push_back(kind_at(hull, points.points[index], touching));
   }
   quota.spend(Int{points.size()} * hull.objectives() * hull.objectives());
-  told.kinds.insert(told.kinds.end(), kinds.begin(), kinds.end());
+  classified.kinds.insert(classified.kinds.end(), kinds.begin(), kinds.end());
   FoundPoints rest = points.subset(unknown);
-  told.found.append(unknown.empty() ? std::move(points) : points.subset(known));
+  classified.found.append(unknown.empty() ? std::move(points) : points.subset(known));
   return rest;
 }
 
@@ -49,18 +49,18 @@ Progress KindsTask::advance(Turn& turn) {
   };
   while (!turn.spent() && (next_ < present_.size() || !groups_.empty())) {
     if (next_ < present_.size()) {
-      told.add_from(present_, next_, classifier_->kind_of(present_.points[next_], oracle, turn));
+      classified.add_from(present_, next_, classifier_->kind_of(present_.points[next_], oracle, turn));
       turn.spend(1);
       ++next_;
       continue;
     }
     present_ = groups_.take_next().found;
-    if (help_.hull) present_ = tell_kinds_by_hull(*help_.hull, std::move(present_), told, turn);
+    if (help_.hull) present_ = classify_by_hull(*help_.hull, std::move(present_), classified, turn);
     next_ = 0;
   }
   const bool has_ended = next_ == present_.size() && groups_.empty();
-  if (publishes_ && (has_ended || told.found.size() >= bench.tuning().points_in_batch))
-    publish(turn, std::exchange(told, {}));
+  if (publishes_ && (has_ended || classified.found.size() >= bench.tuning().points_in_batch))
+    publish(turn, std::exchange(classified, {}));
   if (!has_ended) return Progress::working;
   return publishes_ ? Progress::done : Progress::answered;
 }
@@ -88,7 +88,7 @@ void KindsTask::give_away(Turn& turn) {
 }
 
 void KindsTask::report_early(Turn& turn) {
-  if (publishes_) publish(turn, told);
+  if (publishes_) publish(turn, classified);
 }
 
 }  // namespace flowfront

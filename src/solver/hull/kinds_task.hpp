@@ -7,8 +7,9 @@
 
 namespace flowfront {
 
-/// Moves the points whose kinds a part of the hull already tells to `told`, and returns the others.
-FoundPoints tell_kinds_by_hull(const WeightSpace& hull, FoundPoints points, ProvenPoints& told, Quota& quota);
+/// Moves the points whose kinds a part of the hull already tells to `classified`, and returns the others.
+FoundPoints classify_by_hull(const WeightSpace& hull, FoundPoints points, ProvenPoints& classified,
+                             Quota& quota);
 
 /// Tells the kinds of proven points, and publishes them or answers with them.
 class KindsTask final : public StoredTask<KindsTask> {
@@ -22,7 +23,7 @@ class KindsTask final : public StoredTask<KindsTask> {
 
   KindsTask() = default;
   KindsTask(const Turn& turn, const FoundPoints& points, Help help, bool publishes = true);
-  auto fields() { return std::tie(help_, publishes_, groups_, present_, next_, told); }
+  auto fields() { return std::tie(help_, publishes_, groups_, present_, next_, classified); }
 
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override {
@@ -31,7 +32,7 @@ class KindsTask final : public StoredTask<KindsTask> {
   void give_away(Turn& turn) override;
   void report_early(Turn& turn) override;
 
-  ProvenPoints told;
+  ProvenPoints classified;
 
  private:
   /// A new classifier has to find the extreme points near its first points again.

@@ -13,11 +13,11 @@ class PartitionWalk {
   /// The default is all flows.
   explicit PartitionWalk(std::vector<Subtree> subtrees = std::vector<Subtree>(1))
       : subtrees_(std::move(subtrees)) {}
-  /// Needs `put_down`.
+  /// Needs `suspend`.
   auto fields() { return std::tie(subtrees_, since_gift_); }
 
   /// Calls `visit(partition)`, and returns whether flows are left. `graph` must stay in place until
-  /// `put_down`.
+  /// `suspend`.
   template <class Visit>
   bool advance(const Circulation& graph, Quota& quota, Visit visit) {
     if (!live_) live_ = std::make_unique<Partition>(graph, std::exchange(subtrees_, {}));
@@ -26,7 +26,7 @@ class PartitionWalk {
     since_gift_ += before - quota.steps;
     return !live_->is_exhausted();
   }
-  void put_down() {
+  void suspend() {
     if (live_) subtrees_ = std::exchange(live_, nullptr)->take_rest();
   }
 
@@ -35,7 +35,7 @@ class PartitionWalk {
   /// Half of the largest subtree. With `keeps_cheapest` it is all of it, since a half would not start at its
   /// cheapest flow.
   std::optional<PartitionWalk> give_away(const Circulation& graph, bool keeps_cheapest = false) {
-    put_down();
+    suspend();
     std::optional<Subtree> given;
     if (!keeps_cheapest && !subtrees_.empty()) given = Partition(graph, {}).halve(subtrees_.back());
     if (!given && subtrees_.size() > 1) {

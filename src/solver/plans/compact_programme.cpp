@@ -43,7 +43,7 @@ void CompactProgramme::load() {
       add_entry(nodes_ + place, to_double(numbers[rows_[place].row]) / unit(place));
     pricer_.add_arc(arc, -1, numbers);
     starts.push_back(count_of(indices));
-    const Confinement range = pricer_.range_of(arc);
+    const BoundChange range = pricer_.range_of(arc);
     lower.push_back(static_cast<double>(range.lower - pricer_.amount_on(arc)));
     upper.push_back(static_cast<double>(range.upper - pricer_.amount_on(arc)));
   }

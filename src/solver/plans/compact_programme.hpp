@@ -27,8 +27,8 @@ class CompactProgramme {
     double growth = 0;
   };
 
-  /// Keeps the pricer by reference. It must not be confined, and should be at the least total of the first
-  /// row, which must grow with t.
+  /// Keeps the pricer by reference. Its bounds must be unchanged, and it should be at the least total of the
+  /// first row, which must grow with t.
   CompactProgramme(const Pricer& pricer, std::vector<Row> rows);
   ~CompactProgramme();
 

@@ -70,11 +70,11 @@ class Conflict {
   Reach reach_of(int target) {
     Totals box(box_.size(), no_bound);
     for (const int row : rows_) box[row] = row != target ? box_[row] : no_bound;
-    SliceOutcome outcome{.open = {OpenPart()}, .start = start_};
+    SliceOutcome outcome{.open = {SearchNode()}, .start = start_};
     do {
-      outcome = search_slice(bench_, Aim::least(target, box, 0), outcome.open.front(), &*outcome.start, false,
-                             quota_);
-    } while (!outcome.open.empty() && outcome.open.front().confinements.empty());
+      outcome = search_slice(bench_, Target::least(target, box, 0), outcome.open.front(), &*outcome.start,
+                             false, quota_);
+    } while (!outcome.open.empty() && outcome.open.front().bound_changes.empty());
     const Wide bound = outcome.open.empty() ? outcome.closed_bound : outcome.open.front().bound;
     return {std::max(bound, alone_[target]), std::move(outcome.cut)};
   }

@@ -47,8 +47,8 @@ Progress OnePlanTask::advance(Turn& turn) {
       report(turn,
              Status{standing_text(*search_, asked_row(request), bench), search_->has_ended() && request.gap});
   } else {
-    search_.emplace(Aim::least(asked_row(request), box_under(request.budgets, request),
-                               request.gap.value_or(0), request.sum_weights));
+    search_.emplace(Target::least(asked_row(request), box_under(request.budgets, request),
+                                  request.gap.value_or(0), request.sum_weights));
     search_->settle_ties(objective_rows(request), 0);
     report(turn, Status{"the first plan"});
   }

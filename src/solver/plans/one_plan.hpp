@@ -5,7 +5,7 @@
 
 namespace flowfront {
 
-/// Such as `"cost" is 12.50 in the best plan so far, and the bound is 12.00, a gap of 4%`.
+/// Such as `the best plan has 12.50 in "cost", and the bound is 12.00, a gap of 4%`.
 std::string standing_text(const PlanSearch& search, int row, const Workbench& bench);
 /// The gap that a search for the least total of the row has proven, and never more than was asked once it is
 /// met.

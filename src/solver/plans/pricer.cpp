@@ -89,21 +89,21 @@ void Pricer::measure_rows() {
   }
 }
 
-Confinement Pricer::range_of(int arc) const {
+BoundChange Pricer::range_of(int arc) const {
   return {arc, amount_on(arc) - basis_.room()[backward_dart(arc)],
           amount_on(arc) + basis_.room()[forward_dart(arc)]};
 }
 
-void Pricer::set_range(const Confinement& range) {
+void Pricer::set_range(const BoundChange& range) {
   basis_.set_room(forward_dart(range.arc), range.upper - amount_on(range.arc));
   basis_.set_room(backward_dart(range.arc), amount_on(range.arc) - range.lower);
 }
 
 // An amount outside its range is driven to the nearer end, by a solve in which nothing else has a cost.
-bool Pricer::confine(const std::vector<Confinement>& confinements) {
-  for (const int arc : std::exchange(confined_, {})) set_range({arc, 0, graph().room[forward_dart(arc)]});
-  for (const Confinement& range : confinements) {
-    confined_.push_back(range.arc);
+bool Pricer::change_bounds(const std::vector<BoundChange>& bound_changes) {
+  for (const int arc : std::exchange(changed_arcs_, {})) set_range({arc, 0, graph().room[forward_dart(arc)]});
+  for (const BoundChange& range : bound_changes) {
+    changed_arcs_.push_back(range.arc);
     const Int amount = amount_on(range.arc);
     const Int wanted = std::clamp(amount, range.lower, range.upper);
     if (amount != wanted) {
@@ -207,7 +207,7 @@ int Pricer::loosest_arc(Wide room) const {
   for (int position = 0; position < count_of(arcs_); ++position) {
     const int arc = arcs_[position];
     const Wide slack = magnitude(is_wide_ ? wide_.reduced(position) : Wide{narrow_.reduced(position)});
-    const Confinement range = range_of(arc);
+    const BoundChange range = range_of(arc);
     if (slack > room || range.lower == range.upper || basis_.in_tree(forward_dart(arc))) continue;
     loosest = arc;
     room = slack;

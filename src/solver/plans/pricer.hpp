@@ -1,13 +1,14 @@
 // The network's flows as the search for a plan sees them: the cheapest under any prices of the rows, with
-// some arcs confined to a part of their range. Each solve starts from the last, and all of it is exact.
+// tighter bounds on some arcs. This is the pricing problem of the column generation. Each solve is one warm
+// network simplex, and all of it is exact.
 #pragma once
 
 #include "solver/plans/rows.hpp"
 
 namespace flowfront {
 
-/// Confines an arc. Its amounts count from the network's lower bound.
-struct Confinement {
+/// The least and the greatest amount on an arc. They count from the network's lower bound.
+struct BoundChange {
   int arc = 0;
   Int lower = 0;
   Int upper = 0;
@@ -21,8 +22,9 @@ class Pricer {
   static StoredBasis first_optimum(const Workbench& bench, const Point& sum_weights, int row,
                                    const Stop& stop);
 
-  /// Replaces the last ones. Returns false if they leave no flow. No arc may come twice.
-  bool confine(const std::vector<Confinement>& confinements);
+  /// Undoes the changes of the last call, and makes these. Returns false if they leave no flow. No arc may
+  /// come twice.
+  bool change_bounds(const std::vector<BoundChange>& bound_changes);
   /// Whole prices in about these proportions, as large as the simplex can take.
   [[nodiscard]] Point whole_prices(const std::vector<double>& proportions) const;
   /// Moves to a cheapest flow. Objectives without a price settle ties.
@@ -33,7 +35,7 @@ class Pricer {
   [[nodiscard]] int rows() const { return count_of(path_bounds_); }
   [[nodiscard]] Plan present_plan() const { return plan_of(to_sparse(basis_.flow())); }
   [[nodiscard]] Plan plan_of(SparseFlow flow) const;
-  /// Whether it is a flow of the network, whatever the limits and the confinements.
+  /// Whether it is a flow of the network, whatever the limits and the changed bounds.
   [[nodiscard]] bool admits(const SparseFlow& flow) const;
   /// Adds what so many units on the arc add to each row.
   void add_arc(int arc, Int amount, Totals& totals) const;
@@ -41,7 +43,7 @@ class Pricer {
   [[nodiscard]] const std::vector<double>& typical_numbers() const { return typical_numbers_; }
   [[nodiscard]] const std::vector<double>& typical_totals() const { return typical_totals_; }
   [[nodiscard]] StoredBasis stored() const { return {basis_.up_darts(), to_sparse(basis_.flow())}; }
-  [[nodiscard]] Confinement range_of(int arc) const;
+  [[nodiscard]] BoundChange range_of(int arc) const;
   [[nodiscard]] Int amount_on(int arc) const { return basis_.flow()[arc]; }
   /// An arc on which a flow could differ from the last optimum, and cost at most `room` more under its
   /// prices. If there is `none`, there is no such flow.
@@ -55,7 +57,7 @@ class Pricer {
 
   void index_limits();
   void measure_rows();
-  void set_range(const Confinement& range);
+  void set_range(const BoundChange& range);
   template <class Cost>
   void minimise_with(NetworkSimplex<Cost>& simplex, std::vector<Cost>& costs, const Point& prices);
 
@@ -65,7 +67,7 @@ class Pricer {
   Point sum_weights_;
   Basis basis_;
   std::vector<int> arcs_;
-  std::vector<int> confined_;
+  std::vector<int> changed_arcs_;
   std::vector<int> first_entry_;  ///< per arc, of its numbers in the limits
   std::vector<Entry> entries_;
   Totals base_;  ///< of the lower bounds

@@ -20,66 +20,67 @@ constexpr double master_precision = 1e-12;
 /// The first rounding leaves the other half of the gap for its own loss. Each further one is so much nearer.
 constexpr double share_of_gap = 0.5;
 constexpr double refinement = 8;
-/// A depth, or a bound that cannot close its part, is needed only to within this share.
+/// A depth, or a bound that cannot close its node, is needed only to within this share.
 constexpr double rough_share = 0.05;
-/// The root's plan often ends the search, and other parts are many.
+/// The root's plan often ends the search, and other nodes are many.
 constexpr int roundings_at_root = 16;
-constexpr int roundings_in_part = 2;
+constexpr int roundings_in_node = 2;
 /// With fewer rows, or if few of them bind, column generation ends before Clp has set up.
 constexpr int rows_for_clp = 20;
 constexpr Int solves_before_clp = 40;
 constexpr Int solves_per_row_at_root = 500;
-constexpr Int solves_per_row_in_part = 20;
+constexpr Int solves_per_row_in_node = 20;
 
 }  // namespace
 
-void Aim::ask_for_better_than(const Plan& plan, const Request& request) {
-  const Wide value = plan.totals[target];
-  accepted[target] = value - 1;
-  sought[target] = std::min(sought[target], value - 1 - percent_of(gap, target, value, request));
+void Target::ask_for_better_than(const Plan& plan, const Request& request) {
+  const Wide value = plan.totals[minimised];
+  accepted[minimised] = value - 1;
+  sought[minimised] = std::min(sought[minimised], value - 1 - percent_of(gap, minimised, value, request));
 }
 
-Relaxation::Relaxation(Pricer& pricer, Aim& aim, OpenPart& part, std::vector<Plan>& columns,
+Relaxation::Relaxation(Pricer& pricer, Target& target, SearchNode& node, std::vector<Plan>& columns,
                        std::optional<Plan>& best, Quota& quota)
     : pricer_(pricer),
-      aim_(aim),
-      part_(part),
+      target_(target),
+      node_(node),
       columns_(columns),
       best_(best),
       quota_(quota),
-      is_root_(part.confinements.empty()) {
+      is_root_(node.bound_changes.empty()) {
   set_up_master();
-  const auto is_in_part = [&](const SparseFlow& flow) {
-    return std::ranges::all_of(part_.confinements, [&](const Confinement& range) {
+  const auto is_in_node = [&](const SparseFlow& flow) {
+    return std::ranges::all_of(node_.bound_changes, [&](const BoundChange& range) {
       const auto found = std::ranges::lower_bound(flow, range.arc, {}, &ArcAmount::arc);
       const Int amount = found != flow.end() && found->arc == range.arc ? found->amount : 0;
       return amount >= range.lower && amount <= range.upper;
     });
   };
   for (int index = 0; index < count_of(columns_); ++index) {
-    if (is_in_part(columns_[index].flow)) add_to_master(index);
+    if (is_in_node(columns_[index].flow)) add_to_master(index);
   }
 }
 
 void Relaxation::set_up_master() {
   const Totals present = pricer_.present_plan().totals;
   const auto is_soft = [&](int row) {
-    return aim_.target != none ? row == aim_.target
-                               : row < count_of(aim_.depth_units) && aim_.sought[row] != no_bound;
+    return target_.minimised != none ? row == target_.minimised
+                                     : row < count_of(target_.depth_units) && target_.sought[row] != no_bound;
   };
   for (const bool soft : {true, false}) {
     for (int row = 0; row < pricer_.rows(); ++row) {
-      if (is_soft(row) != soft || (!soft && aim_.sought[row] == no_bound)) continue;
+      if (is_soft(row) != soft || (!soft && target_.sought[row] == no_bound)) continue;
       rows_.push_back(row);
-      origins_.push_back(row == aim_.target ? present[row] : aim_.sought[row]);
+      origins_.push_back(row == target_.minimised ? present[row] : target_.sought[row]);
       const double size = std::max({pricer_.typical_numbers()[row], pricer_.typical_totals()[row],
                                     to_double(magnitude(origins_.back() - present[row]))});
-      scales_.push_back(soft && aim_.target == none ? std::max(static_cast<double>(aim_.depth_units[row]), 1.)
-                                                    : size);
+      scales_.push_back(soft && target_.minimised == none
+                            ? std::max(static_cast<double>(target_.depth_units[row]), 1.)
+                            : size);
     }
     if (soft) soft_rows_ = count_of(rows_);
   }
-  master_ = MixProgramme(soft_rows_, count_of(rows_), std::max(part_.penalty, first_penalty));
+  master_ = MixProgramme(soft_rows_, count_of(rows_), std::max(node_.penalty, first_penalty));
 }
 
 void Relaxation::add_to_master(int index) {
@@ -100,7 +101,7 @@ void Relaxation::price(const std::vector<double>& prices) {
 void Relaxation::price_exactly(Point prices) {
   Plan plan = pricer_.minimise(prices);
   quota_.spend(steps_of_solve(pricer_.graph()));
-  ++part_.solves;
+  ++node_.solves;
   Cut cut{std::move(prices)};
   for (const int row : rows_) cut.level += cut.prices[row] * plan.totals[row];
   add_column(std::move(plan));
@@ -114,19 +115,19 @@ void Relaxation::add_column(Plan plan) {
 }
 
 void Relaxation::take_cut(Cut cut) {
-  const Int of_target = aim_.target != none ? cut.prices[aim_.target] : 0;
-  const Wide room = cut.room_in(aim_.sought, aim_.target);
-  if (of_target > 0) part_.bound = std::max(part_.bound, ceil_div<Wide>(-room, of_target));
-  const bool rules_out = of_target == 0 && room < 0;
+  const Int of_minimised = target_.minimised != none ? cut.prices[target_.minimised] : 0;
+  const Wide room = cut.room_in(target_.sought, target_.minimised);
+  if (of_minimised > 0) node_.bound = std::max(node_.bound, ceil_div<Wide>(-room, of_minimised));
+  const bool rules_out = of_minimised == 0 && room < 0;
   double soft_sum = 0;
   for (int place = 0; place < soft_rows_; ++place)
     soft_sum += static_cast<double>(cut.prices[rows_[place]]) * scales_[place];
-  const double lower = soft_sum > 0 ? -to_double(room + of_target * origins_[0]) / soft_sum : -HUGE_VAL;
+  const double lower = soft_sum > 0 ? -to_double(room + of_minimised * origins_[0]) / soft_sum : -HUGE_VAL;
   if (is_ruled_out_ || (!rules_out && lower <= lower_)) return;
   is_ruled_out_ = rules_out;
-  if (rules_out) part_.bound = no_bound;
+  if (rules_out) node_.bound = no_bound;
   lower_ = lower;
-  part_.prices = cut.prices;
+  node_.prices = cut.prices;
   best_cut_ = std::move(cut);
 }
 
@@ -138,10 +139,11 @@ double Relaxation::depth_of(const Plan& plan) const {
 }
 
 void Relaxation::offer(const Plan& plan) {
-  if (!plan.is_in(aim_.accepted) || (aim_.target == none && best_ && depth_of(*best_) >= depth_of(plan)))
+  if (!plan.is_in(target_.accepted) ||
+      (target_.minimised == none && best_ && depth_of(*best_) >= depth_of(plan)))
     return;
   best_ = plan;
-  if (aim_.target != none) aim_.ask_for_better_than(plan, pricer_.request());
+  if (target_.minimised != none) target_.ask_for_better_than(plan, pricer_.request());
 }
 
 // The more rows there are, the wilder are the master's prices.
@@ -164,13 +166,13 @@ bool Relaxation::raise_penalty() {
   if (master_.penalty() > first_penalty * penalty_growth) price(prices);
   if (master_.penalty() >= highest_penalty) return false;
   master_.set_penalty(master_.penalty() * penalty_growth);
-  if (is_root_) part_.penalty = master_.penalty();
+  if (is_root_) node_.penalty = master_.penalty();
   return true;
 }
 
 double Relaxation::distance_from_bound() const {
-  const bool has_bound = aim_.target != none && part_.bound > -no_bound;
-  return master_.value() - (has_bound ? entry(0, part_.bound) : lower_);
+  const bool has_bound = target_.minimised != none && node_.bound > -no_bound;
+  return master_.value() - (has_bound ? entry(0, node_.bound) : lower_);
 }
 
 double Relaxation::least_distance() const {
@@ -180,55 +182,68 @@ double Relaxation::least_distance() const {
 }
 
 double Relaxation::wanted_distance() const {
-  double wanted = aim_.target == none ? rough_share * std::abs(master_.value()) : HUGE_VAL;
+  double wanted = target_.minimised == none ? rough_share * std::abs(master_.value()) : HUGE_VAL;
   for (int place = 0; place < soft_rows_; ++place) {
     const Scale scale = scale_of(rows_[place], pricer_.request());
     const double origin =
         to_double(scale.given(origins_[place])) / (scale.unit != 0 ? static_cast<double>(scale.unit) : 1);
     const double size = std::abs(origin / scales_[place] + master_.value());
-    wanted = std::min(wanted, share_of_gap * aim_.gap / 100 * size);
+    wanted = std::min(wanted, share_of_gap * target_.gap / 100 * size);
   }
-  if (is_root_ || aim_.target == none || aim_.sought[aim_.target] == no_bound) return wanted;
-  return rough_share * (entry(0, aim_.sought[aim_.target]) - master_.value());
+  if (is_root_ || target_.minimised == none || target_.sought[target_.minimised] == no_bound) return wanted;
+  return rough_share * (entry(0, target_.sought[target_.minimised]) - master_.value());
+}
+
+std::vector<double> Relaxation::first_prices() const {
+  std::vector<double> prices(rows_.size());
+  for (int place = 0; place < count_of(rows_) && !node_.prices.empty(); ++place)
+    prices[place] = static_cast<double>(node_.prices[rows_[place]]) * scales_[place];
+  if (*std::max_element(prices.begin(), prices.begin() + soft_rows_) > 0) return prices;
+  std::ranges::fill(prices, 0);
+  std::fill_n(prices.begin(), soft_rows_, 1);
+  return prices;
+}
+
+bool Relaxation::is_out_of_solves() const {
+  return node_.solves >= count_of(rows_) * (is_root_ ? solves_per_row_at_root : solves_per_row_in_node);
+}
+
+bool Relaxation::needs_higher_penalty(bool is_stuck) const {
+  return master_.excess() > 0 && !is_out_of_solves() &&
+         (is_stuck || 2 * distance_from_bound() < master_.penalty() * master_.excess());
+}
+
+bool Relaxation::is_clp_due() const {
+  return is_root_ && !node_.has_asked_clp && count_of(rows_) >= rows_for_clp &&
+         node_.solves >= solves_before_clp;
 }
 
 Relaxation::Ending Relaxation::solve() {
-  // With fewer, a part that always pauses would not get on.
+  // With fewer, a node that always pauses would not get on.
   constexpr int solves_before_pause = 4;
-  std::vector<double> prices(rows_.size());
-  for (int place = 0; place < count_of(rows_) && !part_.prices.empty(); ++place)
-    prices[place] = static_cast<double>(part_.prices[rows_[place]]) * scales_[place];
-  if (*std::max_element(prices.begin(), prices.begin() + soft_rows_) == 0) {
-    std::ranges::fill(prices, 0);
-    std::fill_n(prices.begin(), soft_rows_, 1);
-  }
-  price(prices);
-
-  const Int most_solves = count_of(rows_) * (is_root_ ? solves_per_row_at_root : solves_per_row_in_part);
-  const Int first_pause = part_.solves + solves_before_pause;
+  price(first_prices());
+  const Int first_pause = node_.solves + solves_before_pause;
   double fineness = 1;
   // After one column that gains nothing, the master's own prices are tried. After two it is at its optimum.
   for (int misses = 0; !is_closed();) {
     quota_.spend(master_.solve());
     const double distance = distance_from_bound();
-    const bool is_stuck = misses == 2 || part_.solves >= most_solves;
-    if (master_.excess() > 0 && part_.solves < most_solves &&
-        (is_stuck || 2 * distance < master_.penalty() * master_.excess()) && raise_penalty()) {
+    const bool is_stuck = misses == 2 || is_out_of_solves();
+    if (needs_higher_penalty(is_stuck) && raise_penalty()) {
       misses = 0;
     } else if (is_closed()) {
       break;
     } else if (is_stuck || distance <= std::max(fineness * wanted_distance(), least_distance())) {
       round();
-      if (is_closed() || (best_ && aim_.target == none)) break;
+      if (is_closed() || has_deep_plan()) break;
       if (is_stuck || !is_root_ || distance <= least_distance()) return Ending::open;
       fineness = std::min(fineness, distance / wanted_distance()) / refinement;
-    } else if (is_root_ && !part_.has_asked_clp && count_of(rows_) >= rows_for_clp &&
-               part_.solves >= solves_before_clp) {
+    } else if (is_clp_due()) {
       ask_clp();
-      if (best_ && aim_.target == none && -depth_of(*best_) - lower_ <= wanted_distance()) break;
+      if (has_deep_plan() && -depth_of(*best_) - lower_ <= wanted_distance()) break;
       misses = 0;
-    } else if (is_root_ && quota_.spent() && part_.solves >= first_pause) {
-      if (aim_.target != none) round();
+    } else if (is_root_ && quota_.spent() && node_.solves >= first_pause) {
+      if (target_.minimised != none) round();
       return is_closed() ? Ending::closed : Ending::paused;
     } else {
       price(misses == 0 ? smoothed(master_.prices()) : master_.prices());
@@ -288,7 +303,7 @@ bool Relaxation::widen(std::vector<double>& margins, const Plan& plan) const {
   constexpr double margin_per_excess = 1.25;
   bool breaks_limit = false;
   for (int place = soft_rows_; place < count_of(rows_); ++place) {
-    if (plan.totals[rows_[place]] <= aim_.accepted[rows_[place]]) continue;
+    if (plan.totals[rows_[place]] <= target_.accepted[rows_[place]]) continue;
     breaks_limit = true;
     margins[place] += margin_per_excess * entry(place, plan.totals[rows_[place]]);
   }
@@ -297,7 +312,7 @@ bool Relaxation::widen(std::vector<double>& margins, const Plan& plan) const {
 
 void Relaxation::round() {
   std::vector<double> margins(rows_.size());
-  for (int tries = is_root_ ? roundings_at_root : roundings_in_part; tries > 0 && !is_closed(); --tries) {
+  for (int tries = is_root_ ? roundings_at_root : roundings_in_node; tries > 0 && !is_closed(); --tries) {
     const Plan plan = pricer_.plan_of(rounded(mix_of(master_)));
     quota_.spend(steps_of_solve(pricer_.graph()));
     offer(plan);
@@ -327,7 +342,7 @@ std::optional<Plan> Relaxation::rounded(const CompactProgramme& programme) const
 }
 
 void Relaxation::ask_clp() {
-  part_.has_asked_clp = true;
+  node_.has_asked_clp = true;
   std::vector<double> prices(rows_.size());
   prices[0] = 1;
   price(prices);
@@ -352,18 +367,18 @@ void Relaxation::ask_clp() {
   }
 }
 
-std::vector<OpenPart> Relaxation::split(int arc, Int most_of_lower_half, bool prefers_lower) const {
-  OpenPart lower{part_.confinements, part_.bound, part_.prices, 0, part_.penalty};
-  std::erase_if(lower.confinements, [&](const Confinement& range) { return range.arc == arc; });
-  lower.confinements.push_back(pricer_.range_of(arc));
-  OpenPart upper = lower;
-  lower.confinements.back().upper = most_of_lower_half;
-  upper.confinements.back().lower = most_of_lower_half + 1;
+std::vector<SearchNode> Relaxation::split(int arc, Int most_of_lower_half, bool prefers_lower) const {
+  SearchNode lower{node_.bound_changes, node_.bound, node_.prices, 0, node_.penalty};
+  std::erase_if(lower.bound_changes, [&](const BoundChange& range) { return range.arc == arc; });
+  lower.bound_changes.push_back(pricer_.range_of(arc));
+  SearchNode upper = lower;
+  lower.bound_changes.back().upper = most_of_lower_half;
+  upper.bound_changes.back().lower = most_of_lower_half + 1;
   if (prefers_lower) return {upper, lower};
   return {lower, upper};
 }
 
-std::vector<OpenPart> Relaxation::halves() {
+std::vector<SearchNode> Relaxation::halves() {
   constexpr Int one = Int{1} << share_bits;
   const Mix mix = mix_of(master_);
   std::map<int, Wide> changes;
@@ -389,11 +404,12 @@ std::vector<OpenPart> Relaxation::halves() {
   // Floating point has nothing more to say, so the search goes on by reduced costs alone.
   Cut cut{best_cut_.prices.empty() ? Point(pricer_.rows()) : best_cut_.prices, best_cut_.level};
   price_exactly(cut.prices);
-  if (is_closed() || (best_ && aim_.target == none)) return {};
-  chosen = pricer_.loosest_arc(cut.room_in(aim_.sought));
+  if (is_closed() || has_deep_plan()) return {};
+  chosen = pricer_.loosest_arc(cut.room_in(target_.sought));
   if (chosen == none) {
-    part_.bound =
-        aim_.target == none || aim_.sought[aim_.target] == no_bound ? no_bound : aim_.sought[aim_.target] + 1;
+    node_.bound = target_.minimised == none || target_.sought[target_.minimised] == no_bound
+                      ? no_bound
+                      : target_.sought[target_.minimised] + 1;
     return {};
   }
   const Int amount = pricer_.amount_on(chosen);

@@ -82,9 +82,9 @@ Progress ShortListTask::advance(Turn& turn) {
   if (stage_ != Stage::starting) choose(turn);
   if (stage_ != Stage::ends && (cover_again(turn) || seek_ends(turn))) return Progress::waiting;
   stage_ = Stage::kinds;
-  const FoundPoints untold = publish_told(turn);
-  if (untold.empty()) return Progress::done;
-  turn.fork(KindsTask(turn, untold, {}));
+  const FoundPoints unclassified = publish_classified(turn);
+  if (unclassified.empty()) return Progress::done;
+  turn.fork(KindsTask(turn, unclassified, {}));
   return Progress::waiting;
 }
 
@@ -163,18 +163,18 @@ void ShortListTask::choose(Turn& turn) {
   report(turn, standing);
 }
 
-FoundPoints ShortListTask::publish_told(Turn& turn) const {
-  ProvenPoints told;
-  FoundPoints untold;
+FoundPoints ShortListTask::publish_classified(Turn& turn) const {
+  ProvenPoints classified;
+  FoundPoints unclassified;
   for (int index = 0; index < chosen_.found.size(); ++index) {
     if (chosen_.kinds[index] == Kind::nondominated && bench_of(turn).request().kinds) {
-      untold.add_from(chosen_.found, index);
+      unclassified.add_from(chosen_.found, index);
     } else {
-      told.add_from(chosen_.found, index, chosen_.kinds[index]);
+      classified.add_from(chosen_.found, index, chosen_.kinds[index]);
     }
   }
-  publish(turn, told);
-  return untold;
+  publish(turn, classified);
+  return unclassified;
 }
 
 // The percentage counts on all chosen points, so those without a kind go as merely nondominated.

@@ -1,4 +1,4 @@
-// A fixed amount of the branch and bound for a plan: depth first from one part, until its steps are spent.
+// A fixed amount of the branch and bound for a plan: depth first from one node, until its steps are spent.
 // All that it finds follows from what it was given, so the search is the same on any number of workers.
 #pragma once
 
@@ -12,9 +12,9 @@ struct WarmStart {
 };
 
 struct SliceOutcome {
-  std::vector<OpenPart> open{};
+  std::vector<SearchNode> open{};
   std::optional<Plan> best{};
-  Wide closed_bound = no_bound;  ///< the least of the parts that it has closed
+  Wide closed_bound = no_bound;  ///< the least of the nodes that it has closed
   Int steps = 0;
   // Only the slice of the root has the rest.
   std::optional<WarmStart> start{};
@@ -22,23 +22,24 @@ struct SliceOutcome {
   bool is_first_optimum = false;  ///< `best` is that of all flows, with its ties settled
 };
 
-/// Without a start, the aim's target must be an objective or the sum. Throws `Interrupted`.
-SliceOutcome search_slice(const Workbench& bench, Aim aim, OpenPart part, const WarmStart* start, bool dives,
-                          Quota& quota);
+/// Without a start, the minimised row must be an objective or the sum. Throws `Interrupted`.
+SliceOutcome search_slice(const Workbench& bench, Target target, SearchNode node, const WarmStart* start,
+                          bool dives, Quota& quota);
 
 class SliceTask final : public StoredTask<SliceTask> {
  public:
   static constexpr std::string_view name = "slice of a plan's search";
 
   SliceTask() = default;
-  SliceTask(int owners_tag, int owners_number, Aim aim, OpenPart part, Shared<WarmStart> start, bool dives)
+  SliceTask(int owners_tag, int owners_number, Target target, SearchNode node, Shared<WarmStart> start,
+            bool dives)
       : tag(owners_tag),
         number(owners_number),
-        aim_(std::move(aim)),
-        part_(std::move(part)),
+        target_(std::move(target)),
+        node_(std::move(node)),
         start_(std::move(start)),
         dives_(dives) {}
-  auto fields() { return std::tie(tag, number, outcome, aim_, part_, start_, dives_); }
+  auto fields() { return std::tie(tag, number, outcome, target_, node_, start_, dives_); }
 
   Progress advance(Turn& turn) override;
 
@@ -47,10 +48,10 @@ class SliceTask final : public StoredTask<SliceTask> {
   SliceOutcome outcome;
 
  private:
-  Aim aim_;
-  OpenPart part_;
+  Target target_;
+  SearchNode node_;
   Shared<WarmStart> start_;
-  bool dives_ = true;  ///< or else it ends once the part is split
+  bool dives_ = true;  ///< or else it ends once the node is split
 };
 
 }  // namespace flowfront

@@ -101,7 +101,7 @@ void SpreadTask::seek_ends(const Workbench& bench) {
   for (const Point& corner : corners) {
     for (int k = 0; k < objective_rows(request); ++k) {
       PlanSearch& search = probes_.emplace_back().search;
-      search = PlanSearch(Aim::least(k, box_under(corner, request), request.gap.value_or(0)));
+      search = PlanSearch(Target::least(k, box_under(corner, request), request.gap.value_or(0)));
       search.settle_ties(objective_rows(request),
                          bench.problem().real_arcs() <= few_arcs ? steps_for_exact_ends : 0);
     }
@@ -165,30 +165,30 @@ bool SpreadTask::conclude(Probe& probe, const Request& request) {
 bool SpreadTask::improve(Probe& probe, Plan plan, const Request& request) {
   constexpr Int largest_weight = 1 << 20;
   probe.box = objectives_of(plan, request);
-  Aim aim;
+  Target target;
   if (is_exact(request)) {
     const Point& ranges = uncovered_.ranges();
     Point weights;
     for (const Int range : ranges)
       weights.push_back(std::min((std::ranges::max(ranges) + 1) / (range + 1), largest_weight));
     plan.totals.back() = dot(weights, probe.box);
-    aim = Aim::least(sum_row(request), box_under(probe.box, request), 0, weights);
+    target = Target::least(sum_row(request), box_under(probe.box, request), 0, weights);
   } else {
     for (int k = 0; Int & bound : probe.box) {
       const auto percent = [&](double share) {
         return static_cast<Int>(std::min<Wide>(percent_of(share, k, bound, request), Problem::max_total));
       };
-      aim.depth_units.push_back(percent(100));
+      target.depth_units.push_back(percent(100));
       bound -= percent(*request.gap) + 1;
       ++k;
     }
     if (uncovered_.is_empty(probe.box)) return true;
-    aim.sought = aim.accepted = box_under(probe.box, request);
-    aim.gap = *request.gap;
+    target.sought = target.accepted = box_under(probe.box, request);
+    target.gap = *request.gap;
   }
   probe.candidate = std::move(plan);
   // The columns of the last search lack the sum.
-  probe.search = PlanSearch(std::move(aim), Shared<WarmStart>(WarmStart{probe.search.start()->basis}),
+  probe.search = PlanSearch(std::move(target), Shared<WarmStart>(WarmStart{probe.search.start()->basis}),
                             probe.search.cut().prices, is_exact(request) ? probe.candidate : std::nullopt);
   return false;
 }
@@ -218,11 +218,11 @@ SpreadTask::Probe SpreadTask::probe_of(const Uncovered::Corner& corner, const Re
                                            : scaled_by(accepted_share_for_plans, tolerances);
   }
   Point box = uncovered_.box_of(corner.bounds, tolerances);
-  Aim aim{.sought = box_under(box, request),
-          .accepted = box_under(uncovered_.box_of(corner.bounds, accepted_tolerances), request),
-          .depth_units = uncovered_.ranges(),
-          .gap = is_exact(request) || is_full(request) ? rough_gap : *request.gap};
-  return {PlanSearch(std::move(aim), start_, corner.prices), corner.bounds, std::move(box)};
+  Target target{.sought = box_under(box, request),
+                .accepted = box_under(uncovered_.box_of(corner.bounds, accepted_tolerances), request),
+                .depth_units = uncovered_.ranges(),
+                .gap = is_exact(request) || is_full(request) ? rough_gap : *request.gap};
+  return {PlanSearch(std::move(target), start_, corner.prices), corner.bounds, std::move(box)};
 }
 
 Standing SpreadTask::standing(const Request& request) const {

@@ -17,7 +17,7 @@ Point Uncovered::box_of(const Point& corner, const Point& tolerances) const {
   return box;
 }
 
-// The latest are the nearest.
+// Recent probes lie near the present one, so their proofs are tried first.
 bool Uncovered::is_empty(const Point& box) const {
   return std::any_of(planes_.rbegin(), planes_.rend(),
                      [&](const Support& plane) { return plane.rules_out(box); }) ||

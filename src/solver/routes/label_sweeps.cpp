@@ -78,7 +78,7 @@ class LabelSweeps final : public Search {
     return false;
   }
 
-  void put_down() override {
+  void suspend() override {
     LabelProgress progress{{}, std::move(pulled_), threshold_};
     for (Node& node : nodes_)
       progress.nodes.push_back({node.number, node.labels.costs(), std::move(node.origins), node.due});

@@ -29,7 +29,7 @@ class BlockSums final : public Search {
     return true;
   }
 
-  void put_down() override {
+  void suspend() override {
     for (SumsJob& job : jobs_) problem_.parts.push_back(job.stored());
   }
 

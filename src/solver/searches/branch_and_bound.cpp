@@ -59,7 +59,7 @@ class BranchAndBound final : public Search {
     return open_ == 0 && problem_.parts.empty();
   }
 
-  void put_down() override {
+  void suspend() override {
     while (open_ > 0) park_oldest();
   }
 

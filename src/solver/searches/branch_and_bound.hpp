@@ -14,7 +14,7 @@
 namespace flowfront {
 
 std::unique_ptr<Search> make_branch_and_bound(Subproblem& problem, const Stop& stop);
-/// For a search that has been put down, with all its parts: those of its corners under which it knows all
+/// For a search that has been suspended, with all its parts: those of its corners under which it knows all
 /// points.
 std::vector<Point> finished_corners(const Subproblem& problem);
 

@@ -51,7 +51,7 @@ class FlowWalk final : public Search {
     return problem_.given_up || (!has_work() && problem_.parts.empty());
   }
 
-  void put_down() override {
+  void suspend() override {
     list_branches();
     if (has_work()) problem_.parts.push_back(encode(WalkPart{path(), branches_, unoffered_}));
   }

@@ -1,5 +1,5 @@
-// What all exact searches have in common: they work in counted steps, can be put down at any of them, and can
-// give parts of their work to another search.
+// What all exact searches have in common: they work in counted steps, can be suspended at any of them, and
+// can give parts of their work to another search.
 #pragma once
 
 #include "model/bytes.hpp"
@@ -70,10 +70,10 @@ class Search {
 
   /// Takes about `steps` steps, and at least one. Returns true once it has given up, or can do no more until
   /// it gets more parts. Adds the flows, states or subtrees that it looked at to `nodes`. After `Interrupted`
-  /// it can go on, or be put down.
+  /// it can go on, or be suspended.
   virtual bool advance(Int steps, PointSink& sink, std::uint64_t& nodes) = 0;
   /// Writes what is left into the subproblem's parts. Nothing may follow.
-  virtual void put_down() = 0;
+  virtual void suspend() = 0;
 
   /// `expected` is the caller's guess at the steps that are left.
   [[nodiscard]] virtual Offer offer(Int /*expected*/) const { return {}; }

@@ -36,7 +36,7 @@ SumsJob::SumsJob(const SumsSetting& setting, std::string_view stored)
 
 Bytes SumsJob::stored() {
   if (walk_) {
-    std::exchange(walk_, nullptr)->put_down();
+    std::exchange(walk_, nullptr)->suspend();
     at_.walk_parts = std::move(wide_.parts);
   }
   return encode(at_);

@@ -38,7 +38,7 @@ struct SearchTrial {
       has_ended = search->advance(in_pieces ? 1 + static_cast<Int>(random() % 40) : far_cost, found, nodes);
       const std::vector<Bytes> given =
           !has_ended && random() % 2 == 0 ? search->give_away() : std::vector<Bytes>();
-      search->put_down();
+      search->suspend();
       if (given.empty()) continue;
       ++gifts;
       auto gift = decode<Subproblem>(encode(problem));
