@@ -50,9 +50,7 @@ TaskPointer Books::take_over(runtime::Checkpoint& checkpoint) {
   if (checkpoint.is_finished) return nullptr;
   if (open_flows) return rest_of_flows(std::move(*open_flows));
   facts_.counted.sum = 0;
-  const bool takes_seeds =
-      request_.set == Set::nondominated && bench_.problem().objectives() > 2 && request_.limits.empty();
-  return root_task(bench_, takes_seeds ? known_points() : PointList());
+  return root_task(bench_, [this] { return known_points(); });
 }
 
 std::vector<std::string_view> Books::lasting_types() const {

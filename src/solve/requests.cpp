@@ -55,6 +55,14 @@ void take_weights(const Network& network, const std::vector<double>& weights, Re
   }
 }
 
+Choice choice_of(const Request& request) {
+  const bool is_exact_and_free = !request.gap && request.limits.empty();
+  if (request.plans) return is_exact_and_free ? Choice::short_list : Choice::spread;
+  if (request.within) return is_exact_and_free ? Choice::cover : Choice::spread;
+  if (request.gap || !request.sum_weights.empty()) return Choice::one_plan;
+  return request.best ? Choice::best : Choice::all;
+}
+
 void select_plans(const Network& network, const Selection& selection, Request& request) {
   const int questions = int{selection.best.has_value()} + int{selection.within.has_value()} +
                         int{selection.plans.has_value()} + int{!selection.weights.empty()};
@@ -77,7 +85,6 @@ void select_plans(const Network& network, const Selection& selection, Request& r
   for (const Limit& limit : selection.limits) request.limits.push_back(side_limit(network, limit));
   request.plans = selection.plans;
   request.gap = selection.gap;
-  if (limits > 0 || request.gap || !request.sum_weights.empty()) request.set = Set::nondominated;
 }
 
 void select(const Network& network, const Selection& selection, Request& request) {
@@ -101,8 +108,10 @@ void select(const Network& network, const Selection& selection, Request& request
   require(std::isfinite(percent) && percent >= 0, "the percentage must be a number that is not negative");
   request.best = selection.best;
   request.within = selection.within;
-  if (request.best) request.set = Set::nondominated;
   select_plans(network, selection, request);
+  request.choice = choice_of(request);
+  if (request.best || request.choice >= Choice::one_plan || !request.limits.empty())
+    request.set = Set::nondominated;
 }
 
 /// Each unit around a cycle that only adds cost adds at least one, which bounds what an exact value needs.
@@ -236,6 +245,7 @@ std::pair<Network, Request> read_job(std::string_view description) {
   request.budgets.assign(request.weights.size(), unlimited);
   if (!in.rest().empty()) in.get(request.selection_fields());
   if (!in.rest().empty()) in.get(request.later_fields());
+  request.choice = choice_of(request);
   return {std::move(network), std::move(request)};
 }
 

@@ -51,7 +51,7 @@ class SolverJob final : public runtime::Job {
 class Inquiry {
  public:
   Inquiry(const Network& network, const Request& request, const RunOptions& options, const Session& session,
-          const FlowStream& stream = {}, Selection selection = {})
+          Selection selection = {})
       : network_(network),
         request_(request),
         options_(options),
@@ -60,22 +60,26 @@ class Inquiry {
         start_(runtime::now()),
         last_status_(start_),
         deadline_(options.time_limit ? clock_seconds() + *options.time_limit : Stop::never),
-        stop_(options.stop, deadline_) {
-    check_run_options(options);
+        stop_(options.stop, deadline_) {}
+
+  /// Works until the answer is complete or the run is stopped. One of the two calls below follows.
+  Inquiry& run(const FlowStream& stream = {}) {
+    check_run_options(options_);
     check_trace();
-    const bool is_restless = session.slice_seconds == 0;
+    const bool is_restless = session_.slice_seconds == 0;
     const Tuning tuning = is_restless ? Tuning::tiny() : Tuning();
-    const auto turn_steps = static_cast<Int>(std::clamp(session.slice_seconds * steps_per_second, 1., 1e12));
-    const runtime::JobSource source{[&] { return describe_job(network, request); }, encode(tuning),
+    const auto turn_steps = static_cast<Int>(std::clamp(session_.slice_seconds * steps_per_second, 1., 1e12));
+    const runtime::JobSource source{[&] { return describe_job(network_, request_); }, encode(tuning),
                                     [&] { return build(tuning, stream); }};
     summary_ =
-        runtime::run_job(source, options, session.cluster,
+        runtime::run_job(source, options_, session_.cluster,
                          is_restless ? runtime::Policy::restless() : runtime::Policy{turn_steps}, stop_);
     statistics_.solve_seconds = runtime::now() - start_;
     if (!options_.trace.empty()) write_trace();
     books_->close(summary_.complete);
     if (!summary_.complete && options_.log) log("stopped at " + books_->progress());
     if (!summary_.complete) give_advice();
+    return *this;
   }
 
   Front front() {
@@ -277,23 +281,26 @@ Front solve(const Network& network, const SolveOptions& options, const Session& 
   Selection recorded = options.selection;
   for (Limit& limit : recorded.limits)
     limit = {limit.name, limit.value, {}, limit.at_least, limit.value_decimals};
-  return Inquiry(limited ? *limited : network, request, options.run, session, {}, std::move(recorded))
+  return Inquiry(limited ? *limited : network, request, options.run, session, std::move(recorded))
+      .run()
       .front();
 }
 
 Front distinct_costs(const Network& network, const CostsOptions& options, const Session& session) {
-  return Inquiry(network, costs_request(network, options), options.run, session).front();
+  return Inquiry(network, costs_request(network, options), options.run, session).run().front();
 }
 
 FlowCount count_flows(const Network& network, const FlowsOptions& options, const Session& session) {
-  return Inquiry(network, flows_request(network, Question::count, options), options.run, session).count();
+  return Inquiry(network, flows_request(network, Question::count, options), options.run, session)
+      .run()
+      .count();
 }
 
 bool stream_flows(const Network& network, const FlowsOptions& options, const FlowStream& stream,
                   const Session& session) {
   Request request = flows_request(network, Question::flows, options);
   request.format = stream.format;
-  return Inquiry(network, request, options.run, session, stream).count().complete;
+  return Inquiry(network, request, options.run, session).run(stream).count().complete;
 }
 
 void serve(runtime::Cluster& cluster, const EncoderFactory& encoders, const std::atomic<bool>* stop) {

@@ -40,7 +40,7 @@ class RestOfFlows final : public StoredTask<RestOfFlows> {
 };
 
 /// The nondominated points within the budgets, or the best of them.
-TaskPointer search_of_front(const Workbench& bench, const PointList& known) {
+TaskPointer search_of_front(const Workbench& bench, const KnownPoints& known) {
   const Request& request = bench.request();
   Goal goal{.corner = corner_of(request.budgets),
             .bits = bench.cost_bits(),
@@ -54,7 +54,9 @@ TaskPointer search_of_front(const Workbench& bench, const PointList& known) {
       (!bench.is_route() || bench.problem().real_arcs() <= most_arcs_of_route))
     return std::make_unique<BestRecipe>(std::move(goal));
   const bool is_whole = !request.best && !request.has_budget();
-  return std::make_unique<RoundsTask>(std::move(goal), known, 0,
+  // A known point lacks its totals in the limits, and a route of two objectives is sooner found again.
+  const bool takes_seeds = known && bench.problem().objectives() > 2 && request.limits.empty();
+  return std::make_unique<RoundsTask>(std::move(goal), takes_seeds ? known() : PointList(), 0,
                                       is_whole ? Rounds::Hull::whole : Rounds::Hull::as_needed);
 }
 
@@ -68,20 +70,18 @@ TaskPointer task_among(std::string_view type) {
 
 }  // namespace
 
-TaskPointer root_task(const Workbench& bench, const PointList& known) {
+TaskPointer root_task(const Workbench& bench, const KnownPoints& known) {
   const Request& request = bench.request();
-  const bool is_pair = bench.problem().objectives() == 2;
   if (request.question == Question::best_costs || request.question == Question::exact_cost)
     return std::make_unique<CostsTask>(request);
-  if (request.plans && !request.gap && request.limits.empty()) return std::make_unique<ShortListTask>();
-  if (request.picks_plans() && (request.plans || request.within)) return std::make_unique<SpreadTask>();
-  if (request.picks_plans()) return std::make_unique<OnePlanTask>();
-  if (request.within) return std::make_unique<CoverTask>();
-  if (request.best || !request.limits.empty() ||
-      (request.set == Set::nondominated && (!is_pair || bench.is_route())))
-    return search_of_front(bench, known);
-  if (is_pair && !bench.is_route()) return std::make_unique<PairRecipe>();
-  return std::make_unique<HullRecipe>();
+  if (request.choice == Choice::best) return search_of_front(bench, known);
+  if (request.choice == Choice::cover) return std::make_unique<CoverTask>();
+  if (request.choice == Choice::short_list) return std::make_unique<ShortListTask>();
+  if (request.choice == Choice::one_plan) return std::make_unique<OnePlanTask>();
+  if (request.choice == Choice::spread) return std::make_unique<SpreadTask>();
+  if (bench.problem().objectives() == 2 && !bench.is_route() && request.limits.empty())
+    return std::make_unique<PairRecipe>();
+  return request.set == Set::nondominated ? search_of_front(bench, known) : std::make_unique<HullRecipe>();
 }
 
 TaskPointer rest_of_flows(std::vector<FaceQueue> queues) {

@@ -5,8 +5,10 @@
 
 namespace flowfront {
 
-/// `known` are some points of the answer, which an earlier run has left without its tasks.
-TaskPointer root_task(const Workbench& bench, const PointList& known = {});
+/// Reads some points of the answer, which an earlier run has left without its tasks.
+using KnownPoints = std::function<PointList()>;
+
+TaskPointer root_task(const Workbench& bench, const KnownPoints& known = {});
 /// Lists or counts the flows that an earlier run has left.
 TaskPointer rest_of_flows(std::vector<FaceQueue> queues);
 

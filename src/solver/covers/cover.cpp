@@ -151,17 +151,18 @@ bool CoverTask::choose(Turn& turn) {
   if (static_cast<double>(growth_.solves()) > hull_budget_) return start_search(all, turn);
 
   const std::vector<char> is_touched = list_beside_corners(corners);
-  Choice choice;
+  Decisions decisions;
   for (int index = 0; index < corners.size(); ++index) {
-    if (is_touched[index] == 0) choose_for(corners[index], corners.hint(index), choice, bench);
+    if (is_touched[index] == 0) choose_for(corners[index], corners.hint(index), decisions, bench);
   }
-  if (!choice.on_hull.empty()) check_facets_under(choice.on_hull, choice.checks);
+  if (!decisions.on_hull.empty()) check_facets_under(decisions.on_hull, decisions.checks);
   std::vector<FaceTargets> faces;
-  faces.reserve(choice.roundings.size());
-  for (auto& [weights, targets] : choice.roundings) faces.push_back({weights, std::move(targets)});
+  faces.reserve(decisions.roundings.size());
+  for (auto& [weights, targets] : decisions.roundings) faces.push_back({weights, std::move(targets)});
   const bool has_listed = std::ranges::count(is_touched, 1) > 0;
-  if (choice.checks.empty() && faces.empty() && !has_listed) return start_search(all, turn);
-  if (!choice.checks.empty()) growth_.fork_checks(turn, {choice.checks.begin(), choice.checks.end()});
+  if (decisions.checks.empty() && faces.empty() && !has_listed) return start_search(all, turn);
+  if (!decisions.checks.empty())
+    growth_.fork_checks(turn, {decisions.checks.begin(), decisions.checks.end()});
   if (!faces.empty())
     turn.fork(RoundingTask(bench, std::move(faces), plus(tolerances_, Point(tolerances_.size(), 1))));
   if (has_listed) archive_ = turn.share(Archive(shadows_, goal_->bits, bench.tuning().points_in_piece));
@@ -206,17 +207,18 @@ std::vector<char> CoverTask::list_beside_corners(const Corners& corners) {
   return is_touched;
 }
 
-void CoverTask::choose_for(std::span<const Int> corner, int facet, Choice& choice, const Workbench& bench) {
+void CoverTask::choose_for(std::span<const Int> corner, int facet, Decisions& decisions,
+                           const Workbench& bench) {
   if (!growth_.space().is_confirmed(facet)) {
-    choice.checks.insert(facet);
+    decisions.checks.insert(facet);
   } else if (bench.request().set != Set::extreme && !bench.is_route() && !tried_.contains(to_point(corner)) &&
              may_have_inner_points(facet)) {
-    std::optional<std::vector<BigInt>> weights = face_within(facet, corner, choice.checks);
+    std::optional<std::vector<BigInt>> weights = face_within(facet, corner, decisions.checks);
     if (!weights) return;
     tried_.insert(to_point(corner));
-    choice.roundings[*weights].push_back(to_point(corner));
+    decisions.roundings[*weights].push_back(to_point(corner));
   } else if (bench.request().set != Set::nondominated) {
-    choice.on_hull.push_back(negative_of(to_point(corner)));
+    decisions.on_hull.push_back(negative_of(to_point(corner)));
   }
 }
 

@@ -48,7 +48,7 @@ class CoverTask final : public StoredTask<CoverTask> {
     ending
   };
   /// What one look at the open corners has decided.
-  struct Choice {
+  struct Decisions {
     std::set<int> checks{};
     std::map<std::vector<BigInt>, std::vector<Point>> roundings{};  ///< by the weights of a face
     PointList on_hull{};  ///< the negated corners under which the whole hull is needed
@@ -69,7 +69,7 @@ class CoverTask final : public StoredTask<CoverTask> {
   void cover_known_points(Turn& turn);
   /// Returns which corners the points that it lists will split.
   std::vector<char> list_beside_corners(const Corners& corners);
-  void choose_for(std::span<const Int> corner, int facet, Choice& choice, const Workbench& bench);
+  void choose_for(std::span<const Int> corner, int facet, Decisions& decisions, const Workbench& bench);
   [[nodiscard]] bool may_have_inner_points(int facet) const;
   /// Positive weights of a face within the facet, or none if some planes must be checked first.
   std::optional<std::vector<BigInt>> face_within(int facet, std::span<const Int> corner,

@@ -8,6 +8,17 @@ namespace flowfront {
 
 enum class Question : std::uint8_t { points, flows, count, best_costs, exact_cost };
 
+/// How the points of an answer are chosen. Each combination of the options is one of these, and has one
+/// recipe.
+enum class Choice : std::uint8_t {
+  all,         ///< the whole set within the budgets and limits
+  best,        ///< the exact best point in one objective
+  cover,       ///< points within a percentage of the set
+  short_list,  ///< a number of points from such covers
+  one_plan,    ///< the least weighted sum, or the best point to within a gap
+  spread,      ///< a number of plans or a percentage, under limits or with a gap
+};
+
 /// A limit in the solver's terms: the total of the terms is at most the bound.
 struct SideLimit {
   std::string name{};
@@ -41,6 +52,7 @@ struct Request {
   int sum_decimals = 0;
   std::optional<int> plans{};
   std::optional<double> gap{};
+  Choice choice = Choice::all;  ///< follows from the fields above, so it is not stored
 
   // A workbench has its request in terms of its problem's normal form, and only then are these filled in.
   /// Per objective that is shown, with the user's sign.
@@ -60,9 +72,7 @@ struct Request {
     return std::any_of(budgets.begin(), budgets.end(), [](Int budget) { return budget != unlimited; });
   }
   /// Whether the points are chosen one by one, so that a part of the answer is no part of another run's.
-  [[nodiscard]] bool picks_plans() const {
-    return !sum_weights.empty() || plans || gap || (within && !limits.empty());
-  }
+  [[nodiscard]] bool picks_plans() const { return choice >= Choice::short_list; }
   /// How many of the minimised objectives, at their end, are limits. Only the search in rounds has those.
   [[nodiscard]] int limits_as_objectives() const { return picks_plans() ? 0 : count_of(limits); }
   [[nodiscard]] bool every_flow() const { return question == Question::flows || question == Question::count; }
