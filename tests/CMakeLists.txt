@@ -1,6 +1,7 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 
-add_library(brute_force STATIC support/judge.cpp support/oracle.cpp)
+add_library(brute_force STATIC support/judge.cpp support/oracle.cpp support/plan_judge.cpp)
+set_target_properties(brute_force PROPERTIES UNITY_BUILD ${FLOWFRONT_UNITY})
 target_include_directories(brute_force PUBLIC .)
 target_link_libraries(brute_force PUBLIC flowfront_internals Boost::unit_test_framework)
 

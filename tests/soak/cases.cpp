@@ -1,6 +1,7 @@
 #include "soak/cases.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "commands/generate/generate.hpp"
 #include "support/oracle.hpp"
@@ -128,6 +129,14 @@ std::string described(const SolveOptions& options) {
   if (!options.kinds) text += " --no-kinds";
   if (options.selection.best) text += fmt::format(" --best {}", *options.selection.best + 1);
   if (options.selection.within) text += fmt::format(" --within {}", *options.selection.within);
+  if (options.selection.plans) text += fmt::format(" --plans {}", *options.selection.plans);
+  if (options.selection.gap) text += fmt::format(" --gap {}", *options.selection.gap);
+  if (!options.selection.weights.empty())
+    text += fmt::format(" --weights {}", fmt::join(options.selection.weights, ","));
+  for (const Limit& limit : options.selection.limits) {
+    text += fmt::format(" --at-{} {} of the arcs times", limit.at_least ? "least" : "most", limit.value);
+    for (const Limit::Term& term : limit.terms) text += fmt::format(" {}", term.number);
+  }
   return text;
 }
 

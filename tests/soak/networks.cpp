@@ -15,6 +15,7 @@
 #include "soak/cases.hpp"
 #include "solve/session.hpp"
 #include "support/judge.hpp"
+#include "support/plan_judge.hpp"
 
 namespace flowfront::soak {
 namespace {
@@ -122,6 +123,7 @@ class Case {
     if (nondominated.empty()) return expect_no_answer();
     if (dice_.one_in(12)) return check_flows(oracle);
     if (dice_.one_in(12)) return check_costs(oracle);
+    if (dice_.one_in(6) && batch_.selections) return check_plans(oracle);
     SolveOptions options = whole_set_question(dice_, network_.objective_count(), true);
     if (dice_.one_in(3)) {
       std::vector<test::Costs> points;
@@ -136,6 +138,17 @@ class Case {
       require(objection.empty(), fmt::format("brute force says: {}; the {} answer is {}", objection,
                                              front.complete() ? "complete" : "partial", points_of(front)));
       if (tries_verify) verify(front);
+    });
+  }
+
+  void check_plans(const test::Oracle& oracle) {
+    const SolveOptions options{.set = Set::nondominated,
+                               .with_flows = dice_.one_in(2),
+                               .selection = test::random_plans(dice_.random, network_, oracle)};
+    ask_for_points(options, [&](const Front& front) {
+      const std::string objection = test::objection_to_plans(front, network_, oracle, options.selection);
+      require(objection.empty(), fmt::format("brute force says: {}; the {} answer is {}", objection,
+                                             front.complete() ? "complete" : "partial", points_of(front)));
     });
   }
 

@@ -1,6 +1,6 @@
 """Tries the solver on random cases, until the time is up or the numbers asked for are reached.
 
-  small         tiny networks against brute force: sets, methods, options, selections, flows, costs, stops
+  small         tiny networks against brute force: sets, methods, options, selections, plans, flows, costs, stops
   medium        the generators' families with 2 to 8 objectives, against verify
   small-ranks, medium-ranks
                 the same on 2 to 4 MPI ranks
@@ -167,7 +167,7 @@ def main() -> None:
     parser.add_argument("--kills", type=cli.positive_int, default=0, metavar="N", help="kill at least so many runs")
     parser.add_argument("--kill-ranks", type=cli.positive_int, default=0, metavar="N",
                         help="start every run that is killed on 2 to N ranks (default: a few, on 2 to 4)")
-    parser.add_argument("--whole-sets", action="store_true", help="ask for no --budget, --best or --within")
+    parser.add_argument("--whole-sets", action="store_true", help="ask for no selection and no plans")
     parser.add_argument("--case", type=case, metavar="PART:NUMBER", help="run only this one")
     parser.add_argument("--repeats", type=cli.positive_int, default=20, metavar="N",
                         help="of --case, since threads, stops and kills fall differently each time (default: 20)")

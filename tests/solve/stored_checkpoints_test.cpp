@@ -15,6 +15,7 @@
 #include "support/judge.hpp"
 #include "support/networks.hpp"
 #include "support/oracle.hpp"
+#include "support/plan_judge.hpp"
 
 namespace flowfront::test {
 namespace {
@@ -35,6 +36,16 @@ StoredQuestion points_of(const Network& network, Set set, Method method, const S
     BOOST_CHECK(std::ranges::includes(whole, points));
     if (front.complete()) BOOST_CHECK_EQUAL(objection_to(front, network, whole), "");
     return std::pair<Int, bool>(front.size(), front.complete());
+  };
+}
+
+/// Which plans a search lists may change from release to release, so only their truth is required.
+StoredQuestion plans_of(const Network& network, const Selection& selection) {
+  return [=, oracle = Oracle(network)](const RunOptions& run) {
+    const Front front =
+        solve(network, {Set::nondominated, Method::automatic, true, true, run, selection}, step_by_step);
+    BOOST_CHECK_EQUAL(objection_to_plans(front, network, oracle, selection), "");
+    return std::pair<Int, bool>(0, front.complete());
   };
 }
 
@@ -64,6 +75,8 @@ std::map<std::string, StoredQuestion> stored_questions() {
   const Network wide = ring_network(1, 12, 30, 2, 20, 2, true);
   const Network small = ring_network(1, 6, 12, 2, 9, 2, true);
   const Network triple = ring_network(1, 8, 40, 4, 9, 3);
+  const Network tiny = ring_network(3, 4, 12, 4, 30);
+  const std::vector<Limit> limits{{"chords", 7, {{4, 2}, {5, 1}, {6, 3}, {8, 2}, {9, 3}, {11, 1}}}};
   return {{"pair", points_of(pair, Set::nondominated, Method::automatic)},
           {"pair-epsilon", points_of(pair, Set::nondominated, Method::compact_epsilon)},
           {"wide", points_of(wide, Set::supported, Method::automatic)},
@@ -77,7 +90,11 @@ std::map<std::string, StoredQuestion> stored_questions() {
           {"budget", points_of(pair, Set::nondominated, Method::automatic, {.budgets = {{0, 300}}})},
           {"best", points_of(triple, Set::nondominated, Method::automatic, {{{0, 40}, {1, 40}}, 2})},
           {"within", points_of(pair, Set::nondominated, Method::automatic, {.within = 1})},
-          {"costs", best_costs(pair)}};
+          {"costs", best_costs(pair)},
+          {"limits", plans_of(tiny, {.limits = limits})},
+          {"weights", plans_of(tiny, {.weights = {2, 1}, .limits = limits})},
+          {"plans", plans_of(tiny, {.plans = 3})},
+          {"gap", plans_of(tiny, {.plans = 4, .limits = limits, .gap = 1})}};
 }
 
 struct StoredFiles : io::test::Folder {

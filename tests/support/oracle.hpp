@@ -39,6 +39,8 @@ class Oracle {
   explicit Oracle(const Network& network);
 
   [[nodiscard]] Labelled points(Set set) const;
+  /// All of them, by their costs.
+  [[nodiscard]] const std::map<Costs, std::vector<Flow>>& flows() const { return flows_; }
   /// Sorted, as text.
   [[nodiscard]] std::vector<std::string> supported_flows() const;
   [[nodiscard]] std::vector<Int> values(int objective) const;

@@ -1,5 +1,6 @@
 #include "solver/fronts/survey_task.hpp"
 
+#include "model/invariant.hpp"
 #include "solver/workbench/workbench.hpp"
 
 namespace flowfront {
@@ -80,6 +81,10 @@ void SurveyTask::survey_part(const CornerPart& part, int part_size, Int& steps) 
         locate(split[index], is_tested[index] != 0 || facet == none ? split.hint(index) : facet);
     steps += steps_per_corner(objectives);
     if (place.facet == none) continue;
+    check_invariant("no known point lies under an open corner", [&] {
+      Archive::Finger finger;
+      return !inputs_.archive->covers(split[index].data(), finger);
+    });
     facet = place.facet;
     note_open(split[index], place, facets);
     open.add(split.defining(index), place.facet);

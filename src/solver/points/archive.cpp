@@ -1,5 +1,6 @@
 #include "solver/points/archive.hpp"
 
+#include "model/invariant.hpp"
 #include "solver/points/state_table.hpp"
 
 namespace flowfront {
@@ -54,6 +55,13 @@ Archive Archive::with(const std::map<int, Archive>& replacements) const {
   next.pieces_.clear();
   next.copy(*this, 0, replacements);
   next.index_pieces();
+  check_invariant("each point lies in the cell of its piece", [&] {
+    return std::ranges::all_of(indices_below(count_of(next.pieces_)), [&](int index) {
+      PointList own;
+      next.pieces_[index]->append_to(own);
+      return std::ranges::all_of(next.deal(own), [&](const auto& dealt) { return dealt.first == index; });
+    });
+  });
   return next;
 }
 

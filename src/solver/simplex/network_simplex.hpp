@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "flowfront/solve.hpp"
+#include "model/invariant.hpp"
 #include "model/stop.hpp"
 #include "solver/simplex/basis.hpp"
 
@@ -136,7 +137,8 @@ class NetworkSimplex {
     for (Int stalled = 0; !has_given_up();) {
       const bool bland = stalled > stall_limit;
       const int best = bland ? lowest_violated(basis) : price(basis, block);
-      if (best == none) return;
+      if (best == none)
+        return check_invariant("a solve ends at an optimum", [&] { return is_optimal(basis); });
       const Pivot pivot = basis.plan(darts_[best], bland);
       const int moved = basis.perform(pivot, potential_, dart_reduced(best));
       excess_moves_ = std::max<Int>(excess_moves_ + moved - moves_per_pivot_, 0);
@@ -144,6 +146,14 @@ class NetworkSimplex {
       stalled = pivot.amount == 0 ? stalled + 1 : 0;
       if (++pivots_ % 64 == 0) stop.check();
     }
+  }
+
+  /// Unlike the pricing, it looks at both darts of each arc.
+  [[nodiscard]] bool is_optimal(const Basis& basis) const {
+    return std::ranges::all_of(indices_below(count_of(darts_)), [&](int position) {
+      const Cost cost = dart_reduced(position);
+      return cost == 0 || basis.room()[cost < 0 ? darts_[position] : reverse(darts_[position])] == 0;
+    });
   }
 
   /// An arc at a bound can only move one way, so only that dart is priced. One between its bounds and

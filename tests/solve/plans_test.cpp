@@ -1,0 +1,92 @@
+// Weights, plans, limits and gaps, against brute force.
+#include <boost/test/unit_test.hpp>
+
+#include "solve/session.hpp"
+#include "support/files.hpp"
+#include "support/plan_judge.hpp"
+
+namespace flowfront::test {
+namespace {
+
+const Session in_single_steps{nullptr, 0};
+
+/// Calls `check(network, oracle, options, seed)` with a few questions on each network.
+template <class Check>
+void for_questions_of_plans(const Shape& shape, unsigned seeds, Check check) {
+  for (unsigned seed = 0; seed < scaled(seeds); ++seed) {
+    const Network network = random_network(seed, shape);
+    const Oracle oracle(network);
+    std::mt19937_64 random(seed);
+    for (const bool with_flows : {true, false, true}) {
+      BOOST_TEST_CONTEXT("seed " << seed << " with " << shape.objectives << " objectives") {
+        check(network, oracle,
+              SolveOptions{.set = Set::nondominated,
+                           .with_flows = with_flows,
+                           .run = {.threads = 1},
+                           .selection = random_plans(random, network, oracle)},
+              seed);
+      }
+    }
+  }
+}
+
+Front front_with_points(const Network& network, const std::vector<Costs>& points, Kind kind) {
+  Front front(network.objectives(), Set::nondominated);
+  for (const Costs& point : points) front.add(point, kind);
+  return front;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(plans)
+
+BOOST_AUTO_TEST_CASE(every_question_agrees_with_brute_force) {
+  for (const Shape& shape : {Shape{.objectives = 1, .arcs = 7}, Shape{.arcs = 8, .cost = 30},
+                             Shape{.objectives = 3, .arcs = 6, .capacity = 2}}) {
+    for_questions_of_plans(
+        shape, 60, [](const auto& network, const auto& oracle, const auto& options, unsigned seed) {
+          const Front front = solve(network, options, seed % 2 == 0 ? Session{} : in_single_steps);
+          BOOST_REQUIRE(front.complete());
+          BOOST_REQUIRE_EQUAL(objection_to_plans(front, network, oracle, options.selection), "");
+        });
+  }
+}
+
+BOOST_FIXTURE_TEST_CASE(stopped_runs_claim_only_what_is_true_and_resume, io::test::Folder) {
+  for_questions_of_plans(
+      {.arcs = 8, .cost = 30}, 8, [&](const auto& network, const auto& oracle, auto options, unsigned) {
+        std::filesystem::remove(folder / "state");
+        options.run = {.threads = 2, .time_limit = 1e-4, .checkpoint = folder / "state"};
+        for (bool is_complete = false; !is_complete; *options.run.time_limit *= 2) {
+          const Front front = solve(network, options, in_single_steps);
+          BOOST_REQUIRE_EQUAL(objection_to_plans(front, network, oracle, options.selection), "");
+          is_complete = front.complete();
+        }
+      });
+}
+
+BOOST_AUTO_TEST_CASE(the_judge_objects_to_wrong_answers) {
+  Network network(2, 2);
+  network.set_supply(0, 1);
+  network.set_supply(1, -1);
+  for (const Costs& costs : {Costs{10, 50}, {20, 20}, {50, 10}, {40, 40}})
+    network.add_arc({0, 1, 0, 1}, costs);
+  const Oracle oracle(network);
+  const auto objection = [&](const std::vector<Costs>& points, Kind kind, const Selection& selection) {
+    return objection_to_plans(front_with_points(network, points, kind), network, oracle, selection);
+  };
+  BOOST_CHECK_EQUAL(objection({{20, 20}}, Kind::nondominated, {.weights = {1, 1}}), "");
+  BOOST_CHECK_NE(objection({{10, 50}}, Kind::nondominated, {.weights = {1, 1}}), "");
+  BOOST_CHECK_EQUAL(objection({{20, 20}}, Kind::near, {.best = 0, .gap = 50}), "");
+  BOOST_CHECK_NE(objection({{20, 20}}, Kind::near, {.best = 0, .gap = 49}), "");
+  BOOST_CHECK_NE(objection({{10, 50}, {50, 10}}, Kind::near, {.within = 74, .gap = 1}), "");
+  BOOST_CHECK_EQUAL(objection({{10, 50}, {50, 10}}, Kind::near, {.within = 75, .gap = 1}), "");
+  BOOST_CHECK_NE(objection({{40, 40}}, Kind::near, {.within = 100, .gap = 49}), "");
+  const Selection without_second_arc{.limits = {{"second", 0, {{1, 1}}}}};
+  BOOST_CHECK_EQUAL(objection({{10, 50}, {40, 40}, {50, 10}}, Kind::nondominated, without_second_arc), "");
+  BOOST_CHECK_NE(objection({{10, 50}, {20, 20}, {50, 10}}, Kind::nondominated, without_second_arc), "");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace flowfront::test
