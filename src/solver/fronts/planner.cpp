@@ -227,14 +227,16 @@ class Planner::Drafting {
     Listing& listing =
         start_listing(cap, resumes ? std::move(paused.mapped()) : Listing{.algorithm = algorithm});
     listing.may_change_search = !std::isinf(record.spent.of(Algorithm::block_sums));
-    listing.cheap = record.failed ? 0 : whole_steps(small_work_ / (is_pilot ? 2 : 4));
+    // Only a search that many workers can share should risk more steps for the sake of fewer rounds.
+    const double small_work = algorithm == Algorithm::block_sums ? planner_.small_work(tuning_) : small_work_;
+    listing.cheap = record.failed ? 0 : whole_steps(small_work / (is_pilot ? 2 : 4));
     // The pilots set the height of all listings. With two objectives the many stretches even their chances
     // out.
     listing.starts_cold = is_pilot && goal_.objectives() > 2;
     listing.expected = whole_steps(expected + static_cast<double>(planner_.set_up_steps()));
     const double patience = cap.level > listing.least ? listing_patience : patience_with_ties;
     listing.allowance = whole_steps(resumes ? expected
-                                            : patience * std::max(expected, small_work_) *
+                                            : patience * std::max(expected, small_work) *
                                                   (record.failed ? 1 : 1 + record.failures));
   }
 

@@ -51,13 +51,17 @@ class SearchChoice {
                 double small_work) {
     Algorithm other = leader == Algorithm::walk ? Algorithm::block_sums : Algorithm::walk;
     if (std::isinf(spent.of(leader))) std::swap(leader, other);
-    const auto price = [&](Algorithm algorithm, double next) {
+    const auto handicap = [&](Algorithm algorithm) {
       const double doubt = algorithm == other ? first_waste_of_trials : 1;
       const double waste = (static_cast<double>(all_[algorithm]) + doubt * small_work) /
                            (static_cast<double>(useful_[algorithm]) + small_work);
-      const bool is_serial = algorithm == other && other == Algorithm::block_sums;
+      return waste * waste;
+    };
+    const auto price = [&](Algorithm algorithm, double next) {
+      const bool holds_others_up = algorithm == other && other == Algorithm::block_sums &&
+                                   handicap(Algorithm::branch_and_bound) < highest_handicap;
       return (spent.of(algorithm) + next) *
-             std::min(waste * waste, is_serial ? highest_handicap_of_sums : highest_handicap);
+             std::min(handicap(algorithm), holds_others_up ? highest_handicap_of_sums : highest_handicap);
     };
     const double of_boxes = price(Algorithm::branch_and_bound, first.of_boxes);
     // The two listings do the same job, so the leader does not yield to one that has had more steps already.
@@ -74,7 +78,9 @@ class SearchChoice {
  private:
   static constexpr double growth = 4;
   static constexpr double highest_handicap = 8;
-  /// One worker alone runs the programme of a block, so all others may wait for a trial of the block sums.
+  /// One worker alone runs the programme of a block, and all others may wait for it. So trials of the block
+  /// sums
+  /// are rarer while the branch and bound gets on.
   static constexpr double highest_handicap_of_sums = 32;
   /// A listing that does not end is lost, while the branch and bound keeps the corners that it has finished.
   static constexpr double handicap_of_trial = 2;
