@@ -53,7 +53,10 @@ concept ListsFields = requires(T& value) {
 };
 
 template <class T>
-concept Record = ListsFields<T> ||(std::is_class_v<T>&& std::is_aggregate_v<T> && !Spelled<T>);
+concept PlainStruct = std::is_class_v<T> && std::is_aggregate_v<T> && !Spelled<T>;
+
+template <class T>
+concept Record = ListsFields<T> || PlainStruct<T>;
 
 template <Record T>
 auto fields_of(T& record) {

@@ -79,8 +79,7 @@ class SearchChoice {
   static constexpr double growth = 4;
   static constexpr double highest_handicap = 8;
   /// One worker alone runs the programme of a block, and all others may wait for it. So trials of the block
-  /// sums
-  /// are rarer while the branch and bound gets on.
+  /// sums are rarer while the branch and bound gets on.
   static constexpr double highest_handicap_of_sums = 32;
   /// A listing that does not end is lost, while the branch and bound keeps the corners that it has finished.
   static constexpr double handicap_of_trial = 2;

@@ -66,8 +66,12 @@ Basis starting_basis(const Problem& problem, const std::vector<Int>& length, con
   for (int arc = problem.real_arcs(); arc < graph.arcs(); ++arc) {
     const bool demand = graph.from(forward_dart(arc)) == problem.hub();
     const int dart = demand ? backward_dart(arc) : forward_dart(arc);
-    demand ? void(search.offer(graph.from(dart), 0)) : search.bar(graph.from(dart));
-    supply += demand ? graph.room[dart] : 0;
+    if (demand) {
+      search.offer(graph.from(dart), 0);
+      supply += graph.room[dart];
+    } else {
+      search.bar(graph.from(dart));
+    }
   }
   if (supply > graph.nodes / 4) return {graph, up};
   const Incidence incidence(graph);
