@@ -37,7 +37,7 @@ class CycleSearch {
     }
     for (const Passage& passage : statement.passages) passages_[passage.node] = &passage;
     const Circulation graph = graph_of([](const OpenWay&) { return Wide{0}; });
-    const std::vector<int> component = strong_components(graph, Incidence(graph), graph.room);
+    const std::vector<int> component = strong_components(graph, flowfront::Incidence(graph), graph.room);
     std::erase_if(ways_, [&](const OpenWay& way) { return component[way.tail] != component[way.head]; });
     std::ranges::stable_sort(ways_, {}, &OpenWay::tail);
   }
