@@ -1,6 +1,7 @@
 // Budgets, the best point, coverage and the percentage of stopped runs, against brute force.
 #include <boost/test/unit_test.hpp>
 
+#include "flowfront/error.hpp"
 #include "solve/session.hpp"
 #include "support/judge.hpp"
 #include "support/networks.hpp"
