@@ -136,9 +136,10 @@ BOOST_AUTO_TEST_CASE(split_messages_carry_jobs_results_and_errors) {
   Statistics statistics;
   const SolveOptions options{Set::nondominated, Method::automatic, true, true, {.statistics = &statistics}};
   const Labelled alone = checked_points(network, solve(network, options));
-  BOOST_CHECK(checked_points(network, solve(network, options, {ranks.master(), 0})) == alone);
-  // The job may end before the second worker has asked for a task.
-  BOOST_CHECK_GT(statistics.ranks.at(1).tasks + statistics.ranks.at(2).tasks, 0);
+  // On a busy machine, a job may end before any worker has asked for a task.
+  for (int jobs = 0; statistics.moved_tasks == 0 && jobs < 1000; ++jobs)
+    BOOST_CHECK(checked_points(network, solve(network, options, {ranks.master(), 0})) == alone);
+  BOOST_CHECK_GT(statistics.moved_tasks, 0);
   network.add_arc({1, 2, 1000, 1000}, {0, 0});
   BOOST_CHECK_EXCEPTION(solve(network, options, {ranks.master(), 0}), Error,
                         [](const Error& error) { return error.cause() == Error::Cause::infeasible; });
