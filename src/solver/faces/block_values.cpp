@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "solver/faces/cycle_lines.hpp"
 #include "solver/faces/cycle_walk.hpp"
 #include "solver/faces/programme.hpp"
 #include "solver/paper/all_optimal_flows.hpp"
@@ -55,10 +54,11 @@ bool ValueSearch::partition(Method method, ValueLog& log, Quota& quota, const Me
 
 /// Settles the easy blocks of `automatic`, and marks what is in doubt in the others.
 void ValueSearch::start(Method method, ValueLog& log, Quota& quota, const MemoryShare* memory) {
-  // Each attempt may spend about what the walk would, within these bounds on the walk's values.
+  // The programme may spend about what the walk would, within these bounds on the walk's values.
   constexpr Int least_size = 100;
   constexpr Int most_size = 1'000'000;
   constexpr Int transitions_per_value = 4;
+  constexpr Int merged_runs_per_value = 500;
   Basis basis(block_, SpanningForest(block_).up);
   minimise_in_order(basis, {{-1}}, quota.stop);
   highest_ = block_.cost_of(basis.flow())[0];
@@ -68,13 +68,10 @@ void ValueSearch::start(Method method, ValueLog& log, Quota& quota, const Memory
   if (highest_ > 0 && uses_cbc(method)) {
     for_cbc_ = {{1, highest_}};
   } else if (log.add_flow(highest_, basis.flow()); highest_ > 1) {
-    CycleLines from_above(basis, -1, log, quota.stop);
-    if (!from_above.settle_all(highest_, size) &&
-        !find_values_by_programme(block_, transitions_per_value * size, log, memory, quota.stop)) {
-      const Int last = highest_ - 1 - from_above.settle_gaps(highest_ - 1, size);
-      minimise_in_order(basis, {{1}}, quota.stop);
-      const Int first = 1 + CycleLines(basis, 1, log, quota.stop).settle_gaps(last, size);
-      if (first <= last) unwalked_ = {{first, last}};
+    // In a longer range the values are often too far apart for the walk, so only memory bounds the runs.
+    const Int runs = size < most_size ? merged_runs_per_value * size : unlimited;
+    if (!find_values_by_programme(block_, {transitions_per_value * size, runs}, log, memory, quota.stop)) {
+      unwalked_ = {{1, highest_ - 1}};
       window_ = window_width(block_, highest_);
     }
   }

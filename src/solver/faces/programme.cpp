@@ -77,26 +77,29 @@ typename Programme<Value>::Status Programme<Value>::advance(const Circulation& g
   return Status::done;
 }
 
-bool find_values_by_programme(const Circulation& graph, Int most_transitions, ValueLog& log,
+bool find_values_by_programme(const Circulation& graph, ProgrammeAllowance allowance, ValueLog& log,
                               const MemoryShare* memory, const Stop& stop) {
   std::optional<ArcOrder> order = narrow_order(graph, 1, most_slots / 2, stop);
   if (!order || !sums_fit(graph)) return false;
   // The estimate is far too high when few flows exist, so a doubtful block still gets a short try.
   constexpr double doubtful_excess = 100;
   constexpr Int short_try = 16;
-  if (order->effort > doubtful_excess * static_cast<double>(most_transitions)) most_transitions /= short_try;
+  if (order->effort > doubtful_excess * static_cast<double>(allowance.transitions))
+    allowance.transitions /= short_try;
   const auto extend = [&](Runs& into, const Runs& from, int arc, Int amount) {
     const Int before = count_of(into);
     into = unite(into, from, graph.cost(arc, 0) * amount);
+    allowance.merged_runs -= count_of(into);
     if (into.size() > long_list_of_runs) stop.check();
     return (count_of(into) - before) * Int{sizeof(Run)};
   };
-  Programme<Runs> programme(std::move(*order), {{0, 0}}, most_transitions, log.with_flows());
-  for (auto status = Programme<Runs>::Status::running; status != Programme<Runs>::Status::done;
-       stop.check()) {
+  Programme<Runs> programme(std::move(*order), {{0, 0}}, allowance.transitions, log.with_flows());
+  using Status = Programme<Runs>::Status;
+  for (Status status = Status::running; status != Status::done; stop.check()) {
+    if (allowance.merged_runs < 0) return false;
     Quota quota{stop, steps_between_stops};
     status = programme.advance(graph, extend, quota, memory);
-    if (status == Programme<Runs>::Status::too_wide) return false;
+    if (status == Status::too_wide) return false;
   }
   for (const Run& run : programme.layers().back().values[0]) {
     for (Int value = run.first; log.with_flows() && value <= run.last; ++value) {

@@ -54,8 +54,14 @@ class Programme {
   std::optional<Reservation> memory_;
 };
 
+/// What a programme of values may spend. Each transition merges two lists of runs.
+struct ProgrammeAllowance {
+  Int transitions = 0;
+  Int merged_runs = unlimited;
+};
+
 /// Logs every value of the first objective, or nothing and returns false.
-bool find_values_by_programme(const Circulation& graph, Int most_transitions, ValueLog& log,
+bool find_values_by_programme(const Circulation& graph, ProgrammeAllowance allowance, ValueLog& log,
                               const MemoryShare* memory, const Stop& stop);
 
 using CountProgramme = Programme<BigInt>;

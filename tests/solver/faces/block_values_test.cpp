@@ -2,7 +2,6 @@
 #include <boost/test/unit_test.hpp>
 #include <set>
 
-#include "solver/faces/cycle_lines.hpp"
 #include "solver/faces/cycle_walk.hpp"
 #include "solver/faces/programme.hpp"
 #include "solver/simplex/optimum.hpp"
@@ -37,7 +36,7 @@ Values logged_values(const Circulation& block, ValueLog& log) {
   return values;
 }
 
-/// One objective, whose lowest value is that of changing nothing, and the basis of its highest or lowest.
+/// One objective, whose lowest value is that of changing nothing.
 struct Block {
   Circulation graph;
   Values values;
@@ -45,21 +44,14 @@ struct Block {
   explicit Block(unsigned seed) {
     std::mt19937_64 random(seed);
     graph = random_block(random, seed % 3 == 0 ? 3 : 60, 5, true).with_objectives({{1}});
-    const Amounts lowest = at_end(1).flow();
+    Basis basis(graph, SpanningForest(graph).up);
+    minimise_in_order(basis, {{1}}, Stop());
+    const Amounts& lowest = basis.flow();
     for (int dart = 0; dart < graph.darts(); ++dart) graph.room[dart] -= along(dart, lowest[arc_of(dart)]);
     values = visited_values(graph);
   }
 
-  [[nodiscard]] Basis at_end(Int inwards) const {
-    Basis basis(graph, SpanningForest(graph).up);
-    minimise_in_order(basis, {{inwards}}, Stop());
-    return basis;
-  }
   [[nodiscard]] Int highest() const { return *values.rbegin(); }
-  [[nodiscard]] Values within(Int depth, Int inwards) const {
-    return inwards > 0 ? Values(values.begin(), values.upper_bound(depth))
-                       : Values(values.lower_bound(highest() - depth), values.end());
-  }
 };
 
 }  // namespace
@@ -70,7 +62,7 @@ BOOST_AUTO_TEST_CASE(the_programme_finds_every_value) {
   for (unsigned seed = 0; seed < scaled(100); ++seed) {
     const Block block(seed);
     ValueLog log(seed % 2 == 0);
-    BOOST_REQUIRE(find_values_by_programme(block.graph, 100'000'000, log, nullptr, Stop()));
+    BOOST_REQUIRE(find_values_by_programme(block.graph, {100'000'000}, log, nullptr, Stop()));
     BOOST_REQUIRE_MESSAGE(logged_values(block.graph, log) == block.values, "seed " << seed);
   }
 }
@@ -93,42 +85,13 @@ BOOST_AUTO_TEST_CASE(the_walk_finds_only_true_values_and_most_of_them) {
   BOOST_CHECK_GT(10 * walked, 9 * all);
 }
 
-BOOST_AUTO_TEST_CASE(lines_find_every_value_within_a_depth_or_none) {
-  const Stop stop;
-  unsigned refused = 0;
-  for (unsigned seed = 0; seed < scaled(200); ++seed) {
-    const Block block(seed);
-    for (const Int inwards : {1, -1}) {
-      const Basis basis = block.at_end(inwards);
-      for (const Int patience : {1, 1'000'000}) {
-        const Int depth = block.highest() / (1 + seed % 5);
-        ValueLog log(seed % 2 == 0);
-        const bool settled = CycleLines(basis, inwards, log, stop).settle_all(depth, patience);
-        refused += settled ? 0 : 1;
-        BOOST_REQUIRE(settled || patience == 1 || block.highest() == 0);
-        const Values expected = settled ? block.within(depth, inwards) : Values{};
-        BOOST_REQUIRE_MESSAGE(logged_values(block.graph, log) == expected, "seed " << seed);
-      }
-    }
-  }
-  BOOST_CHECK_GT(refused, 0);
-}
-
-BOOST_AUTO_TEST_CASE(lines_that_give_up_half_way_miss_nothing_before_that) {
-  const Stop stop;
-  unsigned half_way = 0;
-  for (unsigned seed = 0; seed < scaled(200); ++seed) {
-    const Block block(seed);
-    for (const Int inwards : {1, -1}) {
-      const Basis basis = block.at_end(inwards);
-      ValueLog log(seed % 2 == 0);
-      const Int depth = CycleLines(basis, inwards, log, stop).settle_gaps(block.highest(), 1 + seed % 20);
-      if (depth == 0) continue;
-      half_way += depth < block.highest() ? 1 : 0;
-      BOOST_REQUIRE_MESSAGE(logged_values(block.graph, log) == block.within(depth, inwards), "seed " << seed);
-    }
-  }
-  BOOST_CHECK_GT(half_way, 10);
+BOOST_AUTO_TEST_CASE(a_programme_that_merges_too_many_runs_logs_nothing) {
+  Circulation loops{1, 1};
+  for (int loop = 0; loop < 3; ++loop) loops.add_arc(0, 0, 1000, 0, Point{1000 + 7 * loop});
+  ValueLog log(false);
+  BOOST_CHECK(!find_values_by_programme(loops, {1'000'000, 1000}, log, nullptr, Stop()));
+  BOOST_CHECK(log.values().runs().empty());
+  BOOST_CHECK(find_values_by_programme(loops, {1'000'000}, log, nullptr, Stop()));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
