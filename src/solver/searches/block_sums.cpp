@@ -30,7 +30,7 @@ class BlockSums final : public Search {
   }
 
   void suspend() override {
-    for (SumsJob& job : jobs_) problem_.parts.push_back(job.stored());
+    for (const SumsJob& job : jobs_) problem_.parts.push_back(job.stored());
   }
 
   [[nodiscard]] Offer offer(Int expected) const override {

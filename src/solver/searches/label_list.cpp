@@ -94,7 +94,7 @@ LabelList Labels::merge(std::span<const ShiftedList> lists, Int limit, Int& step
 }
 
 void Labels::drop_dominated(LabelList& list, Int& steps) const {
-  steps += (objectives() > 2 ? 15 : 3) * count(list);
+  steps += 15 * count(list);
   PointList costs;
   for (std::size_t start = 0; start < list.size(); start += width())
     costs.push_back({&list[start], bits_.size()});
@@ -113,19 +113,6 @@ LabelList Labels::adopt(const Labels& other, LabelList list) {
   return list;
 }
 
-void Labels::tidy(LabelList& list, Int& steps) const {
-  std::vector<const Int*> order;
-  for (std::size_t start = 0; start < list.size(); start += width()) order.push_back(&list[start]);
-  std::sort(order.begin(), order.end(), [&](const Int* a, const Int* b) {
-    return std::lexicographical_compare(a, a + objectives(), b, b + objectives());
-  });
-  LabelList sorted;
-  sorted.reserve(list.size());
-  for (const Int* each : order) sorted.insert(sorted.end(), each, each + width());
-  drop_dominated(sorted, steps);
-  list = std::move(sorted);
-}
-
 SparseFlow Labels::flow_of(const LabelRow& row) const {
   SparseFlow entries;
   for (std::vector<Int> open{row[objectives() + 1]}; !open.empty();) {
@@ -134,7 +121,7 @@ SparseFlow Labels::flow_of(const LabelRow& row) const {
     if (trace.first < 0) entries.push_back({static_cast<int>(-trace.first - 1), trace.second});
     if (trace.first > 0) open.insert(open.end(), {trace.first, trace.second});
   }
-  return flowfront::tidy(std::move(entries));
+  return tidy(std::move(entries));
 }
 
 void Labels::collect_traces(const std::vector<LabelList*>& lists) {

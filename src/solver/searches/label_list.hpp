@@ -38,8 +38,6 @@ class Labels {
   LabelRow sum(LabelRow first, const LabelRow& second);
   /// The union of the lists, without labels whose slack is above `limit`. Adds its work to `steps`.
   LabelList merge(std::span<const ShiftedList> lists, Int limit, Int& steps);
-  /// Sorts any rows, and drops the dominated ones.
-  void tidy(LabelList& list, Int& steps) const;
   /// The same arithmetic, without any traces.
   [[nodiscard]] Labels blank() const { return {bits_, with_flows_, only_ties_}; }
   /// Returns a list of other labels as one of these.

@@ -1,7 +1,5 @@
 #include "solver/searches/sums_job.hpp"
 
-#include "solver/searches/flow_walk.hpp"
-
 namespace flowfront {
 namespace {
 
@@ -10,8 +8,6 @@ constexpr Int most_bytes_of_lists = 128 << 20;
 /// One merge takes shifted lists of about so many labels in all, which is a few milliseconds of work.
 constexpr Int labels_in_one_merge = 200'000;
 constexpr Int most_lists_in_one_merge = 256;
-/// A walk's labels are thinned once they have doubled, and grown by at least this many.
-constexpr Int least_labels_to_thin = 1000;
 /// A smaller block is done sooner than it is lent.
 constexpr int least_arcs_to_lend = 12;
 
@@ -34,14 +30,6 @@ SumsJob::SumsJob(const SumsSetting& setting, std::string_view stored)
   start_block();
 }
 
-Bytes SumsJob::stored() {
-  if (walk_) {
-    std::exchange(walk_, nullptr)->suspend();
-    at_.walk_parts = std::move(wide_.parts);
-  }
-  return encode(at_);
-}
-
 bool SumsJob::can_work() const {
   if (at_.stage == Stage::programme && is_block_lent()) return at_.returned.contains(at_.block);
   if (at_.stage == Stage::adding && is_main())
@@ -56,8 +44,6 @@ void SumsJob::work(Int until, PointSink& sink, std::uint64_t& nodes) {
     start_adding();
   } else if (at_.stage == Stage::programme) {
     run_programme(until, nodes);
-  } else if (at_.stage == Stage::walk) {
-    run_walk(until, nodes);
   } else if (at_.stage == Stage::adding) {
     add_some();
   } else {
@@ -94,53 +80,13 @@ void SumsJob::run_programme(Int until, std::uint64_t& nodes) {
                        setting_.stop);
   const FrontProgramme::Status status = programme_->advance(problem_.steps, until, nodes);
   if (status == FrontProgramme::Status::running) return;
-  if (status == FrontProgramme::Status::done) {
-    at_.own = programme_->result(problem_.steps);
-    start_adding();
-  } else {
-    at_.stage = Stage::walk;
-  }
+  problem_.given_up = status == FrontProgramme::Status::too_wide;
+  if (problem_.given_up) return;
+  at_.own = programme_->result(problem_.steps);
+  start_adding();
   programme_.reset();
   at_.programme = {};
   at_.paid = 0;
-  // Another search walks the whole kernel.
-  problem_.given_up = at_.stage == Stage::walk && setting_.blocks.size() == 1;
-}
-
-void SumsJob::run_walk(Int until, std::uint64_t& nodes) {
-  if (!walk_) {
-    const std::vector<int>& arcs = setting_.blocks[at_.block];
-    const Circulation& graph = near_.graph();
-    NearKernel block{.limit = near_.limit};
-    block.kernel = {unpresolved(SubgraphBuilder(graph.nodes).build(graph, arcs, graph.room), arcs),
-                    {},
-                    Point(graph.objectives)};
-    for (const int arc : arcs) block.slack.push_back(near_.slack[arc]);
-    wide_ = {.near = std::make_shared<const NearKernel>(std::move(block)),
-             .parts = at_.walk_parts,
-             .memory = problem_.memory};
-    walk_ = make_flow_walk(wide_, setting_.stop);
-  }
-  const bool ended = walk_->advance(std::max<Int>(until - problem_.steps, 1), *this, nodes);
-  problem_.steps += std::exchange(wide_.steps, 0);
-  if (ended || at_.labels.count(at_.own) > 2 * at_.cursor + least_labels_to_thin) {
-    at_.labels.tidy(at_.own, problem_.steps);
-    at_.cursor = at_.labels.count(at_.own);
-  }
-  problem_.given_up = wide_.given_up;
-  if (!ended) return;
-  walk_.reset();
-  at_.walk_parts.assign(1, {});
-  start_adding();
-}
-
-void SumsJob::add(std::span<const Int> cost, SparseFlow flow) {
-  LabelRow row{};
-  for (const ArcAmount& entry : flow)
-    row = at_.labels.sum(row, at_.labels.row_of(near_.graph(), entry.arc, entry.amount, 0));
-  std::copy(cost.begin(), cost.end(), row.begin());
-  row[cost.size()] = static_cast<Int>(dot(cost, problem_.weights) >> near_.shift);
-  at_.own.insert(at_.own.end(), row.begin(), row.begin() + at_.labels.width());
 }
 
 void SumsJob::add_some() {

@@ -15,12 +15,11 @@ struct SumsSetting {
   std::vector<std::vector<int>> blocks;
 };
 
-/// Also the sink of the walk over a wide block.
-class SumsJob final : PointSink {
+class SumsJob {
  public:
   /// From `stored`, or else the main job at its start. Keeps `setting` by reference.
   SumsJob(const SumsSetting& setting, std::string_view stored);
-  [[nodiscard]] Bytes stored();
+  [[nodiscard]] Bytes stored() const { return encode(at_); }
 
   [[nodiscard]] bool is_main() const { return at_.role == Role::main; }
   /// A lent job that is done waits to be taken back.
@@ -36,7 +35,7 @@ class SumsJob final : PointSink {
 
  private:
   enum class Role : std::uint8_t { main, block, sums };
-  enum class Stage : std::uint8_t { programme, walk, adding, offering, done };
+  enum class Stage : std::uint8_t { programme, adding, offering, done };
   struct State {
     Role role = Role::main;
     Labels labels{};
@@ -48,14 +47,13 @@ class SumsJob final : PointSink {
     Int cursor = 0;
     Int paid = 0;  ///< of the steps for setting up the programme
     FrontProgramme::Progress programme{};
-    std::vector<Bytes> walk_parts = std::vector<Bytes>(1);
     std::set<int> lent_blocks{};
     std::map<int, LabelList> returned{};  ///< by block
     Int lent_labels = 0;                  ///< of `own`, whose sums are not back yet
 
     auto fields() {
-      return std::tie(role, labels, block, stage, total, own, sums, cursor, paid, programme, walk_parts,
-                      lent_blocks, returned, lent_labels);
+      return std::tie(role, labels, block, stage, total, own, sums, cursor, paid, programme, lent_blocks,
+                      returned, lent_labels);
     }
   };
 
@@ -65,15 +63,9 @@ class SumsJob final : PointSink {
   void start_block();
   void start_adding();
   void run_programme(Int until, std::uint64_t& nodes);
-  void run_walk(Int until, std::uint64_t& nodes);
   void add_some();
   void offer_next(PointSink& sink);
   void collect_traces();
-
-  [[nodiscard]] bool needs_flows() const override { return setting_.with_flows; }
-  [[nodiscard]] bool wants(std::span<const Int> /*cost*/) const override { return true; }
-  [[nodiscard]] const Int* top() const override { return no_top_.data(); }
-  void add(std::span<const Int> cost, SparseFlow flow) override;
 
   const SumsSetting& setting_;
   Subproblem& problem_;
@@ -81,9 +73,6 @@ class SumsJob final : PointSink {
   Reservation memory_;
   State at_;
   std::optional<FrontProgramme> programme_;
-  Subproblem wide_;
-  std::unique_ptr<Search> walk_;
-  Point no_top_ = Point(max_objectives, far_cost);
 };
 
 }  // namespace flowfront
