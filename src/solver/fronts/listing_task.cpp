@@ -10,8 +10,6 @@ namespace {
 
 /// The table of the points that a task has proven is emptied at this size.
 constexpr int most_remembered_points = 1 << 16;
-/// Every facet may keep a paused listing, so a larger one starts anew instead.
-constexpr std::size_t most_bytes_of_paused_listing = 1 << 20;
 
 }  // namespace
 
@@ -60,8 +58,10 @@ bool ListingTask::work_on(Listing& listing, Turn& turn) {
     search.allow(listing.allowance, listing.expected - search.problem.steps);
   } else if (!listing.corners.empty()) {
     finish_corners(listing, turn);
+  } else if (search.is_idle()) {
+    finish_level(listing, turn);
   } else {
-    search.is_idle() ? finish_level(listing, turn) : pause(listing, turn);
+    listing.is_of_everything ? pause(listing, turn) : fail(listing, turn);
   }
   return true;
 }
@@ -97,7 +97,6 @@ void ListingTask::start(Listing& listing, Turn& turn) {
   listing.spent += listing.presolve_steps;
   listing.search.emplace(std::move(problem));
   listing.collector = Collector(Support{listing.weights, listing.level});
-  listing.has_paused = false;
 }
 
 // A walk multiplies the flows of the blocks, and block sums add them up. With two objectives such a sum is
@@ -158,46 +157,37 @@ void ListingTask::finish_level(Listing& listing, Turn& turn) {
   if (listing.listed == listing.level) end_present();
 }
 
-// The points so far lower the corners, which may make the rest of the listing needless.
 void ListingTask::pause(Listing& listing, Turn& turn) {
   bound(listing.collector, turn).thin(turn, listing.has_paused);
-  FoundPoints found = listing.collector.take();
-  if (listing.is_of_everything) {
-    listing.collector.absorb(std::move(found));
-  } else {
-    findings.add_candidates(lowest_points(listing, std::move(found)), *goal_, *round_.archive);
-    lower_pace(listing);
-  }
-  if (!listing.is_trial) suspend();
-  std::size_t bytes = 0;
-  for (const Bytes& part : listing.search->problem.parts) bytes += part.size();
-  if (listing.is_trial || (bytes > most_bytes_of_paused_listing && !listing.is_of_everything)) {
-    listing.search.reset();
-    listing.collector = {};
-  }
+  suspend();
   listing.has_paused = true;
+  end_present();
+}
+
+// The points so far lower the corners, which may make the rest of the listing needless. Nothing tells how far
+// from its end it has failed, so the next listings near its facet aim well below it.
+void ListingTask::fail(Listing& listing, Turn& turn) {
+  constexpr double lowering = 4;
+  bound(listing.collector, turn).thin(turn);
+  listing.search.reset();
+  findings.add_candidates(lowest_points(listing.weights, listing.collector.take()), *goal_, *round_.archive);
+  if (!listing.listed) {
+    const double height = to_double(listing.level - listing.least) / goal_->unit_of(listing.weights);
+    listing.pace = {height / lowering,
+                    std::max(static_cast<double>(listing.expected) / Pace::wanted_growth_of_work, 1.)};
+  }
   end_present();
 }
 
 // Most points of a listing that has not ended are dominated, and sifting candidates is serial work. With two
 // objectives that is cheap, and other stretches go on meanwhile. On a face none is dominated.
-FoundPoints ListingTask::lowest_points(Listing& listing, FoundPoints found) const {
+FoundPoints ListingTask::lowest_points(const Point& weights, FoundPoints found) const {
   constexpr int most_candidates = 32;
   if (goal_->objectives() == 2 || goal_->is_antichain || found.size() <= most_candidates) return found;
   std::vector<int> order = indices_below(found.size());
   std::ranges::nth_element(order, order.begin() + most_candidates, {},
-                           [&](int index) { return dot(listing.weights, found.points[index]); });
-  listing.collector.absorb(found.subset(std::span(order).subspan(most_candidates)));
+                           [&](int index) { return dot(weights, found.points[index]); });
   return found.subset(std::span(order).first(most_candidates));
-}
-
-// Nothing tells how far from its end a listing has failed, so its neighbours aim well below it.
-void ListingTask::lower_pace(Listing& listing) const {
-  constexpr double lowering = 4;
-  if (listing.listed) return;
-  const double height = to_double(listing.level - listing.least) / goal_->unit_of(listing.weights);
-  listing.pace = {height / lowering,
-                  std::max(static_cast<double>(listing.expected) / Pace::wanted_growth_of_work, 1.)};
 }
 
 void ListingTask::end_present() {

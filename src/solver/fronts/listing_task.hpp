@@ -18,14 +18,15 @@ struct Listing {
   std::vector<Point> corners{};  ///< for the branch and bound; none is above the level
   Algorithm algorithm = Algorithm::walk;
   bool may_change_search = false;  ///< to block sums, if its kernel falls apart
-  bool is_trial = false;           ///< another search leads at its facet, so it is dropped unless it ends
+  bool is_trial = false;           ///< another search leads at its facet
   /// While it takes fewer steps than `cheap`, it goes on to higher levels by itself, up to `needed`.
   Wide needed = 0;
   Int cheap = 0;
   Pace pace{};
   Int expected = 0;
-  Int allowance = 0;  ///< once it has taken so many more steps, it is suspended
-  /// A listing of every flow first estimates its work. It then answers with its points, and publishes none.
+  Int allowance = 0;  ///< once it has taken so many more steps, it fails
+  /// A listing of every flow first estimates its work, and pauses where another would fail. It answers with
+  /// its points, and publishes none.
   bool is_of_everything = false;
   /// Its work does not depend on the basis that some other task has left.
   bool starts_cold = false;
@@ -81,9 +82,8 @@ class ListingTask final : public StoredTask<ListingTask, SearchTask> {
   void finish_level(Listing& listing, Turn& turn);
   void take_proven(const FoundPoints& found, int index);
   void pause(Listing& listing, Turn& turn);
-  /// Leaves the others with the listing, for when it goes on.
-  [[nodiscard]] FoundPoints lowest_points(Listing& listing, FoundPoints found) const;
-  void lower_pace(Listing& listing) const;
+  void fail(Listing& listing, Turn& turn);
+  [[nodiscard]] FoundPoints lowest_points(const Point& weights, FoundPoints found) const;
   void end_present();
   void deliver(Turn& turn);
   [[nodiscard]] Offer offer_of_search() const;

@@ -15,8 +15,6 @@ constexpr int most_pilots = 8;
 constexpr int most_rounds_of_pilots = 3;
 /// Looking at so many corners again in another round costs as much as setting up a listing.
 constexpr double corners_worth_a_listing = 600;
-/// A paused listing goes on if its corners still need this share of its gap.
-constexpr double nearly_all = 0.9;
 /// Few facets are left for the last rounds. Together they may risk this share of all steps to need fewer
 /// rounds.
 constexpr double share_of_last_facets = 0.03;
@@ -121,10 +119,6 @@ class Planner::Drafting {
     const Wide level =
         reaches_all ? needed : std::min(needed, std::max(least + static_cast<Wide>(gap), lowest_new));
     if (!record.failed) return level;
-    // If its own points have hardly lowered the corners, a lower listing would not either.
-    if (planner_.paused_.contains(facet.facet) && needed <= *record.failed &&
-        to_double(needed - least) >= nearly_all * to_double(*record.failed - least))
-      return *record.failed;
     const Wide halfway = lowest_new + std::max<Wide>(*record.failed - lowest_new, 0) / 2;
     return record.listed ? std::min(needed, halfway) : std::min(level, halfway);
   }
@@ -213,19 +207,13 @@ class Planner::Drafting {
     listing.level = cap.level;
     listing.needed = dot(cap.plane.weights, highest_of(*cap.facet));
     listing.pace = pace_at(cap.facet->facet);
-    listing.spent = 0;
-    listing.listed.reset();
     planner_.served_[listing.facet] = cap.served;
     return plan_.emplace_back(std::move(listing));
   }
 
   void add_listing(const Cap& cap, const Record& record, double expected, Algorithm algorithm) {
-    const auto paused = planner_.paused_.extract(cap.facet->facet);
-    const bool resumes =
-        paused && paused.mapped().level == cap.level && paused.mapped().algorithm == algorithm;
     const bool is_pilot = planner_.rounds_of_pilots_ < most_rounds_of_pilots;
-    Listing& listing =
-        start_listing(cap, resumes ? std::move(paused.mapped()) : Listing{.algorithm = algorithm});
+    Listing& listing = start_listing(cap, {.algorithm = algorithm});
     listing.may_change_search = !std::isinf(record.spent.of(Algorithm::block_sums));
     // Only a search that many workers can share should risk more steps for the sake of fewer rounds.
     const double small_work = algorithm == Algorithm::block_sums ? planner_.small_work(tuning_) : small_work_;
@@ -235,9 +223,8 @@ class Planner::Drafting {
     listing.starts_cold = is_pilot && goal_.objectives() > 2;
     listing.expected = whole_steps(expected + static_cast<double>(planner_.set_up_steps()));
     const double patience = cap.level > listing.least ? listing_patience : patience_with_ties;
-    listing.allowance = whole_steps(resumes ? expected
-                                            : patience * std::max(expected, small_work) *
-                                                  (record.failed ? 1 : 1 + record.failures));
+    listing.allowance =
+        whole_steps(patience * std::max(expected, small_work) * (record.failed ? 1 : 1 + record.failures));
   }
 
   void add_boxes() {
@@ -314,7 +301,7 @@ void Planner::note_pace(const Listing& outcome, const Pace& pace) {
   paces_.push_back(pace);
 }
 
-void Planner::note(Listing outcome) {
+void Planner::note(const Listing& outcome) {
   Record& record = records_[record_of_[outcome.facet]];
   steps_ += outcome.spent + outcome.solve_steps;
   solve_steps_ += outcome.solve_steps;
@@ -346,7 +333,6 @@ void Planner::note(Listing outcome) {
   record.failed_steps = (record.failed == outcome.level ? record.failed_steps : 0) + outcome.spent;
   record.failed = outcome.level;
   ++record.failures;
-  paused_.try_emplace(int{outcome.facet}, std::move(outcome));
 }
 
 std::vector<Support> Planner::take_listed_planes() {

@@ -14,13 +14,13 @@ namespace flowfront {
 class Planner {
  public:
   auto fields() {
-    return std::tie(records_, record_of_, paused_, paces_, pace_of_, served_, usual_pace_, capped_,
-                    rounds_of_pilots_, has_pilot_ended_, usual_leader_, wins_, choice_, solves_, solve_steps_,
-                    presolves_, presolve_steps_, steps_);
+    return std::tie(records_, record_of_, paces_, pace_of_, served_, usual_pace_, capped_, rounds_of_pilots_,
+                    has_pilot_ended_, usual_leader_, wins_, choice_, solves_, solve_steps_, presolves_,
+                    presolve_steps_, steps_);
   }
 
   std::vector<Listing> plan(const OpenFacets& facets, const Goal& goal, const Workbench& bench);
-  void note(Listing outcome);
+  void note(const Listing& outcome);
 
   /// Those that are new since the last call. Under each, all points are known.
   std::vector<Support> take_listed_planes();
@@ -47,8 +47,7 @@ class Planner {
   [[nodiscard]] double small_work(const Tuning& tuning) const;
 
   std::vector<Record> records_;
-  std::vector<int> record_of_;     ///< by facet; only one that has had a listing has a record
-  std::map<int, Listing> paused_;  ///< by facet
+  std::vector<int> record_of_;  ///< by facet; only one that has had a listing has a record
   std::vector<Pace> paces_;
   /// By facet: that of the last listing that stood for it, and stopped short of its corners.
   std::vector<int> pace_of_;

@@ -50,7 +50,7 @@ void Rounds::join(Task& child) {
   } else if (auto* const listings = dynamic_cast<ListingTask*>(&child)) {
     findings_.append(std::move(listings->findings));
     for (Listing& outcome : listings->outcomes)
-      outcome.is_of_everything ? whole_.take_back(std::move(outcome)) : planner_.note(std::move(outcome));
+      outcome.is_of_everything ? whole_.take_back(std::move(outcome)) : planner_.note(outcome);
   } else {
     auto& cbc = dynamic_cast<CbcTask&>(child);
     findings_.append(std::move(cbc.findings));
