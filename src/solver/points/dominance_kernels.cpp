@@ -95,39 +95,12 @@ template <class Rows>
   return true;
 }
 
-template <class Rows>
-[[gnu::always_inline]] inline std::uint32_t scan_nodes(const std::int16_t* nodes, int width,
-                                                       const std::int16_t* query, int& node, int end) {
-  std::uint32_t children = 0;
-  int next = node;
-  for (; next < end; ++next) {
-    children = Rows::under(nodes + static_cast<std::size_t>(next) * row_length * width, width, query);
-    if (children != 0) break;
-  }
-  node = next;
-  return children;
-}
-
 // A target attribute cannot depend on a template argument, so each set needs its own function.
 bool descend_on_baseline(const std::int16_t* const* levels, int top, int width,
                          PackedPoints::Descent& descent) {
   return descend<BaselineRows>(levels, top, width, descent);
 }
-std::uint32_t scan_on_baseline(const std::int16_t* nodes, int width, const std::int16_t* query, int& node,
-                               int end) {
-  return scan_nodes<BaselineRows>(nodes, width, query, node, end);
-}
 #ifdef __x86_64__
-[[gnu::target("avx2"), gnu::flatten]] std::uint32_t scan_on_avx2(const std::int16_t* nodes, int width,
-                                                                 const std::int16_t* query, int& node,
-                                                                 int end) {
-  return scan_nodes<Avx2Rows>(nodes, width, query, node, end);
-}
-[[gnu::target("avx512bw"), gnu::flatten]] std::uint32_t scan_on_avx512(const std::int16_t* nodes, int width,
-                                                                       const std::int16_t* query, int& node,
-                                                                       int end) {
-  return scan_nodes<Avx512Rows>(nodes, width, query, node, end);
-}
 [[gnu::target("avx2"), gnu::flatten]] bool descend_on_avx2(const std::int16_t* const* levels, int top,
                                                            int width, PackedPoints::Descent& descent) {
   return descend<Avx2Rows>(levels, top, width, descent);
@@ -142,10 +115,10 @@ std::uint32_t scan_on_baseline(const std::int16_t* nodes, int width, const std::
 
 PackedPoints::Kernels dominance_kernels([[maybe_unused]] InstructionSet set) {
 #ifdef __x86_64__
-  if (set == InstructionSet::avx512) return {Avx512Rows::under, descend_on_avx512, scan_on_avx512};
-  if (set == InstructionSet::avx2) return {Avx2Rows::under, descend_on_avx2, scan_on_avx2};
+  if (set == InstructionSet::avx512) return {Avx512Rows::under, descend_on_avx512};
+  if (set == InstructionSet::avx2) return {Avx2Rows::under, descend_on_avx2};
 #endif
-  return {BaselineRows::under, descend_on_baseline, scan_on_baseline};
+  return {BaselineRows::under, descend_on_baseline};
 }
 
 }  // namespace flowfront

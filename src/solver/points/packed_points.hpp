@@ -39,10 +39,6 @@ class PackedPoints {
     std::uint32_t (*children_under)(const std::int16_t* node, int width, const std::int16_t* query);
     /// Goes on to the next leaf, which is then `node[0]` with the points `children[0]`. False at the end.
     bool (*next_leaf)(const std::int16_t* const* levels, int top, int width, Descent& descent);
-    /// Moves `node` on, within a row of nodes, to the first that has children under the query, and returns
-    /// those.
-    std::uint32_t (*first_node_under)(const std::int16_t* nodes, int width, const std::int16_t* query,
-                                      int& node, int end);
   };
 
   PackedPoints() = default;

@@ -3,65 +3,6 @@
 #include <numeric>
 
 namespace flowfront {
-namespace {
-
-/// Deals points into buckets by one objective. Fronts are spread evenly enough to leave few in each.
-class BucketSort {
- public:
-  BucketSort(const PointList& points, std::span<const Int> signs) : points_(points), signs_(signs) {}
-
-  /// Writes `index_at(0)`, `index_at(1)` and so on to `sorted`. They tie in the objectives before `k`.
-  template <class IndexAt>
-  void sort(IndexAt index_at, std::span<int> sorted, std::size_t k) const {
-    Int least = unlimited;
-    Int most = -unlimited;
-    for (int i = 0; i < count_of(sorted); ++i) {
-      least = std::min(least, key(index_at(i), k));
-      most = std::max(most, key(index_at(i), k));
-    }
-    const auto above_least = [&](Int value) {
-      return static_cast<std::uint64_t>(value) - static_cast<std::uint64_t>(least);
-    };
-    int shift = 0;
-    while (above_least(most) >> shift > sorted.size()) ++shift;
-    std::vector<int> ends((above_least(most) >> shift) + 1);
-    for (int i = 0; i < count_of(sorted); ++i) ++ends[above_least(key(index_at(i), k)) >> shift];
-    std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), 0);
-    for (int i = 0; i < count_of(sorted); ++i)
-      sorted[ends[above_least(key(index_at(i), k)) >> shift]++] = index_at(i);
-    int first = 0;
-    for (const int end : ends) {
-      if (end > first + 1) sort_bucket(sorted.subspan(first, end - first), shift > 0 ? k : k + 1);
-      first = end;
-    }
-  }
-
- private:
-  [[nodiscard]] Int key(int index, std::size_t k) const { return points_[index][k] * signs_[k]; }
-
-  void sort_bucket(std::span<int> bucket, std::size_t k) const {
-    constexpr std::size_t few = 24;
-    if (k == signs_.size()) return;
-    if (bucket.size() > few) {
-      const std::vector<int> unsorted(bucket.begin(), bucket.end());
-      return sort([&](int i) { return unsorted[i]; }, bucket, k);
-    }
-    const auto before = [&](int a, int b) {
-      std::size_t first = k;
-      while (first + 1 < signs_.size() && key(a, first) == key(b, first)) ++first;
-      return key(a, first) < key(b, first);
-    };
-    for (std::size_t next = 1; next < bucket.size(); ++next) {
-      for (std::size_t at = next; at > 0 && before(bucket[at], bucket[at - 1]); --at)
-        std::swap(bucket[at], bucket[at - 1]);
-    }
-  }
-
-  const PointList& points_;
-  std::span<const Int> signs_;
-};
-
-}  // namespace
 
 std::vector<Point> PointList::to_vector() const {
   std::vector<Point> points;
@@ -124,9 +65,21 @@ void append_compressed(std::string_view bytes, PointList& points) {
   }
 }
 
+// The first cost lies beside each index, so that most comparisons need no look at the points.
 std::vector<int> sorted_order(const PointList& points, std::span<const Int> signs) {
-  std::vector<int> order(points.size());
-  if (!order.empty()) BucketSort(points, signs).sort([](int index) { return index; }, order, 0);
+  using Keyed = std::pair<Int, int>;
+  std::vector<Keyed> keyed(points.size());
+  for (int index = 0; index < count_of(keyed); ++index) keyed[index] = {points[index][0] * signs[0], index};
+  std::ranges::sort(keyed, [&](const Keyed& a, const Keyed& b) {
+    for (std::size_t k = 1; a.first == b.first && k < signs.size(); ++k) {
+      const Int one = points[a.second][k] * signs[k];
+      const Int other = points[b.second][k] * signs[k];
+      if (one != other) return one < other;
+    }
+    return a < b;
+  });
+  std::vector<int> order(keyed.size());
+  std::ranges::transform(keyed, order.begin(), &Keyed::second);
   return order;
 }
 

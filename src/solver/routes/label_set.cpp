@@ -32,7 +32,10 @@ bool LabelSet::covers_by_lanes(const Int* cost, int first, Int& steps) const {
       continue;
     }
     const int start = block;
-    std::uint32_t passed = kernels.first_node_under(lanes_.data(), width, query.data(), block, end);
+    std::uint32_t passed = 0;
+    while (block < end && (passed = kernels.children_under(&lanes_[block * width_ * labels_in_block], width,
+                                                           query.data())) == 0)
+      ++block;
     steps += 1 + (block - start) * width / 8;
     if (passed == 0) continue;
     for (; passed != 0; passed &= passed - 1) {

@@ -13,9 +13,6 @@ namespace {
 constexpr int most_arcs_of_bypassed = 10;
 /// A parallel arc is sought among so many, so that a hub does not take quadratic time.
 constexpr int most_arcs_compared = 16;
-/// A junction of three two-way roads has so many arcs. Bypassing pays if one node in four has no more.
-constexpr int arcs_of_plain_node = 6;
-constexpr int nodes_for_each_plain_one = 4;
 /// With two objectives a route keeps to the nodes near its ends. Below one in so many, the rest of the map
 /// would take longer to bypass than the route to find.
 constexpr int nodes_for_each_near_one = 3;
@@ -50,15 +47,6 @@ bool is_short_route(const Circulation& network, const ArcsInto& into, std::array
     }
   }
   return false;
-}
-
-bool has_many_plain_nodes(const Circulation& network, const ArcsInto& into) {
-  std::vector<int> arcs_out(network.nodes);
-  for (const int arc : into.arcs) ++arcs_out[network.from(forward_dart(arc))];
-  int plain = 0;
-  for (int node = 0; node < network.nodes; ++node)
-    plain += arcs_out[node] + into.first[node + 1] - into.first[node] <= arcs_of_plain_node ? 1 : 0;
-  return plain >= network.nodes / nodes_for_each_plain_one;
 }
 
 }  // namespace
@@ -228,8 +216,7 @@ Skeleton::Skeleton(const Circulation& network, int arcs, const std::vector<Int>&
     : network_(network), network_arcs_(arcs), terminals_(terminals) {
   graph_.objectives = network.objectives;
   ArcsInto into(network, arcs);
-  if ((network.objectives == 2 && is_short_route(network, into, terminals)) ||
-      !has_many_plain_nodes(network, into)) {
+  if (network.objectives == 2 && is_short_route(network, into, terminals)) {
     take_as_it_is(std::move(into.arcs), costs);
     return;
   }

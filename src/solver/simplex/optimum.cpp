@@ -27,24 +27,6 @@ bool uses_hub(const Problem& problem, const Basis& basis) {
   return false;
 }
 
-/// The most arcs that lie between a node and its nearest supply.
-int depth_of(const Problem& problem) {
-  const Circulation& graph = problem.graph();
-  const Incidence incidence(graph);
-  std::vector<int> depth(graph.nodes, none);
-  std::vector<int> queue{problem.hub()};
-  depth[problem.hub()] = 0;
-  for (std::size_t next = 0; next < queue.size(); ++next) {
-    for (const int dart : incidence.leaving(queue[next])) {
-      const bool leads_on = (dart == forward_dart(arc_of(dart))) == (arc_of(dart) < problem.real_arcs());
-      if (!leads_on || graph.room[dart] == 0 || depth[graph.to(dart)] != none) continue;
-      depth[graph.to(dart)] = depth[queue[next]] + 1;
-      queue.push_back(graph.to(dart));
-    }
-  }
-  return depth[queue.back()];
-}
-
 /// How many children the ends of a random arc have in a random spanning tree. They move along with them.
 double usual_children(const Problem& problem) {
   const Circulation& graph = problem.graph();
@@ -133,12 +115,11 @@ void close_hub(const Problem& problem, Basis& basis) {
   }
 }
 
-// The simplex takes a few pivots for each node, and cost scaling some dozen steps for each arc, or more in a
-// deep network. So the simplex gives way once its pivots move too many nodes.
+// The simplex takes a few pivots for each node, and cost scaling scans each arc some dozen times. So the
+// simplex gives way once its pivots move too many nodes.
 void minimise_from_afar(const Problem& problem, const std::vector<Int>& cost, Basis& basis,
                         const Stop& stop) {
   constexpr Int moves_per_arc = 40;
-  constexpr Int depth_per_move = 5;
   constexpr Int spare_moves_per_arc = 4;
   const Int arcs = problem.graph().arcs();
   const double children = usual_children(problem);
@@ -152,8 +133,6 @@ void minimise_from_afar(const Problem& problem, const std::vector<Int>& cost, Ba
     return !simplex.has_given_up();
   };
   if (ends_within(moves_per_arc)) return;
-  if (const Int more = depth_of(problem) / depth_per_move; more > 0 && ends_within(moves_per_arc + more))
-    return;
   if (std::optional<Basis> scaled = basis_by_cost_scaling(problem, cost, stop)) {
     basis = std::move(*scaled);
     close_hub(problem, basis);
