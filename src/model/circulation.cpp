@@ -131,11 +131,10 @@ Circulation SubgraphBuilder::build(const Circulation& graph, std::span<const int
   return part;
 }
 
-Incidence::Incidence(const Circulation& graph) : first_(graph.nodes + 1), darts_(graph.darts()) {
-  for (const int node : graph.ends) ++first_[node];
-  std::partial_sum(first_.begin(), first_.end(), first_.begin());
-  for (int dart = graph.darts() - 1; dart >= 0; --dart) darts_[--first_[graph.from(dart)]] = dart;
-}
+Incidence::Incidence(const Circulation& graph)
+    : darts_(graph.nodes, [&](auto add) {
+        for (int dart = 0, darts = graph.darts(); dart < darts; ++dart) add(graph.from(dart), dart);
+      }) {}
 
 SpanningForest::SpanningForest(const Circulation& graph) : up(graph.nodes, none) {
   const Incidence incidence(graph);

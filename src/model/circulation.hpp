@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/integers.hpp"
+#include "model/node_lists.hpp"
 
 namespace flowfront {
 
@@ -79,13 +80,10 @@ class Incidence {
  public:
   explicit Incidence(const Circulation& graph);
 
-  [[nodiscard]] std::span<const int> leaving(int node) const {
-    return {darts_.data() + first_[node], darts_.data() + first_[node + 1]};
-  }
+  [[nodiscard]] std::span<const int> leaving(int node) const { return darts_.at(node); }
 
  private:
-  std::vector<int> first_;
-  std::vector<int> darts_;
+  NodeLists<int> darts_;
 };
 
 /// Per node, the dart to its parent in a breadth-first spanning forest, or `none` for a root.

@@ -2,6 +2,7 @@
 // distance C.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -53,13 +54,14 @@ class RadixHeap {
 };
 
 /// The distances and the queue of one search. The caller knows the arcs: it takes each nearest node in turn,
-/// and offers its neighbours. A restart costs only as much as the last search has reached.
+/// and offers its neighbours. Each restart but the first costs only as much as the last search has reached.
 class Dijkstra {
  public:
   /// A node that has not been reached has the distance `far`, and no offer of that or more is taken.
   explicit Dijkstra(int nodes = 0, Int far = unlimited) : far_(far), distance_(nodes, far) {}
 
   void restart() {
+    if (!std::exchange(notes_reached_, true)) std::ranges::fill(distance_, far_);
     for (const int node : reached_) distance_[node] = far_;
     reached_.clear();
     queue_.clear();
@@ -67,13 +69,13 @@ class Dijkstra {
   /// Returns whether that is nearer than before.
   bool offer(int node, Int distance) {
     if (distance >= distance_[node]) return false;
-    if (distance_[node] == far_) reached_.push_back(node);
+    if (notes_reached_ && distance_[node] == far_) reached_.push_back(node);
     queue_.push(distance_[node] = distance, node);
     return true;
   }
   /// No offer for the node is taken any more.
   void bar(int node) {
-    reached_.push_back(node);
+    if (notes_reached_) reached_.push_back(node);
     distance_[node] = -1;
   }
   /// The nearest node that has not been taken yet, whose distance is then final, or `none`.
@@ -86,10 +88,12 @@ class Dijkstra {
 
   [[nodiscard]] Int distance(int node) const { return distance_[node]; }
   [[nodiscard]] const std::vector<Int>& distances() const { return distance_; }
+  [[nodiscard]] std::vector<Int> take_distances() && { return std::move(distance_); }
 
  private:
   Int far_;
   std::vector<Int> distance_;
+  bool notes_reached_ = false;  ///< a search that is never restarted has no use for them
   std::vector<int> reached_;
   RadixHeap queue_;
 };

@@ -1,6 +1,6 @@
 #include "solver/points/point_list.hpp"
 
-#include <numeric>
+#include <algorithm>
 
 namespace flowfront {
 

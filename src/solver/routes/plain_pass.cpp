@@ -1,7 +1,5 @@
 #include "solver/routes/plain_pass.hpp"
 
-#include <numeric>
-
 #include "model/dijkstra.hpp"
 #include "solver/routes/route.hpp"
 
@@ -10,37 +8,23 @@ namespace {
 
 using Costs = std::array<Int, 2>;
 
-/// The arcs with room, by their tails or by their heads.
-class Roads {
- public:
-  struct Road {
-    int far_end;
-    int arc;
-    Costs costs;
-  };
-
-  Roads(const Problem& problem, Route::Direction direction) : first_(problem.graph().nodes + 1) {
-    const Circulation& graph = problem.graph();
-    const auto for_darts = [&](auto visit) {
-      for (int arc = problem.real_arcs() - 1; arc >= 0; --arc) {
-        if (graph.room[forward_dart(arc)] > 0) visit(arc, forward_dart(arc) + direction);
-      }
-    };
-    for_darts([&](int, int dart) { ++first_[graph.from(dart)]; });
-    std::partial_sum(first_.begin(), first_.end(), first_.begin());
-    roads_ = std::make_unique_for_overwrite<Road[]>(first_.back());
-    for_darts([&](int arc, int dart) {
-      roads_[--first_[graph.from(dart)]] = {graph.to(dart), arc, {graph.cost(arc, 0), graph.cost(arc, 1)}};
-    });
-  }
-  [[nodiscard]] std::span<const Road> at(int node) const {
-    return {&roads_[first_[node]], &roads_[first_[node + 1]]};
-  }
-
- private:
-  std::vector<int> first_;
-  std::unique_ptr<Road[]> roads_;
+struct Road {
+  int far_end;
+  int arc;
+  Costs costs;
 };
+
+/// The arcs with room, by their tails or by their heads.
+NodeLists<Road> roads_of(const Problem& problem, Route::Direction direction) {
+  const Circulation& graph = problem.graph();
+  return NodeLists<Road>(graph.nodes, [&](auto add) {
+    for (int arc = 0, arcs = problem.real_arcs(); arc < arcs; ++arc) {
+      const int dart = forward_dart(arc) + direction;
+      if (graph.room[forward_dart(arc)] > 0)
+        add(graph.from(dart), {graph.to(dart), arc, {graph.cost(arc, 0), graph.cost(arc, 1)}});
+    }
+  });
+}
 
 class PlainPass {
  public:
@@ -49,7 +33,7 @@ class PlainPass {
 
   /// The best route in either objective bounds the other, and so how far the distances are needed.
   bool measure() {
-    const Roads into(problem_, Route::backwards);
+    const NodeLists<Road> into = roads_of(problem_, Route::backwards);
     const Node& source = nodes_[ends_[Route::forwards]];
     std::array<RadixHeap, 2> queues;
     const auto settle_up_to = [&](int k, const Int& radius) {
@@ -57,7 +41,7 @@ class PlainPass {
         const auto [reached, node] = queues[k].pop();
         if (reached > nodes_[node].to_target[k] || (k == 1 && nodes_[node].to_target[0] > worst_[0]))
           continue;
-        for (const Roads::Road& road : into.at(node)) {
+        for (const Road& road : into.at(node)) {
           Node& tail = nodes_[road.far_end];
           if (reached + road.costs[k] >= tail.to_target[k]) continue;
           queues[k].push(tail.to_target[k] = reached + road.costs[k], road.far_end);
@@ -78,7 +62,7 @@ class PlainPass {
 
   /// Returns whether it has ended.
   bool search(double allowed_labels) {
-    const Roads out_of(problem_, Route::forwards);
+    const NodeLists<Road> out_of = roads_of(problem_, Route::forwards);
     const int source = ends_[Route::forwards];
     const Int ideal = nodes_[source].to_target[0];
     RadixHeap queue;
@@ -97,7 +81,7 @@ class PlainPass {
         continue;
       }
       worst_[1] = std::min(worst_[1], label.second + node.other_cost[0]);
-      for (const Roads::Road& road : out_of.at(label.node)) {
+      for (const Road& road : out_of.at(label.node)) {
         const Node& head = nodes_[road.far_end];
         const Int first = best_first - node.to_target[0] + road.costs[0] + head.to_target[0];
         if (first > worst_[0] || !is_open(head, label.second + road.costs[1])) continue;

@@ -78,15 +78,10 @@ Route::Route(const Problem& problem, const Shift& shift)
                 shift.costs.empty() ? problem.graph().costs : shift.costs, longest_shifted_path(problem),
                 ends_of_route(problem)) {
   for (const Direction direction : {forwards, backwards}) {
-    std::vector<int>& first = first_[direction];
-    first.resize(graph().nodes + 1);
-    for (int arc = 0; arc < graph().arcs(); ++arc) ++first[graph().from(forward_dart(arc) + direction)];
-    std::partial_sum(first.begin(), first.end(), first.begin());
-    steps_[direction].resize(first.back());
-    for (int arc = graph().arcs() - 1; arc >= 0; --arc) {
-      const int dart = forward_dart(arc) + direction;
-      steps_[direction][--first[graph().from(dart)]] = {graph().to(dart), arc};
-    }
+    steps_[direction] = NodeLists<Step>(graph().nodes, [&](auto add) {
+      for (int dart = direction; dart < graph().darts(); dart += 2)
+        add(graph().from(dart), {graph().to(dart), arc_of(dart)});
+    });
   }
 }
 
@@ -110,7 +105,7 @@ std::vector<Int> Route::measure(Direction direction, const Point& weights) const
     for (const Step& step : steps(direction, node))
       search.offer(step.node, std::inner_product(weights.begin(), weights.end(), costs_of(step.arc), so_far));
   }
-  std::vector<Int> distance = search.distances();
+  std::vector<Int> distance = std::move(search).take_distances();
   for (Int& each : distance) each = std::min(each, radius);
   return distance;
 }

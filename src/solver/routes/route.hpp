@@ -45,15 +45,14 @@ class Route {
   /// All costs and distances of this class are shifted.
   [[nodiscard]] const Int* costs_of(int arc) const { return graph().costs_of(arc).data(); }
   /// Those of the steps backwards from the node, one after another.
-  [[nodiscard]] const Int* costs_into(int node) const { return costs_of(first_[backwards][node]); }
+  [[nodiscard]] const Int* costs_into(int node) const { return costs_of(steps_[backwards].start(node)); }
   [[nodiscard]] const Point& offset() const { return offset_; }
   /// Positive weights under which the objectives count about alike. For three or more objectives.
   [[nodiscard]] Point even_weights() const;
   /// The source for `forwards`, and the target for `backwards`.
   [[nodiscard]] int start(Direction direction) const { return skeleton_.terminals()[direction]; }
   [[nodiscard]] std::span<const Step> steps(Direction direction, int node) const {
-    const Step* const all = steps_[direction].data();
-    return {all + first_[direction][node], all + first_[direction][node + 1]};
+    return steps_[direction].at(node);
   }
   /// Per node and objective, a consistent lower bound on the cost from the start in that direction. They are
   /// `unlimited` for a node that cannot be reached. Computed when they are first asked for.
@@ -81,8 +80,7 @@ class Route {
   const Problem& problem_;
   Point offset_;
   Skeleton skeleton_;
-  std::array<std::vector<int>, 2> first_;
-  std::array<std::vector<Step>, 2> steps_;
+  std::array<NodeLists<Step>, 2> steps_;
   mutable std::array<std::once_flag, 2> measured_;
   mutable std::array<std::vector<Int>, 2> bounds_;
   mutable std::array<std::once_flag, sectors + 1> edge_measured_;

@@ -1,6 +1,5 @@
 #include "solver/routes/skeleton.hpp"
 
-#include <numeric>
 #include <unordered_map>
 #include <utility>
 
@@ -17,30 +16,14 @@ constexpr int most_arcs_compared = 16;
 /// would take longer to bypass than the route to find.
 constexpr int nodes_for_each_near_one = 3;
 
-/// The arcs with room, by head.
-struct ArcsInto {
-  std::vector<int> first;
-  std::vector<int> arcs;
-
-  ArcsInto(const Circulation& network, int count) : first(network.nodes + 1) {
-    for (int arc = 0; arc < count; ++arc)
-      first[network.to(forward_dart(arc))] += network.room[forward_dart(arc)] > 0 ? 1 : 0;
-    std::partial_sum(first.begin(), first.end(), first.begin());
-    arcs.resize(first.back());
-    for (int arc = count - 1; arc >= 0; --arc) {
-      if (network.room[forward_dart(arc)] > 0) arcs[--first[network.to(forward_dart(arc))]] = arc;
-    }
-  }
-};
-
-bool is_short_route(const Circulation& network, const ArcsInto& into, std::array<int, 2> terminals) {
+bool is_short_route(const Circulation& network, const NodeLists<int>& into, std::array<int, 2> terminals) {
   std::vector<int> near{terminals[1]};
   std::vector<bool> is_near(network.nodes);
   is_near[terminals[1]] = true;
   for (int next = 0; next < count_of(near) && count_of(near) < network.nodes / nodes_for_each_near_one;
        ++next) {
-    for (int place = into.first[near[next]]; place < into.first[near[next] + 1]; ++place) {
-      const int tail = network.from(forward_dart(into.arcs[place]));
+    for (const int arc : into.at(near[next])) {
+      const int tail = network.from(forward_dart(arc));
       if (tail == terminals[0]) return true;
       if (!is_near[tail]) near.push_back(tail);
       is_near[tail] = true;
@@ -215,10 +198,16 @@ Skeleton::Skeleton(const Circulation& network, int arcs, const std::vector<Int>&
                    std::array<int, 2> terminals)
     : network_(network), network_arcs_(arcs), terminals_(terminals) {
   graph_.objectives = network.objectives;
-  ArcsInto into(network, arcs);
-  if (network.objectives == 2 && is_short_route(network, into, terminals)) {
-    take_as_it_is(std::move(into.arcs), costs);
-    return;
+  if (network.objectives == 2) {
+    const NodeLists<int> into(network.nodes, [&](auto add) {
+      for (int arc = 0; arc < arcs; ++arc) {
+        if (network.room[forward_dart(arc)] > 0) add(network.to(forward_dart(arc)), arc);
+      }
+    });
+    if (is_short_route(network, into, terminals)) {
+      take_as_it_is({into.all().begin(), into.all().end()}, costs);
+      return;
+    }
   }
   Builder builder(*this, costs, longest);
   builder.bypass_plain_nodes();

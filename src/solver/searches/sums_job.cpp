@@ -80,10 +80,12 @@ void SumsJob::run_programme(Int until, std::uint64_t& nodes) {
                        setting_.stop);
   const FrontProgramme::Status status = programme_->advance(problem_.steps, until, nodes);
   if (status == FrontProgramme::Status::running) return;
-  problem_.given_up = status == FrontProgramme::Status::too_wide;
-  if (problem_.given_up) return;
-  at_.own = programme_->result(problem_.steps);
-  start_adding();
+  if (status == FrontProgramme::Status::done) {
+    at_.own = programme_->result(problem_.steps);
+    start_adding();
+  } else {
+    problem_.given_up = true;
+  }
   programme_.reset();
   at_.programme = {};
   at_.paid = 0;

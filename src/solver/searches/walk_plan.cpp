@@ -163,22 +163,16 @@ class MovePlanner {
   /// Side 0 has the links that leave each node, and side 1 those that enter it, by rising slack.
   void index_links() {
     for (const int side : {0, 1}) {
-      const auto end_of = [&](int index, int which) {
-        return which == 0 ? plan_.links[index].from : plan_.links[index].to;
-      };
-      std::vector<int>& first = first_[side];
-      first.assign(plan_.clusters + 1, 0);
-      for (const int index : usable_) ++first[end_of(index, side)];
-      std::partial_sum(first.begin(), first.end(), first.begin());
-      neighbours_[side].resize(usable_.size());
-      for (auto index = usable_.rbegin(); index != usable_.rend(); ++index) {
-        neighbours_[side][--first[end_of(*index, side)]] = {end_of(*index, 1 - side),
-                                                            plan_.links[*index].slack, *index};
-      }
+      neighbours_[side] = NodeLists<Neighbour>(plan_.clusters, [&](auto add) {
+        for (const int index : usable_) {
+          const WalkPlan::Link& link = plan_.links[index];
+          add(side == 0 ? link.from : link.to, {side == 0 ? link.to : link.from, link.slack, index});
+        }
+      });
     }
   }
   [[nodiscard]] std::span<const Neighbour> links_at(int side, int node) const {
-    return {neighbours_[side].data() + first_[side][node], neighbours_[side].data() + first_[side][node + 1]};
+    return neighbours_[side].at(node);
   }
 
   [[nodiscard]] Int way_out(int root, int node) const {
@@ -251,8 +245,7 @@ class MovePlanner {
   Int steps_ = 0;
   std::vector<int> usable_;
   std::optional<DistanceTable> table_;
-  std::vector<int> first_[2];
-  std::vector<Neighbour> neighbours_[2];
+  NodeLists<Neighbour> neighbours_[2];
   Dijkstra searches_[2];
   std::vector<int> reached_;  ///< by the last search, the nearest first
   std::vector<char> removed_;
