@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/faces/face_queue.hpp"
+#include "solver/points/exact_plane.hpp"
 
 namespace flowfront {
 
@@ -27,7 +28,7 @@ class FlowsTask final : public StoredTask<FlowsTask> {
   FaceQueue faces_;
   /// These two are of the present face.
   std::shared_ptr<Lifter> lifter_;
-  std::vector<SideTest> earlier_faces_;
+  std::vector<ExactPlane> earlier_faces_;
 };
 
 }  // namespace flowfront

@@ -13,42 +13,14 @@ WeightSpace::WeightSpace(const std::vector<int>& bits, std::vector<Point> cell)
   for (int k = count_of(cell_); k < size_; ++k) cell_.push_back(unit_weight(size_, k));
 }
 
-void WeightSpace::write_to(Encoder& out) const {
-  Flat<Int> planes;
-  std::vector<std::string> big_planes;
-  Flat<int> links;
-  for (const Vertex& vertex : vertices_) {
-    links.insert(links.end(),
-                 {vertex.confirmed ? 1 : 0, count_of(vertex.tight), count_of(vertex.neighbours)});
-    links.insert(links.end(), vertex.tight.begin(), vertex.tight.end());
-    links.insert(links.end(), vertex.neighbours.begin(), vertex.neighbours.end());
-    vertex.plane.store(size_, planes, big_planes);
-  }
-  out.put(
-      std::tie(size_, units_, cell_, origin_, rows_, extent_, approximate_, free_, unconfirmed_, newest_));
-  out.put(std::tie(planes, big_planes, links));
+void WeightSpace::Indices::write_to(Encoder& out) const {
+  out.put(size());
+  for (const int index : *this) out.put(index);
 }
 
-void WeightSpace::read_from(Decoder& in) {
-  Flat<Int> planes;
-  std::vector<std::string> big_planes;
-  Flat<int> links;
-  in.get(std::tie(size_, units_, cell_, origin_, rows_, extent_, approximate_, free_, unconfirmed_, newest_));
-  in.get(std::tie(planes, big_planes, links));
-  column_.assign(rows_.size() / std::max(size_, 1), none);
-  vertices_.resize(approximate_.size() / (size_ + 1));
-  const Int* small = planes.data();
-  const std::string* big = big_planes.data();
-  const int* link = links.data();
-  for (Vertex& vertex : vertices_) {
-    const int* const tight = link + 3;
-    const int* const neighbours = tight + link[1];
-    vertex.confirmed = link[0] != 0;
-    vertex.tight.assign(tight, neighbours);
-    link = neighbours + link[2];
-    vertex.neighbours.assign(neighbours, link);
-    vertex.plane = ExactPlane::restore(size_, small, big);
-  }
+void WeightSpace::Indices::read_from(Decoder& in) {
+  resize(in.length());
+  for (int& index : *this) in.get(index);
 }
 
 WeightSpace::Shifted WeightSpace::shifted(std::span<const Int> point) const {

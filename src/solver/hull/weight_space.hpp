@@ -11,14 +11,19 @@
 
 #include "flowfront/front.hpp"
 #include "model/circulation.hpp"
-#include "solver/hull/exact_plane.hpp"
+#include "solver/points/exact_plane.hpp"
 
 namespace flowfront {
 
 /// Its const members are safe on many threads.
 class WeightSpace {
  public:
-  using Indices = boost::container::small_vector<int, max_objectives>;
+  struct Indices : boost::container::small_vector<int, max_objectives> {
+    using small_vector::small_vector;
+
+    void write_to(Encoder& out) const;
+    void read_from(Decoder& in);
+  };
   struct Place {
     int vertex = none;
     double height = 0;  ///< of a point over the vertex's plane, along the diagonal
@@ -29,8 +34,10 @@ class WeightSpace {
   explicit WeightSpace(const std::vector<int>& bits, std::vector<Point> cell = {});
   WeightSpace() = default;
   /// Vertices and points keep their numbers.
-  void write_to(Encoder& out) const;
-  void read_from(Decoder& in);
+  auto fields() {
+    return std::tie(size_, units_, cell_, origin_, rows_, extent_, vertices_, approximate_, free_,
+                    unconfirmed_, newest_, column_);
+  }
 
   [[nodiscard]] int objectives() const { return size_; }
   [[nodiscard]] bool empty() const { return vertices_.empty(); }
@@ -83,6 +90,8 @@ class WeightSpace {
     bool confirmed = false;
     int side = 0;  ///< of the constraint `side_for`
     int side_for = none;
+
+    auto fields() { return std::tie(plane, tight, neighbours, confirmed); }
   };
   using Lowest = boost::container::small_vector<Place, 32>;
   using Shifted = std::array<Int, max_objectives>;

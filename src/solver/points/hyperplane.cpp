@@ -24,17 +24,4 @@ Hyperplane Hyperplane::restore(const std::vector<std::string>& stored) {
   return plane;
 }
 
-SideTest::SideTest(Hyperplane plane) : plane_(std::move(plane)) {
-  const auto is_small = [](const BigInt& value) { return abs(value) < (Int{1} << 60); };
-  if (!is_small(plane_.level) || !std::all_of(plane_.weights.begin(), plane_.weights.end(), is_small)) return;
-  for (const BigInt& weight : plane_.weights) small_.push_back(weight.convert_to<Int>());
-  small_.push_back(plane_.level.convert_to<Int>());
-}
-
-int SideTest::operator()(std::span<const Int> point) const {
-  if (small_.empty()) return plane_.height_of(point).sign();
-  const Wide height = dot(point, small_) - small_.back();
-  return height < 0 ? -1 : static_cast<int>(height > 0);
-}
-
 }  // namespace flowfront

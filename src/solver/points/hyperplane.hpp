@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <tuple>
 #include <vector>
 
 #include "model/big_integer.hpp"
@@ -33,21 +32,6 @@ struct Support {
   Wide level = 0;
 
   [[nodiscard]] bool rules_out(std::span<const Int> corner) const { return dot(weights, corner) < level; }
-};
-
-/// Tells on which side of a plane a point lies, in 128 bits where those are enough.
-class SideTest {
- public:
-  SideTest() = default;
-  explicit SideTest(Hyperplane plane);
-
-  [[nodiscard]] const Hyperplane& plane() const { return plane_; }
-  /// The sign of the point's height.
-  int operator()(std::span<const Int> point) const;
-
- private:
-  Hyperplane plane_;
-  Point small_;  ///< the weights and then the level; empty if one is too large
 };
 
 }  // namespace flowfront

@@ -1,4 +1,4 @@
-#include "solver/hull/exact_plane.hpp"
+#include "solver/points/exact_plane.hpp"
 
 #include <bit>
 #include <cmath>
@@ -98,30 +98,6 @@ void ExactPlane::approximate(const std::vector<double>& units, double* numbers) 
   }
   values[size] = big_ ? big_->level.convert_to<long double>() : static_cast<long double>(level_);
   for (int k = 0; k <= size; ++k) numbers[k] = sum > 0 ? static_cast<double>(values[k] / sum) : 0;
-}
-
-void ExactPlane::store(int objectives, std::vector<Int>& small, std::vector<std::string>& big) const {
-  if (big_) {
-    small.push_back(-1);
-    for (std::string& number : big_->store()) big.push_back(std::move(number));
-    return;
-  }
-  small.insert(small.end(), weights_.begin(), weights_.begin() + objectives);
-  small.push_back(static_cast<Int>(level_ / limb));
-  small.push_back(static_cast<Int>(level_ % limb));
-}
-
-ExactPlane ExactPlane::restore(int objectives, const Int*& small, const std::string*& big) {
-  if (*small < 0) {
-    ++small;
-    big += objectives + 1;
-    return ExactPlane(Hyperplane::restore({big - objectives - 1, big}));
-  }
-  ExactPlane plane;
-  std::copy_n(small, objectives, plane.weights_.begin());
-  plane.level_ = small[objectives] * limb + small[objectives + 1];
-  small += objectives + 2;
-  return plane;
 }
 
 }  // namespace flowfront

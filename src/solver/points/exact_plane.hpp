@@ -9,12 +9,13 @@
 
 namespace flowfront {
 
-/// A plane whose weights have no common divisor. It takes 64 bits per weight where those are enough,
-/// which is nearly always, and integers of any size elsewhere.
+/// A plane without negative weights, for quick exact tests. It takes 64 bits per weight where those are
+/// enough, which is nearly always, and integers of any size elsewhere.
 class ExactPlane {
  public:
   ExactPlane() = default;
   explicit ExactPlane(const Hyperplane& plane);
+  auto fields() { return std::tie(weights_, level_, big_); }
 
   /// The sign of weights * row - level.
   [[nodiscard]] int side_of(std::span<const Int> row) const {
@@ -22,7 +23,8 @@ class ExactPlane {
     const Wide height = small_height(row);
     return height < 0 ? -1 : static_cast<int>(height > 0);
   }
-  /// The mix of two planes that holds `row`, which lies strictly between them.
+  /// The mix of two planes that holds `row`, which lies strictly between them. Its weights have no common
+  /// divisor.
   static ExactPlane between(const ExactPlane& below, const ExactPlane& above, std::span<const Int> row);
 
   [[nodiscard]] Hyperplane full(int objectives) const;
@@ -36,10 +38,6 @@ class ExactPlane {
   }
   /// The weights and then the level, scaled so that the weights times `units` add up to one.
   void approximate(const std::vector<double>& units, double* numbers) const;
-
-  /// Numbers that fit 64 bits go to `small`, and others to `big`.
-  void store(int objectives, std::vector<Int>& small, std::vector<std::string>& big) const;
-  static ExactPlane restore(int objectives, const Int*& small, const std::string*& big);
 
  private:
   [[nodiscard]] Wide small_height(std::span<const Int> row) const { return dot(row, weights_) - level_; }
