@@ -1,3 +1,4 @@
+// Tasks that work through a list of independent items, and share it by halves.
 #pragma once
 
 #include "model/task.hpp"
@@ -47,6 +48,33 @@ class WorkList {
  private:
   std::vector<Item> items_;  ///< the next one last
   Wide steps_ = 0;
+};
+
+/// The base of such a task. `Inputs` are what all its items read, and each gift gets a copy.
+template <class Self, class Item, class Inputs = std::tuple<>>
+class ListTask : public StoredTask<Self> {
+ public:
+  ListTask() = default;
+  ListTask(Inputs inputs, WorkList<Item> items) : inputs_(std::move(inputs)), items_(std::move(items)) {}
+
+  [[nodiscard]] Offer offer() const override { return {items_.spare_steps(present_.has_value())}; }
+  void give_away(Turn& turn) override { turn.spawn(Self(inputs_, items_.take_half())); }
+
+ protected:
+  /// Calls `work_on(item)` until the turn is spent, and goes on to the next item whenever that returns true.
+  template <class Work>
+  Progress work_through(const Turn& turn, Work work_on) {
+    while (present_ || !items_.empty()) {
+      if (turn.spent()) return Progress::working;
+      if (!present_) present_ = items_.take_next();
+      if (work_on(*present_)) present_.reset();
+    }
+    return Progress::answered;
+  }
+
+  Inputs inputs_{};
+  WorkList<Item> items_;
+  std::optional<Item> present_;
 };
 
 }  // namespace flowfront

@@ -12,62 +12,54 @@ constexpr Int transitions_of_long_programme = 2'000'000'000;
 
 }  // namespace
 
-Progress BlockCountTask::advance(Turn& turn) {
-  while (!turn.spent() && (present_ || !blocks_.empty())) {
-    if (!present_) present_ = blocks_.take_next();
-    const bool is_visiting = stage_ == Stage::short_visit || stage_ == Stage::long_visit;
-    if (!(is_visiting ? visit_flows(turn) : run_programme(turn))) continue;
-    visit_ = PartitionWalk();
-    visit_steps_ = 0;
-    stage_ = Stage::short_programme;
-    present_.reset();
+bool BlockCount::run_programme(BigInt& count, Turn& turn) {
+  const bool is_short = stage == Stage::short_programme;
+  if (!programme) {
+    programme = count_programme(
+        block, is_short ? transitions_of_short_programme : transitions_of_long_programme, turn.stop);
+    turn.spend(steps() / 10);
   }
-  return present_ || !blocks_.empty() ? Progress::working : Progress::answered;
-}
-
-bool BlockCountTask::run_programme(Turn& turn) {
-  const bool is_short = stage_ == Stage::short_programme;
-  if (!programme_) {
-    programme_ =
-        count_programme(present_->block,
-                        is_short ? transitions_of_short_programme : transitions_of_long_programme, turn.stop);
-    turn.spend(present_->steps() / 10);
-  }
-  const CountProgramme::Status status =
-      programme_ ? advance_count(*programme_, present_->block, turn, &bench_of(turn).memory())
-                 : CountProgramme::Status::too_wide;
+  const CountProgramme::Status status = programme
+                                            ? advance_count(*programme, block, turn, &bench_of(turn).memory())
+                                            : CountProgramme::Status::too_wide;
   if (status == CountProgramme::Status::running) return false;
-  if (status == CountProgramme::Status::done) counts[present_->place] = programme_->layers().back().values[0];
-  programme_.reset();
-  stage_ = is_short ? Stage::short_visit : Stage::long_visit;
+  if (status == CountProgramme::Status::done) count = programme->layers().back().values[0];
+  programme.reset();
+  stage = is_short ? Stage::short_visit : Stage::long_visit;
   return status == CountProgramme::Status::done;
 }
 
-bool BlockCountTask::visit_flows(Turn& turn) {
-  BigInt& count = counts[present_->place];
+bool BlockCount::visit_flows(BigInt& count, Turn& turn) {
   const Int before = turn.steps;
-  const bool has_more = visit_.advance(present_->block, turn, [&](Partition& partition) {
+  const bool has_more = visit.advance(block, turn, [&](Partition& partition) {
     find_all_optimal_flows(
         partition, [&](const Point&, const Amounts&) { ++count; }, turn);
   });
-  visit_steps_ += before - turn.steps;
-  if (stage_ == Stage::short_visit && visit_steps_ > steps_of_short_visit) stage_ = Stage::long_programme;
+  visit_steps += before - turn.steps;
+  if (stage == Stage::short_visit && visit_steps > steps_of_short_visit) stage = Stage::long_programme;
   return !has_more;
 }
 
+Progress BlockCountTask::advance(Turn& turn) {
+  return work_through(turn, [&](BlockCount& each) {
+    const bool visits =
+        each.stage == BlockCount::Stage::short_visit || each.stage == BlockCount::Stage::long_visit;
+    return visits ? each.visit_flows(counts[each.place], turn) : each.run_programme(counts[each.place], turn);
+  });
+}
+
 Offer BlockCountTask::offer() const {
-  const Offer blocks{blocks_.spare_steps(present_.has_value())};
-  return blocks.work > 0 || stage_ != Stage::long_visit ? blocks : visit_.offer(present_->block);
+  const Offer blocks = ListTask::offer();
+  const bool shares_visit = blocks.work == 0 && present_ && present_->stage == BlockCount::Stage::long_visit;
+  return shares_visit ? present_->visit.offer(present_->block) : blocks;
 }
 
 void BlockCountTask::give_away(Turn& turn) {
-  if (blocks_.spare_steps(present_.has_value()) > 0) return turn.spawn(BlockCountTask(blocks_.take_half()));
-  std::optional<PartitionWalk> visit = visit_.give_away(present_->block);
+  if (ListTask::offer().work > 0) return ListTask::give_away(turn);
+  std::optional<PartitionWalk> visit = present_->visit.give_away(present_->block);
   if (!visit) return;
   BlockCountTask part;
-  part.present_ = present_;
-  part.stage_ = Stage::long_visit;
-  part.visit_ = std::move(*visit);
+  part.present_ = {present_->place, present_->block, BlockCount::Stage::long_visit, std::move(*visit)};
   turn.spawn(std::move(part));
 }
 
@@ -76,7 +68,7 @@ void BlockCountTask::report_early(Turn& turn) {
 }
 
 Progress CountTask::advance(Turn& turn) {
-  std::vector<BlockCountTask::Work> blocks;
+  std::vector<BlockCount> blocks;
   for (int face = count_of(counts_); face < count_of(faces_); ++face) {
     std::vector<BigInt>& counts = counts_.emplace_back();
     for (Block& block : std::exchange(faces_[face].blocks, {})) {
@@ -85,7 +77,7 @@ Progress CountTask::advance(Turn& turn) {
       if (!is_cycle) blocks.push_back({{face, count_of(counts) - 1}, std::move(block.graph)});
     }
   }
-  if (!blocks.empty()) turn.fork(BlockCountTask(WorkList(std::move(blocks))));
+  if (!blocks.empty()) turn.fork(BlockCountTask({}, WorkList(std::move(blocks))));
   if (turn.has_children) return Progress::waiting;
   report(turn, counted());
   return Progress::done;

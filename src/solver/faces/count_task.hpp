@@ -10,23 +10,34 @@
 
 namespace flowfront {
 
-/// A wide block can have few flows and a narrow one very many, so short tries of the programme and of a visit
-/// to every flow come first. Then the programme gets all the memory that it may have, and the visit is the
-/// last resort.
-class BlockCountTask final : public StoredTask<BlockCountTask> {
+/// The count of one block. A wide block can have few flows and a narrow one very many, so short tries of the
+/// programme and of a visit to every flow come first. Then the programme gets all the memory that it may
+/// have, and the visit is the last resort.
+struct BlockCount {
+  enum class Stage : std::uint8_t { short_programme, short_visit, long_programme, long_visit };
+
+  BlockPlace place{};
+  Circulation block{};
+  Stage stage = Stage::short_programme;
+  PartitionWalk visit{};
+  Int visit_steps = 0;
+  std::optional<CountProgramme> programme{};
+
+  [[nodiscard]] Int steps() const { return 200 * Int{block.arcs()}; }
+  /// Each returns whether `count` is now the block's.
+  bool run_programme(BigInt& count, Turn& turn);
+  bool visit_flows(BigInt& count, Turn& turn);
+};
+
+class BlockCountTask final : public ListTask<BlockCountTask, BlockCount> {
  public:
   static constexpr std::string_view name = "count of blocks";
-  struct Work {
-    BlockPlace place{};
-    Circulation block{};
 
-    [[nodiscard]] Int steps() const { return 200 * Int{block.arcs()}; }
-  };
-
-  BlockCountTask() = default;
-  explicit BlockCountTask(WorkList<Work> blocks) : blocks_(std::move(blocks)) {}
-  auto fields() { return std::tie(blocks_, present_, stage_, programme_, visit_, visit_steps_, counts); }
-  void suspend() { visit_.suspend(); }
+  using ListTask::ListTask;
+  auto fields() { return std::tie(items_, present_, counts); }
+  void suspend() {
+    if (present_) present_->visit.suspend();
+  }
 
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override;
@@ -34,20 +45,6 @@ class BlockCountTask final : public StoredTask<BlockCountTask> {
   void report_early(Turn& turn) override;
 
   std::map<BlockPlace, BigInt> counts;
-
- private:
-  enum class Stage : std::uint8_t { short_programme, short_visit, long_programme, long_visit };
-
-  /// Each returns whether the present block is counted.
-  bool run_programme(Turn& turn);
-  bool visit_flows(Turn& turn);
-
-  WorkList<Work> blocks_;
-  std::optional<Work> present_;
-  Stage stage_ = Stage::short_programme;
-  std::optional<CountProgramme> programme_;
-  PartitionWalk visit_;
-  Int visit_steps_ = 0;
 };
 
 class CountTask final : public StoredTask<CountTask> {

@@ -9,6 +9,28 @@ namespace {
 constexpr Int steps_for_early_sums = 1'000'000;
 constexpr double bytes_per_step = 16;
 
+/// Reports the sums of the values that are known, as far as they are quick to make.
+void report_sums_so_far(Turn& turn, const FaceList& faces,
+                        const std::vector<std::vector<BlockValues>>& values) {
+  const Workbench& bench = bench_of(turn);
+  // A stop has been requested by now, so the sums get a limit on their size instead, which bounds their time.
+  const Stop never;
+  Quota quota{never, steps_for_early_sums};
+  const MemoryShare memory(
+      [&] { return std::min(bench.memory().bytes(), bytes_per_step * steps_for_early_sums); });
+  std::vector<FacePoints> points;
+  for (std::size_t face = 0; face < faces.faces.size(); ++face) {
+    BlockSum sum = sum_of_blocks(faces.faces[face], values[face], bench.request().budgets[0], false);
+    try {
+      sum.advance(quota, &memory);
+    } catch (const Error&) {
+      // The sums so far are right.
+    }
+    points.emplace_back(faces.faces[face], sum);
+  }
+  report_batch(turn, batch_of_faces(faces, values, points, bench.request()));
+}
+
 }  // namespace
 
 void BlockTask::suspend() {
@@ -22,42 +44,38 @@ void BlockTask::close_log() {
 
 Progress BlockTask::advance(Turn& turn) {
   const Workbench& bench = bench_of(turn);
-  while (!turn.spent() && (present_ || !blocks_.empty())) {
-    if (!present_) present_ = blocks_.take_next();
+  return work_through(turn, [&](BlockSearch& block) {
     if (!log_) log_.emplace(bench.request().with_flows);
-    if (!present_->search.advance(bench.request().method, *log_, results[present_->place].doubts, turn,
-                                  &bench.memory()))
-      continue;
-    close_log();
-    present_.reset();
-  }
-  return present_ || !blocks_.empty() ? Progress::working : Progress::answered;
+    const bool has_ended = block.search.advance(bench.request().method, *log_, results[block.place].doubts,
+                                                turn, &bench.memory());
+    if (has_ended) close_log();
+    return has_ended;
+  });
 }
 
 Offer BlockTask::offer() const {
-  const Offer blocks{blocks_.spare_steps(present_.has_value())};
+  const Offer blocks = ListTask::offer();
   return blocks.work > 0 || !present_ ? blocks : present_->search.offer();
 }
 
 void BlockTask::give_away(Turn& turn) {
-  if (blocks_.spare_steps(present_.has_value()) > 0)
-    return turn.spawn(BlockTask(faces_, blocks_.take_half()));
+  if (ListTask::offer().work > 0) return ListTask::give_away(turn);
   std::optional<ValueSearch> search = present_->search.give_away(bench_of(turn).request().method);
   if (!search) return;
-  BlockTask part(faces_, {});
+  BlockTask part(inputs_, {});
   part.present_ = {present_->place, std::move(*search)};
   turn.spawn(std::move(part));
 }
 
 void BlockTask::report_early(Turn& turn) {
   close_log();
-  std::vector<std::vector<BlockValues>> values(faces_->faces.size());
+  std::vector<std::vector<BlockValues>> values(inputs_->faces.size());
   for (const auto& [place, result] : results) {
-    const std::vector<Block>& blocks = faces_->faces[place.face].blocks;
+    const std::vector<Block>& blocks = inputs_->faces[place.face].blocks;
     values[place.face].resize(blocks.size());
     values[place.face][place.block] = {LatticeBlock(blocks[place.block].graph).unit, result.values.found};
   }
-  if (!results.empty()) report_sums_so_far(turn, *faces_, values, steps_for_early_sums);
+  if (!results.empty()) report_sums_so_far(turn, *inputs_, values);
 }
 
 Progress ValuesTask::advance(Turn& turn) {
@@ -77,7 +95,7 @@ Progress ValuesTask::advance(Turn& turn) {
 }
 
 void ValuesTask::fork_blocks(Turn& turn) {
-  std::vector<BlockTask::Work> searches;
+  std::vector<BlockSearch> searches;
   for (const Face& face : faces_->faces) {
     std::vector<BlockValues>& values = values_.emplace_back();
     for (const Block& block : face.blocks) {
@@ -127,28 +145,7 @@ void ValuesTask::join(Task& child) {
 
 void ValuesTask::report_early(Turn& turn) {
   if (stage_ == Stage::blocks) return report_ends(turn, *faces_);
-  report_sums_so_far(turn, *faces_, values_, steps_for_early_sums);
-}
-
-void report_sums_so_far(Turn& turn, const FaceList& faces,
-                        const std::vector<std::vector<BlockValues>>& values, Int steps) {
-  const Workbench& bench = bench_of(turn);
-  // A stop has been requested by now, so the sums get a limit on their size instead, which bounds their time.
-  const Stop never;
-  Quota quota{never, steps};
-  const MemoryShare memory(
-      [&] { return std::min(bench.memory().bytes(), bytes_per_step * static_cast<double>(steps)); });
-  std::vector<FacePoints> points;
-  for (std::size_t face = 0; face < faces.faces.size(); ++face) {
-    BlockSum sum = sum_of_blocks(faces.faces[face], values[face], bench.request().budgets[0], false);
-    try {
-      sum.advance(quota, &memory);
-    } catch (const Error&) {
-      // The sums so far are right.
-    }
-    points.emplace_back(faces.faces[face], sum);
-  }
-  report_batch(turn, batch_of_faces(faces, values, points, bench.request()));
+  report_sums_so_far(turn, *faces_, values_);
 }
 
 }  // namespace flowfront

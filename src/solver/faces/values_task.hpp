@@ -6,25 +6,24 @@
 
 namespace flowfront {
 
+struct BlockSearch {
+  BlockPlace place{};
+  ValueSearch search{};
+
+  [[nodiscard]] Int steps() const { return search.expected_steps(); }
+};
+
 /// Finds the values of some blocks, as far as that is cheap or the method's own work.
-class BlockTask final : public StoredTask<BlockTask> {
+class BlockTask final : public ListTask<BlockTask, BlockSearch, Shared<FaceList>> {
  public:
   static constexpr std::string_view name = "values of blocks";
-  struct Work {
-    BlockPlace place{};
-    ValueSearch search{};
-
-    [[nodiscard]] Int steps() const { return search.expected_steps(); }
-  };
   struct Result {
     BlockValues values{};
     Doubts doubts{};
   };
 
-  BlockTask() = default;
-  BlockTask(Shared<FaceList> faces, WorkList<Work> blocks)
-      : faces_(std::move(faces)), blocks_(std::move(blocks)) {}
-  auto fields() { return std::tie(faces_, blocks_, present_, results); }
+  using ListTask::ListTask;
+  auto fields() { return std::tie(inputs_, items_, present_, results); }
   void suspend();
 
   Progress advance(Turn& turn) override;
@@ -37,9 +36,6 @@ class BlockTask final : public StoredTask<BlockTask> {
  private:
   void close_log();
 
-  Shared<FaceList> faces_;
-  WorkList<Work> blocks_;
-  std::optional<Work> present_;
   std::optional<ValueLog> log_;  ///< of the present block
 };
 
@@ -70,9 +66,5 @@ class ValuesTask final : public StoredTask<ValuesTask> {
   std::map<BlockPlace, Doubts> doubts_;
   std::optional<BlockSum> sum_;  ///< of the face after those of `points`
 };
-
-/// Reports the sums of the values that are known, as far as they are quick to make.
-void report_sums_so_far(Turn& turn, const FaceList& faces,
-                        const std::vector<std::vector<BlockValues>>& values, Int steps);
 
 }  // namespace flowfront

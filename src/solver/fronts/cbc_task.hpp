@@ -7,36 +7,35 @@
 
 namespace flowfront {
 
-class CbcTask final : public StoredTask<CbcTask> {
+/// Neighbouring corners. One that an earlier one's point splits waits for the next round, in which the hull
+/// closes most of its parts without Cbc.
+struct CornerGroup {
+  std::vector<Point> corners{};
+
+  [[nodiscard]] Int steps() const { return EpsilonModel::least_steps * count_of(corners); }
+};
+
+struct CbcInputs {
+  Shared<Goal> goal{};
+  Round round{};
+};
+
+class CbcTask final : public ListTask<CbcTask, CornerGroup, CbcInputs> {
  public:
   static constexpr std::string_view name = "corners by Cbc";
 
-  CbcTask() = default;
+  using ListTask::ListTask;
   CbcTask(Shared<Goal> goal, Round round, const std::vector<Point>& corners);
-  auto fields() { return std::tie(goal_, round_, groups_, present_, findings, is_beyond_cbc); }
+  auto fields() { return std::tie(inputs_, items_, present_, findings, is_beyond_cbc); }
 
   Progress advance(Turn& turn) override;
-  [[nodiscard]] Offer offer() const override { return {groups_.spare_steps(!present_.corners.empty())}; }
-  void give_away(Turn& turn) override;
 
   Findings findings;
   bool is_beyond_cbc = false;
 
  private:
-  /// Neighbouring corners. One that an earlier one's point splits waits for the next round, in which the hull
-  /// closes most of its parts without Cbc.
-  struct Group {
-    std::vector<Point> corners{};
+  void search_last_corner(std::vector<Point>& corners, Turn& turn);
 
-    [[nodiscard]] Int steps() const { return EpsilonModel::least_steps * count_of(corners); }
-  };
-
-  void search_next_corner(Turn& turn);
-
-  Shared<Goal> goal_;
-  Round round_;
-  WorkList<Group> groups_;
-  Group present_;
   std::unique_ptr<Kernel> modelled_;
   std::unique_ptr<EpsilonModel> model_;
 };

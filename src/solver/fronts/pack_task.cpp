@@ -4,7 +4,7 @@
 
 namespace flowfront {
 
-Int PackTask::Piece::steps() const {
+Int GrownPiece::steps() const {
   constexpr Int steps_per_point = 15;
   constexpr Int bytes_per_point = 5;
   Int points = old->size();
@@ -13,10 +13,10 @@ Int PackTask::Piece::steps() const {
 }
 
 PackTask::PackTask(const Archive& archive, NewPoints points, std::vector<int> bits)
-    : bits_(std::move(bits)), archived_(archive.size()) {
-  std::vector<Piece> pieces;
+    : ListTask({std::move(bits), archive.size()}, {}) {
+  std::vector<GrownPiece> pieces;
   for (auto& [index, lists] : points) pieces.push_back({index, archive.piece(index), std::move(lists)});
-  pieces_ = WorkList(std::move(pieces));
+  items_ = WorkList(std::move(pieces));
 }
 
 // An early round may bring ten times the points, and one worker packs each piece. So a small archive has
@@ -24,29 +24,21 @@ PackTask::PackTask(const Archive& archive, NewPoints points, std::vector<int> bi
 int PackTask::most_in_piece(const Tuning& tuning) const {
   constexpr int wanted_pieces = 32;
   constexpr int most_shrinking = 16;
-  if (bits_.size() == 2) return tuning.points_in_piece;
-  return static_cast<int>(std::clamp<Int>(
-      archived_ / wanted_pieces, ceil_div(tuning.points_in_piece, most_shrinking), tuning.points_in_piece));
+  if (inputs_.bits.size() == 2) return tuning.points_in_piece;
+  return static_cast<int>(std::clamp<Int>(inputs_.archived / wanted_pieces,
+                                          ceil_div(tuning.points_in_piece, most_shrinking),
+                                          tuning.points_in_piece));
 }
 
 Progress PackTask::advance(Turn& turn) {
-  while (!turn.spent() && !pieces_.empty()) {
-    const Piece piece = pieces_.take_next();
+  return work_through(turn, [&](const GrownPiece& piece) {
     PointList points;
     piece.old->append_to(points);
     for (const Bytes& list : piece.lists) append_compressed(list, points);
-    replacements.try_emplace(piece.index, points, bits_, most_in_piece(bench_of(turn).tuning()));
+    replacements.try_emplace(piece.index, points, inputs_.bits, most_in_piece(bench_of(turn).tuning()));
     turn.spend(piece.steps());
-  }
-  return pieces_.empty() ? Progress::answered : Progress::working;
-}
-
-void PackTask::give_away(Turn& turn) {
-  PackTask half;
-  half.bits_ = bits_;
-  half.archived_ = archived_;
-  half.pieces_ = pieces_.take_half();
-  turn.spawn(std::move(half));
+    return true;
+  });
 }
 
 }  // namespace flowfront

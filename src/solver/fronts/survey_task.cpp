@@ -30,13 +30,13 @@ Progress SurveyTask::advance(Turn& turn) {
     for (const Support& facet : inputs_.goal->facets)
       given_units_.push_back(inputs_.goal->unit_of(facet.weights));
   }
-  while (!turn.spent() && !parts_.empty()) {
+  return work_through(turn, [&](const CornerPart& part) {
     Int steps = 1;
-    survey_part(parts_.take_next(), bench_of(turn).tuning().corners_in_part, steps);
+    survey_part(part, bench_of(turn).tuning().corners_in_part, steps);
     turn.spend(steps);
     survey.steps += steps;
-  }
-  return parts_.empty() ? Progress::answered : Progress::working;
+    return true;
+  });
 }
 
 // One corner can fall into millions. So once there are enough for a few parts, the rest become new work.
@@ -99,7 +99,7 @@ void SurveyTask::survey_part(const CornerPart& part, int part_size, Int& steps) 
     if (open.size() == share || index + 1 == unfinished.size())
       rest.push_back(part_of(open, steps / share + 1));
   }
-  parts_.put_first(std::move(rest));
+  items_.put_first(std::move(rest));
 }
 
 void SurveyTask::mark_closed(const Corners& corners, std::vector<char>& marks, Int& steps) const {

@@ -50,24 +50,21 @@ struct Survey {
   void append(Survey more);
 };
 
-class SurveyTask final : public StoredTask<SurveyTask> {
+struct SurveyInputs {
+  Shared<Goal> goal{};
+  Shared<Archive> archive{};
+  Shared<WeightSpace> hull{};  ///< unless the goal names its facets
+  Shared<Closures> closures{};
+};
+
+class SurveyTask final : public ListTask<SurveyTask, CornerPart, SurveyInputs> {
  public:
   static constexpr std::string_view name = "survey of corners";
-  struct Inputs {
-    Shared<Goal> goal{};
-    Shared<Archive> archive{};
-    Shared<WeightSpace> hull{};  ///< unless the goal names its facets
-    Shared<Closures> closures{};
-  };
 
-  SurveyTask() = default;
-  SurveyTask(Inputs inputs, WorkList<CornerPart> parts)
-      : inputs_(std::move(inputs)), parts_(std::move(parts)) {}
-  auto fields() { return std::tie(inputs_, parts_, survey); }
+  using ListTask::ListTask;
+  auto fields() { return std::tie(inputs_, items_, present_, survey); }
 
   Progress advance(Turn& turn) override;
-  [[nodiscard]] Offer offer() const override { return {parts_.spare_steps(false)}; }
-  void give_away(Turn& turn) override { turn.spawn(SurveyTask(inputs_, parts_.take_half())); }
 
   Survey survey;
 
@@ -82,8 +79,6 @@ class SurveyTask final : public StoredTask<SurveyTask> {
   [[nodiscard]] Place locate(std::span<const Int> corner, int hint) const;
   void note_open(std::span<const Int> corner, const Place& place, std::vector<FacetCorners>& facets);
 
-  Inputs inputs_;
-  WorkList<CornerPart> parts_;
   std::vector<double> given_units_;
 };
 

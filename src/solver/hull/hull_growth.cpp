@@ -25,20 +25,16 @@ std::optional<Support> small_plane(const WeightSpace& space, int vertex) {
 
 Progress CheckTask::advance(Turn& turn) {
   Workbench::Lease<FlowSource> source;
-  while (!turn.spent()) {
-    if (present_.checks.empty()) {
-      if (groups_.empty()) return Progress::answered;
-      present_ = groups_.take_next();
-      first_of_group_ = count_of(undercuts);
-    }
-    if (!source) source = bench_of(turn).source(nullptr, present_.checks.back().plane.weights, turn.stop);
-    check(present_.checks.back(), *source);
-    present_.checks.pop_back();
+  return work_through(turn, [&](CheckGroup& group) {
+    if (!source) source = bench_of(turn).source(nullptr, group.checks.back().plane.weights, turn.stop);
+    check(group.checks.back(), *source);
+    group.checks.pop_back();
     const Int taken = source->take_steps() + 1;
     turn.spend(taken);
     steps += taken;
-  }
-  return Progress::working;
+    if (group.checks.empty()) first_of_group_ = count_of(undercuts);
+    return group.checks.empty();
+  });
 }
 
 void CheckTask::check(const PlaneCheck& check, FlowSource& source) {
@@ -59,23 +55,23 @@ void CheckTask::check(const PlaneCheck& check, FlowSource& source) {
 
 // Another thread starts with a solve from farther away.
 Offer CheckTask::offer() const {
-  return {groups_.spare_steps(!present_.checks.empty()), groups_.empty() ? 0 : groups_.next().steps_each / 4};
+  return {ListTask::offer().work, items_.empty() ? 0 : items_.next().steps_each / 4};
 }
 
 void HullGrowth::fork_optima(Turn& turn, const std::vector<Point>& weights) {
-  std::vector<CheckTask::Group> groups;
+  std::vector<CheckGroup> groups;
   const Int steps = steps_of_solve(bench_of(turn).problem().graph());
   for (const Point& each : weights) {
     const Wide above_all = dot(each, Point(each.size(), far_cost)) + 1;
     groups.push_back({{{count_of(groups), none, {each, above_all}}}, steps});
   }
   solves_ += count_of(weights);
-  turn.fork(CheckTask(WorkList(std::move(groups))));
+  turn.fork(CheckTask({}, WorkList(std::move(groups))));
 }
 
 void HullGrowth::fork_checks(Turn& turn, const std::vector<int>& vertices) {
   const Workbench& bench = bench_of(turn);
-  std::vector<CheckTask::Group> groups;
+  std::vector<CheckGroup> groups;
   const int group_size =
       std::min(bench.tuning().checks_in_group, 1 + count_of(vertices) / groups_in_small_round);
   int number = 0;
@@ -89,9 +85,9 @@ void HullGrowth::fork_checks(Turn& turn, const std::vector<int>& vertices) {
       check.plane.weights = bench.rounded(check.large_plane->weights);
     }
   }
-  for (CheckTask::Group& group : groups) std::ranges::reverse(group.checks);
+  for (CheckGroup& group : groups) std::ranges::reverse(group.checks);
   solves_ += number;
-  turn.fork(CheckTask(WorkList(std::move(groups))));
+  turn.fork(CheckTask({}, WorkList(std::move(groups))));
 }
 
 std::vector<int> HullGrowth::next_vertices() const {

@@ -28,23 +28,23 @@ struct Undercut {
   std::optional<Support> support{};  ///< unless the weights are large
 };
 
-class CheckTask final : public StoredTask<CheckTask> {
+/// Neighbouring planes, which one worker checks.
+struct CheckGroup {
+  std::vector<PlaneCheck> checks{};  ///< the next one last
+  Int steps_each = 0;
+
+  [[nodiscard]] Int steps() const { return steps_each * count_of(checks); }
+};
+
+class CheckTask final : public ListTask<CheckTask, CheckGroup> {
  public:
   static constexpr std::string_view name = "plane checks";
-  struct Group {
-    std::vector<PlaneCheck> checks{};  ///< the next one last
-    Int steps_each = 0;
 
-    [[nodiscard]] Int steps() const { return steps_each * count_of(checks); }
-  };
-
-  CheckTask() = default;
-  explicit CheckTask(WorkList<Group> groups) : groups_(std::move(groups)) {}
-  auto fields() { return std::tie(groups_, present_, first_of_group_, confirmed, undercuts, steps); }
+  using ListTask::ListTask;
+  auto fields() { return std::tie(items_, present_, first_of_group_, confirmed, undercuts, steps); }
 
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override;
-  void give_away(Turn& turn) override { turn.spawn(CheckTask(groups_.take_half())); }
 
   std::vector<int> confirmed;
   std::vector<Undercut> undercuts;
@@ -53,8 +53,6 @@ class CheckTask final : public StoredTask<CheckTask> {
  private:
   void check(const PlaneCheck& check, FlowSource& source);
 
-  WorkList<Group> groups_;
-  Group present_;
   int first_of_group_ = 0;  ///< among the undercuts
 };
 

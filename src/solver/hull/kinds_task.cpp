@@ -26,19 +26,20 @@ FoundPoints classify_by_hull(const WeightSpace& hull, FoundPoints points, Proven
   return rest;
 }
 
-Int KindsTask::Group::steps() const {
+Int PointGroup::steps() const {
   const Int objectives = count_of(found.points[0]);
   return found.size() * 50 * objectives * objectives;
 }
 
-KindsTask::KindsTask(const Turn& turn, const FoundPoints& points, Help help, bool publishes)
-    : help_(std::move(help)), publishes_(publishes) {
+KindsTask::KindsTask(const Turn& turn, const FoundPoints& points, KindsInputs inputs, bool publishes)
+    : ListTask(std::move(inputs), {}) {
+  inputs_.publishes = publishes;
   const std::vector<int> order = packing_order(points.points, bench_of(turn).cost_bits());
   const std::size_t size = bench_of(turn).tuning().checks_in_group;
-  std::vector<Group> groups;
+  std::vector<PointGroup> groups;
   for (std::size_t at = 0; at < order.size(); at += size)
     groups.push_back({points.subset(std::span(order).subspan(at, std::min(size, order.size() - at)))});
-  groups_ = WorkList(std::move(groups));
+  items_ = WorkList(std::move(groups));
 }
 
 Progress KindsTask::advance(Turn& turn) {
@@ -47,27 +48,25 @@ Progress KindsTask::advance(Turn& turn) {
   const Classifier::Oracle oracle = [&](const std::vector<BigInt>& weights) {
     return optimum_of(weights, turn);
   };
-  while (!turn.spent() && (next_ < present_.size() || !groups_.empty())) {
-    if (next_ < present_.size()) {
-      classified.add_from(present_, next_, classifier_->kind_of(present_.points[next_], oracle, turn));
+  const Progress progress = work_through(turn, [&](PointGroup& group) {
+    if (group.next != none) {
+      classified.add_from(group.found, group.next,
+                          classifier_->kind_of(group.found.points[group.next], oracle, turn));
       turn.spend(1);
-      ++next_;
-      continue;
+    } else if (inputs_.hull) {
+      group.found = classify_by_hull(*inputs_.hull, std::move(group.found), classified, turn);
     }
-    present_ = groups_.take_next().found;
-    if (help_.hull) present_ = classify_by_hull(*help_.hull, std::move(present_), classified, turn);
-    next_ = 0;
-  }
-  const bool has_ended = next_ == present_.size() && groups_.empty();
-  if (publishes_ && (has_ended || classified.found.size() >= bench.tuning().points_in_batch))
+    return ++group.next == group.found.size();
+  });
+  const bool has_ended = progress == Progress::answered;
+  if (inputs_.publishes && (has_ended || classified.found.size() >= bench.tuning().points_in_batch))
     publish(turn, std::exchange(classified, {}));
-  if (!has_ended) return Progress::working;
-  return publishes_ ? Progress::done : Progress::answered;
+  return has_ended && inputs_.publishes ? Progress::done : progress;
 }
 
 Point KindsTask::optimum_of(const std::vector<BigInt>& weights, Turn& turn) {
   const Workbench& bench = bench_of(turn);
-  if (!help_.whole_front) {
+  if (!inputs_.whole_front) {
     const auto source = bench.source(nullptr, bench.rounded(weights), turn.stop);
     Point cost = source->optimum(weights).cost;
     turn.spend(source->take_steps());
@@ -75,20 +74,14 @@ Point KindsTask::optimum_of(const std::vector<BigInt>& weights, Turn& turn) {
   }
   if (!whole_front_) {
     whole_front_.emplace(bench.cost_bits());
-    for (std::size_t index = 0; index < help_.whole_front->size(); ++index)
-      whole_front_->add((*help_.whole_front)[index]);
+    for (std::size_t index = 0; index < inputs_.whole_front->size(); ++index)
+      whole_front_->add((*inputs_.whole_front)[index]);
   }
   return to_point((*whole_front_)[whole_front_->least_optimum(weights, turn)]);
 }
 
-void KindsTask::give_away(Turn& turn) {
-  KindsTask half;
-  std::tie(half.help_, half.publishes_, half.groups_) = std::tuple(help_, publishes_, groups_.take_half());
-  turn.spawn(std::move(half));
-}
-
 void KindsTask::report_early(Turn& turn) {
-  if (publishes_) publish(turn, classified);
+  if (inputs_.publishes) publish(turn, classified);
 }
 
 }  // namespace flowfront

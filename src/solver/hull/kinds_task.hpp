@@ -11,25 +11,31 @@ namespace flowfront {
 FoundPoints classify_by_hull(const WeightSpace& hull, FoundPoints points, ProvenPoints& classified,
                              Quota& quota);
 
+/// Neighbouring points, which one worker classifies.
+struct PointGroup {
+  FoundPoints found{};
+  int next = none;  ///< none until the hull has told what it can
+
+  [[nodiscard]] Int steps() const;
+};
+
+struct KindsInputs {
+  Shared<WeightSpace> hull{};       ///< may be empty
+  Shared<PointList> whole_front{};  ///< may be empty; spares the weighted solves
+  bool publishes = true;
+};
+
 /// Tells the kinds of proven points, and publishes them or answers with them.
-class KindsTask final : public StoredTask<KindsTask> {
+class KindsTask final : public ListTask<KindsTask, PointGroup, KindsInputs> {
  public:
   static constexpr std::string_view name = "kinds";
-  /// All may be empty.
-  struct Help {
-    Shared<WeightSpace> hull{};
-    Shared<PointList> whole_front{};  ///< spares the weighted solves
-  };
 
-  KindsTask() = default;
-  KindsTask(const Turn& turn, const FoundPoints& points, Help help, bool publishes = true);
-  auto fields() { return std::tie(help_, publishes_, groups_, present_, next_, classified); }
+  using ListTask::ListTask;
+  KindsTask(const Turn& turn, const FoundPoints& points, KindsInputs inputs, bool publishes = true);
+  auto fields() { return std::tie(inputs_, items_, present_, classified); }
 
   Progress advance(Turn& turn) override;
-  [[nodiscard]] Offer offer() const override {
-    return {groups_.spare_steps(next_ < present_.size()), steps_to_warm_up};
-  }
-  void give_away(Turn& turn) override;
+  [[nodiscard]] Offer offer() const override { return {ListTask::offer().work, steps_to_warm_up}; }
   void report_early(Turn& turn) override;
 
   ProvenPoints classified;
@@ -37,21 +43,14 @@ class KindsTask final : public StoredTask<KindsTask> {
  private:
   /// A new classifier has to find the extreme points near its first points again.
   static constexpr Int steps_to_warm_up = 50'000;
-  struct Group {
-    FoundPoints found{};
 
-    [[nodiscard]] Int steps() const;
-  };
+  [[nodiscard]] Int steps() const;
+};
 
-  Point optimum_of(const std::vector<BigInt>& weights, Turn& turn);
+Point optimum_of(const std::vector<BigInt>& weights, Turn& turn);
 
-  Help help_;
-  bool publishes_ = true;
-  WorkList<Group> groups_;
-  FoundPoints present_;
-  int next_ = 0;
-  std::optional<Classifier> classifier_;
-  std::optional<PointCloud> whole_front_;
+std::optional<Classifier> classifier_;
+std::optional<PointCloud> whole_front_;
 };
 
 }  // namespace flowfront
