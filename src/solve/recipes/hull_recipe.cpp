@@ -39,7 +39,7 @@ void HullRecipe::start(Turn& turn) {
   const Point corner = corner_of(bench.request().budgets);
   PointList corners;
   corners.push_back(corner);
-  faces_ = FacePlanner(std::move(corners), true);
+  faces_ = FaceScheduler(std::move(corners), true);
   std::optional<CellTask> cells = bench.is_route() ? std::nullopt : CellTask::of_all_weights(turn);
   stage_ = cells ? Stage::cells : Stage::one_hull;
   if (cells) return turn.fork(std::move(*cells));

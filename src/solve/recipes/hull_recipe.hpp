@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/faces/face_planner.hpp"
+#include "solver/faces/face_scheduler.hpp"
 #include "solver/fronts/rounds.hpp"
 
 namespace flowfront {
@@ -36,7 +36,7 @@ class HullRecipe final : public StoredTask<HullRecipe> {
   PointList extreme_;  ///< of the cells
   int added_ = 0;
   WeightSpace hull_of_cells_;
-  FacePlanner faces_;
+  FaceScheduler faces_;
   RouteFacets facets_;
 };
 

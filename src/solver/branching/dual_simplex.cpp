@@ -27,10 +27,10 @@ std::vector<Point> level_directions(const Point& weights) {
 
 }  // namespace
 
-// All objectives count alike in the depth. One whose single unit outweighs the gap is left out, since it
+// All objectives count alike in the depth. One whose single unit outweighs the margin is left out, since it
 // would hold the depth at 0 and hide the others. No weighted cost of any amounts on the columns may pass 128
 // bits.
-DualSimplex::Workspace::Workspace(const Circulation& graph, const Point& weights, Wide gap,
+DualSimplex::Workspace::Workspace(const Circulation& graph, const Point& weights, Wide margin,
                                   Int& counted_steps, const Stop& watched_stop)
     : steps(counted_steps), stop(watched_stop), loads(graph.nodes + 1), is_below(graph.nodes + 1) {
   const Int heaviest = std::ranges::max(weights);
@@ -39,7 +39,8 @@ DualSimplex::Workspace::Workspace(const Circulation& graph, const Point& weights
   const double room = std::accumulate(graph.room.begin(), graph.room.end(), 1.);
   double largest_total = 4 * room * Aggregate::largest_factor * graph.arcs() * max_rows;
   for (int k = 0; k < graph.objectives; ++k) {
-    direction[k] = weights[k] > std::max<Wide>(gap, lightest) ? 0 : heaviest / std::max(weights[k], lightest);
+    direction[k] =
+        weights[k] > std::max<Wide>(margin, lightest) ? 0 : heaviest / std::max(weights[k], lightest);
     largest_total += std::max(4 * to_double(graph.path_bound(k)) * room, static_cast<double>(far_cost));
   }
   largest_weight = std::clamp(0x1p124 / largest_total, 1., 0x1p52);
@@ -168,7 +169,7 @@ int DualSimplex::ratio_test(int leaving) const {
 bool DualSimplex::solve(std::span<const Int> corner) {
   const auto is_ruled_out_by = [&](int row) {
     prove_bound(adjugate_[row]);
-    return gap_of(corner) < 0;
+    return margin_of(corner) < 0;
   };
   double least_depth = HUGE_VAL;
   for (int stalled = 0; stalled < tableau_.columns() + tableau_.graph().nodes; ++stalled) {
@@ -226,11 +227,11 @@ void DualSimplex::prove_bound(const Row<double>& proposal) {
   space_->steps += 5 + tableau_.columns() * rows / 6;
 }
 
-void DualSimplex::fix_by_reduced_costs(Wide gap) {
+void DualSimplex::fix_by_reduced_costs(Wide margin) {
   std::vector<Wide>& slacks = space_->slacks;
   for (int column = tableau_.columns() - 1; column >= basics(); --column) {
     if (!tableau_.is_bounded(column)) continue;
-    const Int room = units_within(gap, std::max<Wide>(slacks[column], 0), tableau_.room(column));
+    const Int room = units_within(margin, std::max<Wide>(slacks[column], 0), tableau_.room(column));
     if (room < tableau_.room(column)) tableau_.confine(tableau_.dart(column), room);
     if (room > 0) continue;
     tableau_.drop_column(column);

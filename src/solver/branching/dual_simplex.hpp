@@ -18,8 +18,8 @@ class DualSimplex {
  public:
   /// What all nodes of one search share.
   struct Workspace {
-    /// Keeps its references. No corner lies more than `gap` above the optimum of the weights.
-    Workspace(const Circulation& graph, const Point& weights, Wide gap, Int& steps, const Stop& stop);
+    /// Keeps its references. No corner lies more than `margin` above the optimum of the weights.
+    Workspace(const Circulation& graph, const Point& weights, Wide margin, Int& steps, const Stop& stop);
 
     Int& steps;
     const Stop& stop;
@@ -44,9 +44,9 @@ class DualSimplex {
   bool solve(std::span<const Int> corner);
   /// How far the corner lies above the bound, in its weights. If that is negative, no flow lies under the
   /// corner.
-  [[nodiscard]] Wide gap_of(std::span<const Int> corner) const { return dot(corner, weights_) - level_; }
-  /// Takes from each column the room that would carry a flow more than `gap` above the bound.
-  void fix_by_reduced_costs(Wide gap);
+  [[nodiscard]] Wide margin_of(std::span<const Int> corner) const { return dot(corner, weights_) - level_; }
+  /// Takes from each column the room that would carry a flow more than `margin` above the bound.
+  void fix_by_reduced_costs(Wide margin);
 
   [[nodiscard]] const Tableau& tableau() const { return tableau_; }
   [[nodiscard]] int basics() const { return tableau_.rows() - 1; }

@@ -5,7 +5,7 @@
 namespace flowfront {
 namespace {
 
-/// More than any gap, and the sum of two still fits 16 bits.
+/// More than any margin, and the sum of two still fits 16 bits.
 constexpr int unreached = (1 << 14) - 1;
 /// The product of two residues fits 64 bits.
 constexpr Int largest_modulus = Int{1} << 31;
@@ -60,17 +60,17 @@ void GroupRelaxation::choose_congruence() {
   for (int k = 0; k < rows; ++k) multipliers_[k] /= divisor;
 }
 
-void GroupRelaxation::list_columns(Wide gap) {
+void GroupRelaxation::list_columns(Wide margin) {
   const Tableau& tableau = node_->tableau();
   columns_.clear();
   stride_ = modulus_;
   for (int column = 0; column < tableau.columns() && modulus_ > 1; ++column) {
     const Wide slack = std::max<Wide>(node_->slack(column), 0);
-    if (slack > gap || tableau.room(column) == 0) continue;
+    if (slack > margin || tableau.room(column) == 0) continue;
     const Int residue = modulo(dot(tableau.entries(column), multipliers_), modulus_);
     if (residue == 0) continue;
     if (stride_ > 1) stride_ = std::gcd(stride_, residue);
-    const Int units = units_within(gap, slack, std::min(tableau.room(column), modulus_));
+    const Int units = units_within(margin, slack, std::min(tableau.room(column), modulus_));
     columns_.push_back({{column, units}, static_cast<int>(residue), static_cast<Slack>(slack >> shift_)});
   }
 }
@@ -94,11 +94,11 @@ bool GroupRelaxation::add(const Item& item) {
   return lowered != 0;
 }
 
-void GroupRelaxation::tabulate(const DualSimplex& node, Wide gap, Int most_entries, Int& steps) {
+void GroupRelaxation::tabulate(const DualSimplex& node, Wide margin, Int most_entries, Int& steps) {
   node_ = &node;
-  for (shift_ = 0; gap >> shift_ >= unreached;) ++shift_;
+  for (shift_ = 0; margin >> shift_ >= unreached;) ++shift_;
   choose_congruence();
-  list_columns(gap);
+  list_columns(margin);
   size_ = modulus_ / stride_ * count_of(columns_) <= most_entries ? static_cast<int>(modulus_ / stride_) : 1;
   steps += 10 + 6 * node.basics() + node.tableau().columns();
 
@@ -131,9 +131,9 @@ int GroupRelaxation::residue_of(std::span<const Int> corner) const {
 }
 
 bool GroupRelaxation::rules_out(std::span<const Int> corner) const {
-  const Wide gap = node_->gap_of(corner);
+  const Wide margin = node_->margin_of(corner);
   const int residue = residue_of(corner);
-  return gap < 0 || residue == none || table_after(items_.size())[residue] > gap >> shift_;
+  return margin < 0 || residue == none || table_after(items_.size())[residue] > margin >> shift_;
 }
 
 void GroupRelaxation::solve(std::span<const Int> corner, std::vector<ColumnAmount>& amounts,

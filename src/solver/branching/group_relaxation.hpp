@@ -3,8 +3,8 @@
 // It forgets the bounds of the forest and of the basic columns, but keeps every amount whole. The basic
 // columns then generate a lattice, and the others must lead from the base flow to the corner's residue modulo
 // that lattice. A table of the least slack that reaches each residue is a bounded knapsack, and takes about
-// residues × columns steps. It serves all corners: one whose gap is less than its residue's entry has no flow
-// under it. For any other corner the table gives amounts, which are often a feasible flow.
+// residues × columns steps. It serves all corners: one whose margin is less than its residue's entry has no
+// flow under it. For any other corner the table gives amounts, which are often a feasible flow.
 //
 // The congruence is proposed in floating point. The bound holds for any congruence, and is proven in
 // integers.
@@ -16,10 +16,10 @@ namespace flowfront {
 
 class GroupRelaxation {
  public:
-  /// For corners up to `gap` above the bound that the node has just proven. If the table would have more than
-  /// `most_entries`, it only tells which residues no column reaches. The node must not change while this is
-  /// in use.
-  void tabulate(const DualSimplex& node, Wide gap, Int most_entries, Int& steps);
+  /// For corners up to `margin` above the bound that the node has just proven. If the table would have more
+  /// than `most_entries`, it only tells which residues no column reaches. The node must not change while this
+  /// is in use.
+  void tabulate(const DualSimplex& node, Wide margin, Int most_entries, Int& steps);
 
   [[nodiscard]] bool rules_out(std::span<const Int> corner) const;
   /// For a corner that it does not rule out: amounts on the cycles, of which the basic ones come last.
@@ -35,7 +35,7 @@ class GroupRelaxation {
   };
 
   void choose_congruence();
-  void list_columns(Wide gap);
+  void list_columns(Wide margin);
   /// Its place in the table, or `none` if no column reaches it.
   [[nodiscard]] int residue_of(std::span<const Int> corner) const;
   /// Returns whether it has lowered an entry.

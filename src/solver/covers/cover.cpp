@@ -286,7 +286,7 @@ bool CoverTask::start_search(const PointList& corners, Turn& turn) {
   stage_ = Stage::thinning;
   if (corners.empty() || (set == Set::extreme && knows_hull)) return false;
   if (set == Set::supported && knows_hull && !bench_of(turn).is_route()) {
-    faces_ = FacePlanner(corners, false);
+    faces_ = FaceScheduler(corners, false);
     stage_ = Stage::planning_faces;
     return false;
   }

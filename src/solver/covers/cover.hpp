@@ -10,7 +10,7 @@
 #pragma once
 
 #include "solver/covers/face_rounding.hpp"
-#include "solver/faces/face_planner.hpp"
+#include "solver/faces/face_scheduler.hpp"
 #include "solver/fronts/rounds.hpp"
 
 namespace flowfront {
@@ -95,7 +95,7 @@ class CoverTask final : public StoredTask<CoverTask> {
   std::set<Point> tried_;   ///< the corners that have had a rounding
   double hull_budget_ = 0;  ///< in weighted solves
   std::optional<Rounds> search_;
-  FacePlanner faces_;
+  FaceScheduler faces_;
   FoundPoints found_;  ///< by the exact search
   std::optional<double> own_percent_;
 };

@@ -33,10 +33,10 @@ bool ValueSearch::advance(Method method, ValueLog& log, Doubts& doubts, Quota& q
   } else if (!unwalked_.empty()) {
     const Run range = unwalked_.front();
     const Int next = walk_along_cycles(block_, range, window_, log, quota);
-    doubts = {highest_, unite(doubts.gaps, log.values().missing({{range.first, next - 1}}))};
+    doubts = {highest_, unite(doubts.holes, log.values().missing({{range.first, next - 1}}))};
     unwalked_ = next > range.last ? Runs{} : Runs{{next, range.last}};
   } else if (!find_values_by_epsilon(block_, formulation_of(method), for_cbc_, log, quota)) {
-    doubts = {highest_, unite(doubts.gaps, std::exchange(for_cbc_, {}))};
+    doubts = {highest_, unite(doubts.holes, std::exchange(for_cbc_, {}))};
   }
   return unwalked_.empty() && for_cbc_.empty();
 }
@@ -88,7 +88,7 @@ Offer ValueSearch::offer() const {
   return partition_.offer(block_);
 }
 
-// The walk is cut between its windows, so that it leaves the same gaps however it is shared.
+// The walk is cut between its windows, so that it leaves the same holes however it is shared.
 std::optional<ValueSearch> ValueSearch::give_away(Method method) {
   ValueSearch gift(block_);
   std::tie(gift.has_started_, gift.highest_, gift.window_) = std::tie(has_started_, highest_, window_);

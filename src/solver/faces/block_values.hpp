@@ -1,4 +1,4 @@
-// All values of one block of a face, by any method, in resumable steps.
+// All values of one block of a face, by any method; the search can be suspended.
 #pragma once
 
 #include "model/memory_share.hpp"
@@ -31,7 +31,7 @@ struct LatticeBlock {
 /// Values of a block that only an exact search can settle. They wait until all cheap ones are known.
 struct Doubts {
   Int highest = 0;
-  Runs gaps{};
+  Runs holes{};
 };
 
 /// Must not be moved between `advance` and `suspend`.

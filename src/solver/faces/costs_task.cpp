@@ -1,7 +1,7 @@
 #include "solver/faces/costs_task.hpp"
 
 #include "solver/faces/cycle_walk.hpp"
-#include "solver/faces/gap_search.hpp"
+#include "solver/faces/hole_search.hpp"
 
 namespace flowfront {
 namespace {
@@ -30,7 +30,7 @@ Progress CostsTask::advance(Turn& turn) {
     if (stage_ == Stage::opening) {
       open_window(turn);
     } else if (stage_ == Stage::walking) {
-      unwalked_.size() > 0 ? walk(turn) : search_gaps(turn);
+      unwalked_.size() > 0 ? walk(turn) : search_holes(turn);
     } else if (!close_window(turn)) {
       return Progress::done;
     }
@@ -69,13 +69,13 @@ void CostsTask::walk(Turn& turn) {
   turn.stop.check();
 }
 
-void CostsTask::search_gaps(Turn& turn) {
+void CostsTask::search_holes(Turn& turn) {
   const bool with_flows = bench_of(turn).request().with_flows;
   const FoundValues found = std::move(walked_.found);
   std::map<Int, int> witness;
   for (int index = 0; index < count_of(found.witnessed); ++index) witness[found.witnessed[index]] = index;
-  const Runs gaps = subtract({range_}, found.runs);
-  for (const Run& run : subtract({range_}, gaps)) {
+  const Runs holes = subtract({range_}, found.runs);
+  for (const Run& run : subtract({range_}, holes)) {
     for (Int value = run.first; value <= run.last && values_.size() < wanted_; ++value) {
       const SparseFlow change =
           with_flows && value != 0 ? found.witnesses.at(witness.at(value)) : SparseFlow{};
@@ -83,9 +83,9 @@ void CostsTask::search_gaps(Turn& turn) {
       if (values_.size() == wanted_) range_.last = value;
     }
   }
-  const Runs doubts = subtract(gaps, {{range_.last + 1, far_cost}});
+  const Runs doubts = subtract(holes, {{range_.last + 1, far_cost}});
   if (!doubts.empty() && kernel_.graph().arcs() > 0)
-    turn.fork(search_of_gaps(std::exchange(kernel_, {}), std::nullopt, doubts, wanted_, 0));
+    turn.fork(search_of_holes(std::exchange(kernel_, {}), std::nullopt, doubts, wanted_, 0));
   stage_ = Stage::closing;
 }
 

@@ -26,7 +26,7 @@ class CostsTask final : public StoredTask<CostsTask> {
 
   void open_window(Turn& turn);
   void walk(Turn& turn);
-  void search_gaps(Turn& turn);
+  void search_holes(Turn& turn);
   /// Returns whether another window follows.
   bool close_window(Turn& turn);
 

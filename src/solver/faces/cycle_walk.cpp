@@ -14,9 +14,9 @@ namespace {
 class MissingValues {
  public:
   MissingValues(Run range, const ValueSet& known) : range_(range), words_(range.size() / 64 + 1) {
-    for (const Run& gap : known.missing({range})) {
-      for (Int bit = gap.first - range.first; bit <= gap.last - range.first;) {
-        const Int count = std::min(64 - bit % 64, gap.last - range.first - bit + 1);
+    for (const Run& hole : known.missing({range})) {
+      for (Int bit = hole.first - range.first; bit <= hole.last - range.first;) {
+        const Int count = std::min(64 - bit % 64, hole.last - range.first - bit + 1);
         words_[bit / 64] |= ~std::uint64_t{0} >> (64 - count) << (bit % 64);
         bit += count;
       }
@@ -104,7 +104,7 @@ class Walker {
       const Int distance = target - value_;
       const bool towards = cost != 0 && (cost > 0) == (distance > 0);
       if (!towards && cost != 0 && magnitude(distance) > spread_) continue;
-      Pivot pivot = basis_.plan(dart);
+      Pivot pivot = basis_.ratio_test(dart);
       const Int wish = towards ? std::max<Int>(distance / cost, 1) : cost == 0 ? (pivot.amount + 1) / 2 : 1;
       pivot.amount = std::min(pivot.amount, wish);
       basis_.perform(pivot, potential_, cost);
@@ -123,7 +123,7 @@ class Walker {
     for (int turn = 0; turn < graph_.darts() && costs_.size() < most_looked_at; ++turn) {
       const int dart = start + turn - (start + turn < graph_.darts() ? 0 : graph_.darts());
       if (!opens_cycle(dart) || cycle_cost(dart) == 0) continue;
-      const Pivot pivot = basis_.plan(dart);
+      const Pivot pivot = basis_.ratio_test(dart);
       if (pivot.amount == 0) continue;
       pivots_.push_back(pivot);
       costs_.push_back(cycle_cost(dart));

@@ -10,7 +10,7 @@
 
 namespace flowfront {
 
-/// The walk starts afresh at each multiple of this. So ranges that are cut there leave the same gaps as the
+/// The walk starts afresh at each multiple of this. So ranges that are cut there leave the same holes as the
 /// whole.
 Int window_width(const Circulation& graph, Int highest);
 

@@ -15,12 +15,12 @@ SparseFlow trace_back(const Circulation& graph, const ArcOrder& order, const std
                       Int value) {
   Amounts flow(graph.arcs());
   std::vector<Int> outflow(order.slots);
-  for (int position = count_of(order.steps) - 1; position >= 0; --position) {
-    const ArcOrder::Step& step = order.steps[position];
-    const Int cost = graph.cost(step.arc, 0);
-    Int& amount = flow[step.arc] = -graph.room[backward_dart(step.arc)];
-    for (step.send(-amount, outflow);; ++amount, step.send(-1, outflow)) {
-      if (amount > graph.room[forward_dart(step.arc)]) throw std::logic_error("a value has no flow");
+  for (int position = count_of(order.stages) - 1; position >= 0; --position) {
+    const ArcOrder::Stage& stage = order.stages[position];
+    const Int cost = graph.cost(stage.arc, 0);
+    Int& amount = flow[stage.arc] = -graph.room[backward_dart(stage.arc)];
+    for (stage.send(-amount, outflow);; ++amount, stage.send(-1, outflow)) {
+      if (amount > graph.room[forward_dart(stage.arc)]) throw std::logic_error("a value has no flow");
       const int index = layers[position].states.find(outflow);
       if (index != none && contains(layers[position].values[index], value - cost * amount)) break;
     }
@@ -48,19 +48,19 @@ typename Programme<Value>::Status Programme<Value>::advance(const Circulation& g
   if (!memory_) memory_.emplace(memory);
   const Int bytes_per_state = static_cast<Int>(sizeof(Int) * (order_.slots + 2) + sizeof(Value));
   std::vector<Int> outflow(order_.slots);
-  while (step_ < count_of(order_.steps)) {
-    const ArcOrder::Step& step = order_.steps[step_];
+  while (stage_ < count_of(order_.stages)) {
+    const ArcOrder::Stage& stage = order_.stages[stage_];
     const Layer<Value>& layer = layers_.back();
     for (; cursor_ < count_of(layer.values); ++cursor_) {
       if (quota.spent()) return Status::running;
-      const Run amounts = allowed_amounts(graph, step, layer.states.state(cursor_));
+      const Run amounts = allowed_amounts(graph, stage, layer.states.state(cursor_));
       if (amounts.size() <= 0) continue;
       transitions_left_ -= amounts.size();
       if (transitions_left_ < 0) return Status::too_wide;
       std::ranges::copy(layer.states.state(cursor_), outflow.begin());
-      step.send(amounts.first, outflow);
-      for (Int amount = amounts.first; amount <= amounts.last; ++amount, step.send(1, outflow)) {
-        const Int grown = extend(next_[outflow], layer.values[cursor_], step.arc, amount);
+      stage.send(amounts.first, outflow);
+      for (Int amount = amounts.first; amount <= amounts.last; ++amount, stage.send(1, outflow)) {
+        const Int grown = extend(next_[outflow], layer.values[cursor_], stage.arc, amount);
         quota.spend(2 + order_.slots / 2 + grown / 64);
         bytes_ += grown;
         const Int bytes = bytes_ + bytes_per_state * (count_of(next_.values) +
@@ -71,7 +71,7 @@ typename Programme<Value>::Status Programme<Value>::advance(const Circulation& g
     bytes_ = keeps_layers_ ? bytes_ + bytes_per_state * count_of(next_.values) : 0;
     if (!keeps_layers_) layers_.clear();
     layers_.push_back(std::exchange(next_, {StateTable(order_.slots)}));
-    ++step_;
+    ++stage_;
     cursor_ = 0;
   }
   return Status::done;

@@ -11,7 +11,7 @@
 
 namespace flowfront {
 
-/// The states after some step, each with a value.
+/// The states after some stage, each with a value.
 template <class Value>
 struct Layer {
   StateTable states{};
@@ -31,7 +31,7 @@ class Programme {
   Programme() = default;
   Programme(ArcOrder order, Value start, Int most_transitions, bool keeps_layers);
   auto fields() {
-    return std::tie(order_, transitions_left_, keeps_layers_, step_, cursor_, layers_, next_, bytes_);
+    return std::tie(order_, transitions_left_, keeps_layers_, stage_, cursor_, layers_, next_, bytes_);
   }
 
   /// `extend(into, from, arc, amount)` adds one way into a state, and returns the bytes that this took.
@@ -46,7 +46,7 @@ class Programme {
   ArcOrder order_;
   Int transitions_left_ = 0;
   bool keeps_layers_ = false;
-  int step_ = 0;
+  int stage_ = 0;
   int cursor_ = 0;  ///< the next state of the last layer
   std::vector<Layer<Value>> layers_;
   Layer<Value> next_;

@@ -38,7 +38,7 @@ SweepTask::SweepTask(const Workbench& bench, bool wants_blocks)
       is_whole_(true),
       cold_parts_(bench.request().has_budget() ? 1 : most_cold_parts),
       grid_(bench.problem()) {
-  range_.end = grid_->steps();
+  range_.end = grid_->ticks();
 }
 
 Int SweepTask::steps_of_start() const { return steps_per_arc_of_start * arcs_; }
@@ -78,7 +78,7 @@ void SweepTask::narrow_to_budgets(Turn& turn) {
     return positions;
   };
   const Point& budgets = request.budgets;
-  Run range{0, grid_->steps()};
+  Run range{0, grid_->ticks()};
   if (budgets[0] != unlimited)
     range.last = bisect(range, [&](const Point& cost) { return cost[0] >= budgets[0]; }).last;
   if (budgets[1] != unlimited)

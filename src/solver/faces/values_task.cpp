@@ -1,6 +1,6 @@
 #include "solver/faces/values_task.hpp"
 
-#include "solver/faces/gap_search.hpp"
+#include "solver/faces/hole_search.hpp"
 
 namespace flowfront {
 namespace {
@@ -81,7 +81,7 @@ void BlockTask::report_early(Turn& turn) {
 Progress ValuesTask::advance(Turn& turn) {
   const Workbench& bench = bench_of(turn);
   if (stage_ == Stage::blocks) fork_blocks(turn);
-  if (stage_ == Stage::gaps && !turn.has_children) fork_gaps(turn);
+  if (stage_ == Stage::holes && !turn.has_children) fork_holes(turn);
   if (turn.has_children) return Progress::waiting;
   while (points.size() < faces_->faces.size()) {
     const Face& face = faces_->faces[points.size()];
@@ -110,17 +110,17 @@ void ValuesTask::fork_blocks(Turn& turn) {
     }
   }
   if (!searches.empty()) turn.fork(BlockTask(faces_, WorkList(std::move(searches))));
-  stage_ = Stage::gaps;
+  stage_ = Stage::holes;
 }
 
-void ValuesTask::fork_gaps(Turn& turn) {
+void ValuesTask::fork_holes(Turn& turn) {
   Int tag = 0;
   for (const auto& [place, doubts] : doubts_) {
-    const Runs gaps = subtract(doubts.gaps, values_[place.face][place.block].found.runs);
+    const Runs holes = subtract(doubts.holes, values_[place.face][place.block].found.runs);
     const Circulation& block = faces_->faces[place.face].blocks[place.block].graph;
-    if (!gaps.empty())
+    if (!holes.empty())
       turn.fork(
-          search_of_gaps({unpresolved(LatticeBlock(block).graph), {}, {}}, doubts.highest, gaps, {}, tag));
+          search_of_holes({unpresolved(LatticeBlock(block).graph), {}, {}}, doubts.highest, holes, {}, tag));
     ++tag;
   }
   stage_ = Stage::sums;
@@ -130,16 +130,16 @@ void ValuesTask::join(Task& child) {
   if (auto* const blocks = dynamic_cast<BlockTask*>(&child)) {
     for (const auto& [place, result] : blocks->results) {
       values_[place.face][place.block].add(result.values.found);
-      if (!result.doubts.gaps.empty())
-        doubts_[place] = {result.doubts.highest, unite(doubts_[place].gaps, result.doubts.gaps)};
+      if (!result.doubts.holes.empty())
+        doubts_[place] = {result.doubts.highest, unite(doubts_[place].holes, result.doubts.holes)};
     }
     return;
   }
-  const auto& gaps = dynamic_cast<RoundsTask&>(child);
-  ValueLog log(gaps.points.has_flows());
-  for (int index = 0; index < gaps.points.size(); ++index)
-    log.add(gaps.points.points[index][0], [&] { return gaps.points.flows.at(index); });
-  const BlockPlace place = std::next(doubts_.begin(), gaps.tag)->first;
+  const auto& holes = dynamic_cast<RoundsTask&>(child);
+  ValueLog log(holes.points.has_flows());
+  for (int index = 0; index < holes.points.size(); ++index)
+    log.add(holes.points.points[index][0], [&] { return holes.points.flows.at(index); });
+  const BlockPlace place = std::next(doubts_.begin(), holes.tag)->first;
   values_[place.face][place.block].add(log.finish());
 }
 

@@ -55,10 +55,10 @@ class ValuesTask final : public StoredTask<ValuesTask> {
   std::vector<FacePoints> points;
 
  private:
-  enum class Stage : std::uint8_t { blocks, gaps, sums };
+  enum class Stage : std::uint8_t { blocks, holes, sums };
 
   void fork_blocks(Turn& turn);
-  void fork_gaps(Turn& turn);
+  void fork_holes(Turn& turn);
 
   Stage stage_ = Stage::blocks;
   Shared<FaceList> faces_;

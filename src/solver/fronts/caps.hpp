@@ -1,5 +1,5 @@
 // The planes of a round's listings so far, in floating point. Each open facet is tested against all of them,
-// which is the largest serial step of a round, so they lie in blocks that suit vector instructions.
+// which is the largest serial stage of a round, so they lie in blocks that suit vector instructions.
 #pragma once
 
 #include <array>
@@ -18,7 +18,7 @@ class Caps {
   /// Costs count from `origin`, which keeps their differences within single precision.
   explicit Caps(Point origin) : origin_(std::move(origin)) {}
 
-  /// Gaps are compared in multiples of the `unit`.
+  /// Margins are compared in multiples of the `unit`.
   void add(const Support& plane, double unit);
   /// A cost in one objective, lowered by `drop`.
   [[nodiscard]] float aim_at(int objective, Int cost, double drop) const {

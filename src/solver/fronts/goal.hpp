@@ -39,7 +39,7 @@ struct Goal {
   [[nodiscard]] const Kernel* kernel_or_null() const { return kernel ? &*kernel : nullptr; }
   /// Whatever dominates a point has no greater weighted cost, so a listing that has ended proves its points.
   [[nodiscard]] bool listings_prove() const { return !best && limits == 0; }
-  /// The gap of one typical arc in each objective.
+  /// The margin of one typical arc in each objective.
   [[nodiscard]] double unit_of(const Point& weights) const;
 
   /// Makes the points as good as can be in the limits, so that only their objectives tell them apart.

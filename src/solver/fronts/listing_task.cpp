@@ -147,10 +147,10 @@ void ListingTask::finish_level(Listing& listing, Turn& turn) {
       static_cast<double>(listing.level - listing.least) / unit, work,
       listing.algorithm == Algorithm::walk ? Pace::least_power_of_flows : Pace::least_power_of_points);
   if (work < static_cast<double>(listing.cheap) && listing.level < listing.needed) {
-    const double gap = listing.pace.next_height(static_cast<double>(listing.cheap)) * unit;
-    const bool reaches_all = gap >= static_cast<double>(listing.needed - listing.least);
+    const double margin = listing.pace.next_height(static_cast<double>(listing.cheap)) * unit;
+    const bool reaches_all = margin >= static_cast<double>(listing.needed - listing.least);
     listing.level =
-        reaches_all ? listing.needed : std::max(listing.least + static_cast<Wide>(gap), listing.level + 1);
+        reaches_all ? listing.needed : std::max(listing.least + static_cast<Wide>(margin), listing.level + 1);
   }
   const FoundPoints found = listing.collector.take();
   for (int index = 0; index < found.size(); ++index) take_proven(found, index);

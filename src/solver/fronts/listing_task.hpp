@@ -9,7 +9,7 @@
 
 namespace flowfront {
 
-/// The plan of a listing, then its state, and then its outcome.
+/// The order for a listing, then its state, and then its outcome.
 struct Listing {
   int facet = 0;
   Point weights{};

@@ -1,5 +1,5 @@
-// The facets that a survey has left with open corners. They can be tens of thousands, and one worker plans
-// for all, so exact planes and lists of corners are made only for the few that get a listing.
+// The facets that a survey has left with open corners. They can be tens of thousands, and one worker
+// schedules for all, so exact planes and lists of corners are made only for the few that get a listing.
 #pragma once
 
 #include "solver/fronts/survey_task.hpp"

@@ -1,7 +1,7 @@
-// How the work of a listing grows with its height, which is its gap in typical costs of an arc.
+// How the work of a listing grows with its height, which is its margin in typical costs of an arc.
 //
 // It grows steeply, and the points that one listing finds lower the corners that the next has to reach. So
-// the height rises in steps that each multiply the work by about four.
+// the height rises by so much each time that the work grows about fourfold.
 #pragma once
 
 #include <algorithm>

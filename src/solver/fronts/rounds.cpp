@@ -28,8 +28,8 @@ Progress Rounds::advance(Turn& turn) {
       waits = pack(turn);
     } else if (stage_ == Stage::surveying) {
       waits = survey(turn);
-    } else if (stage_ == Stage::planning) {
-      waits = plan(turn);
+    } else if (stage_ == Stage::scheduling) {
+      waits = schedule(turn);
     } else if (stage_ == Stage::listing) {
       if (!turn.children.empty()) return Progress::working;  // they start once the turn ends
       waits = tidy_up(turn);
@@ -50,7 +50,7 @@ void Rounds::join(Task& child) {
   } else if (auto* const listings = dynamic_cast<ListingTask*>(&child)) {
     findings_.append(std::move(listings->findings));
     for (Listing& outcome : listings->outcomes)
-      outcome.is_of_everything ? whole_.take_back(std::move(outcome)) : planner_.note(outcome);
+      outcome.is_of_everything ? whole_.take_back(std::move(outcome)) : scheduler_.note(outcome);
   } else {
     auto& cbc = dynamic_cast<CbcTask&>(child);
     findings_.append(std::move(cbc.findings));
@@ -131,7 +131,7 @@ bool Rounds::survey(Turn& turn) {
     round_.archive = turn.share(round_.archive->with(std::exchange(replacements_, {})));
   if (finds_hull() && !std::exchange(is_hull_shared_, true)) hull_ = turn.share(hull());
 
-  if (std::vector<Support> listed = planner_.take_listed_planes(); !listed.empty())
+  if (std::vector<Support> listed = scheduler_.take_listed_planes(); !listed.empty())
     planes_.emplace_back(std::move(listed));
   Int planes = 0;
   for (const auto& part : planes_) planes += count_of(*part);
@@ -156,7 +156,7 @@ bool Rounds::survey(Turn& turn) {
                  parts_for_next_survey(std::move(survey_.parts), new_points, planes, goal_->objectives())));
   other_steps_ += survey_.steps;
   survey_ = {};
-  stage_ = Stage::planning;
+  stage_ = Stage::scheduling;
   return true;
 }
 
@@ -173,7 +173,7 @@ std::vector<int> Rounds::undominated_candidates() const {
   return order;
 }
 
-bool Rounds::plan(Turn& turn) {
+bool Rounds::schedule(Turn& turn) {
   if (survey_.parts.empty() || goal_->wanted) settle_candidates(turn);
   if (survey_.parts.empty()) {
     if (goal_->triangles > 0)
@@ -213,7 +213,7 @@ bool Rounds::plan(Turn& turn) {
     turn.fork(CbcTask(goal_, round_, all));
     return false;
   }
-  std::vector<Listing> listings = planner_.plan(facets, *goal_, bench_of(turn));
+  std::vector<Listing> listings = scheduler_.schedule(facets, *goal_, bench_of(turn));
   upcoming_steps_ = 0;
   for (const Listing& listing : listings) upcoming_steps_ += static_cast<double>(listing.expected);
   if (turn.is_root)
@@ -265,7 +265,7 @@ bool Rounds::fork_whole_listing(Turn& turn, double upcoming_steps) {
   if (!finds_hull() || request.method != Method::automatic || request.every_flow() ||
       goal_->objectives() == 2)
     return false;
-  const auto steps = static_cast<double>(growth_.steps() + planner_.steps() + other_steps_);
+  const auto steps = static_cast<double>(growth_.steps() + scheduler_.steps() + other_steps_);
   std::optional<Listing> due = whole_.take_if_due(steps + upcoming_steps, bench_of(turn));
   if (!due) return false;
   if (turn.is_root) report(turn, Status{"listing every flow"});

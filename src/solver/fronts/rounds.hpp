@@ -1,20 +1,20 @@
 // Finds the nondominated points of a goal in rounds. It is a two-phase method with ranking: weighted solves
 // find the hull, and listings from its facets find the points above it, up to the local upper bounds.
 //
-// A round has three steps, of which only the second is serial:
+// A round has three stages, of which only the second is serial:
 //   1. Merge. Pack the new points into the archive, split the corners by them, and give each corner to a
 //   facet.
-//   2. Plan. Choose the listings that reach the corners, and a search for each.
+//   2. Schedule. Choose the listings that reach the corners, and a search for each.
 //   3. List. Each listing is a task that sees only the archive, so the work is the same on any number of
 //   workers.
-// Between any two steps, each point of the goal is known, or dominated by one that is, or under an open
+// Between any two stages, each point of the goal is known, or dominated by one that is, or under an open
 // corner. A corner is closed by a test against every listed plane, whichever facet it was given to, and each
 // round raises some facet's plane or spends more on it. So no tie between facets can keep a search from
 // ending.
 #pragma once
 
 #include "solver/fronts/cbc_task.hpp"
-#include "solver/fronts/planner.hpp"
+#include "solver/fronts/scheduler.hpp"
 #include "solver/fronts/whole_listing.hpp"
 #include "solver/hull/hull_growth.hpp"
 
@@ -38,7 +38,7 @@ class Rounds {
   auto fields() {
     return std::tie(stage_, hull_mode_, first_goal_, goal_, round_, hull_, closures_, growth_,
                     is_hull_shared_, replacements_, archived_, survey_, findings_, doubtful_, planes_,
-                    empty_boxes_, planner_, whole_, whole_front_, rounds_, other_steps_, upcoming_steps_,
+                    empty_boxes_, scheduler_, whole_, whole_front_, rounds_, other_steps_, upcoming_steps_,
                     reported_supports_, is_beyond_cbc_);
   }
 
@@ -54,14 +54,14 @@ class Rounds {
   [[nodiscard]] bool has_listed_everything() const { return whole_.has_ended(); }
 
  private:
-  enum class Stage : std::uint8_t { starting, growing, packing, surveying, planning, listing, ended };
+  enum class Stage : std::uint8_t { starting, growing, packing, surveying, scheduling, listing, ended };
 
   /// Each returns whether the search must wait for the tasks that it has forked.
   bool start(Turn& turn);
   bool grow_hull(Turn& turn);
   bool pack(Turn& turn);
   bool survey(Turn& turn);
-  bool plan(Turn& turn);
+  bool schedule(Turn& turn);
   bool tidy_up(Turn& turn);
   bool fork_whole_listing(Turn& turn, double upcoming_steps);
   bool finish_by_whole_listing(Turn& turn);
@@ -95,7 +95,7 @@ class Rounds {
   FoundPoints doubtful_;   ///< the candidates of the last survey, in its order
   SharedPlanes planes_;    ///< under each, all points are known
   PointList empty_boxes_;  ///< negated
-  Planner planner_;
+  Scheduler scheduler_;
   WholeListing whole_;
   Shared<PointList> whole_front_;
   int rounds_ = 0;

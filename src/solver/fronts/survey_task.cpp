@@ -125,9 +125,9 @@ SurveyTask::Place SurveyTask::locate(std::span<const Int> corner, int hint) cons
   Place place;
   const std::vector<Support>& facets = inputs_.goal->facets;
   for (int facet = 0; facet < count_of(facets); ++facet) {
-    const Wide gap = dot(facets[facet].weights, corner) - facets[facet].level;
-    if (gap < 0) return {};
-    const double height = to_double(gap) / given_units_[facet];
+    const Wide margin = dot(facets[facet].weights, corner) - facets[facet].level;
+    if (margin < 0) return {};
+    const double height = to_double(margin) / given_units_[facet];
     if (place.facet == none || height < place.height) place = {facet, height};
   }
   return place;

@@ -1,5 +1,5 @@
 // Brings open corners up to date with a round's points, and gives each to the facet that leaves it the least
-// gap. Corners need nothing of each other, so any parts of them can be surveyed apart.
+// margin. Corners need nothing of each other, so any parts of them can be surveyed apart.
 #pragma once
 
 #include <set>

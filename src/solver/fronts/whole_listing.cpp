@@ -8,7 +8,7 @@ namespace {
 constexpr double steps_per_arc_before_estimate = 2000;
 /// Random paths miss the few deep ones of a network with wide arcs, so an estimate can be far too low. It is
 /// trusted up to this factor.
-constexpr double margin_of_estimate = 1.25;
+constexpr double error_of_estimate = 1.25;
 /// The listing's share of the rounds' steps on a route, and where it has no estimate that is trusted.
 constexpr double share_on_route = 3;
 constexpr double share_without_estimate = 0.25;
@@ -38,7 +38,7 @@ std::optional<Listing> WholeListing::take_if_due(double rival_steps, const Workb
   const double share = bench.is_route() ? share_on_route : share_without_estimate;
   const double allowance =
       goes_alone ? 1e18
-                 : std::max(margin_of_estimate * estimate, share * budget) - static_cast<double>(steps_);
+                 : std::max(error_of_estimate * estimate, share * budget) - static_cast<double>(steps_);
   if (allowance < static_cast<double>(steps_) / 2) return std::nullopt;
   Listing due = std::move(*listing_);
   listing_.reset();

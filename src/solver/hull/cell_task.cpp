@@ -17,7 +17,7 @@ constexpr int most_objectives_for_cells = 4;
 constexpr int far_too_large = 4;
 constexpr int first_halvings = 4;
 /// A cell is probed by so many weighted solves in a row, near its centre.
-constexpr int probing_steps = 6;
+constexpr int probes = 6;
 
 int cycles_of(const Circulation& graph) { return graph.arcs() - graph.nodes; }
 
@@ -30,14 +30,14 @@ int most_cycles_in_cell(const Workbench& bench) {
 // Ties keep a kernel large however few points it has, and then its halves would only find the same again. So
 // cells are made only for a hull that shows many points, and few ties.
 std::optional<CellTask> CellTask::of_all_weights(Turn& turn) {
-  constexpr Int fine_steps_per_edge = 96;
+  constexpr Int fine_probes_per_edge = 96;
   const Workbench& bench = bench_of(turn);
   const int objectives = bench.problem().objectives();
   const int cycles = cycles_of(bench.problem().graph());
   if (objectives > most_objectives_for_cells || cycles <= most_cycles_in_cell(bench)) return std::nullopt;
   CellTask all;
   for (int k = 0; k < objectives; ++k) all.vertices_.emplace_back(objectives)[k] = whole_weight;
-  const int changes = all.changes_near_centre(fine_steps_per_edge, turn);
+  const int changes = all.changes_near_centre(fine_probes_per_edge, turn);
   const bool has_many_ties = all.ties_at_centre(turn) > bench.tuning().most_share_of_ties * cycles;
   all.network_.reset();
   if (changes < bench.tuning().changes_for_cells || has_many_ties) return std::nullopt;
@@ -53,7 +53,7 @@ Progress CellTask::advance(Turn& turn) {
       check(vertex, turn);
     } else if (halvings_ > 0) {
       give_away(turn);
-    } else if (!choose_next_step(!has_own_kernel_ && narrow(turn), turn)) {
+    } else if (!choose_next_stage(!has_own_kernel_ && narrow(turn), turn)) {
       return Progress::done;
     }
   }
@@ -147,13 +147,13 @@ bool CellTask::narrow(Turn& turn) {
   return kernels_.back()->graph().arcs() < arcs - arcs / least_shrinking;
 }
 
-bool CellTask::choose_next_step(bool has_shrunk, Turn& turn) {
-  constexpr Int coarse_steps_per_edge = 24;
+bool CellTask::choose_next_stage(bool has_shrunk, Turn& turn) {
+  constexpr Int coarse_probes_per_edge = 24;
   const Workbench& bench = bench_of(turn);
   if (misses_a_budget(turn)) return false;
   const int cycles = cycles_of(kernels_.back()->graph());
   if (cycles <= most_cycles_in_cell(bench) ||
-      (!has_shrunk && changes_near_centre(coarse_steps_per_edge, turn) < 2)) {
+      (!has_shrunk && changes_near_centre(coarse_probes_per_edge, turn) < 2)) {
     hull_.emplace(bench.cost_bits(), weights(bench));
   } else {
     halvings_ = cycles <= far_too_large * most_cycles_in_cell(bench) ? 1 : has_shrunk ? 2 : 4;
@@ -179,16 +179,16 @@ int CellTask::ties_at_centre(Turn& turn) {
       flows.tied_arcs(), [&](int arc) { return !flows.basis().in_tree(forward_dart(arc)); }));
 }
 
-/// How often the optimum changes in a few steps from the cell's centre. So many steps would span an edge.
-int CellTask::changes_near_centre(Int steps_per_edge, Turn& turn) {
+/// How often the optimum changes in a few probes from the cell's centre. So many probes would span an edge.
+int CellTask::changes_near_centre(Int probes_per_edge, Turn& turn) {
   const std::vector<Point> corners = weights(bench_of(turn));
   const int size = count_of(corners);
   Point probe = centre_of(corners);
-  for (Int& weight : probe) weight *= steps_per_edge;
+  for (Int& weight : probe) weight *= probes_per_edge;
   Optimiser& flows = optimiser(turn);
   flows.minimise(probe, turn.stop);
   int changes = 0;
-  for (int step = 0; step < probing_steps; ++step) {
+  for (int done = 0; done < probes; ++done) {
     for (int k = 0; k < size; ++k) probe[k] += size * (corners[1][k] - corners[0][k]);
     const Wide before = dot(probe, flows.cost());
     flows.minimise(probe, turn.stop);

@@ -39,10 +39,10 @@ class CellTask final : public StoredTask<CellTask> {
   /// Returns whether the kernel has shrunk.
   bool narrow(Turn& turn);
   /// Returns false if the cell can be dropped.
-  bool choose_next_step(bool has_shrunk, Turn& turn);
+  bool choose_next_stage(bool has_shrunk, Turn& turn);
   bool misses_a_budget(Turn& turn);
   int ties_at_centre(Turn& turn);
-  int changes_near_centre(Int steps_per_edge, Turn& turn);
+  int changes_near_centre(Int probes_per_edge, Turn& turn);
   void check(int vertex, Turn& turn);
   Progress end(Turn& turn);
 

@@ -65,7 +65,7 @@ bool ValueSet::contains(Int value) const {
   return at != first_by_last_.end() && at->second <= value;
 }
 
-std::optional<Run> ValueSet::first_gap(Run range) const {
+std::optional<Run> ValueSet::first_hole(Run range) const {
   auto at = first_by_last_.lower_bound(range.first);
   if (at != first_by_last_.end() && at->second <= range.first) range.first = (at++)->first + 1;
   if (at != first_by_last_.end()) range.last = std::min(range.last, at->second - 1);
@@ -73,14 +73,14 @@ std::optional<Run> ValueSet::first_gap(Run range) const {
 }
 
 Runs ValueSet::missing(const Runs& ranges) const {
-  Runs gaps;
+  Runs holes;
   for (Run range : ranges) {
-    while (const std::optional<Run> gap = first_gap(range)) {
-      gaps.push_back(*gap);
-      range.first = gap->last + 1;
+    while (const std::optional<Run> hole = first_hole(range)) {
+      holes.push_back(*hole);
+      range.first = hole->last + 1;
     }
   }
-  return gaps;
+  return holes;
 }
 
 Runs ValueSet::runs() const {

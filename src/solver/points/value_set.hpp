@@ -39,7 +39,7 @@ class ValueSet {
   bool insert(Int value) { return insert(Run{value, value}); }
   [[nodiscard]] bool contains(Int value) const;
   /// The lowest run of values in `range` that are not in the set.
-  [[nodiscard]] std::optional<Run> first_gap(Run range) const;
+  [[nodiscard]] std::optional<Run> first_hole(Run range) const;
   /// The values of `ranges` that are not in the set.
   [[nodiscard]] Runs missing(const Runs& ranges) const;
   [[nodiscard]] Runs runs() const;

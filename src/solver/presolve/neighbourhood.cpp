@@ -50,11 +50,11 @@ Neighbourhood::Neighbourhood(Optimiser& optimum, Wanted wanted, bool with_flows)
   }
 }
 
-std::vector<int> Neighbourhood::reachable_arcs(Wide gap, int shift) {
+std::vector<int> Neighbourhood::reachable_arcs(Wide margin, int shift) {
   const Circulation& graph = optimum_.graph();
   const Incidence& incidence = optimum_.incidence();
   const std::vector<Int>& room = optimum_.basis().room();
-  const auto limit = static_cast<Int>(gap >> shift);
+  const auto limit = static_cast<Int>(margin >> shift);
   std::vector<int> arcs;
   search_.restart();
   for (const int node : anchors_) search_.offer(node, 0);
@@ -63,7 +63,7 @@ std::vector<int> Neighbourhood::reachable_arcs(Wide gap, int shift) {
     for (const int dart : incidence.leaving(node)) {
       if (room[dart] == 0) continue;
       const Wide slack = optimum_.slack(dart);
-      if (slack > gap) continue;
+      if (slack > margin) continue;
       const Int through = so_far + static_cast<Int>(slack >> shift);
       if (through > limit) continue;
       // An arc with room both ways has no slack, so it is met from both ends.
@@ -75,11 +75,11 @@ std::vector<int> Neighbourhood::reachable_arcs(Wide gap, int shift) {
   return arcs;
 }
 
-NearKernel Neighbourhood::up_to(Wide gap, Int& steps, const Stop& stop, Int most_steps) {
+NearKernel Neighbourhood::up_to(Wide margin, Int& steps, const Stop& stop, Int most_steps) {
   NearKernel near;
-  while ((gap >> near.shift) >= NearKernel::most_limit) ++near.shift;
-  near.limit = static_cast<Int>(gap >> near.shift);
-  const std::vector<int> arcs = reachable_arcs(gap, near.shift);
+  while ((margin >> near.shift) >= NearKernel::most_limit) ++near.shift;
+  near.limit = static_cast<Int>(margin >> near.shift);
+  const std::vector<int> arcs = reachable_arcs(margin, near.shift);
   steps += 1000 + 30 * Int{count_of(arcs)};
 
   const Circulation& whole = optimum_.graph();

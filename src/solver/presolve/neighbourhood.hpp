@@ -1,7 +1,7 @@
-// The flows whose weighted cost is within a gap of the least.
+// The flows whose weighted cost is within a margin of the least.
 //
 // At an optimum no dart with room has a negative reduced cost, or *slack*, and any other flow adds cycles.
-// So a dart on no cycle within the gap is fixed. A cycle that lowers no objective only makes a flow worse,
+// So a dart on no cycle within the margin is fixed. A cycle that lowers no objective only makes a flow worse,
 // so the search for cycles starts at the darts that lower one, and sees only the arcs near them.
 #pragma once
 
@@ -15,7 +15,7 @@ namespace flowfront {
 struct NearKernel {
   Kernel kernel{};
   std::vector<Int> slack{};  ///< per arc, for whichever of its darts has room
-  Int limit = 0;             ///< the gap, below `most_limit`
+  Int limit = 0;             ///< the margin, below `most_limit`
   int shift = 0;             ///< both are in units of 2^shift
 
   static constexpr Int most_limit = Int{1} << 29;
@@ -30,12 +30,12 @@ class Neighbourhood {
   /// `optimum` has just minimised the weights, and must stay there while this is in use.
   Neighbourhood(Optimiser& optimum, Wanted wanted, bool with_flows);
 
-  /// A kernel with a flow for every wanted point within the gap, which is not negative. Counts in `steps`.
+  /// A kernel with a flow for every wanted point within the margin, which is not negative. Counts in `steps`.
   /// It leaves the kernel larger rather than spend more than about `most_steps` on one block.
-  NearKernel up_to(Wide gap, Int& steps, const Stop& stop, Int most_steps = far_cost);
+  NearKernel up_to(Wide margin, Int& steps, const Stop& stop, Int most_steps = far_cost);
 
  private:
-  std::vector<int> reachable_arcs(Wide gap, int shift);
+  std::vector<int> reachable_arcs(Wide margin, int shift);
 
   Optimiser& optimum_;
   Wanted wanted_;

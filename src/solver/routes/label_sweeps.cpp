@@ -114,7 +114,7 @@ class LabelSweeps final : public Search {
     if (place_[number] == none) {
       place_[number] = count_of(nodes_);
       nodes_.push_back({number, LabelSet(objectives_), arcs_});
-      arcs_ += route_.steps(Route::backwards, number).size();
+      arcs_ += route_.links(Route::backwards, number).size();
       if (pulled_.size() < arcs_) pulled_.resize(2 * arcs_);
     }
     return place_[number];
@@ -162,11 +162,11 @@ class LabelSweeps final : public Search {
   void wake_successors(int place, int first_label) {
     const int number = nodes_[place].number;
     const Int so_far = distances_.weighed(nodes_[place].labels[first_label]);
-    for (const Route::Step& step : route_.steps(Route::forwards, number)) {
-      if (!distances_.is_settled(step.node) || step.node == number) continue;
-      const Int key = so_far + distances_.weighed(route_.costs_of(step.arc)) + distances_.distance(step.node);
+    for (const Route::Link& link : route_.links(Route::forwards, number)) {
+      if (!distances_.is_settled(link.node) || link.node == number) continue;
+      const Int key = so_far + distances_.weighed(route_.costs_of(link.arc)) + distances_.distance(link.node);
       if (key <= level_)
-        wake(place_of(step.node), key, distances_.distance(step.node) <= distances_.distance(number));
+        wake(place_of(link.node), key, distances_.distance(link.node) <= distances_.distance(number));
     }
   }
 
@@ -206,14 +206,14 @@ class LabelSweeps final : public Search {
 
   /// Returns false if an arc joins the node to one of the batch.
   bool claim_for_batch(Node& node) {
-    const std::span<const Route::Step> arcs = route_.steps(Route::backwards, node.number);
-    const auto is_written = [&](const Route::Step& step) {
-      return place_[step.node] != none && nodes_[place_[step.node]].written_in == batches_;
+    const std::span<const Route::Link> arcs = route_.links(Route::backwards, node.number);
+    const auto is_written = [&](const Route::Link& link) {
+      return place_[link.node] != none && nodes_[place_[link.node]].written_in == batches_;
     };
     if (node.read_in == batches_ || std::ranges::any_of(arcs, is_written)) return false;
     node.written_in = batches_;
-    for (const Route::Step& step : arcs) {
-      if (place_[step.node] != none) nodes_[place_[step.node]].read_in = batches_;
+    for (const Route::Link& link : arcs) {
+      if (place_[link.node] != none) nodes_[place_[link.node]].read_in = batches_;
     }
     return true;
   }
@@ -308,11 +308,11 @@ class LabelSweeps final : public Search {
     node.due = unlimited;
     int* pulled = &pulled_[node.first_arc];
     const Int* next_costs = route_.costs_into(node.number);
-    for (const Route::Step& step : route_.steps(Route::backwards, node.number)) {
+    for (const Route::Link& link : route_.links(Route::backwards, node.number)) {
       int& next = *pulled++;
       const Int* const arc_costs = std::exchange(next_costs, next_costs + objectives_);
-      if (place_[step.node] == none || step.node == node.number) continue;
-      const Node& tail = nodes_[place_[step.node]];
+      if (place_[link.node] == none || link.node == node.number) continue;
+      const Node& tail = nodes_[place_[link.node]];
       if (next == tail.labels.size() || is_target(tail)) continue;
       const Int onward = distances_.weighed(arc_costs) + distances_.distance(node.number);
       const int last = next + most_pulled_labels;
@@ -331,7 +331,7 @@ class LabelSweeps final : public Search {
         for (int k = 0; k < objectives_; ++k)
           is_wanted &= (costs[first + k] = before[k] + arc_costs[k]) <= ceiling[k];
         if (is_wanted && !node.labels.covers(&costs[first], 0, steps))
-          candidates.push_back({key, first, {step.arc, next}});
+          candidates.push_back({key, first, {link.arc, next}});
       }
     }
     return steps;

@@ -78,7 +78,7 @@ Route::Route(const Problem& problem, const Shift& shift)
                 shift.costs.empty() ? problem.graph().costs : shift.costs, longest_shifted_path(problem),
                 ends_of_route(problem)) {
   for (const Direction direction : {forwards, backwards}) {
-    steps_[direction] = NodeLists<Step>(graph().nodes, [&](auto add) {
+    links_[direction] = NodeLists<Link>(graph().nodes, [&](auto add) {
       for (int dart = direction; dart < graph().darts(); dart += 2)
         add(graph().from(dart), {graph().to(dart), arc_of(dart)});
     });
@@ -102,8 +102,8 @@ std::vector<Int> Route::measure(Direction direction, const Point& weights) const
   for (int node = 0; radius == unlimited && (node = search.take_nearest()) != none;) {
     const Int so_far = search.distance(node);
     if (direction == forwards && node == start(backwards)) radius = so_far;
-    for (const Step& step : steps(direction, node))
-      search.offer(step.node, std::inner_product(weights.begin(), weights.end(), costs_of(step.arc), so_far));
+    for (const Link& link : links(direction, node))
+      search.offer(link.node, std::inner_product(weights.begin(), weights.end(), costs_of(link.arc), so_far));
   }
   std::vector<Int> distance = std::move(search).take_distances();
   for (Int& each : distance) each = std::min(each, radius);
@@ -184,10 +184,10 @@ void RouteDistances<Length>::settle_next(Int& steps) {
   nodes_[node].state = State::settled;
   const Int* costs = route_->costs_into(node);
   steps += 6;
-  for (const Route::Step& step : route_->steps(Route::backwards, node)) {
+  for (const Route::Link& link : route_->links(Route::backwards, node)) {
     const Length through = distance(node) + weighed(std::exchange(costs, costs + weights_.size()));
-    const Node& tail = nodes_[step.node];
-    if (tail.state == State::unseen || through < tail.distance) reach(step.node, through);
+    const Node& tail = nodes_[link.node];
+    if (tail.state == State::unseen || through < tail.distance) reach(link.node, through);
     ++steps;
   }
 }
@@ -217,10 +217,10 @@ SparseFlow RouteDistances<Length>::least_path(Int& steps) {
     const auto [cost, node, arc] = std::move(queue.extract(queue.begin()).value());
     if (!entered_by.emplace(node, arc).second) continue;
     steps += 30;
-    for (const Route::Step& step : route_->steps(Route::forwards, node)) {
-      const std::span<const Int> costs(route_->costs_of(step.arc), weights_.size());
-      if (is_settled(step.node) && distance(step.node) + weighed(costs.data()) == distance(node)) {
-        queue.emplace(plus(cost, costs), step.node, step.arc);
+    for (const Route::Link& link : route_->links(Route::forwards, node)) {
+      const std::span<const Int> costs(route_->costs_of(link.arc), weights_.size());
+      if (is_settled(link.node) && distance(link.node) + weighed(costs.data()) == distance(node)) {
+        queue.emplace(plus(cost, costs), link.node, link.arc);
       }
     }
   }

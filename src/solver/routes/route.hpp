@@ -22,7 +22,7 @@ std::array<int, 2> ends_of_route(const Problem& problem);
 class Route {
  public:
   enum Direction : std::uint8_t { forwards, backwards };
-  struct Step {
+  struct Link {
     int node = 0;
     int arc = 0;
   };
@@ -44,15 +44,15 @@ class Route {
   [[nodiscard]] const Circulation& graph() const { return skeleton_.graph(); }
   /// All costs and distances of this class are shifted.
   [[nodiscard]] const Int* costs_of(int arc) const { return graph().costs_of(arc).data(); }
-  /// Those of the steps backwards from the node, one after another.
-  [[nodiscard]] const Int* costs_into(int node) const { return costs_of(steps_[backwards].start(node)); }
+  /// Those of the links backwards from the node, one after another.
+  [[nodiscard]] const Int* costs_into(int node) const { return costs_of(links_[backwards].start(node)); }
   [[nodiscard]] const Point& offset() const { return offset_; }
   /// Positive weights under which the objectives count about alike. For three or more objectives.
   [[nodiscard]] Point even_weights() const;
   /// The source for `forwards`, and the target for `backwards`.
   [[nodiscard]] int start(Direction direction) const { return skeleton_.terminals()[direction]; }
-  [[nodiscard]] std::span<const Step> steps(Direction direction, int node) const {
-    return steps_[direction].at(node);
+  [[nodiscard]] std::span<const Link> links(Direction direction, int node) const {
+    return links_[direction].at(node);
   }
   /// Per node and objective, a consistent lower bound on the cost from the start in that direction. They are
   /// `unlimited` for a node that cannot be reached. Computed when they are first asked for.
@@ -80,7 +80,7 @@ class Route {
   const Problem& problem_;
   Point offset_;
   Skeleton skeleton_;
-  std::array<NodeLists<Step>, 2> steps_;
+  std::array<NodeLists<Link>, 2> links_;
   mutable std::array<std::once_flag, 2> measured_;
   mutable std::array<std::vector<Int>, 2> bounds_;
   mutable std::array<std::once_flag, sectors + 1> edge_measured_;

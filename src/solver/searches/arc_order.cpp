@@ -21,12 +21,12 @@ class GreedyOrder {
   }
 
   std::optional<ArcOrder> from(int first_arc, int max_slots, const Stop& stop) {
-    for (int unseen = first_arc; count_of(order_.steps) < graph_.arcs();) {
+    for (int unseen = first_arc; count_of(order_.stages) < graph_.arcs();) {
       int arc = best_open_arc();
       for (; arc == none; unseen = (unseen + 1) % graph_.arcs()) arc = taken_[unseen] ? none : unseen;
       take(arc);
       if (count_of(open_) > max_slots) return std::nullopt;
-      if (order_.steps.size() % 256 == 0) stop.check();
+      if (order_.stages.size() % 256 == 0) stop.check();
     }
     order_.slots = std::max(1, count_of(open_));
     return std::move(order_);
@@ -87,7 +87,7 @@ class GreedyOrder {
 
   void take(int arc) {
     taken_[arc] = 1;
-    order_.steps.push_back({arc, take_end(forward_dart(arc)), take_end(backward_dart(arc))});
+    order_.stages.push_back({arc, take_end(forward_dart(arc)), take_end(backward_dart(arc))});
     double states = 0;
     for (int& node : open_) {
       if (node != none && nodes_[node].darts_left == 0) node = none;
@@ -118,13 +118,13 @@ std::optional<ArcOrder> narrow_order(const Circulation& graph, int starts, int m
   return best;
 }
 
-Run allowed_amounts(const Circulation& graph, const ArcOrder::Step& step, std::span<const Int> outflow) {
-  const Run own{-graph.room[backward_dart(step.arc)], graph.room[forward_dart(step.arc)]};
-  if (step.tail.slot == step.head.slot) return own;
-  const Int tail = outflow[step.tail.slot];
-  const Int head = outflow[step.head.slot];
-  return {std::max({own.first, step.tail.outflow.first - tail, head - step.head.outflow.last}),
-          std::min({own.last, step.tail.outflow.last - tail, head - step.head.outflow.first})};
+Run allowed_amounts(const Circulation& graph, const ArcOrder::Stage& stage, std::span<const Int> outflow) {
+  const Run own{-graph.room[backward_dart(stage.arc)], graph.room[forward_dart(stage.arc)]};
+  if (stage.tail.slot == stage.head.slot) return own;
+  const Int tail = outflow[stage.tail.slot];
+  const Int head = outflow[stage.head.slot];
+  return {std::max({own.first, stage.tail.outflow.first - tail, head - stage.head.outflow.last}),
+          std::min({own.last, stage.tail.outflow.last - tail, head - stage.head.outflow.first})};
 }
 
 bool sums_fit(const Circulation& graph) {

@@ -17,7 +17,7 @@ struct ArcOrder {
     int slot = 0;
     Run outflow{};  ///< what the node's later arcs can still make up for
   };
-  struct Step {
+  struct Stage {
     int arc = 0;
     End tail{};
     End head{};
@@ -28,16 +28,16 @@ struct ArcOrder {
     }
   };
 
-  std::vector<Step> steps{};
+  std::vector<Stage> stages{};
   int slots = 1;
-  double effort = 0;  ///< an upper bound on the states, summed over the steps
+  double effort = 0;  ///< an upper bound on the states, summed over the stages
 };
 
 /// The best of greedy orders from a few starts; none if each opens more than `max_slots` nodes at once.
 std::optional<ArcOrder> narrow_order(const Circulation& graph, int starts, int max_slots, const Stop& stop);
 
-/// The amounts on a step's arc after which both its ends can still balance.
-Run allowed_amounts(const Circulation& graph, const ArcOrder::Step& step, std::span<const Int> outflow);
+/// The amounts on a stage's arc after which both its ends can still balance.
+Run allowed_amounts(const Circulation& graph, const ArcOrder::Stage& stage, std::span<const Int> outflow);
 
 /// The sums of a programme mix arcs that no flow uses together, so they need a bound of their own.
 bool sums_fit(const Circulation& graph);

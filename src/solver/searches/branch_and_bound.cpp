@@ -176,12 +176,13 @@ class BranchAndBound final : public Search {
     if (!bound(newest())) return void(--open_);
     Node& node = keep_followers(newest());
     const OpenCorner leader = node.corners.back();
-    Wide gap = 0;
-    for (const OpenCorner& corner : node.corners) gap = std::max(gap, node.programme.gap_of(bounds(corner)));
-    node.programme.fix_by_reduced_costs(gap);
+    Wide margin = 0;
+    for (const OpenCorner& corner : node.corners)
+      margin = std::max(margin, node.programme.margin_of(bounds(corner)));
+    node.programme.fix_by_reduced_costs(margin);
     check_.start(node.programme.tableau(), problem_.steps);
     if (try_roundings(node)) return;
-    search_group(node, gap);
+    search_group(node, margin);
     if (node.corners.empty() || node.corners.back().bounds != leader.bounds) {
       // The group has tried the new leader too, unless that needs another basis.
       const Int pivots = node.programme.pivots();
@@ -225,7 +226,7 @@ class BranchAndBound final : public Search {
       const OpenCorner leader = node.corners.back();
       if (!node.programme.solve(bounds(leader))) return false;
       const auto is_ruled_out = [&](const OpenCorner& corner) {
-        return node.programme.gap_of(bounds(corner)) < 0;
+        return node.programme.margin_of(bounds(corner)) < 0;
       };
       problem_.steps += count_of(node.corners) / 2;
       std::erase_if(node.corners, is_ruled_out);
@@ -299,9 +300,9 @@ class BranchAndBound final : public Search {
 
   /// Leaves the corners that the group relaxation neither rules out nor has a flow for. One corner may hold
   /// millions of points, so a call takes only some of them.
-  void search_group(Node& node, Wide gap) {
+  void search_group(Node& node, Wide margin) {
     const std::size_t points_before = node.points_seen;
-    group_.tabulate(node.programme, gap, entries_per_corner * count_of(node.corners), problem_.steps);
+    group_.tabulate(node.programme, margin, entries_per_corner * count_of(node.corners), problem_.steps);
     undecided_.clear();
     while (!node.corners.empty() && node.points_seen < points_before + most_corners_in_node) {
       const OpenCorner corner = node.corners.back();

@@ -6,7 +6,7 @@
 
 #include "flowfront/solve.hpp"
 #include "solver/points/value_set.hpp"
-#include "solver/searches/walk_plan.hpp"
+#include "solver/searches/walk_tables.hpp"
 
 namespace flowfront {
 namespace {
@@ -35,7 +35,7 @@ class FlowWalk final : public Search {
       : problem_(problem), graph_(problem.near->graph()), stop_(stop) {}
 
   bool advance(Int steps, PointSink& sink, std::uint64_t& nodes) override {
-    if (!plan_ && !prepare()) return true;
+    if (!tables_ && !prepare()) return true;
     left_ = steps;
     while (left_ > 0 && (has_work() || take_up_part())) {
       if (unoffered_) {
@@ -57,7 +57,7 @@ class FlowWalk final : public Search {
   }
 
   [[nodiscard]] Offer offer(Int expected) const override {
-    return plan_ ? Offer{expected / 2, count_of(plan_->links), plan_->steps / 2} : Offer{};
+    return tables_ ? Offer{expected / 2, count_of(tables_->links), tables_->steps / 2} : Offer{};
   }
 
   // Cheap moves have the largest subtrees, so every other branch at each depth is about half of the work.
@@ -88,19 +88,19 @@ class FlowWalk final : public Search {
   std::optional<double> estimate() override {
     constexpr int paths = 256;
     constexpr double hopeless = 1e15;
-    if (!plan_ && !prepare()) return hopeless;
+    if (!tables_ && !prepare()) return hopeless;
     std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp): runs should repeat
     double total = 0;
     std::vector<int> choices;
     for (int tried = 0; tried < paths && total < hopeless; ++tried) {
-      next_ = plan_->openings;
+      next_ = tables_->openings;
       for (double like_it = 1; total < hopeless;) {
         choices.clear();
         int index = next_;
-        for (; plan_->moves[index].extra <= slack_; ++index) {
-          if (allows(plan_->moves[index])) choices.push_back(index);
+        for (; tables_->moves[index].extra <= slack_; ++index) {
+          if (allows(tables_->moves[index])) choices.push_back(index);
         }
-        const int steps = 2 + (index - next_) / 4 + (next_ == plan_->openings ? 2 * graph_.objectives : 0);
+        const int steps = 2 + (index - next_) / 4 + (next_ == tables_->openings ? 2 * graph_.objectives : 0);
         problem_.steps += steps;
         total += like_it * steps / paths;
         if (choices.empty() || count_of(frames_) > longest_estimated_path) break;
@@ -128,27 +128,27 @@ class FlowWalk final : public Search {
   };
 
   bool prepare() {
-    // A walk that has moved makes its tables again. That must not count, or moves would change the plan.
+    // A walk that has moved makes its tables again. That must not count, or moves would change the schedule.
     const bool is_new = problem_.parts == std::vector<Bytes>(1);
     Int uncounted = 0;
-    if (!problem_.walk_plan)
-      problem_.walk_plan =
-          plan_walk(*problem_.near, is_new ? problem_.steps : uncounted, problem_.memory, stop_);
-    plan_ = problem_.walk_plan.get();
-    problem_.given_up = !plan_;
-    if (!plan_) return false;
-    moves_ = plan_->moves.data();
-    has_loads_ = !plan_->loads.empty();
-    costs_.resize(plan_->links.size());
-    for (std::size_t i = 0; i < plan_->costs.size(); ++i)
-      costs_[i / graph_.objectives][i % graph_.objectives] = plan_->costs[i];
+    if (!problem_.walk_tables)
+      problem_.walk_tables =
+          make_walk_tables(*problem_.near, is_new ? problem_.steps : uncounted, problem_.memory, stop_);
+    tables_ = problem_.walk_tables.get();
+    problem_.given_up = !tables_;
+    if (!tables_) return false;
+    moves_ = tables_->moves.data();
+    has_loads_ = !tables_->loads.empty();
+    costs_.resize(tables_->links.size());
+    for (std::size_t i = 0; i < tables_->costs.size(); ++i)
+      costs_[i / graph_.objectives][i % graph_.objectives] = tables_->costs[i];
     std::copy(problem_.near->kernel.origin.begin(), problem_.near->kernel.origin.end(), cost_.begin());
     room_ = graph_.room;
     slack_ = static_cast<int>(problem_.near->limit);
-    least_link_.resize(plan_->clusters);
+    least_link_.resize(tables_->clusters);
     counted_.assign(graph_.arcs(), 1);
-    if (plan_->line == none) return true;
-    for (const int dart : plan_->loads_of(plan_->line)) counted_[arc_of(dart)] = 0;
+    if (tables_->line == none) return true;
+    for (const int dart : tables_->loads_of(tables_->line)) counted_[arc_of(dart)] = 0;
     return true;
   }
 
@@ -188,7 +188,7 @@ class FlowWalk final : public Search {
         is_in_subtree_ ? WalkPart{.unoffered = -far_cost} : decode<WalkPart>(problem_.parts.back());
     problem_.parts.pop_back();
     for (const int move : part.path) make(move);
-    next_ = plan_->openings;
+    next_ = tables_->openings;
     floor_ = 0;
     branches_ = std::move(part.branches);
     unoffered_ = part.unoffered;
@@ -203,13 +203,13 @@ class FlowWalk final : public Search {
     } else {
       branches_.pop_back();
     }
-    const bool is_allowed = allows(plan_->moves[branch.move]);
+    const bool is_allowed = allows(tables_->moves[branch.move]);
     left_ -= is_allowed || branch.move % 4 == 0 ? 1 : 0;  // as in a scan of the list
     if (!is_allowed) return;
     make(branch.move);
     floor_ = branch.depth + 1;
     is_in_subtree_ = true;
-    if (plan_->moves[branch.move].next == none && overloaded_ == 0) unoffered_ = -far_cost;
+    if (tables_->moves[branch.move].next == none && overloaded_ == 0) unoffered_ = -far_cost;
   }
 
   void send(int dart, Int amount) {
@@ -218,29 +218,29 @@ class FlowWalk final : public Search {
   }
 
   [[gnu::always_inline]] void make(int index) {
-    const WalkPlan::Move& move = moves_[index];
+    const WalkTables::Move& move = moves_[index];
     frames_.push_back({index, slack_, root_, std::exchange(least_link_[move.from], move.link)});
     slack_ -= move.extra;
     root_ = move.root;
     send(move.dart, 1);
     for (int k = 0; k < lanes; ++k) cost_[k] += costs_[move.link][k];
     if (has_loads_) {
-      for (const int dart : plan_->loads_of(move.link)) load(dart);
+      for (const int dart : tables_->loads_of(move.link)) load(dart);
     }
-    next_ = move.next != none ? move.next : plan_->openings;
+    next_ = move.next != none ? move.next : tables_->openings;
   }
 
   [[gnu::always_inline]] void undo() {
     const Frame frame = frames_.back();
     frames_.pop_back();
-    const WalkPlan::Move& move = moves_[frame.move];
+    const WalkTables::Move& move = moves_[frame.move];
     least_link_[move.from] = frame.least_link;
     slack_ = frame.slack;
     root_ = frame.root;
     send(move.dart, -1);
     for (int k = 0; k < lanes; ++k) cost_[k] -= costs_[move.link][k];
     if (has_loads_) {
-      for (const int dart : plan_->loads_of(move.link)) load(reverse(dart));
+      for (const int dart : tables_->loads_of(move.link)) load(reverse(dart));
     }
     next_ = frame.move + 1;
   }
@@ -253,7 +253,7 @@ class FlowWalk final : public Search {
   }
 
   /// One branch on all conditions is mispredicted less often than one on each.
-  [[nodiscard]] bool allows(const WalkPlan::Move& move) const {
+  [[nodiscard]] bool allows(const WalkTables::Move& move) const {
     const Int room = room_[move.dart];
     const Int next_room = room_[move.next_dart];
     return static_cast<bool>(
@@ -262,14 +262,14 @@ class FlowWalk final : public Search {
   }
 
   void walk(PointSink& sink, std::uint64_t& nodes) {
-    const WalkPlan::Move* const moves = moves_;
+    const WalkTables::Move* const moves = moves_;
     while (left_ > 0 && !unoffered_) {
       int index = next_;
       while (moves[index].extra <= slack_ && !allows(moves[index])) ++index;
       left_ -= 1 + (index - next_) / 4;
       if (moves[index].extra <= slack_) {
         make(index);
-        if (has_loads_) left_ -= count_of(plan_->loads_of(moves[index].link)) / 3;
+        if (has_loads_) left_ -= count_of(tables_->loads_of(moves[index].link)) / 3;
         if (moves[index].next != none || overloaded_ > 0) continue;
         unoffered_ = -far_cost;
         offer_flow(sink, nodes);
@@ -284,9 +284,9 @@ class FlowWalk final : public Search {
 
   /// The multiples of the line that make the flow feasible.
   [[nodiscard]] Run line_range() const {
-    const int own = plan_->links[plan_->line].dart;
+    const int own = tables_->links[tables_->line].dart;
     Run range{std::max(*unoffered_, -room_[reverse(own)]), room_[own]};
-    for (const int dart : plan_->loads_of(plan_->line)) {
+    for (const int dart : tables_->loads_of(tables_->line)) {
       range = {std::max(range.first, -room_[reverse(dart)]), std::min(range.last, room_[dart])};
     }
     return range;
@@ -295,7 +295,7 @@ class FlowWalk final : public Search {
   [[nodiscard]] std::array<Int, lanes> cost_at(Int multiple) const {
     std::array<Int, lanes> cost{};
     for (int k = 0; k < lanes; ++k) {
-      cost[k] = static_cast<Int>(cost_[k] + (multiple != 0 ? multiple * costs_[plan_->line][k] : 0));
+      cost[k] = static_cast<Int>(cost_[k] + (multiple != 0 ? multiple * costs_[tables_->line][k] : 0));
     }
     return cost;
   }
@@ -306,7 +306,7 @@ class FlowWalk final : public Search {
     const std::array<Int, lanes> start = cost_at(first);
     bool moves = false;
     for (int k = 0; k < graph_.objectives; ++k) {
-      const auto step = static_cast<Int>(costs_[plan_->line][k]);
+      const auto step = static_cast<Int>(costs_[tables_->line][k]);
       const Int spare = top[k] - start[k];
       moves = moves || step != 0;
       if (step >= 0 && spare < 0) range.last = first - 1;
@@ -319,7 +319,7 @@ class FlowWalk final : public Search {
 
   void offer_flow(PointSink& sink, std::uint64_t& nodes) {
     ++nodes;
-    Run range = plan_->line == none ? Run{} : line_range();
+    Run range = tables_->line == none ? Run{} : line_range();
     unoffered_.reset();
     if (range.size() > 1) {
       if (sink.top() == nullptr) return;
@@ -341,9 +341,9 @@ class FlowWalk final : public Search {
     for (int arc = 0; arc < graph_.arcs(); ++arc)
       amounts[arc] = graph_.room[forward_dart(arc)] - room_[forward_dart(arc)];
     if (multiple != 0) {
-      const int own = plan_->links[plan_->line].dart;
+      const int own = tables_->links[tables_->line].dart;
       amounts[arc_of(own)] += along(own, multiple);
-      for (const int dart : plan_->loads_of(plan_->line)) amounts[arc_of(dart)] += along(dart, multiple);
+      for (const int dart : tables_->loads_of(tables_->line)) amounts[arc_of(dart)] += along(dart, multiple);
     }
     return problem_.near->kernel.lift(to_sparse(amounts));
   }
@@ -351,8 +351,8 @@ class FlowWalk final : public Search {
   Subproblem& problem_;
   const Circulation& graph_;
   const Stop& stop_;
-  const WalkPlan* plan_ = nullptr;
-  const WalkPlan::Move* moves_ = nullptr;
+  const WalkTables* tables_ = nullptr;
+  const WalkTables::Move* moves_ = nullptr;
   bool has_loads_ = false;
   std::vector<Cost> costs_;    ///< per link
   std::vector<char> counted_;  ///< per arc: its load is not left to the line to put right

@@ -41,21 +41,21 @@ void FrontProgramme::measure_distances() {
   const int slots = order_->slots;
   const int too_far = static_cast<int>(limit_) + 1;
   std::vector<int> table(slots * slots, too_far);
-  distances_.resize(order_->steps.size() * table.size());
-  for (int index = count_of(order_->steps) - 1; index >= 0; --index) {
+  distances_.resize(order_->stages.size() * table.size());
+  for (int index = count_of(order_->stages) - 1; index >= 0; --index) {
     std::copy(table.begin(), table.end(), &distances_[index * table.size()]);
-    const ArcOrder::Step& step = order_->steps[index];
-    for (const ArcOrder::End& end : {step.tail, step.head}) {
+    const ArcOrder::Stage& stage = order_->stages[index];
+    for (const ArcOrder::End& end : {stage.tail, stage.head}) {
       if (end.outflow.size() > 1) continue;
       // This is the node's last arc, and later the slot is another node's.
       for (int other = 0; other < slots; ++other)
         table[end.slot * slots + other] = table[other * slots + end.slot] = too_far;
       table[end.slot * slots + end.slot] = 0;
     }
-    for (const int dart : {forward_dart(step.arc), backward_dart(step.arc)}) {
+    for (const int dart : {forward_dart(stage.arc), backward_dart(stage.arc)}) {
       if (block_.room[dart] == 0 || slack_at(index) > limit_) continue;
-      const int from = dart == forward_dart(step.arc) ? step.tail.slot : step.head.slot;
-      const int* const onwards = &table[(step.tail.slot + step.head.slot - from) * slots];
+      const int from = dart == forward_dart(stage.arc) ? stage.tail.slot : stage.head.slot;
+      const int* const onwards = &table[(stage.tail.slot + stage.head.slot - from) * slots];
       for (int start = 0; start < slots; ++start) {
         const int through = table[start * slots + from] + static_cast<int>(slack_at(index));
         for (int end = 0; through < too_far && end < slots; ++end) {
@@ -67,9 +67,9 @@ void FrontProgramme::measure_distances() {
 }
 
 // Each unit of surplus has to reach some deficit, and each unit of deficit has to come from some surplus.
-Int FrontProgramme::least_to_balance(int step, std::span<const Int> outflow) const {
+Int FrontProgramme::least_to_balance(int stage, std::span<const Int> outflow) const {
   const int slots = order_->slots;
-  const int* const table = &distances_[static_cast<std::size_t>(step) * slots * slots];
+  const int* const table = &distances_[static_cast<std::size_t>(stage) * slots * slots];
   int deficits[widest_order];
   int nearest_surplus[widest_order];
   int count = 0;
@@ -96,12 +96,12 @@ Int FrontProgramme::least_to_balance(int step, std::span<const Int> outflow) con
 }
 
 void FrontProgramme::expand_state(Int& steps) {
-  const ArcOrder::Step& step = order_->steps[at_.step];
-  const int state = at_.first_state[at_.step] + at_.cursor;
+  const ArcOrder::Stage& stage = order_->stages[at_.stage];
+  const int state = at_.first_state[at_.stage] + at_.cursor;
   const Int so_far = at_.slack[state];
-  const Int slack = slack_at(at_.step);
+  const Int slack = slack_at(at_.stage);
   const std::span<const Int> outflow = at_.layer.state(at_.cursor++);
-  Run amounts = allowed_amounts(block_, step, outflow);
+  Run amounts = allowed_amounts(block_, stage, outflow);
   if (slack > 0) {
     const Int most = (limit_ - so_far) / slack;
     amounts = {std::max(amounts.first, -most), std::min(amounts.last, most)};
@@ -110,11 +110,11 @@ void FrontProgramme::expand_state(Int& steps) {
   for (Int amount = amounts.first; order_ && amount <= amounts.last; ++amount) {
     steps += 2 + order_->slots / 3;
     std::copy(outflow.begin(), outflow.end(), outflow_.begin());
-    step.send(amount, outflow_);
+    stage.send(amount, outflow_);
     const Int after = so_far + magnitude(amount) * slack;
-    if (after + least_to_balance(at_.step, outflow_) > limit_) continue;
+    if (after + least_to_balance(at_.stage, outflow_) > limit_) continue;
     steps += 6;
-    const int to = at_.first_state[at_.step + 1] + at_.next_layer.add(outflow_);
+    const int to = at_.first_state[at_.stage + 1] + at_.next_layer.add(outflow_);
     if (to == count_of(at_.slack)) at_.slack.push_back(static_cast<int>(after));
     at_.slack[to] = std::min(at_.slack[to], static_cast<int>(after));
     at_.transitions.push_back({state, to, amount});
@@ -126,10 +126,10 @@ void FrontProgramme::start_labelling(Int& steps) {
   steps += 3 * count_of(at_.transitions);
   std::vector<int> to_come(at_.slack.size(), static_cast<int>(limit_) + 1);
   to_come.back() = 0;
-  for (int step = at_.step - 1; step >= 0; --step) {
-    for (int index = at_.first_transition[step]; index < at_.first_transition[step + 1]; ++index) {
+  for (int stage = at_.stage - 1; stage >= 0; --stage) {
+    for (int index = at_.first_transition[stage]; index < at_.first_transition[stage + 1]; ++index) {
       Transition& each = at_.transitions[index];
-      const Int rest = to_come[each.to] + magnitude(each.amount) * slack_at(step);
+      const Int rest = to_come[each.to] + magnitude(each.amount) * slack_at(stage);
       if (at_.slack[each.from] + rest > limit_) {
         each.from = none;
       } else {
@@ -138,35 +138,35 @@ void FrontProgramme::start_labelling(Int& steps) {
     }
   }
   std::vector<Transition> kept;
-  for (int step = 0; step < at_.step; ++step) {
+  for (int stage = 0; stage < at_.stage; ++stage) {
     const int start = count_of(kept);
-    std::copy_if(at_.transitions.begin() + at_.first_transition[step],
-                 at_.transitions.begin() + at_.first_transition[step + 1], std::back_inserter(kept),
+    std::copy_if(at_.transitions.begin() + at_.first_transition[stage],
+                 at_.transitions.begin() + at_.first_transition[stage + 1], std::back_inserter(kept),
                  [](const Transition& each) { return each.from != none; });
     std::sort(kept.begin() + start, kept.end(),
               [](const Transition& a, const Transition& b) { return a.to < b.to; });
-    at_.first_transition[step] = start;
+    at_.first_transition[stage] = start;
   }
   at_.first_transition.back() = count_of(kept);
   at_.transitions = std::move(kept);
   at_.slack = std::move(to_come);
   at_.layer = at_.next_layer = {};
   at_.labelling = true;
-  at_.step = at_.cursor = 0;
+  at_.stage = at_.cursor = 0;
   at_.lists = {LabelList(labels_.width())};
   at_.list_of[0] = {0};
   at_.shifts[0] = at_.lists.front();
 }
 
 void FrontProgramme::label_state(Int& steps) {
-  const int arc = arcs_[order_->steps[at_.step].arc];
+  const int arc = arcs_[order_->stages[at_.stage].arc];
   const int state = at_.transitions[at_.cursor].to;
   int list = none;
   ways_in_.clear();
-  for (; at_.cursor < at_.first_transition[at_.step + 1] && at_.transitions[at_.cursor].to == state;
+  for (; at_.cursor < at_.first_transition[at_.stage + 1] && at_.transitions[at_.cursor].to == state;
        ++at_.cursor) {
     const Progress::Transition& each = at_.transitions[at_.cursor];
-    const int from = each.from - at_.first_state[at_.step];
+    const int from = each.from - at_.first_state[at_.stage];
     list = at_.list_of[0][from];
     ways_in_.push_back(
         {&at_.lists[list], labels_.sum(labels_.row(at_.shifts[0], from),
@@ -180,7 +180,7 @@ void FrontProgramme::label_state(Int& steps) {
     at_.lists.push_back(std::move(merged));
     ways_in_.front().shift = {};
   }
-  const int to = state - at_.first_state[at_.step + 1];
+  const int to = state - at_.first_state[at_.stage + 1];
   at_.list_of[1].resize(to + 1, none);
   at_.list_of[1][to] = list;
   at_.shifts[1].resize(static_cast<std::size_t>(to) * labels_.width());
@@ -189,7 +189,7 @@ void FrontProgramme::label_state(Int& steps) {
 }
 
 void FrontProgramme::finish_layer() {
-  ++at_.step;
+  ++at_.stage;
   if (!at_.labelling) {
     at_.first_state.push_back(count_of(at_.slack));
     at_.first_transition.push_back(count_of(at_.transitions));
@@ -215,10 +215,10 @@ void FrontProgramme::finish_layer() {
 
 FrontProgramme::Status FrontProgramme::advance(Int& steps, Int until, std::uint64_t& nodes) {
   while (order_) {
-    if (at_.step == count_of(order_->steps)) {
+    if (at_.stage == count_of(order_->stages)) {
       if (at_.labelling) return Status::done;
       start_labelling(steps);
-    } else if (at_.cursor == (at_.labelling ? at_.first_transition[at_.step + 1] : at_.layer.size())) {
+    } else if (at_.cursor == (at_.labelling ? at_.first_transition[at_.stage + 1] : at_.layer.size())) {
       steps += 20;
       finish_layer();
     } else if (at_.labelling) {

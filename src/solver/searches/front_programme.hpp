@@ -26,12 +26,12 @@ class FrontProgramme {
 
     std::optional<ArcOrder> order{};
     bool labelling = false;
-    int step = 0;
+    int stage = 0;
     int cursor = 0;  ///< a state of the present layer, or while labelling a transition
     StateTable layer{};
     StateTable next_layer{};
     std::vector<int> first_state{0, 1};    ///< per layer; states are numbered through all layers
-    std::vector<int> first_transition{0};  ///< per step
+    std::vector<int> first_transition{0};  ///< per stage
     std::vector<int> slack{0};  ///< per state: the least so far, or while labelling the least still to come
     std::vector<Transition> transitions{};
     /// A state with one way into it shares that state's list. It has a list's number, and a row to add.
@@ -40,8 +40,8 @@ class FrontProgramme {
     LabelList shifts[2]{};
 
     auto fields() {
-      return std::tie(order, labelling, step, cursor, layer, next_layer, first_state, first_transition, slack,
-                      transitions, lists, list_of[0], list_of[1], shifts[0], shifts[1]);
+      return std::tie(order, labelling, stage, cursor, layer, next_layer, first_state, first_transition,
+                      slack, transitions, lists, list_of[0], list_of[1], shifts[0], shifts[1]);
     }
   };
 
@@ -56,8 +56,8 @@ class FrontProgramme {
 
  private:
   void measure_distances();
-  [[nodiscard]] Int least_to_balance(int step, std::span<const Int> outflow) const;
-  [[nodiscard]] Int slack_at(int step) const { return slack_[arcs_[order_->steps[step].arc]]; }
+  [[nodiscard]] Int least_to_balance(int stage, std::span<const Int> outflow) const;
+  [[nodiscard]] Int slack_at(int stage) const { return slack_[arcs_[order_->stages[stage].arc]]; }
   void expand_state(Int& steps);
   void start_labelling(Int& steps);
   void label_state(Int& steps);
@@ -71,7 +71,7 @@ class FrontProgramme {
   Progress& at_;
   Circulation block_;
   std::optional<ArcOrder>& order_;  ///< none once the block has turned out too wide
-  std::vector<int> distances_;      ///< after each step, between its slots
+  std::vector<int> distances_;      ///< after each stage, between its slots
   std::vector<Int> outflow_;
   std::vector<ShiftedList> ways_in_;
   Int numbers_held_ = 0;

@@ -17,7 +17,7 @@ enum class Algorithm : std::uint8_t {
   branch_and_bound,  ///< lists the nondominated points under some corners
 };
 
-struct WalkPlan;
+struct WalkTables;
 
 /// A claim, and what is left to do of its proof. The search claims that it has offered each point of a
 /// region, or one that dominates it. The region lies under the `corners`, or else has weighted costs of at
@@ -33,7 +33,7 @@ struct Subproblem {
   bool given_up = false;
   Int steps = 0;
   /// Spares a walk on the same rank the making of its tables.
-  std::shared_ptr<const WalkPlan> walk_plan{};
+  std::shared_ptr<const WalkTables> walk_tables{};
   const MemoryShare* memory = nullptr;  ///< of the rank that works on it
 
   auto fields() { return std::tie(algorithm, weights, level, corners, near, parts, given_up, steps); }

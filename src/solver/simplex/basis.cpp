@@ -62,7 +62,7 @@ void Basis::move_size(int from, int to, int size) {
 
 // Flow runs from the join down to the entering dart, and from there up to the join. The last dart to
 // block on that way leaves.
-Pivot Basis::plan(int entering, bool bland) const {
+Pivot Basis::ratio_test(int entering, bool bland) const {
   Int down_room = unlimited;
   Int up_room = unlimited;
   int down_cut = none;

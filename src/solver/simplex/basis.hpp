@@ -44,7 +44,7 @@ class Basis {
   [[nodiscard]] bool in_tree(int dart) const {
     return nodes_[graph_->from(dart)].up == dart || nodes_[graph_->to(dart)].up == reverse(dart);
   }
-  /// After this many pivots in a row that move nothing, ask `plan` for Bland's rule.
+  /// After this many pivots in a row that move nothing, ask `ratio_test` for Bland's rule.
   [[nodiscard]] Int stall_limit() const { return 50 * (Int{graph_->nodes} + graph_->arcs()); }
 
   void set_forest(const std::vector<int>& up);
@@ -62,7 +62,7 @@ class Basis {
 
   /// Where the paths from two nodes to the root meet.
   [[nodiscard]] int join_of(int one, int other) const;
-  [[nodiscard]] Pivot plan(int entering, bool bland = false) const;
+  [[nodiscard]] Pivot ratio_test(int entering, bool bland = false) const;
   /// Sends `amount` around the cycle, without touching the forest.
   void push(const Pivot& pivot, Int amount) {
     if (amount != 0) for_cycle(pivot, [&](int dart) { send(dart, amount); });

@@ -85,7 +85,7 @@ class CostScaling {
     for (int dart = 0; dart < count_of(links_); dart += 2) {
       if (basis.room()[dart] == 0 || basis.room()[reverse(dart)] == 0 || basis.in_tree(dart)) continue;
       stop_.check();
-      const Pivot pivot = basis.plan(dart);
+      const Pivot pivot = basis.ratio_test(dart);
       basis.push(pivot, pivot.amount);
       if (pivot.cut != none) basis.exchange(pivot);
     }

@@ -139,7 +139,7 @@ class NetworkSimplex {
       const int best = bland ? lowest_violated(basis) : price(basis, block);
       if (best == none)
         return check_invariant("a solve ends at an optimum", [&] { return is_optimal(basis); });
-      const Pivot pivot = basis.plan(darts_[best], bland);
+      const Pivot pivot = basis.ratio_test(darts_[best], bland);
       const int moved = basis.perform(pivot, potential_, dart_reduced(best));
       excess_moves_ = std::max<Int>(excess_moves_ + moved - moves_per_pivot_, 0);
       if (pivot.leaving != none) turn_away_from(pivot.leaving);

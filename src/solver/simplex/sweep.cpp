@@ -30,15 +30,15 @@ WeightGrid::WeightGrid(const Problem& problem) {
   const auto ratio = [](double a, double b) { return static_cast<Int>(std::clamp(a / b, 1.0, 1e9)); };
   const CostPair scale{ratio(size[1], size[0]), ratio(size[0], size[1])};
   const Wide longest = dot(scale, {problem.path_bound(0) + 1, problem.path_bound(1) + 1});
-  while (steps_ < (1 << 20) && 2 * steps_ * longest <= Problem::max_path) steps_ *= 2;
-  if (steps_ > 1) scale_ = scale;
+  while (ticks_ < (1 << 20) && 2 * ticks_ * longest <= Problem::max_path) ticks_ *= 2;
+  if (ticks_ > 1) scale_ = scale;
   typical_cost_ = std::max(size[0], size[1]) / std::max(1, problem.real_arcs());
 }
 
 Int WeightGrid::position_after(CostPair tradeoff, Int first) const {
   const Wide paid = Wide{scale_.first} * tradeoff.first;
   const Wide gained = -Wide{scale_.second} * tradeoff.second;
-  return std::max(first, static_cast<Int>(ceil_div(steps_ * paid, paid + gained)));
+  return std::max(first, static_cast<Int>(ceil_div(ticks_ * paid, paid + gained)));
 }
 
 WeightGrid WeightGrid::mirrored() const {
@@ -73,8 +73,8 @@ Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, I
 }
 
 void Sweep::advance(const FaceVisitor& visit, const Stop& stop) {
-  const auto steps = static_cast<double>(grid_.steps());
-  const Int width = std::clamp<Int>(std::llround(windows_.width * steps), 1, steps_left());
+  const auto ticks = static_cast<double>(grid_.ticks());
+  const Int width = std::clamp<Int>(std::llround(windows_.width * ticks), 1, ticks_left());
   const double tolerance = windows_.tolerance * grid_.typical_cost() * static_cast<double>(width);
   const Int start = position_;
   position_ += width;
@@ -93,7 +93,7 @@ void Sweep::advance(const FaceVisitor& visit, const Stop& stop) {
     if (cost_ != before) visit_face(before, visit);
     for (const int arc : break_even_) note_tie(arc);
   }
-  if (cut_short) windows_.width = static_cast<double>(position_ - start) / steps;
+  if (cut_short) windows_.width = static_cast<double>(position_ - start) / ticks;
   adapt_windows();
 }
 
@@ -125,7 +125,7 @@ void Sweep::pivot_at(CostPair tradeoff, const Stop& stop) {
       break_even_.push_back(arc_of(dart));
       continue;
     }
-    const Pivot pivot = basis_.plan(dart);
+    const Pivot pivot = basis_.ratio_test(dart);
     if (pivot.amount > 0) {
       basis_.for_cycle(pivot, [&](int each) {
         basis_.send(each, pivot.amount);

@@ -18,20 +18,20 @@ class WeightGrid {
  public:
   explicit WeightGrid(const Problem& problem);
 
-  /// Positions run from 0, all weight on the first objective, to `steps()`.
-  [[nodiscard]] Int steps() const { return steps_; }
+  /// Positions run from 0, all weight on the first objective, to `ticks()`.
+  [[nodiscard]] Int ticks() const { return ticks_; }
   [[nodiscard]] CostPair weight(Int position) const {
-    return {(steps_ - position) * scale_.first, position * scale_.second};
+    return {(ticks_ - position) * scale_.first, position * scale_.second};
   }
   /// The first position, from `first` on, at which the tradeoff pays.
   [[nodiscard]] Int position_after(CostPair tradeoff, Int first) const;
   /// The same weights, for swapped objectives and counted from the other end.
   [[nodiscard]] WeightGrid mirrored() const;
-  /// About how much an arc's weighted cost changes per step.
+  /// About how much an arc's weighted cost changes per tick.
   [[nodiscard]] double typical_cost() const { return typical_cost_; }
 
  private:
-  Int steps_ = 1;
+  Int ticks_ = 1;
   CostPair scale_{1, 1};
   double typical_cost_ = 1;
 };
@@ -39,7 +39,7 @@ class WeightGrid {
 /// The window sizes that the sweep has settled on. They affect its speed, never its answer.
 struct SweepWindows {
   double width = 1.0 / 8;  ///< as a share of all weights
-  double tolerance = 3;    ///< in typical costs per step of the window
+  double tolerance = 3;    ///< in typical costs per tick of the window
 
   /// A first guess. The more arcs carry flow, the closer the faces lie and the further potentials move.
   static SweepWindows suited_to(const Amounts& flow);
@@ -67,7 +67,7 @@ class Sweep {
   void set_end(Int end) { end_ = oriented(end); }
 
   [[nodiscard]] Int position() const { return oriented(position_); }
-  [[nodiscard]] Int steps_left() const { return end_ - position_; }
+  [[nodiscard]] Int ticks_left() const { return end_ - position_; }
   [[nodiscard]] SweepWindows windows() const { return windows_; }
   [[nodiscard]] const Amounts& flow() const { return basis_.flow(); }
   [[nodiscard]] StoredBasis store() const;
@@ -77,7 +77,7 @@ class Sweep {
   [[nodiscard]] ReducedNetwork reduced_network(bool whole);
 
  private:
-  [[nodiscard]] Int oriented(Int position) const { return leftwards_ ? grid_.steps() - position : position; }
+  [[nodiscard]] Int oriented(Int position) const { return leftwards_ ? grid_.ticks() - position : position; }
   [[nodiscard]] CostPair oriented(CostPair cost) const { return leftwards_ ? cost.swapped() : cost; }
   [[nodiscard]] bool in_window(CostPair tradeoff) const;
   void visit_face(CostPair before, const FaceVisitor& visit) const;

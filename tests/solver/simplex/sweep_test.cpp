@@ -34,7 +34,7 @@ std::vector<SweptFace> faces_between(const Problem& problem, Int position, Int e
     BOOST_REQUIRE(furthest(-1) == (Point{0, 0}));
     BOOST_REQUIRE(furthest(1) == (right - left).point());
   };
-  while (sweep.steps_left() > 0) sweep.advance(visit, stop);
+  while (sweep.ticks_left() > 0) sweep.advance(visit, stop);
   BOOST_REQUIRE_EQUAL(sweep.position(), end);
   std::sort(faces.begin(), faces.end());
   return faces;
@@ -54,7 +54,7 @@ BOOST_AUTO_TEST_CASE(a_range_has_the_same_faces_either_way) {
       return ring.cost(arc, objective) * (seed % 4 == 3 && objective == 1 ? 1000 : 1);
     });
     const Problem problem(network, {{1, 0}, {0, 1}}, {});
-    const Int eighth = WeightGrid(problem).steps() / 8;
+    const Int eighth = WeightGrid(problem).ticks() / 8;
     const SweepWindows windows{1.0 / (8 << seed % 3)};
     for (Int left = 0; left < 7; ++left) {
       const Int right = std::min<Int>(7, left + 1 + seed % 3);

@@ -14,7 +14,7 @@
 
 namespace flowfront {
 
-struct WalkPlan {
+struct WalkTables {
   /// A dart between clusters.
   struct Link {
     int dart = 0;
@@ -54,7 +54,7 @@ struct WalkPlan {
 };
 
 /// Adds its work to `steps`. Null if the kernel is too large to be worth a walk, or for the memory.
-std::shared_ptr<const WalkPlan> plan_walk(const NearKernel& near, Int& steps, const MemoryShare* memory,
-                                          const Stop& stop);
+std::shared_ptr<const WalkTables> make_walk_tables(const NearKernel& near, Int& steps,
+                                                   const MemoryShare* memory, const Stop& stop);
 
 }  // namespace flowfront

@@ -1,5 +1,5 @@
 // Ranges of values as a search in rounds. Against its own negative no value dominates another, and the range
-// from a to b lies under the corner (b, -a). The ends of the block are the two facets, so all gaps near one
+// from a to b lies under the corner (b, -a). The ends of the block are the two facets, so all holes near one
 // end share a listing.
 #pragma once
 
@@ -9,12 +9,12 @@
 namespace flowfront {
 
 /// `block` has one objective, and its zero flow is its cheapest. The first cost of a point is its value.
-inline RoundsTask search_of_gaps(Kernel block, std::optional<Int> highest, const Runs& gaps,
-                                 std::optional<Int> wanted, Int tag) {
+inline RoundsTask search_of_holes(Kernel block, std::optional<Int> highest, const Runs& holes,
+                                  std::optional<Int> wanted, Int tag) {
   block.block.graph = block.graph().with_objectives({{1}, {-1}});
   block.origin = {0, 0};
   std::vector<int> bits = block.graph().cost_bits();
-  Goal goal{.corner = {gaps.back().last, -gaps.front().first},
+  Goal goal{.corner = {holes.back().last, -holes.front().first},
             .bits = std::move(bits),
             .kernel = std::move(block),
             .facets = {{{1, 0}, 0}},
@@ -24,8 +24,8 @@ inline RoundsTask search_of_gaps(Kernel block, std::optional<Int> highest, const
             .publishes = false};
   if (highest) goal.facets.push_back({{0, 1}, -*highest});
   PointList known;
-  for (std::size_t gap = 1; gap < gaps.size(); ++gap)
-    known.push_back(Point{gaps[gap - 1].last + 1, 1 - gaps[gap].first});
+  for (std::size_t hole = 1; hole < holes.size(); ++hole)
+    known.push_back(Point{holes[hole - 1].last + 1, 1 - holes[hole].first});
   return {std::move(goal), known, tag};
 }
 

@@ -1,4 +1,4 @@
-#include "solver/fronts/planner.hpp"
+#include "solver/fronts/scheduler.hpp"
 
 #include "solver/fronts/caps.hpp"
 
@@ -28,11 +28,11 @@ Int whole_steps(double steps) { return static_cast<Int>(std::clamp(steps, 1., mo
 
 }  // namespace
 
-/// The making of one round's plan.
-class Planner::Drafting {
+/// The making of one round's schedule.
+class Scheduler::Drafting {
  public:
-  Drafting(Planner& planner, const Goal& goal, const Workbench& bench, const OpenFacets& facets)
-      : planner_(planner),
+  Drafting(Scheduler& scheduler, const Goal& goal, const Workbench& bench, const OpenFacets& facets)
+      : scheduler_(scheduler),
         goal_(goal),
         tuning_(bench.tuning()),
         has_choice_(goal.kernel || !bench.is_route()),
@@ -47,15 +47,15 @@ class Planner::Drafting {
     }
     planes_.emplace(std::move(origin));
     const int count = count_of(facets.all());
-    small_work_ = planner.small_work(tuning_) +
-                  share_of_last_facets * static_cast<double>(planner.steps_) / count +
+    small_work_ = scheduler.small_work(tuning_) +
+                  share_of_last_facets * static_cast<double>(scheduler.steps_) / count +
                   static_cast<double>(tuning_.small_listing_steps) * static_cast<double>(corners) / count /
                       corners_worth_a_listing;
-    if (last_facet >= count_of(planner.record_of_)) {
-      planner.record_of_.resize(last_facet + 1, none);
-      planner.pace_of_.resize(last_facet + 1, none);
+    if (last_facet >= count_of(scheduler.record_of_)) {
+      scheduler.record_of_.resize(last_facet + 1, none);
+      scheduler.pace_of_.resize(last_facet + 1, none);
     }
-    reaches_.resize(planner.paces_.size() + 1);
+    reaches_.resize(scheduler.paces_.size() + 1);
   }
 
   std::vector<Listing> run() {
@@ -63,14 +63,14 @@ class Planner::Drafting {
     std::map<int, const Cap*> by_facet;
     std::vector<int> capped;
     for (const Cap& cap : caps_) by_facet[capped.emplace_back(cap.facet->facet)] = &cap;
-    plan_.reserve(caps_.size());
+    schedule_.reserve(caps_.size());
     for (const int facet : facets_.in_order_of_weights(std::move(capped))) choose_search(*by_facet[facet]);
     add_boxes();
-    return std::move(plan_);
+    return std::move(schedule_);
   }
 
  private:
-  /// A planned listing, and the facets that it stands for.
+  /// A scheduled listing, and the facets that it stands for.
   struct Cap {
     const FacetCorners* facet = nullptr;
     Support plane{};  ///< the facet's own
@@ -82,27 +82,27 @@ class Planner::Drafting {
   [[nodiscard]] std::span<const Int> highest_of(const FacetCorners& facet) const {
     return std::span(facet.highest).first(goal_.objectives());
   }
-  [[nodiscard]] bool has_record(int facet) const { return planner_.record_of_[facet] != none; }
+  [[nodiscard]] bool has_record(int facet) const { return scheduler_.record_of_[facet] != none; }
   [[nodiscard]] const Record& record_of(int facet) const {
     static const Record blank;
-    return has_record(facet) ? planner_.records_[planner_.record_of_[facet]] : blank;
+    return has_record(facet) ? scheduler_.records_[scheduler_.record_of_[facet]] : blank;
   }
   Record& open_record(int facet, const Point& weights) {
     if (!has_record(facet)) {
-      planner_.record_of_[facet] = count_of(planner_.records_);
-      planner_.records_.push_back({weights});
+      scheduler_.record_of_[facet] = count_of(scheduler_.records_);
+      scheduler_.records_.push_back({weights});
     }
-    return planner_.records_[planner_.record_of_[facet]];
+    return scheduler_.records_[scheduler_.record_of_[facet]];
   }
   [[nodiscard]] const Pace& pace_at(int facet) const {
-    const int own = planner_.pace_of_[facet];
-    return own != none && planner_.paces_[own].is_known() ? planner_.paces_[own] : planner_.usual_pace_;
+    const int own = scheduler_.pace_of_[facet];
+    return own != none && scheduler_.paces_[own].is_known() ? scheduler_.paces_[own] : scheduler_.usual_pace_;
   }
 
   /// The greatest height that a listing at the facet goes up to. It is cheaper to go a little farther now
   /// than to come back.
   double reach_at(int facet) {
-    double& reach = reaches_[planner_.pace_of_[facet] + 1];
+    double& reach = reaches_[scheduler_.pace_of_[facet] + 1];
     if (reach == 0)
       reach = pace_at(facet).next_height(small_work_) * std::sqrt(pace_at(facet).growth(small_work_));
     return reach;
@@ -114,10 +114,10 @@ class Planner::Drafting {
     const Wide needed = dot(plane.weights, highest_of(facet));
     const Wide lowest_new = record.listed ? std::max(*record.listed + 1, least) : least;
     const double unit = goal_.unit_of(plane.weights);
-    const double gap = pace_at(facet.facet).next_height(small_work_) * unit;
+    const double margin = pace_at(facet.facet).next_height(small_work_) * unit;
     const bool reaches_all = reach_at(facet.facet) * unit >= to_double(needed - least);
     const Wide level =
-        reaches_all ? needed : std::min(needed, std::max(least + static_cast<Wide>(gap), lowest_new));
+        reaches_all ? needed : std::min(needed, std::max(least + static_cast<Wide>(margin), lowest_new));
     if (!record.failed) return level;
     const Wide halfway = lowest_new + std::max<Wide>(*record.failed - lowest_new, 0) / 2;
     return record.listed ? std::min(needed, halfway) : std::min(level, halfway);
@@ -132,7 +132,7 @@ class Planner::Drafting {
 
   void choose_caps() {
     const std::vector<FacetCorners>& all = facets_.all();
-    if (planner_.rounds_of_pilots_ >= most_rounds_of_pilots) {
+    if (scheduler_.rounds_of_pilots_ >= most_rounds_of_pilots) {
       for (const FacetCorners& facet : all) serve(facet);
       return;
     }
@@ -179,15 +179,15 @@ class Planner::Drafting {
     const double expected = expected_steps(cap);
     Spending spent;
     for (const int facet : cap.served) spent.add(record_of(facet).spent);
-    const double set_up = presolves_in_first_allowance * static_cast<double>(planner_.presolve_steps_) /
-                          static_cast<double>(std::max<Int>(planner_.presolves_, 1));
+    const double set_up = presolves_in_first_allowance * static_cast<double>(scheduler_.presolve_steps_) /
+                          static_cast<double>(std::max<Int>(scheduler_.presolves_, 1));
     const double for_corners =
         set_up + std::max(static_cast<double>(tuning_.steps_to_close_corner * cap.corners), 2 * small_work_);
     // A listing that fails may go on finding points, and so make corners faster than it takes steps.
-    const double for_trial = record.failed ? set_up + 2 * planner_.small_work(tuning_) : for_corners;
+    const double for_trial = record.failed ? set_up + 2 * scheduler_.small_work(tuning_) : for_corners;
     const auto [algorithm, allowance] =
-        has_choice_ ? planner_.choice_.choose(spent, record.leader.value_or(planner_.usual_leader_), expected,
-                                              {for_corners, for_trial}, small_work_)
+        has_choice_ ? scheduler_.choice_.choose(spent, record.leader.value_or(scheduler_.usual_leader_),
+                                                expected, {for_corners, for_trial}, small_work_)
                     : SearchChoice::Choice{Algorithm::labels};
     if (algorithm == Algorithm::branch_and_bound) {
       for (const int facet : cap.served)
@@ -207,21 +207,22 @@ class Planner::Drafting {
     listing.level = cap.level;
     listing.needed = dot(cap.plane.weights, highest_of(*cap.facet));
     listing.pace = pace_at(cap.facet->facet);
-    planner_.served_[listing.facet] = cap.served;
-    return plan_.emplace_back(std::move(listing));
+    scheduler_.served_[listing.facet] = cap.served;
+    return schedule_.emplace_back(std::move(listing));
   }
 
   void add_listing(const Cap& cap, const Record& record, double expected, Algorithm algorithm) {
-    const bool is_pilot = planner_.rounds_of_pilots_ < most_rounds_of_pilots;
+    const bool is_pilot = scheduler_.rounds_of_pilots_ < most_rounds_of_pilots;
     Listing& listing = start_listing(cap, {.algorithm = algorithm});
     listing.may_change_search = !std::isinf(record.spent.of(Algorithm::block_sums));
     // Only a search that many workers can share should risk more steps for the sake of fewer rounds.
-    const double small_work = algorithm == Algorithm::block_sums ? planner_.small_work(tuning_) : small_work_;
+    const double small_work =
+        algorithm == Algorithm::block_sums ? scheduler_.small_work(tuning_) : small_work_;
     listing.cheap = record.failed ? 0 : whole_steps(small_work / (is_pilot ? 2 : 4));
     // The pilots set the height of all listings. With two objectives the many stretches even their chances
     // out.
     listing.starts_cold = is_pilot && goal_.objectives() > 2;
-    listing.expected = whole_steps(expected + static_cast<double>(planner_.set_up_steps()));
+    listing.expected = whole_steps(expected + static_cast<double>(scheduler_.set_up_steps()));
     const double patience = cap.level > listing.least ? listing_patience : patience_with_ties;
     listing.allowance =
         whole_steps(patience * std::max(expected, small_work) * (record.failed ? 1 : 1 + record.failures));
@@ -240,10 +241,10 @@ class Planner::Drafting {
       if (goal_.objectives() == 2) std::ranges::sort(corners);
       const std::size_t groups = ceil_div(corners.size(), most_corners_in_listing);
       for (std::size_t group = 0; group < groups; ++group) {
-        Listing& listing = plan_.emplace_back(Listing{.facet = facet,
-                                                      .weights = plane.weights,
-                                                      .level = plane.level,
-                                                      .algorithm = Algorithm::branch_and_bound});
+        Listing& listing = schedule_.emplace_back(Listing{.facet = facet,
+                                                          .weights = plane.weights,
+                                                          .level = plane.level,
+                                                          .algorithm = Algorithm::branch_and_bound});
         listing.corners.assign(corners.begin() + corners.size() * group / groups,
                                corners.begin() + corners.size() * (group + 1) / groups);
         for (const Point& corner : listing.corners)
@@ -254,7 +255,7 @@ class Planner::Drafting {
     }
   }
 
-  Planner& planner_;
+  Scheduler& scheduler_;
   const Goal& goal_;
   const Tuning& tuning_;
   bool has_choice_;
@@ -264,20 +265,20 @@ class Planner::Drafting {
   std::vector<Cap> caps_;
   std::optional<Caps> planes_;
   std::map<int, double> steps_per_corner_;  ///< by the facets that get the branch and bound
-  std::vector<Listing> plan_;
+  std::vector<Listing> schedule_;
 };
 
-std::vector<Listing> Planner::plan(const OpenFacets& facets, const Goal& goal, const Workbench& bench) {
+std::vector<Listing> Scheduler::schedule(const OpenFacets& facets, const Goal& goal, const Workbench& bench) {
   end_round(bench.tuning());
   return Drafting(*this, goal, bench, facets).run();
 }
 
-double Planner::small_work(const Tuning& tuning) const {
+double Scheduler::small_work(const Tuning& tuning) const {
   return static_cast<double>(std::max(tuning.small_listing_steps, set_up_steps()));
 }
 
 // The median of each figure is taken apart, so that the order of the outcomes does not matter.
-void Planner::end_round(const Tuning& tuning) {
+void Scheduler::end_round(const Tuning& tuning) {
   served_.clear();
   if (!wins_.empty())
     usual_leader_ =
@@ -295,13 +296,13 @@ void Planner::end_round(const Tuning& tuning) {
   capped_.clear();
 }
 
-void Planner::note_pace(const Listing& outcome, const Pace& pace) {
+void Scheduler::note_pace(const Listing& outcome, const Pace& pace) {
   capped_.push_back(pace);
   for (const int facet : served_[outcome.facet]) pace_of_[facet] = count_of(paces_);
   paces_.push_back(pace);
 }
 
-void Planner::note(const Listing& outcome) {
+void Scheduler::note(const Listing& outcome) {
   Record& record = records_[record_of_[outcome.facet]];
   steps_ += outcome.spent + outcome.solve_steps;
   solve_steps_ += outcome.solve_steps;
@@ -335,7 +336,7 @@ void Planner::note(const Listing& outcome) {
   ++record.failures;
 }
 
-std::vector<Support> Planner::take_listed_planes() {
+std::vector<Support> Scheduler::take_listed_planes() {
   std::vector<Support> planes;
   for (Record& record : records_) {
     if (std::exchange(record.has_new_plane, false)) planes.push_back({record.weights, *record.listed + 1});

@@ -1,4 +1,4 @@
-#include "solver/faces/face_planner.hpp"
+#include "solver/faces/face_scheduler.hpp"
 
 #include "solver/faces/count_task.hpp"
 #include "solver/faces/face_points_task.hpp"
@@ -12,22 +12,22 @@ Progress FaceKernelsTask::advance(Turn& turn) {
   const Workbench& bench = bench_of(turn);
   const Request& request = bench.request();
   Workbench::Lease<NetworkSource> source;
-  while (!turn.spent() && !plans_.empty() && count_of(group_.faces) < bench.tuning().faces_in_group) {
-    const std::vector<BigInt> weights = in_normal_form((*planes_)[plans_.next().face].weights, request);
+  while (!turn.spent() && !entries_.empty() && count_of(group_.faces) < bench.tuning().faces_in_group) {
+    const std::vector<BigInt> weights = in_normal_form((*planes_)[entries_.next().face].weights, request);
     if (!source) source = bench.network(bench.rounded(weights), turn.stop);
     Optimiser& optimiser = source->optimiser();
     optimiser.minimise(weights, turn.stop);
     turn.spend(2 * source->take_steps());
-    const FacePlan plan = plans_.take_next();
-    Face face{optimiser.cost(), {}, 0, bench.optimal_blocks(optimiser), plan.multiplicity};
+    const FaceEntry entry = entries_.take_next();
+    Face face{optimiser.cost(), {}, 0, bench.optimal_blocks(optimiser), entry.multiplicity};
     if (request.needs_flows()) face.flow = group_.flows.add(to_sparse(optimiser.basis().flow()));
-    for (const int earlier : plan.earlier) face.shared.push_back((*planes_)[earlier].store());
+    for (const int earlier : entry.earlier) face.shared.push_back((*planes_)[earlier].store());
     if (request.every_flow() && !request.counts_by_blocks()) restate_in_given_units(face, bench);
     group_.faces.push_back(std::move(face));
   }
-  if (!plans_.empty() && count_of(group_.faces) < bench.tuning().faces_in_group) return Progress::working;
+  if (!entries_.empty() && count_of(group_.faces) < bench.tuning().faces_in_group) return Progress::working;
   // The rest goes on as a sibling behind the group, so that few reduced networks wait at a time.
-  if (!plans_.empty()) turn.spawn(FaceKernelsTask(planes_, std::move(plans_), corner_, publishes_));
+  if (!entries_.empty()) turn.spawn(FaceKernelsTask(planes_, std::move(entries_), corner_, publishes_));
   if (request.counts_by_blocks()) {
     turn.spawn(CountTask(std::move(group_)));
   } else if (request.every_flow()) {
@@ -38,12 +38,12 @@ Progress FaceKernelsTask::advance(Turn& turn) {
   return Progress::done;
 }
 
-bool FacePlanner::advance(const WeightSpace& hull, Turn& turn) {
+bool FaceScheduler::advance(const WeightSpace& hull, Turn& turn) {
   const Workbench& bench = bench_of(turn);
   if (stage_ == Stage::finding) {
     if (!finder_.advance(hull, turn)) return false;
     keep_wanted_faces(hull, bench);
-    stage_ = bench.request().counts_by_blocks() ? Stage::intersecting : Stage::planning;
+    stage_ = bench.request().counts_by_blocks() ? Stage::intersecting : Stage::entering;
   }
   if (stage_ == Stage::intersecting) {
     if (!add_intersections(turn)) return false;
@@ -51,23 +51,23 @@ bool FacePlanner::advance(const WeightSpace& hull, Turn& turn) {
     seen_.clear();
     faces_by_point_.clear();
     next_ = indexed_ = 0;
-    stage_ = Stage::planning;
+    stage_ = Stage::entering;
   }
-  if (!plan(turn)) return false;
+  if (!make_entries(turn)) return false;
   std::vector<Hyperplane> planes;
   for (const HullFace& face : std::exchange(faces_, {}))
     planes.push_back(in_given_units(face.plane, bench.request()));
   planes_ = turn.share(std::move(planes));
-  std::erase_if(plans_, [](const FacePlan& each) { return each.multiplicity == 0; });
+  std::erase_if(entries_, [](const FaceEntry& each) { return each.multiplicity == 0; });
   Point top(hull.objectives(), -far_cost);
   for (std::size_t index = 0; index < corners_.size(); ++index) raise_to(top, corners_[index]);
-  if (!plans_.empty())
-    turn.fork(FaceKernelsTask(planes_, WorkList(std::exchange(plans_, {})), top, publishes_));
+  if (!entries_.empty())
+    turn.fork(FaceKernelsTask(planes_, WorkList(std::exchange(entries_, {})), top, publishes_));
   return true;
 }
 
 // Neighbours follow each other, so that each solve starts near its end.
-void FacePlanner::keep_wanted_faces(const WeightSpace& hull, const Workbench& bench) {
+void FaceScheduler::keep_wanted_faces(const WeightSpace& hull, const Workbench& bench) {
   PointList negated;
   for (Point corner : corners_.to_vector()) negated.push_back(negative_of(std::move(corner)));
   const PackedPoints corners(negated, bench.cost_bits());
@@ -84,20 +84,20 @@ void FacePlanner::keep_wanted_faces(const WeightSpace& hull, const Workbench& be
   maximal_ = count_of(faces_);
 }
 
-void FacePlanner::index_faces(int end) {
+void FaceScheduler::index_faces(int end) {
   for (; indexed_ < end; ++indexed_) {
     for (const int point : faces_[indexed_].points) faces_by_point_[point].push_back(indexed_);
   }
 }
 
-std::set<int> FacePlanner::touching(const std::vector<int>& points) {
+std::set<int> FaceScheduler::touching(const std::vector<int>& points) {
   std::set<int> faces;
   for (const int point : points) faces.insert(faces_by_point_[point].begin(), faces_by_point_[point].end());
   return faces;
 }
 
 // The sum of two faces' planes is tight just where both are.
-bool FacePlanner::add_intersections(Turn& turn) {
+bool FaceScheduler::add_intersections(Turn& turn) {
   index_faces(maximal_);
   for (int face = count_of(seen_); face < maximal_; ++face) seen_.insert(faces_[face].points);
   for (; next_ < count_of(faces_) && !turn.spent(); ++next_) {
@@ -115,24 +115,24 @@ bool FacePlanner::add_intersections(Turn& turn) {
 
 // A count uses inclusion and exclusion: the multiplicities of the faces that hold any one flow add up to one.
 // A listing gives each flow to the first face that holds it.
-bool FacePlanner::plan(Turn& turn) {
+bool FaceScheduler::make_entries(Turn& turn) {
   const Workbench& bench = bench_of(turn);
   for (; next_ < count_of(faces_) && !turn.spent(); ++next_) {
-    FacePlan& plan =
-        plans_.emplace_back(FacePlan{.face = next_, .expected = 3 * steps_of_solve(bench.problem().graph())});
+    FaceEntry& entry = entries_.emplace_back(
+        FaceEntry{.face = next_, .expected = 3 * steps_of_solve(bench.problem().graph())});
     turn.spend(1);
     if (!bench.request().every_flow()) continue;
     index_faces(next_);
     const std::vector<int>& points = faces_[next_].points;
     if (bench.request().counts_by_blocks()) {
       for (const int other : faces_by_point_[points.front()]) {
-        if (plans_[other].multiplicity != 0 && std::ranges::includes(faces_[other].points, points))
-          plan.multiplicity -= plans_[other].multiplicity;
+        if (entries_[other].multiplicity != 0 && std::ranges::includes(faces_[other].points, points))
+          entry.multiplicity -= entries_[other].multiplicity;
       }
       turn.spend(count_of(faces_by_point_[points.front()]));
     } else {
       const std::set<int> earlier = touching(points);
-      plan.earlier.assign(earlier.begin(), earlier.end());
+      entry.earlier.assign(earlier.begin(), earlier.end());
       turn.spend(10 * count_of(earlier));
     }
   }

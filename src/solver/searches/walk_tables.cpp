@@ -1,4 +1,4 @@
-#include "solver/searches/walk_plan.hpp"
+#include "solver/searches/walk_tables.hpp"
 
 #include <numeric>
 
@@ -9,7 +9,7 @@ namespace flowfront {
 namespace {
 
 /// A tenth of a second, which also keeps the tables within about 100 MiB.
-constexpr Int most_planning_steps = 10'000'000;
+constexpr Int most_steps_for_tables = 10'000'000;
 
 /// A spanning forest of the arcs with room both ways, the widest first.
 class TwoWayForest {
@@ -67,56 +67,57 @@ class TwoWayForest {
   int clusters_ = 0;
 };
 
-bool list_links(const NearKernel& near, WalkPlan& plan) {
+bool list_links(const NearKernel& near, WalkTables& tables) {
   const Circulation& graph = near.graph();
   const TwoWayForest forest(graph);
-  plan.clusters = forest.clusters();
+  tables.clusters = forest.clusters();
   int line_arc = none;
   const auto width = [&](int arc) { return graph.room[forward_dart(arc)] + graph.room[backward_dart(arc)]; };
   for (int dart = 0; dart < graph.darts(); ++dart) {
     const int arc = arc_of(dart);
     if (graph.room[dart] == 0 || near.slack[arc] > near.limit || forest.holds(dart)) continue;
-    const WalkPlan::Link link{dart, forest.cluster(graph.from(dart)), forest.cluster(graph.to(dart)),
-                              static_cast<int>(near.slack[arc])};
-    plan.links.push_back(link);
+    const WalkTables::Link link{dart, forest.cluster(graph.from(dart)), forest.cluster(graph.to(dart)),
+                                static_cast<int>(near.slack[arc])};
+    tables.links.push_back(link);
     if (link.from == link.to && link.slack == 0 && (line_arc == none || width(arc) > width(line_arc)))
       line_arc = arc;
   }
-  std::stable_sort(plan.links.begin(), plan.links.end(),
-                   [](const WalkPlan::Link& a, const WalkPlan::Link& b) { return a.slack > b.slack; });
-  for (int index = 0; index < count_of(plan.links); ++index) {
-    WalkPlan::Link& link = plan.links[index];
-    if (arc_of(link.dart) == line_arc) plan.line = index;
-    link.first_load = count_of(plan.loads);
-    forest.append_paths(link.dart, plan.loads);
-    if (count_of(plan.loads) > most_planning_steps || !plan.memory.resize(bytes_of(plan.loads))) return false;
+  std::stable_sort(tables.links.begin(), tables.links.end(),
+                   [](const WalkTables::Link& a, const WalkTables::Link& b) { return a.slack > b.slack; });
+  for (int index = 0; index < count_of(tables.links); ++index) {
+    WalkTables::Link& link = tables.links[index];
+    if (arc_of(link.dart) == line_arc) tables.line = index;
+    link.first_load = count_of(tables.loads);
+    forest.append_paths(link.dart, tables.loads);
+    if (count_of(tables.loads) > most_steps_for_tables || !tables.memory.resize(bytes_of(tables.loads)))
+      return false;
     for (int k = 0; k < graph.objectives; ++k) {
       Int cost = graph.dart_cost(link.dart, k);
-      for (int load = link.first_load; load < count_of(plan.loads); ++load)
-        cost += graph.dart_cost(plan.loads[load], k);
-      plan.costs.push_back(cost);
+      for (int load = link.first_load; load < count_of(tables.loads); ++load)
+        cost += graph.dart_cost(tables.loads[load], k);
+      tables.costs.push_back(cost);
     }
   }
-  plan.links.push_back({.first_load = count_of(plan.loads)});
+  tables.links.push_back({.first_load = count_of(tables.loads)});
   return true;
 }
 
-class MovePlanner {
+class MoveLister {
  public:
-  MovePlanner(WalkPlan& plan, Int limit)
-      : plan_(plan), limit_(limit), removed_(plan.clusters), list_(plan.clusters) {
-    for (int index = 0; index + 1 < count_of(plan.links); ++index) {
-      if (plan.line == none || arc_of(plan.links[index].dart) != arc_of(plan.links[plan.line].dart))
+  MoveLister(WalkTables& tables, Int limit)
+      : tables_(tables), limit_(limit), removed_(tables.clusters), list_(tables.clusters) {
+    for (int index = 0; index + 1 < count_of(tables.links); ++index) {
+      if (tables.line == none || arc_of(tables.links[index].dart) != arc_of(tables.links[tables.line].dart))
         usable_.push_back(index);
     }
     std::reverse(usable_.begin(), usable_.end());
-    for (Dijkstra& search : searches_) search = Dijkstra(plan.clusters, limit + 1);
+    for (Dijkstra& search : searches_) search = Dijkstra(tables.clusters, limit + 1);
   }
 
-  bool plan(Int& steps, const Stop& stop) {
-    const Int nodes = plan_.clusters;
+  bool list_moves(Int& steps, const Stop& stop) {
+    const Int nodes = tables_.clusters;
     const Int table_steps = steps_of_table(nodes);
-    if (table_steps < std::min(most_planning_steps, nodes * count_of(usable_) / 2)) {
+    if (table_steps < std::min(most_steps_for_tables, nodes * count_of(usable_) / 2)) {
       fill_table(stop);
       steps_ += table_steps;
     }
@@ -127,17 +128,17 @@ class MovePlanner {
       return Int{count_of(links_at(0, node))} * count_of(links_at(1, node));
     };
     std::stable_sort(roots.begin(), roots.end(), [&](int a, int b) { return cycles(a) > cycles(b); });
-    for (int rank = 0; rank < nodes && steps_ <= most_planning_steps; ++rank) {
-      plan_root(roots[rank], rank);
+    for (int rank = 0; rank < nodes && steps_ <= most_steps_for_tables; ++rank) {
+      list_moves_at(roots[rank], rank);
       if (rank % 64 == 63) stop.check();
-      if (!plan_.memory.resize(bytes_of(plan_.loads) + bytes_of(plan_.moves)))
-        steps_ = most_planning_steps + 1;
+      if (!tables_.memory.resize(bytes_of(tables_.loads) + bytes_of(tables_.moves)))
+        steps_ = most_steps_for_tables + 1;
     }
-    plan_.openings = count_of(plan_.moves);
-    plan_.moves.insert(plan_.moves.end(), openings_.begin(), openings_.end());
-    end_list(plan_.openings);
+    tables_.openings = count_of(tables_.moves);
+    tables_.moves.insert(tables_.moves.end(), openings_.begin(), openings_.end());
+    end_list(tables_.openings);
     steps += steps_;
-    return steps_ <= most_planning_steps;
+    return steps_ <= most_steps_for_tables;
   }
 
  private:
@@ -149,13 +150,13 @@ class MovePlanner {
 
   void fill_table(const Stop& stop) {
     table_.emplace();
-    table_->reset(plan_.clusters, limit_);
+    table_->reset(tables_.clusters, limit_);
     for (const int index : usable_) {
-      table_->add_arc(plan_.links[index].from, plan_.links[index].to, plan_.links[index].slack);
+      table_->add_arc(tables_.links[index].from, tables_.links[index].to, tables_.links[index].slack);
     }
     table_->close(stop);
     std::erase_if(usable_, [&](int index) {
-      const WalkPlan::Link& link = plan_.links[index];
+      const WalkTables::Link& link = tables_.links[index];
       return table_->distance(link.to, link.from) > limit_ - link.slack;
     });
   }
@@ -163,9 +164,9 @@ class MovePlanner {
   /// Side 0 has the links that leave each node, and side 1 those that enter it, by rising slack.
   void index_links() {
     for (const int side : {0, 1}) {
-      neighbours_[side] = NodeLists<Neighbour>(plan_.clusters, [&](auto add) {
+      neighbours_[side] = NodeLists<Neighbour>(tables_.clusters, [&](auto add) {
         for (const int index : usable_) {
-          const WalkPlan::Link& link = plan_.links[index];
+          const WalkTables::Link& link = tables_.links[index];
           add(side == 0 ? link.from : link.to, {side == 0 ? link.to : link.from, link.slack, index});
         }
       });
@@ -198,49 +199,49 @@ class MovePlanner {
   }
 
   void end_list(int start) {
-    std::sort(plan_.moves.begin() + start, plan_.moves.end(),
-              [](const WalkPlan::Move& a, const WalkPlan::Move& b) {
+    std::sort(tables_.moves.begin() + start, tables_.moves.end(),
+              [](const WalkTables::Move& a, const WalkTables::Move& b) {
                 return std::pair(a.extra, a.link) < std::pair(b.extra, b.link);
               });
-    plan_.moves.push_back({WalkPlan::end_of_list});
+    tables_.moves.push_back({WalkTables::end_of_list});
   }
 
   /// Until now the move names the node that it leads to.
-  void lead_to_list(WalkPlan::Move& move) const {
+  void lead_to_list(WalkTables::Move& move) const {
     move.next = list_[move.next];
-    const bool is_forced = move.next != none && plan_.moves[move.next].extra != WalkPlan::end_of_list &&
-                           plan_.moves[move.next + 1].extra == WalkPlan::end_of_list;
-    move.next_dart = is_forced ? plan_.moves[move.next].dart : move.dart;
+    const bool is_forced = move.next != none && tables_.moves[move.next].extra != WalkTables::end_of_list &&
+                           tables_.moves[move.next + 1].extra == WalkTables::end_of_list;
+    move.next_dart = is_forced ? tables_.moves[move.next].dart : move.dart;
   }
 
-  void plan_root(int root, int rank) {
+  void list_moves_at(int root, int rank) {
     if (!table_) measure(0, root);
     measure(1, root);
     const std::vector<Int>& back = searches_[1].distances();
-    const std::size_t first_move = plan_.moves.size();
+    const std::size_t first_move = tables_.moves.size();
     const std::size_t first_opening = openings_.size();
     for (const int node : reached_) {
       const Int spare = limit_ - way_out(root, node);
-      list_[node] = node == root ? none : count_of(plan_.moves);
+      list_[node] = node == root ? none : count_of(tables_.moves);
       for (const Neighbour& other : links_at(0, node)) {
         if (other.slack > spare) break;
         const Int home = other.slack + back[other.node];
         if (home > spare) continue;
-        (node == root ? openings_ : plan_.moves)
+        (node == root ? openings_ : tables_.moves)
             .push_back({static_cast<int>(home - back[node]), other.link, other.node, rank, node,
-                        plan_.links[other.link].dart});
+                        tables_.links[other.link].dart});
         steps_ += 2;
       }
       if (node != root) end_list(list_[node]);
     }
-    for (WalkPlan::Move& move : std::span(plan_.moves).subspan(first_move)) {
-      if (move.extra != WalkPlan::end_of_list) lead_to_list(move);
+    for (WalkTables::Move& move : std::span(tables_.moves).subspan(first_move)) {
+      if (move.extra != WalkTables::end_of_list) lead_to_list(move);
     }
-    for (WalkPlan::Move& move : std::span(openings_).subspan(first_opening)) lead_to_list(move);
+    for (WalkTables::Move& move : std::span(openings_).subspan(first_opening)) lead_to_list(move);
     removed_[root] = 1;
   }
 
-  WalkPlan& plan_;
+  WalkTables& tables_;
   Int limit_;
   Int steps_ = 0;
   std::vector<int> usable_;
@@ -250,20 +251,20 @@ class MovePlanner {
   std::vector<int> reached_;  ///< by the last search, the nearest first
   std::vector<char> removed_;
   std::vector<int> list_;  ///< per node, for the present root
-  std::vector<WalkPlan::Move> openings_;
+  std::vector<WalkTables::Move> openings_;
 };
 
 }  // namespace
 
-std::shared_ptr<const WalkPlan> plan_walk(const NearKernel& near, Int& steps, const MemoryShare* memory,
-                                          const Stop& stop) {
-  auto plan = std::make_shared<WalkPlan>();
-  plan->memory = Reservation(memory);
-  const bool listed = list_links(near, *plan);
-  plan->steps = 300 + 10 * Int{near.graph().arcs()} + count_of(plan->loads);
-  const bool planned = listed && MovePlanner(*plan, near.limit).plan(plan->steps, stop);
-  steps += plan->steps;
-  return planned ? plan : nullptr;
+std::shared_ptr<const WalkTables> make_walk_tables(const NearKernel& near, Int& steps,
+                                                   const MemoryShare* memory, const Stop& stop) {
+  auto tables = std::make_shared<WalkTables>();
+  tables->memory = Reservation(memory);
+  const bool listed = list_links(near, *tables);
+  tables->steps = 300 + 10 * Int{near.graph().arcs()} + count_of(tables->loads);
+  const bool is_complete = listed && MoveLister(*tables, near.limit).list_moves(tables->steps, stop);
+  steps += tables->steps;
+  return is_complete ? tables : nullptr;
 }
 
 }  // namespace flowfront

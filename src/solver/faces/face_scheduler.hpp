@@ -1,5 +1,5 @@
 // From the hull of three or more objectives to the faces that a request has to visit. With many objectives
-// that takes long, so it works in steps that can be stored.
+// that takes long, so it works in parts that can be stored.
 #pragma once
 
 #include <map>
@@ -13,7 +13,7 @@
 
 namespace flowfront {
 
-struct FacePlan {
+struct FaceEntry {
   int face = 0;
   Int multiplicity = 1;        ///< as in `Face`
   std::vector<int> earlier{};  ///< the faces that it touches, and to which the flows that they share belong
@@ -30,47 +30,47 @@ class FaceKernelsTask final : public StoredTask<FaceKernelsTask> {
 
   FaceKernelsTask() = default;
   /// `corner` and `publishes` are for `FacePointsTask`.
-  FaceKernelsTask(Shared<std::vector<Hyperplane>> planes, WorkList<FacePlan> plans, Point corner,
+  FaceKernelsTask(Shared<std::vector<Hyperplane>> planes, WorkList<FaceEntry> entries, Point corner,
                   bool publishes)
       : planes_(std::move(planes)),
-        plans_(std::move(plans)),
+        entries_(std::move(entries)),
         corner_(std::move(corner)),
         publishes_(publishes) {}
-  auto fields() { return std::tie(planes_, plans_, corner_, publishes_, group_); }
+  auto fields() { return std::tie(planes_, entries_, corner_, publishes_, group_); }
 
   Progress advance(Turn& turn) override;
-  [[nodiscard]] Offer offer() const override { return {plans_.spare_steps(false)}; }
+  [[nodiscard]] Offer offer() const override { return {entries_.spare_steps(false)}; }
   void give_away(Turn& turn) override {
-    turn.spawn(FaceKernelsTask(planes_, plans_.take_half(), corner_, publishes_));
+    turn.spawn(FaceKernelsTask(planes_, entries_.take_half(), corner_, publishes_));
   }
 
  private:
   Shared<std::vector<Hyperplane>> planes_;
-  WorkList<FacePlan> plans_;
+  WorkList<FaceEntry> entries_;
   Point corner_;
   bool publishes_ = true;
   FaceList group_;
 };
 
-class FacePlanner {
+class FaceScheduler {
  public:
-  FacePlanner() = default;
+  FaceScheduler() = default;
   /// Only the faces that may reach under one of the corners are wanted.
-  FacePlanner(PointList corners, bool publishes) : corners_(std::move(corners)), publishes_(publishes) {}
+  FaceScheduler(PointList corners, bool publishes) : corners_(std::move(corners)), publishes_(publishes) {}
   auto fields() {
-    return std::tie(corners_, publishes_, stage_, finder_, faces_, maximal_, seen_, next_, plans_, planes_);
+    return std::tie(corners_, publishes_, stage_, finder_, faces_, maximal_, seen_, next_, entries_, planes_);
   }
 
-  /// Returns true once it has forked the work. The caller keeps the planner until that has ended.
+  /// Returns true once it has forked the work. The caller keeps the scheduler until that has ended.
   bool advance(const WeightSpace& hull, Turn& turn);
   [[nodiscard]] int maximal_count() const { return maximal_; }
 
  private:
-  enum class Stage : std::uint8_t { finding, intersecting, planning };
+  enum class Stage : std::uint8_t { finding, intersecting, entering };
 
   void keep_wanted_faces(const WeightSpace& hull, const Workbench& bench);
   bool add_intersections(Turn& turn);
-  bool plan(Turn& turn);
+  bool make_entries(Turn& turn);
   /// Makes the index hold the faces before `end`.
   void index_faces(int end);
   [[nodiscard]] std::set<int> touching(const std::vector<int>& points);
@@ -83,7 +83,7 @@ class FacePlanner {
   int maximal_ = 0;
   std::set<std::vector<int>> seen_;
   int next_ = 0;
-  std::vector<FacePlan> plans_;  ///< per face
+  std::vector<FaceEntry> entries_;  ///< per face
   Shared<std::vector<Hyperplane>> planes_;
   std::map<int, std::vector<int>> faces_by_point_;
   int indexed_ = 0;

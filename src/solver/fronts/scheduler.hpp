@@ -1,6 +1,7 @@
-// Plans one round from the highest open corner of each facet. It is the only step of a round that is serial.
+// Schedules one round from the highest open corner of each facet. It is the only stage of a round that is
+// serial.
 //
-// The corners are taken from the highest down, and one that a planned listing already reaches gets none. A
+// The corners are taken from the highest down, and one that a scheduled listing already reaches gets none. A
 // corner that is too high for this round gets a listing at the round's height, unless one already reaches the
 // hull beneath it. `SearchChoice` then tells which search each listing gets.
 #pragma once
@@ -11,7 +12,7 @@
 
 namespace flowfront {
 
-class Planner {
+class Scheduler {
  public:
   auto fields() {
     return std::tie(records_, record_of_, paces_, pace_of_, served_, usual_pace_, capped_, rounds_of_pilots_,
@@ -19,7 +20,7 @@ class Planner {
                     presolve_steps_, steps_);
   }
 
-  std::vector<Listing> plan(const OpenFacets& facets, const Goal& goal, const Workbench& bench);
+  std::vector<Listing> schedule(const OpenFacets& facets, const Goal& goal, const Workbench& bench);
   void note(const Listing& outcome);
 
   /// Those that are new since the last call. Under each, all points are known.
