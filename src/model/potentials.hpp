@@ -1,3 +1,8 @@
+// Node potentials under which no dart with room has a negative reduced cost, by Bellman and Ford.
+//
+// When a node's label falls, those that came from it are stale, and are not scanned until they fall too
+// (Tarjan, 1981). A long chain then takes one pass, and a negative cycle shows as soon as it closes. The
+// worst case is O(nm).
 #pragma once
 
 #include <vector>
@@ -7,10 +12,6 @@
 
 namespace flowfront {
 
-/// Node potentials under which no dart with room has a negative reduced cost, by Bellman and Ford.
-///
-/// When a node's label falls, those that came from it are stale, and are not scanned until they fall too
-/// (Tarjan, 1981). A long chain then takes one pass, and a negative cycle shows as soon as it closes.
 class Potentials {
  public:
   explicit Potentials(const Circulation& graph) : graph_(graph), incidence_(graph) {}

@@ -1,11 +1,11 @@
+// Tells whether amounts on a tableau's cycles are a flow, in time that depends only on those cycles. It
+// checks the graph's own bounds, since a flow that breaks only those of a branch is as good a find.
 #pragma once
 
 #include "solver/branching/tableau.hpp"
 
 namespace flowfront {
 
-/// Tells whether amounts on a tableau's cycles are a flow, in time that depends only on those cycles. It
-/// checks the graph's own bounds, since a flow that breaks only those of a branch is as good a find.
 class FlowCheck {
  public:
   explicit FlowCheck(const Circulation& graph) : changes_(graph.arcs()) {}

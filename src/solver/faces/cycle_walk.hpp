@@ -2,7 +2,8 @@
 //
 // A random walk along fundamental cycles hovers around the lowest value that is still missing. At each flow
 // it looks up the sums of any two cycles' costs in a bitmap, a nanosecond each, and checks the room only for
-// a hit. It moves on once a value that exists would almost surely have been hit.
+// a hit. It moves on once a value that exists would almost surely have been hit. Every value that it logs has
+// a flow. Where most values exist, each takes some 30 steps.
 #pragma once
 
 #include "model/quota.hpp"

@@ -1,3 +1,6 @@
+// The supported points of some faces of three or more objectives. It visits a face's flows if they are few,
+// or if no two have the same cost. Any other face gets a search in rounds, as do all faces with the epsilon
+// methods.
 #pragma once
 
 #include "solver/faces/face_queue.hpp"
@@ -5,9 +8,6 @@
 
 namespace flowfront {
 
-/// The supported points of some faces of three or more objectives. It visits a face's flows if they are few,
-/// or if no two have the same cost. Any other face gets a search in rounds, as do all faces with the epsilon
-/// methods.
 class FacePointsTask final : public StoredTask<FacePointsTask> {
  public:
   static constexpr std::string_view name = "points of faces";

@@ -1,5 +1,8 @@
 // A dynamic programme over the arcs of a narrow block. It gives the block's values or its number of flows,
 // and gives up once it has taken too many transitions or too much memory.
+//
+// After each arc, a state is the outflow of the open nodes, and holds the values, or the number, of the
+// partial flows that lead to it. The states can grow exponentially with the open nodes.
 #pragma once
 
 #include "model/big_integer.hpp"

@@ -1,4 +1,6 @@
-// The extreme points and faces of two objectives, by the parametric simplex over a range of weights.
+// The extreme points and faces of two objectives, by the parametric simplex over a range of weights. Each
+// face belongs to exactly one range, so ranges are swept apart. Each costs a first solve, and then one pivot
+// after another.
 #pragma once
 
 #include "solver/faces/face_list.hpp"

@@ -1,5 +1,6 @@
-// The planes of a round's listings so far, in floating point. Each open facet is tested against all of them,
-// which is the largest serial stage of a round, so they lie in blocks that suit vector instructions.
+// A *cap* is the plane up to which a listing goes. These are a round's caps so far, in floating point. Each
+// open facet is tested against all of them, which is the largest serial stage of a round, so they lie in
+// blocks that suit vector instructions.
 #pragma once
 
 #include <array>

@@ -5,7 +5,7 @@ namespace {
 
 /// Fewer points are not worth thinning before the end.
 constexpr int least_points_to_thin = 2048;
-/// A helper meets much the same points as its giver has, so even a few spare it many.
+/// A helper meets much the same points as its giver has, so even a few of those spare it many offers.
 constexpr int least_points_to_pass_on = 64;
 constexpr Int steps_to_thin_a_point = 15;
 

@@ -25,8 +25,8 @@ class Collector final : public PointSink {
   }
   /// Drops the dominated points once there are many new ones. The others then turn more offers down.
   void thin_if_due(Quota& quota);
-  /// A collector for a part of the same search. While it stays on this rank, it turns down what this one
-  /// knows better than.
+  /// A collector for a part of the same search. While it stays on this rank, it turns down the points that
+  /// this one dominates.
   Collector for_helper(Quota& quota);
   /// Leaves only the points that no other one dominates. `round` may be newer than some of them.
   void thin(Quota& quota, bool against_round = false);

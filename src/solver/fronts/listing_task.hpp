@@ -28,7 +28,7 @@ struct Listing {
   /// A listing of every flow first estimates its work, and pauses where another would fail. It answers with
   /// its points, and publishes none.
   bool is_of_everything = false;
-  /// Its work does not depend on the basis that some other task has left.
+  /// It solves from nothing, so that its work does not depend on the basis that some other task has left.
   bool starts_cold = false;
 
   std::optional<RunningSearch> search{};  ///< while it is under way
@@ -38,7 +38,7 @@ struct Listing {
   std::optional<Wide> listed{};  ///< the highest level that it has finished
   Int spent = 0;
   Int presolve_steps = 0;  ///< for its last level
-  Int useful_steps = 0;    ///< the share of the corners that it has finished
+  Int useful_steps = 0;    ///< `spent` times the share of its corners that it has finished
   Int solve_steps = 0;
   bool has_given_up = false;
   std::optional<double> estimate{};
@@ -49,7 +49,7 @@ struct Listing {
                     has_paused, listed, spent, presolve_steps, useful_steps, solve_steps, has_given_up,
                     estimate);
   }
-  /// Nothing is known yet of what a pilot takes.
+  /// Only pilots start cold. Nothing predicts their work, so their allowance stands in for it.
   [[nodiscard]] Int steps() const { return starts_cold ? std::max(expected, allowance) : expected; }
 };
 

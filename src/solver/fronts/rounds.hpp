@@ -65,13 +65,13 @@ class Rounds {
   bool tidy_up(Turn& turn);
   bool fork_whole_listing(Turn& turn, double upcoming_steps);
   bool finish_by_whole_listing(Turn& turn);
-  /// Returns whether it has.
+  /// Returns whether the plain pass of a route has found the whole front.
   bool finish_by_plain_pass(Turn& turn);
 
   [[nodiscard]] bool finds_hull() const { return goal_->facets.empty(); }
   void take_extreme_points(FoundPoints points, Turn& turn);
   void tell_hull_facts(Turn& turn);
-  /// In an order in which they can be packed.
+  /// Indices in `doubtful_`, in an order in which they can be packed.
   [[nodiscard]] std::vector<int> undominated_candidates() const;
   void settle_candidates(Turn& turn);
   /// Returns whether enough points are known to rule out some that the corners still hold.

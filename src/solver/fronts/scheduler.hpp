@@ -23,9 +23,9 @@ class Scheduler {
   std::vector<Listing> schedule(const OpenFacets& facets, const Goal& goal, const Workbench& bench);
   void note(const Listing& outcome);
 
-  /// Those that are new since the last call. Under each, all points are known.
+  /// The planes that listings have reached since the last call. Under each, all points are known.
   std::vector<Support> take_listed_planes();
-  /// Of all searches so far.
+  /// The steps of all searches so far.
   [[nodiscard]] Int steps() const { return steps_; }
 
  private:
@@ -50,18 +50,19 @@ class Scheduler {
   std::vector<Record> records_;
   std::vector<int> record_of_;  ///< by facet; only one that has had a listing has a record
   std::vector<Pace> paces_;
-  /// By facet: that of the last listing that stood for it, and stopped short of its corners.
+  /// By facet, an index in `paces_`: the pace of the last listing that served it and stopped short of its
+  /// corners.
   std::vector<int> pace_of_;
-  std::map<int, std::vector<int>> served_;  ///< by the facets of this round's listings
-  Pace usual_pace_;                         ///< for a facet without one
-  std::vector<Pace> capped_;                ///< of this round
+  std::map<int, std::vector<int>> served_;  ///< by the facet of a listing: all facets that it is to reach
+  Pace usual_pace_;                         ///< for a facet without a pace
+  std::vector<Pace> capped_;                ///< the paces that this round's listings have shown
   int rounds_of_pilots_ = 0;
   bool has_pilot_ended_ = false;
-  Algorithm usual_leader_ = Algorithm::walk;  ///< for a facet without one
+  Algorithm usual_leader_ = Algorithm::walk;  ///< for a facet without a leader
   std::map<Algorithm, Int> wins_;             ///< the steps of this round's listings that have ended
   SearchChoice choice_;
   Int solves_ = 0;
-  Int solve_steps_ = 0;  ///< that set listings up
+  Int solve_steps_ = 0;  ///< of the solves that set listings up
   Int presolves_ = 0;    ///< of listings that have ended
   Int presolve_steps_ = 0;
   Int steps_ = 0;

@@ -1,7 +1,7 @@
-// Which search a facet gets in a round: the one that will then have had the fewest steps there.
+// Which search a facet gets in a round: the one that will then have taken the fewest steps there.
 //
 // The search of the last listing that ended goes on, with the steps that its pace predicts. Each other one is
-// priced at what it has had so far plus a first allowance, and gets a multiple of that. So the searches share
+// priced at its steps so far plus a first allowance, and gets a multiple of that. So the searches share
 // the steps of a stalled facet evenly, in allowances that grow geometrically, and the facet takes a few times
 // what its best search would. A search whose steps have mostly been in vain, at any facet, has a handicap,
 // which is bounded.
@@ -11,7 +11,7 @@
 
 namespace flowfront {
 
-/// The steps that each search has had at some facets. They are infinite for one that has given up.
+/// The steps that each search has taken at some facets. They are infinite for one that has given up.
 struct Spending {
   std::map<Algorithm, double> steps{};
 

@@ -1,5 +1,8 @@
 // Brings open corners up to date with a round's points, and gives each to the facet that leaves it the least
 // margin. Corners need nothing of each other, so any parts of them can be surveyed apart.
+//
+// Corners are the local upper bounds of Klamroth, Lacour and Vanderpooten (2015). Each takes a query of the
+// archive and a descent over the hull, and no known point lies under one that stays open.
 #pragma once
 
 #include <set>

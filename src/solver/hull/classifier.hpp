@@ -4,7 +4,7 @@
 // A point is unsupported if a mix of others is better in every objective, and extreme if it is the
 // lexicographically least optimum of some weights. Column generation in floating point proposes the mix or
 // the weights, and integers confirm them. What is left lies on a face, and is decided by exact linear
-// programmes.
+// programmes. Most points take a few pivots on the extreme points that are known, and no weighted solve.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,5 @@
-// What a lower hull says of its faces and of points on them.
+// What a lower hull says of its faces and of points on them. A face is the set of extreme points that some
+// facets share, so all of it is read from their incidences, without a weighted solve.
 #pragma once
 
 #include <set>
@@ -14,7 +15,7 @@ struct HullFace {
   Hyperplane plane;
 };
 
-/// Finds those that lie in no other. A face is one of the front if the vertices around it are confirmed.
+/// Finds the faces that lie in no other. A face is one of the front if the vertices around it are confirmed.
 class MaximalFaces {
  public:
   auto fields() { return std::tie(next_vertex_, open_, seen_, faces_, checked_, maximal_); }

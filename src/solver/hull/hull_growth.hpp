@@ -2,6 +2,9 @@
 // In each round some of its planes are checked by weighted solves, as independent tasks. A plane is
 // confirmed, or else undercut by a new extreme point, which the owner of the hull then adds. The order of the
 // additions does not depend on that of the tasks, so neither does the hull.
+//
+// It takes a weighted solve for each facet, and at least one for each extreme point (Ehrgott, Löhne and Shao,
+// 2012).
 #pragma once
 
 #include "model/work_list.hpp"

@@ -11,7 +11,7 @@
 
 namespace flowfront {
 
-/// Of these extreme points, with objective k counting in units of 2^bits[k].
+/// The hull of these extreme points, with objective k counting in units of 2^bits[k].
 WeightSpace hull_of_points(const PointList& extreme, const std::vector<int>& bits, const Stop& stop = {});
 
 class Weigher {

@@ -3,7 +3,7 @@
 // Take an optimum at the cell's centre. Any optimum at other weights of the cell adds cycles that cost
 // nothing or less there, and so at one of the cell's vertices too. At each vertex, the cheapest way to send
 // at most one unit over each dart bounds what such a cycle can gain, and its reduced costs tell which darts
-// would use up that gain alone.
+// would use up that gain alone. That takes one warm solve for the centre, and one for each vertex.
 #pragma once
 
 #include "solver/presolve/presolve.hpp"

@@ -1,3 +1,6 @@
+// All-pairs shortest distances over lengths that are not negative (Floyd, 1962), in O(n³) time and n² cells.
+// It goes tile by tile: after the k-th tile of the diagonal, each cell holds the shortest path whose inner
+// nodes are in the first k tiles.
 #pragma once
 
 #include <memory>
@@ -16,7 +19,6 @@ inline Int steps_of_table(Int nodes) {
   return static_cast<Int>(std::min(side * side * (side / updates_per_step + 0.25), 1e18));
 }
 
-/// All-pairs shortest distances over non-negative lengths, by Floyd-Warshall.
 /// One table serves many graphs in turn, and allocates only when it has to grow.
 class DistanceTable {
  public:

@@ -1,3 +1,7 @@
+// Finds a residual cycle that uses no arc both ways, in linear time and without allocating.
+//
+// Arcs with room both ways are edges. The depth-first search takes each tree of edges in one step, and
+// follows one-way darts between those trees.
 #pragma once
 
 #include <vector>
@@ -6,10 +10,6 @@
 
 namespace flowfront {
 
-/// Finds a residual cycle that uses no arc both ways, in linear time and without allocating.
-///
-/// Arcs with room both ways are edges. The depth-first search takes each tree of edges in one step,
-/// and follows one-way darts between those trees.
 class ProperCycleFinder {
  public:
   explicit ProperCycleFinder(const Circulation& graph);

@@ -1,3 +1,5 @@
+// The values of a face: every sum of one value from each of its independent blocks. It is a Minkowski sum of
+// runs, and a run of k values takes log k merges of lists, by doubling.
 #pragma once
 
 #include <vector>
@@ -8,7 +10,6 @@
 
 namespace flowfront {
 
-/// The values of a face: every sum of one value from each of its independent blocks.
 class BlockSum {
  public:
   /// A block's values are `unit` times those of `runs`, which include 0 and nothing less.

@@ -1,3 +1,7 @@
+// Turns amounts on the arcs of a kernel back into amounts on the arcs that it was made from.
+//
+// A route is a dart of the original graph, or two routes in series or in parallel. Routes are numbered like
+// darts: `reverse` turns one around. Expanding an arc takes time in the arcs that it stands for.
 #pragma once
 
 #include <tuple>
@@ -7,10 +11,6 @@
 
 namespace flowfront {
 
-/// Turns amounts on the arcs of a kernel back into amounts on the arcs that it was made from.
-///
-/// A route is a dart of the original graph, or two routes in series or in parallel. Routes are numbered
-/// like darts: `reverse` turns one around.
 class Lift {
  public:
   struct Joint {

@@ -1,5 +1,8 @@
-// Shrinks a reduced network to independent blocks: drops arcs on no cycle, splits at cut nodes, and
-// contracts arcs in series. A block that is one cycle ends as a single loop.
+// Shrinks a reduced network to independent blocks: drops arcs on no cycle, splits at cut nodes, and contracts
+// arcs in series. A block that is one cycle ends as a single loop.
+//
+// Each flow of the blocks lifts to a flow of the network at the same cost. A round takes linear time, and a
+// sort where parallel arcs are merged.
 #pragma once
 
 #include <functional>

@@ -8,7 +8,8 @@
 // arc joins are visited in parallel.
 //
 // A listing of every route has no level. Each sweep then takes only the keys up to a rising threshold, so
-// that the routes that have arrived prune the rest.
+// that the routes that have arrived prune the rest. The work is a test of dominance for each label and each
+// arc that leaves its node.
 #pragma once
 
 #include "solver/routes/route.hpp"

@@ -1,6 +1,9 @@
 // The whole front of a route with two objectives, by one pass of labels in the order of their best first
 // cost. It is bi-objective A* (Hernández and others, 2023) as Ahmadi and others (2021) enhanced it. On a
 // short route it ends before the map's skeleton would be built.
+//
+// In that order a label is dominated just if its second cost is no less than the last one taken at its node,
+// so each test takes constant time.
 #pragma once
 
 #include "model/problem.hpp"

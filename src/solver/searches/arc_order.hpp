@@ -1,3 +1,7 @@
+// An order for a dynamic programme that sets one arc at a time. A node is open from its first arc to its
+// last, and the programme's state is the outflow of the open nodes, one slot each. It is chosen in floating
+// point, which may differ on another processor, so a programme stores its order. A greedy order looks at the
+// arcs of the open nodes once for each arc.
 #pragma once
 
 #include <optional>
@@ -9,9 +13,6 @@
 
 namespace flowfront {
 
-/// An order for a dynamic programme that sets one arc at a time. A node is open from its first arc to
-/// its last, and the programme's state is the outflow of the open nodes, one slot each.
-/// It is chosen in floating point, which may differ on another processor, so a programme stores its order.
 struct ArcOrder {
   struct End {
     int slot = 0;

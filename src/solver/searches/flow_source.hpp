@@ -18,7 +18,7 @@ class FlowSource {
  public:
   virtual ~FlowSource() = default;
 
-  /// Must come before any work. It stays in use by the searches that `take_up` makes.
+  /// Must come before any work. The stop stays in use by the searches that `take_up` makes.
   void watch(const Stop& stop) { stop_ = &stop; }
 
   /// The lexicographically least optimum of the plane's weights, if it lies under the plane.

@@ -2,8 +2,9 @@
 //
 // Arcs with room both ways have no slack, and a walk would wander among them. So a forest of them is
 // contracted: a dart between clusters stands for itself and its paths in the forest. The clusters are then
-// taken as roots, one after another. Each root gets the moves of the cycles through it that avoid the
-// earlier roots, priced by what they add to the shortest way back.
+// taken as roots, one after another. Each root gets the moves of the cycles through it that avoid the earlier
+// roots, priced by what they add to the shortest way back. That takes two bounded runs of Dijkstra's
+// algorithm for each root, or one and a shared table of all distances.
 #pragma once
 
 #include <memory>

@@ -1,3 +1,6 @@
+// The primal network simplex with block pricing (Grigoriadis, 1986), from any basis. The flow stays feasible,
+// and the potentials keep the reduced cost of each tree arc at zero. A pivot prices about √m arcs, and then
+// takes time in its cycle and in the subtree that moves.
 #pragma once
 
 #include <algorithm>
@@ -15,8 +18,8 @@
 
 namespace flowfront {
 
-/// The primal network simplex with block pricing, from any basis. `Cost` must hold eight times the cost
-/// of any path. Successive calls with `keep_optimal` between them minimise lexicographically.
+/// `Cost` must hold eight times the cost of any path. Successive calls with `keep_optimal` between them
+/// minimise lexicographically.
 template <class Cost>
 class NetworkSimplex {
  public:

@@ -1,3 +1,6 @@
+// One weighted sum after another on one graph, each from the optimum before it. An interrupted call leaves a
+// feasible flow, from which the next one starts. A solve takes a pass over the arcs, and more pivots the
+// farther the weights have moved.
 #pragma once
 
 #include "model/problem.hpp"
@@ -6,8 +9,6 @@
 
 namespace flowfront {
 
-/// One weighted sum after another on one graph, each from the optimum before it. An interrupted call
-/// leaves a feasible flow, from which the next one starts.
 class Optimiser {
  public:
   /// Starts at the zero flow, which costs `origin`. Keeps `graph` by reference.

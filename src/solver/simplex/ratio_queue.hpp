@@ -1,9 +1,10 @@
 // The pricing of the parametric sweep: which dart's reduced cost reaches zero next.
 //
-// Within a window of weights, a dart can only enter if its reduced cost at the window's end is not
-// positive. Each node has a reference for its potential at that weight, and drifts from it by at most
-// the tolerance. So only darts whose reduced cost under the references is within twice the tolerance
-// need watching. A node that drifts further takes a new reference and has its darts looked at again.
+// Within a window of weights, a dart can only enter if its reduced cost at the window's end is not positive.
+// Each node has a reference for its potential at that weight, and drifts from it by at most the tolerance. So
+// only darts whose reduced cost under the references is within twice the tolerance need watching. A node that
+// drifts further takes a new reference and has its darts looked at again. A window costs one pass over the
+// network, and a pivot the smaller side of its cut with the darts that are watched there.
 #pragma once
 
 #include <cstdint>

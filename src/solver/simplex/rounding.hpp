@@ -2,6 +2,8 @@
 // The arcs with a fraction always hold a cycle, and sending part of a unit around it makes one more of them
 // whole. Such a flow uses no arc that the mixed flows all leave alone, so it lies on every face that they
 // share.
+//
+// It takes at most one cycle for each arc with a fraction.
 #pragma once
 
 #include <functional>

@@ -1,7 +1,9 @@
-// The parametric network simplex for two objectives: one basis follows the optimum while the weight
-// moves from the first objective to the second. All pivots at one weight make one face of the front.
+// The parametric network simplex for two objectives (Gass and Saaty, 1955): one basis follows the optimum
+// while the weight moves from the first objective to the second. All pivots at one weight make one face of
+// the front.
 //
-// A leftward sweep is the same with the objectives swapped. Only its private members see them so.
+// A leftward sweep is the same with the objectives swapped. The swap is hidden from its callers.
+// `ratio_queue.hpp` gives the cost of a pivot.
 #pragma once
 
 #include <functional>
