@@ -94,12 +94,12 @@ bool find_values_by_programme(const Circulation& graph, ProgrammeAllowance allow
     return (count_of(into) - before) * Int{sizeof(Run)};
   };
   Programme<Runs> programme(std::move(*order), {{0, 0}}, allowance.transitions, log.with_flows());
-  using Status = Programme<Runs>::Status;
-  for (Status status = Status::running; status != Status::done; stop.check()) {
+  using Outcome = Programme<Runs>::Status;
+  for (Outcome status = Outcome::running; status != Outcome::done; stop.check()) {
     if (allowance.merged_runs < 0) return false;
     Quota quota{stop, steps_between_stops};
     status = programme.advance(graph, extend, quota, memory);
-    if (status == Status::too_wide) return false;
+    if (status == Outcome::too_wide) return false;
   }
   for (const Run& run : programme.layers().back().values[0]) {
     for (Int value = run.first; log.with_flows() && value <= run.last; ++value) {

@@ -64,7 +64,7 @@ std::optional<RunningSearch> RunningSearch::give_away() {
   since_gift_ = 0;
   if (parts.empty()) return std::nullopt;
   RunningSearch gift({problem.algorithm, problem.weights, problem.level, problem.corners, problem.near,
-                      std::move(parts), false, 0, problem.walk_plan});
+                      std::move(parts), false, 0, problem.walk_tables});
   gift.allow(allowance / 2, work);
   allowance -= gift.allowance;
   return gift;

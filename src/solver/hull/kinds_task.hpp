@@ -44,13 +44,10 @@ class KindsTask final : public ListTask<KindsTask, PointGroup, KindsInputs> {
   /// A new classifier has to find the extreme points near its first points again.
   static constexpr Int steps_to_warm_up = 50'000;
 
-  [[nodiscard]] Int steps() const;
-};
+  Point optimum_of(const std::vector<BigInt>& weights, Turn& turn);
 
-Point optimum_of(const std::vector<BigInt>& weights, Turn& turn);
-
-std::optional<Classifier> classifier_;
-std::optional<PointCloud> whole_front_;
+  std::optional<Classifier> classifier_;
+  std::optional<PointCloud> whole_front_;
 };
 
 }  // namespace flowfront
