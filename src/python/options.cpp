@@ -86,6 +86,24 @@ py::list keywords_of_family(const std::string& family) {
   return described_keywords(list);
 }
 
+py::list spellings() {
+  io::Arguments arguments;
+  io::OptionList list;
+  for (const io::CommandEntry& entry : io::command_table()) {
+    entry.add_options(list, arguments);
+    list.start_section("");
+  }
+  for (const io::Family& family : io::families()) family.add_parameters(list);
+  py::list all;
+  for (const Option& option : list.options()) {
+    if (option.scope == Option::Scope::command_line) continue;
+    all.append(py::make_tuple(option.name, option.keyword(),
+                              form_names.at(static_cast<std::size_t>(option.form)), option.placeholder,
+                              list_of(option.words)));
+  }
+  return all;
+}
+
 io::Arguments arguments_of(const std::string& command, const py::dict& keywords) {
   io::Arguments arguments;
   io::OptionList list;

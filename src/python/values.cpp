@@ -4,15 +4,15 @@
 
 #include <cmath>
 
-#include "commands/options/keyword_spelling.hpp"
-
 namespace flowfront::python {
 
 py::str str_of(std::string_view text) {
   return py::bytes(text.data(), text.size()).attr("decode")("utf-8", "replace");
 }
 
-py::str message_of(std::string_view text) { return str_of(io::with_keywords(text)); }
+py::str message_of(std::string_view text) {
+  return py::module_::import("flowfront._spelling").attr("with_keywords")(str_of(text));
+}
 
 py::list list_of(std::span<const std::string> texts) {
   py::list list;
