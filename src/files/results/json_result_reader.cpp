@@ -1,11 +1,10 @@
 // A result in JSON, read as events: that keeps the digits of decimal costs, and holds one flow at a time.
 #include <fmt/format.h>
 
-#include <array>
 #include <cstdint>
 #include <iterator>
+#include <map>
 #include <nlohmann/json.hpp>
-#include <set>
 
 #include "files/results/result_reader.hpp"
 #include "files/results/result_writer.hpp"
@@ -39,115 +38,29 @@ class ByteIterator {
 
 enum class Type : std::uint8_t { object, array, text, number, truth, null };
 
-/// Every place in a result that can hold a value.
-enum class Place : std::uint8_t {
-  file,
-  result,
-  format,
-  version,
-  set,
-  status,
-  objectives,
-  name,
-  maximize,
-  direction,
-  rounded,
-  rounding,
-  proven_within,
-  selection,
-  budgets,
-  budget,
-  term_objective,
-  term_value,
-  best,
-  within,
-  sum_weights,
-  sum_weight,
-  plans,
-  limits,
-  limit,
-  limit_name,
-  at_most,
-  at_least,
-  gap,
-  bound,
-  proven_gap,
-  ranges,
-  range,
-  points,
-  point,
-  kind,
-  cost,
-  value,
-  weights,
-  weight,
-  flow,
-  pair,
-  pair_item,
-  ignored,
-};
-
-/// Within `parent`, under `key` if it is an object, comes `place` with this type.
+/// A value that a result may hold. The items of an array have no key.
 struct Rule {
-  Place parent;
+  using Take = std::function<void(const std::string& text)>;
+
   std::string_view key;
-  Place place;
   Type type;
-  bool required = false;
+  Take take{};  ///< gets a scalar's text, or is called at the end of an object or an array
+  std::vector<Rule> inner{};
+  bool seen = false;  ///< in the object that is open
 };
 
-constexpr auto grammar = std::to_array<Rule>({
-    {Place::file, "", Place::result, Type::object},
-    {Place::result, "format", Place::format, Type::text, true},
-    {Place::result, "version", Place::version, Type::number, true},
-    {Place::result, "set", Place::set, Type::text, true},
-    {Place::result, "status", Place::status, Type::text, true},
-    {Place::result, "objectives", Place::objectives, Type::array, true},
-    {Place::result, "maximize", Place::maximize, Type::array},
-    {Place::result, "points", Place::points, Type::array, true},
-    {Place::objectives, "", Place::name, Type::text},
-    {Place::maximize, "", Place::direction, Type::truth},
-    {Place::result, "rounded", Place::rounded, Type::array},
-    {Place::rounded, "", Place::rounding, Type::truth},
-    {Place::result, "proven_within", Place::proven_within, Type::number},
-    {Place::result, "selection", Place::selection, Type::object},
-    {Place::selection, "budgets", Place::budgets, Type::array},
-    {Place::selection, "best", Place::best, Type::text},
-    {Place::selection, "within", Place::within, Type::number},
-    {Place::budgets, "", Place::budget, Type::object},
-    {Place::budget, "objective", Place::term_objective, Type::text},
-    {Place::budget, "value", Place::term_value, Type::number},
-    {Place::selection, "weights", Place::sum_weights, Type::array},
-    {Place::sum_weights, "", Place::sum_weight, Type::object},
-    {Place::sum_weight, "objective", Place::term_objective, Type::text},
-    {Place::sum_weight, "value", Place::term_value, Type::number},
-    {Place::selection, "plans", Place::plans, Type::number},
-    {Place::selection, "limits", Place::limits, Type::array},
-    {Place::limits, "", Place::limit, Type::object},
-    {Place::limit, "name", Place::limit_name, Type::text},
-    {Place::limit, "at_most", Place::at_most, Type::number},
-    {Place::limit, "at_least", Place::at_least, Type::number},
-    {Place::selection, "gap", Place::gap, Type::number},
-    {Place::result, "bound", Place::bound, Type::number},
-    {Place::result, "proven_gap", Place::proven_gap, Type::number},
-    {Place::result, "ranges", Place::ranges, Type::array},
-    {Place::ranges, "", Place::range, Type::number},
-    {Place::points, "", Place::point, Type::object},
-    {Place::point, "cost", Place::cost, Type::array},
-    {Place::point, "kind", Place::kind, Type::text},
-    {Place::point, "flow", Place::flow, Type::array},
-    {Place::point, "weights", Place::weights, Type::array},
-    {Place::weights, "", Place::weight, Type::number},
-    {Place::cost, "", Place::value, Type::number},
-    {Place::flow, "", Place::pair, Type::array},
-    {Place::pair, "", Place::pair_item, Type::number},
-});
+Rule array_of(std::string_view key, Type type, Rule::Take take, std::vector<Rule> inner = {}) {
+  return {key, Type::array, {}, {{"", type, std::move(take), std::move(inner)}}};
+}
 
 /// The public functions but `finish` are those that nlohmann::json::sax_parse calls.
 class Events {
  public:
   Events(const TextInput& input, ResultDraft& draft, bool wants_points)
-      : input_(input), draft_(draft), wants_points_(wants_points) {}
+      : input_(input),
+        draft_(draft),
+        wants_points_(wants_points),
+        file_(array_of("", Type::object, {}, result_rules())) {}
 
   bool null() { return scalar(Type::null, {}); }
   bool boolean(bool value) { return scalar(Type::truth, value ? "true" : "false"); }
@@ -169,102 +82,137 @@ class Events {
   }
 
   Front finish() {
-    for (const Rule& rule : grammar) {
-      if (rule.required && !seen_.contains(rule.place)) {
-        input_.fail_at(0, fmt::format("this is no result of flowfront: \"{}\" is missing", rule.key));
-      }
+    for (const std::string_view key : {"format", "version", "set", "status", "objectives", "points"}) {
+      if (!has(key)) input_.fail_at(0, fmt::format("this is no result of flowfront: \"{}\" is missing", key));
     }
-    set_flags(Place::maximize, "maximize", maximize_, &Objective::maximize);
-    set_flags(Place::rounded, "rounded", rounded_, &Objective::rounded);
-    if (version_ == selection_version && !seen_.contains(Place::selection))
-      input_.fail_at(0, "\"selection\" is missing");
+    set_flags("maximize", maximize_, &Objective::maximize);
+    set_flags("rounded", rounded_, &Objective::rounded);
+    if (version_ == selection_version && !has("selection")) input_.fail_at(0, "\"selection\" is missing");
     return draft_.finish(objectives_, set_, complete_);
   }
 
  private:
-  void set_flags(Place place, std::string_view key, const std::vector<bool>& flags, bool Objective::*flag) {
-    if (seen_.contains(place) && flags.size() != objectives_.size()) {
+  using Text = const std::string&;
+
+  std::vector<Rule> result_rules() {
+    return {
+        {"format", Type::text, [this](Text text) { read_format(text); }},
+        {"version", Type::number, [this](Text text) { version_ = read_version(input_, text); }},
+        {"set", Type::text, [this](Text text) { set_ = read_set(input_, text); }},
+        {"status", Type::text, [this](Text text) { read_status(text); }},
+        array_of("objectives", Type::text, [this](Text text) { objectives_.push_back({.name = text}); }),
+        array_of("maximize", Type::truth, [this](Text text) { maximize_.push_back(text == "true"); }),
+        array_of("rounded", Type::truth, [this](Text text) { rounded_.push_back(text == "true"); }),
+        {"proven_within", Type::number, term("proven-within")},
+        {"bound", Type::number, term("bound")},
+        {"proven_gap", Type::number, term("proven-gap")},
+        array_of("ranges", Type::number, term("range")),
+        {"selection", Type::object, {}, selection_rules()},
+        array_of(
+            "points", Type::object, [this](Text) { draft_.end_point(); }, point_rules()),
+    };
+  }
+
+  std::vector<Rule> selection_rules() {
+    const auto keep = [this](Text text) { members_[key_] = text; };
+    const std::vector<Rule> of_objective{{"objective", Type::text, keep}, {"value", Type::number, keep}};
+    return {
+        {"best", Type::text, term("best")},
+        {"within", Type::number, term("within")},
+        {"plans", Type::number, term("plans")},
+        {"gap", Type::number, term("gap")},
+        array_of(
+            "budgets", Type::object, [this](Text) { end_objective_term("budget"); }, of_objective),
+        array_of(
+            "weights", Type::object, [this](Text) { end_objective_term("weight"); }, of_objective),
+        array_of(
+            "limits", Type::object, [this](Text) { end_limit(); },
+            {{"name", Type::text, keep}, {"at_most", Type::number, keep}, {"at_least", Type::number, keep}}),
+    };
+  }
+
+  std::vector<Rule> point_rules() {
+    const Rule amount{"", Type::number, [this](Text text) { pair_.push_back(text); }};
+    const Rule pair{"", Type::array, [this](Text) { end_pair(); }, {amount}};
+    return {
+        array_of("cost", Type::number, [this](Text text) { draft_.add_cost(text); }),
+        {"kind", Type::text, [this](Text text) { draft_.set_kind(text); }},
+        array_of("weights", Type::number, [this](Text text) { draft_.add_weight(text, false); }),
+        {"flow", Type::array, [this](Text) { draft_.start_flow(); }, {pair}},
+    };
+  }
+
+  /// The value is what follows this word in the last row of CSV.
+  Rule::Take term(std::string_view word) {
+    return [this, word](Text text) { draft_.selection().take(word, text); };
+  }
+
+  [[nodiscard]] bool has(std::string_view key) const {
+    return std::ranges::find(file_.inner[0].inner, key, &Rule::key)->seen;
+  }
+
+  void set_flags(std::string_view key, const std::vector<bool>& flags, bool Objective::*flag) {
+    if (has(key) && flags.size() != objectives_.size())
       input_.fail_at(0, fmt::format("\"{}\" needs one entry per objective", key));
-    }
     for (std::size_t k = 0; k < flags.size(); ++k) objectives_[k].*flag = flags[k];
   }
 
-  /// Where the value that starts now stands. Unknown members are ignored, so that results may gain some.
-  Place locate(Type type) {
-    for (const Rule& rule : grammar) {
-      if (rule.parent != open_.back() || (!rule.key.empty() && rule.key != key_)) continue;
+  /// The rule of the value that starts now. Unknown members have none, so that results may gain some.
+  Rule* locate(Type type) {
+    if (open_.back() == nullptr) return nullptr;
+    for (Rule& rule : open_.back()->inner) {
+      if (!rule.key.empty() && rule.key != key_) continue;
       if (rule.type != type)
         input_.fail(fmt::format("a value at or after {} has the wrong type", in_quotes(key_)));
-      if (!rule.key.empty() && !seen_.insert(rule.place).second) {
+      if (!rule.key.empty() && std::exchange(rule.seen, true))
         input_.fail(fmt::format("{} comes twice", in_quotes(key_)));
-      }
-      return rule.place;
+      for (Rule& member : rule.inner) member.seen = false;
+      return &rule;
     }
-    return Place::ignored;
+    return nullptr;
   }
 
   bool open(Type type) {
     open_.push_back(locate(type));
-    if (open_.back() == Place::flow) draft_.start_flow();
-    if (wants_points_ || open_.back() != Place::points) return true;
-    return !seen_.contains(Place::selection) && version_.value_or(plans_version) >= plans_version;
+    if (wants_points_ || open_.back() == nullptr || open_.back()->key != "points") return true;
+    return !has("selection") && version_.value_or(plans_version) >= plans_version;
   }
 
   bool close() {
-    if (open_.back() == Place::pair) {
-      if (pair_.size() != 2) input_.fail("each entry of a flow must be [arc, amount]");
-      draft_.add_arc_flow(pair_[0], pair_[1]);
-      pair_.clear();
-    } else if (open_.back() == Place::point) {
-      draft_.end_point();
-      for (const Place member : {Place::cost, Place::kind, Place::weights, Place::flow}) seen_.erase(member);
-    } else if (open_.back() == Place::budget) {
-      if (seen_.erase(Place::term_objective) + seen_.erase(Place::term_value) != 2) {
-        input_.fail("a budget needs an objective and a value");
-      }
-      draft_.selection().add_budget(term_name_, term_value_);
-    } else if (open_.back() == Place::sum_weight) {
-      if (seen_.erase(Place::term_objective) + seen_.erase(Place::term_value) != 2) {
-        input_.fail("a weight needs an objective and a value");
-      }
-      draft_.selection().add_weight(term_name_, term_value_);
-    } else if (open_.back() == Place::limit) {
-      const bool at_least = seen_.erase(Place::at_least) == 1;
-      if (seen_.erase(Place::limit_name) == 0 || (seen_.erase(Place::at_most) == 1) == at_least) {
-        input_.fail(R"(a limit needs a name, and either "at_most" or "at_least")");
-      }
-      draft_.selection().add_limit(term_name_, term_value_, at_least);
-    }
+    if (open_.back() != nullptr && open_.back()->take) open_.back()->take({});
     open_.pop_back();
     return true;
   }
 
-  bool scalar(Type type, const std::string& text) {
-    const Place place = locate(type);
-    if (place == Place::pair_item) pair_.push_back(text);
-    if (place == Place::value) draft_.add_cost(text);
-    if (place == Place::weight) draft_.add_weight(text, false);
-    if (place == Place::kind) draft_.set_kind(text);
-    if (place == Place::name) objectives_.push_back({.name = text});
-    if (place == Place::direction) maximize_.push_back(text == "true");
-    if (place == Place::rounding) rounded_.push_back(text == "true");
-    if (place == Place::proven_within) draft_.set_proven_within(text);
-    if (place == Place::term_objective || place == Place::limit_name) term_name_ = text;
-    if (place == Place::term_value || place == Place::at_most || place == Place::at_least) term_value_ = text;
-    if (place == Place::plans) draft_.selection().set_plans(text);
-    if (place == Place::gap) draft_.selection().set_gap(text);
-    if (place == Place::bound) draft_.selection().set_bound(text);
-    if (place == Place::proven_gap) draft_.selection().set_proven_gap(text);
-    if (place == Place::range) draft_.selection().add_range(text);
-    if (place == Place::best) draft_.selection().set_best(text);
-    if (place == Place::within) draft_.selection().set_within(text);
-    if (place == Place::version) version_ = read_version(input_, text);
-    if (place == Place::set) set_ = read_set(input_, text);
-    if (place == Place::status) read_status(text);
-    if (place == Place::format && text != result_format) {
-      input_.fail(fmt::format("the format is {}, but a front has \"{}\"", in_quotes(text), result_format));
-    }
+  bool scalar(Type type, Text text) {
+    if (const Rule* rule = locate(type)) rule->take(text);
     return true;
+  }
+
+  void end_pair() {
+    if (pair_.size() != 2) input_.fail("each entry of a flow must be [arc, amount]");
+    draft_.add_arc_flow(pair_[0], pair_[1]);
+    pair_.clear();
+  }
+
+  void end_objective_term(std::string_view word) {
+    if (members_.size() != 2) input_.fail(fmt::format("a {} needs an objective and a value", word));
+    draft_.selection().take_pair(word, members_["objective"], members_["value"]);
+    members_.clear();
+  }
+
+  void end_limit() {
+    if (members_.size() != 2 || !members_.contains("name"))
+      input_.fail(R"(a limit needs a name, and either "at_most" or "at_least")");
+    const bool at_least = members_.contains("at_least");
+    draft_.selection().take_pair("limit", members_["name"], members_[at_least ? "at_least" : "at_most"],
+                                 at_least);
+    members_.clear();
+  }
+
+  void read_format(Text text) const {
+    if (text != result_format)
+      input_.fail(fmt::format("the format is {}, but a front has \"{}\"", in_quotes(text), result_format));
   }
 
   void read_status(std::string_view text) {
@@ -275,15 +223,14 @@ class Events {
   const TextInput& input_;
   ResultDraft& draft_;
   bool wants_points_;
-  std::vector<Place> open_{Place::file};
-  std::set<Place> seen_;
+  Rule file_;
+  std::vector<Rule*> open_{&file_};
   std::string key_;
   std::vector<std::string> pair_;
   std::vector<Objective> objectives_;
   std::vector<bool> maximize_;
   std::vector<bool> rounded_;
-  std::string term_name_;  ///< of the budget, weight or limit that is open
-  std::string term_value_;
+  std::map<std::string, std::string> members_;  ///< of the budget, weight or limit that is open
   std::optional<int> version_;
   Set set_ = Set::supported;
   bool complete_ = false;

@@ -38,7 +38,7 @@ bool read_comment(std::span<const std::string> cells, ResultDraft& draft) {
   }
   if (!text.starts_with(partial_marker)) return true;
   if (const std::size_t at = text.find(proven_marker); at != std::string::npos)
-    draft.set_proven_within(text.substr(at + proven_marker.size()));
+    draft.selection().take("proven-within", text.substr(at + proven_marker.size()));
   return false;
 }
 
@@ -162,10 +162,6 @@ void ResultDraft::end_point() {
   flow_.clear();
 }
 
-void ResultDraft::set_proven_within(std::string_view percent) {
-  proven_within_ = read_percent(input_, percent);
-}
-
 Set ResultDraft::smallest_set() const {
   const Kind last = kinds_.empty() ? Kind::extreme : *std::max_element(kinds_.begin(), kinds_.end());
   if (last == Kind::extreme) return Set::extreme;
@@ -184,7 +180,7 @@ Front ResultDraft::finish(std::vector<Objective> objectives, Set set, bool compl
   Front front(objectives, set);
   front.set_complete(complete);
   front.set_selection(std::move(selection));
-  front.set_proven_within(proven_within_ ? proven_within_ : selection_.proven_within());
+  front.set_proven_within(selection_.proven_within());
   front.set_proof(selection_.proof(objectives));
   front.set_amount_decimals(amount_decimals_);
   std::vector<Int> cost(columns_.size());

@@ -60,7 +60,6 @@ class ResultDraft {
   void add_arc_flow(std::string_view arc, std::string_view amount);
   void end_point();
   /// The rest of a result, which may come before or after its points.
-  void set_proven_within(std::string_view percent);
   SelectionDraft& selection() { return selection_; }
   [[nodiscard]] int amount_decimals() const { return amount_decimals_; }
 
@@ -75,7 +74,6 @@ class ResultDraft {
   bool fixed_decimals_;
   int amount_decimals_;
   SelectionDraft selection_{input_};
-  std::optional<double> proven_within_;
   std::vector<DecimalColumn> columns_;
   std::vector<Kind> kinds_;
   std::size_t points_ = 0;

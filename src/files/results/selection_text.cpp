@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
 
 #include "files/columns/option_numbers.hpp"
 #include "files/results/result_writer.hpp"
@@ -20,6 +21,10 @@ std::vector<std::string> range_texts(const Front& front) {
     texts.push_back(decimal_text(front.proof().ranges[k], front.objectives().at(k).decimals));
   return texts;
 }
+
+Decimal exact_number(std::string_view text) { return parse_decimal(text); }
+double size_number(std::string_view text) { return nearest_double(parse_size(text)); }
+double percent_number(std::string_view text) { return size_number(without_percent_sign(text)); }
 
 }  // namespace
 
@@ -126,14 +131,6 @@ std::string proof_json(const Front& front) {
   return text;
 }
 
-double read_percent(const TextInput& input, std::string_view text) {
-  try {
-    return nearest_double(parse_size(without_percent_sign(text)));
-  } catch (const NumberFault& fault) {
-    input.fail(fmt::format("the percentage {} {}", in_quotes(text), fault.what()));
-  }
-}
-
 int read_version(const TextInput& input, std::string_view text) {
   for (const int version : {result_version, selection_version, plans_version}) {
     if (text == std::to_string(version)) return version;
@@ -151,47 +148,64 @@ Set read_set(const TextInput& input, std::string_view text) {
   input.fail(fmt::format("{} is not a set of points", in_quotes(text)));
 }
 
-Decimal SelectionDraft::read_number(std::string_view what, std::string_view text) const {
+template <class Parse>
+auto SelectionDraft::read_number(std::string_view what, std::string_view text, Parse parse) const {
   try {
-    return parse_decimal(text);
+    return parse(text);
   } catch (const NumberFault& fault) {
     input_.fail(fmt::format("the {} {} {}", what, in_quotes(text), fault.what()));
   }
 }
 
-void SelectionDraft::add_budget(std::string_view objective, std::string_view value, bool at_least) {
-  budgets_.push_back({std::string(objective), read_number("budget", value), at_least});
-}
-
-void SelectionDraft::add_weight(std::string_view objective, std::string_view value) {
-  try {
-    weights_.emplace_back(objective, nearest_double(parse_size(value)));
-  } catch (const NumberFault& fault) {
-    input_.fail(fmt::format("the weight {} {}", in_quotes(value), fault.what()));
+bool SelectionDraft::take(std::string_view word, std::string_view value) {
+  const std::map<std::string_view, std::optional<double>*> percentages{{"within", &plain_.within},
+                                                                       {"gap", &plain_.gap},
+                                                                       {"proven-gap", &proof_.gap},
+                                                                       {"proven-within", &proven_within_}};
+  if (percentages.contains(word)) {
+    *percentages.at(word) = read_number("percentage", value, percent_number);
+  } else if (word == "version") {
+    read_version(input_, value);
+  } else if (word == "set") {
+    set_ = read_set(input_, value);
+  } else if (word == "best") {
+    best_ = value;
+  } else if (word == "plans") {
+    plain_.plans = read_plans(value);
+  } else if (word == "bound") {
+    proof_.bound = read_bound(value);
+  } else if (word == "range") {
+    ranges_.push_back(read_number(word, value, exact_number));
+  } else {
+    return false;
   }
+  return true;
 }
 
-void SelectionDraft::set_plans(std::string_view count) {
-  const Int plans = plain_digits(count).value_or(0);
-  if (plans < 1 || plans > std::numeric_limits<int>::max())
-    input_.fail(fmt::format("{} is no number of plans", in_quotes(count)));
-  plain_.plans = static_cast<int>(plans);
-}
-
-void SelectionDraft::add_limit(std::string_view name, std::string_view value, bool at_least) {
-  const Decimal number = read_number("limit", value);
+void SelectionDraft::take_pair(std::string_view word, std::string_view name, std::string_view value,
+                               bool at_least) {
+  if (word == "weight") return weights_.push_back({std::string(name), read_number(word, value, size_number)});
+  const Decimal number = read_number(word, value, exact_number);
+  if (word == "budget") return budgets_.push_back({std::string(name), number, at_least});
   plain_.limits.push_back({std::string(name), number.units, {}, at_least, number.decimals});
 }
 
+int SelectionDraft::read_plans(std::string_view count) const {
+  const Int plans = plain_digits(count).value_or(0);
+  if (plans < 1 || plans > std::numeric_limits<int>::max())
+    input_.fail(fmt::format("{} is no number of plans", in_quotes(count)));
+  return static_cast<int>(plans);
+}
+
 // A weighted sum may have more digits than a `Decimal`.
-void SelectionDraft::set_bound(std::string_view number) {
+std::string SelectionDraft::read_bound(std::string_view number) const {
   constexpr std::size_t longest = 1000;
   std::string_view digits = number.substr(number.starts_with('-') ? 1 : 0);
   if (digits.empty() || digits.size() > longest || digits.find_first_not_of("0123456789.") != digits.npos ||
       digits.find('.') != digits.rfind('.') || digits.front() == '.' || digits.back() == '.') {
     input_.fail(fmt::format("the bound {} is no plain decimal number", in_quotes(number)));
   }
-  proof_.bound = number;
+  return std::string(number);
 }
 
 void SelectionDraft::read_row(std::span<const std::string> cells) {
@@ -212,36 +226,12 @@ void SelectionDraft::read_term(std::string_view term) {
   const std::size_t last_space = std::min(rest.rfind(' '), rest.size());
   const std::string_view bounded = rest.substr(0, last_space);
   const std::string_view value = trimmed(rest.substr(last_space));
-  if (word == "version") {
-    read_version(input_, rest);
-  } else if (word == "set") {
-    set_ = read_set(input_, rest);
-  } else if (word == "best") {
-    set_best(rest);
-  } else if (word == "within") {
-    set_within(rest);
-  } else if (word == "weight") {
-    add_weight(bounded, value);
-  } else if (word == "plans") {
-    set_plans(rest);
-  } else if (word == "gap") {
-    set_gap(rest);
-  } else if (word == "bound") {
-    set_bound(rest);
-  } else if (word == "proven-gap") {
-    set_proven_gap(rest);
-  } else if (word == "proven-within") {
-    proven_within_ = read_percent(input_, rest);
-  } else if (word == "range") {
-    add_range(rest);
-  } else if ((word == "budget" || word == "limit") &&
-             (bounded.ends_with(at_most) || bounded.ends_with(at_least))) {
-    const std::string_view name = bounded.substr(0, bounded.size() - at_most.size());
-    word == "budget" ? add_budget(name, value, bounded.ends_with(at_least))
-                     : add_limit(name, value, bounded.ends_with(at_least));
-  } else {
+  if (word == "weight") return take_pair(word, bounded, value);
+  if ((word == "budget" || word == "limit") && (bounded.ends_with(at_most) || bounded.ends_with(at_least)))
+    return take_pair(word, bounded.substr(0, bounded.size() - at_most.size()), value,
+                     bounded.ends_with(at_least));
+  if (!take(word, rest))
     input_.fail(fmt::format("{} is no budget, best objective or percentage", in_quotes(term)));
-  }
 }
 
 int SelectionDraft::index_of(const std::vector<Objective>& objectives, const std::string& name) const {

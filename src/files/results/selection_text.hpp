@@ -32,7 +32,6 @@ std::string selection_json(const Front& front);
 std::string proof_json(const Front& front);
 
 /// These fail with the input's current line.
-double read_percent(const TextInput& input, std::string_view text);
 int read_version(const TextInput& input, std::string_view text);
 Set read_set(const TextInput& input, std::string_view text);
 
@@ -41,16 +40,10 @@ class SelectionDraft {
  public:
   explicit SelectionDraft(const TextInput& input) : input_(input) {}
 
-  void add_budget(std::string_view objective, std::string_view value, bool at_least = false);
-  void set_best(std::string_view objective) { best_ = objective; }
-  void set_within(std::string_view percent) { plain_.within = read_percent(input_, percent); }
-  void add_weight(std::string_view objective, std::string_view value);
-  void set_plans(std::string_view count);
-  void add_limit(std::string_view name, std::string_view value, bool at_least);
-  void set_gap(std::string_view percent) { plain_.gap = read_percent(input_, percent); }
-  void set_bound(std::string_view number);
-  void set_proven_gap(std::string_view percent) { proof_.gap = read_percent(input_, percent); }
-  void add_range(std::string_view number) { ranges_.push_back(read_number("range", number)); }
+  /// A term of the last row that is a word and one value. Returns false if the word is unknown.
+  bool take(std::string_view word, std::string_view value);
+  /// A budget, a limit or a weight.
+  void take_pair(std::string_view word, std::string_view name, std::string_view value, bool at_least = false);
   /// Takes the cells of `selection_row`.
   void read_row(std::span<const std::string> cells);
 
@@ -71,7 +64,11 @@ class SelectionDraft {
   };
 
   void read_term(std::string_view term);
-  [[nodiscard]] Decimal read_number(std::string_view what, std::string_view text) const;
+  /// Turns the `NumberFault` of `parse(text)` into a message about the `what`.
+  template <class Parse>
+  auto read_number(std::string_view what, std::string_view text, Parse parse) const;
+  [[nodiscard]] int read_plans(std::string_view count) const;
+  [[nodiscard]] std::string read_bound(std::string_view number) const;
   [[nodiscard]] int index_of(const std::vector<Objective>& objectives, const std::string& name) const;
 
   const TextInput& input_;
