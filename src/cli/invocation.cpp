@@ -48,11 +48,12 @@ void Invocation::log(std::string_view line) const {
   answers_later&& line.starts_with("progress: ") ? print_passing_message(line) : print_message(line);
 }
 
-io::Reduced Invocation::read_problem(io::Reduced::Costs costs,
-                                     std::optional<io::ArcTable>* kept_table) const {
+io::Reduced Invocation::read_problem(io::Reduced::Costs costs, std::optional<io::ArcTable>* kept_table,
+                                     const std::vector<Limit>& recorded) const {
   const double start = clock_seconds();
   ReadOptions options = arguments_.read;
   options.log = [this](std::string_view line) { log(line); };
+  io::state_limits(recorded.empty() ? io::recorded_limits(arguments_.result, stop_) : recorded, options);
   std::vector<std::filesystem::path> files = arguments_.more_instances;
   files.insert(files.begin(), arguments_.instance);
   if (arguments_.result == "-" && io::standard_inputs(files, options) > 0) {
@@ -64,11 +65,9 @@ io::Reduced Invocation::read_problem(io::Reduced::Costs costs,
   Statistics unused;
   io::Reduced reduced = io::reduce(std::move(draft), run_options(unused), costs);
   const Network& network = reduced.statement().network;
-  std::string names;
-  for (const Objective& objective : network.objectives()) {
-    names += fmt::format("{}{}{}", names.empty() ? "" : ", ", io::printable(objective.name),
-                         objective.maximize ? " (maximised)" : "");
-  }
+  const std::string names = io::joined(network.objectives(), ", ", [](const Objective& objective) {
+    return io::printable(objective.name) + (objective.maximize ? " (maximised)" : "");
+  });
   constexpr std::size_t longest_list = 1000;  // A table may have thousands of columns.
   log(fmt::format("read {} nodes and {} arcs in {:.3f} s; objectives: {}", network.node_count(),
                   network.arc_count(), clock_seconds() - start, io::printable(names, longest_list)));
@@ -83,12 +82,6 @@ bool Invocation::can_read_again() const {
   return std::ranges::all_of(files, [&](const auto& file) {
     return file.empty() || (file != "-" && std::filesystem::is_regular_file(file, ignored));
   });
-}
-
-Invocation Invocation::with_limits(const std::vector<Limit>& recorded) const {
-  Arguments arguments = arguments_;
-  io::state_limits(recorded, arguments.read);
-  return {std::move(arguments), signalled_, started_, cluster_};
 }
 
 void Invocation::require_distinct_files(const std::filesystem::path& side_output) const {

@@ -35,15 +35,15 @@ class Invocation {
   [[nodiscard]] std::string output_format() const;
 
   void log(std::string_view line) const;
-  /// Throws `Interrupted` on a stop. `kept_table` is that of `NetworkDraft`.
+  /// With the limits that the command's result records, or else with `recorded`. Throws `Interrupted` on a
+  /// stop. `kept_table` is that of `NetworkDraft`.
   [[nodiscard]] io::Reduced read_problem(io::Reduced::Costs costs = io::Reduced::Costs::fitted,
-                                         std::optional<io::ArcTable>* kept_table = nullptr) const;
+                                         std::optional<io::ArcTable>* kept_table = nullptr,
+                                         const std::vector<Limit>& recorded = {}) const;
   /// Throws `Error` if a file that the command writes is also another of its files.
   void require_distinct_files(const std::filesystem::path& side_output = {}) const;
   /// False if a file of the problem is standard input or a pipe.
   [[nodiscard]] bool can_read_again() const;
-  /// The same, under these limits of a result too.
-  [[nodiscard]] Invocation with_limits(const std::vector<Limit>& recorded) const;
 
  private:
   Arguments arguments_;

@@ -20,17 +20,14 @@ Exit show_plans(const Invocation& invocation, std::string_view format, Show show
   io::Output output(arguments.output);
   io::TextInput input(arguments.result, {}, invocation.stop());
   std::optional<io::ArcTable> table;
-  const auto problem_under = [&](const std::vector<Limit>& limits) {
-    return invocation.with_limits(limits).read_problem(io::Reduced::Costs::fitted, &table);
-  };
-  io::Reduced problem = problem_under(io::recorded_limits(arguments.result, invocation.stop()));
+  io::Reduced problem = invocation.read_problem(io::Reduced::Costs::fitted, &table);
   Statistics unused;
   const RunOptions run = invocation.run_options(unused);
   const io::Result result = io::read_plans(input, problem, run.log);
   // A result from a pipe shows its limits only now.
   const std::vector<Limit>& limits = result.front.selection().limits;
   if (io::first_unstated(problem.statement().limits, limits) != nullptr && invocation.can_read_again())
-    problem = problem_under(limits);
+    problem = invocation.read_problem(io::Reduced::Costs::fitted, &table, limits);
   io::PlanSource plans(problem, result, run);
   try {
     show(plans, io::ArcRows(problem, table), output);

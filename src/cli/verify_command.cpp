@@ -1,6 +1,5 @@
 #include "cli/commands.hpp"
 #include "commands/verify/verify.hpp"
-#include "files/results/result_limits.hpp"
 #include "files/text/output.hpp"
 
 namespace flowfront::cli {
@@ -9,8 +8,7 @@ namespace {
 io::Verdict verdict_of(const Invocation& invocation) {
   const Arguments& arguments = invocation.arguments();
   io::TextInput result(arguments.result, {}, invocation.stop());
-  const io::Reduced problem =
-      invocation.with_limits(io::recorded_limits(arguments.result, invocation.stop())).read_problem();
+  const io::Reduced problem = invocation.read_problem();
   const auto log = [&invocation](std::string_view line) { invocation.log(line); };
   return io::verify(problem.network(), result, io::verify_options(arguments, problem, log));
 }

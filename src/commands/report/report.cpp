@@ -26,9 +26,7 @@ constexpr std::size_t most_drawn_points = 250'000;
 
 template <class Items, class Spell>
 std::string json_list(const Items& items, Spell spell) {
-  std::string text = "[";
-  for (const auto& item : items) text.append(text.size() > 1 ? "," : "").append(spell(item));
-  return text + ']';
+  return '[' + joined(items, ",", spell) + ']';
 }
 
 std::string json_texts(const Cells& texts) { return json_list(texts, json_string); }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "commands/answers/stated_questions.hpp"
+#include "commands/verify/feasibility.hpp"
 #include "files/results/result_limits.hpp"
 #include "files/results/selection_text.hpp"
 #include "files/text/csv_records.hpp"
@@ -112,27 +113,7 @@ bool has_cost(const Network& network, const Flow& flow, std::span<const Int> cos
   return true;
 }
 
-/// Returns the rest of a sentence that starts with "the flow", or nothing if the flow is feasible.
-std::string infeasibility(const Network& network, const Flow& flow) {
-  std::vector<Wide> left(network.node_count());
-  auto next = flow.begin();
-  for (int index = 0; index < network.arc_count(); ++index) {
-    const Arc& arc = network.arc(index);
-    const Int amount = next != flow.end() && next->arc == index ? (next++)->amount : 0;
-    if (amount < arc.lower || amount > arc.capacity)
-      return fmt::format("breaks a bound of arc {}", network.arc_number(index));
-    left[arc.tail] += amount;
-    left[arc.head] -= amount;
-  }
-  if (next != flow.end()) return fmt::format("uses arc {}, which the network lacks", next->arc + 1);
-  for (int node = 0; node < network.node_count(); ++node) {
-    if (left[node] != network.supply(node))
-      return fmt::format("does not meet the supply of node {}", printable(network.node_name(node)));
-  }
-  return {};
-}
-
-/// Likewise, or nothing if the flow is within the limit.
+/// Returns the rest of a sentence that starts with "the flow", or nothing if the flow is within the limit.
 std::string breach_of(const Limit& limit, const Flow& flow) {
   BigInt total = 0;
   for (const Limit::Term& term : limit.terms) {
@@ -190,7 +171,7 @@ Flow PlanSource::lots_of(std::size_t point) {
   Flow flow = result_.has_flows() ? stored_flow(point) : found_flow(point);
   Flow solved = flow;
   std::string fault = problem_.take_in(solved);
-  if (fault.empty()) fault = infeasibility(problem_.network(), solved);
+  if (fault.empty()) fault = Feasibility(problem_.network()).fault(solved);
   if (fault.empty() && !has_cost(problem_.network(), solved, points_.cost(point))) fault = "has another cost";
   for (const Limit& limit : limits_) {
     if (fault.empty()) fault = breach_of(limit, solved);

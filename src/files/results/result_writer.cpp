@@ -29,14 +29,6 @@ std::string csv_ending(bool complete, std::string_view consequence) {
   return complete ? "" : fmt::format("{}: the run was stopped early and {}\n", partial_marker, consequence);
 }
 
-template <class Items, class Spell>
-std::string joined(const Items& items, std::string_view separator, Spell spell) {
-  std::string text;
-  std::string_view before;
-  for (const auto& item : items) text.append(std::exchange(before, separator)).append(spell(item));
-  return text;
-}
-
 /// Writes into spare room, since a listing spends its time here.
 template <Format format>
 void append_pairs(const Flow& flow, int decimals, std::string& out) {

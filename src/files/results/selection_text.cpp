@@ -94,31 +94,28 @@ std::string selection_row(const Front& front) {
 
 std::string selection_json(const Front& front) {
   const Selection& selection = front.selection();
-  std::vector<std::string> budgets;
-  for (const Budget& budget : selection.budgets) {
-    const Objective& objective = front.objectives().at(budget.objective);
-    budgets.push_back(fmt::format(R"({{"objective": {}, "value": {}}})", json_string(objective.name),
-                                  decimal_text(budget.value, objective.decimals)));
-  }
+  const auto of_objective = [&](int k, const auto& value) {
+    return fmt::format(R"({{"objective": {}, "value": {}}})", json_string(front.objectives().at(k).name),
+                       value);
+  };
   std::vector<std::string> members;
-  if (!budgets.empty()) members.push_back(fmt::format(R"("budgets": [{}])", fmt::join(budgets, ", ")));
+  const auto add_list = [&](std::string_view key, const auto& items, const auto& spell) {
+    if (!items.empty()) members.push_back(fmt::format(R"("{}": [{}])", key, joined(items, ", ", spell)));
+  };
+  add_list("budgets", selection.budgets, [&](const Budget& budget) {
+    return of_objective(budget.objective,
+                        decimal_text(budget.value, front.objectives().at(budget.objective).decimals));
+  });
   if (selection.best)
     members.push_back(R"("best": )" + json_string(front.objectives().at(*selection.best).name));
   if (selection.within) members.push_back(R"("within": )" + percent_text(*selection.within));
-  std::vector<std::string> weights;
-  for (std::size_t k = 0; k < selection.weights.size(); ++k) {
-    weights.push_back(fmt::format(R"({{"objective": {}, "value": {}}})",
-                                  json_string(front.objectives().at(k).name), selection.weights[k]));
-  }
-  if (!weights.empty()) members.push_back(fmt::format(R"("weights": [{}])", fmt::join(weights, ", ")));
+  add_list("weights", indices_below(count_of(selection.weights)),
+           [&](int k) { return of_objective(k, selection.weights[k]); });
   if (selection.plans) members.push_back(fmt::format(R"("plans": {})", *selection.plans));
-  std::vector<std::string> limits;
-  limits.reserve(selection.limits.size());
-  for (const Limit& limit : selection.limits) {
-    limits.push_back(fmt::format(R"({{"name": {}, "{}": {}}})", json_string(limit.name),
-                                 limit.at_least ? "at_least" : "at_most", value_text(limit)));
-  }
-  if (!limits.empty()) members.push_back(fmt::format(R"("limits": [{}])", fmt::join(limits, ", ")));
+  add_list("limits", selection.limits, [](const Limit& limit) {
+    return fmt::format(R"({{"name": {}, "{}": {}}})", json_string(limit.name),
+                       limit.at_least ? "at_least" : "at_most", value_text(limit));
+  });
   if (selection.gap) members.push_back(R"("gap": )" + percent_text(*selection.gap));
   return fmt::format("{{{}}}", fmt::join(members, ", "));
 }

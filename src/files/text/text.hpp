@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace flowfront::io {
@@ -28,6 +29,15 @@ std::string composed(std::string_view text);
 std::string printable(std::string_view text, std::size_t longest = std::string::npos);
 /// For messages: printable, short and in quotes, with its own quotes doubled.
 std::string in_quotes(std::string_view text);
+
+/// What `spell` makes of each item, with the separator between them.
+template <class Items, class Spell>
+std::string joined(const Items& items, std::string_view separator, Spell spell) {
+  std::string text;
+  std::string_view before;
+  for (const auto& item : items) text.append(std::exchange(before, separator)).append(spell(item));
+  return text;
+}
 
 std::string json_string(std::string_view text);
 std::string xml_text(std::string_view text);
