@@ -99,17 +99,17 @@ void report_fixed_costs(const NetworkDraft& draft, const Statement& statement) {
   }
 }
 
-void report_detached_cycles(const NetworkDraft& draft, const Statement& statement) {
+void report_detached_cycles(const NetworkDraft& draft, const Statement& statement, const Stop& stop) {
   const Totals totals = totals_of(statement.network);
   // Without any supply, cycles are what was meant.
-  if (const std::string reason = reason_for_cycles_under_limits(statement);
+  if (const std::string reason = reason_for_cycles_under_limits(statement, stop);
       !reason.empty() && totals.supply > 0)
     draft.log(
         {},
         fmt::format("warning: {}, and a flow counts such a cycle even if nothing that is shipped reaches it",
                     reason));
   if (draft.options.source.empty() && (totals.supply != 1 || totals.demand != 1)) return;
-  if (const std::string reason = reason_for_cycles(statement); !reason.empty()) {
+  if (const std::string reason = reason_for_cycles(statement, stop); !reason.empty()) {
     draft.log({},
               fmt::format("warning: {}, and a flow counts such a cycle even if the route never reaches it",
                           reason));

@@ -10,6 +10,6 @@ void report_dead_ends(const NetworkDraft& draft);
 /// An objective that is named like a fixed charge is still paid for each unit.
 void report_fixed_costs(const NetworkDraft& draft, const Statement& statement);
 /// A route may come with cycles that it never touches.
-void report_detached_cycles(const NetworkDraft& draft, const Statement& statement);
+void report_detached_cycles(const NetworkDraft& draft, const Statement& statement, const Stop& stop);
 
 }  // namespace flowfront::io

@@ -286,7 +286,7 @@ Statement build(NetworkDraft draft, const Stop& stop) {
   settle_limits(draft, statement);
   if (options.log) {
     report_fixed_costs(draft, statement);
-    report_detached_cycles(draft, statement);
+    report_detached_cycles(draft, statement, stop);
   }
   return statement;
 }

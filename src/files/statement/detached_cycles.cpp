@@ -24,8 +24,8 @@ struct OpenWay {
 
 class CycleSearch {
  public:
-  explicit CycleSearch(const Statement& statement, bool with_negative_amounts = false)
-      : network_(statement.network), passages_(network_.node_count()) {
+  CycleSearch(const Statement& statement, const Stop& stop, bool with_negative_amounts = false)
+      : network_(statement.network), stop_(stop), passages_(network_.node_count()) {
     for (int index = 0; index < network_.arc_count(); ++index) {
       const Arc& arc = network_.arc(index);
       if (arc.capacity > 0) ways_.push_back({arc.tail, arc.head, index});
@@ -79,7 +79,7 @@ class CycleSearch {
   template <class Length>
   [[nodiscard]] std::optional<int> node_of_negative_cycle(Length length_of) const {
     const Circulation graph = graph_of(length_of);
-    const std::vector<int> cycle = Potentials(graph).compute(graph.room, 0, Stop());
+    const std::vector<int> cycle = Potentials(graph).compute(graph.room, 0, stop_);
     return cycle.empty() ? std::nullopt : std::optional(graph.from(std::ranges::min(cycle)));
   }
 
@@ -94,6 +94,7 @@ class CycleSearch {
   }
 
   const Network& network_;
+  const Stop& stop_;
   std::vector<OpenWay> ways_;             ///< those that lie on a cycle, by their tails
   std::vector<const Passage*> passages_;  ///< by node
 };
@@ -119,28 +120,28 @@ bool has_lower_bounds(const Statement& statement) {
 
 }  // namespace
 
-std::string reason_for_cycles(const Statement& statement) {
+std::string reason_for_cycles(const Statement& statement, const Stop& stop) {
   const Network& network = statement.network;
   // Most routes have neither gains nor bounds, and are spared the search's arrays.
   std::optional<CycleSearch> search;
   for (int k = 0; k < network.objective_count(); ++k) {
     if (!has_gains(statement, k)) continue;
-    if (!search) search.emplace(statement);
+    if (!search) search.emplace(statement, stop);
     if (const std::optional<int> node = search->node_of_gaining_cycle(k)) {
       return fmt::format("a cycle through {} gains in {}", in_quotes(network.node_name(*node)),
                          in_quotes(network.objectives()[k].name));
     }
   }
   if (!has_lower_bounds(statement)) return {};
-  if (!search) search.emplace(statement);
+  if (!search) search.emplace(statement, stop);
   const std::optional<int> node = search->bound_node();
   return node ? fmt::format("a cycle may meet the lower bound at {}", in_quotes(network.node_name(*node)))
               : "";
 }
 
-std::string reason_for_cycles_under_limits(const Statement& statement) {
+std::string reason_for_cycles_under_limits(const Statement& statement, const Stop& stop) {
   if (statement.limits.empty()) return {};
-  const CycleSearch search(statement, true);
+  const CycleSearch search(statement, stop, true);
   for (const Limit& limit : statement.limits) {
     if (const std::optional<int> node = search.node_of_helping_cycle(limit)) {
       return fmt::format("a cycle through {} may meet the limit on {}",

@@ -5,13 +5,14 @@
 #include <string>
 
 #include "flowfront/statement.hpp"
+#include "model/stop.hpp"
 
 namespace flowfront::io {
 
 /// Why a flow of the statement may hold a cycle, such as `a cycle through "x" gains in "view"`. Empty if
-/// there is no reason, or if a search of a few passes over the arcs finds none.
-std::string reason_for_cycles(const Statement& statement);
+/// there is no reason. Throws `Interrupted` on a stop.
+std::string reason_for_cycles(const Statement& statement, const Stop& stop);
 /// The same for a cycle that helps to meet one of the limits.
-std::string reason_for_cycles_under_limits(const Statement& statement);
+std::string reason_for_cycles_under_limits(const Statement& statement, const Stop& stop);
 
 }  // namespace flowfront::io
