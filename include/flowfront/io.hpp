@@ -53,9 +53,14 @@ struct ReadOptions {
   /// Further tables of nodes, which count together with `supplies`.
   std::vector<std::filesystem::path> more_supplies{};
   /// Limits on all flows, each a name and a number. The name is that of a column of numbers, or COLUMN:LABEL
-  /// for the amount on the rows with that label. Only a `Statement` can hold them.
+  /// for the amount on the rows with that label, or several of these joined by " & ". Only a `Statement` can
+  /// hold them.
   std::vector<std::pair<std::string, std::string>> at_most{};
   std::vector<std::pair<std::string, std::string>> at_least{};
+  /// A CSV table of further limits.
+  std::filesystem::path limits{};
+  /// The column of the table of arcs that holds today's amounts. It is no objective.
+  std::string baseline{};
 };
 
 /// Where the problem is more than a plain network, this is `Reduction::network()` of reduction.hpp, whose

@@ -20,7 +20,7 @@ namespace flowfront {
 /// The most objectives that `solve`, `for_each_flow` and `count_flows` accept.
 inline constexpr int max_objectives = 8;
 /// The most limits with a gap. Without one, they count among the objectives.
-inline constexpr int max_limits = 200;
+inline constexpr int max_limits = 10'000;
 
 /// Every method gives the same points. All but `automatic` are the paper's.
 enum class Method : std::uint8_t { automatic, all_flows, distinct_cost, epsilon, compact_epsilon };

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -33,6 +34,12 @@ struct Lot {
   int decimals = 0;
 };
 
+/// What is shipped today. It need not be feasible, nor in whole lots.
+struct Baseline {
+  Flow amounts{};  ///< multiples of 10^-decimals, and negative on a way back
+  int decimals = 0;
+};
+
 struct Statement {
   /// Supplies, bounds and all capacities count lots. Costs are per unit, not per lot.
   Network network;
@@ -51,6 +58,8 @@ struct Statement {
   std::string cause_of_imbalance{};
   /// Their numbers are per unit, like the costs. Of the questions, only `solve` takes them.
   std::vector<Limit> limits{};
+  /// It changes no answer. `solve` logs its totals, and warns of what it breaks.
+  std::optional<Baseline> baseline{};
 };
 
 /// Several files give one objective each: matrices, or DIMACS `p sp` files with the same arcs.

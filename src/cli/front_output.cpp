@@ -1,6 +1,7 @@
 #include "cli/front_output.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <cstdlib>
 
@@ -78,6 +79,10 @@ void FrontOutput::expect(double points, const Front& sample) const {
 }
 
 bool FrontOutput::write(const std::function<Front(const Session&)>& ask) {
+  // On a terminal, a table of limits would push the points off the screen.
+  constexpr std::size_t most_limits_on_screen = 20;
+  if (output_.destination().target.empty() && ::isatty(STDOUT_FILENO) != 0)
+    writer_.name_limits_up_to(most_limits_on_screen);
   Session session = invocation_.session();
   session.overflow = {.folder = spill_folder(),
                       .expect = [this](double points, const Front& sample) { expect(points, sample); },

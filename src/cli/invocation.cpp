@@ -77,7 +77,7 @@ io::Reduced Invocation::read_problem(io::Reduced::Costs costs, std::optional<io:
 bool Invocation::can_read_again() const {
   std::vector<std::filesystem::path> files = arguments_.more_instances;
   files.insert(files.end(), arguments_.read.more_supplies.begin(), arguments_.read.more_supplies.end());
-  files.insert(files.end(), {arguments_.instance, arguments_.read.supplies});
+  files.insert(files.end(), {arguments_.instance, arguments_.read.supplies, arguments_.read.limits});
   std::error_code ignored;
   return std::ranges::all_of(files, [&](const auto& file) {
     return file.empty() || (file != "-" && std::filesystem::is_regular_file(file, ignored));
@@ -96,6 +96,7 @@ void Invocation::require_distinct_files(const std::filesystem::path& side_output
       {"the checkpoint", arguments_.run.checkpoint},
       {"the instance", input(arguments_.instance)},
       {"the supplies", input(arguments_.read.supplies)},
+      {"the limits", input(arguments_.read.limits)},
       {"the result", input(arguments_.result)},
   };
   for (const auto& path : arguments_.more_instances) files.emplace_back("an instance", input(path));

@@ -32,7 +32,7 @@ Exit show_plans(const Invocation& invocation, std::string_view format, Show show
   try {
     show(plans, io::ArcRows(problem, table), output);
   } catch (const Interrupted&) {
-    print_message("error: stopped while finding the flows, so nothing was written");
+    print_message("error: stopped while finding the flows or their prices, so nothing was written");
     return Exit::partial;
   }
   output.commit();

@@ -17,8 +17,8 @@ using io::Option;
 
 /// In the order of `Option::Form`. The package has a check for each.
 constexpr std::array form_names{
-    "flag",  "text",   "node",      "number",     "whole",           "seconds",       "path",
-    "paths", "choice", "objective", "objectives", "numbers_by_name", "names_by_role", "wholes"};
+    "flag",   "text",      "node",       "number",          "whole",         "seconds", "path",   "paths",
+    "choice", "objective", "objectives", "numbers_by_name", "names_by_role", "wholes",  "columns"};
 
 template <class Table>
 const auto& entry_named(const Table& table, const std::string& name, std::string_view what) {

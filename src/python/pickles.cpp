@@ -18,8 +18,8 @@ namespace {
 /// Those that the encoding takes as they are.
 auto plain_members(auto& statement) {
   return std::tie(statement.ways_back, statement.passages, statement.limits, statement.allow_surplus,
-                  statement.allow_shortage, statement.lot, statement.any_amount,
-                  statement.cause_of_imbalance);
+                  statement.allow_shortage, statement.lot, statement.any_amount, statement.cause_of_imbalance,
+                  statement.baseline);
 }
 
 /// The number after the version rises when the layout changes within one.

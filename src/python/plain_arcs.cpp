@@ -111,7 +111,7 @@ bool take_plain_arcs(const GivenTable& table, io::NetworkDraft& draft, const Sto
     return column.integers() != nullptr || column.floats() != nullptr;
   };
   const bool counts_units = draft.lots.lot().units == 1 && draft.lots.lot().decimals == 0;
-  if (!counts_units || !draft.limits.empty() ||
+  if (!counts_units || !draft.limits.empty() || draft.limit_table || !draft.options.baseline.empty() ||
       !std::all_of(table.columns.begin(), table.columns.end(), is_array))
     return false;
   return without_gil([&] { return PlainArcs(table, draft).take(stop); });

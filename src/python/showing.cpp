@@ -48,7 +48,8 @@ py::dict ask_table(const Call& call, const StatedProblem& problem, const py::obj
   py::list numeric;
   for (std::size_t column = 0; column < sheet.header.size(); ++column) {
     io::Cells cells;
-    for (const io::Cells& row : sheet.rows) cells.push_back(row[column]);
+    for (const io::Cells& row : sheet.rows)
+      cells.push_back(row[column].empty() && column >= sheet.given_columns ? "nan" : row[column]);
     const auto numbers = column < sheet.given_columns ? numbers_in(cells, sheet.dialect.notation()) : cells;
     columns.append(list_of(numbers.value_or(cells)));
     numeric.append(numbers.has_value());

@@ -1,6 +1,7 @@
 #include "python/stating.hpp"
 
 #include "commands/answers/reduce.hpp"
+#include "files/formats/limit_table.hpp"
 #include "files/formats/network_reader.hpp"
 #include "python/options.hpp"
 #include "python/plain_arcs.hpp"
@@ -9,22 +10,22 @@
 namespace flowfront::python {
 namespace {
 
-ReadOptions read_options(const Call& call, const py::dict& keywords) {
-  // All commands that read a network state it alike.
-  ReadOptions options = arguments_of("convert", keywords).read;
-  options.log = call.log();
-  return options;
-}
-
 /// A later question may say which objectives are maximised. So a network that fails only for a cost of -inf
 /// is stated with its directions open, and keeps the refusal for a question that does not.
 template <class Fill>
-StatedProblem stated(const Call& call, const ReadOptions& options, Fill fill) {
+StatedProblem stated(const Call& call, const py::dict& keywords, Fill fill) {
+  // All commands that read a network state it alike.
+  ReadOptions options = arguments_of("convert", keywords).read;
+  options.log = call.log();
+  const Stop stop(&call.stop_flag(), Stop::never);
   const auto attempt = [&](bool leaves_directions_open) {
     io::NetworkDraft draft(options);
     draft.leaves_directions_open = leaves_directions_open;
     draft.kept_table = call.kept_table();
-    fill(draft);
+    if (keywords.contains("limit_table"))
+      draft.limit_table.emplace(GivenTable(keywords["limit_table"]).as_text(stop));
+    without_gil([&] { io::read_limit_file(draft, stop); });
+    fill(draft, stop);
     return without_gil([&] {
       const int rows = options.matrix || options.adjacency ? draft.nodes.size() : 0;
       const int columns = draft.is_bipartite() ? draft.destinations.size() : rows;
@@ -67,15 +68,14 @@ void read_arcs(const py::object& arcs, io::NetworkDraft& draft, const Stop& stop
 StatedProblem from_files(const Call& call, const py::list& paths, const py::dict& options) {
   const std::vector<std::string> names = texts_of(paths);
   const std::vector<std::filesystem::path> files(names.begin(), names.end());
-  const Stop stop(&call.stop_flag(), Stop::never);
-  return stated(call, read_options(call, options),
-                [&](io::NetworkDraft& draft) { without_gil([&] { io::read_files(files, draft, stop); }); });
+  return stated(call, options, [&](io::NetworkDraft& draft, const Stop& stop) {
+    without_gil([&] { io::read_files(files, draft, stop); });
+  });
 }
 
 StatedProblem from_arrays(const Call& call, const py::object& arcs, const py::list& nodes, int node_count,
                           const py::dict& options) {
-  const Stop stop(&call.stop_flag(), Stop::never);
-  return stated(call, read_options(call, options), [&](io::NetworkDraft& draft) {
+  return stated(call, options, [&](io::NetworkDraft& draft, const Stop& stop) {
     std::vector<std::string> names(node_count);
     for (int node = 0; node < node_count; ++node) names[node] = std::to_string(node);
     draft.nodes = io::NodeIndex(node_count, 0, std::move(names));
@@ -86,8 +86,7 @@ StatedProblem from_arrays(const Call& call, const py::object& arcs, const py::li
 
 StatedProblem from_tables(const Call& call, const py::object& arcs, const py::list& nodes,
                           const py::object& node_names, const py::dict& options) {
-  const Stop stop(&call.stop_flag(), Stop::never);
-  return stated(call, read_options(call, options), [&](io::NetworkDraft& draft) {
+  return stated(call, options, [&](io::NetworkDraft& draft, const Stop& stop) {
     if (!node_names.is_none())
       draft.nodes = io::NodeIndex(static_cast<int>(py::len(node_names)), 0, texts_of(node_names));
     read_arcs(arcs, draft, stop);
@@ -96,10 +95,7 @@ StatedProblem from_tables(const Call& call, const py::object& arcs, const py::li
 }
 
 StatedProblem from_matrices(const Call& call, const py::list& matrices, const py::dict& options) {
-  ReadOptions read = read_options(call, options);
-  read.matrix = true;
-  const Stop stop(&call.stop_flag(), Stop::never);
-  return stated(call, read, [&](io::NetworkDraft& draft) {
+  return stated(call, options, [&](io::NetworkDraft& draft, const Stop& stop) {
     std::vector<io::Table> tables;
     std::vector<std::string> objectives;
     for (const py::handle matrix : matrices) {

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 import flowfront
+import flowfront._spelling
 from flowfront import Network, solve
 from harness import ROOT, ScratchTest
 
@@ -207,6 +208,13 @@ class Spelling(ScratchTest):
         self.assertRegex(str(refusal.exception), r"\{(a --lot 1|5\" --lot)\}.*`allow_surplus` with `allow_shortage`")
         self.assertRaisesRegex(flowfront.InputError, '"5"" --lot x"', solve, frame(), source="a", target='5" --lot x')
         self.assertRaisesRegex(flowfront.InputError, "`max_cost` must be", flowfront.generate, "grid", max_cost=0)
+
+    def test_an_option_keeps_its_value(self):
+        for message, spelled in [("as in --lot 0.25.", "as in lot=0.25."), ("(--amount any)", '(amount="any")'),
+                                 ("give --column supply='In stock', or", 'give column={"supply": "In stock"}, or'),
+                                 ("--column ROLE=NAME gives", "column={ROLE: NAME} gives"),
+                                 ("--gap PERCENT and --lot allows", "gap=PERCENT and `lot` allows")]:
+            self.assertEqual(flowfront._spelling.with_keywords(message), spelled)
 
     def test_every_option_of_a_question_is_a_keyword(self):
         of_files = {"help", "output", "format", "quiet", "stats", "count", "facets"}

@@ -41,6 +41,33 @@ class Plans(ScratchTest):
         with self.assertRaisesRegex(flowfront.InputError, "`at_most`.*no column"):
             flowfront.solve(arrays, at_most={"speed": 1})
 
+    def test_a_table_of_limits_and_a_baseline(self):
+        arcs = pandas.DataFrame({"from": "s", "to": "t", "week": [1, 2, None], "cost": [1, 2, 5], "now": [0, 1.5, 4.5]})
+        limits = pandas.DataFrame({"week": ["*", 2], "at_most": [2, None], "at_least": [None, 1]})
+        limits.to_csv(self.folder / "limits.csv")
+        for given in limits, self.folder / "limits.csv":
+            front = flowfront.solve(arcs, source="s", target="t", amount=6, limits=given, baseline="now")
+            front = pickle.loads(pickle.dumps(front))
+            self.assertEqual(front.points.tolist(), [[16]])
+            uses = flowfront.table(front.network, front, by_limit=True)
+            self.assertEqual(uses[["plan", "spare", "price"]].fillna(-1).values.tolist(), [
+                ["today", 2, -1], ["today", 0.5, -1], ["today", 0.5, -1], ["1", 0, 4], ["1", 0, 3], ["1", 1, 0]])
+        self.assertEqual(list(flowfront.table(front.network, front, by=["from", "week"]).columns),
+                         ["plan", "from", "week", "amount", "cost"])
+        self.assertRaisesRegex(flowfront.InputError, "a data frame or", flowfront.solve, front.network, limits={})
+        arrays = flowfront.Network([0, 0], [1, 1], {"cost": [1, 3], "now": [0, 4]}, [4, -4], baseline="now",
+                                   limits=pandas.DataFrame({"total": ["cost"], "at_least": [8]}))
+        with self.assertLogs("flowfront", "INFO") as log:
+            self.assertEqual(flowfront.solve(pickle.loads(pickle.dumps(arrays))).points.tolist(), [[8]])
+        self.assertIn("today's plan has cost 12", "".join(log.output))
+
+    def test_weights_keep_every_digit(self):
+        for weight in 1 / 300, 1e-30, 2e25:
+            self.write("plan.csv", f"cost,kind\n# partial by request,version 3,set nondominated,weight cost {weight}\n")
+            self.assertEqual(flowfront.read_front(self.folder / "plan.csv").selection, (f"weight cost {weight}",))
+        front = flowfront.solve(ARCS, supplies=NODES, weights={"cost": 1 / 300})
+        self.assertEqual(front.selection, (f"weight cost {1 / 300}",))
+
 
 class Limits(ScratchTest):
     def setUp(self):

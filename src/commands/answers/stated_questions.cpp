@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "commands/answers/reduce.hpp"
+#include "commands/table/today.hpp"
 #include "files/statement/amount_problem.hpp"
 #include "files/statement/distinct_flows.hpp"
 #include "flowfront/reduction.hpp"
@@ -111,6 +112,7 @@ Front solve(const Reduced& reduced, const SolveOptions& options, const Session& 
   std::vector<Limit>& limits = plain.selection.limits;
   limits.insert(limits.begin(), reduced.statement().limits.begin(), reduced.statement().limits.end());
   for (Limit& limit : limits) limit = reduced.on_network(limit);
+  if (reduced.statement().baseline && options.run.log) Today(reduced).tell(reduced, options.run.log);
   Front front = stated_front(
       reduced, session, [&](const Session& own) { return flowfront::solve(reduced.network(), plain, own); });
   if (reduced.statement().any_amount && options.run.log && only_ships_nothing(front)) {

@@ -4,11 +4,24 @@
 #include "files/columns/objective_names.hpp"
 #include "files/statement/amount_problem.hpp"
 #include "solve/limits.hpp"
+#include "solver/plans/prices.hpp"
 
 namespace flowfront::io {
+namespace {
+
+ProposeMultipliers multipliers_by_programme(const Network& network, std::span<const Limit> limits,
+                                            const Stop& stop) {
+  return [programme = std::make_shared<PriceProgramme>(network, limits, stop)](
+             std::span<const double> weights, std::span<const double> bounds) {
+    programme->solve(weights, bounds);
+    return programme->multipliers();
+  };
+}
+
+}  // namespace
 
 Set Arguments::solved_set() const {
-  const bool has_limits = !read.at_most.empty() || !read.at_least.empty();
+  const bool has_limits = !read.at_most.empty() || !read.at_least.empty() || !read.limits.empty();
   const bool has_one_set = selection.best || !selection.weights.empty() || selection.gap || has_limits;
   return has_one_set ? Set::nondominated : set.value_or(Set::supported);
 }
@@ -54,7 +67,8 @@ VerifyOptions verify_options(const Arguments& arguments, const Reduced& problem,
                     .give_out = problem.map(),
                     .amount_decimals = problem.statement().lot.decimals},
           .limits = problem.limits_on_network(),
-          .limited_problem = has_limited_amount(problem.statement()) ? &problem : nullptr};
+          .limited_problem = has_limited_amount(problem.statement()) ? &problem : nullptr,
+          .proposer = multipliers_by_programme};
 }
 
 }  // namespace flowfront::io

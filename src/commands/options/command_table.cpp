@@ -35,6 +35,10 @@ void add_problem_options(OptionList& list, ReadOptions& read) {
   list.pairs("--at-most", Form::numbers_by_name, read.at_most,
              "Limit the total of a column, or the amount on the rows COLUMN:LABEL");
   list.pairs("--at-least", Form::numbers_by_name, read.at_least, "The same from below");
+  list.path("--limits", read.limits,
+            "A CSV table of limits: at_most or at_least, and the labels of their rows");
+  list.text("--baseline", Form::text, "COLUMN", read.baseline,
+            "The column with today's amounts, to compare the plans with");
 }
 
 void add_input_options(OptionList& list, ReadOptions& read) {
@@ -173,10 +177,14 @@ void add_table_options(OptionList& list, Arguments& arguments) {
   TableOptions& table = arguments.table;
   list.wholes("--points", table.points, 1,
               "Which plans, counted from 1 (default: all, or 50 well-spread ones)");
-  list.text("--by", Form::text, "COLUMN", table.by,
-            "A row for each plan and label, with its amount and its part of each objective");
+  list.objectives(
+          "--by", table.by,
+          "A row for each plan and label of these columns, with its amount and its part of each objective")
+      .form = Form::columns;
   list.flag("--nodes", table.nodes, "A row for each node, with what passes through it and what that costs")
       .excludes = {"--by"};
+  list.flag("--by-limit", table.by_limit, "A row for each plan and limit, with its use and its price")
+      .excludes = {"--by", "--nodes"};
   add_showing_options(list, arguments);
 }
 

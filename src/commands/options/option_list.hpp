@@ -41,6 +41,7 @@ struct Option {
     numbers_by_name,  ///< NAME=VALUE, repeatable, and a dictionary in Python
     names_by_role,    ///< ROLE=NAME, likewise
     wholes,           ///< 1,4
+    columns,          ///< A,B
   };
   enum class Scope : std::uint8_t {
     question,
@@ -70,7 +71,8 @@ struct Option {
     return form == Form::numbers_by_name || form == Form::names_by_role;
   }
   [[nodiscard]] bool is_list() const {
-    return has_pairs() || form == Form::paths || form == Form::objectives || form == Form::wholes;
+    return has_pairs() || form == Form::paths || form == Form::objectives || form == Form::wholes ||
+           form == Form::columns;
   }
   /// Its name in Python, such as "time_limit".
   [[nodiscard]] std::string keyword() const;

@@ -24,7 +24,17 @@ std::string shipping_rule(const Statement& statement) {
                                   : "Every supply and every demand is met";
 }
 
-std::string_view plans_of_set(Set set) {
+bool has_near_points(const Front& result) {
+  for (std::size_t point = 0; point < result.size(); ++point) {
+    if (result.kind(point) == Kind::near) return true;
+  }
+  return false;
+}
+
+/// Those among which the result chose. A plan that is only near may be beaten.
+std::string_view plans_of_set(const Front& result) {
+  const Set set = result.set();
+  if (has_near_points(result)) return "possible plans";
   if (set == Set::extreme) return "plans that are the only best one for some prices of the objectives";
   return set == Set::supported ? "plans that are best for some prices of the objectives"
                                : "plans that no other beats";
@@ -32,9 +42,10 @@ std::string_view plans_of_set(Set set) {
 
 std::string question_of(const Front& result) {
   const Selection& selection = result.selection();
-  const std::string_view plans = plans_of_set(result.set());
-  if (selection.best)
-    return fmt::format("The plan that is best in {}.", result.objectives()[*selection.best].name);
+  const std::string_view plans = plans_of_set(result);
+  const std::string_view one_plan =
+      has_near_points(result) ? "A plan that is nearly the best" : "The plan that is best";
+  if (selection.best) return fmt::format("{} in {}.", one_plan, result.objectives()[*selection.best].name);
   if (selection.plans) return fmt::format("A spread of at most {} of the {}.", *selection.plans, plans);
   if (selection.within)
     return fmt::format("A few of the {}, which miss none by more than {}%.", plans,
@@ -42,8 +53,8 @@ std::string question_of(const Front& result) {
   if (selection.weights.empty()) return fmt::format("All {}.", plans);
   Cells weights;
   for (std::size_t k = 0; k < selection.weights.size(); ++k)
-    weights.push_back(fmt::format("{} for {}", selection.weights[k], result.objectives()[k].name));
-  return fmt::format("The plan that is best under the weights {}.", fmt::join(weights, ", "));
+    weights.push_back(fmt::format("{:g} for {}", selection.weights[k], result.objectives()[k].name));
+  return fmt::format("{} under the weights {}.", one_plan, fmt::join(weights, ", "));
 }
 
 void add_selection_asked(const PlanSource& plans, Cells& sentences) {
@@ -55,7 +66,11 @@ void add_selection_asked(const PlanSource& plans, Cells& sentences) {
                                     objective.maximize ? "least" : "most",
                                     decimal_text(budget.value, objective.decimals)));
   }
-  for (const Limit& limit : selection.limits) {
+  constexpr std::size_t most_named_limits = 5;
+  const std::size_t named = selection.limits.size() <= most_named_limits ? selection.limits.size() : 0;
+  if (named < selection.limits.size())
+    sentences.push_back(fmt::format("There are {} limits.", selection.limits.size()));
+  for (const Limit& limit : std::span(selection.limits).first(named)) {
     sentences.push_back(fmt::format("A limit: the total of {} is at {} {}.", limit.name,
                                     limit.at_least ? "least" : "most",
                                     decimal_text(limit.value, limit.value_decimals)));
@@ -72,13 +87,6 @@ std::string_view scope_of(const Selection& selection) {
 }
 
 bool asks_for_one_plan(const Selection& selection) { return selection.best || !selection.weights.empty(); }
-
-bool has_near_points(const Front& result) {
-  for (std::size_t point = 0; point < result.size(); ++point) {
-    if (result.kind(point) == Kind::near) return true;
-  }
-  return false;
-}
 
 std::string quality_of(const Front& result) {
   const std::string_view scope = scope_of(result.selection());
@@ -111,11 +119,11 @@ std::string coverage_of(const Front& result) {
   if (percent) {
     return fmt::format(
         "For each of the {}{}, a plan here is nowhere worse by more than {}% of an objective's range.",
-        plans_of_set(result.set()), scope, percent_text(*percent));
+        plans_of_set(result), scope, percent_text(*percent));
   }
   if (!result.complete() || selection.plans) return "Nothing is proven of the plans that are not here.";
   return fmt::format("None of the {}{} is missing. Of those with the same totals, one is shown.",
-                     plans_of_set(result.set()), scope);
+                     plans_of_set(result), scope);
 }
 
 }  // namespace
@@ -142,7 +150,8 @@ Cells what_is_proven(const PlanSource& plans) {
                                     objective.name));
   }
   sentences.emplace_back(
-      "Each flow on this page was checked against the network and its totals. The rest is what the result "
+      "Each plan's flow on this page was checked against the network and its totals. The rest is what the "
+      "result "
       "states, which flowfront verify can check.");
   return sentences;
 }

@@ -2,7 +2,6 @@
 #include "commands/report/report.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <bit>
 #include <map>
@@ -11,9 +10,12 @@
 #include "commands/report/page_parts.hpp"
 #include "commands/table/cost_parts.hpp"
 #include "commands/table/plan_choice.hpp"
+#include "commands/table/plan_prices.hpp"
 #include "commands/table/sheet.hpp"
+#include "files/results/result_limits.hpp"
 #include "files/results/result_writer.hpp"
 #include "files/results/weights_text.hpp"
+#include "model/problem.hpp"
 #include "model/sparse_flow.hpp"
 #include "solve/weights/weights.hpp"
 
@@ -21,6 +23,8 @@ namespace flowfront::io {
 namespace {
 
 constexpr std::size_t most_held_plans = 200;
+/// Each held plan has figures for each limit, and this many take about ten megabytes.
+constexpr std::size_t most_limit_uses = 400'000;
 /// More points would not change the picture, but make the page slow and too large to mail.
 constexpr std::size_t most_drawn_points = 250'000;
 
@@ -51,20 +55,42 @@ std::string packed_column(const std::vector<std::size_t>& points, std::uint64_t 
   return text + '"';
 }
 
+/// Today's plan follows the result's points as one more, to the objectives' own decimals.
+Front with_today(Front points, const std::optional<Today>& today) {
+  if (!today) return points;
+  const Wide divisor = power_of_ten(today->finer);
+  Point cost;
+  for (const Wide total : today->totals) {
+    const Wide units = floor_div(total + divisor / 2, divisor);
+    if (magnitude(units) > Problem::max_total)
+      throw Error(Error::Cause::input, "the totals of today's plan are too large to draw");
+    cost.push_back(static_cast<Int>(units));
+  }
+  points.add(cost, Kind::near);
+  return points;
+}
+
 class ReportData {
  public:
   ReportData(PlanSource& plans, const ArcRows& rows)
       : plans_(plans),
+        statement_(plans.problem().statement()),
         rows_(rows),
         front_(plans.points()),
-        held_(spread_points(front_, most_held_plans)),
-        drawn_(held_) {
+        shown_(with_today(front_, plans.today())),
+        held_(spread_points(
+            front_, std::min(most_held_plans, ceil_div(most_limit_uses, statement_.limits.size() + 1)))) {
+    for (const std::size_t point : held_) flows_.push_back(plans.amounts_of(point));
+    if (plans.today()) {
+      held_.push_back(front_.size());
+      flows_.push_back(plans.today()->amounts);
+    }
+    drawn_ = held_;
     const std::size_t stride = ceil_div(front_.size(), most_drawn_points);
     for (std::size_t point = 0; point < front_.size(); point += stride) {
       if (!std::ranges::binary_search(held_, point)) drawn_.push_back(point);
     }
     std::ranges::sort(drawn_);
-    for (const std::size_t point : held_) flows_.push_back(plans.lots_of(point));
     for (const Flow& flow : flows_) {
       for (const ArcFlow& entry : flow) slots_[entry.arc] = 0;
     }
@@ -72,39 +98,50 @@ class ReportData {
     for (auto& entry : slots_) entry.second = slot++;
   }
 
-  [[nodiscard]] std::string json() const {
-    const Lot lot = plans_.problem().statement().lot;
+  [[nodiscard]] std::string json() {
     const auto place = [this](std::size_t point) { return std::to_string(place_of(point)); };
-    const auto kind = [this](std::size_t point) { return front_.kind(point); };
+    const auto kind = [this](std::size_t point) { return shown_.kind(point); };
+    const auto limit = [](const Limit& each) {
+      return fmt::format(R"([{},{},"{}"])", json_string(each.name), each.at_least,
+                         decimal_text(each.value, each.value_decimals));
+    };
     return fmt::format(
-        R"({{"format":"flowfront-report","version":1,"size":{},"drawn":{},"complete":{},"asked":{},"proven":{},
-"lotUnits":{},"lotDecimals":{},"best":{},"balanced":{},"kindNames":{},
+        R"({{"format":"flowfront-report","version":2,"size":{},"drawn":{},"complete":{},"asked":{},"proven":{},
+"amountDecimals":{},"today":{},"best":{},"balanced":{},"kindNames":{},
 "kinds":{},
 "numbers":{},
 "objectives":{},
 "columns":{},
 "rows":{},
+"limits":{},
 "held":{}}})",
         front_.size(), drawn_.size(), front_.complete(), json_texts(what_was_asked(plans_)),
-        json_texts(what_is_proven(plans_)), json_whole(lot.units), lot.decimals,
+        json_texts(what_is_proven(plans_)), statement_.lot.decimals, today(),
         json_list(best_points(front_), place), place(balanced_point(front_)),
         json_list(all_kinds, [](Kind each) { return json_string(name(each)); }),
         packed_column(drawn_, all_kinds.size(), kind),
-        packed_column(drawn_, front_.size(), [](std::size_t point) { return point + 1; }), objectives(),
-        columns(), used_rows(), held_plans());
+        packed_column(drawn_, shown_.size(), [](std::size_t point) { return point + 1; }), objectives(),
+        columns(), used_rows(), json_list(statement_.limits, limit), held_plans());
   }
 
  private:
+  [[nodiscard]] std::string today() const {
+    const std::optional<Today>& today = plans_.today();
+    if (!today) return "null";
+    return fmt::format(R"({{"finer":{},"totals":{},"faults":{}}})", today->finer,
+                       json_list(today->totals, json_whole), json_texts(today->faults));
+  }
+
   [[nodiscard]] std::size_t place_of(std::size_t point) const {
     return std::ranges::lower_bound(drawn_, point) - drawn_.begin();
   }
 
   [[nodiscard]] std::string objectives() const {
-    const std::vector<CostRange> ranges = cost_ranges(front_);
+    const std::vector<CostRange> ranges = cost_ranges(shown_);
     return json_list(indices_below(count_of(ranges)), [&](int k) {
       const Objective& objective = front_.objectives()[k];
       const CostRange range = ranges[k];
-      const auto offset = [&](std::size_t point) { return front_.cost(point)[k] - range.low; };
+      const auto offset = [&](std::size_t point) { return shown_.cost(point)[k] - range.low; };
       return fmt::format(R"({{"name":{},"maximize":{},"decimals":{},"low":{},"high":{},"offsets":{}}})",
                          json_string(objective.name), objective.maximize, objective.decimals,
                          json_whole(range.low), json_whole(range.high),
@@ -128,48 +165,76 @@ class ReportData {
     return json_list(slots_, [&](const auto& entry) {
       const int row = entry.first;
       const auto cell = [&](int column) { return json_string(rows_.cell(row, column)); };
-      return fmt::format("[{},{},{},{},{},{}]", row + 1, json_string(stated.node_name(stated.arc(row).tail)),
-                         json_string(stated.node_name(stated.arc(row).head)),
-                         json_list(indices_below(count_of(rows_.header())), cell),
-                         json_list(parts.of_row(row, 1), json_whole),
-                         json_list(parts.of_row(row, -1), json_whole));
+      const auto has_demand = [&](int node) { return stated.supply(node) < 0 ? 1 : 0; };
+      return fmt::format(
+          "[{},{},{},{},{},{},{}]", row + 1, json_string(stated.node_name(stated.arc(row).tail)),
+          json_string(stated.node_name(stated.arc(row).head)),
+          json_list(indices_below(count_of(rows_.header())), cell),
+          json_list(parts.of_row(row, 1), json_whole), json_list(parts.of_row(row, -1), json_whole),
+          has_demand(stated.arc(row).head) - has_demand(stated.arc(row).tail));
     });
   }
 
-  /// The points of a whole front hold its hull, and are sooner scanned than the network is solved. Under
-  /// limits the network's hull says nothing, and the listed points give estimates.
-  [[nodiscard]] std::string held_plans() const {
-    const bool has_limits = !front_.selection().limits.empty();
-    const bool uses_points = has_limits || (front_.complete() && front_.selection().whole());
-    PointWeights weigher = uses_points ? PointWeights(front_) : PointWeights(plans_.problem().network());
+  /// Prices for which the point is the best of all, if it has any. Under limits no hull tells.
+  Cells exact_prices(std::size_t point) {
+    if (!front_.selection().limits.empty() || front_.kind(point) == Kind::unsupported) return {};
+    // The points of a whole front hold its hull, and are sooner scanned than the network is solved.
+    if (!weigher_ && front_.complete() && front_.selection().whole()) weigher_.emplace(front_);
+    if (!weigher_) weigher_.emplace(plans_.problem().network());
+    return prices_of(weigher_->exact(front_.cost(point)));
+  }
+
+  /// The members for a held plan's prices and limits.
+  std::string figures_of(int index) {
+    const std::size_t point = held_[index];
+    const bool is_today = point == front_.size();
+    const std::vector<LimitUse> uses = limit_uses(
+        statement_, flows_[index], statement_.lot.decimals + (is_today ? plans_.today()->finer : 0));
+    Cells prices = is_today ? Cells() : exact_prices(point);
+    const bool is_exact = !prices.empty();
+    const int objectives = count_of(front_.objectives());
+    // A result from a pipe may have limits that the problem lacks, and prices without them would be wrong.
+    const bool has_limits = first_unstated(statement_.limits, front_.selection().limits) == nullptr;
+    const bool is_priced = !is_today && !is_exact && has_limits && (objectives > 1 || !uses.empty());
+    if (is_priced) {
+      if (!prices_) prices_.emplace(plans_.problem(), plans_.stop());
+      prices_->move_to(flows_[index], uses);
+      for (int k = 1; k < objectives; ++k) prices.push_back(prices_->of_objective(k, front_.cost(point)[k]));
+    }
+    return fmt::format(R"("exact":{},"prices":{},"uses":{})", is_exact, json_texts(prices),
+                       json_list(indices_below(count_of(uses)), [&](int limit) {
+                         return json_texts({uses[limit].total, uses[limit].spare,
+                                            is_priced ? prices_->of_limit(limit) : ""});
+                       }));
+  }
+
+  std::string held_plans() {
     SparseFlow last;
     return json_list(indices_below(count_of(held_)), [&](int index) {
-      plans_.check_stop();
-      const std::size_t point = held_[index];
-      const bool is_unsupported = front_.kind(point) == Kind::unsupported;
-      WholeWeights weights = is_unsupported ? WholeWeights() : weigher.exact(front_.cost(point));
-      const bool is_exact = !weights.empty() && !has_limits;
-      if (weights.empty()) weights = weigher.nearest(front_.cost(point));
-      if (has_limits && front_.size() == 1) weights.clear();
+      plans_.stop().check();
       SparseFlow flow;
-      for (const auto& [row, lots] : flows_[index]) flow.push_back({slots_.at(row), lots});
+      for (const auto& [row, amount] : flows_[index]) flow.push_back({slots_.at(row), amount});
       const SparseFlow change = sum(flow, last, -1);
       last = std::move(flow);
       const auto pair = [](ArcAmount entry) {
         return fmt::format("{},{}", entry.arc, json_whole(entry.amount));
       };
-      return fmt::format("\n{{\"place\":{},\"exact\":{},\"prices\":[{}],\"change\":{}}}", place_of(point),
-                         is_exact, fmt::join(prices_of(weights), ","), json_list(change, pair));
+      return fmt::format("\n{{\"place\":{},{},\"change\":{}}}", place_of(held_[index]), figures_of(index),
+                         json_list(change, pair));
     });
   }
 
   PlanSource& plans_;
+  const Statement& statement_;
   const ArcRows& rows_;
   const Front& front_;
+  Front shown_;
   std::vector<std::size_t> held_;
   std::vector<std::size_t> drawn_;
   std::vector<Flow> flows_;   ///< of the held points
   std::map<int, int> slots_;  ///< for each row that they use, its place among those
+  std::optional<PointWeights> weigher_;
+  std::optional<PlanPrices> prices_;
 };
 
 /// Within a script, the text </script> or <!-- would end the data.

@@ -5,7 +5,7 @@
 
 namespace flowfront::io {
 
-/// One HTML page that needs no other file. Throws as `PlanSource::lots_of` does.
+/// One HTML page that needs no other file. Throws as `PlanSource::amounts_of` does.
 std::string report_page(PlanSource& plans, const ArcRows& rows, std::string_view title);
 
 }  // namespace flowfront::io

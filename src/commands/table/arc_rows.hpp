@@ -16,6 +16,9 @@ class ArcRows {
 
   [[nodiscard]] const Cells& header() const { return header_; }
   [[nodiscard]] std::string cell(int arc, std::size_t column) const;
+  [[nodiscard]] std::optional<std::size_t> baseline_column() const {
+    return given_ ? given_->baseline : std::nullopt;
+  }
   [[nodiscard]] const Dialect& dialect() const { return dialect_; }
 
  private:

@@ -13,45 +13,45 @@ CostParts::CostParts(const Reduced& problem) : problem_(problem) {
       const int decimals = solved.decimals - statement.lot.decimals;
       const Decimal given{passage.costs[k], statement.network.objectives()[k].decimals};
       const Decimal kept = rounded(solved.rounded ? without_noise(given) : given, decimals);
-      node_costs_[passage.node].push_back(kept.units * power_of_ten(decimals - kept.decimals) *
-                                          statement.lot.units);
+      node_costs_[passage.node].push_back(kept.units * power_of_ten(decimals - kept.decimals));
     }
   }
 }
 
-CostPart CostParts::of_node(int node, Wide lots) const {
+CostPart CostParts::of_node(int node, Wide amount) const {
   const auto found = node_costs_.find(node);
   CostPart part = found == node_costs_.end() ? CostPart(problem_.network().objective_count()) : found->second;
-  for (Wide& cost : part) cost *= lots;
+  for (Wide& cost : part) cost *= amount;
   return part;
 }
 
 // What passes a node with a demand is what enters it, and what passes any other is what leaves it.
-CostPart CostParts::of_row(int row, Wide lots) const {
+CostPart CostParts::of_row(int row, Wide amount) const {
   const Network& stated = problem_.statement().network;
   const std::vector<int>& back_rows = problem_.map().back_rows;
   int arc = row;
   int from = stated.arc(row).tail;
   int to = stated.arc(row).head;
   if (const auto back = std::ranges::lower_bound(back_rows, row);
-      lots < 0 && back != back_rows.end() && *back == row) {
+      amount < 0 && back != back_rows.end() && *back == row) {
     arc = stated.arc_count() + static_cast<int>(back - back_rows.begin());
-    lots = -lots;
+    amount = -amount;
     std::swap(from, to);
   }
-  const CostPart leaving = of_node(from, stated.supply(from) < 0 ? 0 : lots);
-  const CostPart entering = of_node(to, stated.supply(to) < 0 ? lots : 0);
+  const CostPart leaving = of_node(from, stated.supply(from) < 0 ? 0 : amount);
+  const CostPart entering = of_node(to, stated.supply(to) < 0 ? amount : 0);
   CostPart part;
   for (int k = 0; k < stated.objective_count(); ++k)
-    part.push_back(problem_.network().cost(arc, k) * lots - leaving[k] - entering[k]);
+    part.push_back(problem_.network().cost(arc, k) / problem_.statement().lot.units * amount - leaving[k] -
+                   entering[k]);
   return part;
 }
 
-std::vector<Wide> CostParts::passing(const Flow& lots) const {
+std::vector<Wide> CostParts::passing(const Flow& amounts) const {
   const Network& stated = problem_.statement().network;
   std::vector<Wide> entering(stated.node_count());
   std::vector<Wide> leaving(stated.node_count());
-  for (const auto& [row, amount] : lots) {
+  for (const auto& [row, amount] : amounts) {
     const Arc& arc = stated.arc(row);
     leaving[amount > 0 ? arc.tail : arc.head] += magnitude(amount);
     entering[amount > 0 ? arc.head : arc.tail] += magnitude(amount);

@@ -16,17 +16,17 @@ class CostParts {
   /// Keeps the problem by reference.
   explicit CostParts(const Reduced& problem);
 
-  /// Of a number of lots on a row, which is negative for the way back.
-  [[nodiscard]] CostPart of_row(int row, Wide lots) const;
-  /// Of a number of lots that pass through a node.
-  [[nodiscard]] CostPart of_node(int node, Wide lots) const;
+  /// Of an amount on a row, which is negative for the way back. Amounts are multiples of 10^-lot.decimals.
+  [[nodiscard]] CostPart of_row(int row, Wide amount) const;
+  /// Of an amount that passes through a node.
+  [[nodiscard]] CostPart of_node(int node, Wide amount) const;
   [[nodiscard]] bool nodes_cost() const { return !node_costs_.empty(); }
-  /// For each node, the lots that pass through it, which includes those that start or end there.
-  [[nodiscard]] std::vector<Wide> passing(const Flow& lots) const;
+  /// For each node, the amount that passes through it, which includes what starts or ends there.
+  [[nodiscard]] std::vector<Wide> passing(const Flow& amounts) const;
 
  private:
   const Reduced& problem_;
-  std::map<int, CostPart> node_costs_;  ///< per lot, of the nodes that have any
+  std::map<int, CostPart> node_costs_;  ///< per unit, of the nodes that have any
 };
 
 }  // namespace flowfront::io

@@ -3,13 +3,12 @@
 #include <fmt/format.h>
 
 #include "commands/answers/stated_questions.hpp"
+#include "commands/table/limit_uses.hpp"
 #include "commands/verify/feasibility.hpp"
 #include "files/results/result_limits.hpp"
 #include "files/results/selection_text.hpp"
 #include "files/text/csv_records.hpp"
 #include "files/text/text.hpp"
-#include "model/big_integer.hpp"
-#include "model/long_decimal.hpp"
 #include "model/problem.hpp"
 
 namespace flowfront::io {
@@ -113,21 +112,6 @@ bool has_cost(const Network& network, const Flow& flow, std::span<const Int> cos
   return true;
 }
 
-/// Returns the rest of a sentence that starts with "the flow", or nothing if the flow is within the limit.
-std::string breach_of(const Limit& limit, const Flow& flow) {
-  BigInt total = 0;
-  for (const Limit::Term& term : limit.terms) {
-    const auto entry = std::ranges::lower_bound(flow, term.arc, {}, &ArcFlow::arc);
-    if (entry != flow.end() && entry->arc == term.arc) total += BigInt(entry->amount) * term.number;
-  }
-  const auto power = [](int exponent) -> BigInt { return pow(BigInt(10), static_cast<unsigned>(exponent)); };
-  const BigInt excess = total * power(limit.value_decimals) - limit.value * power(limit.number_decimals);
-  if (limit.at_least ? excess >= 0 : excess <= 0) return {};
-  return fmt::format("has {} in {}, and the limit is {}",
-                     with_decimal_point(total.str(), limit.number_decimals), in_quotes(limit.name),
-                     decimal_text(limit.value, limit.value_decimals));
-}
-
 }  // namespace
 
 Result read_plans(TextInput& input, const Reduced& problem, const Log& log) {
@@ -157,27 +141,30 @@ PlanSource::PlanSource(const Reduced& problem, const Result& result, RunOptions 
       result_(checked_result(problem, result.front, run.log)),
       lacks_question_(result.lacks_question),
       run_(std::move(run)),
-      limits_(problem.limits_on_network()),
-      points_(in_terms_of(problem.network(), result_)) {}
+      stop_(run_.stop, Stop::never),
+      points_(in_terms_of(problem.network(), result_)) {
+  if (problem.statement().baseline) today_.emplace(problem).tell(problem, run_.log);
+}
 
 void PlanSource::log(std::string_view line) const {
   if (run_.log) run_.log(line);
 }
 
-void PlanSource::check_stop() const { Stop(run_.stop, Stop::never).check(); }
-
-Flow PlanSource::lots_of(std::size_t point) {
-  check_stop();
+Flow PlanSource::amounts_of(std::size_t point) {
+  stop_.check();
   Flow flow = result_.has_flows() ? stored_flow(point) : found_flow(point);
   Flow solved = flow;
   std::string fault = problem_.take_in(solved);
   if (fault.empty()) fault = Feasibility(problem_.network()).fault(solved);
   if (fault.empty() && !has_cost(problem_.network(), solved, points_.cost(point))) fault = "has another cost";
-  for (const Limit& limit : limits_) {
-    if (fault.empty()) fault = breach_of(limit, solved);
-  }
-  if (!fault.empty()) refuse_result(fmt::format("the flow of point {} {}", point + 1, fault));
-  for (ArcFlow& entry : flow) entry.amount /= problem_.statement().lot.units;
+  const auto refuse = [&](std::string_view cause) {
+    refuse_result(fmt::format("the flow of point {} {}", point + 1, cause));
+  };
+  if (!fault.empty()) refuse(fault);
+  const Statement& statement = problem_.statement();
+  const std::vector<LimitUse> uses = limit_uses(statement, flow, statement.lot.decimals);
+  const auto broken = std::ranges::find_if(uses, &LimitUse::is_broken);
+  if (broken != uses.end()) refuse(broken->breach_of(statement.limits[broken - uses.begin()]));
   return flow;
 }
 

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "commands/table/today.hpp"
 #include "files/results/result_reader.hpp"
 #include "files/statement/reduced.hpp"
 #include "solve/weights/weights.hpp"
@@ -25,12 +26,12 @@ class PlanSource {
   /// The result's points, in the directions and with the decimals of the problem's objectives.
   [[nodiscard]] const Front& points() const { return points_; }
   void log(std::string_view line) const;
-  /// Throws `Interrupted` after a stop.
-  void check_stop() const;
+  [[nodiscard]] const Stop& stop() const { return stop_; }
+  [[nodiscard]] const std::optional<Today>& today() const { return today_; }
 
-  /// The lots on each row, checked to be feasible, within the limits and of the point's cost. Throws `Error`
-  /// if there is no such flow, and `Interrupted` on a stop.
-  Flow lots_of(std::size_t point);
+  /// The amount on each row, checked to be feasible, within the limits and of the point's cost. Throws
+  /// `Error` if there is no such flow, and `Interrupted` on a stop.
+  Flow amounts_of(std::size_t point);
 
  private:
   [[nodiscard]] Flow stored_flow(std::size_t point) const;
@@ -43,7 +44,8 @@ class PlanSource {
   const Front& result_;
   bool lacks_question_;
   RunOptions run_;
-  std::vector<Limit> limits_;  ///< with their terms on the solver's network
+  Stop stop_;
+  std::optional<Today> today_;
   Front points_;
   std::optional<Front> asked_again_;
   std::optional<PointWeights> faces_;

@@ -46,7 +46,8 @@ Verdict Findings::verdict() const {
       verdict.certified.push_back(claim.text);
     } else if (claim.open_corners > 0) {
       verdict.uncertified.push_back(fmt::format("that {}: {} of {} corners are open, because {}", claim.text,
-                                                claim.open_corners, claim.corners, cause));
+                                                claim.open_corners, claim.corners,
+                                                claim.obstacle.empty() ? cause : claim.obstacle));
     } else if (claim.checked) {
       verdict.uncertified.push_back(fmt::format("that {}: it rests on a claim above", claim.text));
     } else {

@@ -18,6 +18,7 @@ struct Claim {
   std::size_t corners = 0;
   std::size_t open_corners = 0;
   std::vector<const Claim*> rests_on{};
+  std::string_view obstacle{};  ///< why corners are open, where more work would not help
 };
 
 class Findings {

@@ -7,6 +7,7 @@
 #include "commands/verify/best_weights.hpp"
 #include "commands/verify/corner_questions.hpp"
 #include "commands/verify/corners.hpp"
+#include "commands/verify/priced_floors.hpp"
 #include "commands/verify/steps.hpp"
 #include "files/text/decimal.hpp"
 #include "files/text/text.hpp"
@@ -14,6 +15,13 @@
 
 namespace flowfront::io {
 namespace {
+
+/// With more objectives and limits than this, cutting planes are slow to find the weights of a floor.
+constexpr int most_for_cutting_planes = 8;
+/// The searches hold a number for each arc and limit. They take any network under this many limits, and under
+/// more as many numbers as fill some hundred megabytes.
+constexpr std::size_t always_searched_limits = 200;
+constexpr std::size_t most_searched_numbers = 10'000'000;
 
 /// Whole weights of the minimised objectives, whose sum counts multiples of 10^-decimals.
 struct Sum {
@@ -86,12 +94,12 @@ class PlanChecks {
 
   void run(const VerifyOptions& options, const Stop& stop) {
     check_question();
-    const std::optional<Network> extended = with_further_objectives(network_, plans_.limits, sum_);
+    const bool has_many = objectives_ + count_of(plans_.limits) > most_for_cutting_planes;
+    const std::optional<Network> extended =
+        has_many ? std::nullopt : with_further_objectives(network_, plans_.limits, sum_);
     Crew crew(extended ? *extended : network_, options.threads, stop, options.log);
     if (is_without_hull(plans_)) check_points(crew.meter());
-    if (!extended)
-      return findings_.leave_open("that no flow is better, because the weighted costs pass 64 bits");
-    if (!has_only_finite_totals(crew))
+    if (extended && !has_only_finite_totals(crew))
       return findings_.leave_open(
           "that no flow is better, because a cycle without a capacity lowers a total; give the arcs "
           "capacities");
@@ -100,7 +108,15 @@ class PlanChecks {
     if (is_without_hull(plans_) && !target_) ask_for_missing_points(crew);
     if (points_.empty() && front_.complete && target_)
       ask(findings_.expect("there is no flow within the budgets and limits"), bounds_);
-    settle(crew);
+    for (const Question& question : questions_) question.claim->checked = true;
+    if (extended) return settle(crew);
+    if (options.proposer) settle_by_prices(options.proposer(network_, plans_.limits, stop), crew);
+    if (questions_.empty()) return;
+    const std::string_view obstacle = settle_the_rest(options, stop);
+    for (const Question& question : questions_) {
+      question.claim->obstacle =
+          question.expects_flow && !obstacle.empty() ? "the result has no flows; use --with-flows" : obstacle;
+    }
   }
 
  private:
@@ -108,6 +124,7 @@ class PlanChecks {
     Claim* claim = nullptr;
     BigPoint corner{};
     bool expects_flow = false;
+    std::optional<Floor> floor{};
   };
 
   [[nodiscard]] bool is_near() const { return std::ranges::count(front_.kinds, Kind::near) > 0; }
@@ -299,16 +316,71 @@ class PlanChecks {
     }
   }
 
+  [[nodiscard]] bool is_searchable() const {
+    const std::size_t limits = plans_.limits.size();
+    return limits <= always_searched_limits || limits * network_.arc_count() <= most_searched_numbers;
+  }
+
+  /// The target, or else the first objective that the corner bounds more than the budgets do.
+  [[nodiscard]] int aim_under(const BigPoint& corner) const {
+    if (target_) return *target_;
+    for (int k = 0; k < objectives_; ++k) {
+      if (corner[k] < bounds_[k]) return k;
+    }
+    return 0;
+  }
+
+  /// Leaves the questions that no floor answers, each with its floor.
+  void settle_by_prices(ProposeMultipliers propose, Crew& crew) {
+    PricedFloors floors(network_, plans_.limits, sum_.weights, std::move(propose), crew.meter());
+    std::optional<Floor> floor;
+    crew.begin("bounds", questions_.size());
+    // A flow is found only by a search, so the bounds get the work first.
+    std::ranges::stable_partition(questions_, [](const Question& each) { return !each.expects_flow; });
+    try {
+      for (Question& question : questions_) {
+        if (question.expects_flow && !is_searchable()) break;
+        if (!floor || !floors.clears(*floor, question.corner))
+          floor = floors.floor_near(question.corner, aim_under(question.corner));
+        question.floor = floor;
+        crew.count_step();
+      }
+    } catch (const OutOfWork&) {
+      lacked_work_ = true;
+    }
+    std::erase_if(questions_, [&](const Question& question) {
+      if (!question.floor || !floors.clears(*question.floor, question.corner)) return false;
+      take_answer(question, {.corner = {}, .settled = true, .lacks_flow = question.expects_flow});
+      return true;
+    });
+  }
+
+  /// Searches under the corners that are left. Returns what keeps it from that, if anything does.
+  std::string_view settle_the_rest(const VerifyOptions& options, const Stop& stop) {
+    if (!is_searchable())
+      return lacked_work_ ? "" : "prices do not prove it, and there are too many limits for a search";
+    const std::optional<Network> extended = with_further_objectives(network_, plans_.limits, sum_);
+    if (!extended) return "the weighted costs pass 64 bits";
+    Crew crew(*extended, options.threads, stop, options.log);
+    if (!has_only_finite_totals(crew))
+      return "a cycle without a capacity lowers a total; give the arcs capacities";
+    crew.allow(options.work);
+    settle(crew);
+    return {};
+  }
+
   void settle(Crew& crew) {
     CornerQuestions searches;
     std::size_t asked = 0;
-    for (const Question& question : questions_) question.claim->checked = true;
     try {
       crew.begin("bounds", questions_.size());
       for (Floor floor; asked < questions_.size(); ++asked, crew.count_step()) {
         const Question& question = questions_[asked];
-        if (floor.weights.empty() || floor.least <= weighted(floor.weights, question.corner))
+        if (question.floor) {
+          floor = *question.floor;
+        } else if (floor.weights.empty() || floor.least <= weighted(floor.weights, question.corner)) {
           floor = floor_near(question.corner, floor.weights, crew.whole(), crew.simplex(), crew.meter());
+        }
         searches.ask(question.corner, floor.weights, floor.least,
                      question.expects_flow ? Wanted::any_flow : Wanted::no_flow);
       }
@@ -346,6 +418,7 @@ class PlanChecks {
   std::optional<int> target_;  ///< in which one point is to be the best
   Claim* admitted_ = nullptr;
   std::vector<Question> questions_;
+  bool lacked_work_ = false;
 };
 
 }  // namespace

@@ -1,6 +1,6 @@
 // Holds a result to what it claims about limits, weights, a number of plans and a gap. Each limit, and a
 // weighted sum, is one more objective of a copy of the network. Each claim is then that some corners have no
-// flow under them.
+// flow under them. Under many limits that copy would be too wide, so `PricedFloors` goes first.
 #pragma once
 
 #include "commands/verify/front_checks.hpp"

@@ -86,9 +86,9 @@ class Verifier {
       return false;
     }
     if (first_unstated(options_.limits, front.selection().limits) != nullptr) {
-      throw Error(
-          Error::Cause::input,
-          "the result has limits, so from standard input or a pipe it needs its --at-most and --at-least");
+      throw Error(Error::Cause::input,
+                  "the result has limits, so from standard input or a pipe it needs its --at-most and "
+                  "--at-least, or --limits");
     }
     plans_.limits = options_.limits;
     return true;
@@ -207,9 +207,11 @@ class Verifier {
     bounded.set_complete(false);
     bounded.set_selection({.best = 0, .limits = problem.limits});
     bounded.set_proof({.bound = fmt::to_string(lots.value_or(-1))});
-    const Verdict verdict =
-        verify(problem.network, bounded, stop_,
-               {.threads = options_.threads, .work = options_.work, .limits = problem.limits});
+    const Verdict verdict = verify(problem.network, bounded, stop_,
+                                   {.threads = options_.threads,
+                                    .work = options_.work,
+                                    .limits = problem.limits,
+                                    .proposer = options_.proposer});
     if (verdict.stopped) findings_.note_stop();
     if (verdict.fault_count > 0) findings_.refute(claim, "it is not true that " + claim.text);
     claim.checked = verdict.uncertified.empty();

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,6 +33,12 @@ struct UserFlows {
   int amount_decimals = 0;
 };
 
+/// Guesses the multipliers that prove the most about a weighted sum of the objectives, given an upper bound
+/// on each objective and then on each limit. All are turned to be minimised. It returns one for each bound,
+/// and the verifier trusts none of them.
+using ProposeMultipliers =
+    std::function<std::vector<double>(std::span<const double> weights, std::span<const double> bounds)>;
+
 struct VerifyOptions {
   /// About 20 seconds of one CPU.
   static constexpr Int default_work = 5'000'000'000;
@@ -46,6 +53,8 @@ struct VerifyOptions {
   /// What the network stands for, if its supplies rest on the solver's word for the most that the limits let
   /// through.
   const Reduced* limited_problem = nullptr;
+  /// Without it, a bound under many limits is seldom certified.
+  std::function<ProposeMultipliers(const Network&, std::span<const Limit>, const Stop&)> proposer{};
 };
 
 /// The result's stop also ends the checks. Throws `Error` if the result cannot be read, or if it has limits

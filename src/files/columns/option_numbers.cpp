@@ -40,4 +40,15 @@ double nearest_double(Decimal value) {
   return nearest;
 }
 
+double parse_double(std::string_view text, Notation notation, const std::function<Decimal(Decimal)>& tidy) {
+  try {
+    return nearest_double(tidy(parse_size(text, notation)));
+  } catch (const TooLarge&) {
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || end != text.data() + text.size() || value < 0) throw;
+    return value;
+  }
+}
+
 }  // namespace flowfront::io

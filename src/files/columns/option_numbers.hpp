@@ -21,5 +21,7 @@ Decimal parse_total(std::string_view text, Notation notation, int decimals);
 /// A number that is not negative.
 Decimal parse_size(std::string_view text, Notation notation = {});
 double nearest_double(Decimal value);
+/// Such a number of any size that a double holds. `tidy` may change one that fits a `Decimal`.
+double parse_double(std::string_view text, Notation notation, const std::function<Decimal(Decimal)>& tidy);
 
 }  // namespace flowfront::io

@@ -10,6 +10,7 @@
 
 #include "files/columns/columns.hpp"
 #include "files/formats/commodities.hpp"
+#include "files/formats/limit_table.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -18,8 +19,12 @@ constexpr std::array arc_roles{Role::from, Role::to, Role::capacity, Role::lower
 
 class ArcColumnChooser {
  public:
-  ArcColumnChooser(const Table& table, NetworkDraft& draft)
-      : table_(table), draft_(draft), options_(draft.options), columns_(table, options_, arc_roles) {
+  ArcColumnChooser(LabelIndex& labels, NetworkDraft& draft)
+      : labels_(labels),
+        table_(labels.table()),
+        draft_(draft),
+        options_(draft.options),
+        columns_(table_, options_, arc_roles) {
     for (std::size_t column = 0; column < columns_.size(); ++column) {
       by_key_.emplace(column_key(columns_.name(column)), column);
     }
@@ -28,6 +33,7 @@ class ArcColumnChooser {
   ArcColumns choose(const std::function<bool(std::size_t)>& is_cost) {
     found_.from = require(Role::from);
     found_.to = require(Role::to);
+    find_baseline();
     find_directions();
     find_ways();
     found_.capacity = columns_.claim(Role::capacity);
@@ -52,6 +58,22 @@ class ArcColumnChooser {
     if (const std::optional<std::size_t> column = columns_.claim(role)) return *column;
     table_.fail_header(fmt::format("there is no column \"{0}\" among {1}; name it with --column {0}=NAME",
                                    name(role), listed(table_.header())));
+  }
+
+  /// It comes early, since a name such as "volume" might give the column another role.
+  void find_baseline() {
+    if (options_.baseline.empty()) return;
+    found_.baseline = column_meant(table_.header(), options_.baseline);
+    if (!found_.baseline) {
+      table_.fail_header(fmt::format("--baseline: there is no column {} among {}",
+                                     in_quotes(options_.baseline), listed(table_.header())));
+    }
+    if (!is_spare(*found_.baseline)) {
+      table_.fail_header(
+          fmt::format("--baseline: column {} cannot hold today's amounts, since it is an end or an objective",
+                      columns_.label(*found_.baseline)));
+    }
+    columns_.use(*found_.baseline, "today's amounts");
   }
 
   [[nodiscard]] bool is_spare(std::size_t column) const {
@@ -127,26 +149,33 @@ class ArcColumnChooser {
   void find_limits() {
     Cells names;
     for (std::size_t column = 0; column < columns_.size(); ++column) names.push_back(columns_.name(column));
-    for (const Limit& limit : draft_.limits) {
-      const LimitColumn& found = found_.limits.emplace_back(limit_column(table_, names, limit));
-      if (!found.label) continue;
-      only_on_request_.insert(found.column);
-      draft_.label_limits.insert(found_.limits.size() - 1);
+    for (const Limit& limit : draft_.limits) found_.limits.push_back(limit_columns(labels_, names, limit));
+    std::ranges::move(add_tabled_limits(&labels_, names, draft_), std::back_inserter(found_.limits));
+    for (std::size_t index = 0; index < found_.limits.size(); ++index) {
+      const LimitColumns& found = found_.limits[index];
+      for (const Label& label : found.labels) only_on_request_.insert(label.column);
+      if (!found.numbers) draft_.label_limits.insert(index);
+      if (found.numbers)
+        draft_.limited_numbers.insert(found.labels.empty() ? draft_.limits[index].name
+                                                           : names[*found.numbers]);
     }
   }
 
   void claim_limits(const std::function<bool(std::size_t)>& is_cost) {
     const auto is_text = [](std::string_view cell) { return !cell.empty() && !is_number(cell); };
-    for (LimitColumn& found : found_.limits) {
-      if (!found.label) found.back = back_column_of(found.column);
-      if (!columns_.is_free(found.column)) continue;
-      columns_.use(found.column, "limit");
-      if (found.label && options_.objectives.empty() && looks_like_objective(found.column, is_cost) &&
-          !columns_.has_cell(found.column, is_text)) {
+    for (LimitColumns& found : found_.limits) {
+      if (found.numbers) found.back = back_column_of(*found.numbers);
+      if (found.numbers && columns_.is_free(*found.numbers)) columns_.use(*found.numbers, "limit");
+      for (const Label& label : found.labels) {
+        if (!columns_.is_free(label.column)) continue;
+        columns_.use(label.column, "limit");
+        if (!options_.objectives.empty() || !looks_like_objective(label.column, is_cost) ||
+            columns_.has_cell(label.column, is_text))
+          continue;
         draft_.log(table_.name(),
                    fmt::format("warning: the limit takes the numbers of column {} for labels, so it is "
                                "no objective; --objectives says which are",
-                               columns_.label(found.column)));
+                               columns_.label(label.column)));
       }
     }
   }
@@ -321,6 +350,7 @@ class ArcColumnChooser {
                            in_quotes(name)));
   }
 
+  LabelIndex& labels_;
   const Table& table_;
   NetworkDraft& draft_;
   const ReadOptions& options_;
@@ -333,9 +363,9 @@ class ArcColumnChooser {
 
 }  // namespace
 
-ArcColumns arc_columns_of(const Table& table, NetworkDraft& draft,
+ArcColumns arc_columns_of(LabelIndex& labels, NetworkDraft& draft,
                           const std::function<bool(std::size_t)>& is_cost) {
-  return ArcColumnChooser(table, draft).choose(is_cost);
+  return ArcColumnChooser(labels, draft).choose(is_cost);
 }
 
 }  // namespace flowfront::io

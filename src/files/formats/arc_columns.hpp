@@ -35,11 +35,12 @@ struct ArcColumns {
   std::vector<std::size_t> unused_directions{};  ///< such as "oneway"
   /// The objective in which pgRouting would take a negative cost for a missing arc.
   std::optional<std::size_t> routing_cost{};
-  std::vector<LimitColumn> limits{};  ///< one per limit
+  std::vector<LimitColumns> limits{};  ///< one per limit
+  std::optional<std::size_t> baseline{};
 };
 
 /// Sets up the draft's objectives, and tells the log what became of each column. `is_cost` may be empty.
-ArcColumns arc_columns_of(const Table& table, NetworkDraft& draft,
+ArcColumns arc_columns_of(LabelIndex& labels, NetworkDraft& draft,
                           const std::function<bool(std::size_t)>& is_cost);
 
 }  // namespace flowfront::io

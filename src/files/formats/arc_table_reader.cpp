@@ -14,8 +14,8 @@ namespace {
 
 class ArcTableReader {
  public:
-  ArcTableReader(Table& table, NetworkDraft& draft, ArcColumns columns)
-      : table_(table), draft_(draft), columns_(std::move(columns)) {}
+  ArcTableReader(Table& table, LabelIndex& labels, NetworkDraft& draft, ArcColumns columns)
+      : table_(table), labels_(labels), draft_(draft), columns_(std::move(columns)) {}
 
   void read() {
     choose_notation();
@@ -31,6 +31,7 @@ class ArcTableReader {
       read_way_back(row);
     }
     for (std::size_t index = 0; index < columns_.limits.size(); ++index) read_terms(index);
+    if (columns_.baseline) read_baseline(*columns_.baseline);
     const Locate& locate = table_.locate();
     minus_ones_.log(
         draft_, locate,
@@ -53,7 +54,7 @@ class ArcTableReader {
  private:
   void choose_notation() {
     std::vector<std::size_t> numeric = columns_.costs;
-    for (const auto& bound : {columns_.capacity, columns_.lower}) {
+    for (const auto& bound : {columns_.capacity, columns_.lower, columns_.baseline}) {
       if (bound) numeric.push_back(*bound);
     }
     for (const ArcColumns::Reverse& reverse : columns_.reverses) numeric.push_back(reverse.back);
@@ -61,9 +62,11 @@ class ArcTableReader {
       numeric.insert(numeric.end(), columns_.back_costs.begin(), columns_.back_costs.end());
       if (columns_.back_capacity) numeric.push_back(*columns_.back_capacity);
     }
-    for (const LimitColumn& limit : columns_.limits) {
-      if (!limit.label) numeric.insert(numeric.end(), {limit.column, limit.back.value_or(limit.column)});
+    std::set<std::size_t> of_limits;
+    for (const LimitColumns& limit : columns_.limits) {
+      if (limit.numbers) of_limits.insert({*limit.numbers, limit.back.value_or(*limit.numbers)});
     }
+    numeric.insert(numeric.end(), of_limits.begin(), of_limits.end());
     draft_.choose_notation(table_, numeric);
   }
 
@@ -188,10 +191,40 @@ class ArcTableReader {
     draft_.arcs.push_back(arc);
   }
 
-  void read_terms(std::size_t limit) {
-    const LimitColumn& found = columns_.limits[limit];
-    if (found.label) return take_terms_from_labels(table_, found, draft_.limits[limit]);
-    CostColumn numbers(0, draft_.limits[limit].name);
+  void read_baseline(std::size_t column) {
+    // Further decimals are a program's noise, and would leave the totals no room.
+    constexpr int most_decimals = 6;
+    CostColumn amounts(0, table_.header()[column]);
+    for (std::size_t row = 0; row < table_.rows(); ++row) {
+      table_.check_stop(row);
+      const auto parse = [](std::string_view text, Notation notation) {
+        return parse_real(text, notation).value;
+      };
+      amounts.add(is_filled(row, column) ? table_.number(row, column, parse) : Decimal());
+    }
+    amounts.settle(std::max(most_decimals, draft_.lots.lot().decimals));
+    Baseline& baseline = draft_.baseline.emplace(Baseline{.decimals = amounts.objective().decimals});
+    for (std::size_t row = 0; row < table_.rows(); ++row) {
+      if (amounts.units(row) != 0) baseline.amounts.push_back({static_cast<int>(row), amounts.units(row)});
+    }
+  }
+
+  void read_terms(std::size_t index) {
+    const LimitColumns& found = columns_.limits[index];
+    Limit& limit = draft_.limits[index];
+    const std::span<const int> rows = limited_rows(labels_, found, limit);
+    if (!found.numbers) {
+      for (const int row : rows) limit.terms.push_back({row, 1, 1});
+      return;
+    }
+    if (!numbers_.contains(*found.numbers))
+      numbers_.emplace(*found.numbers,
+                       read_numbers(*found.numbers, found.back.value_or(*found.numbers), limit.name));
+    numbers_.at(*found.numbers).give(rows, draft_, index);
+  }
+
+  LimitNumbers read_numbers(std::size_t forth, std::size_t back, const std::string& name) {
+    CostColumn numbers(0, name);
     const auto add = [&](std::size_t row, std::size_t column, bool is_closed) {
       if (is_closed || !is_filled(row, column)) return numbers.add_zero();
       const auto parse = [&](std::string_view text, Notation notation) {
@@ -205,16 +238,15 @@ class ArcTableReader {
       goes_back[way.owner] = way.capacity > 0 ? 1 : 0;
       has_own_way_back[way.owner] = way.costs ? 1 : 0;
     }
-    const std::size_t back = found.back.value_or(found.column);
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       table_.check_stop(row);
       const bool is_closed = draft_.arcs[row].lower == 0 && draft_.arcs[row].capacity == 0;
-      add(row, way_in(row) == Way::back ? back : found.column, is_closed);
+      add(row, way_in(row) == Way::back ? back : forth, is_closed);
       has_own_way_back[row] != 0 ? add(row, back, goes_back[row] == 0)
-                                 : add(row, found.column, is_closed || goes_back[row] == 0);
+                                 : add(row, forth, is_closed || goes_back[row] == 0);
     }
-    take_terms(
-        numbers, [](std::size_t arc, bool is_back) { return 2 * arc + (is_back ? 1 : 0); }, draft_, limit);
+    return {std::move(numbers), table_.rows(),
+            [](std::size_t arc, bool is_back) { return 2 * arc + (is_back ? 1 : 0); }};
   }
 
   void read_way_back(std::size_t row) {
@@ -247,8 +279,10 @@ class ArcTableReader {
   }
 
   Table& table_;
+  LabelIndex& labels_;
   NetworkDraft& draft_;
   ArcColumns columns_;
+  std::map<std::size_t, LimitNumbers> numbers_;  ///< by column, since many limits may add up one
   Remark minus_ones_;
   Remark rounded_;
   Remark forbidden_;
@@ -268,10 +302,11 @@ void read_arc_table(Table table, NetworkDraft& draft,
   if (table.rows() > Network::max_arcs) {
     table.fail(Network::max_arcs, fmt::format("there are more arcs than the limit of {}", Network::max_arcs));
   }
-  const ArcColumns columns = arc_columns_of(table, draft, is_cost);
-  ArcTableReader(table, draft, columns).read();
+  LabelIndex labels(table);
+  const ArcColumns columns = arc_columns_of(labels, draft, is_cost);
+  ArcTableReader(table, labels, draft, columns).read();
   if (draft.kept_table != nullptr)
-    draft.kept_table->emplace(ArcTable{std::move(table), columns.from, columns.to});
+    draft.kept_table->emplace(ArcTable{std::move(table), columns.from, columns.to, columns.baseline});
 }
 
 }  // namespace flowfront::io

@@ -5,10 +5,14 @@
 #include <algorithm>
 
 #include "files/columns/columns.hpp"
+#include "files/formats/limit_table.hpp"
 #include "flowfront/error.hpp"
 
 namespace flowfront::io {
 namespace {
+
+/// Stands between the parts of a name. Within them, each & is doubled.
+constexpr std::string_view part_separator = " & ";
 
 /// Those that are spelt most nearly like `wanted`.
 std::vector<std::size_t> columns_called(const Cells& names, std::string_view wanted) {
@@ -22,24 +26,15 @@ std::vector<std::size_t> columns_called(const Cells& names, std::string_view wan
   return found;
 }
 
-}  // namespace
-
-void refuse_limit(const Limit& limit, std::string_view cause) {
-  throw Error(Error::Cause::input, fmt::format("{}: {}", limit.at_least ? "--at-least" : "--at-most", cause));
+std::string with_replaced(std::string text, std::string_view old_part, std::string_view new_part) {
+  for (std::size_t at = 0; (at = text.find(old_part, at)) != text.npos; at += new_part.size())
+    text.replace(at, old_part.size(), new_part);
+  return text;
 }
 
-std::vector<Limit> limits_without_terms(const ReadOptions& options) {
-  std::vector<Limit> limits;
-  for (const bool at_least : {false, true}) {
-    for (const auto& entry : at_least ? options.at_least : options.at_most)
-      limits.push_back({.name = composed(trimmed(entry.first)), .at_least = at_least});
-  }
-  return limits;
-}
-
-// Both a column's name and a label may hold a colon.
-LimitColumn limit_column(const Table& table, const Cells& names, const Limit& limit) {
-  const std::string_view name = limit.name;
+/// COLUMN or COLUMN:LABEL, of which both may hold a colon. None if the table has no such column.
+std::optional<LimitColumns> limit_part(const Table& table, const Cells& names, std::string_view name,
+                                       const Limit& limit) {
   std::vector<std::size_t> ends{name.size()};
   for (std::size_t colon = name.find(':'); colon != name.npos; colon = name.find(':', colon + 1))
     ends.push_back(colon);
@@ -57,60 +52,105 @@ LimitColumn limit_column(const Table& table, const Cells& names, const Limit& li
                                           in_quotes(table.header()[found[0]]),
                                           in_quotes(table.header()[found[1]]), table.name()));
         }
-        if (end == name.size()) return {found[0]};
-        return {.column = found[0], .label = std::string(trimmed(name.substr(end + 1)))};
+        if (end == name.size()) return LimitColumns{found[0]};
+        return LimitColumns{.labels = {{found[0], std::string(trimmed(name.substr(end + 1)))}}};
       }
     }
   }
-  refuse_limit(limit, fmt::format("{} has no column {} among {}", table.name(),
-                                  in_quotes(name.substr(0, name.find(':'))), listed(table.header())));
+  return std::nullopt;
 }
 
-void take_terms_from_labels(const Table& table, const LimitColumn& found, Limit& limit) {
-  const std::string key = node_key(*found.label);
-  std::string_view spelling;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    table.check_stop(row);
-    const std::string_view cell = table.cell(row, found.column);
-    if (node_key(cell) != key) continue;
-    if (limit.terms.empty()) spelling = cell;
-    if (cell != spelling && composed(cell) != composed(spelling)) {
-      table.fail(
+/// None unless each part has a meaning, and at most one is a column of numbers.
+std::optional<LimitColumns> limit_parts(const Table& table, const Cells& names, const Limit& limit) {
+  LimitColumns all;
+  for (std::size_t start = 0, end = 0; end != std::string::npos; start = end + part_separator.size()) {
+    end = limit.name.find(part_separator, start);
+    const auto part =
+        limit_part(table, names, with_replaced(limit.name.substr(start, end - start), "&&", "&"), limit);
+    if (!part || (part->numbers && all.numbers)) return std::nullopt;
+    if (part->numbers) all.numbers = part->numbers;
+    all.labels.insert(all.labels.end(), part->labels.begin(), part->labels.end());
+  }
+  return all;
+}
+
+}  // namespace
+
+void refuse_limit(const Limit& limit, std::string_view cause) {
+  throw Error(Error::Cause::input, fmt::format("{}: {}", limit.at_least ? "--at-least" : "--at-most", cause));
+}
+
+std::vector<Limit> limits_without_terms(const ReadOptions& options) {
+  std::vector<Limit> limits;
+  for (const bool at_least : {false, true}) {
+    for (const auto& entry : at_least ? options.at_least : options.at_most)
+      limits.push_back({.name = composed(trimmed(entry.first)), .at_least = at_least});
+  }
+  return limits;
+}
+
+std::string limit_name(std::string_view numbers, const std::vector<Label>& labels, const Cells& header) {
+  Cells parts;
+  if (!numbers.empty()) parts.emplace_back(numbers);
+  for (const Label& label : labels) parts.push_back(header[label.column] + ':' + label.text);
+  if (parts.size() < 2) return parts.empty() ? "*" : composed(parts[0]);
+  return joined(parts, part_separator,
+                [](const std::string& part) { return with_replaced(composed(part), "&", "&&"); });
+}
+
+// A label such as "Marks & Spencer" is first taken whole.
+LimitColumns limit_columns(LabelIndex& index, const Cells& names, const Limit& limit) {
+  const Table& table = index.table();
+  if (limit.name == "*" && !column_called(names, limit.name)) return {};
+  std::optional<LimitColumns> found = limit_part(table, names, limit.name, limit);
+  if (limit.name.find(part_separator) != std::string::npos &&
+      (!found || index.rows_with(found->labels).empty())) {
+    if (std::optional<LimitColumns> parts = limit_parts(table, names, limit)) return std::move(*parts);
+  }
+  if (found) return std::move(*found);
+  refuse_limit(limit,
+               fmt::format("{} has no column {} among {}", table.name(),
+                           in_quotes(limit.name.substr(0, limit.name.find(':'))), listed(table.header())));
+}
+
+std::span<const int> limited_rows(LabelIndex& index, const LimitColumns& found, const Limit& limit) {
+  const std::span<const int> rows = index.rows_with(found.labels);
+  if (rows.empty() && !found.labels.empty()) refuse_limit(limit, index.why_no_row(found.labels));
+  for (const Label& label : found.labels) {
+    const std::string_view spelling = index.table().cell(rows[0], label.column);
+    for (const int row : rows) {
+      const std::string_view cell = index.table().cell(row, label.column);
+      if (cell == spelling || composed(cell) == composed(spelling)) continue;
+      index.table().fail(
           row,
           fmt::format("{} and {} may be one label or two, and {} is limited; spell them alike, or rename one",
                       in_quotes(spelling), in_quotes(cell), in_quotes(limit.name)));
     }
-    limit.terms.push_back({static_cast<int>(row), 1, 1});
   }
-  if (!limit.terms.empty()) return;
-  constexpr std::size_t most_shown = 20;
-  Cells labels;
-  for (std::size_t row = 0; row < table.rows() && labels.size() < most_shown; ++row) {
-    const std::string_view cell = table.cell(row, found.column);
-    if (!cell.empty() && std::ranges::count(labels, cell) == 0) labels.emplace_back(cell);
-  }
-  refuse_limit(limit,
-               fmt::format("no row of {} has the label {} in column {}{}{}", table.name(),
-                           in_quotes(*found.label), in_quotes(table.header()[found.column]),
-                           labels.empty() ? "" : ", which has ", labels.empty() ? "" : listed(labels)));
+  return rows;
 }
 
-void take_terms(CostColumn& numbers, const std::function<std::size_t(std::size_t, bool)>& place,
-                NetworkDraft& draft, std::size_t index) {
-  Limit& limit = draft.limits[index];
-  numbers.settle(std::nullopt);
-  limit.number_decimals = numbers.objective().decimals;
-  if (numbers.objective().rounded) draft.rounded_limits.insert(index);
-  for (std::size_t arc = 0; arc < draft.arcs.size(); ++arc) {
-    const Limit::Term term{static_cast<int>(arc), numbers.units(place(arc, false)),
-                           numbers.units(place(arc, true))};
-    if (term.number != 0 || term.number_back != 0) limit.terms.push_back(term);
+LimitNumbers::LimitNumbers(CostColumn column, std::size_t arcs,
+                           const std::function<std::size_t(std::size_t, bool)>& place) {
+  column.settle(std::nullopt);
+  scale = column.objective();
+  for (std::size_t arc = 0; arc < arcs; ++arc)
+    terms.push_back({static_cast<int>(arc), column.units(place(arc, false)), column.units(place(arc, true))});
+}
+
+void LimitNumbers::give(std::span<const int> rows, NetworkDraft& draft, std::size_t limit) const {
+  draft.limits[limit].number_decimals = scale.decimals;
+  if (scale.rounded) draft.rounded_limits.insert(limit);
+  for (const int row : rows) {
+    if (terms[row].number != 0 || terms[row].number_back != 0)
+      draft.limits[limit].terms.push_back(terms[row]);
   }
 }
 
 // A limit has a column of its own even where it names an objective, since --decimals rounds only those.
 void add_costs_for_limits(std::span<const std::string> offered, NetworkDraft& draft) {
   const Cells names(offered.begin(), offered.end());
+  add_tabled_limits(nullptr, names, draft);
   for (const Limit& limit : draft.limits) {
     const std::optional<std::size_t> source = column_meant(names, limit.name);
     if (!source) {
@@ -122,6 +162,7 @@ void add_costs_for_limits(std::span<const std::string> offered, NetworkDraft& dr
     const auto is_gain = [&](const CostColumn& cost) {
       return cost.source() == *source && cost.objective().maximize;
     };
+    draft.limited_numbers.insert(limit.name);
     CostColumn numbers(*source, limit.name);
     if (std::ranges::any_of(draft.costs, is_gain)) numbers.maximize();
     draft.costs.push_back(std::move(numbers));
@@ -130,8 +171,8 @@ void add_costs_for_limits(std::span<const std::string> offered, NetworkDraft& dr
 
 void take_terms_from_costs(NetworkDraft& draft) {
   for (std::size_t k = draft.objectives; k < draft.costs.size(); ++k) {
-    take_terms(
-        draft.costs[k], [](std::size_t arc, bool) { return arc; }, draft, k - draft.objectives);
+    const LimitNumbers numbers(draft.costs[k], draft.arcs.size(), [](std::size_t arc, bool) { return arc; });
+    numbers.give(indices_below(count_of(draft.arcs)), draft, k - draft.objectives);
   }
 }
 

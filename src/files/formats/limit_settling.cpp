@@ -13,6 +13,9 @@
 namespace flowfront::io {
 namespace {
 
+/// A table may make thousands of limits, and what holds for one of them mostly holds for all.
+constexpr int most_warnings_of_limits = 5;
+
 /// Returns whether that changed any number.
 template <class Round>
 bool round_numbers(Limit& limit, Round round) {
@@ -92,6 +95,20 @@ void add_undoing_way_back(NetworkDraft& draft, int row) {
   for (CostColumn& costs : draft.costs) costs.add_negative_of(row);
 }
 
+Decimal value_of_limit_option(const NetworkDraft& draft, std::size_t index) {
+  const ReadOptions& options = draft.options;
+  const Limit& limit = draft.limits[index];
+  const std::string& text =
+      (limit.at_least ? options.at_least[index - options.at_most.size()] : options.at_most[index]).second;
+  const Notation notation = notation_for(limit.at_least ? "--at-least" : "--at-most", text, SeenIn::tables,
+                                         draft.dialect, options.log);
+  try {
+    return parse_real(trimmed(text), notation).value;
+  } catch (const NumberFault& fault) {
+    refuse_limit(limit, fmt::format("{} {}", in_quotes(text), fault.what()));
+  }
+}
+
 }  // namespace
 
 // A label counts amounts in either direction, which one arc with a negative amount cannot do. So the row gets
@@ -100,6 +117,7 @@ void split_backward_rows(NetworkDraft& draft) {
   if (draft.limits.empty()) return;
   const std::vector<bool> is_backward = backward_rows(draft);
   std::set<int> split;
+  int warnings = 0;
   for (std::size_t index = 0; index < draft.limits.size(); ++index) {
     const bool counts_amounts = draft.label_limits.contains(index);
     Remark lowering;
@@ -114,6 +132,7 @@ void split_backward_rows(NetworkDraft& draft) {
         term.number = -1;
       }
     }
+    if (lowering.empty() || ++warnings > most_warnings_of_limits) continue;
     lowering.log(draft, draft.locate,
                  fmt::format("warning: the arc can run backwards, and then takes its number off the total of "
                              "{}, as it does its costs",
@@ -126,29 +145,35 @@ void split_backward_rows(NetworkDraft& draft) {
 
 void settle_limits(NetworkDraft& draft, Statement& statement) {
   if (draft.limits.empty()) return;
-  const ReadOptions& options = draft.options;
+  const std::size_t of_options = draft.options.at_most.size() + draft.options.at_least.size();
   const Wide amount = likely_amount(statement.network);
+  int warnings = 0;
+  std::set<std::tuple<std::string, bool, Int, int>> known;
   for (std::size_t index = 0; index < draft.limits.size(); ++index) {
     Limit& limit = draft.limits[index];
-    if (fit_numbers(limit, statement.network, amount) || draft.rounded_limits.contains(index)) {
+    const bool was_rounded =
+        fit_numbers(limit, statement.network, amount) || draft.rounded_limits.contains(index);
+    Decimal value =
+        index < of_options ? value_of_limit_option(draft, index) : Decimal{limit.value, limit.value_decimals};
+    if (value.decimals > limit.number_decimals + statement.lot.decimals) value = without_noise(value);
+    value = rounded(value, max_decimals);
+    limit.value = value.units;
+    limit.value_decimals = value.decimals;
+    // The limits that a result records come as options, and its table may be given again beside them.
+    const bool is_new = known.emplace(limit.name, limit.at_least, value.units, value.decimals).second;
+    if (!is_new && index >= of_options) continue;
+    if (was_rounded && ++warnings <= most_warnings_of_limits) {
       draft.log({}, fmt::format("warning: rounded the numbers of the limit {} to {} decimal{}",
                                 in_quotes(limit.name), limit.number_decimals,
                                 limit.number_decimals == 1 ? "" : "s"));
     }
-    const std::string& text =
-        (limit.at_least ? options.at_least[index - options.at_most.size()] : options.at_most[index]).second;
-    const Notation notation = notation_for(limit.at_least ? "--at-least" : "--at-most", text, SeenIn::tables,
-                                           draft.dialect, options.log);
-    try {
-      const Decimal value =
-          rounded(parse_total(text, notation, limit.number_decimals + statement.lot.decimals), max_decimals);
-      limit.value = value.units;
-      limit.value_decimals = value.decimals;
-    } catch (const NumberFault& fault) {
-      refuse_limit(limit, fmt::format("{} {}", in_quotes(text), fault.what()));
-    }
+    statement.limits.push_back(std::move(limit));
   }
-  statement.limits = std::move(draft.limits);
+  if (warnings > most_warnings_of_limits)
+    draft.log({}, fmt::format("warning: rounded the numbers of {} more limits",
+                              warnings - most_warnings_of_limits));
+  // In this order they come back from a result, and a question that is asked again must find the same plans.
+  std::ranges::stable_partition(statement.limits, [](const Limit& limit) { return !limit.at_least; });
 }
 
 }  // namespace flowfront::io

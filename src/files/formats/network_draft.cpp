@@ -248,6 +248,8 @@ Statement build(NetworkDraft draft, const Stop& stop) {
                    fmt::format("--column: no table has a column {} that could be its {}",
                                in_quotes(options.columns[index].second), options.columns[index].first));
   }
+  require_option(options.baseline.empty() || draft.baseline,
+                 "--baseline names a column, so it needs a table of arcs");
   // The arcs were counted in lots before any table of nodes could show its decimal mark.
   const Notation notation = notation_for("--lot", options.lot, SeenIn::tables, draft.dialect, options.log);
   require_option(Lots(options.lot, notation) == draft.lots,
@@ -264,7 +266,8 @@ Statement build(NetworkDraft draft, const Stop& stop) {
                       .lot = draft.lots.lot(),
                       .locate = draft.locate,
                       .any_amount = draft.any_amount,
-                      .cause_of_imbalance = draft.cause_of_imbalance};
+                      .cause_of_imbalance = draft.cause_of_imbalance,
+                      .baseline = std::move(draft.baseline)};
   Network& network = statement.network;
   if (!draft.zones.empty()) close_zones(draft, network);
   report_passages_at_terminals(draft, network);

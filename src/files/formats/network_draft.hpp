@@ -24,6 +24,7 @@ struct ArcTable {
   Table table;
   std::size_t from = 0;  ///< the columns of the arcs' ends
   std::size_t to = 0;
+  std::optional<std::size_t> baseline{};
 };
 
 /// A statement while it is read, in any format. It takes memory only for what the files hold, whatever their
@@ -76,9 +77,13 @@ struct NetworkDraft {
   std::vector<Arc> arcs{};
   std::vector<CostColumn> costs{};  ///< the objectives, and then, unless a table gave them, the limits
   std::size_t objectives = 0;
-  std::vector<Limit> limits;             ///< `build` gives them their values
-  std::set<std::size_t> label_limits{};  ///< the indices of those that count the amounts on some rows
+  std::optional<Table> limit_table{};
+  /// Those of the options, which `build` gives their values, and then those of the table.
+  std::vector<Limit> limits;
+  std::set<std::string> limited_numbers{};  ///< the names of the columns that they add up
+  std::set<std::size_t> label_limits{};     ///< the indices of those that count the amounts on some rows
   std::set<std::size_t> rounded_limits{};
+  std::optional<Baseline> baseline{};
   std::set<std::string> unused_arc_columns{};  ///< by their keys
   std::vector<Extra> ways_back{};              ///< in the order of their arcs
   std::vector<Extra> passages{};
@@ -96,6 +101,7 @@ class Remark {
   void note(std::size_t row) {
     if (count_++ == 0) first_ = row;
   }
+  [[nodiscard]] bool empty() const { return count_ == 0; }
   void log(const NetworkDraft& draft, const Locate& locate, std::string_view text) const;
 
  private:

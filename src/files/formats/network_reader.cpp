@@ -6,6 +6,7 @@
 #include "files/columns/columns.hpp"
 #include "files/formats/commodities.hpp"
 #include "files/formats/foreign_formats.hpp"
+#include "files/formats/limit_table.hpp"
 #include "files/formats/matrix_table.hpp"
 #include "files/statement/reduced.hpp"
 #include "flowfront/error.hpp"
@@ -152,6 +153,7 @@ void read_arc_files(std::span<TextInput> files, const Cells& opening, bool has_s
 
 int standard_inputs(std::span<const std::filesystem::path> files, const ReadOptions& options) {
   return static_cast<int>(std::count(files.begin(), files.end(), "-") + (options.supplies == "-" ? 1 : 0) +
+                          (options.limits == "-" ? 1 : 0) +
                           std::count(options.more_supplies.begin(), options.more_supplies.end(), "-"));
 }
 
@@ -176,6 +178,7 @@ void read_files(std::span<const std::filesystem::path> files, NetworkDraft& draf
   if (standard_inputs(files, options) > 1) {
     throw Error(Error::Cause::input, "only one file can come from standard input");
   }
+  read_limit_file(draft, stop);
   std::vector<TextInput> inputs;
   for (const std::filesystem::path& file : files) inputs.emplace_back(file, options.encoding, stop);
   if (!options.supplies.empty()) inputs.emplace_back(options.supplies, options.encoding, stop);

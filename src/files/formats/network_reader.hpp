@@ -14,12 +14,13 @@
 
 namespace flowfront::io {
 
-/// These and the tables of nodes that the draft's options name. Throws `Interrupted` soon after a stop.
+/// These, and the tables of nodes and of limits that the draft's options name. Throws `Interrupted` soon
+/// after a stop.
 void read_files(std::span<const std::filesystem::path> files, NetworkDraft& draft, const Stop& stop);
 /// Tells the format by the options and the first lines.
 void read_inputs(std::span<TextInput> files, std::span<TextInput> supplies, NetworkDraft& draft);
 
-/// How many of the files and the tables of nodes are "-".
+/// How many of the files and those tables are "-".
 int standard_inputs(std::span<const std::filesystem::path> files, const ReadOptions& options);
 /// The objective that a file stands for: its name without folder and extension.
 std::string objective_of_file(const std::string& file);

@@ -72,9 +72,7 @@ class NodeColumnChooser {
 
   void report_costs_outside_limits() const {
     std::set<std::size_t> reported{found_.names};
-    for (std::size_t index = 0; index < draft_.limits.size(); ++index) {
-      if (draft_.label_limits.contains(index)) continue;
-      const std::string& name = draft_.limits[index].name;
+    for (const std::string& name : draft_.limited_numbers) {
       for (const std::size_t column : columns_like(table_.header(), column_key(name))) {
         if (!columns_.holds_nonzero(column) || !reported.insert(column).second) continue;
         draft_.log(table_.name(),

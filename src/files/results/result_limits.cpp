@@ -3,15 +3,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "files/text/text.hpp"
 
 namespace flowfront::io {
 namespace {
 
-bool bounds_same_total(const Limit& one, const Limit& other) {
-  return one.at_least == other.at_least && folded(one.name) == folded(other.name);
-}
+/// The same for limits that bound one total from one side.
+using LimitKey = std::pair<bool, std::string>;
+
+LimitKey key_of_limit(const Limit& limit) { return {limit.at_least, folded(limit.name)}; }
 
 /// It is greater for a looser limit. A result may record the noise that an option loses.
 Wide looseness_of(const Limit& limit) {
@@ -19,13 +22,14 @@ Wide looseness_of(const Limit& limit) {
   return (limit.at_least ? -1 : 1) * power_of_ten(max_decimals - value.decimals) * value.units;
 }
 
-template <class Holds>
-const Limit* first_limit_without(const std::vector<Limit>& limits, const std::vector<Limit>& others,
-                                 Holds holds) {
-  const auto found = std::ranges::find_if(limits, [&](const Limit& limit) {
-    return std::ranges::none_of(others, [&](const Limit& other) { return holds(limit, other); });
-  });
-  return found == limits.end() ? nullptr : &*found;
+/// For each key, the looseness of its tightest limit.
+std::map<LimitKey, Wide> tightest_of(const std::vector<Limit>& limits) {
+  std::map<LimitKey, Wide> tightest;
+  for (const Limit& limit : limits) {
+    Wide& least = tightest.try_emplace(key_of_limit(limit), looseness_of(limit)).first->second;
+    least = std::min(least, looseness_of(limit));
+  }
+  return tightest;
 }
 
 }  // namespace
@@ -38,35 +42,40 @@ std::vector<Limit> recorded_limits(const std::filesystem::path& result, const St
 }
 
 void state_limits(const std::vector<Limit>& recorded, ReadOptions& options) {
+  const std::map<LimitKey, Wide> tightest = tightest_of(recorded);
+  std::set<LimitKey> stated;
+  for (const auto& entry : options.at_most) stated.emplace(false, folded(trimmed(entry.first)));
+  for (const auto& entry : options.at_least) stated.emplace(true, folded(trimmed(entry.first)));
   for (const Limit& limit : recorded) {
-    auto& stated = limit.at_least ? options.at_least : options.at_most;
-    const auto is_tighter = [&](const Limit& other) {
-      return bounds_same_total(limit, other) && looseness_of(other) < looseness_of(limit);
-    };
-    const auto has_name = [&](const auto& entry) {
-      return folded(trimmed(entry.first)) == folded(limit.name);
-    };
+    const LimitKey key = key_of_limit(limit);
+    if (looseness_of(limit) > tightest.at(key) || !stated.insert(key).second) continue;
     // With an exponent, no notation can take the decimal mark for another.
-    if (std::ranges::none_of(recorded, is_tighter) && std::ranges::none_of(stated, has_name))
-      stated.emplace_back(limit.name, fmt::format("{}e-{}", limit.value, limit.value_decimals));
+    (limit.at_least ? options.at_least : options.at_most)
+        .emplace_back(limit.name, fmt::format("{}e-{}", limit.value, limit.value_decimals));
   }
 }
 
 // One limit may be stated under two spellings: the user's, and the result's.
 const Limit* first_unrecorded(const std::vector<Limit>& stated, const std::vector<Limit>& recorded) {
-  return first_limit_without(stated, recorded, [&](const Limit& limit, const Limit& record) {
-    const auto links_them = [&](const Limit& twin) {
-      return twin.terms == limit.terms && bounds_same_total(twin, record);
+  std::set<std::pair<LimitKey, Wide>> records;
+  for (const Limit& record : recorded) records.emplace(key_of_limit(record), looseness_of(record));
+  for (const Limit& limit : stated) {
+    const auto is_recorded_as = [&](const Limit& twin) {
+      return twin.at_least == limit.at_least && twin.terms == limit.terms &&
+             records.contains({key_of_limit(twin), looseness_of(limit)});
     };
-    return limit.at_least == record.at_least && looseness_of(limit) == looseness_of(record) &&
-           std::ranges::any_of(stated, links_them);
-  });
+    if (!is_recorded_as(limit) && std::ranges::none_of(stated, is_recorded_as)) return &limit;
+  }
+  return nullptr;
 }
 
 const Limit* first_unstated(const std::vector<Limit>& stated, const std::vector<Limit>& recorded) {
-  return first_limit_without(recorded, stated, [](const Limit& record, const Limit& limit) {
-    return bounds_same_total(limit, record) && looseness_of(limit) <= looseness_of(record);
-  });
+  const std::map<LimitKey, Wide> tightest = tightest_of(stated);
+  for (const Limit& record : recorded) {
+    const auto found = tightest.find(key_of_limit(record));
+    if (found == tightest.end() || found->second > looseness_of(record)) return &record;
+  }
+  return nullptr;
 }
 
 void restore_question(Result& result, const std::vector<Limit>& stated,

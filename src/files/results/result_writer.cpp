@@ -77,12 +77,13 @@ std::string json_front_header(const Front& front, int version, bool with_status,
   return fmt::format("{},\n {},\n \"points\": [", text, rows.legend());
 }
 
-std::string csv_front_ending(const Front& front) {
+std::string csv_front_ending(const Front& front, std::size_t most_limits) {
   std::string consequence = "points may be missing";
   if (front.proven_within()) {
     consequence += fmt::format("{}{}%", proven_marker, percent_text(*front.proven_within()));
   }
-  return csv_ending(front.complete(), consequence) + (front.selection().whole() ? "" : selection_row(front));
+  return csv_ending(front.complete(), consequence) +
+         (front.selection().whole() ? "" : selection_row(front, most_limits));
 }
 
 std::string csv_front_header(const Front& front, const RowWriter& rows) {
@@ -227,7 +228,7 @@ std::size_t FrontWriter::add(const Front& piece) {
 }
 
 void FrontWriter::finish() {
-  if (format_ == Format::csv) return write_(csv_front_ending(*frame_));
+  if (format_ == Format::csv) return write_(csv_front_ending(*frame_, most_limits_));
   if (held_) write_(json_front_header(*frame_, version_, true, *rows_) + *held_);
   write_(held_ || !must_end_ ? "\n ]}\n" : fmt::format("\n ],\n {}}}\n", json_front_status(*frame_)));
 }

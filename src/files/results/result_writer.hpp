@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -63,6 +64,8 @@ class FrontWriter {
   FrontWriter(Write write, Format format, const Network* network, std::function<bool()> must_end = {})
       : write_(std::move(write)), format_(format), network_(network), must_end_(std::move(must_end)) {}
 
+  /// For CSV that no program will read back: the last row only counts its limits if it has more than these.
+  void name_limits_up_to(std::size_t most) { most_limits_ = most; }
   /// Returns how many of the piece's points it wrote.
   std::size_t add(const Front& piece);
   /// After at least one piece.
@@ -84,6 +87,7 @@ class FrontWriter {
   std::optional<std::string> held_;
   std::optional<RowWriter> rows_;
   std::size_t points_ = 0;
+  std::size_t most_limits_ = SIZE_MAX;
 };
 
 void write_front(const Write& write, const Front& front, Format format, const Network* network = nullptr);

@@ -40,8 +40,7 @@ Selection selection_of(const SelectionOptions& options, std::span<const Objectiv
                        const Dialect& dialect, const std::function<void(std::string_view)>& log) {
   const auto size_in_option = [&](std::string_view option, std::string_view text) {
     const Notation notation = notation_for(option, text, SeenIn::results, dialect, log);
-    return value_of_option(option, text,
-                           [&] { return nearest_double(shortened(parse_size(text, notation))); });
+    return value_of_option(option, text, [&] { return parse_double(text, notation, shortened); });
   };
   Selection selection;
   for (const auto& budget : options.budgets) {

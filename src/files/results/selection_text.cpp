@@ -23,7 +23,7 @@ std::vector<std::string> range_texts(const Front& front) {
 }
 
 Decimal exact_number(std::string_view text) { return parse_decimal(text); }
-double size_number(std::string_view text) { return nearest_double(parse_size(text)); }
+double size_number(std::string_view text) { return parse_double(text, {}, std::identity()); }
 double percent_number(std::string_view text) { return size_number(without_percent_sign(text)); }
 
 }  // namespace
@@ -34,7 +34,7 @@ std::string_view without_percent_sign(std::string_view text) {
   return text.substr(0, text.size() - (text.ends_with('%') ? 1 : 0));
 }
 
-std::vector<std::string> selection_terms(const Front& front) {
+std::vector<std::string> selection_terms(const Front& front, std::size_t most_limits) {
   const Selection& selection = front.selection();
   std::vector<std::string> terms;
   for (const Budget& budget : selection.budgets) {
@@ -42,9 +42,13 @@ std::vector<std::string> selection_terms(const Front& front) {
     terms.push_back(fmt::format("budget {} {} {}", objective.name, objective.maximize ? ">=" : "<=",
                                 decimal_text(budget.value, objective.decimals)));
   }
-  for (const Limit& limit : selection.limits)
-    terms.push_back(
-        fmt::format("limit {} {} {}", limit.name, limit.at_least ? ">=" : "<=", value_text(limit)));
+  if (selection.limits.size() > most_limits) {
+    terms.push_back(fmt::format("{} limits", selection.limits.size()));
+  } else {
+    for (const Limit& limit : selection.limits)
+      terms.push_back(
+          fmt::format("limit {} {} {}", limit.name, limit.at_least ? ">=" : "<=", value_text(limit)));
+  }
   if (selection.best) terms.push_back("best " + front.objectives().at(*selection.best).name);
   if (selection.within) terms.push_back(fmt::format("within {}%", percent_text(*selection.within)));
   for (std::size_t k = 0; k < selection.weights.size(); ++k) {
@@ -65,7 +69,11 @@ std::string heading_of(const Front& front) {
                                              : "distinct",
                                  has_kinds ? "point" : "cost", front.size() == 1 ? "" : "s");
   if (!front.selection().whole()) {
-    text += fmt::format(", selected by {}", fmt::join(selection_terms(front), ", "));
+    // A picture is at least as wide as its heading.
+    constexpr std::size_t most_limits = 2;
+    constexpr std::size_t longest_question = 100;
+    text += ", selected by " +
+            printable(joined(selection_terms(front, most_limits), ", ", std::identity()), longest_question);
   }
   std::vector<std::string> proven;
   if (front.proven_within())
@@ -77,11 +85,11 @@ std::string heading_of(const Front& front) {
   return fmt::format("{} ({}{})", text, front.complete() ? "" : "partial: ", fmt::join(proven, ", "));
 }
 
-std::string selection_row(const Front& front) {
+std::string selection_row(const Front& front, std::size_t most_limits) {
   std::string row =
       fmt::format("{},version {},set {}", selection_marker,
                   front.selection().asks_for_plans() ? plans_version : selection_version, name(front.set()));
-  for (const std::string& term : selection_terms(front)) row.append(",").append(csv_cell(term));
+  for (const std::string& term : selection_terms(front, most_limits)) row.append(",").append(csv_cell(term));
   const Proof& proof = front.proof();
   if (!proof.bound.empty()) row += ",bound " + proof.bound;
   if (proof.gap) row += fmt::format(",proven-gap {}%", percent_text(*proof.gap));

@@ -2,6 +2,7 @@
 // the whole: JSON has a higher version, and the last row in CSV starts like that of a partial answer.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -22,11 +23,12 @@ inline constexpr std::string_view proven_marker = " but these are proven within 
 std::string percent_text(double percent);
 std::string_view without_percent_sign(std::string_view text);
 
-/// Such as "budget cost <= 36.00", "best hours" and "within 1%".
-std::vector<std::string> selection_terms(const Front& front);
+/// Such as "budget cost <= 36.00", "best hours" and "within 1%". More limits than `most_limits` are only
+/// counted.
+std::vector<std::string> selection_terms(const Front& front, std::size_t most_limits = SIZE_MAX);
 /// Such as "7 supported points, selected by within 1%". It says so if the run was stopped.
 std::string heading_of(const Front& front);
-std::string selection_row(const Front& front);
+std::string selection_row(const Front& front, std::size_t most_limits);
 std::string selection_json(const Front& front);
 /// The members for `Front::proof`, each after a comma.
 std::string proof_json(const Front& front);

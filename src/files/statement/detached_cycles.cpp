@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
 #include "files/text/text.hpp"
@@ -40,6 +41,7 @@ class CycleSearch {
     const std::vector<int> component = strong_components(graph, flowfront::Incidence(graph), graph.room);
     std::erase_if(ways_, [&](const OpenWay& way) { return component[way.tail] != component[way.head]; });
     std::ranges::stable_sort(ways_, {}, &OpenWay::tail);
+    for (const OpenWay& way : ways_) ways_of_arc_.emplace(way.arc, &way);
   }
 
   /// One on a cycle that has a lower bound, or whose arc has one.
@@ -56,12 +58,19 @@ class CycleSearch {
   }
 
   [[nodiscard]] std::optional<int> node_of_helping_cycle(const Limit& limit) const {
+    const auto length = [&](const OpenWay& way, const Limit::Term& term) {
+      const Wide number = way.back != nullptr ? term.number_back : term.number;
+      return limit.at_least != way.is_undoing ? -number : number;
+    };
+    // Few limits have a way on a cycle that helps them, and thousands of searches would take long.
+    const auto may_help = [&](const Limit::Term& term) {
+      const auto [first, last] = ways_of_arc_.equal_range(term.arc);
+      return std::any_of(first, last, [&](const auto& entry) { return length(*entry.second, term) < 0; });
+    };
+    if (std::ranges::none_of(limit.terms, may_help)) return std::nullopt;
     std::vector<Limit::Term> terms(network_.arc_count());
     for (const Limit::Term& term : limit.terms) terms[term.arc] = term;
-    return node_of_negative_cycle([&](const OpenWay& way) {
-      const Wide number = way.back != nullptr ? terms[way.arc].number_back : terms[way.arc].number;
-      return limit.at_least != way.is_undoing ? -number : number;
-    });
+    return node_of_negative_cycle([&](const OpenWay& way) { return length(way, terms[way.arc]); });
   }
 
  private:
@@ -95,7 +104,8 @@ class CycleSearch {
 
   const Network& network_;
   const Stop& stop_;
-  std::vector<OpenWay> ways_;             ///< those that lie on a cycle, by their tails
+  std::vector<OpenWay> ways_;  ///< those that lie on a cycle, by their tails
+  std::unordered_multimap<int, const OpenWay*> ways_of_arc_;
   std::vector<const Passage*> passages_;  ///< by node
 };
 

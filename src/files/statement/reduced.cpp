@@ -134,8 +134,9 @@ std::vector<Limit> Reduced::limits_on_network() const {
 
 void Reduced::refuse_limits(std::string_view what) const {
   if (statement_.limits.empty()) return;
-  throw Error(Error::Cause::input,
-              fmt::format("{} cannot take the limits of --at-most and --at-least; solve can", what));
+  throw Error(
+      Error::Cause::input,
+      fmt::format("{} cannot take the limits of --at-most and --at-least, or --limits; solve can", what));
 }
 
 std::string Reduced::take_in(Flow& flow) const {

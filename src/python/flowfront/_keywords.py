@@ -83,6 +83,12 @@ def objectives(keyword: str, value: Any) -> list[str]:
     return [objective(keyword, name) for name in (value if is_several else [value])]
 
 
+def columns(keyword: str, value: Any) -> list[str]:
+    """A string may list several, as it does for the command."""
+    names = [word(keyword, name) for name in several(value)]
+    return value.split(",") if isinstance(value, str) else names
+
+
 def number(keyword: str, value: Any) -> Any:
     if not isinstance(value, (numbers.Real, Decimal, str)) or isinstance(value, bool) or value == "":
         refuse(keyword, value, "a number")
@@ -132,7 +138,7 @@ def anything(keyword: str, value: Any) -> Any:
 _FORMS: dict[str, Check] = {
     "flag": flag, "text": word, "node": anything, "number": number, "seconds": seconds, "path": path,
     "paths": anything, "choice": word, "objective": objective, "objectives": objectives,
-    "numbers_by_name": pairs(objective, number, '{"cost": 36}'),
+    "columns": columns, "numbers_by_name": pairs(objective, number, '{"cost": 36}'),
     "names_by_role": pairs(word, anything, '{"capacity": "seats"}'),
 }
 

@@ -35,7 +35,7 @@ class Matrices(Source):
             self._tables.append(matrix_table(name, matrix, *margins))
 
     def state(self, call: _native.Call, options: Options) -> _native.Problem:
-        return _native.from_matrices(call, self._tables, options)
+        return _native.from_matrices(call, self._tables, {**options, "matrix": True})
 
 
 class SparseMatrices(Source):

@@ -35,7 +35,8 @@ class Network:
     by default, unlimited and 0.
 
     `stating` takes the command's options for stating a problem: objectives, maximize, source, target, amount,
-    allow_surplus, allow_shortage, undirected, lot, decimals, at_most and at_least. The arrays are copied.
+    allow_surplus, allow_shortage, undirected, lot, decimals, at_most, at_least, limits (a path or a data frame) and
+    baseline (a key of `costs`). The arrays are copied.
     """
 
     def __init__(self, tails: ArrayLike, heads: ArrayLike, costs: Any, supplies: Optional[ArrayLike] = None, *,

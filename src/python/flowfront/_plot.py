@@ -1,5 +1,6 @@
 """A front on Matplotlib axes, with the markers and colours of the command's plots."""
 import itertools
+import textwrap
 from typing import TYPE_CHECKING, Any, Mapping, Optional
 
 import numpy as np
@@ -20,6 +21,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 _OTHER_STYLES = [{"marker": marker, "color": color, "zorder": 2.5, "fillstyle": "none"} for marker, color
                  in zip("osv+D^", ["#000000", "#cc79a7", "#e69f00", "#009e73", "#56b4e9", "#332288"])]
+_HEADING_WIDTH = 64  # So many letters fit above the axes of a usual figure.
 _CROWD = 1000  # More markers of one style would only hide each other, and make a vector file slow to open.
 
 _Layer = tuple[str, Array, dict[str, Any]]
@@ -122,6 +124,7 @@ def draw(front: "Front", heading: str, ax: Any, x: Optional[str], y: Optional[st
     if not isinstance(others, Mapping):
         refuse("others", others, 'a dictionary such as {"heuristic": points}')
     layers = _layers(front, others)
+    heading = textwrap.fill(heading, _HEADING_WIDTH)
     titles = [objective.name + " (maximised)" * objective.maximize for objective in front.objectives]
     if len(titles) > 2 and ax is None and x is None and y is None:
         return _draw_pairs(front, heading, layers, titles)

@@ -57,7 +57,7 @@ def solve(problem: Any, *, set: Optional[Set] = None, with_flows: bool = False,
     """Finds the extreme, the supported or all nondominated points.
 
     problem: a `Network`, a networkx graph, a data frame of arcs, or the path of a file.
-    set: by default "supported", or "nondominated" under the limits of at_most and at_least.
+    set: by default "supported", or "nondominated" under the limits of at_most, at_least and limits.
     budget: for some objectives by name, the worst value that a point may have.
     best: only the nondominated point within the budgets that is best in this objective.
     within: only a few points, which miss none by more than this percentage of each objective's range.
@@ -70,7 +70,8 @@ def solve(problem: Any, *, set: Optional[Set] = None, with_flows: bool = False,
     time_limit: seconds of solving, after which the front is not `complete`.
     checkpoint: a file that is saved periodically, on a time limit and on Ctrl-C, and resumed if it exists.
     trace: a file that gets what each thread did and when, as JSON for Perfetto.
-    stating: the options of `Network` and `read`, such as objectives, maximize, source, target and at_most.
+    stating: the options of `Network` and `read`, such as objectives, maximize, source, target, at_most, limits
+        and baseline.
     """
     network, options = _asking(
         "solve", problem, set=set, with_flows=with_flows, budget=budget, best=best, within=within, method=method,

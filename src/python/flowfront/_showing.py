@@ -1,5 +1,5 @@
 """Plans beside the user's own rows, and a page to hand over."""
-from typing import Any, Callable, Iterable, Optional, Union
+from typing import Any, Callable, Iterable, Optional, Sequence, Union
 
 import numpy as np
 
@@ -46,21 +46,25 @@ def _index(network: Network, arcs: bytes) -> Any:
 
 
 def table(problem: Any, result: Union[Front, Path], *, points: Optional[Iterable[int]] = None,
-          by: Optional[str] = None, nodes: bool = False, threads: int = 0, **stating: Any) -> Any:
-    """A data frame of the problem's rows that the plans use, with a column "plan N" for each.
+          by: Union[str, Sequence[str], None] = None, nodes: bool = False, threads: int = 0, by_limit: bool = False,
+          **stating: Any) -> Any:
+    """A data frame of the problem's rows that the plans use, with a column "plan N" for each, after "today" if
+    there is a baseline.
 
     Its index is that of the problem's data frame, or else the arc's.
 
     result: a front or the file of one. It need not hold flows. State the problem as it was solved.
     points: the plans' numbers. As in the command and in a report they count from 1, so plan 1 is `front.points[0]`.
         By default all, or 50 well-spread ones.
-    by: a column. The frame then has a row for each plan and label, with its amount and its part of each objective.
+    by: one column or several. The frame then has a row for each plan and label, with its amount and its part of
+        each objective.
     nodes: a row for each node, with what passes through it and what that costs.
+    by_limit: a row for each plan and limit, with its total, its bound, what is spare, and its price.
     """
     import pandas
 
     network, sheet = _shown("table", _native.table, problem, result, points=points, by=by, nodes=nodes,
-                            threads=threads, **stating)
+                            by_limit=by_limit, threads=threads, **stating)
     columns = [_numbers(cells) if numeric else cells for cells, numeric in zip(sheet["columns"], sheet["numeric"])]
     frame = pandas.DataFrame(dict(enumerate(columns)), index=_index(network, sheet["arcs"]) if sheet["arcs"] else None)
     frame.columns = sheet["header"]

@@ -23,7 +23,12 @@ class Source(ABC):
 
     def checked(self, options: Options) -> Options:
         """The options as the library takes them."""
-        options = _keywords.checked(options, _keywords.STATING)
+        limits = options.get("limits")
+        if limits is not None and not is_frame(limits) and not _keywords.is_path(limits):
+            _keywords.refuse("limits", limits, "a data frame or the path of a file")
+        options = _keywords.checked({**options, "limits": None} if is_frame(limits) else options, _keywords.STATING)
+        if is_frame(limits):
+            options["limit_table"] = frame_table("limits", limits, with_unnamed_index=False)
         for keyword in self.unfit_keywords:
             if keyword in options:
                 raise InputError(f"{keyword} does not apply to {self.name}")
@@ -99,7 +104,8 @@ class Arrays(Source):
         if not self._nodes and "source" not in options:
             raise InputError("give supplies, or source and target")
         # Asked for by name, a cost is never taken for an identifier.
-        options = {**options, "objectives": options.get("objectives") or list(self._costs)}
+        costs = [name for name in self._costs if name != options.get("baseline")]
+        options = {**options, "objectives": options.get("objectives") or costs}
         return _native.from_arrays(call, self._arcs, self._nodes, len(self.labels), options)
 
 

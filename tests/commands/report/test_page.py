@@ -105,13 +105,13 @@ class Page(ScratchTest):
         weights = self.entries[plan - 1].get("weights")
         for k, row in enumerate(totals[1:], 1):
             self.assertEqual(row[2].startswith("about"), weights is None)
-            self.assertGreater(number(row[2].split()[-1]), 0)
-        self.assertEqual({row[0]: list(map(number, row[2:])) for row in self.cells("#labels tbody")},
+            self.assertTrue(weights is None or number(row[2]) > 0)
+        self.assertEqual({row[0]: list(map(number, [row[2], *row[4:]])) for row in self.cells("#labels tbody")},
                          {row[1]: list(map(Fraction, row[2:]))
                           for row in self.table("--points", plan, "--by", "mode")[1:]})
         self.assertEqual(sorted((*row[1:4], number(row[6])) for row in self.cells("#rows tbody")),
                          sorted((*row[:3], Fraction(row[-1])) for row in self.table("--points", plan)[1:]))
-        at_nodes, in_all = (list(map(number, row[3:])) for row in self.cells("#labels tfoot"))
+        at_nodes, in_all = (list(map(number, row[4:])) for row in self.cells("#labels tfoot"))
         self.assertEqual(at_nodes, [sum(map(Fraction, column))
                                     for column in list(zip(*self.table("--points", plan, "--nodes")[1:]))[2:]])
         self.assertEqual(in_all, self.points[plan - 1])
@@ -127,7 +127,7 @@ class Page(ScratchTest):
         self.assertEqual(sizes, sorted(sizes, reverse=True))
         sums = {(int(row[0]), row[1]): list(map(Fraction, row[2:]))
                 for row in self.table("--points", both, "--by", "mode")[1:]}
-        self.assertEqual({row[0]: list(map(number, row[4:])) for row in self.cells("#labels tbody")},
+        self.assertEqual({row[0]: list(map(number, [row[4], *row[6:]])) for row in self.cells("#labels tbody")},
                          {mode: [b - a for a, b in zip(sums[first, mode], sums[second, mode])] for _, mode in sums})
 
     def check_named_plans(self):
@@ -213,6 +213,7 @@ class Page(ScratchTest):
             self.assertIn(words, self.find("#asked").text)
         for words in f"{result['proven_gap']}% in all objectives", f"{result['proven_within']}% of an objective's":
             self.assertIn(words, self.find("#proven").text)
+        self.assertNotIn("no other beats", self.find(".claims").text)
         self.assertTrue(all(row[2].startswith("about") for row in self.cells("#totals tbody")[1:]))
         self.open_report(*lanes, question="--best co2 --gap 0.1 --budget cost=200000 --with-flows".split())
         self.assertIn(json.loads(self.read("front.json"), parse_float=str)["bound"], self.find("#proven").text)
@@ -222,6 +223,70 @@ class Page(ScratchTest):
         self.flowfront("report", *lanes, "stopped.json", "-o", "report.html")
         self.browser.refresh()
         self.assertTrue(self.find("#partial").is_displayed())
+
+    def open_with_today(self):
+        lanes = (ROOT / "docs/samples/today.csv").read_text().replace("barge", DEPOT).replace(",700\n", ",699.5\n")
+        self.write("limits.csv", "from,mode,total,at_most\n*,*,,450\n,diesel van,co2,40000\n")
+        self.open_report(self.write("lanes.csv", lanes), "--supplies", ROOT / "docs/samples/sites.csv",
+                         "--allow-surplus", "--baseline=today", "--limits=limits.csv",
+                         question="--plans 5 --gap 0.1 --with-flows".split())
+
+    def test_today_and_the_limits_are_those_of_table(self):
+        self.open_with_today()
+        plan = self.find("#link").get_attribute("href").split("#a=today&b=")[1]
+        sums = self.table("--points", plan, "--by", "mode")[1:]
+        today = [sum(Fraction(row[3 + k]) for row in sums if row[0] == "today") for k in range(3)]
+        cards = [self.cells(f".card:nth-child({card})") for card in range(1, len(self.find_all(".card")) + 1)]
+        self.assertGreater(len(cards), 3)
+        for shown, total, decimals in zip(cards[0], today, (2, 1, 1)):
+            self.assertLessEqual(abs(number(shown[1]) - total), Fraction(1, 2 * 10**decimals))
+        for card in cards[1:]:
+            self.assertIn([number(row[1]) for row in card], self.points)
+            for (_, value, words), (_, base, _) in zip(card, cards[0]):
+                verb, change, _ = words.split()
+                self.assertEqual(number(change) * {"adds": 1, "saves": -1}[verb], number(value) - number(base))
+        self.assertIn('sends 0.5 from "River depot"', self.find("#faults").text)
+        self.assertEqual({(side, row[0]): number(row[at]) for row in self.cells("#labels tbody")
+                          for at, side in ((2, "today"), (3, plan))}, {tuple(row[:2]): Fraction(row[2]) for row in sums})
+        self.assertIn("2 times the 2,100.0 delivered", self.find("#legs-note").text)
+
+        self.find("#limits button").click()
+        uses = {tuple(row[:2]): row[2:] for row in self.table("--points", plan, "--by-limit")[1:]}
+        shown = self.cells("#limits tbody")
+        self.assertEqual(2 * len(shown), len(uses))
+        for name, bound, _, *figures in shown:
+            total, most, spare, price = uses[plan, name]
+            self.assertEqual([number(text) for text in (bound.split()[-1], *figures)],
+                             list(map(Fraction, [most, *uses["today", name][0:3:2], total, spare, price])))
+        prices = [number(row[-1]) for row in shown]
+        self.assertEqual(prices, sorted(prices, reverse=True))
+        self.assertGreater(prices[0], 0)
+        self.assertEqual(self.find_all("main b"), [])
+
+    def test_a_choice_survives_a_reload_and_rows_can_be_searched(self):
+        self.open_with_today()
+        self.choose(0, 1)
+        self.choose(1, len(self.points))
+        heading = self.find("#chosen-heading").text
+        self.browser.refresh()
+        self.assertEqual(self.find("#chosen-heading").text, heading)
+        self.assertEqual(self.find("#link").get_attribute("href"), self.browser.current_url)
+        paid, saved = (abs(b - a) for a, b in zip(self.points[0][:2], self.points[-1]))
+        self.assertAlmostEqual(number(self.cells("#totals tbody")[1][5].removeprefix("B pays ")) * saved / paid, 1, 2)
+        self.browser.get(self.browser.current_url.split("#")[0] + "#a=today")
+        self.find("#row-search").send_keys("RIVER diesel")
+        self.assertEqual([row[2] for row in self.cells("#rows tbody")], ["City shop", "Market shop", "Lake shop"])
+        self.find("#limit-search").send_keys("co2")
+        self.assertEqual([row[0] for row in self.cells("#limits tbody")], ["co2 & mode:diesel van"])
+
+    def test_a_phone_gets_the_pictures_at_their_own_size(self):
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                                     {"width": 390, "height": 800, "deviceScaleFactor": 1, "mobile": True})
+        self.addCleanup(self.browser.execute_cdp_cmd, "Emulation.clearDeviceMetricsOverride", {})
+        self.open_with_today()
+        self.assertEqual(self.browser.execute_script("return document.documentElement.scrollWidth"), 390)
+        self.assertEqual(self.browser.execute_script(
+            "return [...document.querySelectorAll('.picture svg')].map(svg => svg.viewBox.baseVal.width)"), [358] * 4)
 
     def test_totals_past_a_double_stay_exact(self):
         big = 2**55

@@ -23,6 +23,14 @@ function decimalText(units, decimals) {
   return (units < 0n ? MINUS : "") + whole + (decimals > 0 ? "." + digits.slice(-decimals) : "");
 }
 
+/**
+ * With commas between the thousands.
+ * @param {string} plain A decimal as `table` writes it, or nothing.
+ */
+function groupedText(plain) {
+  return plain && decimalText(BigInt(plain.replace(".", "")), (plain.split(".")[1] || "").length);
+}
+
 /** @param {bigint} units @param {number} decimals */
 function changeText(units, decimals) {
   return (units > 0n ? "+" : "") + decimalText(units, decimals);
@@ -47,6 +55,11 @@ function roundedText(value, digits) {
 /** @param {number} count @param {string} noun */
 function counted(count, noun) {
   return `${decimalText(BigInt(count), 0)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** @param {string} text */
+function capitalised(text) {
+  return text[0].toUpperCase() + text.slice(1);
 }
 
 /** @param {(string | false)[]} parts */
@@ -133,4 +146,45 @@ function tableOf(columns, rows, footer = []) {
     html("tbody", {}, rows.map(rowOf)),
     html("tfoot", {}, footer.map(rowOf)),
   ]);
+}
+
+const ROWS_AT_FIRST = 15;
+
+/**
+ * A table of the first items, with a button for more.
+ * @template Item
+ * @param {HTMLElement} holder @param {TableColumn[]} columns @param {Item[]} items
+ * @param {(item: Item) => TableRow} cellsOf @param {TableRow[]} footer
+ */
+function fillTable(holder, columns, items, cellsOf, footer = []) {
+  const rowsAtOnce = 200;
+  let count = ROWS_AT_FIRST;
+  const scroller = html("div", {class: "scroller"});
+  const button = html("button", {type: "button"});
+  const fill = () => {
+    scroller.replaceChildren(tableOf(columns, items.slice(0, count).map(cellsOf), footer));
+    button.textContent = count >= items.length ? `Show the first ${ROWS_AT_FIRST}` :
+      `Show ${Math.min(items.length - count, rowsAtOnce)} more of ${counted(items.length, "row")}`;
+  };
+  button.addEventListener("click", () => {
+    count = count >= items.length ? ROWS_AT_FIRST : count + rowsAtOnce;
+    fill();
+  });
+  fill();
+  holder.replaceChildren(scroller, ...items.length > ROWS_AT_FIRST ? [button] : []);
+}
+
+/**
+ * Keeps the items that have each word of a search field in some cell.
+ * @template Item
+ * @param {string} id @param {Item[]} items @param {(item: Item) => string[]} cellsOf
+ */
+function searched(id, items, cellsOf) {
+  const words = /** @type {HTMLInputElement} */ (byId(id)).value.toLowerCase().split(/\s+/).filter(Boolean);
+  return words.length === 0 ? items : items.filter(item => {
+    const text = cellsOf(item).join(" ").toLowerCase();
+    // A search for week 1 should not find week 12.
+    const parts = text.split(/[^\p{L}\p{N}.]+/u);
+    return words.every(word => /^\d+$/.test(word) ? parts.includes(word) : text.includes(word));
+  });
 }

@@ -1,5 +1,5 @@
 // The front as report.cpp writes it, and what the reader has chosen. A *place* is an index among the points
-// that the page draws, and a *side* is 0 for plan A and 1 for plan B.
+// that the page draws, and a *side* is 0 for plan A and 1 for plan B. Today's plan has the last place.
 "use strict";
 
 /** @typedef {number | string} Whole A string where a double would round it. */
@@ -15,8 +15,9 @@
  * @property {boolean} complete
  * @property {string[]} asked
  * @property {string[]} proven
- * @property {Whole} lotUnits
- * @property {number} lotDecimals
+ * @property {number} amountDecimals
+ * @property {{finer: number, totals: Whole[], faults: string[]} | null} today Its amounts and its exact totals have
+ *   `finer` more decimals than those of a plan.
  * @property {number[]} best A place for each objective.
  * @property {number} balanced
  * @property {string[]} kindNames
@@ -24,14 +25,22 @@
  * @property {string} numbers A packed column: each point's number in the result.
  * @property {GivenObjective[]} objectives
  * @property {{name: string, numeric: boolean}[]} columns
- * @property {[number, string, string, string[], Whole[], Whole[]][]} rows For each row that a held plan uses: its
- *   number, its ends, its cells, and the costs of a lot forth and of a lot back.
- * @property {{place: number, exact: boolean, prices: number[], change: Whole[]}[]} held The plans with flows.
- *   `change` has indices of rows and their lots in turns, as differences from the plan before.
+ * @property {[number, string, string, string[], Whole[], Whole[], number][]} rows For each row that a held plan uses:
+ *   its number, its ends, its cells, the costs of a unit forth and of one back, and what a unit brings to the demands.
+ * @property {[string, boolean, string][]} limits The name of each, whether it is one from below, and its bound.
+ * @property {{place: number, exact: boolean, prices: string[], uses: string[][], change: Whole[]}[]} held The plans
+ *   with flows. `uses` has each limit's total, spare and price. `change` has indices of rows and their amounts in
+ *   turns, as differences from the plan before.
  */
 
 /** @type {Data} */
 const data = JSON.parse(byId("data").textContent || "");
+
+const TODAY = data.today ? data.drawn - 1 : -1;
+const DRAWN_PLANS = data.drawn - Number(TODAY >= 0);
+/** Amounts and their costs are summed with the decimals of today's plan. */
+const FINER = data.today ? data.today.finer : 0;
+const FINE = 10n ** BigInt(FINER);
 
 /** One number for each place, in base 64, all with one number of digits. */
 class PackedColumn {
@@ -134,15 +143,23 @@ const heldIndices = new Map(data.held.map((plan, index) => [plan.place, index]))
  * @type {Map<number, string>}
  */
 const planNames = new Map();
-[...data.best, data.balanced].forEach((place, k) => {
+if (data.today) planNames.set(TODAY, "today");
+(data.size > 1 ? [...data.best, data.balanced] : []).forEach((place, k) => {
   const objective = objectives[k];
   const name = objective ? `${objective.maximize ? "most" : "least"} ${objective.name}` : "balanced";
   planNames.set(place, planNames.has(place) ? `${planNames.get(place)}, ${name}` : name);
 });
+// The only plan of a result need not be the best in any objective.
+if (data.size === 1) planNames.set(0, "proposed");
+
+/** @param {number} place */
+function planLabel(place) {
+  return place === TODAY ? "today" : `plan ${numbers.near(place)}`;
+}
 
 /** @param {number} place */
 function planTitle(place) {
-  return `plan ${numbers.near(place)}` + (planNames.has(place) ? ` (${planNames.get(place)})` : "");
+  return planLabel(place) + (planNames.has(place) && place !== TODAY ? ` (${planNames.get(place)})` : "");
 }
 
 /** @param {number} place */
@@ -155,19 +172,19 @@ function heldPlan(place) {
  * For each of `data.rows`.
  * @param {number} place The place of a held plan.
  */
-function lotsOf(place) {
-  const lots = data.rows.map(() => 0n);
+function amountsOf(place) {
+  const amounts = data.rows.map(() => 0n);
   for (const {change} of data.held.filter(plan => plan.place <= place)) {
-    for (let at = 0; at < change.length; at += 2) lots[Number(change[at])] += BigInt(change[at + 1]);
+    for (let at = 0; at < change.length; at += 2) amounts[Number(change[at])] += BigInt(change[at + 1]);
   }
-  return lots;
+  return place === TODAY ? amounts : amounts.map(amount => amount * FINE);
 }
 
 const SIDES = ["A", "B"];
 
 const state = {
   /** The places of plan A, and of plan B if there is one. */
-  chosen: [data.balanced],
+  chosen: data.today ? [TODAY, data.balanced] : [data.balanced],
   /** @type {number | null} */
   hovered: null,
   /** Marks the points within all ranges. */
@@ -200,10 +217,23 @@ function choose(side, place) {
 function applyRanges() {
   state.inside.fill(1);
   for (const objective of objectives) objective.filter(state.inside);
+  if (data.today) state.inside[TODAY] = 1;
   announce("ranges");
 }
 
 /** @param {number} side */
 function badge(side) {
   return html("span", {class: `badge side-${side}`}, [SIDES[side]]);
+}
+
+/** @param {number} side */
+function sideTitle(side) {
+  return html("span", {}, [badge(side), ` ${planLabel(state.chosen[side])}`]);
+}
+
+/** @param {number} side @param {number} share */
+function barOf(side, share) {
+  const bar = html("span", {class: `bar side-${side}`});
+  bar.style.width = `${100 * Math.min(Math.max(share, 0), 1)}%`;
+  return bar;
 }

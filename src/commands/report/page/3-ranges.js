@@ -7,7 +7,8 @@ const HISTOGRAM_BARS = 40;
 function histogramOf(objective, marks) {
   const counts = new Array(HISTOGRAM_BARS).fill(0);
   objective.shares.forEach((share, place) => {
-    if (!marks || marks[place]) counts[Math.min(Math.floor(share * HISTOGRAM_BARS), HISTOGRAM_BARS - 1)] += 1;
+    if (place === TODAY || (marks && !marks[place])) return;
+    counts[Math.min(Math.floor(share * HISTOGRAM_BARS), HISTOGRAM_BARS - 1)] += 1;
   });
   return counts;
 }
@@ -115,8 +116,8 @@ function showRanges() {
     applyRanges();
   });
   follow(["ranges"], () => {
-    const count = state.inside.reduce((sum, mark) => sum + mark, 0);
-    const noun = data.drawn < data.size ? "drawn plan" : "plan";
-    byId("count").textContent = `${decimalText(BigInt(count), 0)} of ${counted(data.drawn, noun)} within the ranges`;
+    const count = state.inside.subarray(0, DRAWN_PLANS).reduce((sum, mark) => sum + mark, 0);
+    const noun = DRAWN_PLANS < data.size ? "drawn plan" : "plan";
+    byId("count").textContent = `${decimalText(BigInt(count), 0)} of ${counted(DRAWN_PLANS, noun)} within the ranges`;
   });
 }

@@ -3,6 +3,8 @@
 
 /** From so many points on, a picture shows how dense they are. */
 const CROWD = 1500;
+/** In fewer pixels than this, as on a phone, the pictures stand one below the other. */
+const NARROW = 600;
 const INSIDE_COLOUR = "#4b6277";
 const OUTSIDE_COLOUR = "#ccd2d9";
 

@@ -110,8 +110,9 @@ class Scatter extends Picture {
     this.marks.replaceChildren();
     for (const place of planNames.keys()) {
       const diamond = `M${this.spot(place).join(" ")}m0-6.5 6.5 6.5-6.5 6.5-6.5-6.5z`;
-      this.marks.append(svg("path", {class: "named", d: diamond}));
-      const isOwn = [this.across, this.up].some(objective => data.best[objectives.indexOf(objective)] === place);
+      this.marks.append(svg("path", {class: place === TODAY ? "today" : "named", d: diamond}));
+      const isOwn = place === TODAY ||
+        [this.across, this.up].some(objective => data.best[objectives.indexOf(objective)] === place);
       if (isOwn || objectives.length <= MOST_OBJECTIVES_FOR_ALL_NAMES) this.marks.append(this.nameMark(taken, place));
     }
     state.chosen.forEach((place, side) => {
@@ -161,13 +162,17 @@ class Scatter extends Picture {
 
 /** The lower triangle of all pairs, whose panels share their axes. Three objectives have room for a row. */
 function scatterFrames() {
-  const room = Math.max(byId("scatter").clientWidth, 600);
+  const room = byId("scatter").clientWidth || NARROW;
   const left = 30 + 7 * Math.max(...objectives.flatMap(each => each.ticks(9).map(tick => tick.label.length)));
+  const pairs = objectives.flatMap((_, y) => objectives.slice(0, y).map((__, x) => [x, y]));
+  if (room < NARROW) {
+    return pairs.map(([x, y], index) => ({across: objectives[x], up: objectives[y], row: index + 1, column: 0,
+      frame: {width: room - left, height: 250, left, bottom: 44}}));
+  }
   const isRow = objectives.length === 3;
   const columns = isRow ? 3 : objectives.length - 1;
   const width = Math.floor(isRow ? room / 3 - left : (room - left) / columns);
   const height = columns === 1 ? 420 : isRow ? 270 : Math.round(0.8 * width);
-  const pairs = objectives.flatMap((_, y) => objectives.slice(0, y).map((__, x) => [x, y]));
   return pairs.map(([x, y], index) => ({
     across: objectives[x], up: objectives[y], row: isRow ? 1 : y, column: isRow ? index : x,
     frame: {width, height, left: isRow || x === 0 ? left : 0, bottom: isRow || y === columns ? 44 : 0},

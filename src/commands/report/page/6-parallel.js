@@ -91,7 +91,7 @@ class Parallel extends Picture {
 
 function showParallel() {
   if (objectives.length < 3) return;
-  const picture = new Parallel(Math.max(byId("parallel").clientWidth, 600));
+  const picture = new Parallel(Math.max(byId("parallel").clientWidth, 100 * objectives.length));
   byId("parallel").append(picture.element);
   follow(["ranges"], () => picture.drawLines());
   follow(["ranges", "choice", "hover"], () => picture.drawMarks());
