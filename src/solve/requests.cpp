@@ -49,8 +49,7 @@ void take_weights(const Network& network, const std::vector<double>& weights, Re
   for (const auto [digits, exponent] : per_unit) {
     const BigInt whole =
         digits * pow(BigInt(10), static_cast<unsigned>(std::max(exponent + request.sum_decimals, 0)));
-    require(whole <= Problem::max_total,
-            "the weights, with the decimals of their objectives, span more than 18 digits; round them");
+    require(whole <= Problem::max_total, "the weights are too far apart");
     request.sum_weights.push_back(whole.convert_to<Int>());
   }
 }
@@ -130,6 +129,31 @@ Int spare_units_for(const Network& network, const Request& request) {
 std::string_view name(Method method) {
   constexpr std::array names{"auto", "all-flows", "distinct-cost", "epsilon", "compact-epsilon"};
   return names.at(static_cast<std::size_t>(method));
+}
+
+std::vector<double> weights_that_fit(const Network& network, std::vector<double> weights) {
+  constexpr int kept_digits = 18;
+  const auto is_valid = [](double weight) { return std::isfinite(weight) && weight >= 0; };
+  if (count_of(weights) != network.objective_count() || !std::ranges::all_of(weights, is_valid))
+    return weights;
+  // Places are powers of ten, in weights per unit of the costs. The sum has no negative decimals.
+  double top = -HUGE_VAL;
+  int lowest = 0;
+  for (int k = 0; k < count_of(weights); ++k) {
+    if (weights[k] == 0) continue;
+    top = std::max(top, std::log10(weights[k]) - network.objectives()[k].decimals);
+    lowest = std::min(lowest, shortest_decimal(weights[k]).exponent - network.objectives()[k].decimals);
+  }
+  if (top - lowest < std::log10(static_cast<double>(Problem::max_total))) return weights;
+  const int last_place = static_cast<int>(std::floor(top)) + 1 - kept_digits;
+  for (int k = 0; k < count_of(weights); ++k) {
+    auto [digits, exponent] = shortest_decimal(weights[k]);
+    for (; digits != 0 && exponent < last_place + network.objectives()[k].decimals; ++exponent)
+      digits = std::max<Int>((digits + 5) / 10, 1);
+    weights[k] =
+        std::strtod(fmt::format("{}e{}", digits, exponent - std::max(last_place, 0)).c_str(), nullptr);
+  }
+  return weights;
 }
 
 Request points_request(const Network& network, const SolveOptions& options) {

@@ -5,6 +5,10 @@
 
 namespace flowfront {
 
+/// The same weights, unless they span more than the 18 digits of a sum's whole weights. Their last digits are
+/// then rounded off, and a positive weight stays positive.
+std::vector<double> weights_that_fit(const Network& network, std::vector<double> weights);
+
 /// Each throws `Error` on options that do not fit together.
 Request points_request(const Network& network, const SolveOptions& options);
 Request flows_request(const Network& network, Question question, const FlowsOptions& options);

@@ -1,6 +1,7 @@
 #include "solve/session.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "runtime/master.hpp"
 #include "runtime/threads.hpp"
@@ -276,9 +277,14 @@ Front solve(const Network& network, const SolveOptions& options, const Session& 
     throw Error(Error::Cause::input,
                 "--with-weights is for supported points, which limits and --gap do not give");
   if (options.with_weights) return solve_with_weights(network, options, session);
-  Request request = points_request(network, options);
+  SolveOptions fitted = options;
+  fitted.selection.weights = weights_that_fit(network, options.selection.weights);
+  Request request = points_request(network, fitted);
+  if (options.run.log && fitted.selection.weights != options.selection.weights)
+    options.run.log(fmt::format("the weights span more than 18 digits, and count as {}",
+                                fmt::join(fitted.selection.weights, ", ")));
   const std::optional<Network> limited = network_under_limits(network, request);
-  Selection recorded = options.selection;
+  Selection recorded = std::move(fitted.selection);
   for (Limit& limit : recorded.limits)
     limit = {limit.name, limit.value, {}, limit.at_least, limit.value_decimals};
   return Inquiry(limited ? *limited : network, request, options.run, session, std::move(recorded))

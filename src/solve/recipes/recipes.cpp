@@ -3,6 +3,7 @@
 #include "solve/recipes/best_recipe.hpp"
 #include "solve/recipes/hull_recipe.hpp"
 #include "solve/recipes/pair_recipe.hpp"
+#include "solve/recipes/race_recipe.hpp"
 #include "solver/covers/cover.hpp"
 #include "solver/faces/costs_task.hpp"
 #include "solver/faces/count_task.hpp"
@@ -60,6 +61,12 @@ TaskPointer search_of_front(const Workbench& bench, const KnownPoints& known) {
                                       is_whole ? Rounds::Hull::whole : Rounds::Hull::as_needed);
 }
 
+template <class Plans>
+TaskPointer search_of_plans(const Request& request) {
+  if (ExactRun::exists_for(request)) return std::make_unique<RaceRecipe<Plans>>();
+  return std::make_unique<Plans>();
+}
+
 template <class... Types>
 TaskPointer task_among(std::string_view type) {
   TaskPointer task;
@@ -77,8 +84,8 @@ TaskPointer root_task(const Workbench& bench, const KnownPoints& known) {
   if (request.choice == Choice::best) return search_of_front(bench, known);
   if (request.choice == Choice::cover) return std::make_unique<CoverTask>();
   if (request.choice == Choice::short_list) return std::make_unique<ShortListTask>();
-  if (request.choice == Choice::one_plan) return std::make_unique<OnePlanTask>();
-  if (request.choice == Choice::spread) return std::make_unique<SpreadTask>();
+  if (request.choice == Choice::one_plan) return search_of_plans<OnePlanTask>(request);
+  if (request.choice == Choice::spread) return search_of_plans<SpreadTask>(request);
   if (bench.problem().objectives() == 2 && !bench.is_route() && request.limits.empty())
     return std::make_unique<PairRecipe>();
   return request.set == Set::nondominated ? search_of_front(bench, known) : std::make_unique<HullRecipe>();
@@ -97,7 +104,7 @@ TaskPointer empty_task(std::string_view type) {
                     BlockTask, CountTask, BlockCountTask, FlowsTask, FacePointsTask, FaceKernelsTask,
                     StripsTask, EpsilonTask, CellTask, CheckTask, KindsTask, RoundsTask, ListingTask, CbcTask,
                     HelperTask, PackTask, SurveyTask, RoundingTask, BestRecipe, OnePlanTask, SpreadTask,
-                    SliceTask, ShortListTask>(type);
+                    SliceTask, ShortListTask, RaceRecipe<OnePlanTask>, RaceRecipe<SpreadTask>>(type);
 }
 
 }  // namespace flowfront

@@ -83,7 +83,8 @@ void CoverTask::begin_with_optima(Turn& turn) {
   const Workbench& bench = bench_of(turn);
   const Point ranges = ranges_of(growth_.optima());
   hull_budget_ = solves_worth_trying(bench, turn.stop);
-  tolerances_ = tolerances_of(own_percent_ ? *own_percent_ : *bench.request().within, ranges);
+  tolerances_ = tolerances_of(own_percent_ ? *own_percent_ : *bench.request().within,
+                              own_ranges_.empty() ? ranges : own_ranges_);
   goal_ = turn.share(
       Goal{.corner = corner_of(bench.request().budgets), .bits = bench.cost_bits(), .publishes = false});
   archive_ = turn.share(Archive());

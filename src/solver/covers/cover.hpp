@@ -20,12 +20,13 @@ class CoverTask final : public StoredTask<CoverTask> {
   static constexpr std::string_view name = "cover";
 
   CoverTask() = default;
-  /// Covers within this percentage instead of the request's, and answers instead of publishing.
-  explicit CoverTask(double percent) : own_percent_(percent) {}
+  /// Covers within this percentage instead of the request's, and answers instead of publishing. Empty ranges
+  /// stand for those of the lexicographic optima.
+  CoverTask(double percent, Point ranges) : own_percent_(percent), own_ranges_(std::move(ranges)) {}
   auto fields() {
     return std::tie(stage_, growth_, tolerances_, goal_, hull_, archive_, closures_, planes_, parts_, pool_,
                     listed_, shadows_, rounded_, classified_, tried_, hull_budget_, search_, faces_, found_,
-                    own_percent_);
+                    own_percent_, own_ranges_);
   }
 
   Progress advance(Turn& turn) override;
@@ -98,6 +99,7 @@ class CoverTask final : public StoredTask<CoverTask> {
   FaceScheduler faces_;
   FoundPoints found_;  ///< by the exact search
   std::optional<double> own_percent_;
+  Point own_ranges_;
 };
 
 }  // namespace flowfront

@@ -1,105 +1,176 @@
 #include "solver/plans/compact_programme.hpp"
 
+#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <cmath>
 
 namespace flowfront {
+namespace {
 
-CompactProgramme::CompactProgramme(const Pricer& pricer, std::vector<Row> rows)
+/// Rows and costs count in typical numbers of an arc. Clp's tolerances leave no room for a higher penalty.
+constexpr double penalty_of_excess = 1e7;
+/// A smaller fraction or excess is Clp's rounding error.
+constexpr double least_fraction = 1e-6;
+
+class PivotStop final : public ClpEventHandler {
+ public:
+  explicit PivotStop(const Stop& stop) : stop_(&stop) {}
+  int event(Event which) override { return which == endOfIteration && stop_->requested() ? 0 : -1; }
+  [[nodiscard]] ClpEventHandler* clone() const override { return new PivotStop(*this); }
+
+ private:
+  const Stop* stop_;
+};
+
+}  // namespace
+
+CompactProgramme::CompactProgramme(const Pricer& pricer, std::vector<Row> rows, const Bytes& statuses)
     : pricer_(pricer),
       rows_(std::move(rows)),
       start_(pricer.present_plan()),
       nodes_(pricer.graph().nodes),
-      t_unit_(unit(0) / rows_[0].growth),
       model_(std::make_unique<ClpSimplex>()) {
+  // A closed arc needs a column only if it is basic.
+  const std::vector<int> up = pricer.stored().up;
+  const int arcs = pricer.graph().arcs();
+  std::vector<char> has_column(arcs);
+  for (const int arc : pricer.free_arcs()) has_column[arc] = 1;
+  for (const int dart : up) {
+    if (dart != none) has_column[arc_of(dart)] = 1;
+  }
+  for (int arc = 0; arc < arcs; ++arc) {
+    if (has_column[arc] == 0 && (statuses.empty() || statuses[arc] != ClpSimplex::basic)) continue;
+    arcs_.push_back(arc);
+    start_amounts_.push_back(pricer.amount_on(arc));
+  }
   model_->setLogLevel(0);
   load();
-  start_from_tree();
+  model_->createStatus();
+  if (statuses.empty()) {
+    start_from_tree(up);
+    return;
+  }
+  unsigned char* next = model_->statusArray();
+  for (const int arc : arcs_) *next++ = statuses[arc];
+  std::copy(statuses.begin() + arcs, statuses.end(), next);
 }
 
 CompactProgramme::~CompactProgramme() = default;
+
+// Clp's array has the columns and then the rows. Its higher bits are marks of one solve.
+Bytes CompactProgramme::statuses() const {
+  Bytes statuses(pricer_.graph().arcs(), ClpSimplex::atLowerBound);
+  for (int column = 0; column < count_of(arcs_); ++column)
+    statuses[arcs_[column]] = static_cast<char>(model_->getStatus(column));
+  for (int next = count_of(arcs_); next < model_->numberColumns() + model_->numberRows(); ++next)
+    statuses += static_cast<char>(model_->getStatus(next));
+  return statuses;
+}
 
 void CompactProgramme::load() {
   const Circulation& graph = pricer_.graph();
   std::vector<CoinBigIndex> starts{0};
   std::vector<int> indices;
   std::vector<double> values;
+  std::vector<double> costs(arcs_.size());
   const auto add_entry = [&](int index, double value) {
     if (value == 0) return;
     indices.push_back(index);
     values.push_back(value);
   };
-  std::vector<double> lower;
-  std::vector<double> upper;
-  Totals numbers(pricer_.rows());
-  for (int arc = 0; arc < graph.arcs(); ++arc) {
-    const int tail = graph.from(forward_dart(arc));
-    const int head = graph.to(forward_dart(arc));
+  std::vector<int> places(pricer_.rows(), none);
+  for (int place = 0; place < count_of(rows_); ++place) places[rows_[place].row] = place;
+  for (int column = 0; column < count_of(arcs_); ++column) {
+    const int tail = graph.from(forward_dart(arcs_[column]));
+    const int head = graph.to(forward_dart(arcs_[column]));
     add_entry(tail, tail != head ? 1 : 0);
     add_entry(head, tail != head ? -1 : 0);
-    pricer_.add_arc(arc, 1, numbers);
-    for (int place = 0; place < count_of(rows_); ++place)
-      add_entry(nodes_ + place, to_double(numbers[rows_[place].row]) / unit(place));
-    pricer_.add_arc(arc, -1, numbers);
+    pricer_.for_numbers(arcs_[column], [&](int row, Wide number) {
+      const int place = places[row];
+      if (place == none) return;
+      const double value = to_double(number) / unit(place);
+      is_cost(place) ? void(costs[column] = value) : add_entry(nodes_ + place, value);
+    });
     starts.push_back(count_of(indices));
-    const BoundChange range = pricer_.range_of(arc);
-    lower.push_back(static_cast<double>(range.lower - pricer_.amount_on(arc)));
-    upper.push_back(static_cast<double>(range.upper - pricer_.amount_on(arc)));
   }
+  for (int place = 0; place < count_of(rows_); ++place)
+    add_entry(nodes_ + place, -rows_[place].growth / unit(place) * unit(0) / rows_[0].growth);
+  starts.push_back(count_of(indices));
+  for (int place = 0; place < count_of(rows_); ++place)
+    add_entry(nodes_ + place, rows_[place].growth == 0 ? -1 : 0);
+  starts.push_back(count_of(indices));
+  costs.insert(costs.end(), {1, penalty_of_excess});
+
   std::vector<double> row_lower(nodes_);
   std::vector<double> row_upper(nodes_);
   for (int place = 0; place < count_of(rows_); ++place) {
-    add_entry(nodes_ + place, -rows_[place].growth * t_unit_ / unit(place));
     row_lower.push_back(-COIN_DBL_MAX);
-    row_upper.push_back(room(place) / unit(place));
+    row_upper.push_back(is_cost(place) ? 0 : room(place) / unit(place));
   }
-  starts.push_back(count_of(indices));
-  lower.push_back(-COIN_DBL_MAX);
-  upper.push_back(COIN_DBL_MAX);
-  std::vector<double> objective(lower.size());
-  objective.back() = 1;
-  model_->loadProblem(count_of(lower), count_of(row_lower), starts.data(), indices.data(), values.data(),
-                      lower.data(), upper.data(), objective.data(), row_lower.data(), row_upper.data());
+  model_->loadProblem(count_of(costs), count_of(row_lower), starts.data(), indices.data(), values.data(),
+                      nullptr, nullptr, costs.data(), row_lower.data(), row_upper.data());
+  model_->setColumnLower(count_of(arcs_), -COIN_DBL_MAX);
+  for (int column = 0; column < count_of(arcs_); ++column) take_range(column);
 }
 
 // The tree is optimal for the first row alone, so the dual simplex can go on from it.
-void CompactProgramme::start_from_tree() {
-  const int arcs = pricer_.graph().arcs();
-  model_->createStatus();
-  for (int arc = 0; arc < arcs; ++arc) {
-    const bool is_at_lower = pricer_.amount_on(arc) == pricer_.range_of(arc).lower;
-    model_->setColumnStatus(arc, is_at_lower ? ClpSimplex::atLowerBound : ClpSimplex::atUpperBound);
+void CompactProgramme::start_from_tree(const std::vector<int>& up) {
+  for (int column = 0; column < count_of(arcs_); ++column) {
+    const bool is_at_lower = start_amounts_[column] == pricer_.range_of(arcs_[column]).lower;
+    model_->setColumnStatus(column, is_at_lower ? ClpSimplex::atLowerBound : ClpSimplex::atUpperBound);
   }
-  const std::vector<int> up = pricer_.stored().up;
   for (int node = 0; node < nodes_; ++node) {
     if (up[node] == none) continue;
-    model_->setColumnStatus(arc_of(up[node]), ClpSimplex::basic);
+    model_->setColumnStatus(column_of(arc_of(up[node])), ClpSimplex::basic);
     model_->setRowStatus(node, ClpSimplex::isFixed);
   }
-  model_->setColumnStatus(arcs, ClpSimplex::basic);
+  model_->setColumnStatus(count_of(arcs_), ClpSimplex::basic);
   model_->setRowStatus(nodes_, ClpSimplex::atUpperBound);
+}
+
+void CompactProgramme::take_range(int column) {
+  const BoundChange range = pricer_.range_of(arcs_[column]);
+  model_->setColumnBounds(column, static_cast<double>(range.lower - start_amounts_[column]),
+                          static_cast<double>(range.upper - start_amounts_[column]));
+}
+
+void CompactProgramme::take_ranges(const std::vector<BoundChange>& bound_changes) {
+  for (const BoundChange& range : std::exchange(bound_changes_, bound_changes))
+    take_range(column_of(range.arc));
+  for (const BoundChange& range : bound_changes) take_range(column_of(range.arc));
 }
 
 void CompactProgramme::set_margin(int place, double margin) {
   model_->setRowUpper(nodes_ + place, (room(place) - margin) / unit(place));
 }
 
-bool CompactProgramme::solve(Quota& quota) {
-  constexpr int pivots_between_stops = 1000;
-  constexpr int pivots_per_row = 20;
+bool CompactProgramme::solve(Quota& quota, bool may_pause) {
+  // A solve that takes more pivots for each row has stalled. One that paused after fewer would never get on.
+  constexpr Int most_pivots_per_row = 20;
+  constexpr Int least_pivots = 100;
+  const Int rows = model_->numberRows();
+  const Int steps_per_pivot = 500 + rows;
+  const Int most_pivots = most_pivots_per_row * rows + least_pivots;
+  const Int pivots =
+      may_pause ? std::clamp(quota.steps / steps_per_pivot, least_pivots, most_pivots) : most_pivots;
+  const PivotStop pivot_stop(quota.stop);
+  has_paused_ = false;
   try {
-    model_->setMaximumIterations(pivots_between_stops);
-    for (Int left = Int{pivots_per_row} * model_->numberRows(); left > 0; left -= pivots_between_stops) {
-      quota.stop.check();
-      model_->dual();
-      quota.spend(Int{model_->numberIterations()} * model_->numberRows());
-      if (!model_->isIterationLimitReached()) return model_->isProvenOptimal();
-    }
+    model_->passInEventHandler(&pivot_stop);
+    model_->setMaximumIterations(static_cast<int>(std::min<Int>(pivots, std::numeric_limits<int>::max())));
+    model_->dual();
   } catch (const CoinError&) {
-    // Column generation goes on without it.
+    return false;
   }
-  return false;
+  quota.stop.check();
+  quota.spend(model_->numberIterations() * steps_per_pivot + 20 * (rows + model_->numberColumns()));
+  has_paused_ = model_->isIterationLimitReached() && pivots < most_pivots;
+  return model_->isProvenOptimal();
+}
+
+bool CompactProgramme::breaks_hard_rows() const {
+  return model_->primalColumnSolution()[count_of(arcs_) + 1] > least_fraction;
 }
 
 double CompactProgramme::price(int place) const {
@@ -110,12 +181,26 @@ double CompactProgramme::above_bound(int place) const {
   return model_->primalRowSolution()[nodes_ + place] * unit(place) - room(place);
 }
 
+std::pair<Int, double> CompactProgramme::change_of(int column) const {
+  const double change = std::clamp(model_->primalColumnSolution()[column], model_->columnLower()[column],
+                                   model_->columnUpper()[column]);
+  const double floor = std::floor(change + least_fraction);
+  return {std::llround(floor), change - floor > least_fraction ? change - floor : 0};
+}
+
+std::vector<CompactProgramme::Fraction> CompactProgramme::fractions() const {
+  std::vector<Fraction> fractions;
+  for (int column = 0; column < count_of(arcs_); ++column) {
+    const auto [floor, fraction] = change_of(column);
+    if (fraction > 0) fractions.push_back({arcs_[column], start_amounts_[column] + floor, fraction});
+  }
+  return fractions;
+}
+
 // The arcs with fractions are cut into a forest and one arc for each cycle. The forest's amounts follow from
 // the others.
 FractionalFlow CompactProgramme::flow() const {
-  constexpr double least_fraction = 1e-6;
   const Circulation& graph = pricer_.graph();
-  const double* const changes = model_->primalColumnSolution();
   SparseFlow whole;
   std::vector<int> fractional;
   std::vector<Wide> outflow(nodes_);
@@ -124,10 +209,10 @@ FractionalFlow CompactProgramme::flow() const {
     outflow[graph.from(dart)] += amount;
     outflow[graph.to(dart)] -= amount;
   };
-  for (int arc = 0; arc < graph.arcs(); ++arc) {
-    const double floor = std::floor(changes[arc] + least_fraction);
-    send(forward_dart(arc), std::llround(floor));
-    if (changes[arc] - floor > least_fraction) fractional.push_back(arc);
+  for (int column = 0; column < count_of(arcs_); ++column) {
+    const auto [floor, fraction] = change_of(column);
+    send(forward_dart(arcs_[column]), floor);
+    if (fraction > 0) fractional.push_back(arcs_[column]);
   }
   const Circulation part = SubgraphBuilder(nodes_).build(graph, fractional, graph.room);
   const SpanningForest forest(part);
@@ -145,7 +230,7 @@ FractionalFlow CompactProgramme::flow() const {
         cycle.push_back({fractional[arc_of(up)], along(end, along<Int>(up, 1))});
     }
     flow.cycles.push_back(tidy(std::move(cycle)));
-    flow.shares.push_back(changes[fractional[arc]] - std::floor(changes[fractional[arc]]));
+    flow.shares.push_back(change_of(column_of(fractional[arc])).second);
   }
   return flow;
 }

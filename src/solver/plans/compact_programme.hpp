@@ -1,6 +1,9 @@
-// The linear programme of a search with a column for each arc, by Clp. Column generation needs more weighted
-// solves the more limits bind, and from a few dozen on this is far quicker. It only proposes prices and a
-// flow.
+// The linear programme of a search with a column for each arc, by Clp's dual simplex:
+//
+//   minimise t + penalty * s over all flows, where soft rows are at most their bounds plus t times their
+//   growth, and hard rows at most their bounds plus s.
+//
+// The penalty is so high that s is 0 wherever that can be. It only proposes prices and a flow.
 #pragma once
 
 #include <memory>
@@ -20,32 +23,56 @@ struct FractionalFlow {
 
 class CompactProgramme {
  public:
-  /// A row of the pricer that is at most `bound + t * growth`. The programme minimises t.
+  /// The soft rows come first, and there is at least one. A row's *place* is its position among these.
   struct Row {
-    int row = 0;
+    int row = 0;  ///< of the pricer
     Wide bound = 0;
-    double growth = 0;
+    double growth = 0;  ///< 0 for a hard row
+  };
+  /// An arc's amount that is not whole.
+  struct Fraction {
+    int arc = 0;
+    Int floor = 0;
+    double fraction = 0;
   };
 
-  /// Keeps the pricer by reference. Its bounds must be unchanged, and it should be at the least total of the
-  /// first row, which must grow with t.
-  CompactProgramme(const Pricer& pricer, std::vector<Row> rows);
+  /// Keeps the pricer by reference. It starts from the `statuses()` of a programme with the same rows.
+  /// Without any, it starts from the pricer's tree, which should be optimal for the first row.
+  CompactProgramme(const Pricer& pricer, std::vector<Row> rows, const Bytes& statuses);
   ~CompactProgramme();
 
+  /// Follows the pricer, which has just been given these changes.
+  void take_ranges(const std::vector<BoundChange>& bound_changes);
   /// Keeps the row so far below its bound.
   void set_margin(int place, double margin);
-  /// Returns false if Clp has no optimum. Throws `Interrupted`.
-  bool solve(Quota& quota);
+  /// Returns false if Clp has no optimum, or if it may pause and the quota is spent. Throws `Interrupted`.
+  bool solve(Quota& quota, bool may_pause);
+  [[nodiscard]] bool has_paused() const { return has_paused_; }
+  /// Which arcs and rows are basic, and at which bounds the others are.
+  [[nodiscard]] Bytes statuses() const;
 
   // These are of the last optimum, in the rows' own units.
+  [[nodiscard]] bool breaks_hard_rows() const;
   [[nodiscard]] double price(int place) const;
   [[nodiscard]] double above_bound(int place) const;
+  [[nodiscard]] std::vector<Fraction> fractions() const;
   /// Clp's errors may leave it infeasible.
   [[nodiscard]] FractionalFlow flow() const;
 
  private:
   void load();
-  void start_from_tree();
+  void start_from_tree(const std::vector<int>& up);
+  void take_range(int column);
+  [[nodiscard]] int column_of(int arc) const {
+    return static_cast<int>(std::ranges::lower_bound(arcs_, arc) - arcs_.begin());
+  }
+  /// The whole part of the column's change, and the fraction that is left.
+  [[nodiscard]] std::pair<Int, double> change_of(int column) const;
+  /// With a single soft row, its numbers are the columns' costs, and the row only keeps t at 0. Clp is
+  /// quicker that way.
+  [[nodiscard]] bool is_cost(int place) const {
+    return place == 0 && (rows_.size() == 1 || rows_[1].growth == 0);
+  }
   [[nodiscard]] double unit(int place) const { return pricer_.typical_numbers()[rows_[place].row]; }
   [[nodiscard]] double room(int place) const {
     return to_double(rows_[place].bound - start_.totals[rows_[place].row]);
@@ -53,9 +80,12 @@ class CompactProgramme {
 
   const Pricer& pricer_;
   std::vector<Row> rows_;
-  Plan start_;  ///< the columns are changes of this flow, arc by arc, and then t
+  Plan start_;             ///< the columns are changes of this flow on `arcs_`, and then t and s
+  std::vector<int> arcs_;  ///< in rising order
+  Amounts start_amounts_;  ///< per column
+  std::vector<BoundChange> bound_changes_;
   int nodes_;
-  double t_unit_;
+  bool has_paused_ = false;
   std::unique_ptr<ClpSimplex> model_;
 };
 

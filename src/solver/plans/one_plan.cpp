@@ -34,13 +34,23 @@ std::optional<double> proven_gap(const PlanSearch& search, int row, const Reques
   const double asked = *request.gap;
   if (!search.best() || search.bound() == -no_bound) return std::nullopt;
   const std::optional<double> gap = gap_between(row, search.best()->totals[row], search.bound(), request);
-  return search.has_ended() ? std::min(gap.value_or(asked), asked) : gap;
+  return search.has_met_target() ? std::min(gap.value_or(asked), asked) : gap;
 }
 
 Progress OnePlanTask::advance(Turn& turn) {
+  if (!end_round(turn)) fork_round(turn);
+  return turn.has_children ? Progress::waiting : Progress::done;
+}
+
+// The root goes first by itself, since it often tells whether the search is hard.
+void OnePlanTask::fork_round(Turn& turn) {
+  search_->fork_round(turn, 0, static_cast<bool>(search_->start()));
+}
+
+bool OnePlanTask::end_round(Turn& turn) {
   const Workbench& bench = bench_of(turn);
   const Request& request = bench.request();
-  if (is_published_) return Progress::done;
+  if (is_published_) return true;
   if (search_) {
     search_->end_round(turn);
     if (!search_->has_ended() || search_->best())
@@ -49,28 +59,20 @@ Progress OnePlanTask::advance(Turn& turn) {
   } else {
     search_.emplace(Target::least(asked_row(request), box_under(request.budgets, request),
                                   request.gap.value_or(0), request.sum_weights));
-    search_->settle_ties(objective_rows(request), 0);
+    search_->lower_other_objectives(request);
     report(turn, Status{"the first plan"});
   }
   tell_standing(turn);
-  if (!search_->has_ended()) {
-    search_->fork_round(turn, 0);
-    return Progress::waiting;
-  }
-  is_published_ = true;
-  if (!search_->best()) return Progress::done;
+  is_published_ = search_->has_ended();
+  if (!is_published_ || !search_->best()) return is_published_;
   FoundPoints found = found_of(*search_->best(), request);
-  if (request.kinds && !request.has_budget()) {
-    publish(turn, ProvenPoints::all_of_kind(std::move(found), Kind::extreme));
-    return Progress::done;
-  }
-  if (request.kinds) {
+  if (request.kinds && request.has_budget()) {
     turn.fork(KindsTask(turn, found, {}));
-    return Progress::waiting;
+  } else {
+    publish(turn,
+            ProvenPoints::all_of_kind(std::move(found), request.kinds ? Kind::extreme : Kind::nondominated));
   }
-  publish(turn, ProvenPoints::all_of_kind(std::move(found),
-                                          request.gap.value_or(0) > 0 ? Kind::near : Kind::nondominated));
-  return Progress::done;
+  return true;
 }
 
 void OnePlanTask::tell_standing(Turn& turn) const {

@@ -1,6 +1,11 @@
-// The branch and bound for one plan, in rounds of *slices*, which are tasks of a fixed number of steps.
-// Between rounds it takes their outcomes in a fixed order. At all times each flow within the target is no
-// better than `bound()`.
+// The branch and bound for one plan (Land and Doig, 1960), in rounds of *slices*, which are tasks of a fixed
+// number of steps. Between rounds it takes their outcomes in a fixed order. At all times each flow within the
+// target is no better than `bound()`. With large amounts the root is often enough; at worst the nodes grow
+// exponentially.
+//
+// Further searches may follow once the target is met, one for each other objective:
+//   - Without a gap they *settle ties*: each keeps what the earlier ones have reached, and is exact.
+//   - With a gap they *polish* the plan: each keeps all of the plan's totals, and has only one slice.
 #pragma once
 
 #include <map>
@@ -14,14 +19,13 @@ class PlanSearch {
  public:
   PlanSearch() = default;
   /// `prices` and `start` may be empty. The known plan, if any, must be one that the target accepts.
-  explicit PlanSearch(Target target, Shared<WarmStart> start = {}, Point prices = {},
+  explicit PlanSearch(Target target, Shared<WarmStart> start = {}, Totals prices = {},
                       std::optional<Plan> known = {});
-  /// Once the minimised row is at its exact least, goes on to settle ties by the objectives in order. It
-  /// tries that without a gap for the first so many steps, and for good if the target has none.
-  void settle_ties(int objectives, Int exact_steps);
+  /// Asks for the further searches.
+  void lower_other_objectives(const Request& request);
   auto fields() {
     return std::tie(target_, start_, open_, outcomes_, best_, closed_bound_, first_bound_, first_cut_,
-                    later_rows_, exact_steps_, steps_, rounds_);
+                    later_rows_, steps_, rounds_);
   }
 
   /// Forks one round. Its slices have this tag. Unless it `dives`, each ends with its first node.
@@ -31,7 +35,8 @@ class PlanSearch {
   void end_round(const Turn& turn);
 
   [[nodiscard]] bool has_ended() const { return open_.empty(); }
-  [[nodiscard]] bool has_branched() const { return !open_.empty() && !open_.front().bound_changes.empty(); }
+  [[nodiscard]] bool has_met_target() const { return open_.empty() || first_bound_; }
+  [[nodiscard]] bool has_branched() const { return !open_.empty() && !open_.front().is_root(); }
   [[nodiscard]] const std::optional<Plan>& best() const { return best_; }
   /// Of the row that is minimised first. It is `-no_bound` at first, and `no_bound` if there is no flow.
   [[nodiscard]] Wide bound() const;
@@ -40,8 +45,12 @@ class PlanSearch {
   [[nodiscard]] const Shared<WarmStart>& start() const { return start_; }
 
  private:
+  [[nodiscard]] bool is_polishing() const { return first_bound_ && target_.gap > 0; }
   [[nodiscard]] Target present_target(const Request& request) const;
-  void go_on_to_ties();
+  void take_outcomes(const Turn& turn);
+  void settle_tie_by(int objective);
+  /// Opens no node if the first cut proves that the objective has nothing to gain.
+  void polish(int objective, const Workbench& bench);
 
   Target target_;
   Shared<WarmStart> start_;
@@ -49,11 +58,10 @@ class PlanSearch {
   std::map<int, SliceOutcome> outcomes_;
   std::optional<Plan> best_;
   Wide closed_bound_ = no_bound;
-  std::optional<Wide> first_bound_;  ///< once ties are being settled
+  std::optional<Wide> first_bound_;  ///< once the further searches have begun
   Cut first_cut_;
-  std::vector<int> later_rows_;  ///< the next one last
-  Int exact_steps_ = 0;
-  Int steps_ = 0;
+  std::vector<int> later_rows_;  ///< of the further searches, the next one last
+  Int steps_ = 0;                ///< until the target was met
   int rounds_ = 0;
 };
 

@@ -9,8 +9,10 @@ namespace {
 constexpr double longest_narrow_path = Problem::max_path / 2.;
 /// Rows with longer paths would leave too few digits for their prices in 64 bits.
 constexpr double longest_narrow_rows = 0x1p34;
-/// Keeps a cut's level within 128 bits under the most limits.
-constexpr double highest_price = 0x1p56;
+/// No cut's level, and no path under its prices, passes this.
+constexpr double largest_level = 0x1p122;
+/// A cut without the sum becomes a `Support`, whose weights have 64 bits.
+constexpr double highest_price_of_support = 0x1p56;
 
 }  // namespace
 
@@ -66,27 +68,28 @@ void Pricer::index_limits() {
   }
 }
 
+// Of an objective, only the costs that the first flow pays are typical, since others may be penalties.
 void Pricer::measure_rows() {
   typical_numbers_.assign(rows(), 0);
   typical_totals_.assign(rows(), 0);
+  total_bounds_ = path_bounds_;
   std::vector<int> counts(rows());
-  const auto note = [&](int row, Int number, Int amount) {
-    typical_numbers_[row] += std::abs(static_cast<double>(number));
-    typical_totals_[row] += std::abs(static_cast<double>(number)) * static_cast<double>(amount);
-    counts[row] += number != 0 ? 1 : 0;
-  };
-  for (const int arc : arcs_) {
-    if (amount_on(arc) == 0) continue;
-    for (int k = 0; k < objectives_; ++k) note(k, graph().cost(arc, k), amount_on(arc));
-    for (int at = first_entry_[arc]; at < first_entry_[arc + 1]; ++at)
-      note(entries_[at].row, entries_[at].number, amount_on(arc));
+  for (int arc = 0; arc < graph().arcs(); ++arc) {
+    for_numbers(arc, [&](int row, Wide number) {
+      const double size = std::abs(to_double(number));
+      total_bounds_[row] += size * static_cast<double>(graph().room[forward_dart(arc)]);
+      if (size == 0 || (amount_on(arc) == 0 && (row < objectives_ || row + 1 == rows()))) return;
+      typical_numbers_[row] += size;
+      typical_totals_[row] += size * static_cast<double>(amount_on(arc));
+      ++counts[row];
+    });
   }
-  for (int row = 0; row < rows(); ++row)
+  for (int row = 0; row < rows(); ++row) {
+    total_bounds_[row] += std::abs(to_double(base_[row]));
     typical_numbers_[row] = std::max(typical_numbers_[row] / std::max(counts[row], 1), 1.);
-  for (int k = 0; k < objectives_; ++k) {
-    typical_numbers_.back() += typical_numbers_[k] * static_cast<double>(sum_weights_[k]);
-    typical_totals_.back() += typical_totals_[k] * static_cast<double>(sum_weights_[k]);
   }
+  typical_numbers_.back() =
+      std::max(typical_numbers_.back(), static_cast<double>(std::ranges::max(sum_weights_)));
 }
 
 BoundChange Pricer::range_of(int arc) const {
@@ -99,16 +102,29 @@ void Pricer::set_range(const BoundChange& range) {
   basis_.set_room(backward_dart(range.arc), amount_on(range.arc) - range.lower);
 }
 
+void Pricer::fix_by_reduced_costs(const Totals& prices, Wide most) {
+  const Wide room = most - priced(prices, minimise(prices).totals);
+  for (int position = 0; position < count_of(arcs_); ++position) {
+    const Wide slack = slack_at(position);
+    for (const int dart : {forward_dart(arcs_[position]), backward_dart(arcs_[position])}) {
+      if (slack > 0 && basis_.room()[dart] > 0)
+        basis_.set_room(dart, static_cast<Int>(std::min<Wide>(basis_.room()[dart], room / slack)));
+    }
+  }
+  arcs_ = movable_arcs(basis_);
+}
+
 // An amount outside its range is driven to the nearer end, by a solve in which nothing else has a cost.
 bool Pricer::change_bounds(const std::vector<BoundChange>& bound_changes) {
-  for (const int arc : std::exchange(changed_arcs_, {})) set_range({arc, 0, graph().room[forward_dart(arc)]});
+  for (const BoundChange& range : std::exchange(replaced_, {})) set_range(range);
   for (const BoundChange& range : bound_changes) {
-    changed_arcs_.push_back(range.arc);
+    replaced_.push_back(range_of(range.arc));
     const Int amount = amount_on(range.arc);
     const Int wanted = std::clamp(amount, range.lower, range.upper);
     if (amount != wanted) {
       set_range({range.arc, std::min(amount, wanted), std::max(amount, wanted)});
       const Int cost = wanted < amount ? 1 : -1;
+      ++solves_;
       aside_.minimise(
           basis_, arcs_, [&](int arc) { return arc == range.arc ? cost : 0; }, stop_);
       if (amount_on(range.arc) != wanted) return false;
@@ -118,40 +134,44 @@ bool Pricer::change_bounds(const std::vector<BoundChange>& bound_changes) {
   return true;
 }
 
-Point Pricer::whole_prices(const std::vector<double>& proportions) const {
-  const double largest_weight = std::max(static_cast<double>(std::ranges::max(sum_weights_)), 1.);
+Totals Pricer::whole_prices(const std::vector<double>& proportions, const Totals& box) const {
   double path = 0;
+  double level = 0;
   double priced_paths = 0;
-  double factor = HUGE_VAL;
   for (int row = 0; row < rows(); ++row) {
     if (!(proportions[row] > 0)) continue;
     path += proportions[row] * path_bounds_[row];
+    level +=
+        proportions[row] * (total_bounds_[row] + (box[row] != no_bound ? std::abs(to_double(box[row])) : 0));
     priced_paths += path_bounds_[row];
-    const double highest = row + 1 < rows() ? highest_price : std::max(highest_price / largest_weight, 1.);
-    factor = std::min(factor, highest / proportions[row]);
   }
+  double factor = largest_level / level;
+  if (!(proportions.back() > 0))
+    factor = std::min(factor, highest_price_of_support / std::ranges::max(proportions));
   if (priced_paths <= longest_narrow_rows) factor = std::min(factor, longest_narrow_path / path);
   // Under large weights the sum's price has few digits, so the others follow its rounding.
-  if (const double price = std::floor(factor * proportions.back() + 1e-9); price >= 1)
+  if (const double price = std::floor(factor * proportions.back()); price >= 1)
     factor = price / proportions.back();
-  Point prices(rows());
+  Totals prices(rows());
   for (int row = 0; row < rows(); ++row) {
     const double price = proportions[row] * factor;
-    prices[row] = price > 0 && std::isfinite(price) ? std::llround(price) : 0;
+    prices[row] = price > 0 && std::isfinite(price) ? static_cast<Wide>(std::round(price)) : 0;
   }
-  return prices;
+  // The sum alone always fits.
+  return proportions.back() > 0 && std::ranges::max(prices) == 0 ? unit_price(rows(), rows() - 1) : prices;
 }
 
 template <class Cost>
-void Pricer::minimise_with(NetworkSimplex<Cost>& simplex, std::vector<Cost>& costs, const Point& prices) {
-  Point weights(objectives_);
-  for (int k = 0; k < objectives_; ++k) weights[k] = prices[k] + prices.back() * sum_weights_[k];
+void Pricer::minimise_with(NetworkSimplex<Cost>& simplex, std::vector<Cost>& costs, const Totals& prices) {
+  std::vector<Cost> weights(objectives_);
+  for (int k = 0; k < objectives_; ++k)
+    weights[k] = static_cast<Cost>(prices[k] + prices.back() * sum_weights_[k]);
   costs.resize(graph().arcs());
   for (int arc = 0; arc < graph().arcs(); ++arc) {
     Cost cost = 0;
-    for (int k = 0; k < objectives_; ++k) cost += Cost{weights[k]} * graph().cost(arc, k);
+    for (int k = 0; k < objectives_; ++k) cost += weights[k] * graph().cost(arc, k);
     for (int at = first_entry_[arc]; at < first_entry_[arc + 1]; ++at)
-      cost += Cost{prices[entries_[at].row]} * entries_[at].number;
+      cost += static_cast<Cost>(prices[entries_[at].row]) * entries_[at].number;
     costs[arc] = cost;
   }
   simplex.minimise(
@@ -167,28 +187,27 @@ void Pricer::minimise_with(NetworkSimplex<Cost>& simplex, std::vector<Cost>& cos
   }
 }
 
-Plan Pricer::minimise(const Point& prices) {
+Plan Pricer::minimise(const Totals& prices) {
   stop_.check();
+  ++solves_;
   double path = 0;
-  for (int row = 0; row < rows(); ++row) path += static_cast<double>(prices[row]) * path_bounds_[row];
+  for (int row = 0; row < rows(); ++row) path += to_double(prices[row]) * path_bounds_[row];
   is_wide_ = path > 1.5 * longest_narrow_path;
   is_wide_ ? minimise_with(wide_, wide_costs_, prices) : minimise_with(narrow_, narrow_costs_, prices);
   return present_plan();
 }
 
-void Pricer::add_arc(int arc, Int amount, Totals& totals) const {
-  for (int k = 0; k < objectives_; ++k) {
-    const Wide cost = Wide{graph().cost(arc, k)} * amount;
-    totals[k] += cost;
-    totals.back() += cost * sum_weights_[k];
-  }
-  for (int at = first_entry_[arc]; at < first_entry_[arc + 1]; ++at)
-    totals[entries_[at].row] += Wide{entries_[at].number} * amount;
+// A pivot prices about the root of the arcs, and moves about as many nodes.
+Int Pricer::take_steps() {
+  const Int pivots = narrow_.pivots() + wide_.pivots() + aside_.pivots();
+  return std::exchange(solves_, 0) * steps_of_solve(graph()) +
+         (pivots - std::exchange(counted_pivots_, pivots)) * static_cast<Int>(10 + std::sqrt(arcs_.size()));
 }
 
 Plan Pricer::plan_of(SparseFlow flow) const {
   Totals totals = base_;
-  for (const auto& [arc, amount] : flow) add_arc(arc, amount, totals);
+  for (const ArcAmount& entry : flow)
+    for_numbers(entry.arc, [&](int row, Wide number) { totals[row] += number * entry.amount; });
   return {std::move(totals), std::move(flow)};
 }
 
@@ -206,7 +225,7 @@ int Pricer::loosest_arc(Wide room) const {
   int loosest = none;
   for (int position = 0; position < count_of(arcs_); ++position) {
     const int arc = arcs_[position];
-    const Wide slack = magnitude(is_wide_ ? wide_.reduced(position) : Wide{narrow_.reduced(position)});
+    const Wide slack = slack_at(position);
     const BoundChange range = range_of(arc);
     if (slack > room || range.lower == range.upper || basis_.in_tree(forward_dart(arc))) continue;
     loosest = arc;

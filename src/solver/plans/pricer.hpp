@@ -22,14 +22,22 @@ class Pricer {
   static StoredBasis first_optimum(const Workbench& bench, const Point& sum_weights, int row,
                                    const Stop& stop);
 
+  /// Reduced-cost fixing: narrows the arcs' ranges to what a flow can use that has at most `most` in prices *
+  /// totals. There must be such a flow.
+  void fix_by_reduced_costs(const Totals& prices, Wide most);
   /// Undoes the changes of the last call, and makes these. Returns false if they leave no flow. No arc may
   /// come twice.
   bool change_bounds(const std::vector<BoundChange>& bound_changes);
-  /// Whole prices in about these proportions, as large as the simplex can take.
-  [[nodiscard]] Point whole_prices(const std::vector<double>& proportions) const;
+  /// Whole prices in about these proportions. They are as large as the simplex can take, and their products
+  /// with the box and with any flow's totals fit 128 bits.
+  [[nodiscard]] Totals whole_prices(const std::vector<double>& proportions, const Totals& box) const;
   /// Moves to a cheapest flow. Objectives without a price settle ties.
-  Plan minimise(const Point& prices);
+  Plan minimise(const Totals& prices);
+  /// The work of the solves since the last call.
+  Int take_steps();
 
+  /// The arcs whose amounts can change, whatever `change_bounds` has done.
+  [[nodiscard]] const std::vector<int>& free_arcs() const { return arcs_; }
   [[nodiscard]] const Circulation& graph() const { return basis_.graph(); }
   [[nodiscard]] const Request& request() const { return bench_.request(); }
   [[nodiscard]] int rows() const { return count_of(path_bounds_); }
@@ -37,9 +45,19 @@ class Pricer {
   [[nodiscard]] Plan plan_of(SparseFlow flow) const;
   /// Whether it is a flow of the network, whatever the limits and the changed bounds.
   [[nodiscard]] bool admits(const SparseFlow& flow) const;
-  /// Adds what so many units on the arc add to each row.
-  void add_arc(int arc, Int amount, Totals& totals) const;
-  /// Per row, a typical number of an arc that the first flow uses, and that flow's total of their sizes.
+  /// Calls `visit(row, number)` for what one unit on the arc adds to the objectives, its limits and the sum.
+  template <class Visit>
+  void for_numbers(int arc, Visit visit) const {
+    Wide sum = 0;
+    for (int k = 0; k < objectives_; ++k) {
+      visit(k, Wide{graph().cost(arc, k)});
+      sum += Wide{graph().cost(arc, k)} * sum_weights_[k];
+    }
+    for (int at = first_entry_[arc]; at < first_entry_[arc + 1]; ++at)
+      visit(entries_[at].row, Wide{entries_[at].number});
+    visit(rows() - 1, sum);
+  }
+  /// Per row, the typical size of an arc's number, and the sum of those sizes over the first flow's units.
   [[nodiscard]] const std::vector<double>& typical_numbers() const { return typical_numbers_; }
   [[nodiscard]] const std::vector<double>& typical_totals() const { return typical_totals_; }
   [[nodiscard]] StoredBasis stored() const { return {basis_.up_darts(), to_sparse(basis_.flow())}; }
@@ -59,7 +77,11 @@ class Pricer {
   void measure_rows();
   void set_range(const BoundChange& range);
   template <class Cost>
-  void minimise_with(NetworkSimplex<Cost>& simplex, std::vector<Cost>& costs, const Point& prices);
+  void minimise_with(NetworkSimplex<Cost>& simplex, std::vector<Cost>& costs, const Totals& prices);
+  /// The size of the reduced cost of `arcs_[position]` in the last solve.
+  [[nodiscard]] Wide slack_at(int position) const {
+    return magnitude(is_wide_ ? wide_.reduced(position) : Wide{narrow_.reduced(position)});
+  }
 
   const Workbench& bench_;
   const Stop& stop_;
@@ -67,13 +89,16 @@ class Pricer {
   Point sum_weights_;
   Basis basis_;
   std::vector<int> arcs_;
-  std::vector<int> changed_arcs_;
-  std::vector<int> first_entry_;  ///< per arc, of its numbers in the limits
+  std::vector<BoundChange> replaced_;  ///< the ranges before the last `change_bounds`
+  std::vector<int> first_entry_;       ///< per arc, of its numbers in the limits
   std::vector<Entry> entries_;
   Totals base_;  ///< of the lower bounds
   std::vector<double> path_bounds_;
+  std::vector<double> total_bounds_;  ///< on the size of any flow's total
   std::vector<double> typical_numbers_;
   std::vector<double> typical_totals_;
+  Int solves_ = 0;          ///< since `take_steps`
+  Int counted_pivots_ = 0;  ///< by `take_steps`
   bool is_wide_ = false;
   NetworkSimplex<Int> narrow_;
   NetworkSimplex<Wide> wide_;

@@ -46,6 +46,16 @@ int shown_objective(int row, const Request& request) {
   return request.best == row ? *request.shown_best : request.first_shown(row);
 }
 
+std::string with_decimals_of(int row, const BigInt& units, const Workbench& bench) {
+  const Request& request = bench.request();
+  const int objectives = objective_rows(request);
+  const int decimals = row == sum_row(request) ? request.sum_decimals
+                       : row < objectives
+                           ? bench.problem().network().objectives()[shown_objective(row, request)].decimals
+                           : request.limits[row - objectives].decimals;
+  return with_decimal_point(units.str(), decimals);
+}
+
 }  // namespace
 
 Scale scale_of(int row, const Request& request) {
@@ -68,14 +78,12 @@ std::optional<double> gap_between(int row, Wide total, Wide bound, const Request
 }
 
 std::string row_text(int row, Wide total, const Workbench& bench) {
-  const Request& request = bench.request();
-  const int objectives = objective_rows(request);
-  const int decimals = row == sum_row(request) ? request.sum_decimals
-                       : row < objectives
-                           ? bench.problem().network().objectives()[shown_objective(row, request)].decimals
-                           : request.limits[row - objectives].decimals;
-  const Scale scale = scale_of(row, request);
-  return with_decimal_point(BigInt(BigInt(total) * scale.unit + BigInt(scale.offset)).str(), decimals);
+  const Scale scale = scale_of(row, bench.request());
+  return with_decimals_of(row, BigInt(total) * scale.unit + BigInt(scale.offset), bench);
+}
+
+std::string difference_text(int row, Wide difference, const Workbench& bench) {
+  return with_decimals_of(row, abs(BigInt(difference) * scale_of(row, bench.request()).unit), bench);
 }
 
 std::string row_name(int row, const Workbench& bench) {

@@ -2,6 +2,7 @@
 // objectives, then the limits, and last a weighted sum of the objectives. A *box* bounds each row from above.
 #pragma once
 
+#include <numeric>
 #include <string>
 
 #include "solver/workbench/workbench.hpp"
@@ -13,19 +14,30 @@ using Totals = std::vector<Wide>;
 
 inline constexpr Wide no_bound = Wide{1} << 126;
 
-/// A whole flow, which need not meet the limits.
+/// A flow in whole amounts, with its totals. It need not meet the limits.
 struct Plan {
   Totals totals{};
   SparseFlow flow{};
 
   [[nodiscard]] bool is_in(const Totals& box) const;
-  /// As the rest of the solver counts objectives.
+  /// Its objectives, padded with zeros to the problem's number of them.
   [[nodiscard]] Point point(const Request& request) const;
 };
 
+inline Wide priced(const Totals& prices, const Totals& totals) {
+  return std::inner_product(prices.begin(), prices.end(), totals.begin(), Wide{0});
+}
+
+/// The prices that minimise one of so many rows.
+inline Totals unit_price(int rows, int row) {
+  Totals prices(rows);
+  prices[row] = 1;
+  return prices;
+}
+
 /// What one weighted solve proves: no flow has less than `level` in prices * totals.
 struct Cut {
-  Point prices{};  ///< one per row, none negative
+  Totals prices{};  ///< one per row, none negative
   Wide level = 0;
 
   /// How far the box, without one row, reaches above the level. It is `no_bound` if a priced row has none.
@@ -45,8 +57,10 @@ Scale scale_of(int row, const Request& request);
 Wide percent_of(double percent, int row, Wide total, const Request& request);
 /// The least percentage, of two digits, of the total that the user sees that reaches down to the bound.
 std::optional<double> gap_between(int row, Wide total, Wide bound, const Request& request);
-/// With the user's sign and decimals.
+/// A total of the row, with the user's sign and decimals.
 std::string row_text(int row, Wide total, const Workbench& bench);
+/// Likewise the size of a difference between two totals.
+std::string difference_text(int row, Wide difference, const Workbench& bench);
 std::string row_name(int row, const Workbench& bench);
 
 }  // namespace flowfront

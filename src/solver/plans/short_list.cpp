@@ -48,10 +48,10 @@ class Picks {
       add(static_cast<int>(std::ranges::max_element(distances_) - distances_.begin()));
   }
 
-  /// The least grade at which the picks cover all that the pool covers with these tolerances.
-  [[nodiscard]] int grade_over(const Point& pool_tolerances, const Stop& stop) const {
+  /// The least grade of these ranges at which the picks cover all that the pool covers with these tolerances.
+  [[nodiscard]] int grade_over(const Point& pool_tolerances, const Point& ranges, const Stop& stop) const {
     return least_grade(no_grade, [&](int grade) {
-      return std::ranges::count(left_open(shadow_of(tolerances_at(grade, ranges_), pool_tolerances), stop),
+      return std::ranges::count(left_open(shadow_of(tolerances_at(grade, ranges), pool_tolerances), stop),
                                 1) == 0;
     });
   }
@@ -80,7 +80,7 @@ class Picks {
 Progress ShortListTask::advance(Turn& turn) {
   if (stage_ == Stage::kinds) return Progress::done;
   if (stage_ != Stage::starting) choose(turn);
-  if (stage_ != Stage::ends && (cover_again(turn) || seek_ends(turn))) return Progress::waiting;
+  if (seek_ends(turn) || cover_again(turn)) return Progress::waiting;
   stage_ = Stage::kinds;
   const FoundPoints unclassified = publish_classified(turn);
   if (unclassified.empty()) return Progress::done;
@@ -106,23 +106,23 @@ bool ShortListTask::cover_again(Turn& turn) {
   if (stage_ == Stage::starting) {
     percent_ = std::max(100 / std::pow(wanted, 1. / (bench_of(turn).problem().objectives() - 1)),
                         least_first_percent);
-  } else if (pool_.found.empty() || pool_.found.size() >= wanted ||
-             std::ranges::max(tolerances_of(percent_, ranges_of(optima_))) == 0) {
+  } else if (!pool_.found.empty() && ranges_.empty() && spread_ != ranges_of(optima_)) {
+    ranges_ = spread_;
+  } else if (pool_.found.empty() || pool_.found.size() >= wanted || std::ranges::max(tolerances()) == 0) {
     return false;
   } else {
     percent_ /= pool_.found.size() > last_size_ ? refinement : leap;
   }
   last_size_ = pool_.found.size();
   stage_ = Stage::covering;
-  turn.fork(CoverTask(percent_));
+  turn.fork(CoverTask(percent_, ranges_));
   return true;
 }
 
 bool ShortListTask::seek_ends(Turn& turn) {
   const Workbench& bench = bench_of(turn);
   const Request& request = bench.request();
-  stage_ = Stage::ends;
-  if (request.set != Set::nondominated || pool_.found.empty()) return false;
+  if (request.set != Set::nondominated || pool_.found.empty() || !ends_.empty()) return false;
   for (int k = 0; k < request.own_objectives(); ++k) {
     if (is_within(optima_[k], request.budgets)) continue;
     Goal goal{.corner = corner_of(request.budgets), .bits = bench.cost_bits(), .best = k, .publishes = false};
@@ -132,6 +132,10 @@ bool ShortListTask::seek_ends(Turn& turn) {
     report(turn, Status{"the best point in each objective within the budgets"});
   }
   return turn.has_children;
+}
+
+Point ShortListTask::tolerances() const {
+  return tolerances_of(percent_, ranges_.empty() ? ranges_of(optima_) : ranges_);
 }
 
 void ShortListTask::choose(Turn& turn) {
@@ -144,15 +148,21 @@ void ShortListTask::choose(Turn& turn) {
   }
   const PointList& points = pool.found.points;
   const Point ranges = ranges_of(optima_);
-  Picks picks(points, ranges);
+  std::vector<int> ends;
+  std::vector<Point> best_points;
   for (int k = 0; k < request.own_objectives(); ++k) {
     const Goal order{.best = k};
-    picks.add(std::ranges::min(indices_below(count_of(points)),
-                               [&](int a, int b) { return order.is_before(points[a], points[b]); }));
+    ends.push_back(std::ranges::min(indices_below(count_of(points)),
+                                    [&](int a, int b) { return order.is_before(points[a], points[b]); }));
+    best_points.push_back(to_point(points[ends.back()]));
   }
+  const Point spread = ranges_to_spread_over(ranges, ranges_of(best_points));
+  Picks picks(points, spread);
+  for (const int end : ends) picks.add(end);
   picks.fill(*request.plans, turn.stop);
-  const int grade = picks.grade_over(tolerances_of(percent_, ranges), turn.stop);
+  const int grade = picks.grade_over(tolerances(), ranges, turn.stop);
 
+  spread_ = spread;
   chosen_ = {};
   for (const int pick : picks.indices()) chosen_.add_from(pool.found, pick, pool.kinds[pick]);
   Standing standing{

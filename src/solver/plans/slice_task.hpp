@@ -6,9 +6,11 @@
 
 namespace flowfront {
 
+/// What the root of a search leaves for its nodes, and for later searches.
 struct WarmStart {
   StoredBasis basis{};
   std::vector<Plan> columns{};
+  Bytes statuses{};  ///< of the compact programme; a search that finds some skips column generation
 };
 
 struct SliceOutcome {
@@ -22,7 +24,8 @@ struct SliceOutcome {
   bool is_first_optimum = false;  ///< `best` is that of all flows, with its ties settled
 };
 
-/// Without a start, the minimised row must be an objective or the sum. Throws `Interrupted`.
+/// Unless it `dives`, it ends with its first node. Without a start, the minimised row must be an objective or
+/// the sum. Throws `Interrupted`.
 SliceOutcome search_slice(const Workbench& bench, Target target, SearchNode node, const WarmStart* start,
                           bool dives, Quota& quota);
 

@@ -8,11 +8,9 @@
 namespace flowfront {
 namespace {
 
-/// On a network this small, the ends are first sought without a gap for so many steps. Most are then exact.
-constexpr int few_arcs = 500;
-constexpr Int steps_for_exact_ends = 3'000'000;
-/// A probe asks for this share of a corner's percentage. A higher one would take more probes for each plan.
-constexpr double probed_share = 0.8;
+/// At first a probe asks for this share of a corner's percentage. A higher one would take more probes for
+/// each plan.
+constexpr double first_share = 0.8;
 /// A probe takes a plan that is this near to its box. Flows that only just miss it are the hardest to rule
 /// out.
 constexpr double accepted_share_for_plans = 0.9;
@@ -60,8 +58,14 @@ void publish_plans(Turn& turn, const std::vector<Plan>& plans, Kind kind) {
 }  // namespace
 
 Progress SpreadTask::advance(Turn& turn) {
+  if (end_round(turn)) return Progress::done;
+  fork_round(turn);
+  return Progress::waiting;
+}
+
+bool SpreadTask::end_round(Turn& turn) {
   const Request& request = bench_of(turn).request();
-  if (stage_ == Stage::starting) seek_ends(bench_of(turn));
+  if (stage_ == Stage::starting) seek_ends(request);
   for (Probe& probe : probes_) {
     if (std::exchange(probe.is_in_round, false)) probe.search.end_round(turn);
   }
@@ -77,15 +81,15 @@ Progress SpreadTask::advance(Turn& turn) {
     report(turn, Status{"the best plan in each objective"});
   }
   report(turn, standing(request));
-  if (stage_ == Stage::ended) {
-    publish_plans(turn, listed_, is_exact(request) ? Kind::nondominated : Kind::near);
-    return Progress::done;
-  }
+  if (stage_ == Stage::ended) publish_plans(turn, listed_, Kind::nondominated);
+  return stage_ == Stage::ended;
+}
+
+void SpreadTask::fork_round(Turn& turn) {
   for (int tag = 0; tag < count_of(probes_); ++tag) {
     probes_[tag].is_in_round = !probes_[tag].search.has_ended();
     if (probes_[tag].is_in_round) probes_[tag].search.fork_round(turn, tag);
   }
-  return Progress::waiting;
 }
 
 void SpreadTask::join(Task& child) {
@@ -93,17 +97,15 @@ void SpreadTask::join(Task& child) {
   probes_.at(slice.tag).search.join(slice);
 }
 
-// The ranges are those without the budgets, which takes a second search for each objective.
-void SpreadTask::seek_ends(const Workbench& bench) {
-  const Request& request = bench.request();
+// The stated ranges are those without the budgets, which takes a second search for each objective.
+void SpreadTask::seek_ends(const Request& request) {
   std::vector<Point> corners{request.budgets};
   if (request.has_budget()) corners.emplace_back(request.budgets.size(), unlimited);
   for (const Point& corner : corners) {
     for (int k = 0; k < objective_rows(request); ++k) {
       PlanSearch& search = probes_.emplace_back().search;
       search = PlanSearch(Target::least(k, box_under(corner, request), request.gap.value_or(0)));
-      search.settle_ties(objective_rows(request),
-                         bench.problem().real_arcs() <= few_arcs ? steps_for_exact_ends : 0);
+      search.lower_other_objectives(request);
     }
   }
   stage_ = Stage::ends;
@@ -119,10 +121,16 @@ void SpreadTask::take_ends(const Request& request) {
   if (!std::ranges::all_of(probes_, [](const Probe& end) { return end.search.has_ended(); })) return;
   const std::vector<Probe> ends = std::exchange(probes_, {});
   const int objectives = objective_rows(request);
-  std::vector<Point> optima;
-  for (const Probe& end : std::span(ends).last(objectives))
-    optima.push_back(objectives_of(*end.search.best(), request));
-  uncovered_ = Uncovered(ranges_of(optima), request.budgets, request.within.value_or(0));
+  const auto ranges_over = [&](std::span<const Probe> some) {
+    std::vector<Point> optima;
+    for (const Probe& end : some) optima.push_back(objectives_of(*end.search.best(), request));
+    return ranges_of(optima);
+  };
+  stated_ranges_ = ranges_over(std::span(ends).last(objectives));
+  uncovered_ = Uncovered(
+      request.plans ? ranges_to_spread_over(stated_ranges_, ranges_over(std::span(ends).first(objectives)))
+                    : stated_ranges_,
+      request.budgets, request.within.value_or(0));
   for (int k = 0; k < objectives; ++k) {
     const PlanSearch& search = ends[k].search;
     uncovered_.add_plane({unit_weight(objectives, k), search.bound()});
@@ -133,7 +141,9 @@ void SpreadTask::take_ends(const Request& request) {
   stage_ = Stage::spreading;
 }
 
-void SpreadTask::list(Plan plan, const Point& prices, const Request& request) {
+void SpreadTask::list(Plan plan, const Totals& prices, const Request& request) {
+  share_ = first_share;
+  share_ends_at_ = 0;
   uncovered_.add_point(objectives_of(plan, request), prices);
   add_undominated(listed_, std::move(plan), request);
 }
@@ -156,13 +166,13 @@ bool SpreadTask::conclude(Probe& probe, const Request& request) {
   // Another probe's plan may have split the corner meanwhile.
   if (std::ranges::count(uncovered_.corners(), probe.corner, &Uncovered::Corner::bounds) == 0) return true;
   const bool is_proven = probe.candidate && (is_exact(request) || !search.best());
-  if (!is_proven && !improve(probe, *plan, request)) return false;
+  if (!is_proven && seek_better(probe, *plan, request)) return false;
   list(*plan, search.cut().prices, request);
   return true;
 }
 
-// Returns true if the plan is known to need none. The least positive sum under a point is nondominated.
-bool SpreadTask::improve(Probe& probe, Plan plan, const Request& request) {
+// The least positive sum under a point is nondominated.
+bool SpreadTask::seek_better(Probe& probe, Plan plan, const Request& request) {
   constexpr Int largest_weight = 1 << 20;
   probe.box = objectives_of(plan, request);
   Target target;
@@ -182,20 +192,28 @@ bool SpreadTask::improve(Probe& probe, Plan plan, const Request& request) {
       bound -= percent(*request.gap) + 1;
       ++k;
     }
-    if (uncovered_.is_empty(probe.box)) return true;
+    if (uncovered_.is_empty(probe.box)) return false;
     target.sought = target.accepted = box_under(probe.box, request);
     target.gap = *request.gap;
   }
   probe.candidate = std::move(plan);
   // The columns of the last search lack the sum.
-  probe.search = PlanSearch(std::move(target), Shared<WarmStart>(WarmStart{probe.search.start()->basis}),
+  const WarmStart& last = *probe.search.start();
+  probe.search = PlanSearch(std::move(target), Shared<WarmStart>(WarmStart{last.basis, {}, last.statuses}),
                             probe.search.cut().prices, is_exact(request) ? probe.candidate : std::nullopt);
-  return false;
+  if (!is_exact(request)) probe.search.lower_other_objectives(request);
+  return true;
 }
 
 void SpreadTask::start_probes(const Request& request) {
   const std::vector<Uncovered::Corner>& corners = uncovered_.corners();
   if (is_full(request) && uncovered_.highest_grade() <= reached_grade_ + negligible_grades) return;
+  // Where few points are left, even shares would take a hundred probes of each corner to prove that.
+  if (const double percent = percent_at(uncovered_.highest_grade());
+      share_ends_at_ == 0 || percent <= share_ends_at_) {
+    share_ *= share_ends_at_ > 0 ? share_ : 1;
+    share_ends_at_ = share_ * percent;
+  }
   std::vector<int> order = indices_below(count_of(corners));
   std::ranges::stable_sort(order, std::greater(), [&](int index) { return corners[index].grade; });
   const std::size_t most_probes = request.plans ? 1 : 1 + corners.size() / corners_per_probe;
@@ -210,7 +228,7 @@ SpreadTask::Probe SpreadTask::probe_of(const Uncovered::Corner& corner, const Re
   Point tolerances = uncovered_.wanted_tolerances();
   Point accepted_tolerances = scaled_by(accepted_share_for_cover, tolerances);
   if (request.plans) {
-    const double percent = probed_share * percent_at(corner.grade);
+    const double percent = share_ * percent_at(corner.grade);
     int grade = least_grade(corner.grade, [&](int tried) { return percent_at(tried) > percent; }) - 1;
     if (is_full(request)) grade = std::max(grade, (corner.grade + reached_grade_ + 1) / 2);
     tolerances = tolerances_at(grade, uncovered_.ranges());
@@ -222,7 +240,9 @@ SpreadTask::Probe SpreadTask::probe_of(const Uncovered::Corner& corner, const Re
                 .accepted = box_under(uncovered_.box_of(corner.bounds, accepted_tolerances), request),
                 .depth_units = uncovered_.ranges(),
                 .gap = is_exact(request) || is_full(request) ? rough_gap : *request.gap};
-  return {PlanSearch(std::move(target), start_, corner.prices), corner.bounds, std::move(box)};
+  Probe probe{PlanSearch(std::move(target), start_, corner.prices), corner.bounds, std::move(box)};
+  if (!is_exact(request) && !is_full(request)) probe.search.lower_other_objectives(request);
+  return probe;
 }
 
 Standing SpreadTask::standing(const Request& request) const {
@@ -239,8 +259,8 @@ Standing SpreadTask::standing(const Request& request) const {
   } else if (!listed_.empty()) {
     standing.gap = request.gap;
     for (const Scale& scale : request.limits.empty() ? std::vector<Scale>() : request.scales)
-      standing.ranges.push_back(uncovered_.ranges()[scale.source] * magnitude(scale.unit));
-    const int grade = uncovered_.highest_grade();
+      standing.ranges.push_back(stated_ranges_[scale.source] * magnitude(scale.unit));
+    const int grade = uncovered_.highest_grade_in(stated_ranges_);
     if (grade < no_grade) standing.within = std::max(percent_at(grade), request.within.value_or(0));
   }
   return standing;

@@ -19,9 +19,16 @@ class SpreadTask final : public StoredTask<SpreadTask> {
  public:
   static constexpr std::string_view name = "spread of plans";
 
-  auto fields() { return std::tie(stage_, probes_, uncovered_, start_, listed_, reached_grade_); }
+  auto fields() {
+    return std::tie(stage_, probes_, uncovered_, stated_ranges_, start_, listed_, reached_grade_, share_,
+                    share_ends_at_);
+  }
 
   Progress advance(Turn& turn) override;
+  /// As in `OnePlanTask`.
+  bool end_round(Turn& turn);
+  void fork_round(Turn& turn);
+  [[nodiscard]] static bool is_hard() { return true; }
   void join(Task& child) override;
   void report_early(Turn& turn) override;
 
@@ -36,12 +43,13 @@ class SpreadTask final : public StoredTask<SpreadTask> {
     bool is_in_round = false;
   };
 
-  void seek_ends(const Workbench& bench);
+  void seek_ends(const Request& request);
   void take_ends(const Request& request);
-  /// Returns false if the probe goes on with another search.
+  /// Takes what the probe's search has found. Returns false if the probe goes on with another search.
   bool conclude(Probe& probe, const Request& request);
-  bool improve(Probe& probe, Plan plan, const Request& request);
-  void list(Plan plan, const Point& prices, const Request& request);
+  /// Starts a search for a flow that beats the plan by the gap. Returns false if there is known to be none.
+  bool seek_better(Probe& probe, Plan plan, const Request& request);
+  void list(Plan plan, const Totals& prices, const Request& request);
   void start_probes(const Request& request);
   [[nodiscard]] Probe probe_of(const Uncovered::Corner& corner, const Request& request) const;
   [[nodiscard]] bool is_full(const Request& request) const {
@@ -52,9 +60,12 @@ class SpreadTask final : public StoredTask<SpreadTask> {
   Stage stage_ = Stage::starting;
   std::vector<Probe> probes_;
   Uncovered uncovered_;
+  Point stated_ranges_;  ///< those without the budgets, of which the answer states its percentage
   Shared<WarmStart> start_;
   std::vector<Plan> listed_;
-  int reached_grade_ = 0;  ///< once the list is full: a flow shows that no lower grade is true
+  int reached_grade_ = 0;     ///< once the list is full: a flow shows that no lower grade is true
+  double share_ = 0;          ///< of a corner's percentage, that a probe asks for
+  double share_ends_at_ = 0;  ///< the highest percentage at which that share has found nothing anywhere
 };
 
 }  // namespace flowfront

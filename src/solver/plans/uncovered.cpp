@@ -50,7 +50,7 @@ void Uncovered::add_empty_box(Point box) {
   empty_boxes_.push_back(std::move(box));
 }
 
-void Uncovered::add_point(std::span<const Int> point, const Point& prices) {
+void Uncovered::add_point(std::span<const Int> point, const Totals& prices) {
   const auto split = std::ranges::stable_partition(
       corners_, [&](const Corner& corner) { return !is_within(point, corner.bounds); });
   std::vector<Corner> parts;
@@ -73,6 +73,18 @@ void Uncovered::add_point(std::span<const Int> point, const Point& prices) {
 
 int Uncovered::highest_grade() const {
   return corners_.empty() ? 0 : std::ranges::max_element(corners_, {}, &Corner::grade)->grade;
+}
+
+int Uncovered::highest_grade_in(const Point& ranges) const {
+  if (ranges == ranges_) return highest_grade();
+  int highest = 0;
+  for (const Corner& corner : corners_) {
+    const auto holds = [&](int grade) {
+      return is_empty(box_of(corner.bounds, tolerances_at(grade, ranges)));
+    };
+    if (corner.grade > highest && !holds(highest)) highest = least_grade(corner.grade, holds);
+  }
+  return highest;
 }
 
 }  // namespace flowfront

@@ -2,7 +2,7 @@
 // of the ranges at which, moved down by that much, it is proven to have no flow under it within the budgets.
 #pragma once
 
-#include "solver/points/hyperplane.hpp"
+#include "solver/plans/rows.hpp"
 #include "solver/points/percentages.hpp"
 
 namespace flowfront {
@@ -12,7 +12,7 @@ class Uncovered {
   struct Corner {
     Point bounds{};
     int grade = no_grade;
-    Point prices{};  ///< of a search near it
+    Totals prices{};  ///< of a search near it
   };
 
   Uncovered() = default;
@@ -20,7 +20,7 @@ class Uncovered {
   Uncovered(Point ranges, Point budgets, double wanted_percent);
   auto fields() { return std::tie(ranges_, budgets_, wanted_tolerances_, corners_, planes_, empty_boxes_); }
 
-  void add_point(std::span<const Int> point, const Point& prices);
+  void add_point(std::span<const Int> point, const Totals& prices);
   /// Neither has a flow within the budgets under it.
   void add_plane(Support plane);
   void add_empty_box(Point box);
@@ -29,6 +29,8 @@ class Uncovered {
   [[nodiscard]] const Point& wanted_tolerances() const { return wanted_tolerances_; }
   [[nodiscard]] const std::vector<Corner>& corners() const { return corners_; }
   [[nodiscard]] int highest_grade() const;
+  /// The same in terms of other ranges, which are no smaller.
+  [[nodiscard]] int highest_grade_in(const Point& ranges) const;
   /// What is under the corner by more than the tolerances, and within the budgets.
   [[nodiscard]] Point box_of(const Point& corner, const Point& tolerances) const;
   [[nodiscard]] bool is_empty(const Point& box) const;

@@ -16,6 +16,13 @@ Point ranges_of(const std::vector<Point>& points) {
   return ranges;
 }
 
+Point ranges_to_spread_over(Point whole, const Point& within_budgets) {
+  for (std::size_t k = 0; k < whole.size(); ++k) {
+    if (within_budgets[k] > 0) whole[k] = std::min(whole[k], within_budgets[k]);
+  }
+  return whole;
+}
+
 Point shadow_of(std::span<const Int> costs, const Point& tolerances) {
   Point point = to_point(costs);
   for (std::size_t k = 0; k < point.size(); ++k)

@@ -12,6 +12,9 @@ namespace flowfront {
 
 /// Per objective, the greatest less the least cost.
 Point ranges_of(const std::vector<Point>& points);
+/// A number of plans is spread over the ranges that the budgets leave. It keeps the whole range where they
+/// leave none or more, as the optima of three objectives may.
+Point ranges_to_spread_over(Point whole, const Point& within_budgets);
 /// The least point that this one covers.
 Point shadow_of(std::span<const Int> costs, const Point& tolerances);
 /// The number of bits of each range, which makes the objectives comparable.

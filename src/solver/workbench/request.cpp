@@ -9,12 +9,14 @@ namespace {
 constexpr Int out_of_reach = Problem::max_total + 1;
 
 // A limit that is no objective tells twins apart, and may force flow onto any arc. The values of one
-// objective include those of dominated flows.
+// objective include those of dominated flows. With a gap, the flows of the exact form must fit the problem
+// that has its limits at the side.
 Freedom freedom_of(const Request& request) {
   const bool has_side_limits = count_of(request.limits) > request.limits_as_objectives();
   const bool wants_costs = request.set == Set::costs;
   return {.closes_penalty_arcs = !has_side_limits && !wants_costs,
-          .merges_twin_arcs = !has_side_limits && !request.every_flow(),
+          .merges_twin_arcs =
+              !has_side_limits && !request.every_flow() && (!request.gap || request.limits.empty()),
           .needless_objectives_below =
               wants_costs ? 0 : count_of(request.weights) - request.limits_as_objectives(),
           .least_objectives = request.limits_as_objectives() > 0 ? 1 : 2};
@@ -82,6 +84,7 @@ Point Request::cost_of(std::span<const Int> shown_cost) const {
 
 // Every point is optimal for the weight of a constant objective alone.
 Kind Request::shown_kind(Kind kind) const {
+  if (gap.value_or(0) > 0) return Kind::near;
   if (!kinds) return std::max(kind, Kind::nondominated);
   const bool has_constant = std::ranges::count(scales, 0, &Scale::unit) > 0;
   return kind == Kind::unsupported && has_constant ? Kind::weakly_supported : kind;

@@ -25,6 +25,7 @@ class Workbench final : public Workplace {
   /// A workbench for the same request, in the user's own objectives and units.
   [[nodiscard]] std::unique_ptr<Workbench> as_given() const;
 
+  [[nodiscard]] const Request& given_request() const { return given_request_; }
   /// In terms of the problem.
   [[nodiscard]] const Request& request() const { return request_; }
   [[nodiscard]] const Tuning& tuning() const { return tuning_; }

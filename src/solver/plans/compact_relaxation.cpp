@@ -1,0 +1,81 @@
+#include "solver/plans/compact_relaxation.hpp"
+
+#include <cmath>
+
+#include "solver/simplex/rounding.hpp"
+
+namespace flowfront {
+
+// A root that has paused goes on from its statuses. A new one starts from the tree that is optimal for its
+// first row.
+void CompactRelaxation::make_programme() {
+  const bool has_statuses = !statuses_.empty() && node_.solves + count_of(node_.bound_changes) > 0;
+  std::vector<double> prices(rows_.size());
+  prices[0] = 1;
+  price(prices);
+  if (is_closed()) return;
+  std::vector<CompactProgramme::Row> rows;
+  rows.reserve(rows_.size());
+  for (int place = 0; place < count_of(rows_); ++place)
+    rows.push_back({rows_[place], origins_[place], place < soft_rows_ ? scales_[place] : 0});
+  programme_.emplace(pricer_, std::move(rows), has_statuses ? statuses_ : Bytes());
+}
+
+Relaxation::Ending CompactRelaxation::solve() {
+  if (!programme_) make_programme();
+  if (!programme_) return Ending::closed;
+  programme_->take_ranges(node_.bound_changes);
+  if (programme_->solve(quota_, node_.is_root())) {
+    fractions_ = programme_->fractions();
+    prove_bound();
+    round();
+  } else if (node_.is_root() && programme_->has_paused()) {
+    return Ending::paused;
+  }
+  return is_closed() || has_deep_plan() ? Ending::closed : Ending::open;
+}
+
+// If the hard rows cannot be met, their prices alone prove it.
+void CompactRelaxation::prove_bound() {
+  std::vector<double> prices(rows_.size());
+  for (int place = 0; place < count_of(rows_); ++place)
+    prices[place] = programme_->price(place) * scales_[place];
+  price(prices);
+  if (is_closed() || !programme_->breaks_hard_rows()) return;
+  std::fill_n(prices.begin(), soft_rows_, 0);
+  price(prices);
+}
+
+void CompactRelaxation::round() {
+  const SparseFlow nothing;
+  std::vector<double> margins(rows_.size());
+  for (int tries = roundings(); !is_closed();) {
+    const FractionalFlow flow = programme_->flow();
+    Mix mix{{&nothing}, {0}};
+    for (std::size_t index = 0; index < flow.cycles.size(); ++index) {
+      mix.flows.push_back(&flow.cycles[index]);
+      mix.shares.push_back(std::llround(std::ldexp(flow.shares[index], share_bits)));
+    }
+    for (int place = 0; place < count_of(rows_); ++place)
+      mix.entries.push_back(programme_->above_bound(place) / scales_[place]);
+    SparseFlow whole = sum(flow.whole, rounded(mix));
+    if (!pricer_.admits(whole)) break;
+    const Plan plan = pricer_.plan_of(std::move(whole));
+    offer(plan);
+    if (--tries == 0 || !node_.is_root() || !widen(margins, plan)) break;
+    for (int place = soft_rows_; place < count_of(rows_); ++place)
+      programme_->set_margin(place, margins[place] * scales_[place]);
+    if (!programme_->solve(quota_, true) || programme_->breaks_hard_rows()) break;
+  }
+  for (int place = soft_rows_; place < count_of(rows_); ++place) {
+    if (margins[place] != 0) programme_->set_margin(place, 0);
+  }
+}
+
+std::vector<SearchNode> CompactRelaxation::branch() {
+  if (fractions_.empty()) return branch_by_reduced_costs();
+  const auto [arc, floor, fraction] = std::ranges::max(fractions_, {}, &CompactProgramme::Fraction::fraction);
+  return split(arc, floor, false);
+}
+
+}  // namespace flowfront
