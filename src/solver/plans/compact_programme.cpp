@@ -1,9 +1,10 @@
 #include "solver/plans/compact_programme.hpp"
 
-#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <cmath>
+
+#include "solver/paper/pivot_stop.hpp"
 
 namespace flowfront {
 namespace {
@@ -12,16 +13,6 @@ namespace {
 constexpr double penalty_of_excess = 1e7;
 /// A smaller fraction or excess is Clp's rounding error.
 constexpr double least_fraction = 1e-6;
-
-class PivotStop final : public ClpEventHandler {
- public:
-  explicit PivotStop(const Stop& stop) : stop_(&stop) {}
-  int event(Event which) override { return which == endOfIteration && stop_->requested() ? 0 : -1; }
-  [[nodiscard]] ClpEventHandler* clone() const override { return new PivotStop(*this); }
-
- private:
-  const Stop* stop_;
-};
 
 }  // namespace
 
@@ -73,7 +64,7 @@ void CompactProgramme::load() {
   std::vector<CoinBigIndex> starts{0};
   std::vector<int> indices;
   std::vector<double> values;
-  std::vector<double> costs(arcs_.size());
+  costs_.resize(arcs_.size());
   const auto add_entry = [&](int index, double value) {
     if (value == 0) return;
     indices.push_back(index);
@@ -90,7 +81,7 @@ void CompactProgramme::load() {
       const int place = places[row];
       if (place == none) return;
       const double value = to_double(number) / unit(place);
-      is_cost(place) ? void(costs[column] = value) : add_entry(nodes_ + place, value);
+      is_cost(place) ? void(costs_[column] = value) : add_entry(nodes_ + place, value);
     });
     starts.push_back(count_of(indices));
   }
@@ -100,7 +91,7 @@ void CompactProgramme::load() {
   for (int place = 0; place < count_of(rows_); ++place)
     add_entry(nodes_ + place, rows_[place].growth == 0 ? -1 : 0);
   starts.push_back(count_of(indices));
-  costs.insert(costs.end(), {1, penalty_of_excess});
+  costs_.insert(costs_.end(), {1, penalty_of_excess});
 
   std::vector<double> row_lower(nodes_);
   std::vector<double> row_upper(nodes_);
@@ -108,8 +99,8 @@ void CompactProgramme::load() {
     row_lower.push_back(-COIN_DBL_MAX);
     row_upper.push_back(is_cost(place) ? 0 : room(place) / unit(place));
   }
-  model_->loadProblem(count_of(costs), count_of(row_lower), starts.data(), indices.data(), values.data(),
-                      nullptr, nullptr, costs.data(), row_lower.data(), row_upper.data());
+  model_->loadProblem(count_of(costs_), count_of(row_lower), starts.data(), indices.data(), values.data(),
+                      nullptr, nullptr, costs_.data(), row_lower.data(), row_upper.data());
   model_->setColumnLower(count_of(arcs_), -COIN_DBL_MAX);
   for (int column = 0; column < count_of(arcs_); ++column) take_range(column);
 }
@@ -145,6 +136,17 @@ void CompactProgramme::set_margin(int place, double margin) {
   model_->setRowUpper(nodes_ + place, (room(place) - margin) / unit(place));
 }
 
+void CompactProgramme::pull_towards(const SparseFlow& flow, double pull) {
+  Amounts amounts(pricer_.graph().arcs());
+  for (const auto& [arc, amount] : flow) amounts[arc] = amount;
+  for (int column = 0; column < count_of(arcs_); ++column) {
+    const auto [arc, lower, upper] = pricer_.range_of(arcs_[column]);
+    const int sign = (amounts[arc] == lower ? 1 : 0) - (amounts[arc] == upper ? 1 : 0);
+    model_->setObjectiveCoefficient(column, costs_[column] + sign * pull);
+  }
+  has_new_costs_ = pull > 0;
+}
+
 bool CompactProgramme::solve(Quota& quota, bool may_pause) {
   // A solve that takes more pivots for each row has stalled. One that paused after fewer would never get on.
   constexpr Int most_pivots_per_row = 20;
@@ -159,7 +161,7 @@ bool CompactProgramme::solve(Quota& quota, bool may_pause) {
   try {
     model_->passInEventHandler(&pivot_stop);
     model_->setMaximumIterations(static_cast<int>(std::min<Int>(pivots, std::numeric_limits<int>::max())));
-    model_->dual();
+    std::exchange(has_new_costs_, false) ? model_->primal() : model_->dual();
   } catch (const CoinError&) {
     return false;
   }

@@ -45,6 +45,9 @@ class CompactProgramme {
   void take_ranges(const std::vector<BoundChange>& bound_changes);
   /// Keeps the row so far below its bound.
   void set_margin(int place, double margin);
+  /// Charges so much of a typical cost for each unit by which an arc leaves a bound at which this flow has
+  /// it.
+  void pull_towards(const SparseFlow& flow, double pull);
   /// Returns false if Clp has no optimum, or if it may pause and the quota is spent. Throws `Interrupted`.
   bool solve(Quota& quota, bool may_pause);
   [[nodiscard]] bool has_paused() const { return has_paused_; }
@@ -85,6 +88,8 @@ class CompactProgramme {
   Amounts start_amounts_;  ///< per column
   std::vector<BoundChange> bound_changes_;
   int nodes_;
+  std::vector<double> costs_;  ///< per column, without a pull
+  bool has_new_costs_ = false;
   bool has_paused_ = false;
   std::unique_ptr<ClpSimplex> model_;
 };

@@ -46,27 +46,50 @@ void CompactRelaxation::prove_bound() {
   price(prices);
 }
 
-void CompactRelaxation::round() {
+std::optional<Plan> CompactRelaxation::rounded_plan() {
   const SparseFlow nothing;
-  std::vector<double> margins(rows_.size());
-  for (int tries = roundings(); !is_closed();) {
-    const FractionalFlow flow = programme_->flow();
-    Mix mix{{&nothing}, {0}};
-    for (std::size_t index = 0; index < flow.cycles.size(); ++index) {
-      mix.flows.push_back(&flow.cycles[index]);
-      mix.shares.push_back(std::llround(std::ldexp(flow.shares[index], share_bits)));
-    }
-    for (int place = 0; place < count_of(rows_); ++place)
-      mix.entries.push_back(programme_->above_bound(place) / scales_[place]);
-    SparseFlow whole = sum(flow.whole, rounded(mix));
-    if (!pricer_.admits(whole)) break;
-    const Plan plan = pricer_.plan_of(std::move(whole));
-    offer(plan);
-    if (--tries == 0 || !node_.is_root() || !widen(margins, plan)) break;
-    for (int place = soft_rows_; place < count_of(rows_); ++place)
-      programme_->set_margin(place, margins[place] * scales_[place]);
-    if (!programme_->solve(quota_, true) || programme_->breaks_hard_rows()) break;
+  const FractionalFlow flow = programme_->flow();
+  Mix mix{{&nothing}, {0}};
+  for (std::size_t index = 0; index < flow.cycles.size(); ++index) {
+    mix.flows.push_back(&flow.cycles[index]);
+    mix.shares.push_back(std::llround(std::ldexp(flow.shares[index], share_bits)));
   }
+  for (int place = 0; place < count_of(rows_); ++place)
+    mix.entries.push_back(programme_->above_bound(place) / scales_[place]);
+  SparseFlow whole = sum(flow.whole, rounded(mix));
+  if (!pricer_.admits(whole)) return std::nullopt;
+  return pricer_.plan_of(std::move(whole));
+}
+
+// A margin suits large amounts. Where they are 0 or 1 it is too coarse, so the programme is first pulled
+// towards the rounded flow until that repeats, as in the feasibility pump (Fischetti, Glover and Lodi, 2005).
+void CompactRelaxation::round() {
+  // This only settles ties, and is still well above the tolerances of Clp.
+  constexpr double first_pull = 1e-4;
+  const auto has_one_unit = [&](const CompactProgramme::Fraction& each) {
+    const BoundChange range = pricer_.range_of(each.arc);
+    return range.upper - range.lower == 1;
+  };
+  const bool pumps = 2 * std::ranges::count_if(fractions_, has_one_unit) > count_of(fractions_);
+  std::vector<double> margins(rows_.size());
+  Totals last_totals;
+  double pull = first_pull;
+  for (int tries = roundings(); !is_closed();) {
+    const std::optional<Plan> plan = rounded_plan();
+    if (!plan) break;
+    offer(*plan);
+    if (--tries == 0 || is_closed() || (pumps && has_deep_plan())) break;
+    if (pumps && std::exchange(last_totals, plan->totals) != plan->totals) {
+      programme_->pull_towards(plan->flow, pull);
+      pull *= 2;
+    } else {
+      if (!widen(margins, *plan)) break;
+      for (int place = soft_rows_; place < count_of(rows_); ++place)
+        programme_->set_margin(place, margins[place] * scales_[place]);
+    }
+    if (!programme_->solve(quota_, node_.is_root()) || programme_->breaks_hard_rows()) break;
+  }
+  if (!last_totals.empty()) programme_->pull_towards({}, 0);
   for (int place = soft_rows_; place < count_of(rows_); ++place) {
     if (margins[place] != 0) programme_->set_margin(place, 0);
   }

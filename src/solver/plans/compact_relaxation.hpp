@@ -22,6 +22,8 @@ class CompactRelaxation final : public Relaxation {
  private:
   void make_programme();
   void prove_bound();
+  /// There is none if Clp's errors have spoilt its flow.
+  std::optional<Plan> rounded_plan();
   void round();
 
   std::optional<CompactProgramme>& programme_;

@@ -10,8 +10,8 @@ constexpr int most_slices = 1024;
 constexpr std::size_t many_nodes = 50'000;
 /// Polishing ends once an objective can gain no more than this percentage, which nobody calls plain.
 constexpr double polishing_gap = 0.1;
-/// It may take as long as the plan took, but on a small network it gets this many of the shortest slices.
-constexpr Int least_slices_of_polishing = 8;
+/// Polishing may take as many steps as the plan took, and at least those of this many of the shortest slices.
+constexpr Int least_slices_of_polishing = 32;
 
 }  // namespace
 

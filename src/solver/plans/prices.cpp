@@ -1,31 +1,16 @@
 #include "solver/plans/prices.hpp"
 
-#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "solver/paper/pivot_stop.hpp"
 #include "solver/simplex/network_simplex.hpp"
 #include "solver/simplex/optimum.hpp"
 
 namespace flowfront {
-namespace {
-
-class PivotsUntilStop final : public ClpEventHandler {
- public:
-  explicit PivotsUntilStop(const Stop& stop) : stop_(&stop) {}
-
-  /// Clp goes on after -1.
-  int event(Event which) override { return which == endOfIteration && stop_->requested() ? 0 : -1; }
-  [[nodiscard]] ClpEventHandler* clone() const override { return new PivotsUntilStop(*this); }
-
- private:
-  const Stop* stop_;
-};
-
-}  // namespace
 
 /// The whole network, with its rows.
 class PriceProgramme::CheapestFlows {
@@ -131,7 +116,7 @@ class PriceProgramme::Core {
       }
     }
     model.setLogLevel(0);
-    const PivotsUntilStop handler(stop);
+    const PivotStop handler(stop);
     model.passInEventHandler(&handler);
     model.resize(rows(), 0);
     for (int row = 0; row < rows(); ++row) {
