@@ -52,6 +52,66 @@ BOOST_AUTO_TEST_CASE(every_question_agrees_with_brute_force) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(no_plan_is_plainly_dominated) {
+  for_questions_of_plans(
+      {.objectives = 3, .arcs = 8, .capacity = 2, .cost = 30}, 40,
+      [](const auto& network, const auto& oracle, auto options, unsigned) {
+        Selection& selection = options.selection;
+        if (!selection.best && !selection.within && selection.weights.empty()) selection.plans = 5;
+        selection.gap = 40;
+        // So many limits leave no exact form, which would end first on so small a network.
+        for (int copy = 0; copy < max_objectives; ++copy)
+          selection.limits.push_back({std::to_string(copy), 1000, {{copy % network.arc_count(), 1}}});
+        BOOST_REQUIRE_EQUAL(plain_improvement(solve(network, options), network, oracle, selection), "");
+      });
+}
+
+BOOST_AUTO_TEST_CASE(weights_may_have_sixteen_digits) {
+  for_questions_of_plans(
+      {.arcs = 9, .cost = 30}, 30, [](const auto& network, const auto& oracle, auto options, unsigned seed) {
+        options.selection = {.budgets = options.selection.budgets,
+                             .weights = {3'333'333'333'333'333, seed % 2 == 0 ? 1'428'571'428'571'428. : 1},
+                             .limits = options.selection.limits};
+        options.selection.limits.resize(std::min<std::size_t>(options.selection.limits.size(), 2));
+        const Front front = solve(network, options);
+        BOOST_REQUIRE_EQUAL(objection_to_plans(front, network, oracle, options.selection), "");
+      });
+}
+
+BOOST_AUTO_TEST_CASE(hundreds_of_limits_on_amounts_of_0_and_1) {
+  std::size_t plans = 0;
+  for_questions_of_plans({.nodes = 4, .arcs = 12, .capacity = 1, .cost = 30}, 12,
+                         [&](const auto& network, const auto& oracle, auto options, unsigned seed) {
+                           std::mt19937_64 random(seed);
+                           Selection& selection = options.selection;
+                           if (!selection.best && !selection.within && selection.weights.empty())
+                             selection.plans = 4;
+                           selection.gap = seed % 2;
+                           selection.limits = random_limits(random, 302, network, oracle);
+                           selection.limits.resize(300);
+                           for (Limit& limit : selection.limits) limit.value += limit.at_least ? -6 : 6;
+                           const Front front =
+                               solve(network, options, seed % 3 == 0 ? in_single_steps : Session{});
+                           BOOST_REQUIRE_EQUAL(objection_to_plans(front, network, oracle, selection), "");
+                           plans += front.size();
+                         });
+  BOOST_CHECK_GT(plans, 0);
+}
+
+BOOST_AUTO_TEST_CASE(plans_spread_over_what_a_budget_leaves) {
+  Network network(2, 2);
+  network.set_supply(0, 10'000);
+  network.set_supply(1, -10'000);
+  for (const Costs& costs : {Costs{1, 100}, {2, 20}, {100, 1}}) network.add_arc({0, 1, 0, 10'000}, costs);
+  for (const std::optional<double> gap : {std::optional<double>(), {0.1}}) {
+    const Front front = solve(
+        network, {.set = Set::nondominated, .selection = {.budgets = {{0, 15'000}}, .plans = 6, .gap = gap}});
+    BOOST_REQUIRE_EQUAL(front.size(), 6);
+    for (std::size_t index = 1; index < front.size(); ++index)
+      BOOST_CHECK_LT(front.cost(index)[0] - front.cost(index - 1)[0], 2500);
+  }
+}
+
 BOOST_FIXTURE_TEST_CASE(stopped_runs_claim_only_what_is_true_and_resume, io::test::Folder) {
   for_questions_of_plans(
       {.arcs = 8, .cost = 30}, 8, [&](const auto& network, const auto& oracle, auto options, unsigned) {

@@ -57,6 +57,18 @@ class PlanJudge {
     return objection_to_spread();
   }
 
+  [[nodiscard]] std::string plain_improvement() const {
+    for (std::size_t index = 0; index < front_.size(); ++index) {
+      const Costs plan = turned({front_.cost(index).begin(), front_.cost(index).end()});
+      const auto is_close = [](Int own, Int other) { return 100 * (own - other) <= std::abs(own); };
+      for (const Costs& point : admitted_) {
+        if (is_no_worse(point, plan) && !std::ranges::equal(plan, point, is_close))
+          return fmt::format("{} plainly dominates {}", turned(point), turned(plan));
+      }
+    }
+    return {};
+  }
+
  private:
   [[nodiscard]] Int sign_of(int k) const { return network_.objectives()[k].maximize ? -1 : 1; }
   [[nodiscard]] Costs turned(Costs cost) const {
@@ -163,6 +175,28 @@ std::string objection_to_plans(const Front& front, const Network& network, const
   return PlanJudge(front, network, oracle, selection).objection();
 }
 
+std::string plain_improvement(const Front& front, const Network& network, const Oracle& oracle,
+                              const Selection& selection) {
+  return PlanJudge(front, network, oracle, selection).plain_improvement();
+}
+
+std::vector<Limit> random_limits(std::mt19937_64& random, int count, const Network& network,
+                                 const Oracle& oracle) {
+  const auto below = [&](std::size_t end) { return static_cast<int>(random() % end); };
+  const auto any_point = [&] { return std::next(oracle.flows().begin(), below(oracle.flows().size())); };
+  const Flow& admitted = any_point()->second.front();
+  std::vector<Limit> limits;
+  for (int left = count; left > 0; --left) {
+    Limit limit{.name = fmt::format("limit {}", left), .at_least = below(3) == 0};
+    const int lowest = below(4) == 0 ? -3 : 0;
+    for (int arc = 0; arc < network.arc_count(); ++arc) limit.terms.push_back({arc, lowest + below(7)});
+    limit.value = total_of(limit, left > 2 ? admitted : any_point()->second.back());
+    limit.value += (limit.at_least ? -1 : 1) * (below(4) - (left > 2 ? 0 : 1));
+    limits.push_back(std::move(limit));
+  }
+  return limits;
+}
+
 Selection random_plans(std::mt19937_64& random, const Network& network, const Oracle& oracle) {
   const auto below = [&](std::size_t end) { return static_cast<int>(random() % end); };
   const auto any_point = [&] { return std::next(oracle.flows().begin(), below(oracle.flows().size())); };
@@ -176,16 +210,8 @@ Selection random_plans(std::mt19937_64& random, const Network& network, const Or
   if (form < 4 && below(2) == 0) selection.gap = below(3) * below(20);
   const bool needs_limit = !selection.gap && (form < 2 || form == 4);
   // Two dozen limits bring Clp in, which only a gap allows.
-  int limits = selection.gap && below(16) == 0 ? 24 : needs_limit ? 1 + below(2) : below(3);
-  const Flow& admitted = any_point()->second.front();
-  for (; limits > 0; --limits) {
-    Limit limit{.name = fmt::format("limit {}", limits), .at_least = below(3) == 0};
-    const int lowest = below(4) == 0 ? -3 : 0;
-    for (int arc = 0; arc < network.arc_count(); ++arc) limit.terms.push_back({arc, lowest + below(7)});
-    limit.value = total_of(limit, limits > 2 ? admitted : any_point()->second.back());
-    limit.value += (limit.at_least ? -1 : 1) * (below(4) - (limits > 2 ? 0 : 1));
-    selection.limits.push_back(std::move(limit));
-  }
+  const int limits = selection.gap && below(16) == 0 ? 24 : needs_limit ? 1 + below(2) : below(3);
+  selection.limits = random_limits(random, limits, network, oracle);
   if (const int k = below(objectives); below(3) == 0) selection.budgets.push_back({k, any_point()->first[k]});
   return selection;
 }

@@ -1,7 +1,7 @@
-// A question with a gap, raced against its exact form. Rounding suits large amounts, but small ones, routes
-// and tolls often suit the exact searches far better. Between the rounds of its own search, the exact form
-// gets as many steps as those have taken, and the first to end gives the answer. So the question takes at
-// most about twice as long as the quicker of the two.
+// A question with a gap, raced against its *exact form*, which is the same question without the gap. Rounding
+// suits large amounts, but small ones, routes and tolls often suit the exact searches far better. Between the
+// rounds of its own search, the exact form gets as many steps as those have taken, and the first to end gives
+// the answer. So the question takes at most about twice as long as the quicker of the two.
 #pragma once
 
 #include "solve/recipes/exact_run.hpp"
@@ -21,7 +21,7 @@ class RaceRecipe final : public StoredTask<RaceRecipe<Plans>> {
   Progress advance(Turn& turn) override {
     if (!is_between_rounds_ && plans_.end_round(turn)) return Progress::done;
     is_between_rounds_ = true;
-    if (plans_.is_hard() && !has_lost_) catch_up(turn);
+    if (plans_.is_worth_racing() && !has_lost_) catch_up(turn);
     if (exact_ && exact_->has_ended()) {
       exact_->publish(turn);
       return Progress::done;

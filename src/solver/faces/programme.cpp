@@ -91,12 +91,12 @@ bool find_values_by_programme(const Circulation& graph, ProgrammeAllowance allow
     into = unite(into, from, graph.cost(arc, 0) * amount);
     allowance.merged_runs -= count_of(into);
     if (into.size() > long_list_of_runs) stop.check();
+    if (allowance.merged_runs < 0) return most_bytes_of_layers + 1;
     return (count_of(into) - before) * Int{sizeof(Run)};
   };
   Programme<Runs> programme(std::move(*order), {{0, 0}}, allowance.transitions, log.with_flows());
   using Outcome = Programme<Runs>::Status;
   for (Outcome status = Outcome::running; status != Outcome::done; stop.check()) {
-    if (allowance.merged_runs < 0) return false;
     Quota quota{stop, steps_between_stops};
     status = programme.advance(graph, extend, quota, memory);
     if (status == Outcome::too_wide) return false;

@@ -37,7 +37,8 @@ class Programme {
     return std::tie(order_, transitions_left_, keeps_layers_, stage_, cursor_, layers_, next_, bytes_);
   }
 
-  /// `extend(into, from, arc, amount)` adds one way into a state, and returns the bytes that this took.
+  /// `extend(into, from, arc, amount)` adds one way into a state, and returns the bytes that this took. It
+  /// gives up by returning more than the layers may have.
   template <class Extend>
   Status advance(const Circulation& graph, Extend extend, Quota& quota, const MemoryShare* memory);
 

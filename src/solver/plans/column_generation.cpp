@@ -84,7 +84,7 @@ bool ColumnGeneration::raise_penalty() {
 }
 
 double ColumnGeneration::distance_from_bound() const {
-  const bool has_bound = target_.minimised != none && node_.bound > -no_bound;
+  const bool has_bound = !target_.seeks_deep_plan() && node_.bound > -no_bound;
   return master_.value() - (has_bound ? entry(0, node_.bound) : lower_);
 }
 
@@ -95,7 +95,7 @@ double ColumnGeneration::least_distance() const {
 }
 
 double ColumnGeneration::wanted_distance() const {
-  double wanted = target_.minimised == none ? rough_share * std::abs(master_.value()) : HUGE_VAL;
+  double wanted = target_.seeks_deep_plan() ? rough_share * std::abs(master_.value()) : HUGE_VAL;
   for (int place = 0; place < soft_rows_; ++place) {
     const Scale scale = scale_of(rows_[place], pricer_.request());
     const double origin =
@@ -103,7 +103,7 @@ double ColumnGeneration::wanted_distance() const {
     const double size = std::abs(origin / scales_[place] + master_.value());
     wanted = std::min(wanted, share_of_gap * target_.gap / 100 * size);
   }
-  if (node_.is_root() || target_.minimised == none || target_.sought[target_.minimised] == no_bound)
+  if (node_.is_root() || target_.seeks_deep_plan() || target_.sought[target_.minimised] == no_bound)
     return wanted;
   return rough_share * (entry(0, target_.sought[target_.minimised]) - master_.value());
 }
@@ -151,7 +151,7 @@ Relaxation::Ending ColumnGeneration::solve() {
     } else if (node_.is_root() && count_of(rows_) >= rows_for_clp && node_.solves >= solves_before_clp) {
       return Ending::too_slow;
     } else if (node_.is_root() && quota_.spent() && node_.solves >= first_pause) {
-      if (target_.minimised != none) round();
+      if (!target_.seeks_deep_plan()) round();
       return is_closed() ? Ending::closed : Ending::paused;
     } else {
       add_cheapest(misses == 0 ? smoothed(master_.prices()) : master_.prices());

@@ -30,7 +30,7 @@ class Conflict {
   std::vector<std::string> lines() {
     if (std::vector<std::string> lines = lines_of_single_rows(); !lines.empty()) return lines;
     const Cut cut = reach_of(rows_.front()).cut;
-    const Wide room = cut.prices.empty() ? 0 : cut.room_in(box_);
+    const Wide room = cut.prices.empty() ? 0 : cut.slack_in(box_);
     if (room >= 0 && bench_.request().set != Set::nondominated) return {};
     if (room >= 0) {
       return lines_of_rows(
@@ -121,7 +121,7 @@ class Conflict {
   const Workbench& bench_;
   Quota quota_;
   Totals box_;
-  WarmStart start_;
+  RootState start_;
   Pricer pricer_;
   std::vector<int> rows_;
 };

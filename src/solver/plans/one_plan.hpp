@@ -18,11 +18,11 @@ class OnePlanTask final : public StoredTask<OnePlanTask> {
   auto fields() { return std::tie(search_, is_published_); }
 
   Progress advance(Turn& turn) override;
-  /// The two halves of a turn. The first returns true once the answer is published.
+  /// Takes the outcomes of the last round, if there was one. Returns true once the answer is published.
   bool end_round(Turn& turn);
   void fork_round(Turn& turn);
   /// Whether it is taking longer than a linear programme does.
-  [[nodiscard]] bool is_hard() const { return search_->has_branched(); }
+  [[nodiscard]] bool is_worth_racing() const { return search_->has_branched(); }
   void join(Task& child) override { search_->join(dynamic_cast<SliceTask&>(child)); }
   void report_early(Turn& turn) override;
 

@@ -8,14 +8,14 @@ constexpr int most_slices = 1024;
 /// Taking the least bounds first raises the bound soonest. With more nodes than this, the deepest go first,
 /// which bounds the memory.
 constexpr std::size_t many_nodes = 50'000;
-/// Polishing ends once an objective can gain no more than this percentage, which nobody calls plain.
+/// Polishing ends once an objective can gain no more than this percentage, which no planner would notice.
 constexpr double polishing_gap = 0.1;
 /// Polishing may take as many steps as the plan took, and at least those of this many of the shortest slices.
 constexpr Int least_slices_of_polishing = 32;
 
 }  // namespace
 
-PlanSearch::PlanSearch(Target target, Shared<WarmStart> start, Totals prices, std::optional<Plan> known)
+PlanSearch::PlanSearch(Target target, Shared<RootState> start, Totals prices, std::optional<Plan> known)
     : target_(std::move(target)),
       start_(std::move(start)),
       open_{SearchNode{.prices = std::move(prices)}},
@@ -29,14 +29,14 @@ void PlanSearch::lower_other_objectives(const Request& request) {
 
 Target PlanSearch::present_target(const Request& request) const {
   Target target = target_;
-  if (best_ && target.minimised != none) target.ask_for_better_than(*best_, request);
+  if (best_ && !target.seeks_deep_plan()) target.ask_for_better_than(*best_, request);
   return target;
 }
 
 void PlanSearch::fork_round(Turn& turn, int tag, bool dives) {
   const Target target = present_target(bench_of(turn).request());
-  const Shared<WarmStart> start =
-      is_polishing() ? Shared<WarmStart>(WarmStart{start_->basis, {*best_}, start_->statuses}) : start_;
+  const Shared<RootState> start =
+      is_polishing() ? Shared<RootState>(RootState{start_->basis, {*best_}, start_->statuses}) : start_;
   const int slices = std::min({count_of(open_), ++rounds_, most_slices});
   for (int number = 0; number < slices; ++number)
     turn.fork(SliceTask(tag, number, target, open_[open_.size() - 1 - number], start, dives));
@@ -45,8 +45,8 @@ void PlanSearch::fork_round(Turn& turn, int tag, bool dives) {
 void PlanSearch::take_outcomes(const Turn& turn) {
   open_.resize(open_.size() - outcomes_.size());
   for (auto& [number, outcome] : std::exchange(outcomes_, {})) {
-    if (outcome.best && (!best_ || (target_.minimised != none && outcome.best->totals[target_.minimised] <
-                                                                     best_->totals[target_.minimised])))
+    if (outcome.best && (!best_ || (!target_.seeks_deep_plan() && outcome.best->totals[target_.minimised] <
+                                                                      best_->totals[target_.minimised])))
       best_ = std::move(outcome.best);
     if (is_polishing()) continue;
     steps_ += outcome.steps;
@@ -61,18 +61,18 @@ void PlanSearch::take_outcomes(const Turn& turn) {
 void PlanSearch::end_round(const Turn& turn) {
   take_outcomes(turn);
   const Target target = present_target(bench_of(turn).request());
-  if (best_ && target.minimised == none) open_.clear();
+  if (best_ && target.seeks_deep_plan()) open_.clear();
   const auto is_closed = [&](const SearchNode& node) { return target.rules_out(node.bound); };
   for (const SearchNode& node : open_) {
     if (is_closed(node)) closed_bound_ = std::min(closed_bound_, node.bound);
   }
   std::erase_if(open_, is_closed);
-  const bool dives_first = open_.size() > many_nodes || !best_;
+  const bool deepest_first = open_.size() > many_nodes || !best_;
   std::ranges::stable_sort(open_, {}, [&](const SearchNode& node) {
-    return dives_first ? Wide{count_of(node.bound_changes)} : -node.bound;
+    return deepest_first ? Wide{count_of(node.bound_changes)} : -node.bound;
   });
   for (; open_.empty() && best_ && !later_rows_.empty(); later_rows_.pop_back()) {
-    first_bound_ = target_.minimised != none ? bound() : -no_bound;
+    first_bound_ = !target_.seeks_deep_plan() ? bound() : -no_bound;
     rounds_ = 0;
     target_.gap > 0 ? polish(later_rows_.back(), bench_of(turn)) : settle_tie_by(later_rows_.back());
   }
@@ -84,8 +84,8 @@ void PlanSearch::settle_tie_by(int objective) {
   open_.emplace_back();
 }
 
-// A flow that is nowhere worse than the plan lies at most `room` above the first cut, and each unit that it
-// gains takes the objective's price off that.
+// A flow that is nowhere worse than the plan costs at most `slack` more than the level of the first cut,
+// under its prices. Each unit that it gains takes the objective's price off that slack.
 void PlanSearch::polish(int objective, const Workbench& bench) {
   const Request& request = bench.request();
   Totals box = box_under(best_->point(request), request);
@@ -94,11 +94,11 @@ void PlanSearch::polish(int objective, const Workbench& bench) {
   SearchNode root;
   if (const Totals& prices = first_cut_.prices; !prices.empty()) {
     box.back() = best_->totals.back();
-    const Wide room = first_cut_.room_in(box);
+    const Wide slack = first_cut_.slack_in(box);
     const Wide price =
         prices[objective] + (prices.back() > 0 ? prices.back() * target_.sum_weights[objective] : 0);
-    target_.ceiling = {prices, first_cut_.level + room};
-    if (price > 0) root.bound = box[objective] - room / price;
+    target_.ceiling = {prices, first_cut_.level + slack};
+    if (price > 0) root.bound = box[objective] - slack / price;
   }
   if (!present_target(request).rules_out(root.bound)) open_.push_back(std::move(root));
 }

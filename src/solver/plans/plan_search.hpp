@@ -1,7 +1,7 @@
 // The branch and bound for one plan (Land and Doig, 1960), in rounds of *slices*, which are tasks of a fixed
-// number of steps. Between rounds it takes their outcomes in a fixed order. At all times each flow within the
-// target is no better than `bound()`. With large amounts the root is often enough; at worst the nodes grow
-// exponentially.
+// number of steps. Between rounds it takes their outcomes in a fixed order. A `Target` asks for the least
+// total of a row, and then no flow within it is better than `bound()` at any time. Or it asks for any deep
+// plan. With large amounts the root is often enough; at worst the nodes grow exponentially.
 //
 // Further searches may follow once the target is met, one for each other objective:
 //   - Without a gap they *settle ties*: each keeps what the earlier ones have reached, and is exact.
@@ -19,7 +19,7 @@ class PlanSearch {
  public:
   PlanSearch() = default;
   /// `prices` and `start` may be empty. The known plan, if any, must be one that the target accepts.
-  explicit PlanSearch(Target target, Shared<WarmStart> start = {}, Totals prices = {},
+  explicit PlanSearch(Target target, Shared<RootState> start = {}, Totals prices = {},
                       std::optional<Plan> known = {});
   /// Asks for the further searches.
   void lower_other_objectives(const Request& request);
@@ -42,7 +42,7 @@ class PlanSearch {
   [[nodiscard]] Wide bound() const;
   /// The best cut that holds for all flows. It has no prices until a round has ended.
   [[nodiscard]] const Cut& cut() const { return first_cut_; }
-  [[nodiscard]] const Shared<WarmStart>& start() const { return start_; }
+  [[nodiscard]] const Shared<RootState>& start() const { return start_; }
 
  private:
   [[nodiscard]] bool is_polishing() const { return first_bound_ && target_.gap > 0; }
@@ -53,15 +53,15 @@ class PlanSearch {
   void polish(int objective, const Workbench& bench);
 
   Target target_;
-  Shared<WarmStart> start_;
+  Shared<RootState> start_;
   std::vector<SearchNode> open_;  ///< the next ones last; they stay until their round has ended
   std::map<int, SliceOutcome> outcomes_;
   std::optional<Plan> best_;
   Wide closed_bound_ = no_bound;
-  std::optional<Wide> first_bound_;  ///< once the further searches have begun
-  Cut first_cut_;
-  std::vector<int> later_rows_;  ///< of the further searches, the next one last
-  Int steps_ = 0;                ///< until the target was met
+  std::optional<Wide> first_bound_;  ///< of the first search, once the further ones have begun
+  Cut first_cut_;                    ///< the best of the first search
+  std::vector<int> later_rows_;      ///< of the further searches, the next one last
+  Int steps_ = 0;                    ///< until the target was met
   int rounds_ = 0;
 };
 

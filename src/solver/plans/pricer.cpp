@@ -103,12 +103,12 @@ void Pricer::set_range(const BoundChange& range) {
 }
 
 void Pricer::fix_by_reduced_costs(const Totals& prices, Wide most) {
-  const Wide room = most - priced(prices, minimise(prices).totals);
+  const Wide spare = most - priced(prices, minimise(prices).totals);
   for (int position = 0; position < count_of(arcs_); ++position) {
     const Wide slack = slack_at(position);
     for (const int dart : {forward_dart(arcs_[position]), backward_dart(arcs_[position])}) {
       if (slack > 0 && basis_.room()[dart] > 0)
-        basis_.set_room(dart, static_cast<Int>(std::min<Wide>(basis_.room()[dart], room / slack)));
+        basis_.set_room(dart, static_cast<Int>(std::min<Wide>(basis_.room()[dart], spare / slack)));
     }
   }
   arcs_ = movable_arcs(basis_);
@@ -221,15 +221,15 @@ bool Pricer::admits(const SparseFlow& flow) const {
 }
 
 // The arcs outside the tree decide a flow, and each unit on one adds the size of its reduced cost.
-int Pricer::loosest_arc(Wide room) const {
+int Pricer::loosest_arc(Wide most) const {
   int loosest = none;
   for (int position = 0; position < count_of(arcs_); ++position) {
     const int arc = arcs_[position];
     const Wide slack = slack_at(position);
     const BoundChange range = range_of(arc);
-    if (slack > room || range.lower == range.upper || basis_.in_tree(forward_dart(arc))) continue;
+    if (slack > most || range.lower == range.upper || basis_.in_tree(forward_dart(arc))) continue;
     loosest = arc;
-    room = slack;
+    most = slack;
   }
   return loosest;
 }

@@ -63,9 +63,9 @@ class Pricer {
   [[nodiscard]] StoredBasis stored() const { return {basis_.up_darts(), to_sparse(basis_.flow())}; }
   [[nodiscard]] BoundChange range_of(int arc) const;
   [[nodiscard]] Int amount_on(int arc) const { return basis_.flow()[arc]; }
-  /// An arc on which a flow could differ from the last optimum, and cost at most `room` more under its
+  /// An arc on which a flow could differ from the last optimum, and cost at most `most` more under its
   /// prices. If there is `none`, there is no such flow.
-  [[nodiscard]] int loosest_arc(Wide room) const;
+  [[nodiscard]] int loosest_arc(Wide most) const;
 
  private:
   struct Entry {

@@ -11,8 +11,9 @@ Relaxation::Relaxation(const SliceState& slice, SearchNode& node)
     : pricer_(slice.pricer), target_(slice.target), best_(slice.best), quota_(slice.quota), node_(node) {
   const Totals present = pricer_.present_plan().totals;
   const auto is_soft = [&](int row) {
-    return target_.minimised != none ? row == target_.minimised
-                                     : row < count_of(target_.depth_units) && target_.sought[row] != no_bound;
+    return !target_.seeks_deep_plan()
+               ? row == target_.minimised
+               : row < count_of(target_.depth_units) && target_.sought[row] != no_bound;
   };
   for (const bool soft : {true, false}) {
     for (int row = 0; row < pricer_.rows(); ++row) {
@@ -21,7 +22,7 @@ Relaxation::Relaxation(const SliceState& slice, SearchNode& node)
       origins_.push_back(row == target_.minimised ? present[row] : target_.sought[row]);
       const double size = std::max({pricer_.typical_numbers()[row], pricer_.typical_totals()[row],
                                     to_double(magnitude(origins_.back() - present[row]))});
-      scales_.push_back(soft && target_.minimised == none
+      scales_.push_back(soft && target_.seeks_deep_plan()
                             ? std::max(static_cast<double>(target_.depth_units[row]), 1.)
                             : size);
     }
@@ -46,15 +47,18 @@ Plan Relaxation::price_exactly(Totals prices) {
   return plan;
 }
 
+// Each flow of the node has prices * totals >= level. Put the bounds of the sought box in place of all totals
+// but the minimised one, and that gives a bound on it. If it has no price, the cut may show that the box is
+// empty.
 void Relaxation::take_cut(Cut cut) {
-  const Wide of_minimised = target_.minimised != none ? cut.prices[target_.minimised] : 0;
-  const Wide room = cut.room_in(target_.sought, target_.minimised);
-  if (of_minimised > 0) node_.bound = std::max(node_.bound, ceil_div<Wide>(-room, of_minimised));
-  const bool rules_out = of_minimised == 0 && room < 0;
+  const Wide of_minimised = !target_.seeks_deep_plan() ? cut.prices[target_.minimised] : 0;
+  const Wide slack = cut.slack_in(target_.sought, target_.minimised);
+  if (of_minimised > 0) node_.bound = std::max(node_.bound, ceil_div<Wide>(-slack, of_minimised));
+  const bool rules_out = of_minimised == 0 && slack < 0;
   double soft_sum = 0;
   for (int place = 0; place < soft_rows_; ++place)
     soft_sum += to_double(cut.prices[rows_[place]]) * scales_[place];
-  const double lower = soft_sum > 0 ? -to_double(room + of_minimised * origins_[0]) / soft_sum : -HUGE_VAL;
+  const double lower = soft_sum > 0 ? -to_double(slack + of_minimised * origins_[0]) / soft_sum : -HUGE_VAL;
   if (is_ruled_out_ || (!rules_out && lower <= lower_)) return;
   is_ruled_out_ = rules_out;
   if (rules_out) node_.bound = no_bound;
@@ -71,10 +75,10 @@ double Relaxation::depth_of(const Plan& plan) const {
 
 void Relaxation::offer(const Plan& plan) {
   if (!plan.is_in(target_.accepted) ||
-      (target_.minimised == none && best_ && depth_of(*best_) >= depth_of(plan)))
+      (target_.seeks_deep_plan() && best_ && depth_of(*best_) >= depth_of(plan)))
     return;
   best_ = plan;
-  if (target_.minimised != none) target_.ask_for_better_than(plan, pricer_.request());
+  if (!target_.seeks_deep_plan()) target_.ask_for_better_than(plan, pricer_.request());
 }
 
 // Each cycle goes the way that keeps an exponential of the rows' excesses low, so rows with room hardly
@@ -87,19 +91,19 @@ SparseFlow Relaxation::rounded(const Mix& mix) const {
   for (int place = 0; place < count_of(rows_); ++place)
     excess[rows_[place]] = (mix.entries[place] - (place < soft_rows_ ? deepest : 0)) * scales_[place];
   std::map<int, Wide> changes;  // of the rows, for one unit around the cycle
-  const auto pain_after = [&](double amount) {
-    double pain = 0;
+  const auto penalty_after = [&](double amount) {
+    double penalty = 0;
     for (const auto& [row, change] : changes) {
       const double units = (excess[row] + amount * to_double(change)) / pricer_.typical_numbers()[row];
-      if (change != 0) pain += std::exp(std::min(steepness * units, largest_exponent));
+      if (change != 0) penalty += std::exp(std::min(steepness * units, largest_exponent));
     }
-    return pain;
+    return penalty;
   };
   const RoundingRule rule = [&](std::span<const int> cycle, double forwards, double backwards) {
     changes.clear();
     for (const int dart : cycle)
       pricer_.for_numbers(arc_of(dart), [&](int row, Wide number) { changes[row] += along(dart, number); });
-    const bool goes_forwards = pain_after(forwards) <= pain_after(-backwards);
+    const bool goes_forwards = penalty_after(forwards) <= penalty_after(-backwards);
     for (const auto& [row, change] : changes)
       excess[row] += (goes_forwards ? forwards : -backwards) * to_double(change);
     return goes_forwards;
@@ -135,9 +139,9 @@ std::vector<SearchNode> Relaxation::branch_by_reduced_costs() {
   const Cut cut{best_cut_.prices.empty() ? Totals(pricer_.rows()) : best_cut_.prices, best_cut_.level};
   price_exactly(cut.prices);
   if (is_closed() || has_deep_plan()) return {};
-  const int chosen = pricer_.loosest_arc(cut.room_in(target_.sought));
+  const int chosen = pricer_.loosest_arc(cut.slack_in(target_.sought));
   if (chosen == none) {
-    node_.bound = target_.minimised == none || target_.sought[target_.minimised] == no_bound
+    node_.bound = target_.seeks_deep_plan() || target_.sought[target_.minimised] == no_bound
                       ? no_bound
                       : target_.sought[target_.minimised] + 1;
     return {};

@@ -1,7 +1,8 @@
 // The Lagrangian relaxation of one node of the branch and bound for a plan (Geoffrion, 1974). A linear
-// programme in floating point, the *master*, proposes prices for the rows, and a flow with fractions. The
-// network simplex finds the cheapest flow under those prices, whose cost proves a cut. The master's flow is
-// rounded to a whole one. If that breaks a limit, the master keeps a *margin* from it, and is rounded again.
+// programme in floating point, the *master* (which is not rank 0), proposes prices for the rows, and a flow
+// with fractions. The network simplex finds the cheapest flow under those prices, whose cost proves a cut.
+// The master's flow is rounded to a whole one. If that breaks a limit, the master keeps a *safety margin*
+// from it, and is rounded again.
 //
 // Floating point decides nothing: only cuts close a node, and only exact totals admit a plan. This class has
 // all that is exact. `ColumnGeneration` and `CompactRelaxation` add a master.
@@ -42,7 +43,7 @@ struct Mix {
 class Relaxation {
  public:
   enum class Ending : std::uint8_t {
-    closed,  ///< the node has no sought flow; or a deep plan was asked for, and found
+    closed,  ///< the node has no sought flow, or a search for a deep plan has found one
     paused,
     open,      ///< the linear programme cannot tell
     too_slow,  ///< column generation leaves the node to the compact programme
@@ -68,7 +69,7 @@ class Relaxation {
   void offer(const Plan& plan);
 
   [[nodiscard]] bool is_closed() const { return is_ruled_out_ || target_.rules_out(node_.bound); }
-  [[nodiscard]] bool has_deep_plan() const { return best_ && target_.minimised == none; }
+  [[nodiscard]] bool has_deep_plan() const { return best_ && target_.seeks_deep_plan(); }
   /// A total as the master sees it. `place` is the row's position in `rows_`.
   [[nodiscard]] double entry(int place, Wide total) const {
     return to_double(total - origins_[place]) / scales_[place];

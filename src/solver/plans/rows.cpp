@@ -13,7 +13,7 @@ Point Plan::point(const Request& request) const {
   return cost;
 }
 
-Wide Cut::room_in(const Totals& box, int ignored_row) const {
+Wide Cut::slack_in(const Totals& box, int ignored_row) const {
   Wide room = -level;
   for (int row = 0; row < count_of(prices); ++row) {
     if (prices[row] == 0 || row == ignored_row) continue;
@@ -27,7 +27,7 @@ std::optional<Support> Cut::support(const Request& request) const {
   if (prices.empty() || prices.back() != 0) return std::nullopt;
   const int objectives = objective_rows(request);
   return Support{Point(prices.begin(), prices.begin() + objectives),
-                 -room_in(box_under(Point(objectives), request))};
+                 -slack_in(box_under(Point(objectives), request))};
 }
 
 Totals box_under(const Point& corner, const Request& request) {

@@ -40,8 +40,8 @@ struct Cut {
   Totals prices{};  ///< one per row, none negative
   Wide level = 0;
 
-  /// How far the box, without one row, reaches above the level. It is `no_bound` if a priced row has none.
-  [[nodiscard]] Wide room_in(const Totals& box, int ignored_row = none) const;
+  /// The slack of the cut at the box's bounds, without one row. It is `no_bound` if a priced row has none.
+  [[nodiscard]] Wide slack_in(const Totals& box, int ignored_row = none) const;
   /// The plane that it leaves under the points of all flows within the limits, unless the sum has a price.
   [[nodiscard]] std::optional<Support> support(const Request& request) const;
 };

@@ -18,13 +18,14 @@ Int steps_of_slice(const Workbench& bench, const Target& target) {
   const Int rows = std::min(bounded_rows(target), most_counted_rows);
   const Int steps =
       (least_solves + solves_per_row * rows) * (steps_of_solve(bench.problem().graph()) + rows * rows);
+  // It counts in the shortest slices, so that tests which shorten those shorten all.
   return bench.tuning().steps_in_slice * ceil_div(steps, Tuning().steps_in_slice);
 }
 
 class DepthFirstSearch {
  public:
   /// Keeps all by reference.
-  DepthFirstSearch(Pricer& pricer, Target& target, const WarmStart& start, SliceOutcome& outcome,
+  DepthFirstSearch(Pricer& pricer, Target& target, const RootState& start, SliceOutcome& outcome,
                    Quota& quota)
       : state_{pricer, target, outcome.best, quota},
         outcome_(outcome),
@@ -85,13 +86,14 @@ class DepthFirstSearch {
   }
 
   void leave_start(const SearchNode& root, const Relaxation& relaxation, Relaxation::Ending ending,
-                   WarmStart start) {
+                   RootState start) {
     outcome_.cut = relaxation.best_cut();
     start.basis = state_.pricer.stored();
     outcome_.start = std::move(start);
-    // A plan that was only met on the way is not deep, and none is needed where none is sought.
+    // A search for a deep plan drops the one that it has, if the root is unfinished and may find a deeper
+    // one, or if the root has proven that the sought box is empty.
     const bool is_on_the_way = ending == Relaxation::Ending::paused || ending == Relaxation::Ending::too_slow;
-    if (state_.target.minimised == none && (is_on_the_way || root.bound == no_bound)) outcome_.best.reset();
+    if (state_.target.seeks_deep_plan() && (is_on_the_way || root.bound == no_bound)) outcome_.best.reset();
   }
 
   SliceState state_;
@@ -106,9 +108,9 @@ class DepthFirstSearch {
 
 }  // namespace
 
-SliceOutcome search_slice(const Workbench& bench, Target target, SearchNode node, const WarmStart* start,
+SliceOutcome search_slice(const Workbench& bench, Target target, SearchNode node, const RootState* start,
                           bool dives, Quota& quota) {
-  const WarmStart first{start != nullptr
+  const RootState first{start != nullptr
                             ? StoredBasis()
                             : Pricer::first_optimum(bench, target.sum_weights, target.minimised, quota.stop)};
   Pricer pricer(bench, target.sum_weights, (start != nullptr ? *start : first).basis, quota.stop);
@@ -128,7 +130,7 @@ SliceOutcome search_slice(const Workbench& bench, Target target, SearchNode node
   SliceOutcome outcome;
   DepthFirstSearch search(pricer, target, start != nullptr ? *start : first, outcome, own);
   while (search.explore(std::move(node)) && dives && !outcome.open.empty() && !own.spent() &&
-         !(outcome.best && target.minimised == none)) {
+         !(outcome.best && target.seeks_deep_plan())) {
     node = std::move(outcome.open.back());
     outcome.open.pop_back();
   }

@@ -7,10 +7,10 @@
 namespace flowfront {
 
 /// What the root of a search leaves for its nodes, and for later searches.
-struct WarmStart {
+struct RootState {
   StoredBasis basis{};
   std::vector<Plan> columns{};
-  Bytes statuses{};  ///< of the compact programme; a search that finds some skips column generation
+  Bytes statuses{};  ///< Clp's basis; a search that finds one skips column generation
 };
 
 struct SliceOutcome {
@@ -19,14 +19,14 @@ struct SliceOutcome {
   Wide closed_bound = no_bound;  ///< the least of the nodes that it has closed
   Int steps = 0;
   // Only the slice of the root has the rest.
-  std::optional<WarmStart> start{};
+  std::optional<RootState> start{};
   Cut cut{};
   bool is_first_optimum = false;  ///< `best` is that of all flows, with its ties settled
 };
 
-/// Unless it `dives`, it ends with its first node. Without a start, the minimised row must be an objective or
-/// the sum. Throws `Interrupted`.
-SliceOutcome search_slice(const Workbench& bench, Target target, SearchNode node, const WarmStart* start,
+/// Unless it `dives`, it ends with its first node. Without a start, it must minimise an objective or the
+/// weighted sum, and no limit. Throws `Interrupted`.
+SliceOutcome search_slice(const Workbench& bench, Target target, SearchNode node, const RootState* start,
                           bool dives, Quota& quota);
 
 class SliceTask final : public StoredTask<SliceTask> {
@@ -34,7 +34,7 @@ class SliceTask final : public StoredTask<SliceTask> {
   static constexpr std::string_view name = "slice of a plan's search";
 
   SliceTask() = default;
-  SliceTask(int owners_tag, int owners_number, Target target, SearchNode node, Shared<WarmStart> start,
+  SliceTask(int owners_tag, int owners_number, Target target, SearchNode node, Shared<RootState> start,
             bool dives)
       : tag(owners_tag),
         number(owners_number),
@@ -53,7 +53,7 @@ class SliceTask final : public StoredTask<SliceTask> {
  private:
   Target target_;
   SearchNode node_;
-  Shared<WarmStart> start_;
+  Shared<RootState> start_;
   bool dives_ = true;  ///< or else it ends once the node is split
 };
 

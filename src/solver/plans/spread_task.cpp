@@ -19,7 +19,7 @@ constexpr double accepted_share_for_cover = 0.5;
 constexpr int negligible_grades = 2;
 /// Probes at neighbouring corners find alike plans, so only a small share of the corners is probed at once.
 constexpr int corners_per_probe = 16;
-/// The gap of a search whose plan is only a start, or only shows how deep flows lie.
+/// The gap, in percent, of a search whose plan is only a start, or only shows how deep flows lie.
 constexpr double rough_gap = 1;
 
 bool is_exact(const Request& request) { return request.gap.value_or(0) == 0; }
@@ -36,7 +36,7 @@ Point scaled_by(double share, Point tolerances) {
   return tolerances;
 }
 
-/// Unless a plan is as good, and in place of those that it dominates.
+/// Adds the plan in place of those that it dominates, unless another is as good.
 void add_undominated(std::vector<Plan>& plans, Plan plan, const Request& request) {
   const auto covers = [objectives = objective_rows(request)](const Plan& one, const Plan& other) {
     return std::equal(one.totals.begin(), one.totals.begin() + objectives, other.totals.begin(),
@@ -65,11 +65,11 @@ Progress SpreadTask::advance(Turn& turn) {
 
 bool SpreadTask::end_round(Turn& turn) {
   const Request& request = bench_of(turn).request();
-  if (stage_ == Stage::starting) seek_ends(request);
+  if (stage_ == Stage::starting) seek_optima(request);
   for (Probe& probe : probes_) {
     if (std::exchange(probe.is_in_round, false)) probe.search.end_round(turn);
   }
-  if (stage_ == Stage::ends) take_ends(request);
+  if (stage_ == Stage::optima) take_optima(request);
   if (stage_ == Stage::spreading) {
     for (Probe& probe : std::exchange(probes_, {})) {
       if (!probe.search.has_ended() || !conclude(probe, request)) probes_.push_back(std::move(probe));
@@ -98,7 +98,7 @@ void SpreadTask::join(Task& child) {
 }
 
 // The stated ranges are those without the budgets, which takes a second search for each objective.
-void SpreadTask::seek_ends(const Request& request) {
+void SpreadTask::seek_optima(const Request& request) {
   std::vector<Point> corners{request.budgets};
   if (request.has_budget()) corners.emplace_back(request.budgets.size(), unlimited);
   for (const Point& corner : corners) {
@@ -108,36 +108,36 @@ void SpreadTask::seek_ends(const Request& request) {
       search.lower_other_objectives(request);
     }
   }
-  stage_ = Stage::ends;
+  stage_ = Stage::optima;
 }
 
-void SpreadTask::take_ends(const Request& request) {
-  const auto has_no_flow = [](const Probe& end) { return end.search.has_ended() && !end.search.best(); };
+void SpreadTask::take_optima(const Request& request) {
+  const auto has_no_flow = [](const Probe& each) { return each.search.has_ended() && !each.search.best(); };
   if (std::ranges::any_of(probes_, has_no_flow)) {
     probes_.clear();
     stage_ = Stage::ended;
     return;
   }
-  if (!std::ranges::all_of(probes_, [](const Probe& end) { return end.search.has_ended(); })) return;
-  const std::vector<Probe> ends = std::exchange(probes_, {});
+  if (!std::ranges::all_of(probes_, [](const Probe& each) { return each.search.has_ended(); })) return;
+  const std::vector<Probe> optima = std::exchange(probes_, {});
   const int objectives = objective_rows(request);
   const auto ranges_over = [&](std::span<const Probe> some) {
-    std::vector<Point> optima;
-    for (const Probe& end : some) optima.push_back(objectives_of(*end.search.best(), request));
-    return ranges_of(optima);
+    std::vector<Point> points;
+    for (const Probe& each : some) points.push_back(objectives_of(*each.search.best(), request));
+    return ranges_of(points);
   };
-  stated_ranges_ = ranges_over(std::span(ends).last(objectives));
+  stated_ranges_ = ranges_over(std::span(optima).last(objectives));
   uncovered_ = Uncovered(
-      request.plans ? ranges_to_spread_over(stated_ranges_, ranges_over(std::span(ends).first(objectives)))
+      request.plans ? ranges_to_spread_over(stated_ranges_, ranges_over(std::span(optima).first(objectives)))
                     : stated_ranges_,
       request.budgets, request.within.value_or(0));
   for (int k = 0; k < objectives; ++k) {
-    const PlanSearch& search = ends[k].search;
+    const PlanSearch& search = optima[k].search;
     uncovered_.add_plane({unit_weight(objectives, k), search.bound()});
     if (std::optional<Support> plane = search.cut().support(request)) uncovered_.add_plane(std::move(*plane));
     list(*search.best(), {}, request);
   }
-  start_ = ends.front().search.start();
+  start_ = optima.front().search.start();
   stage_ = Stage::spreading;
 }
 
@@ -171,7 +171,7 @@ bool SpreadTask::conclude(Probe& probe, const Request& request) {
   return true;
 }
 
-// The least positive sum under a point is nondominated.
+// A flow is nondominated if it minimises a sum with positive weights among those under some point.
 bool SpreadTask::seek_better(Probe& probe, Plan plan, const Request& request) {
   constexpr Int largest_weight = 1 << 20;
   probe.box = objectives_of(plan, request);
@@ -197,9 +197,9 @@ bool SpreadTask::seek_better(Probe& probe, Plan plan, const Request& request) {
     target.gap = *request.gap;
   }
   probe.candidate = std::move(plan);
-  // The columns of the last search lack the sum.
-  const WarmStart& last = *probe.search.start();
-  probe.search = PlanSearch(std::move(target), Shared<WarmStart>(WarmStart{last.basis, {}, last.statuses}),
+  // The columns of the last search have no total for the weighted sum, so they are not used again.
+  const RootState& last = *probe.search.start();
+  probe.search = PlanSearch(std::move(target), Shared<RootState>(RootState{last.basis, {}, last.statuses}),
                             probe.search.cut().prices, is_exact(request) ? probe.candidate : std::nullopt);
   if (!is_exact(request)) probe.search.lower_other_objectives(request);
   return true;
@@ -208,7 +208,8 @@ bool SpreadTask::seek_better(Probe& probe, Plan plan, const Request& request) {
 void SpreadTask::start_probes(const Request& request) {
   const std::vector<Uncovered::Corner>& corners = uncovered_.corners();
   if (is_full(request) && uncovered_.highest_grade() <= reached_grade_ + negligible_grades) return;
-  // Where few points are left, even shares would take a hundred probes of each corner to prove that.
+  // A share that has failed at every corner is squared. Where few points are left, a fixed one would take a
+  // hundred probes of each corner to prove that.
   if (const double percent = percent_at(uncovered_.highest_grade());
       share_ends_at_ == 0 || percent <= share_ends_at_) {
     share_ *= share_ends_at_ > 0 ? share_ : 1;
@@ -249,7 +250,7 @@ Standing SpreadTask::standing(const Request& request) const {
   Standing standing;
   if (!request.gap)
     standing.advice = "--gap PERCENT gives plans that no flow beats by more than that, and far sooner";
-  if (stage_ == Stage::ends) {
+  if (stage_ == Stage::optima) {
     for (int k = 0; k < objective_rows(request) && request.gap; ++k) {
       if (!probes_[k].search.best()) continue;
       const std::optional<double> gap = proven_gap(probes_[k].search, k, request);
@@ -268,13 +269,15 @@ Standing SpreadTask::standing(const Request& request) const {
 
 void SpreadTask::report_early(Turn& turn) {
   const Request& request = bench_of(turn).request();
-  std::vector<Plan> ends;
-  for (int k = 0; stage_ == Stage::ends && k < objective_rows(request); ++k) {
+  std::vector<Plan> optima;
+  for (int k = 0; stage_ == Stage::optima && k < objective_rows(request); ++k) {
     const PlanSearch& search = probes_[k].search;
-    if (search.best() && (request.gap || search.has_ended())) add_undominated(ends, *search.best(), request);
+    if (search.best() && (request.gap || search.has_ended()))
+      add_undominated(optima, *search.best(), request);
   }
-  const bool is_proven = stage_ == Stage::ends ? !request.gap : is_exact(request);
-  publish_plans(turn, stage_ == Stage::ends ? ends : listed_, is_proven ? Kind::nondominated : Kind::near);
+  const bool is_proven = stage_ == Stage::optima ? !request.gap : is_exact(request);
+  publish_plans(turn, stage_ == Stage::optima ? optima : listed_,
+                is_proven ? Kind::nondominated : Kind::near);
 }
 
 }  // namespace flowfront

@@ -1,9 +1,12 @@
 // A few plans that stand for all flows within the limits, or for all flows to within a gap.
 //
-// The best plan in each objective comes first. Then a corner with a high grade is probed: a search finds a
-// plan deep under it, or proves that there is none that deep, which lowers the grade. A plan is listed once
-// no flow beats it by the gap, and until then it gives way to one that does. For a number of plans, probes go
-// on after the last one until the highest grade is about true.
+// The best plan in each objective comes first. What the listed plans do not dominate lies under their
+// corners, and a corner's *grade* stands for the percentage within which they are proven to cover it. A
+// corner of the highest grade is *probed*: a search finds a plan that far below it in all objectives, or
+// proves that there is none, which lowers the grade. This is the max-min sampling of Sayin (2003), and takes
+// a few searches for each plan. A plan is listed once no flow beats it by the gap, and until then it gives
+// way to one that does. Once the list is full, probes go on until the highest grade is within two of the true
+// one.
 //
 // The searches take their rounds together, and are then looked at in order. So every run lists the same
 // plans.
@@ -25,26 +28,26 @@ class SpreadTask final : public StoredTask<SpreadTask> {
   }
 
   Progress advance(Turn& turn) override;
-  /// As in `OnePlanTask`.
+  /// Takes the outcomes of the last round, if there was one. Returns true once the plans are published.
   bool end_round(Turn& turn);
   void fork_round(Turn& turn);
-  [[nodiscard]] static bool is_hard() { return true; }
+  [[nodiscard]] static bool is_worth_racing() { return true; }
   void join(Task& child) override;
   void report_early(Turn& turn) override;
 
  private:
-  enum class Stage : std::uint8_t { starting, ends, spreading, ended };
-  /// While the ends are sought, it is only a search.
+  enum class Stage : std::uint8_t { starting, optima, spreading, ended };
+  /// The probe of one corner. The searches for the optima use only its `search`.
   struct Probe {
     PlanSearch search{};
     Point corner{};
-    Point box{};                      ///< is empty if the search finds nothing
+    Point box{};                      ///< if the search finds no plan, no flow lies under this point
     std::optional<Plan> candidate{};  ///< under the corner; the search then looks for a better one
     bool is_in_round = false;
   };
 
-  void seek_ends(const Request& request);
-  void take_ends(const Request& request);
+  void seek_optima(const Request& request);
+  void take_optima(const Request& request);
   /// Takes what the probe's search has found. Returns false if the probe goes on with another search.
   bool conclude(Probe& probe, const Request& request);
   /// Starts a search for a flow that beats the plan by the gap. Returns false if there is known to be none.
@@ -61,11 +64,14 @@ class SpreadTask final : public StoredTask<SpreadTask> {
   std::vector<Probe> probes_;
   Uncovered uncovered_;
   Point stated_ranges_;  ///< those without the budgets, of which the answer states its percentage
-  Shared<WarmStart> start_;
+  Shared<RootState> start_;
   std::vector<Plan> listed_;
-  int reached_grade_ = 0;     ///< once the list is full: a flow shows that no lower grade is true
-  double share_ = 0;          ///< of a corner's percentage, that a probe asks for
-  double share_ends_at_ = 0;  ///< the highest percentage at which that share has found nothing anywhere
+  /// Once the list is full, some flow is known to need this grade.
+  int reached_grade_ = 0;
+  /// A probe asks for this share of its corner's percentage.
+  double share_ = 0;
+  /// Once the highest percentage has fallen to this, that share has found nothing under any corner.
+  double share_ends_at_ = 0;
 };
 
 }  // namespace flowfront

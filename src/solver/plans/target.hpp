@@ -20,6 +20,7 @@ struct Target {
   static Target least(int row, const Totals& box, double gap, Point sum_weights = {}) {
     return {box, box, row, {}, gap, std::move(sum_weights)};
   }
+  [[nodiscard]] bool seeks_deep_plan() const { return minimised == none; }
   /// From now on, asks for what beats this plan in the minimised row.
   void ask_for_better_than(const Plan& plan, const Request& request) {
     const Wide value = plan.totals[minimised];
@@ -27,7 +28,7 @@ struct Target {
     sought[minimised] = std::min(sought[minimised], value - 1 - percent_of(gap, minimised, value, request));
   }
   /// Whether no flow is sought that has at least this much in the minimised row.
-  [[nodiscard]] bool rules_out(Wide bound) const { return minimised != none && bound > sought[minimised]; }
+  [[nodiscard]] bool rules_out(Wide bound) const { return !seeks_deep_plan() && bound > sought[minimised]; }
 };
 
 }  // namespace flowfront

@@ -206,7 +206,8 @@ class Page(ScratchTest):
         self.check_one_plan(1)
 
     def test_it_says_what_was_asked_and_what_is_proven(self):
-        lanes = ROOT / "docs/samples/lanes.csv", "--supplies", ROOT / "docs/samples/sites.csv", "--allow-surplus"
+        lanes = (ROOT / "docs/samples/today.csv", "--supplies", ROOT / "docs/samples/sites.csv", "--allow-surplus",
+                 "--objectives=cost,co2,days")
         self.open_report(*lanes, question="--plans 6 --gap 0.1 --at-most mode:rail=300 --budget days=7000".split())
         result = json.loads(self.read("front.json"), parse_float=str)
         for words in "at most 6", "mode:rail is at most 300", "days is at most 7000", "gap of 0.1%":
@@ -226,7 +227,7 @@ class Page(ScratchTest):
 
     def open_with_today(self):
         lanes = (ROOT / "docs/samples/today.csv").read_text().replace("barge", DEPOT).replace(",700\n", ",699.5\n")
-        self.write("limits.csv", "from,mode,total,at_most\n*,*,,450\n,diesel van,co2,40000\n")
+        self.write("limits.csv", "from,mode,total,at_most\n*,*,,600\n,rail,,200\n,diesel van,co2,40000\n")
         self.open_report(self.write("lanes.csv", lanes), "--supplies", ROOT / "docs/samples/sites.csv",
                          "--allow-surplus", "--baseline=today", "--limits=limits.csv",
                          question="--plans 5 --gap 0.1 --with-flows".split())

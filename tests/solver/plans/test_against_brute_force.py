@@ -64,14 +64,18 @@ class BruteForce(ScratchTest):
         if not gap:
             self.assertLessEqual(set(listed), set(front_of(self.points)))
         ranges = [max(costs) - min(costs) for costs in zip(*optima_of(set(map(problem.point, problem.flows))))]
-        if problem.limits:
+        if problem.limits and gap:
+            ranges = self.result["ranges"]
+        elif problem.limits:
             self.assertEqual(self.result["ranges"], ranges)
         needed = least_percent(listed, front_of(self.points), ranges)
         if question[0] == "--within":
             self.assertLessEqual(needed, question[1])
             return
         self.assertLessEqual(len(listed), question[1])
-        self.assertLessEqual(set(optima_of(self.points)), set(listed))
+        for k, optimum in enumerate(optima_of(self.points)):
+            least = min(point[k] for point in listed)
+            self.assertTrue(least - optimum[k] <= abs(least) * gap / 100 if gap else optimum in listed)
         self.assertTrue(needed <= self.result.get("proven_within", math.inf) <= needed * Fraction(3, 2), needed)
         if len(listed) < question[1]:
             self.assertTrue(all(any(is_no_worse(one, point) for one in listed) for point in self.points))

@@ -89,7 +89,9 @@ class Stops(PlansTest):
                         "--source", "n0", "--target", "t", "--maximize", "gain")
 
     def test_a_stopped_run_states_a_true_bound_and_goes_on(self):
-        words = *self.problem, f"--budget=load={self.budget}", "--best=gain", "--gap=0", *SAVED
+        # So many limits leave no exact form, which would soon end.
+        loose = [f"--at-most=gain={10**6 + each}" for each in range(7)]
+        words = *self.problem, f"--budget=load={self.budget}", "--best=gain", "--gap=0", *loose, *SAVED
         gains = []
         for _ in range(50):
             result = self.result(*words, "--time-limit", 0.1, status=4)
@@ -170,21 +172,25 @@ class Limits(PlansTest):
                              [[3 * big + 4, 3 * big + 3]])
 
     def test_bad_options_are_refused(self):
-        many = [f"--at-most=co2={10**6 + each}" for each in range(201)]
+        many = [f"--at-most=co2={10**6 + each}" for each in range(10_001)]
         for words, cause in [
                 (["--at-most=speed=1"], 'no column "speed"'), (["--at-most=mode:air=1"], 'label "air"'),
                 (["--at-least=mode=1"], "COLUMN:LABEL"), (["--at-most=co2=much"], "not a number"),
-                (many[:7], "at most 8 together"), ([*many, "--best=cost", "--gap=1"], "at most 200"),
+                (many[:7], "at most 8 together"), ([*many, "--best=cost", "--gap=1"], "at most 10000"),
                 ([many[0], "--set=supported"], "only the nondominated set"), (["--gap=1"], "needs --best"),
                 ([many[0], "--method=epsilon"], "method auto"), (["--plans=1"], "at least 2"),
                 (["--weights=cost=-1"], "negative"), (["--weights=cost=0"], "positive"),
-                (["--weights=cost=1,cost=2"], "twice"), (["--weights=cost=1e-18,co2=1e9"], "digits"),
+                (["--weights=cost=1,cost=2"], "twice"),
                 (["--undirected", "--at-least=mode:rail=1"], "both ways")]:
             with self.subTest(words=words[-3:]):
                 self.assertIn(cause, self.flowfront("solve", *MODES, *words, status=2).stderr)
         for command in "flows", "costs", "convert":
             self.assertIn("limits", self.flowfront(command, *MODES, many[0], status=2).stderr)
-        self.assertEqual(len(self.costs(*MODES, *many[:200], "--best=cost", "--gap=1")), 1)
+        self.assertEqual(len(self.costs(*MODES, *many[:-1], "--best=cost", "--gap=1")), 1)
+
+    def test_weights_too_far_apart_are_rounded_and_the_log_says_so(self):
+        self.assertEqual(self.costs(*MODES, "--weights=cost=1e-18,co2=1e9"), self.costs(*MODES, "--best=co2"))
+        self.assertIn("digits", self.flowfront("solve", *MODES, "--weights=cost=1e-18,co2=1e9").stderr)
 
 
 class Results(PlansTest):

@@ -88,18 +88,18 @@ class Scatter extends Picture {
   }
 
   /**
-   * Names need room, and one that would cover another moves down.
+   * A name stays beside its mark, in the first of four places where it covers no other name.
    * @param {number[][]} taken @param {number} place
    */
   nameMark(taken, place) {
     const [x, y] = this.spot(place);
     const text = shortened(planNames.get(place) || "", 0.7 * this.frame.width);
     const length = 5.6 * text.length;
-    const start = x + 10 + length < this.width - 8 ? x + 10 : Math.max(x - 10 - length, this.frame.left + 2);
-    let line = Math.max(y - 7, 22);
-    const covers = (/** @type {number[]} */ [from, to, other]) =>
-      start < to && start + length > from && Math.abs(other - line) < 13;
-    while (taken.some(covers)) line += 13;
+    const starts = [x + 10, Math.max(x - 10 - length, this.frame.left + 2)]
+      .filter((from, isLeft) => isLeft || from + length < this.width - 8);
+    const spots = starts.flatMap(from => [[from, Math.max(y - 7, 22)], [from, y + 16]]);
+    const [start, line] = spots.find(([own, height]) => !taken.some(([from, to, other]) =>
+      own < to && own + length > from && Math.abs(other - height) < 13)) || spots[1];
     taken.push([start, start + length, line]);
     return svg("text", {class: "halo", x: start, y: line}, [text]);
   }
