@@ -129,6 +129,10 @@ class Benchmark(ToolTest):
     def benchmark(self, *arguments):
         return self.call(TOOLS / "benchmark", "--count", 1, "--repeats", 1, *arguments).stdout
 
+    def test_products_that_share_lanes(self):
+        rows = markdown_rows(self.benchmark("limits"))
+        self.assertEqual([(row["arcs"], row["limits"]) for row in rows], [("800", "200"), ("20000", "5000")])
+
     def test_the_papers_classes_against_lemon(self):
         report = self.benchmark("paper")
         self.assertRegex(report, "^Hardware: ")

@@ -2,7 +2,7 @@
 from typing import Callable
 
 from ..tables import Table
-from . import enumeration, hard, nondominated, parallel, selections, supported
+from . import enumeration, hard, limits, nondominated, parallel, selections, supported
 from .bench import Bench
 
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
@@ -25,6 +25,7 @@ SECTIONS: dict[str, Callable[[Bench], Table]] = {
     "hull": hard.hull,
     "budgets": selections.budgets,
     "gap": selections.gap,
+    "limits": limits.shared_lanes,
     "within": selections.within,
     "parallel": parallel.two_workers,
 }

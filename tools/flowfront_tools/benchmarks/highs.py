@@ -1,5 +1,7 @@
-"""The best flow within budgets by HiGHS, as a user of a MIP solver would ask for it."""
+"""Programmes solved by HiGHS on one thread, as a user of a MIP solver would ask for them."""
 import importlib.util
+import itertools
+import math
 import time
 from pathlib import Path
 from typing import Any, Optional, Sequence
@@ -7,37 +9,50 @@ from typing import Any, Optional, Sequence
 from ..command_line import ToolError
 from ..tables import Figure
 
+Column = dict[int, int]  # its entries by row
+Range = tuple[float, float]
+
 
 def is_installed() -> bool:
     return importlib.util.find_spec("highspy") is not None
 
 
-def _model(dimacs: Path, budgets: Sequence[int]) -> tuple[Any, list[int]]:
-    """One row for each node, and then one for each budget. Also returns the first cost of each arc."""
+def _model(costs: Sequence[int], columns: Sequence[Column], bounds: Sequence[Range], ranges: Sequence[Range]) -> Any:
+    """`bounds` are those of the columns, and `ranges` those of the rows."""
     import highspy
 
-    records = [line.split() for line in dimacs.read_text().splitlines() if line.strip()]
-    nodes = next(int(words[2]) for words in records if words[0] == "p")
-    supplies = [0] * nodes
-    for _, node, supply in (words for words in records if words[0] == "n"):
-        supplies[int(node) - 1] = int(supply)
-    arcs = [words[1:] for words in records if words[0] == "a"]
-    starts, rows, values = [0], [], []
-    for tail, head, _, _, _, *others in arcs:
-        entries = {} if tail == head else {int(tail) - 1: 1, int(head) - 1: -1}
-        rows += [*entries, *range(nodes, nodes + len(budgets))]
-        values += [*entries.values(), *map(int, others[:len(budgets)])]
-        starts.append(len(rows))
-
-    costs = [int(arc[4]) for arc in arcs]
     model = highspy.HighsLp()
-    model.num_col_, model.num_row_ = len(arcs), nodes + len(budgets)
+    model.num_col_, model.num_row_ = len(columns), len(ranges)
     model.col_cost_ = costs
-    model.col_lower_, model.col_upper_ = [float(arc[2]) for arc in arcs], [float(arc[3]) for arc in arcs]
-    model.row_lower_, model.row_upper_ = supplies + [-highspy.kHighsInf] * len(budgets), [*supplies, *budgets]
-    model.a_matrix_.start_, model.a_matrix_.index_, model.a_matrix_.value_ = starts, rows, values
-    model.integrality_ = [highspy.HighsVarType.kInteger] * len(arcs)
-    return model, costs
+    model.col_lower_, model.col_upper_ = zip(*bounds)
+    model.row_lower_, model.row_upper_ = zip(*ranges)
+    model.a_matrix_.start_ = [0, *itertools.accumulate(map(len, columns))]
+    model.a_matrix_.index_ = [row for column in columns for row in column]
+    model.a_matrix_.value_ = [value for column in columns for value in column.values()]
+    return model
+
+
+def _solve(model: Any, **options: float) -> tuple[list[float], Figure]:
+    """The optimal amounts, and the seconds. They are a lower bound if the time limit came first."""
+    import highspy
+
+    solver = highspy.Highs()
+    for option, value in ("output_flag", False), ("threads", 1), *options.items():
+        solver.setOptionValue(option, value)
+    solver.passModel(model)
+    start = time.perf_counter()
+    solver.run()
+    seconds = time.perf_counter() - start
+    status = solver.getModelStatus()
+    if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kTimeLimit):
+        raise ToolError(f"HiGHS ended with the status {solver.modelStatusToString(status)}")
+    return solver.getSolution().col_value, Figure(seconds, at_least=status == highspy.HighsModelStatus.kTimeLimit)
+
+
+def linear_optimum(costs: Sequence[int], columns: Sequence[Column], ranges: Sequence[Range]) -> tuple[float, Figure]:
+    """The least cost of amounts that are not negative, and the seconds of that."""
+    amounts, seconds = _solve(_model(costs, columns, [(0, math.inf)] * len(costs), ranges))
+    return sum(cost * amount for cost, amount in zip(costs, amounts)), seconds
 
 
 def least_first_cost(dimacs: Path, budgets: Sequence[int], cap: float,
@@ -45,18 +60,17 @@ def least_first_cost(dimacs: Path, budgets: Sequence[int], cap: float,
     """Among flows whose further costs are within the budgets, and the seconds of that. None if it was capped."""
     import highspy
 
-    model, costs = _model(dimacs, budgets)
-    solver = highspy.Highs()
-    options = {"output_flag": False, "threads": 1, "mip_rel_gap": gap_percent / 100, "time_limit": float(cap)}
-    for option, value in options.items():
-        solver.setOptionValue(option, value)
-    solver.passModel(model)
-    start = time.perf_counter()
-    solver.run()
-    seconds = time.perf_counter() - start
-    status = solver.getModelStatus()
-    if status == highspy.HighsModelStatus.kTimeLimit:
-        return None, Figure(seconds, at_least=True)
-    if status != highspy.HighsModelStatus.kOptimal:
-        raise ToolError(f"HiGHS ended with the status {solver.modelStatusToString(status)}")
-    return sum(cost * round(amount) for cost, amount in zip(costs, solver.getSolution().col_value)), Figure(seconds)
+    records = [line.split() for line in dimacs.read_text().splitlines() if line.strip()]
+    nodes = next(int(words[2]) for words in records if words[0] == "p")
+    ranges: list[Range] = [(0, 0)] * nodes
+    for _, node, supply in (words for words in records if words[0] == "n"):
+        ranges[int(node) - 1] = int(supply), int(supply)
+    ranges += [(-math.inf, budget) for budget in budgets]
+    arcs = [words[1:] for words in records if words[0] == "a"]
+    columns = [{**({} if tail == head else {int(tail) - 1: 1, int(head) - 1: -1}),
+                **dict(enumerate(map(int, others[:len(budgets)]), nodes))} for tail, head, _, _, _, *others in arcs]
+    costs = [int(arc[4]) for arc in arcs]
+    model = _model(costs, columns, [(float(arc[2]), float(arc[3])) for arc in arcs], ranges)
+    model.integrality_ = [highspy.HighsVarType.kInteger] * len(arcs)
+    amounts, seconds = _solve(model, mip_rel_gap=gap_percent / 100, time_limit=float(cap))
+    return None if seconds.at_least else sum(cost * round(amount) for cost, amount in zip(costs, amounts)), seconds
