@@ -96,6 +96,8 @@ DualSimplex::Violation DualSimplex::worst_violation(const Row<double>& amounts) 
     const double amount = amounts[column];
     double excess = std::max(-amount, amount - static_cast<double>(tableau_.room(column)));
     if (tableau_.dart(column) == Tableau::artificial) excess = HUGE_VAL;
+    // A nearly singular basis can give a slack more than any room, and a slack has no bound to move to.
+    if (tableau_.dart(column) == Tableau::slack) excess = -amount;
     if (tableau_.is_cycle(column))
       tableau_.for_cycle(column, [&](int node, int direction) { loads[node] += direction * amount; });
     if (excess > worst) std::tie(violation.column, worst) = std::pair(column, excess);

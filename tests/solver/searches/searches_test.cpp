@@ -119,6 +119,13 @@ BOOST_AUTO_TEST_CASE(the_branch_and_bound_finds_every_point_under_its_corners) {
   BOOST_CHECK_GT(gifts, 0);
 }
 
+// With these four objectives of 53 bits, a slack gets an amount of 10^28. The sanitizers would see it moved.
+BOOST_AUTO_TEST_CASE(the_branch_and_bound_survives_a_nearly_singular_basis) {
+  SearchTrial trial(random_circulation(431), 862);
+  Subproblem problem = trial.corners();
+  BOOST_CHECK(trial.run(problem, true) && trial.has_found_all_under(problem.corners));
+}
+
 BOOST_AUTO_TEST_CASE(a_branch_and_bound_that_is_put_down_claims_only_the_corners_that_it_has_finished) {
   int partly_finished = 0;
   for (unsigned seed = 0; seed < scaled(600); ++seed) {
