@@ -30,6 +30,13 @@ std::vector<Int> remove_slack(Circulation& graph) {
   return slack;
 }
 
+/// Each cycle that is wanted has such a dart. One that costs nothing gives another efficient flow.
+bool may_pay(const Circulation& graph, int dart, int objectives, Neighbourhood::Wanted wanted) {
+  using Wanted = Neighbourhood::Wanted;
+  return wanted == Wanted::all_points || lowers_a_cost(graph, dart, objectives) ||
+         (wanted == Wanted::efficient_flows && !lowers_a_cost(graph, reverse(dart), objectives));
+}
+
 }  // namespace
 
 Neighbourhood::Neighbourhood(Optimiser& optimum, Wanted wanted, bool with_flows)
@@ -44,7 +51,7 @@ Neighbourhood::Neighbourhood(Optimiser& optimum, Wanted wanted, bool with_flows)
   const Circulation& graph = optimum.graph();
   for (int dart = 0; dart < graph.darts(); ++dart) {
     if (optimum.basis().room()[dart] == 0 || is_anchor_[graph.from(dart)]) continue;
-    if (wanted == Wanted::nondominated_points && !lowers_a_cost(graph, dart, graph.objectives)) continue;
+    if (!may_pay(graph, dart, graph.objectives, wanted)) continue;
     is_anchor_[graph.from(dart)] = 1;
     anchors_.push_back(graph.from(dart));
   }
@@ -100,7 +107,7 @@ NearKernel Neighbourhood::up_to(Wide margin, Int& steps, const Stop& stop, Int m
     for (int dart = 0; dart < block.darts(); ++dart) {
       Int& room = block.room[dart];
       if (room > 0) room = units_within(near.limit, block.dart_cost(dart, objectives), room);
-      useful = useful || (room > 0 && lowers_a_cost(block, dart, objectives));
+      useful = useful || (room > 0 && may_pay(block, dart, objectives, wanted_));
     }
     constexpr int few_arcs = 24;
     if (useful && wanted_ == Wanted::nondominated_points && round == 0 && block.arcs() > few_arcs) {
@@ -108,8 +115,8 @@ NearKernel Neighbourhood::up_to(Wide margin, Int& steps, const Stop& stop, Int m
     }
     return useful;
   };
-  near.kernel = {join(presolve(graph, arcs, Keep::points, reduce), objectives + 1, Keep::points), base_,
-                 origin_};
+  const Keep keep = wanted_ == Wanted::efficient_flows ? Keep::flows : Keep::points;
+  near.kernel = {join(presolve(graph, arcs, keep, reduce), objectives + 1, keep), base_, origin_};
   near.slack = remove_slack(near.kernel.block.graph);
   if (!with_flows_) near.kernel.block.lift = {};
   return near;

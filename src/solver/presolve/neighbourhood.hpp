@@ -26,7 +26,7 @@ struct NearKernel {
 
 class Neighbourhood {
  public:
-  enum class Wanted : std::uint8_t { nondominated_points, all_points };
+  enum class Wanted : std::uint8_t { nondominated_points, all_points, efficient_flows };
 
   /// `optimum` has just minimised the weights, and must stay there while this is in use.
   Neighbourhood(Optimiser& optimum, Wanted wanted, bool with_flows);
