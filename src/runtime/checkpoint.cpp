@@ -71,6 +71,16 @@ std::uint64_t checksum(std::string_view bytes) {
   return crc.checksum();
 }
 
+bool is_checkpoint_of(const std::filesystem::path& path, std::uint64_t fingerprint) {
+  try {
+    const Descriptor file(std::filesystem::is_regular_file(path) ? ::open(path.c_str(), O_RDONLY | O_CLOEXEC)
+                                                                 : -1);
+    return file && read_at(file, header_size - 3 * digits, digits) == hexadecimal(fingerprint);
+  } catch (const std::system_error&) {
+    return false;
+  }
+}
+
 CheckpointFile::CheckpointFile(std::filesystem::path path, std::uint64_t fingerprint)
     : path_(std::move(path)), target_(link_target(path_)), fingerprint_(fingerprint), lock_(target_) {
   if (lock_.state() == Locking::refused) {

@@ -46,6 +46,9 @@ struct Checkpoint {
 /// A CRC-64.
 std::uint64_t checksum(std::string_view bytes);
 
+/// Whether the file is a log that was begun with this fingerprint. It may be damaged all the same.
+bool is_checkpoint_of(const std::filesystem::path& path, std::uint64_t fingerprint);
+
 /// The file that holds one run's checkpoints.
 class CheckpointFile {
  public:
