@@ -159,4 +159,13 @@ std::vector<TrueHull::Face> TrueHull::supported_faces() {
   return faces;
 }
 
+std::map<int, TrueHull::Facet> TrueHull::weak_facets() {
+  confirm_all();
+  std::map<int, Facet> facets;
+  for (const int facet : inner_.tour()) {
+    if (!is_positive(inner_.facets()[facet].weights)) facets.emplace(facet, inner_.facets()[facet]);
+  }
+  return facets;
+}
+
 }  // namespace flowfront::io

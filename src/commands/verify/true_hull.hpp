@@ -42,6 +42,8 @@ class TrueHull {
   std::map<BigPoint, BigPoint> vertices();
   /// Together they hold every supported point that is not extreme.
   std::vector<Face> supported_faces();
+  /// Those with a weight of 0, by their numbers. They hold every point that is only weakly supported.
+  std::map<int, Facet> weak_facets();
 
  private:
   std::vector<BigPoint> first_optima(const std::vector<BigPoint>& expected);
