@@ -1,8 +1,9 @@
 cmake_minimum_required(VERSION 3.21)
-project(flowfront VERSION 1.1.0 LANGUAGES CXX
+project(flowfront VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Exact fronts of multi-objective minimum cost integer flow problems")
 
 option(FLOWFRONT_COMMAND "Build the flowfront command, which needs MPI" ${PROJECT_IS_TOP_LEVEL})
+option(FLOWFRONT_MPI "Build the library flowfront::mpi, even without the command" OFF)
 option(FLOWFRONT_PYTHON "Build the Python package, which needs pybind11" OFF)
 option(FLOWFRONT_TESTS "Build the tests and the benchmarks" OFF)
 option(FLOWFRONT_UNITY "Compile each layer as one unit, which builds sooner from scratch" ON)
@@ -32,7 +33,7 @@ pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc>=2.10)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc>=2.2)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER library_sources EXCLUDE REGEX "/src/(cli|python)/[^/]*$|/src/runtime/mpi_[^/]*$")
+list(FILTER library_sources EXCLUDE REGEX "/src/(cli|mpi|python)/[^/]*$|/src/runtime/mpi_[^/]*$")
 add_library(flowfront STATIC ${library_sources})
 add_library(flowfront::flowfront ALIAS flowfront)
 target_compile_features(flowfront PUBLIC cxx_std_20)
@@ -72,12 +73,19 @@ target_include_directories(flowfront_internals INTERFACE src)
 target_link_libraries(flowfront_internals INTERFACE flowfront Boost::headers fmt::fmt TBB::tbb
                       nlohmann_json::nlohmann_json)
 
-if(FLOWFRONT_COMMAND)
+if(FLOWFRONT_COMMAND OR FLOWFRONT_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
-  find_package(MPI 3.0 REQUIRED)
+  find_package(MPI 3.0 REQUIRED COMPONENTS CXX)
+  add_library(flowfront_mpi STATIC src/mpi/questions.cpp src/runtime/mpi_cluster.cpp)
+  add_library(flowfront::mpi ALIAS flowfront_mpi)
+  set_target_properties(flowfront_mpi PROPERTIES EXPORT_NAME mpi)
+  target_link_libraries(flowfront_mpi PUBLIC flowfront MPI::MPI_CXX PRIVATE $<BUILD_INTERFACE:flowfront_internals>)
+endif()
+
+if(FLOWFRONT_COMMAND)
   find_package(CLI11 2.0 REQUIRED)
 
-  # Only `mpi_sources` include mpi.h, so the command for another MPI costs those files and a link.
+  # The command for another MPI costs only `mpi_sources` and a link.
   file(GLOB mpi_sources CONFIGURE_DEPENDS src/runtime/mpi_*.cpp)
   file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
   add_library(flowfront_cli OBJECT ${cli_sources})
@@ -85,9 +93,11 @@ if(FLOWFRONT_COMMAND)
   target_compile_definitions(flowfront_cli PRIVATE FLOWFRONT_VERSION="${PROJECT_VERSION}")
   target_link_libraries(flowfront_cli PUBLIC flowfront_internals PRIVATE CLI11::CLI11)
 
-  add_executable(flowfront_command ${mpi_sources})
+  add_library(flowfront_mpi_session OBJECT src/runtime/mpi_session.cpp)
+  target_link_libraries(flowfront_mpi_session PUBLIC flowfront::mpi flowfront_internals)
+  add_executable(flowfront_command)
   set_target_properties(flowfront_command PROPERTIES OUTPUT_NAME flowfront)
-  target_link_libraries(flowfront_command PRIVATE flowfront_cli MPI::MPI_CXX)
+  target_link_libraries(flowfront_command PRIVATE flowfront_cli flowfront_mpi_session)
 endif()
 
 if(FLOWFRONT_PYTHON)
@@ -102,6 +112,10 @@ if(FLOWFRONT_TESTS)
   target_link_libraries(lemon INTERFACE ${LEMON_LIBRARY})
 
   enable_testing()
+  # The tests and tools/benchmark look for the examples beside the command.
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_subdirectory(docs/examples)
+  unset(CMAKE_RUNTIME_OUTPUT_DIRECTORY)
   add_subdirectory(tests)
   add_subdirectory(tools/benchmarks)
 endif()

@@ -32,11 +32,11 @@ find_package(Python3 3.9 REQUIRED)
 
 # tools/soak looks for it beside the command.
 file(GLOB soak_sources CONFIGURE_DEPENDS soak/*.cpp)
-add_executable(soak_networks ${soak_sources} ${mpi_sources})
+add_executable(soak_networks ${soak_sources})
 set_source_files_properties(${soak_sources} PROPERTIES UNITY_GROUP soak)
 set_target_properties(soak_networks PROPERTIES UNITY_BUILD ${FLOWFRONT_UNITY} UNITY_BUILD_MODE GROUP
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(soak_networks PRIVATE brute_force MPI::MPI_CXX)
+target_link_libraries(soak_networks PRIVATE brute_force flowfront_mpi_session)
 # Its corners tie between facets, and its tasks are single steps.
 add_test(NAME tied_corners COMMAND soak_networks small 41 96886 1 all tied_corners.checkpoint)
 set_tests_properties(tied_corners PROPERTIES TIMEOUT 120)

@@ -13,12 +13,13 @@
 
 namespace flowfront {
 
-/// Which points an answer holds. Each of the first three contains the one before it.
+/// Which points an answer holds. In rising size they are extreme, supported, weakly supported, nondominated.
 enum class Set : std::uint8_t {
   extreme,
   supported,
   nondominated,
-  costs,  ///< the answer of `distinct_costs`: values of one objective, whose kinds mean nothing
+  costs,             ///< the answer of `distinct_costs`: values of one objective, whose kinds mean nothing
+  weakly_supported,  ///< nondominated, and optimal for some weights of which none is negative
 };
 
 enum class Kind : std::uint8_t {

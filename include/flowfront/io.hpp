@@ -67,6 +67,10 @@ struct ReadOptions {
 /// flows count lots and may use helper arcs. A `Reduction` answers in the file's own terms.
 Network read_network(const std::filesystem::path& path, const ReadOptions& options = {});
 
+/// Writes what the command `convert` does, in the format of the path's extension: .min, .csv, .vlp or .lp.
+/// With .csv the supplies go to a second file, which ends in .supplies.csv.
+void write_network(const std::filesystem::path& path, const Network& network);
+
 enum class Format : std::uint8_t { csv, json };
 
 /// Writes the front as the command does, with its flows if it has them.

@@ -27,11 +27,14 @@ class Reduction {
   [[nodiscard]] Flow stated(const Flow& flow) const;
 
   [[nodiscard]] Front solve(const SolveOptions& options = {}) const;
+  bool for_each_point(const PointVisitor& visit, const SolveOptions& options = {}) const;
   bool for_each_flow(const FlowVisitor& visit, const FlowsOptions& options = {}) const;
   [[nodiscard]] FlowCount count_flows(const FlowsOptions& options = {}) const;
   [[nodiscard]] Front distinct_costs(const CostsOptions& options = {}) const;
 
  private:
+  friend const io::Reduced& reduced_of(const Reduction& problem) { return *problem.reduced_; }
+
   std::shared_ptr<const io::Reduced> reduced_;
 };
 

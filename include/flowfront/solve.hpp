@@ -50,6 +50,9 @@ struct Statistics {
   double master_seconds = 0;
   std::uint64_t moved_tasks = 0;  ///< how often a task went to another rank
   std::uint64_t steps = 0;        ///< the counted work, with all setting up; a step is about ten nanoseconds
+  /// The CPU time of the calling process during `extreme_seconds` and `solve_seconds`.
+  double extreme_cpu_seconds = 0;
+  double solve_cpu_seconds = 0;
 };
 
 struct RunOptions {
@@ -80,6 +83,13 @@ struct SolveOptions {
 
 Front solve(const Network& network, const SolveOptions& options = {});
 
+/// Returns false to stop.
+using PointVisitor = std::function<bool(std::span<const Int> cost, Kind kind)>;
+
+/// Visits each point of `solve` once, as soon as it is proven, on the calling thread. The search waits for a
+/// slow visitor. Returns false if it was stopped first. It takes no flows, weights or checkpoint.
+bool for_each_point(const Network& network, const PointVisitor& visit, const SolveOptions& options = {});
+
 /// No flow has a weighted sum below `least`. The facets that have no end have a weight of 0.
 struct Facet {
   WholeWeights weights{};
@@ -94,12 +104,13 @@ struct FlowsOptions {
   Method method = Method::automatic;  ///< or `all_flows`
   bool presolve = true;
   RunOptions run{};
+  Set set = Set::supported;  ///< that holds the points of the flows
 };
 
 /// Returns false to stop.
 using FlowVisitor = std::function<bool(std::span<const Int> cost, const Flow& flow)>;
 
-/// Visits every supported efficient flow once, in any order, on the calling thread.
+/// Visits every flow of the set once, in any order, on the calling thread.
 /// Returns false if it was stopped first.
 bool for_each_flow(const Network& network, const FlowVisitor& visit, const FlowsOptions& options = {});
 

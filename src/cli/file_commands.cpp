@@ -1,11 +1,23 @@
 // The commands that write a file and solve nothing.
+#include <fmt/format.h>
+
 #include "cli/commands.hpp"
-#include "cli/network_output.hpp"
 #include "cli/signals.hpp"
 #include "commands/plot/plot.hpp"
+#include "files/formats/network_output.hpp"
 #include "flowfront/error.hpp"
 
 namespace flowfront::cli {
+namespace {
+
+void write_and_tell(io::NetworkOutput& output, const Network& network, std::string_view title,
+                    const Invocation& invocation) {
+  output.write(network, title);
+  if (!output.supplies_path().empty())
+    invocation.log("wrote the supplies to " + output.supplies_path().string());
+}
+
+}  // namespace
 
 Exit plot_result(const Invocation& invocation) {
   const std::string format = invocation.output_format();
@@ -25,12 +37,15 @@ Exit plot_result(const Invocation& invocation) {
 Exit generate_network(const Invocation& invocation) {
   end_on_signals();
   const io::Generator& generator = invocation.arguments().generator;
-  NetworkOutput(invocation).write(generator.make(), generator.recipe());
+  io::NetworkOutput output(invocation.arguments().output, invocation.output_format());
+  invocation.require_distinct_files(output.supplies_path());
+  write_and_tell(output, generator.make(), generator.recipe(), invocation);
   return Exit::complete;
 }
 
 Exit convert_network(const Invocation& invocation) {
-  NetworkOutput output(invocation);
+  io::NetworkOutput output(invocation.arguments().output, invocation.output_format());
+  invocation.require_distinct_files(output.supplies_path());
   if (!output.has_known_format()) {
     throw Error(Error::Cause::input,
                 "the name after -o must end in .min, .csv, .vlp or .lp, or --format must say which");
@@ -48,7 +63,7 @@ Exit convert_network(const Invocation& invocation) {
                     "capacities of nodes, surplus and shortage",
                     reduced.map().rows));
   }
-  output.write(reduced.network(), {});
+  write_and_tell(output, reduced.network(), {}, invocation);
   return Exit::complete;
 }
 

@@ -7,8 +7,9 @@
 #include "cli/facet_output.hpp"
 #include "cli/front_output.hpp"
 #include "cli/listing_sink.hpp"
-#include "cli/run_report.hpp"
+#include "commands/answers/run_report.hpp"
 #include "commands/answers/stated_questions.hpp"
+#include "system/usage.hpp"
 
 namespace flowfront::cli {
 namespace {
@@ -40,6 +41,7 @@ class Question {
       report_.arguments = arguments_.words;
       report_.network = problem_ ? &problem_->network() : nullptr;
       report_.total_seconds = invocation_.elapsed();
+      report_.cpu_seconds = cpu_seconds();
       stats_->write(report_.json());
       stats_->commit();
     }
@@ -130,7 +132,7 @@ class Question {
   std::optional<io::Output> stats_;
   std::optional<FacetOutput> facets_;
   std::optional<io::Reduced> problem_;
-  RunReport report_;
+  io::RunReport report_{FLOWFRONT_VERSION};
 };
 
 }  // namespace

@@ -7,7 +7,7 @@
 namespace flowfront {
 
 std::string_view name(Set set) {
-  constexpr std::array names{"extreme", "supported", "nondominated", "costs"};
+  constexpr std::array names{"extreme", "supported", "nondominated", "costs", "weakly-supported"};
   return names.at(static_cast<std::size_t>(set));
 }
 

@@ -26,7 +26,8 @@ void Books::begin() {
 
 TaskPointer Books::start() {
   begin();
-  return root_task(bench_);
+  if (request_.goes_by_points() && !root_) throw Error(Error::Cause::system, "the checkpoint has vanished");
+  return root_ ? std::move(root_) : root_task(bench_);
 }
 
 void Books::resume(std::string_view saved) {
@@ -41,7 +42,7 @@ TaskPointer Books::take_over(runtime::Checkpoint& checkpoint) {
     open_flows = migrate(checkpoint, *bench_.as_given(), facts_);
   } else {
     facts_ = decode<Facts>(checkpoint.books);
-    if (facts_.visited_flows > 0) open_flows.emplace();
+    if (has_lasting_tasks()) open_flows.emplace();
   }
   facts_.hull = {};
   if (request_.picks_plans()) facts_.early_batches.clear();
@@ -54,7 +55,7 @@ TaskPointer Books::take_over(runtime::Checkpoint& checkpoint) {
 }
 
 std::vector<std::string_view> Books::lasting_types() const {
-  return facts_.visited_flows > 0 ? types_that_list_flows() : std::vector<std::string_view>();
+  return has_lasting_tasks() ? types_that_list_flows() : std::vector<std::string_view>();
 }
 
 PointList Books::known_points() const {
@@ -96,8 +97,14 @@ void Books::take_counted(const CountedFlows& counted) {
 bool Books::take(Bytes report) {
   const auto type = static_cast<ReportType>(report.back());
   report.pop_back();
+  if (stream_ != nullptr && (type == ReportType::batch || type == ReportType::sole_batch)) {
+    count_.add(report);
+    return stream_->take(report, type == ReportType::sole_batch);
+  }
   if (type == ReportType::batch) {
     add_batch(std::move(report));
+  } else if (type == ReportType::settled) {
+    stream_->forget(decode<Settled>(report));
   } else if (type == ReportType::flows) {
     Decoder in(report);
     facts_.visited_flows += in.next<std::uint64_t>();
@@ -138,7 +145,7 @@ Bytes Books::save() {
 
 void Books::close(bool complete) {
   for (Bytes& batch : std::exchange(facts_.early_batches, {})) {
-    if (!complete) add_batch(std::move(batch));
+    if (!complete && stream_ == nullptr) add_batch(std::move(batch));
   }
 }
 
@@ -158,7 +165,8 @@ std::string Books::state_of_work() {
 
 std::string Books::flow_count(bool complete) const {
   if (!request_.counts_by_blocks()) return std::to_string(facts_.visited_flows);
-  return (complete ? facts_.counted.sum : facts_.counted.most_on_one_face).str();
+  // Faces overlap, and regions do not.
+  return (complete || request_.goes_by_points() ? facts_.counted.sum : facts_.counted.most_on_one_face).str();
 }
 
 const PointSample& Books::sample() {
@@ -170,7 +178,7 @@ const PointSample& Books::sample() {
 std::optional<double> Books::proven_within() {
   if (request_.picks_plans()) return facts_.standing.within;
   if (request_.question != Question::points || request_.set == Set::costs || request_.best ||
-      facts_.hull.ranges.empty())
+      facts_.hull.ranges.empty() || stream_ != nullptr)
     return std::nullopt;
   Coverage coverage{{}, facts_.hull.supports, facts_.hull.ranges, request_.budgets};
   for (const Point& point : sample().spaced()) coverage.points.push_back(request_.cost_of(point));

@@ -6,6 +6,7 @@
 #include "solve/headway.hpp"
 #include "solve/merge.hpp"
 #include "solve/point_sample.hpp"
+#include "solve/point_stream.hpp"
 #include "solver/workbench/reports.hpp"
 
 namespace flowfront {
@@ -29,6 +30,11 @@ class Books final : public runtime::Books {
   /// `sink` may be null. `on_status` is told each status that is to be logged.
   Books(const Workbench& bench, std::optional<runtime::Spilling> spilling, FlowSink* sink,
         std::function<void(const Status&)> on_status);
+
+  /// Before the run: the root task, in place of the request's own.
+  void start_with(TaskPointer root) { root_ = std::move(root); }
+  /// Before the run: the points go to the stream, and are not kept.
+  void pass_points_to(PointStream& stream) { stream_ = &stream; }
 
   [[nodiscard]] int task_version() const override;
   runtime::BatchStore& batches() override { return batches_; }
@@ -58,6 +64,10 @@ class Books final : public runtime::Books {
  private:
   void begin();
   [[nodiscard]] std::string state_of_work();
+  /// Whether a run of another release must go on with the tasks, and cannot start again.
+  [[nodiscard]] bool has_lasting_tasks() const {
+    return facts_.visited_flows > 0 || request_.goes_by_points();
+  }
   void add_batch(Bytes batch);
   void note_new_batches();
   void read_new_batches();
@@ -67,6 +77,8 @@ class Books final : public runtime::Books {
   const Workbench& bench_;
   const Request& request_;
   FlowSink* sink_;
+  PointStream* stream_ = nullptr;
+  TaskPointer root_;
   std::function<void(const Status&)> on_status_;
   runtime::BatchStore batches_;
   Facts facts_;

@@ -79,7 +79,8 @@ void select_plans(const Network& network, const Selection& selection, Request& r
           fmt::format("there are {} limits and objectives, and an exact answer takes at most {} together; "
                       "--gap allows {} limits",
                       limits + objectives, max_objectives, max_limits));
-  require(limits == 0 || request.set != Set::extreme, std::string(only_set_under_limits));
+  require(limits == 0 || request.set == Set::supported || request.set == Set::nondominated,
+          std::string(only_set_under_limits));
   if (!selection.weights.empty()) take_weights(network, selection.weights, request);
   for (const Limit& limit : selection.limits) request.limits.push_back(side_limit(network, limit));
   request.plans = selection.plans;
@@ -164,7 +165,8 @@ Request points_request(const Network& network, const SolveOptions& options) {
   require(options.kinds || request.set == Set::nondominated,
           "only the nondominated set can do without kinds, since they define the other sets");
   const bool partitions = options.method == Method::all_flows || options.method == Method::distinct_cost;
-  require(options.set != Set::costs, "solve takes the sets extreme, supported and nondominated");
+  require(options.set != Set::costs,
+          "solve takes the sets extreme, supported, weakly-supported and nondominated");
   require(options.set != Set::nondominated || !partitions,
           fmt::format("the method {} cannot give the nondominated set; auto, epsilon and compact-epsilon can",
                       name(options.method)));
@@ -177,9 +179,22 @@ Request points_request(const Network& network, const SolveOptions& options) {
 Request flows_request(const Network& network, Question question, const FlowsOptions& options) {
   require(options.method == Method::automatic || options.method == Method::all_flows,
           fmt::format("the method {} cannot list flows; auto and all-flows can", name(options.method)));
-  Request request{question, Set::supported, options.method, options.presolve};
+  require(options.set != Set::costs,
+          "flows takes the sets extreme, supported, weakly-supported and nondominated");
+  // With so few objectives these sets are the supported one, whose flows fill whole faces.
+  const int objectives = network.objective_count();
+  const bool is_supported = objectives == 1 || (objectives == 2 && options.set == Set::weakly_supported);
+  Request request{question, is_supported ? Set::supported : options.set, options.method, options.presolve};
   use_all_objectives(network, request);
   return request;
+}
+
+// The format keeps its checkpoint apart from that of `solve`, which the flows would replace.
+Request points_request_for(Request of_flows) {
+  of_flows.format = encode(of_flows.question, of_flows.method, of_flows.format);
+  of_flows.question = Question::points;
+  of_flows.method = Method::automatic;
+  return of_flows;
 }
 
 Request costs_request(const Network& network, const CostsOptions& options) {

@@ -12,6 +12,8 @@ std::vector<double> weights_that_fit(const Network& network, std::vector<double>
 /// Each throws `Error` on options that do not fit together.
 Request points_request(const Network& network, const SolveOptions& options);
 Request flows_request(const Network& network, Question question, const FlowsOptions& options);
+/// Asks for the points of the flows that the other one asks for.
+Request points_request_for(Request of_flows);
 Request costs_request(const Network& network, const CostsOptions& options);
 void check_run_options(const RunOptions& options);
 

@@ -11,12 +11,14 @@
 #include "solve/recipes/recipes.hpp"
 #include "solve/requests.hpp"
 #include "solve/weights/weights.hpp"
+#include "solver/faces/regions_task.hpp"
 #include "solver/paper/epsilon_model.hpp"
 #include "solver/paths/unbounded.hpp"
 #include "solver/plans/conflict.hpp"
 #include "solver/simplex/optimum.hpp"
 #include "system/memory.hpp"
 #include "system/replacement.hpp"
+#include "system/usage.hpp"
 
 namespace flowfront {
 namespace {
@@ -48,6 +50,19 @@ class SolverJob final : public runtime::Job {
   Workbench bench_;
 };
 
+/// Adds the counts of an earlier job on the same ranks.
+void add_work(const runtime::Summary& earlier, runtime::Summary& sum) {
+  sum.effort.add(earlier.effort);
+  sum.steps += earlier.steps;
+  sum.master_seconds += earlier.master_seconds;
+  sum.moved_tasks += earlier.moved_tasks;
+  for (std::size_t rank = 0; rank < earlier.ranks.size(); ++rank) {
+    sum.ranks[rank].tasks += earlier.ranks[rank].tasks;
+    sum.ranks[rank].busy_seconds += earlier.ranks[rank].busy_seconds;
+    sum.ranks[rank].cpu_seconds += earlier.ranks[rank].cpu_seconds;
+  }
+}
+
 /// One question on the master, from the request to the statistics.
 class Inquiry {
  public:
@@ -61,21 +76,23 @@ class Inquiry {
         start_(runtime::now()),
         last_status_(start_),
         deadline_(options.time_limit ? clock_seconds() + *options.time_limit : Stop::never),
-        stop_(options.stop, deadline_) {}
+        stop_(options.stop, deadline_),
+        users_stop_(options.stop, deadline_) {}
 
   /// Works until the answer is complete or the run is stopped. One of the two calls below follows.
   Inquiry& run(const FlowStream& stream = {}) {
     check_run_options(options_);
     check_trace();
-    const bool is_restless = session_.slice_seconds == 0;
-    const Tuning tuning = is_restless ? Tuning::tiny() : Tuning();
-    const auto turn_steps = static_cast<Int>(std::clamp(session_.slice_seconds * steps_per_second, 1., 1e12));
-    const runtime::JobSource source{[&] { return describe_job(network_, request_); }, encode(tuning),
-                                    [&] { return build(tuning, stream); }};
-    summary_ =
-        runtime::run_job(source, options_, session_.cluster,
-                         is_restless ? runtime::Policy::restless() : runtime::Policy{turn_steps}, stop_);
+    if (!request_.goes_by_points() || find_regions(stream)) {
+      const runtime::Summary of_points = std::exchange(summary_, {});
+      run_job(request_, stream, stop_);
+      add_work(of_points, summary_);
+    } else if (stream.sink != nullptr) {
+      stream.sink->open({});
+    }
+    if (stream_ && stream_->is_cut_short()) summary_.complete = false;
     statistics_.solve_seconds = runtime::now() - start_;
+    statistics_.solve_cpu_seconds = cpu_seconds() - cpu_at_start_;
     if (!options_.trace.empty()) write_trace();
     books_->close(summary_.complete);
     if (!summary_.complete && options_.log) log("stopped at " + books_->progress());
@@ -90,7 +107,7 @@ class Inquiry {
     const Standing& standing = books_->standing();
     const FlowExporter* const exporter =
         request_.with_flows ? &job_->workplace().problem().exporter() : nullptr;
-    std::size_t size = 0;
+    std::size_t size = stream_ ? stream_->points() : 0;
     for (Merge merge = books_->merge();;) {
       Front piece = empty_front();
       piece.set_complete(summary_.complete);
@@ -131,6 +148,51 @@ class Inquiry {
     if (options_.log) options_.log(line);
   }
 
+  [[nodiscard]] bool is_restless() const { return session_.slice_seconds == 0; }
+  [[nodiscard]] Tuning tuning() const { return is_restless() ? Tuning::tiny() : Tuning(); }
+
+  void run_job(const Request& request, const FlowStream& stream, Stop& stop) {
+    const auto turn_steps = static_cast<Int>(std::clamp(session_.slice_seconds * steps_per_second, 1., 1e12));
+    const runtime::JobSource source{[&] { return describe_job(network_, request); }, encode(tuning()),
+                                    [&] { return build(request, stream); }};
+    summary_ =
+        runtime::run_job(source, options_, session_.cluster,
+                         is_restless() ? runtime::Policy::restless() : runtime::Policy{turn_steps}, stop);
+  }
+
+  /// The first of two jobs finds the points, and has the checkpoint until the second takes it over for their
+  /// flows. Returns false if it was stopped before that.
+  bool find_regions(const FlowStream& stream) {
+    const std::filesystem::path& checkpoint = options_.checkpoint;
+    if (!checkpoint.empty() &&
+        runtime::is_checkpoint_of(checkpoint, runtime::checksum(describe_job(network_, request_))))
+      return true;
+    const SolverJob of_flows(bounded_problem(request_), request_, tuning(), stream.encoders,
+                             session_.cluster);
+    Stop stop(options_.stop, deadline_);
+    run_job(points_request_for(request_), {}, stop);
+    if (!std::exchange(summary_.complete, false)) return false;
+    require_memory_for(books_->least_points(), static_cast<double>(4 * sizeof(Int) * request_.shown.size()),
+                       "points");
+    Front front = empty_front();
+    books_->merge().fill(front, std::numeric_limits<std::size_t>::max(), nullptr);
+    PointList points;
+    PointList extreme;
+    for (std::size_t index = 0; index < front.size(); ++index) {
+      points.push_back(of_flows.workplace().request().cost_of(front.cost(index)));
+      if (front.kind(index) == Kind::extreme) extreme.push_back(points[index]);
+    }
+    try {
+      root_ = std::make_unique<RegionsTask>(regions_of(points, extreme, of_flows.workplace(), users_stop_));
+    } catch (const Interrupted&) {
+      return false;
+    }
+    take_status({fmt::format("{} points: {}", name(request_.set), points.size())});
+    statistics_.faces = books_->faces();
+    if (!checkpoint.empty()) runtime::CheckpointFile(checkpoint, 0).remove();
+    return true;
+  }
+
   void check_trace() const {
     if (options_.trace.empty()) return;
     if (!options_.checkpoint.empty() && link_target(options_.trace) == link_target(options_.checkpoint))
@@ -148,20 +210,24 @@ class Inquiry {
     }
   }
 
-  std::pair<const runtime::Job&, runtime::Books&> build(const Tuning& tuning, const FlowStream& stream) {
-    Problem problem = request_.problem_on(network_);
-    refuse_if_unbounded(problem);
-    job_.emplace(std::move(problem), request_, tuning, stream.encoders, session_.cluster);
+  std::pair<const runtime::Job&, runtime::Books&> build(const Request& request, const FlowStream& stream) {
+    books_.reset();
+    job_.emplace(bounded_problem(request), request, tuning(), stream.encoders, session_.cluster);
     std::optional<runtime::Spilling> spilling;
     if (session_.overflow) spilling = {session_.overflow->folder};
     books_.emplace(job_->workplace(), spilling, stream.sink,
                    [this](const Status& status) { take_status(status); });
+    books_->start_with(std::move(root_));
+    if (request.streams_points)
+      books_->pass_points_to(stream_.emplace(session_, job_->workplace().request(), users_stop_));
     return {*job_, *books_};
   }
 
-  void refuse_if_unbounded(const Problem& problem) const {
+  /// Throws `Error` if the answer is infinite.
+  [[nodiscard]] Problem bounded_problem(const Request& request) const {
+    Problem problem = request.problem_on(network_);
     try {
-      if (const auto cycle = find_endless_cycle(problem, request_.every_flow(), stop_)) {
+      if (const auto cycle = find_endless_cycle(problem, request.every_flow(), stop_)) {
         // A network without any flow is infeasible instead.
         feasible_basis(problem, Point(problem.objectives()), stop_);
         throw Error(Error::Cause::unbounded, "unbounded: " + *cycle);
@@ -169,6 +235,7 @@ class Inquiry {
     } catch (const Interrupted&) {
       // The stop stands, so no task will run.
     }
+    return problem;
   }
 
   void give_advice() const {
@@ -179,16 +246,17 @@ class Inquiry {
   void tell_conflict() const {
     if (!options_.log || (!request_.has_budget() && request_.limits.empty())) return;
     try {
-      for (const std::string& line :
-           explain_conflict(*job_->workplace().as_given(), Stop(options_.stop, deadline_)))
-        log(line);
+      for (const std::string& line : explain_conflict(*job_->workplace().as_given(), users_stop_)) log(line);
     } catch (const Interrupted&) {
       // The answer is complete without it.
     }
   }
 
   void take_status(const Status& status) {
-    if (status.ends_extreme_points) statistics_.extreme_seconds = runtime::now() - start_;
+    if (status.ends_extreme_points) {
+      statistics_.extreme_seconds = runtime::now() - start_;
+      statistics_.extreme_cpu_seconds = cpu_seconds() - cpu_at_start_;
+    }
     if (options_.log) log(fmt::format("{} ({:.3f} s)", status.text, runtime::now() - last_status_));
     last_status_ = runtime::now();
     announce_size();
@@ -221,7 +289,9 @@ class Inquiry {
   }
 
   void give_hint() {
-    if (request_.set == Set::costs || request_.within || std::exchange(has_given_hint_, true)) return;
+    if (request_.set == Set::costs || request_.every_flow() || request_.within ||
+        std::exchange(has_given_hint_, true))
+      return;
     log(fmt::format(
         "hint: {}--within PERCENT gives a few points that miss nothing by more than that, and --budget a "
         "part",
@@ -231,9 +301,11 @@ class Inquiry {
   void finish(const std::string& answer) {
     const Effort& effort = summary_.effort;
     // Any other search that has not told of its extreme points has no stage that finds them.
-    if (statistics_.extreme_seconds == 0 && summary_.complete && request_.set == Set::extreme)
+    if (statistics_.extreme_seconds == 0 && summary_.complete && request_.set == Set::extreme) {
       statistics_.extreme_seconds = statistics_.solve_seconds;
-    statistics_.faces = books_->faces();
+      statistics_.extreme_cpu_seconds = statistics_.solve_cpu_seconds;
+    }
+    statistics_.faces = std::max<std::uint64_t>(statistics_.faces, books_->faces());
     statistics_.branches = effort.branches;
     statistics_.ilp_solves = effort.ilp_solves;
     statistics_.search_nodes = effort.search_nodes;
@@ -262,7 +334,11 @@ class Inquiry {
   double last_status_;
   double deadline_;
   Stop stop_;  ///< the runtime also sets it to end the run
+  Stop users_stop_;
+  double cpu_at_start_ = cpu_seconds();
+  TaskPointer root_;  ///< of the next job, unless that has its own
   std::optional<SolverJob> job_;
+  std::optional<PointStream> stream_;
   std::optional<Books> books_;
   runtime::Summary summary_;
   Statistics statistics_;
@@ -273,6 +349,8 @@ class Inquiry {
 }  // namespace
 
 Front solve(const Network& network, const SolveOptions& options, const Session& session) {
+  if (session.visit_point && (options.with_flows || options.with_weights || !options.run.checkpoint.empty()))
+    throw Error(Error::Cause::input, "a stream of points takes no flows, weights or checkpoint; solve does");
   if (options.with_weights && (options.selection.gap || !options.selection.limits.empty()))
     throw Error(Error::Cause::input,
                 "--with-weights is for supported points, which limits and --gap do not give");
@@ -280,6 +358,7 @@ Front solve(const Network& network, const SolveOptions& options, const Session& 
   SolveOptions fitted = options;
   fitted.selection.weights = weights_that_fit(network, options.selection.weights);
   Request request = points_request(network, fitted);
+  request.streams_points = static_cast<bool>(session.visit_point);
   if (options.run.log && fitted.selection.weights != options.selection.weights)
     options.run.log(fmt::format("the weights span more than 18 digits, and count as {}",
                                 fmt::join(fitted.selection.weights, ", ")));

@@ -28,6 +28,10 @@ struct Session {
   /// are tiny, which lets tests reach every path on tiny networks.
   double slice_seconds = 3e-4;
   std::optional<Overflow> overflow{};
+  /// Without a cluster: `solve` hands its points to this, and returns a front without any.
+  PointVisitor visit_point{};
+  /// If given, is called whenever no further point is at hand. Returns false to stop.
+  std::function<bool()> flush_points{};
 };
 
 struct FlowStream {
@@ -42,6 +46,11 @@ Front distinct_costs(const Network& network, const CostsOptions& options, const 
 /// Returns false if it was stopped before the last flow.
 bool stream_flows(const Network& network, const FlowsOptions& options, const FlowStream& stream,
                   const Session& session);
+
+bool for_each_flow(const Network& network, const FlowVisitor& visit, const FlowsOptions& options,
+                   const Session& session);
+/// The `EncoderFactory` that the other ranks need for it.
+FlowEncoder visitor_encoder(const Network& network, const std::string& format);
 
 /// The whole life of a rank other than 0: runs its tasks until it ends the MPI session. Errors go to
 /// rank 0. Setting `stop` on any rank stops the run on all.

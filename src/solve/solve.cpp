@@ -60,10 +60,20 @@ Front distinct_costs(const Network& network, const CostsOptions& options) {
   return distinct_costs(network, options, Session{});
 }
 
-bool for_each_flow(const Network& network, const FlowVisitor& visit, const FlowsOptions& options) {
-  VisitorSink sink(visit, network.objective_count());
-  const EncoderFactory encoders = [](const Network&, const std::string&) { return FlowEncoder(encode_flow); };
-  return stream_flows(network, options, {"visitor", encoders, &sink}, Session{}) && !sink.declined();
+bool for_each_point(const Network& network, const PointVisitor& visit, const SolveOptions& options) {
+  return solve(network, options, Session{.visit_point = visit}).complete();
 }
+
+bool for_each_flow(const Network& network, const FlowVisitor& visit, const FlowsOptions& options) {
+  return for_each_flow(network, visit, options, Session{});
+}
+
+bool for_each_flow(const Network& network, const FlowVisitor& visit, const FlowsOptions& options,
+                   const Session& session) {
+  VisitorSink sink(visit, network.objective_count());
+  return stream_flows(network, options, {"visitor", visitor_encoder, &sink}, session) && !sink.declined();
+}
+
+FlowEncoder visitor_encoder(const Network& /*network*/, const std::string& /*format*/) { return encode_flow; }
 
 }  // namespace flowfront

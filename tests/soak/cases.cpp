@@ -110,6 +110,8 @@ SolveOptions whole_set_question(Dice& dice, int objectives, bool small) {
       .set = dice.any_of({Set::extreme, Set::supported, Set::nondominated, Set::nondominated}),
       .presolve = !small || !dice.one_in(4),
       .with_flows = dice.one_in(2)};
+  // Drawn only with more objectives, where it is a set of its own.
+  if (objectives > 2 && options.set == Set::supported && dice.one_in(2)) options.set = Set::weakly_supported;
   if (!small || options.set == Set::extreme) return options;
   if (dice.one_in(100)) {  // Cbc takes a millisecond for each point
     options.method = dice.any_of({Method::epsilon, Method::compact_epsilon});

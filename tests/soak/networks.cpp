@@ -166,16 +166,17 @@ class Case {
   }
 
   void check_flows(const test::Oracle& oracle) {
-    const std::vector<std::string> expected = oracle.supported_flows();
-    FlowsOptions options{dice_.any_of({Method::automatic, Method::all_flows}), !dice_.one_in(4), run_};
-    question_ =
-        fmt::format("flows --method {}{}", name(options.method), options.presolve ? "" : " --no-presolve");
+    const Set set = dice_.any_of({Set::extreme, Set::supported, Set::weakly_supported, Set::nondominated});
+    const std::vector<std::string> expected = oracle.flows_of(set);
+    FlowsOptions options{dice_.any_of({Method::automatic, Method::all_flows}), !dice_.one_in(4), run_, set};
+    question_ = fmt::format("flows --set {} --method {}{}", name(set), name(options.method),
+                            options.presolve ? "" : " --no-presolve");
     std::vector<std::string> listed;
     const auto take = [&listed](std::span<const Int> cost, const Flow& flow) {
       listed.push_back(test::text_of(cost, flow));
       return true;
     };
-    for_each_flow(network_, take, options);
+    for_each_flow(network_, take, options, session_);
     std::sort(listed.begin(), listed.end());
     require(listed == expected, fmt::format("the flows are {}, not {}", expected, listed));
     until_complete([&](const RunOptions& run) {
@@ -257,7 +258,7 @@ int main(int argc, char** argv) try {
                 "usage: soak_networks small|medium SEED FIRST COUNT all|whole-sets CHECKPOINT");
   const runtime::MpiSession mpi(argc, argv, runtime::detect_launch() == runtime::Launch::as_rank);
   if (mpi.rank() != 0) {
-    flowfront::serve(*mpi.cluster(), {}, nullptr);
+    flowfront::serve(*mpi.cluster(), flowfront::visitor_encoder, nullptr);
     return 0;
   }
   const auto number = [&words](std::size_t place) { return static_cast<unsigned>(std::stoul(words[place])); };

@@ -21,7 +21,9 @@ RunOptions run_for(unsigned seed) {
 void check_points(const Network& network, const Oracle& oracle, unsigned seed, Method method) {
   const bool partitions = method == Method::all_flows || method == Method::distinct_cost;
   if (method == Method::distinct_cost && network.objective_count() > 2) return;
-  for (const Set set : {Set::extreme, Set::supported, Set::nondominated}) {
+  for (const Set set : {Set::extreme, Set::supported, Set::nondominated, Set::weakly_supported}) {
+    if (set == Set::weakly_supported && (network.objective_count() < 3 || method == Method::automatic))
+      continue;
     if ((set == Set::nondominated && partitions) || (set == Set::extreme && method != Method::automatic))
       continue;
     for (const bool presolve : {true, false}) {
@@ -51,7 +53,7 @@ void check_shape(const Shape& shape, unsigned seeds, unsigned cbc_every) {
 void check_flows(const Shape& shape, unsigned seeds) {
   for (unsigned seed = 0; seed < scaled(seeds); ++seed) {
     const Network network = random_network(seed, shape);
-    const std::vector<std::string> expected = Oracle(network).supported_flows();
+    const std::vector<std::string> expected = Oracle(network).flows_of(Set::supported);
     for (const bool presolve : {true, false}) {
       BOOST_TEST_CONTEXT("seed " << seed << ", presolve " << presolve) {
         std::vector<std::string> lines;

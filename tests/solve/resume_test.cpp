@@ -117,7 +117,7 @@ BOOST_AUTO_TEST_CASE(a_visitor_that_stops_and_resumes_sees_each_flow_once) {
   int runs = 1;
   while (!for_each_flow(network, visit, {.run = {.threads = 2, .checkpoint = checkpoint}})) ++runs;
   std::sort(lines.begin(), lines.end());
-  BOOST_CHECK(lines == Oracle(network).supported_flows());
+  BOOST_CHECK(lines == Oracle(network).flows_of(Set::supported));
   BOOST_CHECK_EQUAL(runs, 252 / 40 + 1);
 }
 

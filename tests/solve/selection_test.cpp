@@ -20,7 +20,8 @@ void check_selections(const Shape& shape, unsigned seeds) {
     const Network network = random_network(seed, shape);
     const Labelled all = Oracle(network).points(Set::nondominated);
     std::mt19937_64 random(seed);
-    for (const Set set : {Set::extreme, Set::supported, Set::nondominated, Set::nondominated}) {
+    for (const Set set :
+         {Set::extreme, Set::supported, Set::nondominated, Set::nondominated, Set::weakly_supported}) {
       const SolveOptions options{.set = set,
                                  .with_flows = seed % 3 != 0,
                                  .run = {.threads = 1},

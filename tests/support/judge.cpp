@@ -49,8 +49,7 @@ class Judge {
 
   [[nodiscard]] bool is_asked_for(const Costs& point, Kind kind) const {
     const Set set = selection_.best ? Set::nondominated : front_.set();
-    if (set != Set::nondominated && kind > (set == Set::extreme ? Kind::extreme : Kind::supported))
-      return false;
+    if (set != Set::nondominated && kind > last_kind_of(set)) return false;
     return std::all_of(selection_.budgets.begin(), selection_.budgets.end(), [&](const Budget& budget) {
       return loss(point, budget.objective) <= turned(budget.value, budget.objective);
     });

@@ -210,17 +210,14 @@ Oracle::Oracle(const Network& network) {
 }
 
 Labelled Oracle::points(Set set) const {
-  const Kind last = set == Set::extreme     ? Kind::extreme
-                    : set == Set::supported ? Kind::supported
-                                            : Kind::unsupported;
   Labelled points = front_;
-  std::erase_if(points, [&](const auto& point) { return point.second > last; });
+  std::erase_if(points, [&](const auto& point) { return point.second > last_kind_of(set); });
   return points;
 }
 
-std::vector<std::string> Oracle::supported_flows() const {
+std::vector<std::string> Oracle::flows_of(Set set) const {
   std::vector<std::string> lines;
-  for (const auto& point : points(Set::supported)) {
+  for (const auto& point : points(set)) {
     for (const Flow& flow : flows_.at(point.first)) lines.push_back(text_of(point.first, flow));
   }
   std::sort(lines.begin(), lines.end());
@@ -231,6 +228,12 @@ std::vector<Int> Oracle::values(int objective) const {
   std::set<Int> values;
   for (const auto& entry : flows_) values.insert(entry.first[objective]);
   return {values.begin(), values.end()};
+}
+
+Kind last_kind_of(Set set) {
+  if (set == Set::extreme) return Kind::extreme;
+  if (set == Set::supported) return Kind::supported;
+  return set == Set::weakly_supported ? Kind::weakly_supported : Kind::unsupported;
 }
 
 std::string text_of(std::span<const Int> cost, const Flow& flow) {

@@ -42,7 +42,7 @@ class Oracle {
   /// All of them, by their costs.
   [[nodiscard]] const std::map<Costs, std::vector<Flow>>& flows() const { return flows_; }
   /// Sorted, as text.
-  [[nodiscard]] std::vector<std::string> supported_flows() const;
+  [[nodiscard]] std::vector<std::string> flows_of(Set set) const;
   [[nodiscard]] std::vector<Int> values(int objective) const;
 
  private:
@@ -50,6 +50,8 @@ class Oracle {
   Labelled front_;
 };
 
+/// The set holds the points of this kind, and of those before it.
+Kind last_kind_of(Set set);
 std::string text_of(std::span<const Int> cost, const Flow& flow);
 /// The cost of a flow; empty if it is not feasible.
 Costs cost_if_feasible(const Network& network, const Flow& flow);

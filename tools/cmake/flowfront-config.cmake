@@ -1,4 +1,5 @@
-# Gives the target flowfront::flowfront. The library is static, so its users link what it uses.
+# Gives the target flowfront::flowfront, and flowfront::mpi if it was installed and MPI is found.
+# The library is static, so its users link what it uses.
 include(CMakeFindDependencyMacro)
 find_dependency(fmt 8.0)
 find_dependency(OpenMP)
@@ -14,3 +15,18 @@ if(NOT CBC_FOUND OR NOT UTF8PROC_FOUND)
 endif()
 
 include(${CMAKE_CURRENT_LIST_DIR}/flowfront-targets.cmake)
+
+set(flowfront_mpi_FOUND FALSE)
+if(EXISTS ${CMAKE_CURRENT_LIST_DIR}/flowfront-mpi-targets.cmake)
+  if(NOT TARGET MPI::MPI_CXX)
+    find_package(MPI 3.0 QUIET COMPONENTS CXX)
+  endif()
+  if(TARGET MPI::MPI_CXX)
+    include(${CMAKE_CURRENT_LIST_DIR}/flowfront-mpi-targets.cmake)
+    set(flowfront_mpi_FOUND TRUE)
+  endif()
+endif()
+if(flowfront_FIND_REQUIRED_mpi AND NOT flowfront_mpi_FOUND)
+  set(flowfront_FOUND FALSE)
+  set(flowfront_NOT_FOUND_MESSAGE "flowfront::mpi needs MPI, and a flowfront that was built with it")
+endif()

@@ -9,6 +9,10 @@ install(EXPORT flowfront-targets NAMESPACE flowfront:: DESTINATION ${package_fol
 write_basic_package_version_file(flowfront-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES tools/cmake/flowfront-config.cmake ${PROJECT_BINARY_DIR}/flowfront-config-version.cmake
         DESTINATION ${package_folder})
+if(TARGET flowfront_mpi)
+  install(TARGETS flowfront_mpi EXPORT flowfront-mpi-targets)
+  install(EXPORT flowfront-mpi-targets NAMESPACE flowfront:: DESTINATION ${package_folder})
+endif()
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md TYPE DOC OPTIONAL)
 
@@ -32,7 +36,8 @@ foreach(script jobs/submit ${tools})
   install(FILES ${PROJECT_BINARY_DIR}/links/flowfront-${name} DESTINATION bin)
 endforeach()
 if(FLOWFRONT_TESTS)
-  install(TARGETS benchmark_floyd_warshall benchmark_labels benchmark_lemon DESTINATION libexec/flowfront)
+  install(TARGETS benchmark_floyd_warshall benchmark_labels benchmark_lemon dichotomic_search
+          DESTINATION libexec/flowfront)
 endif()
 
 set(CPACK_GENERATOR DEB)

@@ -36,16 +36,6 @@ class TallySink final : public FlowSink {
   std::uint64_t count_ = 0;
 };
 
-template <class Ask>
-auto in_stated_terms(const Reduced& reduced, Ask ask) {
-  try {
-    return ask();
-  } catch (const Error& error) {
-    if (error.cause() == Error::Cause::system) throw;
-    throw reduced.in_stated_terms(error);
-  }
-}
-
 Front with_stated_flows(const Reduced& reduced, Front front) {
   front.set_amount_decimals(reduced.statement().lot.decimals);
   if (front.has_flows() && !reduced.map().is_identity()) {
@@ -87,7 +77,7 @@ Front solve_with_limits_stated(const Reduced& reduced, SolveOptions options, con
 }
 
 DistinctFlows distinct_flows(const Reduced& reduced, const RunOptions& run) {
-  reduced.refuse_limits("the supported flows");
+  reduced.refuse_limits("the flows of a set");
   DistinctFlows flows(reduced);
   if (flows.map().has_repeats && run.log) {
     run.log(
@@ -164,14 +154,16 @@ FlowCount count_flows(const Reduced& reduced, const FlowsOptions& options, const
   });
 }
 
-bool for_each_flow(const Reduced& reduced, const FlowVisitor& visit, const FlowsOptions& options) {
+bool for_each_flow(const Reduced& reduced, const FlowVisitor& visit, const FlowsOptions& options,
+                   const Session& session) {
   const DistinctFlows flows = distinct_flows(reduced, options.run);
   const FlowMap& map = flows.map();
   const FlowVisitor visit_stated = [&](std::span<const Int> cost, const Flow& flow) {
     return map.is_repeat(flow) || visit(cost, map(flow));
   };
   return in_stated_terms(reduced, [&] {
-    return flowfront::for_each_flow(flows.network(), map.is_identity() ? visit : visit_stated, options);
+    return flowfront::for_each_flow(flows.network(), map.is_identity() ? visit : visit_stated, options,
+                                    session);
   });
 }
 
@@ -215,6 +207,10 @@ const Network& Reduction::network() const { return reduced_->network(); }
 Flow Reduction::stated(const Flow& flow) const { return reduced_->map()(flow); }
 
 Front Reduction::solve(const SolveOptions& options) const { return io::solve(*reduced_, options); }
+
+bool Reduction::for_each_point(const PointVisitor& visit, const SolveOptions& options) const {
+  return io::solve(*reduced_, options, {.visit_point = visit}).complete();
+}
 
 bool Reduction::for_each_flow(const FlowVisitor& visit, const FlowsOptions& options) const {
   return io::for_each_flow(*reduced_, visit, options);

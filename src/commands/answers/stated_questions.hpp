@@ -14,10 +14,22 @@ Front distinct_costs(const Reduced& reduced, const CostsOptions& options, const 
 /// Only this value, if some flow has it. It may have any decimals.
 Front exact_cost(const Reduced& reduced, Decimal value, CostsOptions options, const Session& session = {});
 FlowCount count_flows(const Reduced& reduced, const FlowsOptions& options, const Session& session = {});
-bool for_each_flow(const Reduced& reduced, const FlowVisitor& visit, const FlowsOptions& options);
+bool for_each_flow(const Reduced& reduced, const FlowVisitor& visit, const FlowsOptions& options,
+                   const Session& session = {});
 /// `stream.encoders` gets the solver's network, but the user's flows.
 bool stream_flows(const Reduced& reduced, const FlowsOptions& options, const FlowStream& stream,
                   const Session& session);
+
+/// Returns what `ask` does, and words its errors for the user.
+template <class Ask>
+auto in_stated_terms(const Reduced& reduced, Ask ask) {
+  try {
+    return ask();
+  } catch (const Error& error) {
+    if (error.cause() == Error::Cause::system) throw;
+    throw reduced.in_stated_terms(error);
+  }
+}
 
 /// What every rank must build its encoder with, since `count_flows` and `stream_flows` may pack the way
 /// back to the user's flows into the name of the format.

@@ -55,7 +55,10 @@ Front answer_costs(const Arguments& arguments, const Reduced& problem, RunOption
 }
 
 FlowsOptions flows_options(const Arguments& arguments, RunOptions run) {
-  return {.method = arguments.method, .presolve = !arguments.no_presolve, .run = std::move(run)};
+  return {.method = arguments.method,
+          .presolve = !arguments.no_presolve,
+          .run = std::move(run),
+          .set = arguments.set.value_or(Set::supported)};
 }
 
 VerifyOptions verify_options(const Arguments& arguments, const Reduced& problem, Log log) {

@@ -15,7 +15,8 @@ using Scope = Option::Scope;
 /// Far more than any machine has, so that a slip of the finger is refused.
 constexpr Int most_threads = 4096;
 constexpr Int most_plans = 1'000'000;
-constexpr std::initializer_list<Set> point_sets{Set::extreme, Set::supported, Set::nondominated};
+constexpr std::initializer_list<Set> point_sets{Set::extreme, Set::supported, Set::weakly_supported,
+                                                Set::nondominated};
 
 void add_problem_options(OptionList& list, ReadOptions& read) {
   list.start_section("The problem", Scope::problem);
@@ -139,6 +140,8 @@ void add_solve_options(OptionList& list, Arguments& arguments) {
 }
 
 void add_flows_options(OptionList& list, Arguments& arguments) {
+  list.choice("--set", arguments.set, point_sets,
+              "The flows whose points are in this set (default: supported)");
   list.flag("--count", arguments.count, "Print only their number").scope = Scope::command_line;
   add_method_options(list, arguments, {Method::automatic, Method::all_flows});
   add_run_options(list, arguments);
@@ -211,7 +214,7 @@ std::span<const CommandEntry> command_table() {
   static constexpr auto table = std::to_array<CommandEntry>({
       {Command::solve, "solve", "Find the nondominated points of a network",
        "network.min --set nondominated --with-flows -o front.json", Operands::instance, add_solve_options},
-      {Command::flows, "flows", "List or count every supported efficient flow", "network.min --count",
+      {Command::flows, "flows", "List or count every efficient flow of a set", "network.min --count",
        Operands::instance, add_flows_options},
       {Command::costs, "costs", "List the distinct values of one objective",
        "network.min --objective 2 --best 5", Operands::instance, add_costs_options},

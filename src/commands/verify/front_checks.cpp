@@ -65,6 +65,9 @@ class FrontChecks {
   [[nodiscard]] bool needs_whole_hull() const {
     return is_whole_set() || (coverage_ != nullptr && front_.set != Set::nondominated);
   }
+  [[nodiscard]] bool lies_on_faces() const {
+    return front_.set == Set::supported || front_.set == Set::weakly_supported;
+  }
   /// A flow that dominates a point lies under a corner, or else another point dominates that one too.
   [[nodiscard]] bool corners_prove_undominated() const {
     return claims_completeness() && front_.set == Set::nondominated && !front_.within;
@@ -142,16 +145,17 @@ class FrontChecks {
   }
 
   void check_kinds(TrueHull& hull) {
-    const Kind last = front_.set == Set::extreme     ? Kind::extreme
-                      : front_.set == Set::supported ? Kind::supported
-                                                     : Kind::unsupported;
+    const Kind last = front_.set == Set::extreme            ? Kind::extreme
+                      : front_.set == Set::supported        ? Kind::supported
+                      : front_.set == Set::weakly_supported ? Kind::weakly_supported
+                                                            : Kind::unsupported;
     crew_.begin("optima for the kinds");
     for (std::size_t index = 0; index < points_.size(); ++index) {
       const BigPoint& point = points_[index];
-      const bool needs_no_place = front_.set != Set::supported && vertices_.contains(point);
+      const bool needs_no_place = !lies_on_faces() && vertices_.contains(point);
       const TrueHull::Place place = needs_no_place ? TrueHull::Place{Kind::extreme, {}} : hull.locate(point);
       true_kinds_[index] = place.kind;
-      if (front_.set == Set::supported) {
+      if (lies_on_faces()) {
         for (const int facet : place.facets) points_on_[facet].push_back(&point);
       }
       if (!place.kind) {
@@ -240,8 +244,9 @@ class FrontChecks {
     } else if (front_.set == Set::nondominated) {
       for (const BigPoint& corner : corners_of(all_points_, steps_, front_.budgets, crew_.meter()))
         ask(hull, corner, {coverage_});
-    } else if (front_.set == Set::supported) {
+    } else if (lies_on_faces()) {
       for (const TrueHull::Face& face : hull.supported_faces()) ask_on_face(face);
+      if (front_.set == Set::weakly_supported) ask_on_weak_facets(hull);
     }
   }
 
@@ -276,6 +281,17 @@ class FrontChecks {
       if (!lies_under(lowest, corner)) continue;
       questions_.ask(corner, face.weights, level, Wanted::no_flow_on_face);
       purposes_.push_back({coverage_});
+    }
+  }
+
+  /// Whatever dominates a flow of such a facet is on it too, so each of its flows must be covered.
+  void ask_on_weak_facets(TrueHull& hull) {
+    for (const auto& [number, facet] : hull.weak_facets()) {
+      for (const BigPoint& corner : corners_of(front_.within ? all_points_ : points_on_[number], steps_,
+                                               front_.budgets, crew_.meter())) {
+        questions_.ask(corner, facet.weights, facet.level, Wanted::no_flow_on_face);
+        purposes_.push_back({coverage_});
+      }
     }
   }
 

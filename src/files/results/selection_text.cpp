@@ -147,7 +147,7 @@ int read_version(const TextInput& input, std::string_view text) {
 }
 
 Set read_set(const TextInput& input, std::string_view text) {
-  for (const Set set : {Set::extreme, Set::supported, Set::nondominated, Set::costs}) {
+  for (const Set set : {Set::extreme, Set::supported, Set::nondominated, Set::costs, Set::weakly_supported}) {
     if (name(set) == text) return set;
   }
   input.fail(fmt::format("{} is not a set of points", in_quotes(text)));

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+
 #include "solver/faces/count_task.hpp"
 #include "solver/faces/epsilon_task.hpp"
+#include "solver/faces/face_scheduler.hpp"
 #include "solver/faces/flows_task.hpp"
 #include "solver/faces/given_units.hpp"
 #include "solver/faces/strips_task.hpp"
@@ -21,7 +24,28 @@ bool is_epsilon_sequence(const Request& request) {
 }
 
 bool needs_blocks(const Request& request) {
-  return request.set != Set::extreme && !is_epsilon_sequence(request);
+  return request.set != Set::extreme && !request.takes_vertices_as_faces && !is_epsilon_sequence(request);
+}
+
+/// Each extreme point is the only optimum of the sum of the weights on its two sides.
+FaceKernelsTask work_on_vertices(const std::vector<CostPair>& extreme, const Workbench& bench) {
+  const auto weights_before = [&](int right) {
+    if (right == 0 || right == count_of(extreme)) return right == 0 ? CostPair{1, 0} : CostPair{0, 1};
+    const CostPair edge = extreme[right] - extreme[right - 1];
+    const Int divisor = std::gcd(edge.first, edge.second);
+    return CostPair{-edge.second / divisor, edge.first / divisor};
+  };
+  std::vector<Hyperplane> planes;
+  std::vector<FaceEntry> entries;
+  for (int index = 0; index < count_of(extreme); ++index) {
+    const CostPair left = weights_before(index);
+    const CostPair right = weights_before(index + 1);
+    Hyperplane plane{{BigInt(left.first) + right.first, BigInt(left.second) + right.second}};
+    plane.level = plane.height_of(extreme[index].point());
+    planes.push_back(in_given_units(plane, bench.request()));
+    entries.push_back({.face = index, .expected = 3 * steps_of_solve(bench.problem().graph())});
+  }
+  return {Shared<std::vector<Hyperplane>>(std::move(planes)), WorkList(std::move(entries)), {}, true};
 }
 
 }  // namespace
@@ -52,13 +76,14 @@ void PairRecipe::work_on_faces(Turn& turn) {
   for (const FaceList& group : groups_) add_ends(group, extreme);
   report(turn, facts_of(extreme, request.budgets));
   report(turn, Status{fmt::format("extreme points: {}", extreme.size()), true, true, count_of(extreme) - 1});
+  if (request.takes_vertices_as_faces) turn.fork(work_on_vertices(extreme, bench_of(turn)));
   for (FaceList& group : std::exchange(groups_, {})) {
     if (!needs_blocks(request)) {
       report_ends(turn, group);
     } else if (request.counts_by_blocks()) {
       turn.fork(CountTask(std::move(group)));
     } else if (request.every_flow()) {
-      for (Face& face : group.faces) {
+      for (ReducedFace& face : group.faces) {
         if (!request.needs_flows()) break;
         restate_in_given_units(face, bench_of(turn));
         for (auto& plane : face.shared) plane = in_given_units(Hyperplane::restore(plane), request).store();
@@ -103,7 +128,7 @@ void PairRecipe::report_early(Turn& turn) {
 }
 
 void add_ends(const FaceList& faces, std::vector<CostPair>& extreme) {
-  for (const Face& face : faces.faces) {
+  for (const ReducedFace& face : faces.faces) {
     for (const CostPair end :
          {CostPair{face.anchor[0], face.anchor[1]}, CostPair{face.far[0], face.far[1]}}) {
       if (extreme.empty() || extreme.back().first < end.first) extreme.push_back(end);

@@ -10,6 +10,7 @@
 #include "solver/faces/epsilon_task.hpp"
 #include "solver/faces/face_points_task.hpp"
 #include "solver/faces/flows_task.hpp"
+#include "solver/faces/regions_task.hpp"
 #include "solver/faces/strips_task.hpp"
 #include "solver/faces/sweep_task.hpp"
 #include "solver/faces/values_task.hpp"
@@ -96,15 +97,16 @@ TaskPointer rest_of_flows(std::vector<FaceQueue> queues) {
 }
 
 std::vector<std::string_view> types_that_list_flows() {
-  return {FlowsTask::name, FaceKernelsTask::name, RestOfFlows::name};
+  return {FlowsTask::name, FaceKernelsTask::name, RestOfFlows::name, RegionsTask::name};
 }
 
 TaskPointer empty_task(std::string_view type) {
   return task_among<PairRecipe, HullRecipe, RestOfFlows, CostsTask, CoverTask, SweepTask, ValuesTask,
                     BlockTask, CountTask, BlockCountTask, FlowsTask, FacePointsTask, FaceKernelsTask,
-                    StripsTask, EpsilonTask, CellTask, CheckTask, KindsTask, RoundsTask, ListingTask, CbcTask,
-                    HelperTask, PackTask, SurveyTask, RoundingTask, BestRecipe, OnePlanTask, SpreadTask,
-                    SliceTask, ShortListTask, RaceRecipe<OnePlanTask>, RaceRecipe<SpreadTask>>(type);
+                    RegionsTask, TieSearch, StripsTask, EpsilonTask, CellTask, CheckTask, KindsTask,
+                    RoundsTask, ListingTask, CbcTask, HelperTask, PackTask, SurveyTask, RoundingTask,
+                    BestRecipe, OnePlanTask, SpreadTask, SliceTask, ShortListTask, RaceRecipe<OnePlanTask>,
+                    RaceRecipe<SpreadTask>>(type);
 }
 
 }  // namespace flowfront

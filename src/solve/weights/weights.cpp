@@ -5,6 +5,7 @@
 
 #include "model/long_decimal.hpp"
 #include "solve/weights/network_optima.hpp"
+#include "solver/hull/hull_faces.hpp"
 #include "solver/hull/weigher.hpp"
 
 namespace flowfront {
@@ -177,6 +178,27 @@ Front solve_with_weights(const Network& network, SolveOptions options, Session s
   Front last = solve(network, options, session);
   weigh(last, true);
   return last;
+}
+
+std::vector<FrontFace> maximal_faces(const Front& front, const Stop& stop) {
+  const std::vector<Objective>& objectives = front.objectives();
+  if (objectives.size() == 1) return {{{"1"}, {to_point(front.cost(0))}}};
+  const PointList extreme = HullCandidates(front).points;
+  const WeightSpace hull = hull_of_points(extreme, bits_of_spread(extreme), stop);
+  MaximalFaces finder;
+  for (Quota quota{stop, steps_between_stops}; !finder.advance(hull, quota);
+       quota.steps = steps_between_stops)
+    stop.check();
+  std::vector<FrontFace> all;
+  for (const HullFace& found : finder.take_faces()) {
+    FrontFace& face =
+        all.emplace_back(FrontFace{digits_of(per_printed_unit(found.plane.weights, objectives))});
+    for (const int point : found.points)
+      face.points.push_back(minimised_point(hull.point(point), objectives));
+    std::ranges::sort(face.points);
+  }
+  std::ranges::sort(all, {}, &FrontFace::points);
+  return all;
 }
 
 std::vector<Facet> facets(const Front& front) { return facets(front, Stop()); }

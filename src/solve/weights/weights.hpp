@@ -35,7 +35,14 @@ class PointWeights {
   std::unique_ptr<Weigher> weigher_;  ///< none for a single objective
 };
 
-/// Throws `Interrupted` on a stop.
+/// A face of the hull of a front, by its extreme points in rising order.
+struct FrontFace {
+  WholeWeights weights{};
+  std::vector<std::vector<Int>> points{};
+};
+
+/// The maximal nondominated ones of a complete front. These two throw `Interrupted` on a stop.
+std::vector<FrontFace> maximal_faces(const Front& front, const Stop& stop);
 std::vector<Facet> facets(const Front& front, const Stop& stop);
 
 /// What `solve` does under `with_weights`. The pieces of an overflow need the network for as long as they

@@ -62,7 +62,7 @@ class CountTask final : public StoredTask<CountTask> {
  private:
   [[nodiscard]] CountedFlows counted() const;
 
-  std::vector<Face> faces_;
+  std::vector<ReducedFace> faces_;
   std::vector<std::vector<BigInt>> counts_;  ///< per face and block, once the blocks are forked
 };
 

@@ -36,7 +36,7 @@ std::vector<PairRun> runs_within(const std::vector<FacePoints>& faces, const Poi
 
 }  // namespace
 
-FacePoints::FacePoints(const Face& face, const BlockSum& sum)
+FacePoints::FacePoints(const ReducedFace& face, const BlockSum& sum)
     : left{face.anchor[0], face.anchor[1]}, right{face.far[0], face.far[1]}, runs(sum.runs()) {
   const CostPair span = right - left;
   if (span.first > 0) step = {sum.unit(), static_cast<Int>(Wide{sum.unit()} * span.second / span.first)};
@@ -48,7 +48,7 @@ Run FacePoints::within(const Point& budgets) const {
   return {ceil_div(left.second - corner[1], -step.second), floor_div(corner[0] - left.first, step.first)};
 }
 
-BlockSum sum_of_blocks(const Face& face, const std::vector<BlockValues>& blocks, Int first_budget,
+BlockSum sum_of_blocks(const ReducedFace& face, const std::vector<BlockValues>& blocks, Int first_budget,
                        bool splittable) {
   std::vector<BlockSum::Term> terms;
   terms.reserve(blocks.size());
@@ -88,7 +88,7 @@ void report_ends(Turn& turn, const FaceList& list) {
   if (request.question != Question::points) return;
   std::vector<FacePoints> ends;
   ends.reserve(list.faces.size());
-  for (const Face& face : list.faces) ends.emplace_back(face, BlockSum());
+  for (const ReducedFace& face : list.faces) ends.emplace_back(face, BlockSum());
   report_batch(turn, batch_of_faces(list, {}, ends, request));
 }
 
@@ -100,7 +100,7 @@ FaceFlows::FaceFlows(const BatchReader& batch) {
 }
 
 void FaceFlows::open(int index) {
-  const Face& face = list_.faces[index];
+  const ReducedFace& face = list_.faces[index];
   open_ = {index, sum_of_blocks(face, values_[index], first_budget_, true), list_.flows.at(face.flow), {}};
   const Stop never;
   Quota all{never};
@@ -114,7 +114,7 @@ void FaceFlows::open(int index) {
 SparseFlow FaceFlows::flow(Int shown_distance) {
   const Int cost = first_cost_ + (shown_distance != 0 ? shown_distance / unit_ : 0);
   const auto face =
-      std::ranges::partition_point(list_.faces, [&](const Face& each) { return each.far[0] < cost; });
+      std::ranges::partition_point(list_.faces, [&](const ReducedFace& each) { return each.far[0] < cost; });
   if (face->far[0] == cost) return list_.flows.at(face->flow + 1);
   if (face->anchor[0] == cost) return list_.flows.at(face->flow);
   const auto index = static_cast<int>(face - list_.faces.begin());

@@ -20,14 +20,14 @@ struct FacePoints {
 
   auto fields() { return std::tie(left, right, step, runs); }
   FacePoints() = default;
-  FacePoints(const Face& face, const BlockSum& sum);
+  FacePoints(const ReducedFace& face, const BlockSum& sum);
   [[nodiscard]] CostPair at(Int value) const { return left + step * value; }
   /// The values whose points may be within the budgets. Needs a step.
   [[nodiscard]] Run within(const Point& budgets) const;
 };
 
 /// The sum of a face's blocks, not begun. It leaves out what the first budget does.
-BlockSum sum_of_blocks(const Face& face, const std::vector<BlockValues>& blocks, Int first_budget,
+BlockSum sum_of_blocks(const ReducedFace& face, const std::vector<BlockValues>& blocks, Int first_budget,
                        bool splittable);
 
 /// `points` are those of the list's faces, which are in order. `values` are per face and block, or empty.

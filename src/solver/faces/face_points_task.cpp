@@ -37,6 +37,26 @@ bool has_one_flow_per_point(const Circulation& graph) {
   return true;
 }
 
+/// Where a face meets others, from their stored planes in the given units.
+class SharedEdges {
+ public:
+  SharedEdges(const std::vector<std::vector<std::string>>& planes, const Request& request)
+      : request_(request) {
+    for (const auto& plane : planes) planes_.emplace_back(Hyperplane::restore(plane));
+  }
+
+  [[nodiscard]] bool hold(const Point& cost) const {
+    request_.show(cost, given_);
+    for (int k = 0; k < count_of(given_); ++k) given_[k] *= request_.sign_of(k);
+    return std::ranges::any_of(planes_, [&](const ExactPlane& plane) { return plane.side_of(given_) == 0; });
+  }
+
+ private:
+  const Request& request_;
+  std::vector<ExactPlane> planes_;
+  mutable Point given_;
+};
+
 }  // namespace
 
 Progress FacePointsTask::advance(Turn& turn) {
@@ -74,15 +94,26 @@ void FacePointsTask::visit(FaceWalk& walk, Turn& turn) {
   }
   if (!seen_ || seen_->size() > most_remembered_face_points) seen_.emplace(count_of(corner_));
   Point cost(corner_.size());
+  // A stream need not remember the points that have one flow and lie on no other face.
+  const bool finds_sole_points =
+      request.streams_points && publishes_ && visits_all_ && request.method == Method::automatic;
+  const SharedEdges edges(finds_sole_points ? walk.shared : decltype(walk.shared)(), request);
+  FoundPoints sole;
   const auto output = [&](const Point& change, const Amounts& flow) {
     for (std::size_t k = 0; k < cost.size(); ++k) cost[k] = kernel.origin[k] + change[k];
-    if (is_within(cost, corner_) && seen_->insert(cost))
+    if (finds_sole_points && !edges.hold(cost)) {
+      sole.add(cost, {}, false);
+    } else if (is_within(cost, corner_) && seen_->insert(cost)) {
       points.add(cost, request.with_flows ? kernel.lift(to_sparse(flow)) : SparseFlow{}, request.with_flows);
+    }
     if (++flows_visited_ == bench.tuning().flows_before_search) turn.spend(std::max<Int>(turn.steps, 0));
   };
   if (!walk.flows.advance(kernel.graph(), turn,
                           [&](Partition& partition) { find_all_optimal_flows(partition, output, turn); }))
     end_face();
+  if (!sole.empty())
+    report_batch(turn, batch_of(ProvenPoints::all_of_kind(std::move(sole), Kind::supported), request),
+                 ReportType::sole_batch);
 }
 
 void FacePointsTask::end_face() {

@@ -10,7 +10,7 @@ namespace flowfront {
 /// Some of the flows of one face, still to be visited.
 struct FaceWalk {
   Kernel kernel{};
-  std::vector<std::vector<std::string>> shared{};  ///< as in `Face`
+  std::vector<std::vector<std::string>> shared{};  ///< as in `ReducedFace`
   PartitionWalk flows{};
 };
 

@@ -4,9 +4,38 @@
 #include "solver/faces/face_points_task.hpp"
 #include "solver/faces/flows_task.hpp"
 #include "solver/faces/given_units.hpp"
+#include "solver/fronts/rounds.hpp"
 #include "solver/points/packed_points.hpp"
 
 namespace flowfront {
+namespace {
+
+/// Each extreme point is the only optimum of the sum of its facets' weights.
+std::vector<HullFace> vertices_as_faces(const WeightSpace& hull) {
+  std::vector<HullFace> faces(hull.point_limit(), {{}, {std::vector<BigInt>(hull.objectives())}});
+  for (int facet = 0; facet < hull.vertex_limit(); ++facet) {
+    if (!hull.is_vertex(facet)) continue;
+    const Hyperplane plane = hull.plane(facet);
+    for (const int point : hull.points_at(facet)) {
+      faces[point].points = {point};
+      faces[point].plane.add(plane);
+    }
+  }
+  std::erase_if(faces, [](const HullFace& face) { return face.points.empty(); });
+  return faces;
+}
+
+/// Those with a weight of 0. Where such a facet has a single extreme point, that dominates all its others.
+void add_weak_facets(const WeightSpace& hull, std::vector<HullFace>& faces) {
+  for (int facet = 0; facet < hull.vertex_limit(); ++facet) {
+    if (!hull.is_vertex(facet)) continue;
+    HullFace face{hull.points_at(facet), hull.plane(facet)};
+    if (face.points.size() > 1 && std::ranges::count(face.plane.weights, 0) > 0)
+      faces.push_back(std::move(face));
+  }
+}
+
+}  // namespace
 
 Progress FaceKernelsTask::advance(Turn& turn) {
   const Workbench& bench = bench_of(turn);
@@ -19,7 +48,11 @@ Progress FaceKernelsTask::advance(Turn& turn) {
     optimiser.minimise(weights, turn.stop);
     turn.spend(2 * source->take_steps());
     const FaceEntry entry = entries_.take_next();
-    Face face{optimiser.cost(), {}, 0, bench.optimal_blocks(optimiser), entry.multiplicity};
+    if (request.set == Set::weakly_supported && std::ranges::count(weights, 0) > 0) {
+      search_weak_facet(weights, optimiser, turn);
+      continue;
+    }
+    ReducedFace face{optimiser.cost(), {}, 0, bench.optimal_blocks(optimiser), entry.multiplicity};
     if (request.needs_flows()) face.flow = group_.flows.add(to_sparse(optimiser.basis().flow()));
     for (const int earlier : entry.earlier) face.shared.push_back((*planes_)[earlier].store());
     if (request.every_flow() && !request.counts_by_blocks()) restate_in_given_units(face, bench);
@@ -38,11 +71,32 @@ Progress FaceKernelsTask::advance(Turn& turn) {
   return Progress::done;
 }
 
+// Whatever dominates a point of the facet is on the facet too, so the search need not leave it. The facet of
+// a single objective can be most of the network. It is the same as a budget, under which the hull guides the
+// search.
+void FaceKernelsTask::search_weak_facet(const std::vector<BigInt>& weights, Optimiser& optimiser,
+                                        Turn& turn) const {
+  const Workbench& bench = bench_of(turn);
+  Goal goal{.corner = corner_, .bits = bench.cost_bits(), .asks_cbc = uses_cbc(bench.request().method)};
+  if (std::ranges::count(weights, 0) == goal.objectives() - 1) {
+    const auto k = std::ranges::max_element(weights) - weights.begin();
+    goal.corner[k] = std::min(goal.corner[k], optimiser.cost()[k]);
+  } else {
+    goal.kernel = {flowfront::join(bench.optimal_blocks(optimiser), goal.objectives(), Keep::points),
+                   to_sparse(optimiser.basis().flow()), optimiser.cost()};
+    goal.facets = {{Point(goal.objectives()), 0}};
+  }
+  turn.spawn(RoundsTask(std::move(goal), {}));
+}
+
 bool FaceScheduler::advance(const WeightSpace& hull, Turn& turn) {
   const Workbench& bench = bench_of(turn);
   if (stage_ == Stage::finding) {
-    if (!finder_.advance(hull, turn)) return false;
-    keep_wanted_faces(hull, bench);
+    const bool takes_vertices = bench.request().takes_vertices_as_faces;
+    if (!takes_vertices && !finder_.advance(hull, turn)) return false;
+    std::vector<HullFace> faces = takes_vertices ? vertices_as_faces(hull) : finder_.take_faces();
+    if (bench.request().set == Set::weakly_supported) add_weak_facets(hull, faces);
+    keep_wanted_faces(std::move(faces), hull, bench);
     stage_ = bench.request().counts_by_blocks() ? Stage::intersecting : Stage::entering;
   }
   if (stage_ == Stage::intersecting) {
@@ -67,14 +121,15 @@ bool FaceScheduler::advance(const WeightSpace& hull, Turn& turn) {
 }
 
 // Neighbours follow each other, so that each solve starts near its end.
-void FaceScheduler::keep_wanted_faces(const WeightSpace& hull, const Workbench& bench) {
+void FaceScheduler::keep_wanted_faces(std::vector<HullFace> faces, const WeightSpace& hull,
+                                      const Workbench& bench) {
   PointList negated;
   for (Point corner : corners_.to_vector()) negated.push_back(negative_of(std::move(corner)));
   const PackedPoints corners(negated, bench.cost_bits());
   std::vector<HullFace> wanted;
   PointList ideals;
   int leaf = 0;
-  for (HullFace& face : finder_.take_faces()) {
+  for (HullFace& face : faces) {
     const Point ideal = ideal_of(hull, face.points);
     if (!corners.covers(negative_of(ideal).data(), leaf)) continue;
     ideals.push_back(ideal);
@@ -114,15 +169,15 @@ bool FaceScheduler::add_intersections(Turn& turn) {
 }
 
 // A count uses inclusion and exclusion: the multiplicities of the faces that hold any one flow add up to one.
-// A listing gives each flow to the first face that holds it.
+// A listing gives each flow to the first face that holds it. A stream must know all that may repeat a point.
 bool FaceScheduler::make_entries(Turn& turn) {
   const Workbench& bench = bench_of(turn);
   for (; next_ < count_of(faces_) && !turn.spent(); ++next_) {
     FaceEntry& entry = entries_.emplace_back(
         FaceEntry{.face = next_, .expected = 3 * steps_of_solve(bench.problem().graph())});
     turn.spend(1);
-    if (!bench.request().every_flow()) continue;
-    index_faces(next_);
+    if (!bench.request().every_flow() && !bench.request().streams_points) continue;
+    index_faces(bench.request().streams_points ? count_of(faces_) : next_);
     const std::vector<int>& points = faces_[next_].points;
     if (bench.request().counts_by_blocks()) {
       for (const int other : faces_by_point_[points.front()]) {
@@ -131,7 +186,8 @@ bool FaceScheduler::make_entries(Turn& turn) {
       }
       turn.spend(count_of(faces_by_point_[points.front()]));
     } else {
-      const std::set<int> earlier = touching(points);
+      std::set<int> earlier = touching(points);
+      earlier.erase(next_);
       entry.earlier.assign(earlier.begin(), earlier.end());
       turn.spend(10 * count_of(earlier));
     }

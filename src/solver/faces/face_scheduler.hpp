@@ -15,7 +15,7 @@ namespace flowfront {
 
 struct FaceEntry {
   int face = 0;
-  Int multiplicity = 1;        ///< as in `Face`
+  Int multiplicity = 1;        ///< as in `ReducedFace`
   std::vector<int> earlier{};  ///< the faces that it touches, and to which the flows that they share belong
   Int expected = 0;
 
@@ -45,6 +45,8 @@ class FaceKernelsTask final : public StoredTask<FaceKernelsTask> {
   }
 
  private:
+  void search_weak_facet(const std::vector<BigInt>& weights, Optimiser& optimiser, Turn& turn) const;
+
   Shared<std::vector<Hyperplane>> planes_;
   WorkList<FaceEntry> entries_;
   Point corner_;
@@ -68,7 +70,7 @@ class FaceScheduler {
  private:
   enum class Stage : std::uint8_t { finding, intersecting, entering };
 
-  void keep_wanted_faces(const WeightSpace& hull, const Workbench& bench);
+  void keep_wanted_faces(std::vector<HullFace> faces, const WeightSpace& hull, const Workbench& bench);
   bool add_intersections(Turn& turn);
   bool make_entries(Turn& turn);
   /// Makes the index hold the faces before `end`.

@@ -5,7 +5,7 @@
 
 namespace flowfront {
 
-/// Reports every supported efficient flow of its faces once. Without an encoder it only counts them.
+/// Reports every flow of its faces once. Without an encoder it only counts them.
 /// A flow must never be reported twice, so a later release takes these tasks over from a checkpoint. Their
 /// fields must stay as they are, and their faces are in the given units.
 class FlowsTask final : public StoredTask<FlowsTask> {

@@ -16,7 +16,7 @@ Hyperplane in_given_units(const Hyperplane& plane, const Request& request) {
   return given;
 }
 
-void restate_in_given_units(Face& face, const Workbench& bench) {
+void restate_in_given_units(ReducedFace& face, const Workbench& bench) {
   const Request& request = bench.request();
   const int objectives = count_of(request.weights);
   request.show(Point(face.anchor), face.anchor);

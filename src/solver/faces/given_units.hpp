@@ -10,7 +10,7 @@ namespace flowfront {
 
 Hyperplane in_given_units(const Hyperplane& plane, const Request& request);
 /// Leaves the face's shared planes as they are.
-void restate_in_given_units(Face& face, const Workbench& bench);
+void restate_in_given_units(ReducedFace& face, const Workbench& bench);
 /// The problem's weights that have the same optima.
 std::vector<BigInt> in_normal_form(const std::vector<BigInt>& given_weights, const Request& request);
 

@@ -92,10 +92,12 @@ Headway StripsTask::all_triangles() const {
 }
 
 Progress StripsTask::advance(Turn& turn) {
+  if (searched_) report(turn, *searched_);
   if (spans_.empty()) return Progress::done;
   while (!is_one_stretch(bench_of(turn).tuning())) give_away(turn);
-  spawn_search(turn);
-  return Progress::done;
+  start_search(turn);
+  spans_.clear();
+  return searched_ ? Progress::waiting : Progress::done;
 }
 
 Offer StripsTask::offer() const { return {steps_of_stretch * (count_of(spans_) / 2)}; }
@@ -114,7 +116,7 @@ void StripsTask::give_away(Turn& turn) {
   turn.spawn(std::move(half));
 }
 
-void StripsTask::spawn_search(Turn& turn) const {
+void StripsTask::start_search(Turn& turn) {
   const Workbench& bench = bench_of(turn);
   const Span& span = spans_.front();
   Goal goal{.bits = bench.cost_bits(), .kind = Kind::unsupported, .triangles = span.count};
@@ -139,7 +141,10 @@ void StripsTask::spawn_search(Turn& turn) const {
   }
   goal.corner = {last->first - 1, first->second - 1};
   lower_to(goal.corner, bench.request().budgets);
-  turn.spawn(RoundsTask(std::move(goal), seeds));
+  RoundsTask search(std::move(goal), seeds);
+  if (!bench.request().streams_points) return turn.spawn(std::move(search));
+  searched_ = {first->first, last->first};
+  turn.fork(std::move(search));
 }
 
 }  // namespace flowfront

@@ -16,7 +16,7 @@ class StripsTask final : public StoredTask<StripsTask> {
   StripsTask() = default;
   /// `faces` are from left to right.
   StripsTask(Shared<std::vector<FacePoints>> faces, const Workbench& bench);
-  auto fields() { return std::tie(faces_, spans_); }
+  auto fields() { return std::tie(faces_, spans_, searched_); }
 
   [[nodiscard]] Headway all_triangles() const;
   Progress advance(Turn& turn) override;
@@ -34,10 +34,11 @@ class StripsTask final : public StoredTask<StripsTask> {
   [[nodiscard]] bool is_one_stretch(const Tuning& tuning) const {
     return spans_.size() == 1 && spans_[0].count <= tuning.triangles_in_stretch;
   }
-  void spawn_search(Turn& turn) const;
+  void start_search(Turn& turn);
 
   Shared<std::vector<FacePoints>> faces_;
-  std::vector<Span> spans_;  ///< each is a stretch, or all triangles of one long face
+  std::vector<Span> spans_;          ///< each is a stretch, or all triangles of one long face
+  std::optional<Settled> searched_;  ///< what it tells a stream once its search has ended
 };
 
 }  // namespace flowfront

@@ -145,7 +145,7 @@ void SweepTask::leave_warm_start(const Workbench& bench) const {
 void SweepTask::add_face(CostPair left, CostPair right, Turn& turn) {
   const Workbench& bench = bench_of(turn);
   const Request& request = bench.request();
-  Face face{left.point(), right.point()};
+  ReducedFace face{left.point(), right.point()};
   const bool is_edge = face.anchor != face.far;
   if (request.needs_flows()) face.flow = group_.flows.add_change(sweep_->change()) - 1;
   if (wants_blocks_ && (is_edge || request.every_flow())) {
@@ -170,7 +170,7 @@ void SweepTask::close_group() {
   if (group.faces.empty()) return;
   if (is_group_leftwards_ && group.flows.size() > 0) {
     group.flows.reverse();
-    for (Face& face : group.faces) face.flow = group.flows.size() - 2 - face.flow;
+    for (ReducedFace& face : group.faces) face.flow = group.flows.size() - 2 - face.flow;
   }
   group.sort();
   groups.push_back(std::move(group));

@@ -84,7 +84,7 @@ Progress ValuesTask::advance(Turn& turn) {
   if (stage_ == Stage::holes && !turn.has_children) fork_holes(turn);
   if (turn.has_children) return Progress::waiting;
   while (points.size() < faces_->faces.size()) {
-    const Face& face = faces_->faces[points.size()];
+    const ReducedFace& face = faces_->faces[points.size()];
     if (!sum_) sum_ = sum_of_blocks(face, values_[points.size()], bench.request().budgets[0], false);
     if (!sum_->advance(turn, &bench.memory())) return Progress::working;
     points.emplace_back(face, *std::exchange(sum_, std::nullopt));
@@ -96,7 +96,7 @@ Progress ValuesTask::advance(Turn& turn) {
 
 void ValuesTask::fork_blocks(Turn& turn) {
   std::vector<BlockSearch> searches;
-  for (const Face& face : faces_->faces) {
+  for (const ReducedFace& face : faces_->faces) {
     std::vector<BlockValues>& values = values_.emplace_back();
     for (const Block& block : face.blocks) {
       LatticeBlock lattice(block.graph);

@@ -300,8 +300,9 @@ class FlowWalk final : public Search {
     return cost;
   }
 
-  /// Leaves the multiples whose points are nowhere above `top`, and just one if all have the same point.
-  void narrow(Run& range, const Int* top) const {
+  /// Leaves the multiples whose points are nowhere above `top`. Unless ties are wanted, it leaves just one if
+  /// all have the same point.
+  void narrow(Run& range, const Int* top, bool wants_ties) const {
     const Int first = range.first;
     const std::array<Int, lanes> start = cost_at(first);
     bool moves = false;
@@ -314,7 +315,7 @@ class FlowWalk final : public Search {
         range.last = std::min(range.last, first + spare / step);
       if (step < 0 && spare < 0) range.first = std::max(range.first, first + ceil_div(-spare, -step));
     }
-    if (!moves) range.last = std::min(range.last, range.first);
+    if (!moves && !wants_ties) range.last = std::min(range.last, range.first);
   }
 
   void offer_flow(PointSink& sink, std::uint64_t& nodes) {
@@ -323,7 +324,7 @@ class FlowWalk final : public Search {
     unoffered_.reset();
     if (range.size() > 1) {
       if (sink.top() == nullptr) return;
-      narrow(range, sink.top());
+      narrow(range, sink.top(), sink.wants_ties());
     }
     for (Int multiple = range.first; multiple <= range.last; ++multiple) {
       if (left_ <= 0 && multiple > range.first) {

@@ -46,6 +46,8 @@ class PointSink {
 
   [[nodiscard]] virtual bool needs_flows() const = 0;
   [[nodiscard]] virtual bool wants(std::span<const Int> cost) const = 0;
+  /// Whether it wants every flow of a point, and not just one. Only the walk heeds that.
+  [[nodiscard]] virtual bool wants_ties() const { return false; }
   /// True only if no point is wanted that is nowhere below this one. Several threads may ask at once.
   [[nodiscard]] virtual bool knows_better_than(const Int* /*cost*/) const { return false; }
   /// No wanted point is above this in any objective. Null if none is wanted.

@@ -7,7 +7,7 @@
 
 namespace flowfront {
 
-enum class ReportType : char { batch, status, hull, flows, count, standing, headway };
+enum class ReportType : char { batch, status, hull, flows, count, standing, headway, settled, sole_batch };
 
 /// How far the root task has come, for the log.
 struct Status {
@@ -27,6 +27,14 @@ struct Headway {
   Int count = 0;
   double steps = 0;     ///< that were expected, or any measure in proportion to them
   std::string items{};  ///< what is counted; only at the beginning
+};
+
+/// For a stream of two objectives: no point whose first cost lies between these will be reported again.
+struct Settled {
+  static constexpr ReportType type = ReportType::settled;
+
+  Int left = 0;
+  Int right = 0;
 };
 
 /// What the percentage of a stopped run is measured against.
@@ -70,8 +78,9 @@ void report(Turn& turn, const Report& content) {
   turn.report(encode(content) + static_cast<char>(Report::type));
 }
 
-inline void report_batch(Turn& turn, Bytes batch) {
-  if (!batch.empty()) turn.report(std::move(batch) + static_cast<char>(ReportType::batch));
+/// A `sole_batch` is for a stream, and promises that none of its points will be reported again.
+inline void report_batch(Turn& turn, Bytes batch, ReportType type = ReportType::batch) {
+  if (!batch.empty()) turn.report(std::move(batch) + static_cast<char>(type));
 }
 
 /// Adds proven points to the answer. It does no harm if some are there already.

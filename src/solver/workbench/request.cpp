@@ -66,6 +66,21 @@ void take_sum_weights(const std::vector<Scale>& scales, Request& request) {
   for (Int& weight : request.sum_weights) weight /= std::max<Int>(request.sum_scale.unit, 1);
 }
 
+// Every point is optimal for the weight of a constant objective alone. Without one, two objectives have no
+// point that is only weakly supported.
+void take_set(int objectives, Request& request) {
+  if (request.every_flow() && request.set == Set::extreme) {
+    request.set = Set::supported;
+    request.takes_vertices_as_faces = true;
+  }
+  if (request.every_flow() || request.set != Set::weakly_supported) return;
+  if (std::ranges::count(request.scales, 0, &Scale::unit) > 0) {
+    request.set = Set::nondominated;
+  } else if (objectives == 2) {
+    request.set = Set::supported;
+  }
+}
+
 }  // namespace
 
 int Request::first_shown(int objective) const {
@@ -92,7 +107,9 @@ Kind Request::shown_kind(Kind kind) const {
 
 Request normalise(Problem& problem, Request request, Form form) {
   std::vector<Scale> scales;
-  if (form == Form::normal && request.presolve) scales = try_normal_form(problem, request).value_or(scales);
+  // The points of a listing of flows are in the user's units.
+  if (form == Form::normal && request.presolve && !request.goes_by_points())
+    scales = try_normal_form(problem, request).value_or(scales);
   if (scales.empty()) {
     for (int k = 0; k < problem.objectives(); ++k) scales.push_back({k});
   }
@@ -100,6 +117,7 @@ Request normalise(Problem& problem, Request request, Form form) {
     const Int sign = request.sign_of(k);
     request.scales.push_back({scales[k].source, sign * scales[k].unit, sign * scales[k].offset});
   }
+  take_set(problem.objectives(), request);
   take_budgets(scales, problem.objectives(), request);
   request.shown_best = request.best;
   if (request.best) request.best = scales[*request.best].source;

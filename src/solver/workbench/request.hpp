@@ -53,12 +53,15 @@ struct Request {
   std::optional<int> plans{};
   std::optional<double> gap{};
   Choice choice = Choice::all;  ///< follows from the fields above, so it is not stored
+  bool streams_points = false;  ///< only on one rank and without a checkpoint, so it is not stored either
 
   // A workbench has its request in terms of its problem's normal form, and only then are these filled in.
   /// Per objective that is shown, with the user's sign.
   std::vector<Scale> scales{};
   Scale sum_scale{};
   std::optional<int> shown_best{};  ///< `best` as it was asked
+  /// The flows of the extreme set are searched like the supported ones, with each vertex as a face.
+  bool takes_vertices_as_faces = false;
 
   /// These follow the network, and only if they ask for something, so that other jobs keep their
   /// fingerprints.
@@ -76,6 +79,10 @@ struct Request {
   /// How many of the minimised objectives, at their end, are limits. Only the search in rounds has those.
   [[nodiscard]] int limits_as_objectives() const { return picks_plans() ? 0 : count_of(limits); }
   [[nodiscard]] bool every_flow() const { return question == Question::flows || question == Question::count; }
+  /// Whether the points of the set are found first, and their flows then.
+  [[nodiscard]] bool goes_by_points() const {
+    return every_flow() && (set == Set::nondominated || set == Set::weakly_supported);
+  }
   [[nodiscard]] bool needs_flows() const { return with_flows || question == Question::flows; }
   [[nodiscard]] bool counts_by_blocks() const {
     return question == Question::count && method == Method::automatic;
@@ -86,7 +93,7 @@ struct Request {
   /// Whether the answer's set has the points of this kind.
   [[nodiscard]] bool admits(Kind kind) const {
     return kind == Kind::extreme || (kind == Kind::supported && set != Set::extreme) ||
-           set == Set::nondominated;
+           (kind == Kind::weakly_supported && set == Set::weakly_supported) || set == Set::nondominated;
   }
   /// -1 for a shown objective that is maximised, and 1 for another.
   [[nodiscard]] Int sign_of(int k) const { return weights[k][shown[k]]; }

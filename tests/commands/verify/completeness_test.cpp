@@ -90,7 +90,7 @@ void check_whole_sets(const flowfront::test::Shape& shape, unsigned seeds) {
     if (seed >= flowfront::test::scaled(seeds) &&
         std::ranges::none_of(solved.points(Set::nondominated), is_new))
       continue;
-    for (const Set set : {Set::extreme, Set::supported, Set::nondominated})
+    for (const Set set : {Set::extreme, Set::supported, Set::nondominated, Set::weakly_supported})
       change_each_kind(solved, set, changed);
   }
 }
@@ -104,7 +104,11 @@ void check_selections(const flowfront::test::Shape& shape, unsigned seeds) {
     for (const auto& entry : solved.points(Set::nondominated)) values.push_back(entry.first);
     for (int round = 0; round < 12; ++round) {
       const Selection selection = flowfront::test::random_selection(solved.random, values);
-      const Set set = selection.best ? Set::nondominated : static_cast<Set>(solved.random() % 3);
+      const Set set =
+          selection.best
+              ? Set::nondominated
+              : std::array{Set::extreme, Set::supported, Set::weakly_supported, Set::nondominated}.at(
+                    solved.random() % 4);
       Listed points = solved.points(set);
       for (const Budget& budget : round % 6 == 0 ? std::vector<Budget>() : selection.budgets) {
         const Int sign = solved.network.objectives()[budget.objective].maximize ? -1 : 1;

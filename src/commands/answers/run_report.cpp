@@ -1,4 +1,4 @@
-#include "cli/run_report.hpp"
+#include "commands/answers/run_report.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -9,7 +9,7 @@
 #include "files/text/text.hpp"
 #include "system/usage.hpp"
 
-namespace flowfront::cli {
+namespace flowfront::io {
 namespace {
 
 /// CRC-64/XZ of the numbers that decide the answer, each as 8 bytes from the lowest. Names do not count.
@@ -36,21 +36,23 @@ std::uint64_t checksum_of(const Network& network) {
 /// The members that tell which run this was, each after a comma.
 std::string origin_json(const RunReport& report) {
   std::vector<std::string> words(report.arguments.size());
-  std::ranges::transform(report.arguments, words.begin(), io::json_string);
-  std::string text = fmt::format(",\n \"flowfront\": \"{}\", \"arguments\": [{}]", FLOWFRONT_VERSION,
-                                 fmt::join(words, ", "));
+  std::ranges::transform(report.arguments, words.begin(), json_string);
+  std::string text =
+      fmt::format(",\n \"flowfront\": \"{}\", \"arguments\": [{}]", report.version, fmt::join(words, ", "));
   if (report.network != nullptr)
-    text += fmt::format(",\n \"network_checksum\": \"{:016x}\"", checksum_of(*report.network));
+    text += fmt::format(",\n \"network_checksum\": \"{}\"", checksum_text(*report.network));
   if (!report.points_by_kind) return text;
   std::vector<std::string> counts;
-  counts.reserve(io::all_kinds.size());
-  for (const Kind kind : io::all_kinds)
+  counts.reserve(all_kinds.size());
+  for (const Kind kind : all_kinds)
     counts.push_back(
         fmt::format(R"("{}": {})", name(kind), report.points_by_kind->at(static_cast<std::size_t>(kind))));
   return fmt::format("{},\n \"points\": {{{}}}", text, fmt::join(counts, ", "));
 }
 
 }  // namespace
+
+std::string checksum_text(const Network& network) { return fmt::format("{:016x}", checksum_of(network)); }
 
 void RunReport::count_points(const Front& piece, std::size_t points) {
   if (piece.set() == Set::costs) return;
@@ -70,16 +72,17 @@ std::string RunReport::json() const {
   }
   return fmt::format(R"({{"format": "flowfront-stats", "version": 1, "status": "{}"{},
  "seconds": {{"read": {:.6f}, "extreme": {:.6f}, "solve": {:.6f}, "write": {:.6f}, "total": {:.6f}}},
- "cpu_seconds": {:.6f},
+ "cpu_seconds": {:.6f}, "extreme_cpu_seconds": {:.6f}, "solve_cpu_seconds": {:.6f},
  "faces": {}, "branches": {}, "ilp_solves": {}, "search_nodes": {}, "steps": {},
  "peak_memory_bytes": {}, "master_busy_seconds": {:.6f}, "moved_tasks": {},
  "ranks": [{}]}}
 )",
                      complete ? "complete" : "partial", origin_json(*this), read_seconds,
                      statistics.extreme_seconds, statistics.solve_seconds, write_seconds, total_seconds,
-                     cpu_seconds(), statistics.faces, statistics.branches, statistics.ilp_solves,
-                     statistics.search_nodes, statistics.steps, peak_resident_bytes(),
-                     statistics.master_seconds, statistics.moved_tasks, ranks);
+                     cpu_seconds, statistics.extreme_cpu_seconds, statistics.solve_cpu_seconds,
+                     statistics.faces, statistics.branches, statistics.ilp_solves, statistics.search_nodes,
+                     statistics.steps, peak_resident_bytes(), statistics.master_seconds,
+                     statistics.moved_tasks, ranks);
 }
 
-}  // namespace flowfront::cli
+}  // namespace flowfront::io

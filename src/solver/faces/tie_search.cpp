@@ -1,0 +1,132 @@
+#include "solver/faces/tie_search.hpp"
+
+#include "model/components.hpp"
+
+namespace flowfront {
+namespace {
+
+/// The walk ends first on most kernels, so the programme gets one step for so many of the walk's.
+constexpr Int walk_steps_per_programme_step = 4;
+constexpr int most_open_nodes = 16;
+
+}  // namespace
+
+class TieSearch::Sink final : public PointSink {
+ public:
+  Sink(const Sought& sought, bool keeps_flows, Ties& ties)
+      : sought_(sought), keeps_flows_(keeps_flows), ties_(ties) {}
+
+  [[nodiscard]] bool needs_flows() const override { return keeps_flows_; }
+  [[nodiscard]] bool wants(std::span<const Int> cost) const override {
+    return is_within(cost, sought_.top) && sought_.points.find(cost) != none;
+  }
+  [[nodiscard]] bool wants_ties() const override { return true; }
+  [[nodiscard]] const Int* top() const override { return sought_.top.data(); }
+  void add(std::span<const Int> /*cost*/, SparseFlow flow) override {
+    ++ties_.count;
+    if (keeps_flows_) ties_.flows.push_back(std::move(flow));
+  }
+
+ private:
+  const Sought& sought_;
+  bool keeps_flows_;
+  Ties& ties_;
+};
+
+TieSearch::TieSearch(NearKernel near, const PointList& points, const Workbench& bench)
+    : leg_(8 * bench.tuning().small_listing_steps) {
+  Circulation& graph = near.kernel.block.graph;
+  Sought sought{StateTable(graph.objectives), to_point(points[0]),
+                2 * count_of(points) + 4 * bench.tuning().points_in_batch};
+  for (std::size_t index = 0; index < points.size(); ++index) {
+    sought.points.add(points[index]);
+    raise_to(sought.top, points[index]);
+  }
+  sought_ = Shared<Sought>(std::move(sought));
+  if (bench.request().counts_by_blocks()) {
+    SubgraphBuilder builder(graph.nodes);
+    for (const std::vector<int>& arcs : cycle_blocks(graph)) {
+      Circulation block = builder.build(graph, arcs, graph.room);
+      if (divide_by_lattice(block) != Point(graph.objectives)) continue;
+      const BlockPlace place{0, count_of(factors_)};
+      factors_[place] = is_one_cycle(block) ? BigInt(block.room[0]) + block.room[1] + 1 : 0;
+      if (!is_one_cycle(block)) costless_.push_back({place, std::move(block)});
+      for (const int arc : arcs) graph.room[forward_dart(arc)] = graph.room[backward_dart(arc)] = 0;
+    }
+  }
+  walk_.problem.near = std::make_shared<const NearKernel>(std::move(near));
+  walk_.allow(leg_, leg_);
+  programme_steps_ = leg_ / walk_steps_per_programme_step;
+}
+
+Progress TieSearch::advance(Turn& turn) {
+  if (walk_.can_go_on() && !is_full()) {
+    Sink sink(*sought_, !bench_of(turn).request().counts_by_blocks(), ties);
+    walk_.advance(turn, sink);
+    return Progress::working;
+  }
+  if (is_helper_) return answer(true);
+  if (!costless_.empty()) turn.fork(BlockCountTask({}, WorkList(std::exchange(costless_, {}))));
+  if (turn.has_children) return Progress::waiting;
+  const bool has_given_up = walk_.problem.given_up;
+  if (is_full() || (walk_.is_idle() && !has_given_up)) return answer(true);
+  if (!is_too_wide_ && (has_given_up || programme_steps_ > 0))
+    return run_programme(turn) ? answer(true) : Progress::working;
+  if (has_given_up) return answer(false);
+  leg_ = std::min(2 * leg_, far_cost / 2);
+  walk_.allow(leg_, leg_);
+  programme_steps_ += leg_ / walk_steps_per_programme_step;
+  return Progress::working;
+}
+
+bool TieSearch::run_programme(Turn& turn) {
+  const NearKernel& near = *walk_.problem.near;
+  const bool counts = bench_of(turn).request().counts_by_blocks();
+  if (!programme_) {
+    std::optional<ArcOrder> order = narrow_order(near.graph(), 1, most_open_nodes, turn.stop);
+    is_too_wide_ = !order || !sums_fit(near.graph());
+    if (is_too_wide_) return false;
+    programme_.emplace(std::move(*order), near.graph().objectives, !counts);
+  }
+  const Int before = turn.steps;
+  const TieProgramme::Status status = programme_->advance(near, turn, bench_of(turn).memory());
+  programme_steps_ -= before - turn.steps;
+  is_too_wide_ = status == TieProgramme::Status::too_wide;
+  if (is_too_wide_) programme_.reset();
+  if (status != TieProgramme::Status::done) return false;
+  if (!counts) ties.flows = programme_->flows(near, sought_->points, sought_->most_flows, turn);
+  ties.count = programme_->count(near, sought_->points);
+  return true;
+}
+
+Progress TieSearch::answer(bool has_ended) {
+  ties.are_all = has_ended && !is_full();
+  for (const auto& [place, factor] : factors_) ties.count *= factor;
+  walk_.suspend();
+  walk_.problem.near = nullptr;
+  programme_.reset();
+  return Progress::answered;
+}
+
+void TieSearch::join(Task& child) {
+  if (const auto* const blocks = dynamic_cast<BlockCountTask*>(&child)) {
+    for (const auto& [place, count] : blocks->counts) factors_[place] += count;
+    return;
+  }
+  auto& helper = dynamic_cast<TieSearch&>(child);
+  walk_.take_back(helper.walk_);
+  ties.count += helper.ties.count;
+  if (!is_full()) std::ranges::move(helper.ties.flows, std::back_inserter(ties.flows));
+}
+
+void TieSearch::give_away(Turn& turn) {
+  std::optional<RunningSearch> part = walk_.give_away();
+  if (!part) return;
+  TieSearch helper;
+  helper.sought_ = sought_;
+  helper.walk_ = std::move(*part);
+  helper.is_helper_ = true;
+  is_helper_ ? turn.spawn(std::move(helper)) : turn.fork(std::move(helper));
+}
+
+}  // namespace flowfront
