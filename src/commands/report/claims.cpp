@@ -36,6 +36,8 @@ std::string_view plans_of_set(const Front& result) {
   const Set set = result.set();
   if (has_near_points(result)) return "possible plans";
   if (set == Set::extreme) return "plans that are the only best one for some prices of the objectives";
+  if (set == Set::weakly_supported)
+    return "unbeaten plans that are best for some prices of the objectives, of which some may be 0";
   return set == Set::supported ? "plans that are best for some prices of the objectives"
                                : "plans that no other beats";
 }

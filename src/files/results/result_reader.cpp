@@ -165,6 +165,7 @@ void ResultDraft::end_point() {
 Set ResultDraft::smallest_set() const {
   const Kind last = kinds_.empty() ? Kind::extreme : *std::max_element(kinds_.begin(), kinds_.end());
   if (last == Kind::extreme) return Set::extreme;
+  if (last == Kind::weakly_supported) return Set::weakly_supported;
   return last == Kind::supported ? Set::supported : Set::nondominated;
 }
 
