@@ -5,6 +5,7 @@
 
 #include "files/formats/network_draft.hpp"
 #include "files/statement/layout.hpp"
+#include "flowfront/solve.hpp"
 #include "model/stop.hpp"
 #include "python/values.hpp"
 
@@ -23,6 +24,12 @@ class Call {
       const py::gil_scoped_acquire gil;
       log_(message_of(line));
     };
+  }
+  /// With this call's stop and log.
+  [[nodiscard]] RunOptions run_options(RunOptions run) const {
+    run.stop = &stopped_;
+    run.log = log();
+    return run;
   }
   /// Makes a problem that this call states leave its table of arcs here.
   void keep_table() { kept_table_ = std::make_unique<std::optional<io::ArcTable>>(); }

@@ -1,9 +1,11 @@
 // flowfront._native, which only the package calls. _native.pyi has the signatures.
 #include <fmt/format.h>
 
+#include "commands/answers/run_report.hpp"
 #include "files/results/result_writer.hpp"
 #include "files/results/selection_text.hpp"
 #include "flowfront/error.hpp"
+#include "python/optima.hpp"
 #include "python/options.hpp"
 #include "python/pickles.hpp"
 #include "python/questions.hpp"
@@ -103,9 +105,7 @@ py::dict describe_front(const Front& front) {
 // It keeps the GIL, so that two threads never build flows of one front at once.
 py::bytes flow_of(const Front& front, std::size_t point) {
   if (point >= front.size()) throw py::index_error();
-  std::vector<Int> pairs;
-  for (const ArcFlow& entry : front.flow(point)) pairs.insert(pairs.end(), {entry.arc, entry.amount});
-  return bytes_of(pairs);
+  return pairs_of(front.flow(point));
 }
 
 void write_result(const Front& front, const StatedProblem* problem, const py::bytes& path, bool as_json) {
@@ -144,6 +144,11 @@ void define_module(py::module_& module) {
       .def("to_bytes", problem_bytes)
       .def("describe", describe_problem)
       .def("node_names", node_names_of)
+      .def("plain_network", plain_network_of)
+      .def("stated_pairs", stated_pairs)
+      .def("write", write_problem)
+      .def("checksum",
+           [](const StatedProblem& problem) { return io::checksum_text(problem.reduced.network()); })
       .def("arrays",
            [](const StatedProblem& problem) { return arrays_of(problem.reduced.statement().network); });
   py::class_<Front>(module, "Front")
@@ -154,6 +159,14 @@ void define_module(py::module_& module) {
       .def("weights", weights_of)
       .def("facets", facets_of)
       .def("write", write_result);
+  py::class_<SharedSolver>(module, "Solver")
+      .def(py::init<const Call&, const StatedProblem&>())
+      .def("solve", &SharedSolver::solve);
+  py::class_<WeightedOptimum>(module, "Optimum")
+      .def("point", [](const WeightedOptimum& optimum) { return bytes_of(optimum.point()); })
+      .def("flow", [](const WeightedOptimum& optimum) { return pairs_of(optimum.flow()); })
+      .def("potentials", [](const WeightedOptimum& optimum) { return list_of(optimum.potentials()); })
+      .def("reduced_costs", [](const WeightedOptimum& optimum) { return list_of(optimum.reduced_costs()); });
 
   module.def("keywords_of_command", keywords_of_command).def("keywords_of_family", keywords_of_family);
   module.def("spellings", spellings).def("from_files", from_files).def("from_arrays", from_arrays);
@@ -161,6 +174,7 @@ void define_module(py::module_& module) {
   module.def("problem_of", problem_of).def("front_of", front_of).def("read_front", front_in_file);
   module.def("solve", ask_front).def("distinct_costs", ask_costs).def("count_flows", ask_count);
   module.def("flows", ask_flows).def("verify", ask_verdict).def("generate", generated_arrays);
+  module.def("points", ask_points).def("faces", ask_faces);
   module.def("table", ask_table).def("report", ask_report).def("limits_of", limits_of);
 }
 

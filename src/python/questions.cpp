@@ -1,5 +1,6 @@
 #include "python/questions.hpp"
 
+#include "commands/answers/run_report.hpp"
 #include "commands/answers/stated_questions.hpp"
 #include "files/results/result_limits.hpp"
 #include "python/options.hpp"
@@ -7,16 +8,9 @@
 namespace flowfront::python {
 namespace {
 
-RunOptions run_options(const Call& call, const io::Arguments& arguments) {
-  RunOptions run = arguments.run;
-  run.stop = &call.stop_flag();
-  run.log = call.log();
-  return run;
-}
-
 FlowsOptions flows_options(const Call& call, const py::dict& options) {
   const io::Arguments arguments = arguments_of("flows", options);
-  return io::flows_options(arguments, run_options(call, arguments));
+  return io::flows_options(arguments, call.run_options(arguments.run));
 }
 
 py::list messages_of(const std::vector<std::string>& lines) {
@@ -31,13 +25,29 @@ py::dict dict_of(const std::vector<std::pair<std::string, std::string>>& pairs) 
   return values;
 }
 
+template <class Ask>
+py::tuple with_statistics(RunOptions run, Ask ask) {
+  io::RunReport report{FLOWFRONT_VERSION};
+  run.statistics = &report.statistics;
+  const double start = clock_seconds();
+  Front front = without_gil([&] { return ask(run); });
+  report.total_seconds = clock_seconds() - start;
+  report.cpu_seconds = report.statistics.solve_cpu_seconds;
+  report.complete = front.complete();
+  report.count_points(front, front.size());
+  return py::make_tuple(std::move(front), report.json());
+}
+
+void append_word(Int value, std::string& out) {
+  out.append(reinterpret_cast<const char*>(&value), sizeof(value));
+}
+
 void append_record(std::span<const Int> cost, const Flow& flow, std::string& out) {
-  const auto put = [&out](Int value) { out.append(reinterpret_cast<const char*>(&value), sizeof(value)); };
-  for (const Int value : cost) put(value);
-  put(count_of(flow));
+  for (const Int value : cost) append_word(value, out);
+  append_word(count_of(flow), out);
   for (const ArcFlow& entry : flow) {
-    put(entry.arc);
-    put(entry.amount);
+    append_word(entry.arc, out);
+    append_word(entry.amount, out);
   }
 }
 
@@ -59,16 +69,18 @@ class BatchSink final : public FlowSink {
 
 }  // namespace
 
-Front ask_front(const Call& call, const StatedProblem& problem, const py::dict& options) {
+py::tuple ask_front(const Call& call, const StatedProblem& problem, const py::dict& options) {
   const io::Arguments arguments = arguments_of("solve", options);
-  const SolveOptions solve = io::solve_options(arguments, problem.reduced, run_options(call, arguments));
-  return without_gil([&] { return io::solve(problem.reduced, solve); });
+  return with_statistics(call.run_options(arguments.run), [&](const RunOptions& run) {
+    return io::solve(problem.reduced, io::solve_options(arguments, problem.reduced, run));
+  });
 }
 
-Front ask_costs(const Call& call, const StatedProblem& problem, const py::dict& options) {
+py::tuple ask_costs(const Call& call, const StatedProblem& problem, const py::dict& options) {
   const io::Arguments arguments = arguments_of("costs", options);
-  return without_gil(
-      [&] { return io::answer_costs(arguments, problem.reduced, run_options(call, arguments)); });
+  return with_statistics(call.run_options(arguments.run), [&](const RunOptions& run) {
+    return io::answer_costs(arguments, problem.reduced, run);
+  });
 }
 
 py::tuple ask_count(const Call& call, const StatedProblem& problem, const py::dict& options) {
@@ -86,6 +98,24 @@ bool ask_flows(const Call& call, const StatedProblem& problem, const py::dict& o
   };
   return without_gil([&] {
     return io::stream_flows(problem.reduced, flows, {"records", encoders, &sink}, {});
+  });
+}
+
+bool ask_points(const Call& call, const StatedProblem& problem, const py::dict& options,
+                const py::function& take) {
+  constexpr std::size_t bytes_in_batch = 1 << 15;
+  const io::Arguments arguments = arguments_of("solve", options);
+  const SolveOptions solve = io::solve_options(arguments, problem.reduced, call.run_options(arguments.run));
+  BatchSink sink(take);
+  std::string records;
+  const auto flush = [&] { return sink.write(std::exchange(records, {})); };
+  const auto visit = [&](std::span<const Int> cost, Kind kind) {
+    for (const Int value : cost) append_word(value, records);
+    append_word(static_cast<Int>(kind), records);
+    return records.size() < bytes_in_batch || flush();
+  };
+  return without_gil([&] {
+    return io::solve(problem.reduced, solve, {.visit_point = visit, .flush_points = flush}).complete();
   });
 }
 

@@ -6,8 +6,9 @@
 
 namespace flowfront::python {
 
-Front ask_front(const Call& call, const StatedProblem& problem, const py::dict& options);
-Front ask_costs(const Call& call, const StatedProblem& problem, const py::dict& options);
+/// These two return the front, and its statistics as JSON without the network's checksum.
+py::tuple ask_front(const Call& call, const StatedProblem& problem, const py::dict& options);
+py::tuple ask_costs(const Call& call, const StatedProblem& problem, const py::dict& options);
 /// The count's digits, and whether it is complete.
 py::tuple ask_count(const Call& call, const StatedProblem& problem, const py::dict& options);
 /// Gives `take` batches of flows until it returns false, and returns whether it had them all. A flow is
@@ -15,6 +16,9 @@ py::tuple ask_count(const Call& call, const StatedProblem& problem, const py::di
 /// amount.
 bool ask_flows(const Call& call, const StatedProblem& problem, const py::dict& options,
                const py::function& take);
+/// Likewise for points, each of which is its costs and its kind.
+bool ask_points(const Call& call, const StatedProblem& problem, const py::dict& options,
+                const py::function& take);
 /// `result` is a front or the path of a file. Returns the keywords at_most and at_least that state its
 /// limits.
 py::dict limits_of(const Call& call, const py::object& result);

@@ -74,10 +74,10 @@ StatedProblem from_files(const Call& call, const py::list& paths, const py::dict
 }
 
 StatedProblem from_arrays(const Call& call, const py::object& arcs, const py::list& nodes, int node_count,
-                          const py::dict& options) {
+                          const py::list& node_names, const py::dict& options) {
   return stated(call, options, [&](io::NetworkDraft& draft, const Stop& stop) {
-    std::vector<std::string> names(node_count);
-    for (int node = 0; node < node_count; ++node) names[node] = std::to_string(node);
+    std::vector<std::string> names = texts_of(node_names);
+    for (int node = count_of(names); node < node_count; ++node) names.push_back(std::to_string(node));
     draft.nodes = io::NodeIndex(node_count, 0, std::move(names));
     if (!take_plain_arcs(GivenTable(arcs), draft, stop)) read_arcs(arcs, draft, stop);
     read_nodes(nodes, draft, stop);
@@ -103,6 +103,14 @@ StatedProblem from_matrices(const Call& call, const py::list& matrices, const py
       objectives.push_back(io::composed(tables.back().name()));
     }
     without_gil([&] { io::read_matrices(std::move(tables), objectives, draft); });
+  });
+}
+
+void write_problem(const StatedProblem& problem, const Call& call, const py::bytes& path) {
+  problem.reduced.refuse_limits("a written network");
+  without_gil([&, file = text_of(path)] {
+    const RunOptions run{.stop = &call.stop_flag()};
+    write_network(file, io::reduce(problem.reduced.statement(), run, io::Reduced::Costs::as_given).network());
   });
 }
 

@@ -15,14 +15,18 @@ struct StatedProblem {
 };
 
 StatedProblem from_files(const Call& call, const py::list& paths, const py::dict& options);
-/// Each table is a `Table` of the package. They call the nodes by their indices.
+/// Each table is a `Table` of the package. They call the nodes by their indices, which are also their names
+/// unless `node_names` has some.
 StatedProblem from_arrays(const Call& call, const py::object& arcs, const py::list& nodes, int node_count,
-                          const py::dict& options);
+                          const py::list& node_names, const py::dict& options);
 /// The same, but with `node_names` the tables hold indices into that list, and with None they hold names.
 StatedProblem from_tables(const Call& call, const py::object& arcs, const py::list& nodes,
                           const py::object& node_names, const py::dict& options);
 /// One objective for each matrix, under the table's name.
 StatedProblem from_matrices(const Call& call, const py::list& matrices, const py::dict& options);
+
+/// What `convert` writes.
+void write_problem(const StatedProblem& problem, const Call& call, const py::bytes& path);
 
 /// Rows of 64-bit integers: "arcs" with tail, head, lower bound and capacity, "costs" and "supplies".
 py::dict arrays_of(const Network& network);

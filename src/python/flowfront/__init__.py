@@ -9,12 +9,14 @@ Keyword arguments are the options of the flowfront command, with underscores. Pr
 "flowfront", and every error is a `flowfront.Error`.
 """
 from ._errors import Error, Infeasible, InputError, Stopped, Unbounded
+from ._faces import Face, faces
 from ._front import Facet, Front, read_front
 from ._native import version as __version__
 from ._network import Network, Objective, generate, read
-from ._questions import Verdict, count_flows, distinct_costs, flows, solve, verify
+from ._questions import Verdict, count_flows, distinct_costs, flows, points, solve, verify
 from ._showing import report, table
+from ._weighted import WeightedOptimum, WeightedSolver
 
-__all__ = ["Error", "Facet", "Front", "Infeasible", "InputError", "Network", "Objective", "Stopped", "Unbounded",
-           "Verdict", "__version__", "count_flows", "distinct_costs", "flows", "generate", "read", "read_front",
-           "report", "solve", "table", "verify"]
+__all__ = ["Error", "Face", "Facet", "Front", "Infeasible", "InputError", "Network", "Objective", "Stopped",
+           "Unbounded", "Verdict", "WeightedOptimum", "WeightedSolver", "__version__", "count_flows", "distinct_costs",
+           "faces", "flows", "generate", "points", "read", "read_front", "report", "solve", "table", "verify"]

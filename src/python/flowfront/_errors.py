@@ -20,7 +20,7 @@ class Unbounded(Error):
 class Stopped(Error):
     """The time ran out before an answer that cannot be marked as partial.
 
-    `at_least` is the number of flows that were counted or listed by then.
+    `at_least` is the number of flows or points that were counted or listed by then.
     """
 
     def __init__(self, message: str, at_least: int = 0) -> None:

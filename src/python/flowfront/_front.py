@@ -1,5 +1,6 @@
 """The points of an answer."""
 import html
+import json
 import operator
 from decimal import Decimal
 from functools import cached_property
@@ -35,7 +36,7 @@ class Front:
     units: Array
     """The exact points: column k counts steps of 10 ** -objectives[k].decimals."""
     set: str
-    """"extreme", "supported", "nondominated" or "costs"."""
+    """"extreme", "supported", "weakly-supported", "nondominated" or "costs"."""
     complete: bool
     """False after a time limit: every point is then right, but some may be missing."""
     selection: tuple[str, ...]
@@ -47,8 +48,8 @@ class Front:
     proven_gap: Optional[float]
     """With `gap`: the percentage that was proven. After a time limit it may be more than was asked for."""
 
-    def __init__(self, network: Optional[Network], native: _native.Front) -> None:
-        self._native, self._facts = native, native.describe()
+    def __init__(self, network: Optional[Network], native: _native.Front, report: Optional[str] = None) -> None:
+        self._native, self._facts, self._report = native, native.describe(), report
         self.network = network
         self.objectives = tuple(Objective(*fields) for fields in self._facts["objectives"])
         self.units = integers_in(self._facts["costs"]).reshape(len(self._facts["kinds"]), len(self.objectives))
@@ -59,11 +60,11 @@ class Front:
         self.bound = Decimal(self._facts["bound"]) if self._facts["bound"] else None
         self.proven_gap = self._facts["proven_gap"]
 
-    def __getstate__(self) -> tuple[Optional[Network], bytes]:
-        return self.network, self._native.to_bytes()
+    def __getstate__(self) -> tuple[Optional[Network], bytes, Optional[str]]:
+        return self.network, self._native.to_bytes(), self._report
 
-    def __setstate__(self, state: tuple[Optional[Network], bytes]) -> None:
-        Front.__init__(self, state[0], _native.front_of(state[1]))
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        Front.__init__(self, state[0], _native.front_of(state[1]), *state[2:])
 
     def __len__(self) -> int:
         return len(self.units)
@@ -82,6 +83,13 @@ class Front:
         names = np.array([None if self.set == "costs" else kind for kind in _native.kinds], dtype=object)
         kinds: Array = names[np.frombuffer(self._facts["kinds"], dtype=np.uint8)]
         return kinds
+
+    @cached_property
+    def statistics(self) -> Optional[dict[str, Any]]:
+        """The times and counts that the command's --stats writes. None for a front that was read from a file."""
+        if self._report is None or self.network is None:
+            return None
+        return {**json.loads(self._report), "network_checksum": self.network._problem.checksum()}
 
     def flow(self, point: int) -> Any:
         """A flow with the cost of this point. It needs `with_flows=True`.

@@ -132,11 +132,25 @@ class Network:
         """The least amount on each arc."""
         return self._amounts(self._arrays["lower"])
 
+    def write(self, path: Path) -> None:
+        """Writes what `flowfront convert` would, in the format of the name's ending: .min, .csv, .vlp or .lp.
+
+        With .csv the supplies go to a second file, which ends in .supplies.csv.
+        """
+        name = _keywords.path("path", path)
+        problem = network_of(self, {})._problem
+        if isinstance(self._source, Graph):
+            options = self._source.checked(self._stating)
+            problem = _calls.run(lambda call: self._source.state_for_readers(call, options))
+        _calls.run(lambda call: problem.write(call, name))
+
     def _flow(self, pairs: Array) -> Any:
         """From the library's arcs and amounts, in turns."""
         units = np.zeros(self._facts["arcs"], dtype=np.int64)
         units[pairs[0::2]] = pairs[1::2]
-        amounts = unscaled(units, self._facts["lot_decimals"])
+        return self._shaped_flow(unscaled(units, self._facts["lot_decimals"]))
+
+    def _shaped_flow(self, amounts: Array) -> Any:
         rows, columns = self._facts["matrix_rows"], self._facts["matrix_columns"]
         if not rows:
             return self._source.flow(amounts)

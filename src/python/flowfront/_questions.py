@@ -11,7 +11,7 @@ from ._network import Network, Objective, network_of
 from ._scales import integers_in, unscaled
 from ._tables import Array
 
-Set = Literal["extreme", "supported", "nondominated"]
+Set = Literal["extreme", "supported", "weakly-supported", "nondominated"]
 Method = Literal["auto", "all-flows", "distinct-cost", "epsilon", "compact-epsilon"]
 FlowsMethod = Literal["auto", "all-flows"]
 
@@ -41,8 +41,8 @@ def _asking_about(command: str, problem: Any, result: Union[Front, Path], /,
     return network, options, given
 
 
-def _front(network: Network, native: _native.Front) -> Front:
-    front = Front(network, native)
+def _front(network: Network, answer: tuple[_native.Front, str]) -> Front:
+    front = Front(network, *answer)
     if not front.complete:
         _calls.logger.warning("stopped early: the answer is partial")
     return front
@@ -54,7 +54,7 @@ def solve(problem: Any, *, set: Optional[Set] = None, with_flows: bool = False,
           checkpoint: Optional[Path] = None, checkpoint_every: Optional[float] = None, no_kinds: bool = False,
           with_weights: bool = False, weights: Optional[Mapping[str, Number]] = None, plans: Optional[int] = None,
           gap: Optional[Number] = None, trace: Optional[Path] = None, **stating: Any) -> Front:
-    """Finds the extreme, the supported or all nondominated points.
+    """Finds the extreme, the supported, the weakly supported or all nondominated points.
 
     problem: a `Network`, a networkx graph, a data frame of arcs, or the path of a file.
     set: by default "supported", or "nondominated" under the limits of at_most, at_least and limits.
@@ -82,6 +82,30 @@ def solve(problem: Any, *, set: Optional[Set] = None, with_flows: bool = False,
     return _front(network, _calls.run(lambda call: _native.solve(call, network._problem, options)))
 
 
+def points(problem: Any, *, set: Optional[Set] = None, **keywords: Any) -> Generator[tuple[Array, str], None, None]:
+    """Yields each point of `solve` once, as soon as it is proven, with its kind.
+
+    It takes the keywords of `solve`, but for with_flows, with_weights and checkpoint. The search waits for a slow
+    loop, and ends with it. On the time limit, the loop raises `Stopped`.
+    """
+    network, options = _asking("solve", problem, set=set, **keywords)
+    for keyword in options.keys() & {"with_flows", "with_weights", "checkpoint"}:
+        raise InputError(f"points takes no {keyword}; solve does")
+    return _streamed_points(network, options)
+
+
+def _streamed_points(network: Network, options: Options) -> Generator[tuple[Array, str], None, None]:
+    decimals = [Objective(*fields).decimals for fields in network._facts["objectives"]]
+    batches = _calls.Batches(lambda call, take: _native.points(call, network._problem, options, take))
+    count = 0
+    for batch in batches:
+        records = integers_in(batch).reshape(-1, len(decimals) + 1)
+        yield from zip(unscaled(records[:, :-1].copy(), decimals), [_native.kinds[kind] for kind in records[:, -1]])
+        count += len(records)
+    if not batches.complete:
+        raise Stopped("the time ran out before all points were found", count)
+
+
 def distinct_costs(problem: Any, *, objective: Optional[str] = None, best: Optional[int] = None,
                    exact: Optional[Number] = None, with_flows: bool = False, threads: int = 0,
                    time_limit: Optional[float] = None, checkpoint: Optional[Path] = None,
@@ -97,11 +121,11 @@ def distinct_costs(problem: Any, *, objective: Optional[str] = None, best: Optio
     return _front(network, _calls.run(lambda call: _native.distinct_costs(call, network._problem, options)))
 
 
-def count_flows(problem: Any, *, method: FlowsMethod = "auto", no_presolve: bool = False, threads: int = 0,
-                time_limit: Optional[float] = None, checkpoint: Optional[Path] = None,
+def count_flows(problem: Any, *, set: Set = "supported", method: FlowsMethod = "auto", no_presolve: bool = False,
+                threads: int = 0, time_limit: Optional[float] = None, checkpoint: Optional[Path] = None,
                 checkpoint_every: Optional[float] = None, trace: Optional[Path] = None, **stating: Any) -> int:
-    """The exact number of supported efficient flows. Raises `Stopped` on the time limit."""
-    network, options = _asking("flows", problem, method=method, no_presolve=no_presolve, threads=threads,
+    """The exact number of flows whose points are in the set. Raises `Stopped` on the time limit."""
+    network, options = _asking("flows", problem, set=set, method=method, no_presolve=no_presolve, threads=threads,
                                time_limit=time_limit, checkpoint=checkpoint, checkpoint_every=checkpoint_every,
                                trace=trace, **stating)
     digits, complete = _calls.run(lambda call: _native.count_flows(call, network._problem, options))
@@ -111,16 +135,16 @@ def count_flows(problem: Any, *, method: FlowsMethod = "auto", no_presolve: bool
     return count
 
 
-def flows(problem: Any, *, method: FlowsMethod = "auto", no_presolve: bool = False, threads: int = 0,
-          time_limit: Optional[float] = None, trace: Optional[Path] = None,
+def flows(problem: Any, *, set: Set = "supported", method: FlowsMethod = "auto", no_presolve: bool = False,
+          threads: int = 0, time_limit: Optional[float] = None, trace: Optional[Path] = None,
           **stating: Any) -> Generator[tuple[Array, Any], None, None]:
-    """Yields each supported efficient flow once, in any order, as its point and a flow like those of `Front.flow`.
+    """Yields each flow of the set once, in any order, as its point and a flow like those of `Front.flow`.
 
     The search runs just ahead of the loop, and ends with it. On the time limit, the loop raises `Stopped`.
     """
     if stating.keys() & {"checkpoint", "checkpoint_every"}:
         raise InputError("flows takes no checkpoint, since a loop cannot be resumed")
-    return _listed_flows(*_asking("flows", problem, method=method, no_presolve=no_presolve, threads=threads,
+    return _listed_flows(*_asking("flows", problem, set=set, method=method, no_presolve=no_presolve, threads=threads,
                                   time_limit=time_limit, trace=trace, **stating))
 
 

@@ -74,6 +74,7 @@ class Files(Source):
 class Arrays(Source):
     name = "arrays"
     unfit_keywords = *Source.unfit_keywords, "column"
+    _node_names: Sequence[str] = ()  # for messages and files, in place of the indices
 
     def __init__(self, tails: Any, heads: Any, costs: Any, supplies: Any, capacity: Any, lower: Any) -> None:
         tails, heads = numbers_of("tails", tails, 1), numbers_of("heads", heads, 1)
@@ -98,7 +99,7 @@ class Arrays(Source):
             rows = np.flatnonzero(amounts != 0)
             self._nodes = [Table("supplies", ["node", "supply"], [column_of(places[rows]), column_of(amounts[rows])],
                                  "node", places[rows].tolist())]
-        self.labels: Sequence[int] = range(max(_highest_node(name, nodes, limit) for name, nodes in ends.items()) + 1)
+        self.labels: Sequence[Any] = range(max(_highest_node(name, nodes, limit) for name, nodes in ends.items()) + 1)
 
     def state(self, call: _native.Call, options: Options) -> _native.Problem:
         if not self._nodes and "source" not in options:
@@ -106,7 +107,7 @@ class Arrays(Source):
         # Asked for by name, a cost is never taken for an identifier.
         costs = [name for name in self._costs if name != options.get("baseline")]
         options = {**options, "objectives": options.get("objectives") or costs}
-        return _native.from_arrays(call, self._arcs, self._nodes, len(self.labels), options)
+        return _native.from_arrays(call, self._arcs, self._nodes, len(self.labels), list(self._node_names), options)
 
 
 def _nodes_of_supplies(supplies: Any) -> Optional[Array]:
