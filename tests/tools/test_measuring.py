@@ -101,7 +101,10 @@ class Experiments(ToolTest):
         return self.call(TOOLS / "experiments", "-o", "out", "--count", 2, *arguments, status=status)
 
     def test_generated_classes_and_the_papers_counts(self):
-        done = self.experiment("--classes", "1-2", "--example-nodes", 6)
+        done = self.experiment("--classes", "1-2", "--example-nodes", 6, "--latex")
+        self.assertIn("CPU seconds", done.stdout)
+        self.assertRegex(self.read("out/tables.tex"),
+                         r"(?s)T-New-\$\\varepsilon\$ \\\\\n.*\n5 & 10 & 5 & 6 & 726 & 6 & ")
         self.assertEqual(done.stdout, self.read("out/tables.md"))
         self.assertEqual([(row["flows"], row["branches of DS"]) for number in (1, 2)
                           for row in self.rows(f"out/example-{number}.csv")],

@@ -78,6 +78,19 @@ class Run:
     def faces_seconds(self) -> float:
         return self.seconds - self.extreme_seconds
 
+    @property
+    def cpu_seconds(self) -> float:
+        """Those of rank 0 within `seconds`."""
+        return float(self.stats["solve_cpu_seconds"])
+
+    @property
+    def extreme_cpu_seconds(self) -> float:
+        return float(self.stats["extreme_cpu_seconds"])
+
+    @property
+    def faces_cpu_seconds(self) -> float:
+        return self.cpu_seconds - self.extreme_cpu_seconds
+
 
 def read_answer(path: Path, ordered: bool) -> tuple[int, str, str]:
     """The rows, the first line and a digest, in memory that does not grow with the file.

@@ -1,4 +1,4 @@
-"""Tables of figures, as Markdown and as CSV."""
+"""Tables of figures, as Markdown, LaTeX and CSV."""
 import csv
 import math
 import re
@@ -57,6 +57,14 @@ def _markdown_cell(cell: Cell) -> str:
     return markdown_text(cell) if isinstance(cell, str) else _plain(cell)
 
 
+_LATEX = {**{sign: f"\\{sign}" for sign in "#$%&_{}"}, "\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}",
+          "<": "$<$", ">": "$>$", "|": "$|$", "[": "{[}", "ε": r"$\varepsilon$", "×": r"$\times$", "–": "--"}
+
+
+def _latex_cell(cell: Cell) -> str:
+    return "".join(_LATEX.get(sign, sign) for sign in _plain(cell))
+
+
 def _csv_cell(cell: Cell) -> str:
     # A negative number that was read back is text too, and must stay a number.
     if isinstance(cell, str) and cell.lstrip().startswith(_FORMULA) and not re.fullmatch(r"-[0-9]+(\.[0-9]+)?", cell):
@@ -83,6 +91,13 @@ class Table:
         lines = [self.columns, rule, *([_markdown_cell(cell) for cell in row] for row in self.rows)]
         body = "".join(f"| {' | '.join(line)} |\n" for line in lines)
         return f"### {self.title}\n\n{body}" + (f"\n{self.note}\n" if self.note else "")
+
+    def latex(self) -> str:
+        """It needs the package booktabs."""
+        header, *rows = (" & ".join(map(_latex_cell, row)) + r" \\" for row in (self.columns, *self.rows))
+        return "\n".join([r"\begin{table}", r"\centering", rf"\caption{{{_latex_cell(self.title)}}}",
+                          rf"\begin{{tabular}}{{l{'r' * (len(self.columns) - 1)}}}", r"\toprule", header, r"\midrule",
+                          *rows, r"\bottomrule", r"\end{tabular}", r"\end{table}", ""])
 
     def read_csv(self, path: Path, least_columns: int) -> None:
         """Adds the rows that `write_csv` wrote, as text. An earlier release may have had only the first columns."""

@@ -2,7 +2,7 @@
 from typing import Callable
 
 from ..tables import Table
-from . import enumeration, hard, nondominated, parallel, selections, supported
+from . import enumeration, hard, nondominated, parallel, selections, supported, toolkit
 from .bench import Bench
 
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
@@ -26,5 +26,7 @@ SECTIONS: dict[str, Callable[[Bench], Table]] = {
     "budgets": selections.budgets,
     "gap": selections.gap,
     "within": selections.within,
+    "warm": toolkit.warm_solves,
+    "efficient-flows": toolkit.efficient_flows,
     "parallel": parallel.two_workers,
 }

@@ -45,10 +45,13 @@ class Bench:
 
     def helper(self, name: str, arguments: Words) -> Any:
         """Runs one of the programs in tools/benchmarks and returns its JSON."""
+        return json.loads(execute([self.built(name), *arguments]).stdout)
+
+    def built(self, name: str) -> Path:
         beside = self.program.path.parent
         for folder in beside, beside.parent / "libexec/flowfront":
             if (folder / name).exists():
-                return json.loads(execute([folder / name, *arguments]).stdout)
+                return folder / name
         raise ToolError(f"{name} is not built: run `tools/build --tests`, or build with -DFLOWFRONT_TESTS=ON")
 
 
