@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Optional, Union
+from typing import Optional, Sequence, Union
 
 from .command_line import ToolError
 
@@ -94,7 +94,8 @@ class Table:
 
     def latex(self) -> str:
         """It needs the package booktabs."""
-        header, *rows = (" & ".join(map(_latex_cell, row)) + r" \\" for row in (self.columns, *self.rows))
+        lines: list[Sequence[Cell]] = [self.columns, *self.rows]
+        header, *rows = (" & ".join(map(_latex_cell, line)) + r" \\" for line in lines)
         return "\n".join([r"\begin{table}", r"\centering", rf"\caption{{{_latex_cell(self.title)}}}",
                           rf"\begin{{tabular}}{{l{'r' * (len(self.columns) - 1)}}}", r"\toprule", header, r"\midrule",
                           *rows, r"\bottomrule", r"\end{tabular}", r"\end{table}", ""])

@@ -59,11 +59,11 @@ class WeightedOptimum:
         if self._denominator > 1 or decimals > 0:
             return np.array([each / divisor for each in units], dtype=np.float64)
         units = [each // divisor for each in units]
-        return np.array(units, dtype=np.int64 if max(map(abs, units), default=0) < 2**63 else object)
+        return np.array(units, dtype=np.int64 if all(abs(each) < 2**63 for each in units) else object)
 
 
 def _fraction(weight: Any) -> Fraction:
-    if isinstance(weight, numbers.Rational) and not isinstance(weight, bool) and weight >= 0:
+    if isinstance(weight, numbers.Rational) and not isinstance(weight, bool) and weight.numerator >= 0:
         return Fraction(int(weight.numerator), int(weight.denominator))
     if not isinstance(weight, (float, np.floating, Decimal)) or not 0 <= float(weight) < math.inf:
         _keywords.refuse("each weight", weight, "a number that is not negative")

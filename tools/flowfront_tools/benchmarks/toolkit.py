@@ -10,7 +10,8 @@ def warm_solves(bench: Bench) -> Table:
     table = Table("A dichotomic search on the weighted solver",
                   ["instance", "extreme points", "solves", "warm seconds", "cold seconds", "cold / warm"])
     for instance in bench.instances.chosen("sparse 2000 16000 2000"):
-        warm, cold = (execute([bench.built("dichotomic_search"), instance.path, *start]) for start in ([], ["cold"]))
+        search = [bench.built("dichotomic_search"), instance.path]
+        warm, cold = execute(search), execute([*search, "cold"])
         found = len(warm.stdout.splitlines()) - 1
         if warm.stdout != cold.stdout or found != bench.run("solve", instance.path, "--set", "extreme").rows:
             raise ToolError(f"the answers differ on {instance.name}")
