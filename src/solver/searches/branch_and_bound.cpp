@@ -181,7 +181,7 @@ class BranchAndBound final : public Search {
       margin = std::max(margin, node.programme.margin_of(bounds(corner)));
     node.programme.fix_by_reduced_costs(margin);
     check_.start(node.programme.tableau(), problem_.steps);
-    if (try_roundings(node)) return;
+    if (!sink_->wants_ties() && try_roundings(node)) return;
     search_group(node, margin);
     if (node.corners.empty() || node.corners.back().bounds != leader.bounds) {
       // The group has tried the new leader too, unless that needs another basis.
@@ -308,8 +308,10 @@ class BranchAndBound final : public Search {
       const OpenCorner corner = node.corners.back();
       problem_.steps += 4;
       if (!group_.rules_out(bounds(corner))) {
-        group_.solve(bounds(corner), amounts_, problem_.steps);
-        if (try_flow(node, corner)) continue;
+        if (!sink_->wants_ties()) {
+          group_.solve(bounds(corner), amounts_, problem_.steps);
+          if (try_flow(node, corner)) continue;
+        }
         undecided_.push_back(corner);
       }
       node.corners.pop_back();
@@ -320,12 +322,29 @@ class BranchAndBound final : public Search {
     split_corners(node);
   }
 
+  /// Where ties are wanted, the corners are nondominated points and stay, and only the leaves offer flows. A
+  /// flow within the bounds of its leaf is in no other with its corner.
+  void offer_only_flow(Node& node) {
+    const Tableau& tableau = node.programme.tableau();
+    const auto holds = [&](const Aggregate& aggregate) {
+      const Wide value = tableau.value_of(*aggregate.factors);
+      return value >= aggregate.least && value <= aggregate.most;
+    };
+    const auto is_above = [&](const OpenCorner& corner) { return is_within(cost_, corner.bounds); };
+    if (std::ranges::all_of(tableau.basis().room(), [](Int room) { return room >= 0; }) &&
+        std::ranges::all_of(tableau.aggregates(), holds) && check_.is_flow({}, cost_, problem_.steps) &&
+        std::ranges::any_of(node.corners, is_above))
+      sink_->offer(plus(cost_, kernel_.origin), [&] { return kernel_.lift(to_sparse(check_.flow_of({}))); });
+    node.corners.clear();
+  }
+
   void branch(Node& node) {
     const OpenCorner leader = node.corners.back();
     const auto [dart, most, is_upper_half_first] =
         rule_.choose(node.programme, group_, bounds(leader), problem_.steps);
     if (dart == none) {
       amounts_.clear();
+      if (sink_->wants_ties()) return offer_only_flow(node);
       if (!try_flow(node, leader)) node.corners.pop_back();
       return;
     }

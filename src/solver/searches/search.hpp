@@ -46,7 +46,7 @@ class PointSink {
 
   [[nodiscard]] virtual bool needs_flows() const = 0;
   [[nodiscard]] virtual bool wants(std::span<const Int> cost) const = 0;
-  /// Whether it wants every flow of a point, and not just one. Only the walk heeds that.
+  /// Whether it wants every flow of a point, and not just one. The walk and the branch and bound heed that.
   [[nodiscard]] virtual bool wants_ties() const { return false; }
   /// True only if no point is wanted that is nowhere below this one. Several threads may ask at once.
   [[nodiscard]] virtual bool knows_better_than(const Int* /*cost*/) const { return false; }
@@ -57,6 +57,9 @@ class PointSink {
   virtual void add_ruled_out(std::span<const Int> cost, PointList& covering) const {
     covering.push_back(cost);
   }
+
+  /// For a sink that wants ties and needs no flows: so many more have a wanted point.
+  virtual void add_ties(Int /*flows*/) {}
 
   /// Calls `flow()` only if it is needed.
   template <class MakeFlow>
