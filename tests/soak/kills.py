@@ -28,6 +28,9 @@ WORK = [
     ("subset-sum --items 15 --max-weight 300000", "costs"),
     ("example-1 --nodes 7 --m 9 --l 5", "flows --count --method all-flows"),
     ("example-1 --nodes 6 --m 9 --l 9", "flows"),
+    ("sparse --nodes 200 --arcs 1600 --supply 200 --max-cost 12", "flows --set nondominated"),
+    ("shortfall --plants 7 --shops 18 --demand 18", "flows --set nondominated --count"),
+    ("sparse --nodes 60 --arcs 300 --supply 40 --max-cost 4 --objectives 3", "flows --set weakly-supported"),
 ]
 
 

@@ -1,5 +1,7 @@
 #include "solver/faces/regions_task.hpp"
 
+#include <fmt/format.h>
+
 namespace flowfront {
 namespace {
 
@@ -30,12 +32,6 @@ ArcCut evenest_cut(const std::vector<SparseFlow>& flows) {
   return best;
 }
 
-ArcCut middle_of_widest_arc(const Circulation& graph) {
-  const auto width = [&](int arc) { return graph.room[forward_dart(arc)] + graph.room[backward_dart(arc)]; };
-  const int arc = std::ranges::max(indices_below(graph.arcs()), {}, width);
-  return {arc, (width(arc) - 1) / 2 - graph.room[backward_dart(arc)]};
-}
-
 /// The flows that send at least so much along the dart, if there are any.
 std::optional<Kernel> part_with(const Kernel& kernel, int dart, Int least, const Stop& stop) {
   const Circulation& graph = kernel.graph();
@@ -56,7 +52,10 @@ std::optional<Kernel> part_with(const Kernel& kernel, int dart, Int least, const
 }  // namespace
 
 Progress RegionsTask::advance(Turn& turn) {
-  if (turn.is_root && !regions_.empty()) turn.fork(RegionsTask(std::exchange(regions_, {})));
+  if (turn.is_root && !regions_.empty()) {
+    report(turn, Status{fmt::format("listings: {}", regions_.size())});
+    turn.fork(RegionsTask(std::exchange(regions_, {})));
+  }
   if (turn.has_children) return Progress::waiting;
   while (regions_.size() > 1) {
     const auto middle = regions_.begin() + std::ssize(regions_) / 2;
@@ -95,7 +94,7 @@ bool RegionsTask::fork_search(Region& region, Turn& turn) const {
   // The search answers in the arcs of the region's kernel.
   if (!region.kernel)
     region.kernel = std::exchange(near.kernel, {unpresolved(near.graph()), {}, near.kernel.origin});
-  turn.fork(TieSearch(std::move(near), region.points, bench));
+  turn.fork(TieSearch(std::move(near), {region.weights, least + margin}, region.points, bench));
   return true;
 }
 
@@ -124,7 +123,7 @@ void RegionsTask::report_flows(const Kernel& kernel, Turn& turn) {
 
 void RegionsTask::cut_in_two(const Region& region, Turn& turn) const {
   const Kernel& kernel = *region.kernel;
-  const auto [arc, amount] = flows_.size() > 1 ? evenest_cut(flows_) : middle_of_widest_arc(kernel.graph());
+  const auto [arc, amount] = evenest_cut(flows_);
   // Either solve may be interrupted, so both come before the first half is spawned.
   for (const std::optional<Kernel>& half : {part_with(kernel, forward_dart(arc), amount + 1, turn.stop),
                                             part_with(kernel, backward_dart(arc), -amount, turn.stop)}) {

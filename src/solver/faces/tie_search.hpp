@@ -1,9 +1,10 @@
 // Finds or counts the flows of a kernel that have one of some nondominated points.
 //
-// The walk meets every flow within the limit, and suits wide kernels with few ties. The programme suits
-// narrow ones, however many flows they have. The two take turns, in legs that double, until one of them ends.
-// For a count, a block that costs nothing is counted apart, as a factor. The search reports nothing, so a
-// later release may drop it and start again.
+// The walk meets every flow within the limit, and suits wide kernels with few ties. The branch and bound
+// suits those whose dominated flows are far more than the points. The programme suits narrow ones, however
+// many flows they have. The three take turns, in legs that double, until one of them ends. For a count, a
+// block that costs nothing is counted apart, as a factor. The search reports nothing, so a later release may
+// drop it and start again.
 #pragma once
 
 #include "solver/faces/count_task.hpp"
@@ -14,7 +15,7 @@ namespace flowfront {
 
 /// What a search has found. Its flows are lifted from the kernel.
 struct Ties {
-  bool are_all = true;  ///< or else there are too many to hold, or neither method can take the kernel
+  bool are_all = true;  ///< or else there are too many to hold
   BigInt count = 0;     ///< for a count by blocks
   std::vector<SparseFlow> flows{};
 };
@@ -24,19 +25,20 @@ class TieSearch final : public StoredTask<TieSearch> {
   static constexpr std::string_view name = "search for ties";
 
   TieSearch() = default;
-  TieSearch(NearKernel near, const PointList& points, const Workbench& bench);
+  /// The kernel is at an optimum of the weights, and reaches up to the level.
+  TieSearch(NearKernel near, const Support& ceiling, const PointList& points, const Workbench& bench);
   auto fields() {
-    return std::tie(sought_, walk_, is_helper_, leg_, programme_, programme_steps_, is_too_wide_, costless_,
-                    factors_, ties);
+    return std::tie(sought_, search_, ties, other_search_, other_ties_, is_helper_, leg_, programme_,
+                    programme_steps_, is_too_wide_, costless_, factors_);
   }
-  void suspend() { walk_.suspend(); }
+  void suspend() { search_.suspend(); }
 
   Progress advance(Turn& turn) override;
   void join(Task& child) override;
-  [[nodiscard]] Offer offer() const override { return is_full() ? Offer{} : walk_.offer(); }
+  [[nodiscard]] Offer offer() const override { return is_full() ? Offer{} : search_.offer(); }
   void give_away(Turn& turn) override;
 
-  Ties ties;
+  Ties ties;  ///< of the present search, and at the end the answer
 
  private:
   struct Sought {
@@ -47,13 +49,17 @@ class TieSearch final : public StoredTask<TieSearch> {
   class Sink;
 
   [[nodiscard]] bool is_full() const { return sought_ && count_of(ties.flows) >= sought_->most_flows; }
+  void take_costless_blocks(Circulation& graph);
   /// Returns whether it has found all flows, or as many as it may hold.
   bool run_programme(Turn& turn);
-  Progress answer(bool has_ended);
+  void begin_next_leg();
+  Progress answer();
 
   Shared<Sought> sought_;
-  RunningSearch walk_;
-  bool is_helper_ = false;  ///< it has a part of another task's walk
+  RunningSearch search_;
+  RunningSearch other_search_;  ///< which waits for its leg
+  Ties other_ties_;
+  bool is_helper_ = false;  ///< it has a part of another task's search
   Int leg_ = 0;
   std::optional<TieProgramme> programme_;
   Int programme_steps_ = 0;  ///< that it has left in this leg

@@ -325,6 +325,11 @@ class FlowWalk final : public Search {
     if (range.size() > 1) {
       if (sink.top() == nullptr) return;
       narrow(range, sink.top(), sink.wants_ties());
+      if (range.size() > 1 && !sink.needs_flows() && costs_[tables_->line] == Cost{}) {
+        const std::array<Int, lanes> cost = cost_at(0);
+        if (sink.wants(std::span(cost).first(graph_.objectives))) sink.add_ties(range.size());
+        return;
+      }
     }
     for (Int multiple = range.first; multiple <= range.last; ++multiple) {
       if (left_ <= 0 && multiple > range.first) {
