@@ -39,7 +39,9 @@ set_target_properties(soak_networks PROPERTIES UNITY_BUILD ${FLOWFRONT_UNITY} UN
 target_link_libraries(soak_networks PRIVATE brute_force flowfront_mpi_session)
 # Its corners tie between facets, and its tasks are single steps.
 add_test(NAME tied_corners COMMAND soak_networks small 41 96886 1 all tied_corners.checkpoint)
-set_tests_properties(tied_corners PROPERTIES TIMEOUT 120)
+# An ill-conditioned basis of its branch and bound gives a slack an amount beyond every cost.
+add_test(NAME huge_slack COMMAND soak_networks small 3 43096 1 all huge_slack.checkpoint)
+set_tests_properties(tied_corners huge_slack PROPERTIES TIMEOUT 120)
 
 # Runs one file of Python unittest cases on the command `target`, whose ranks `launcher` starts.
 function(add_command_test name label script target launcher)

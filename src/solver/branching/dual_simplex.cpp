@@ -95,6 +95,7 @@ DualSimplex::Violation DualSimplex::worst_violation(const Row<double>& amounts) 
   for (int column = 0; column < basics(); ++column) {
     const double amount = amounts[column];
     double excess = std::max(-amount, amount - static_cast<double>(tableau_.room(column)));
+    if (tableau_.dart(column) == Tableau::slack) excess = -amount;  // it has no upper bound to be pushed to
     if (tableau_.dart(column) == Tableau::artificial) excess = HUGE_VAL;
     if (tableau_.is_cycle(column))
       tableau_.for_cycle(column, [&](int node, int direction) { loads[node] += direction * amount; });
