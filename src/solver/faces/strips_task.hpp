@@ -16,7 +16,7 @@ class StripsTask final : public StoredTask<StripsTask> {
   StripsTask() = default;
   /// `faces` are from left to right.
   StripsTask(Shared<std::vector<FacePoints>> faces, const Workbench& bench);
-  auto fields() { return std::tie(faces_, spans_, searched_); }
+  auto fields() { return std::tie(faces_, spans_); }
 
   [[nodiscard]] Headway all_triangles() const;
   Progress advance(Turn& turn) override;
@@ -37,8 +37,9 @@ class StripsTask final : public StoredTask<StripsTask> {
   void start_search(Turn& turn);
 
   Shared<std::vector<FacePoints>> faces_;
-  std::vector<Span> spans_;          ///< each is a stretch, or all triangles of one long face
-  std::optional<Settled> searched_;  ///< what it tells a stream once its search has ended
+  std::vector<Span> spans_;  ///< each is a stretch, or all triangles of one long face
+  /// What it tells a stream once its search has ended. It is not stored, since it only saves memory.
+  std::optional<Settled> searched_;
 };
 
 }  // namespace flowfront
