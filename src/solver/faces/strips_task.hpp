@@ -34,10 +34,12 @@ class StripsTask final : public StoredTask<StripsTask> {
   [[nodiscard]] bool is_one_stretch(const Tuning& tuning) const {
     return spans_.size() == 1 && spans_[0].count <= tuning.triangles_in_stretch;
   }
-  void spawn_search(Turn& turn) const;
+  void start_search(Turn& turn);
 
   Shared<std::vector<FacePoints>> faces_;
   std::vector<Span> spans_;  ///< each is a stretch, or all triangles of one long face
+  /// What it tells a stream once its search has ended. It is not stored, since it only saves memory.
+  std::optional<Settled> searched_;
 };
 
 }  // namespace flowfront

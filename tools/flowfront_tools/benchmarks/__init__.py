@@ -2,7 +2,7 @@
 from typing import Callable
 
 from ..tables import Table
-from . import enumeration, hard, limits, nondominated, parallel, selections, supported
+from . import enumeration, hard, limits, nondominated, parallel, selections, supported, toolkit
 from .bench import Bench
 
 SECTIONS: dict[str, Callable[[Bench], Table]] = {
@@ -27,5 +27,7 @@ SECTIONS: dict[str, Callable[[Bench], Table]] = {
     "gap": selections.gap,
     "limits": limits.shared_lanes,
     "within": selections.within,
+    "warm": toolkit.warm_solves,
+    "efficient-flows": toolkit.efficient_flows,
     "parallel": parallel.two_workers,
 }
