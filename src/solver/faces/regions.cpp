@@ -95,8 +95,8 @@ std::vector<Region> regions_by_games(const PointList& points, const PointList& e
     return to_point(cloud[cloud.least_optimum(weights, unbounded)]);
   };
   Weigher weigher(bits, optimum_of);
-  std::vector<LoosePoint> loose;
-  for (int index = 0; index < count_of(points); ++index) loose.push_back({HUGE_VAL, index});
+  std::vector<LoosePoint> loose(points.size());
+  for (int index = 0; index < count_of(points); ++index) loose[index] = {HUGE_VAL, index};
   std::vector<Region> regions;
   while (!loose.empty()) {
     stop.check();
