@@ -43,8 +43,7 @@ class Neighbourhood {
   bool with_flows_;
   Point origin_;
   SparseFlow base_;
-  std::vector<int> anchors_;
-  std::vector<char> is_anchor_;
+  std::vector<int> anchors_;  ///< the nodes where the darts that lower an objective start
   Dijkstra search_;
   SubgraphBuilder builder_;
 };
