@@ -21,12 +21,10 @@ class BestDetours {
         free_(free),
         limit_(limit),
         anchor_(graph.nodes),
-        way_back_(graph.nodes, limit + 1) {
+        settled_(graph.nodes, none) {
     for (int dart = 0; dart < graph.darts(); ++dart) {
       if (graph.room[dart] > 0 && !free[dart]) anchor_[graph.from(dart)] = anchor_[graph.to(dart)] = 1;
     }
-    settled_.assign(graph.nodes, none);
-    measure_ways_back();
   }
 
   [[nodiscard]] int anchors() const {
@@ -53,18 +51,6 @@ class BestDetours {
     int next_settled = none;
   };
   using Entry = std::tuple<Int, int, int>;  ///< the sum of the costs, the number of darts, and the label
-
-  void measure_ways_back() {
-    for (int node = 0; node < graph_.nodes; ++node) {
-      if (anchor_[node]) way_back_.offer(node, 0);
-    }
-    for (int node = 0; (node = way_back_.take_nearest()) != none;) {
-      for (const int out : incidence_.leaving(node)) {
-        if (free_[reverse(out)])
-          way_back_.offer(graph_.to(out), way_back_.distance(node) + slack_of(graph_, reverse(out)));
-      }
-    }
-  }
 
   [[nodiscard]] std::span<const Int> cost_of(int label) const {
     const auto size = static_cast<std::size_t>(graph_.objectives);
@@ -106,7 +92,7 @@ class BestDetours {
 
   void extend(int parent, int dart, bool direct, Int& steps) {
     const int node = graph_.to(dart);
-    if (slack_so_far(parent) + slack_of(graph_, dart) + way_back_.distance(node) > limit_) return;
+    if (slack_so_far(parent) + slack_of(graph_, dart) > limit_) return;
     steps -= 4;
     const int label = count_of(labels_);
     labels_.push_back({node, parent, dart, labels_[parent].darts + 1, direct});
@@ -128,7 +114,6 @@ class BestDetours {
   const std::vector<char>& free_;
   Int limit_;
   std::vector<char> anchor_;
-  Dijkstra way_back_;         ///< the least slack from each node to an anchor
   std::vector<int> settled_;  ///< per node, the start of a list of labels
   std::vector<Label> labels_;
   std::vector<Int> costs_;
@@ -202,11 +187,9 @@ bool bind_overfilled(Circulation relaxed, Int limit, std::vector<char>& free, In
   for (int dart = 0; dart < relaxed.darts(); ++dart) {
     if (free[dart] && relaxed.room[dart] > 0) ++relaxed.room[dart];
   }
-  std::vector<int> arcs(relaxed.arcs());
-  std::iota(arcs.begin(), arcs.end(), 0);
   bool any = false;
   SparseFlow route;
-  for (const Block& block : presolve(relaxed, arcs, Keep::flows)) {
+  for (const Block& block : presolve(relaxed, indices_below(relaxed.arcs()), Keep::flows)) {
     FillTest test(block.graph, limit);
     for (int chain = 0; chain < block.graph.darts() && steps > 0; ++chain) {
       const Int room = block.graph.room[chain];

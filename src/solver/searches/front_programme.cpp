@@ -27,72 +27,11 @@ FrontProgramme::FrontProgramme(const Circulation& kernel, const std::vector<int>
       block_(SubgraphBuilder(kernel.nodes).build(kernel, arcs, kernel.room)),
       order_(progress.order) {
   if (!order_) order_ = narrow_order(block_, orders_to_try(block_.arcs()), widest_order, stop);
-  if (order_ && Int{block_.arcs()} * order_->slots * order_->slots * Int{sizeof(int)} > most_programme_bytes)
-    order_.reset();
   if (!order_) return;
   outflow_.resize(order_->slots);
-  measure_distances();
   if (at_.labelling || at_.layer.size() > 0) return;
   at_.layer = at_.next_layer = StateTable(order_->slots);
   at_.layer.add(outflow_);
-}
-
-void FrontProgramme::measure_distances() {
-  const int slots = order_->slots;
-  const int too_far = static_cast<int>(limit_) + 1;
-  std::vector<int> table(slots * slots, too_far);
-  distances_.resize(order_->stages.size() * table.size());
-  for (int index = count_of(order_->stages) - 1; index >= 0; --index) {
-    std::copy(table.begin(), table.end(), &distances_[index * table.size()]);
-    const ArcOrder::Stage& stage = order_->stages[index];
-    for (const ArcOrder::End& end : {stage.tail, stage.head}) {
-      if (end.outflow.size() > 1) continue;
-      // This is the node's last arc, and later the slot is another node's.
-      for (int other = 0; other < slots; ++other)
-        table[end.slot * slots + other] = table[other * slots + end.slot] = too_far;
-      table[end.slot * slots + end.slot] = 0;
-    }
-    for (const int dart : {forward_dart(stage.arc), backward_dart(stage.arc)}) {
-      if (block_.room[dart] == 0 || slack_at(index) > limit_) continue;
-      const int from = dart == forward_dart(stage.arc) ? stage.tail.slot : stage.head.slot;
-      const int* const onwards = &table[(stage.tail.slot + stage.head.slot - from) * slots];
-      for (int start = 0; start < slots; ++start) {
-        const int through = table[start * slots + from] + static_cast<int>(slack_at(index));
-        for (int end = 0; through < too_far && end < slots; ++end) {
-          table[start * slots + end] = std::min(table[start * slots + end], through + onwards[end]);
-        }
-      }
-    }
-  }
-}
-
-// Each unit of surplus has to reach some deficit, and each unit of deficit has to come from some surplus.
-Int FrontProgramme::least_to_balance(int stage, std::span<const Int> outflow) const {
-  const int slots = order_->slots;
-  const int* const table = &distances_[static_cast<std::size_t>(stage) * slots * slots];
-  int deficits[widest_order];
-  int nearest_surplus[widest_order];
-  int count = 0;
-  for (int slot = 0; slot < slots; ++slot) {
-    deficits[count] = slot;
-    nearest_surplus[count] = static_cast<int>(limit_) + 1;
-    count += outflow[slot] > 0 ? 1 : 0;
-    if (count == widest_order) break;
-  }
-  const auto capped = [&](Int amount) { return std::min(amount, limit_ + 1); };
-  Int to_send = 0;
-  for (int slot = 0; slot < slots && count > 0; ++slot) {
-    if (outflow[slot] >= 0) continue;
-    int nearest = static_cast<int>(limit_) + 1;
-    for (int i = 0; i < count; ++i) {
-      nearest = std::min(nearest, table[slot * slots + deficits[i]]);
-      nearest_surplus[i] = std::min(nearest_surplus[i], table[slot * slots + deficits[i]]);
-    }
-    to_send += capped(-outflow[slot]) * nearest;
-  }
-  Int to_fetch = 0;
-  for (int i = 0; i < count; ++i) to_fetch += capped(outflow[deficits[i]]) * nearest_surplus[i];
-  return std::max(to_send, to_fetch);
 }
 
 void FrontProgramme::expand_state(Int& steps) {
@@ -108,12 +47,10 @@ void FrontProgramme::expand_state(Int& steps) {
   }
   if (amounts.size() > most_transitions) order_.reset();
   for (Int amount = amounts.first; order_ && amount <= amounts.last; ++amount) {
-    steps += 2 + order_->slots / 3;
+    steps += 8 + order_->slots / 3;
     std::copy(outflow.begin(), outflow.end(), outflow_.begin());
     stage.send(amount, outflow_);
     const Int after = so_far + magnitude(amount) * slack;
-    if (after + least_to_balance(at_.stage, outflow_) > limit_) continue;
-    steps += 6;
     const int to = at_.first_state[at_.stage + 1] + at_.next_layer.add(outflow_);
     if (to == count_of(at_.slack)) at_.slack.push_back(static_cast<int>(after));
     at_.slack[to] = std::min(at_.slack[to], static_cast<int>(after));
@@ -234,8 +171,8 @@ FrontProgramme::Status FrontProgramme::advance(Int& steps, Int until, std::uint6
 }
 
 Int FrontProgramme::bytes() const {
-  return bytes_of(distances_) + at_.layer.bytes() + at_.next_layer.bytes() + bytes_of(at_.slack) +
-         bytes_of(at_.transitions) + numbers_held_ * Int{sizeof(Int)};
+  return at_.layer.bytes() + at_.next_layer.bytes() + bytes_of(at_.slack) + bytes_of(at_.transitions) +
+         numbers_held_ * Int{sizeof(Int)};
 }
 
 LabelList FrontProgramme::result(Int& steps) {

@@ -1,8 +1,8 @@
 // The nondominated points of a narrow block whose slack is within a limit, by dynamic programming.
 //
 // The arcs are set one at a time, and a state is the outflow of the nodes that are still open. A first pass
-// finds the states that the limit allows, bounding what their imbalance will cost by distances over the
-// arcs to come. A pass backwards makes that bound exact. The last pass carries a list of labels through each
+// finds the states that can be reached within the limit. A pass backwards finds the least slack that each
+// still needs, and drops those that cannot end within it. The last pass carries a list of labels through each
 // state that is left, so its cost follows the number of states times their points, and ties cost nothing.
 #pragma once
 
@@ -55,8 +55,6 @@ class FrontProgramme {
   [[nodiscard]] Int bytes() const;
 
  private:
-  void measure_distances();
-  [[nodiscard]] Int least_to_balance(int stage, std::span<const Int> outflow) const;
   [[nodiscard]] Int slack_at(int stage) const { return slack_[arcs_[order_->stages[stage].arc]]; }
   void expand_state(Int& steps);
   void start_labelling(Int& steps);
@@ -71,7 +69,6 @@ class FrontProgramme {
   Progress& at_;
   Circulation block_;
   std::optional<ArcOrder>& order_;  ///< none once the block has turned out too wide
-  std::vector<int> distances_;      ///< after each stage, between its slots
   std::vector<Int> outflow_;
   std::vector<ShiftedList> ways_in_;
   Int numbers_held_ = 0;
