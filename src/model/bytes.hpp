@@ -51,12 +51,13 @@ template <class T>
 concept ListsFields = requires(T& value) {
   value.fields();
 };
-
 template <class T>
-concept PlainStruct = std::is_class_v<T> && std::is_aggregate_v<T> && !Spelled<T>;
-
+concept Record = ListsFields<T> ||(std::is_class_v<T>&& std::is_aggregate_v<T> && !Spelled<T>);
+/// A vector, a set or a map, which is stored as its size and its items.
 template <class T>
-concept Record = ListsFields<T> || PlainStruct<T>;
+concept Collection = !std::is_convertible_v<T, std::string_view> && requires(T & items) {
+  items.erase(items.begin());
+};
 
 template <Record T>
 auto fields_of(T& record) {
@@ -80,8 +81,6 @@ class Encoder {
   explicit Encoder(Bytes& out, SharedNames* names = nullptr) : out_(out), names_(names) {}
 
   [[nodiscard]] SharedNames& names() const { return *names_; }
-  /// Spares a long text from being copied as it grows.
-  void expect(std::size_t bytes) { out_.reserve(out_.size() + bytes); }
 
   template <Whole T>
   void put(T value) {
@@ -117,15 +116,17 @@ class Encoder {
     put(text.size());
     out_ += text;
   }
-  template <class T>
-  void put(const std::vector<T>& items) {
+  template <Collection T>
+  void put(const T& items) {
     put(items.size());
-    if constexpr (Whole<T>) {
+    if constexpr (Whole<typename T::value_type>) {
       put_numbers([&](auto put_one) {
-        for (const T item : items) put_one(static_cast<std::int64_t>(item));
+        for (const auto item : items) put_one(static_cast<std::int64_t>(item));
       });
+    } else if constexpr (requires { typename T::mapped_type; }) {
+      for (const auto& [key, item] : items) put(std::tie(key, item));
     } else {
-      for (const T& item : items) put(item);
+      for (const auto& item : items) put(item);
     }
   }
   template <class T, std::size_t size>
@@ -141,16 +142,6 @@ class Encoder {
   void put(const std::shared_ptr<const T>& item) {
     put(item != nullptr);
     if (item) put(*item);
-  }
-  template <class T>
-  void put(const std::set<T>& items) {
-    put(items.size());
-    for (const T& item : items) put(item);
-  }
-  template <class Key, class T>
-  void put(const std::map<Key, T>& items) {
-    put(items.size());
-    for (const auto& [key, item] : items) put(std::tie(key, item));
   }
   template <class... T>
   void put(const std::tuple<T...>& items) {
@@ -220,10 +211,10 @@ class Decoder {
     in_.remove_prefix(size);
   }
   void get(std::string& text) { text = next<std::string_view>(); }
-  template <class T>
-  void get(std::vector<T>& items) {
+  template <Collection T>
+  void get(T& items) {
     items.resize(length());
-    for (T& item : items) get(item);
+    for (auto& item : items) get(item);
   }
   template <class T, std::size_t size>
   void get(std::array<T, size>& items) {

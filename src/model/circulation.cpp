@@ -45,7 +45,7 @@ bool Circulation::is_feasible(const Amounts& amounts) const {
     if (amount > room[dart]) return false;
     outflow[from(dart)] += amount;
   }
-  return std::all_of(outflow.begin(), outflow.end(), [](Wide sum) { return sum == 0; });
+  return std::ranges::all_of(outflow, [](Wide sum) { return sum == 0; });
 }
 
 Circulation Circulation::with_objectives(const std::vector<Point>& weights) const {

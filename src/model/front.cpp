@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront {
 
@@ -20,8 +20,8 @@ std::string_view name(Kind kind) {
 Front::Front(std::vector<Objective> objectives, Set set) : objectives_(std::move(objectives)), set_(set) {}
 
 Flow Front::flow(std::size_t point) const {
-  if (!flows_) throw Error(Error::Cause::input, "this front has no flows: solve with with_flows");
-  if (point >= size()) throw Error(Error::Cause::input, "the point is not in the front");
+  require_input(flows_ != nullptr, "this front has no flows: solve with with_flows");
+  require_input(point < size(), "the point is not in the front");
   return flows_(point);
 }
 
@@ -31,9 +31,7 @@ void Front::reserve(std::size_t points) {
 }
 
 void Front::add(std::span<const Int> cost, Kind kind) {
-  if (cost.size() != objectives_.size()) {
-    throw Error(Error::Cause::input, "a point needs one cost per objective");
-  }
+  require_input(cost.size() == objectives_.size(), "a point needs one cost per objective");
   for (const Int value : cost) costs_.push_back(value);
   kinds_.push_back(kind);
 }

@@ -1,6 +1,5 @@
 // Goldberg and Tarjan's push-relabel method (1988), highest node first, in O(n²√m). It moves amounts in bulk,
 // so a long path with an exit at each node takes one pass, where augmenting paths take one for each exit.
-// `verify` reads through it too, so the solver takes from it only a first flow, which it checks.
 #pragma once
 
 #include <cstddef>
@@ -21,8 +20,6 @@ class MaxFlow {
   void add_arc(int tail, int head, Wide capacity);
   /// Sends as much more as there is room for, and returns how much that was.
   Wide send(int source, int sink);
-  /// What an arc carries. They count in the order of `add_arc`, without loops.
-  [[nodiscard]] Wide amount(int arc) const { return darts_[2 * static_cast<std::size_t>(arc) + 1].room; }
   /// Whether the node is on the source's side of the minimum cut that the last `send` found.
   [[nodiscard]] bool reaches(int node) const { return nodes_[node].height != cut_off(); }
   /// How often it has looked at an arc.

@@ -1,7 +1,6 @@
 #include "model/potentials.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "model/quota.hpp"
 
@@ -12,8 +11,7 @@ std::vector<int> Potentials::compute(const std::vector<Int>& room, int objective
   potential_.assign(graph_.nodes, 0);
   labelled_by_.assign(graph_.nodes, none);
   waiting_.assign(graph_.nodes, 1);
-  round_.resize(graph_.nodes);
-  std::iota(round_.begin(), round_.end(), 0);
+  round_ = indices_below(graph_.nodes);
   tree_.resize(graph_.nodes + 1);
   for (int node = 0; node <= graph_.nodes; ++node)
     tree_[node] = {node > 0 ? node - 1 : graph_.nodes, node < graph_.nodes ? node + 1 : 0,
@@ -68,7 +66,7 @@ std::vector<int> Potentials::cycle_of_labels() const {
     if (seen_from[node] != start) continue;
     std::vector<int> cycle{labelled_by_[node]};
     while (graph_.from(cycle.back()) != node) cycle.push_back(labelled_by_[graph_.from(cycle.back())]);
-    std::reverse(cycle.begin(), cycle.end());
+    std::ranges::reverse(cycle);
     return cycle;
   }
   return {};

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "model/cycle_bound.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront {
 namespace {
@@ -15,9 +16,8 @@ std::string overflow_message(std::string_view what, Wide limit, std::string_view
 }
 
 void require_amount(Wide value, std::string_view what) {
-  if (value <= Problem::max_total) return;
-  throw Error(Error::Cause::input,
-              overflow_message(what, Problem::max_total, "--lot counts in larger units"));
+  if (value > Problem::max_total)
+    refuse_input("{}", overflow_message(what, Problem::max_total, "--lot counts in larger units"));
 }
 
 [[noreturn]] void refuse_costs(Wide value, Wide limit, std::string_view what, const Objective& objective,
@@ -33,7 +33,7 @@ Wide span_of(const Arc& arc) { return Wide{arc.capacity} - arc.lower; }
 
 /// The network's objective that a weight picks, or `none`.
 int source_of(const Point& weight) {
-  const auto source = std::find_if(weight.begin(), weight.end(), [](Int each) { return each != 0; });
+  const auto source = std::ranges::find_if(weight, [](Int each) { return each != 0; });
   return source == weight.end() ? none : static_cast<int>(source - weight.begin());
 }
 
@@ -48,7 +48,7 @@ Problem::Problem(const Network& network, const std::vector<Point>& weights, cons
   for (const Wide amount : excess) supply += std::max<Wide>(amount, 0);
   require_amount(supply, "the total supply");
 
-  const auto terminals = std::count_if(excess.begin(), excess.end(), [](Wide e) { return e != 0; });
+  const auto terminals = std::ranges::count_if(excess, [](Wide e) { return e != 0; });
   const std::size_t arcs = real_arcs() + terminals;
   graph_.ends.reserve(2 * arcs);
   graph_.room.reserve(2 * arcs);
@@ -116,7 +116,7 @@ Wide Problem::useful_capacity(Wide supply, const Reach& reach) const {
   bool attracts_without_limit = false;
   for (int index = 0; index < real_arcs(); ++index) {
     const auto costs = graph_.costs_of(index);
-    const auto [least, most] = std::minmax_element(costs.begin(), costs.end());
+    const auto [least, most] = std::ranges::minmax_element(costs);
     const bool attracts = *least < 0 || (reach.every_flow && *most == 0);
     if (network_->arc(index).capacity == unlimited) {
       attracts_without_limit |= attracts;
@@ -157,8 +157,7 @@ void Problem::fit_ranges(const std::vector<Point>& weights, Wide supply, const R
         limit > supply ? bound_cycles(*network_, graph_, reach.every_flow) : CycleBound();
     const Wide on_cycle = std::min(limit, supply + cycles.amount + reach.spare_units);
     limit_capacities([&](int index) {
-      return at_most(index,
-                     std::binary_search(cycles.arcs.begin(), cycles.arcs.end(), index) ? on_cycle : supply);
+      return at_most(index, std::ranges::binary_search(cycles.arcs, index) ? on_cycle : supply);
     });
     check_totals(weights);
   }
@@ -242,11 +241,8 @@ Flow FlowExporter::operator()(const SparseFlow& amounts) const {
       moved.insert(moved.end(), {{std::exchange(last, twin.arc), -rest}, {twin.arc, rest}});
     }
   }
-  Flow flow;
-  flow.reserve(amounts.size() + lower_bounds.size());
-  for (const ArcAmount& entry : sum(amounts, moved.empty() ? lower_bounds : sum(lower_bounds, tidy(moved)))) {
-    if (entry.arc < arcs) flow.push_back({entry.arc, entry.amount});
-  }
+  Flow flow = sum(amounts, moved.empty() ? lower_bounds : sum(lower_bounds, tidy(moved)));
+  std::erase_if(flow, [this](const ArcFlow& entry) { return entry.arc >= arcs; });
   return flow;
 }
 

@@ -22,7 +22,7 @@ Point cost_of(const Circulation& graph, const SparseFlow& flow) {
 }
 
 SparseFlow tidy(SparseFlow entries) {
-  std::sort(entries.begin(), entries.end(), [](ArcAmount a, ArcAmount b) { return a.arc < b.arc; });
+  std::ranges::sort(entries, [](ArcAmount a, ArcAmount b) { return a.arc < b.arc; });
   std::size_t kept = 0;
   for (std::size_t next = 0; next < entries.size();) {
     ArcAmount total = entries[next++];

@@ -4,17 +4,15 @@
 #include <tuple>
 #include <vector>
 
+#include "flowfront/front.hpp"
 #include "model/circulation.hpp"
 
 namespace flowfront {
 
-struct ArcAmount {
-  int arc = 0;
-  Int amount = 0;
-};
+using ArcAmount = ArcFlow;
 
 /// By rising arc, without zeros.
-using SparseFlow = std::vector<ArcAmount>;
+using SparseFlow = Flow;
 
 SparseFlow to_sparse(const Amounts& amounts);
 Point cost_of(const Circulation& graph, const SparseFlow& flow);

@@ -6,6 +6,7 @@
 #include <boost/crc.hpp>
 #include <charconv>
 
+#include "model/messages.hpp"
 #include "system/plain_files.hpp"
 #include "system/replacement.hpp"
 
@@ -25,8 +26,6 @@ constexpr std::size_t record_head_size = 1 + digits;
 /// Records are gathered into writes of about this size.
 constexpr std::size_t write_size = 1 << 20;
 
-[[noreturn]] void refuse(const std::string& reason) { throw Error(Error::Cause::input, reason); }
-
 std::string hexadecimal(std::uint64_t number) { return fmt::format("{:016x}", number); }
 
 std::uint64_t number_at(std::string_view bytes, std::size_t offset) {
@@ -37,9 +36,9 @@ std::uint64_t number_at(std::string_view bytes, std::size_t offset) {
 
 /// Checks the checksum with which the bytes end, and returns the rest.
 std::string_view checked(std::string_view bytes) {
-  if (bytes.size() < digits) refuse("it is damaged");
+  if (bytes.size() < digits) refuse_input("it is damaged");
   const std::string_view content = bytes.substr(0, bytes.size() - digits);
-  if (!bytes.ends_with(hexadecimal(checksum(content)))) refuse("it is damaged: its checksum is wrong");
+  if (!bytes.ends_with(hexadecimal(checksum(content)))) refuse_input("it is damaged: its checksum is wrong");
   return content;
 }
 
@@ -52,14 +51,14 @@ void add_record(char letter, std::string_view bytes, Bytes& out) {
 int version_of(std::string_view start) {
   const std::size_t line_end = start.find('\n');
   if (!start.starts_with(magic) || line_end == std::string_view::npos)
-    refuse("it is not a flowfront checkpoint");
+    refuse_input("it is not a flowfront checkpoint");
   int version = 0;
   std::from_chars(start.data() + magic.size(), start.data() + line_end, version);
   if (version > Checkpoint::present_version) {
-    refuse(fmt::format("it has format version {}, and this release reads up to {}", version,
-                       Checkpoint::present_version));
+    refuse_input("it has format version {}, and this release reads up to {}", version,
+                 Checkpoint::present_version);
   }
-  if (version < 1) refuse("it is damaged");
+  if (version < 1) refuse_input("it is damaged");
   return version;
 }
 
@@ -74,8 +73,8 @@ std::uint64_t checksum(std::string_view bytes) {
 CheckpointFile::CheckpointFile(std::filesystem::path path, std::uint64_t fingerprint)
     : path_(std::move(path)), target_(link_target(path_)), fingerprint_(fingerprint), lock_(target_) {
   if (lock_.state() == Locking::refused) {
-    refuse(fmt::format("{}: another run is using this checkpoint; wait for it, or name another file",
-                       path_.string()));
+    refuse_input("{}: another run is using this checkpoint; wait for it, or name another file",
+                 path_.string());
   }
   stamp_ = stamp();
 }
@@ -86,9 +85,9 @@ std::optional<Checkpoint> CheckpointFile::load(BatchStore& batches) {
   if (type == std::filesystem::file_type::not_found) return std::nullopt;
   std::string reason;
   try {
-    if (type != std::filesystem::file_type::regular) refuse("it is not a readable file");
+    if (type != std::filesystem::file_type::regular) refuse_input("it is not a readable file");
     const Descriptor file(::open(path_.c_str(), O_RDONLY | O_CLOEXEC));
-    if (!file) refuse(system_reason());
+    if (!file) refuse_input("{}", system_reason());
     const std::size_t size = std::filesystem::file_size(path_);
     const int version = version_of(read_at(file, 0, header_size));
     if (version < Checkpoint::first_log_version) return read_whole(read_at(file, 0, size), version);
@@ -99,12 +98,11 @@ std::optional<Checkpoint> CheckpointFile::load(BatchStore& batches) {
   } catch (const std::system_error& error) {
     reason = error.code().message();
   }
-  refuse(fmt::format("{}: cannot resume from this checkpoint: {}; it was left untouched", path_.string(),
-                     reason));
+  refuse_input("{}: cannot resume from this checkpoint: {}; it was left untouched", path_.string(), reason);
 }
 
 void CheckpointFile::require_fingerprint(std::uint64_t stored) const {
-  if (stored != fingerprint_) refuse("it belongs to another instance or request");
+  if (stored != fingerprint_) refuse_input("it belongs to another instance or request");
 }
 
 Checkpoint CheckpointFile::read_whole(std::string_view bytes, int version) const {
@@ -118,21 +116,21 @@ Checkpoint CheckpointFile::read_whole(std::string_view bytes, int version) const
 
 Checkpoint CheckpointFile::read_log(const Descriptor& file, std::size_t file_size, BatchStore& batches) {
   const Bytes head = read_at(file, 0, header_size);
-  if (checked(head).size() + digits != header_size) refuse("it is damaged");
+  if (checked(head).size() + digits != header_size) refuse_input("it is damaged");
   require_fingerprint(number_at(head, header_size - 3 * digits));
   Contents contents{number_at(head, header_size - 2 * digits)};
   // A save that was cut off leaves the start of a record, or zeros after a power cut.
   const Bytes excess = contents.length <= file_size ? read_at(file, contents.length, 1) : "?";
   if (!excess.empty() && excess[0] != batch_record && excess[0] != state_record &&
       excess[0] != value_record && excess[0] != '\0')
-    refuse("it is damaged: its length is wrong");
+    refuse_input("it is damaged: its length is wrong");
   Bytes state;
   Checkpoint::Values values;
   for (std::size_t offset = header_size; offset < contents.length;) {
     const std::size_t left = contents.length - offset;
-    if (left < record_head_size + digits) refuse("it is damaged");
+    if (left < record_head_size + digits) refuse_input("it is damaged");
     const std::size_t size = number_at(read_at(file, offset, record_head_size), 1);
-    if (size > left - record_head_size - digits) refuse("it is damaged");
+    if (size > left - record_head_size - digits) refuse_input("it is damaged");
     const Bytes record = read_at(file, offset, record_head_size + size + digits);
     const std::string_view bytes = checked(record).substr(record_head_size);
     if (record[0] == batch_record) {

@@ -12,7 +12,7 @@
 #include <string>
 #include <string_view>
 
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::runtime {
 namespace {
@@ -51,9 +51,8 @@ bool shares_our_launch(pid_t process) {
     if (sign != std::string::npos) theirs[entry.substr(0, sign)] = entry.substr(sign + 1);
   }
   const auto agrees = [&](const char* name) { return theirs[name] == variable(name); };
-  return process != getpid() && std::any_of(rank_variables.begin(), rank_variables.end(), is_set) &&
-         std::all_of(rank_variables.begin(), rank_variables.end(), agrees) &&
-         std::all_of(launch_variables.begin(), launch_variables.end(), agrees);
+  return process != getpid() && std::ranges::any_of(rank_variables, is_set) &&
+         std::ranges::all_of(rank_variables, agrees) && std::ranges::all_of(launch_variables, agrees);
 }
 
 /// A shell becomes the last command of its script, which then inherits the account of the others.
@@ -72,14 +71,14 @@ Launch detect_launch() {
   if (setting == "on") return Launch::as_rank;
   if (setting == "off") return Launch::alone;
   if (!setting.empty() && setting != "auto") {
-    throw Error(Error::Cause::input, fmt::format("FLOWFRONT_MPI must be on, off or auto, not '{}'", setting));
+    refuse_input("FLOWFRONT_MPI must be on, off or auto, not '{}'", setting);
   }
   if (!may_have_several_ranks() || in_interactive_step()) return Launch::alone;
   return shares_our_launch(getppid()) || follows_other_commands() ? Launch::in_script : Launch::as_rank;
 }
 
 int launched_rank() {
-  const auto* const name = std::find_if(rank_variables.begin(), rank_variables.end(), is_set);
+  const auto* const name = std::ranges::find_if(rank_variables, is_set);
   return name == rank_variables.end() ? 0 : static_cast<int>(std::strtol(std::getenv(*name), nullptr, 10));
 }
 

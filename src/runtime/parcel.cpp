@@ -1,7 +1,5 @@
 #include "runtime/parcel.hpp"
 
-#include <algorithm>
-
 namespace flowfront::runtime {
 
 /// The shared values that one task or one value refers to.

@@ -5,20 +5,6 @@
 #include "system/usage.hpp"
 
 namespace flowfront::runtime {
-namespace {
-
-/// For a message that holds so many bytes of tasks and values, which growing would copy again and again.
-template <class Content>
-Bytes encode_sized(const Content& content, std::size_t size) {
-  constexpr std::size_t for_the_rest = 1024;
-  Bytes bytes;
-  Encoder out(bytes);
-  if (size > 0) out.expect(size + size / 8 + for_the_rest);
-  out.put(content);
-  return bytes;
-}
-
-}  // namespace
 
 Peer::Peer(const Job& job, const Policy& policy, Cluster* cluster, int threads, Stop& stop)
     : policy_(policy),
@@ -31,9 +17,8 @@ Peer::Peer(const Job& job, const Policy& policy, Cluster* cluster, int threads, 
       timeline_(ceil_div(policy.spans_in_trace, threads + 1)),
       cpu_at_start_(cpu_seconds()) {}
 
-void Peer::give_order(const Order& order, std::size_t size) {
-  if (cluster_ != nullptr)
-    cluster_->broadcast(Tag::order, std::make_shared<const Bytes>(encode_sized(order, size)));
+void Peer::give_order(const Order& order) {
+  if (cluster_ != nullptr) cluster_->broadcast(Tag::order, std::make_shared<const Bytes>(encode(order)));
   obey({order.command});
 }
 
@@ -117,13 +102,7 @@ void Peer::add_parcel(int rank, Pool::OutgoingTask outgoing) {
 bool Peer::send_letters() {
   for (auto& [rank, letter] : unsent_) {
     letter.orders = orders_;
-    std::size_t size = 0;
-    for (const Parcel& parcel : letter.parcels) {
-      size += parcel.task.size();
-      for (const Parcel::Attachment& value : parcel.attachments)
-        size += value.bytes ? value.bytes->size() : 0;
-    }
-    cluster_->send(rank, Tag::letter, encode_sized(letter, size));
+    cluster_->send(rank, Tag::letter, encode(letter));
   }
   return !std::exchange(unsent_, {}).empty();
 }
@@ -136,12 +115,13 @@ void Peer::publish_values(Parcel& parcel) {
   Order order;
   std::size_t bytes = 0;
   for (Publication& value : values) {
-    if (bytes >= bytes_in_order) give_order(std::exchange(order, {}), std::exchange(bytes, 0));
-    bytes += order.values.emplace_back(std::move(value)).bytes->size();
+    if (bytes >= bytes_in_order) give_order(std::exchange(order, {}));
+    bytes = (order.values.empty() ? 0 : bytes) + value.bytes->size();
+    order.values.push_back(std::move(value));
   }
   // A snapshot may hold tasks that have ended since, and it takes their values from this rank.
   if (!snapshot_order_) order.dead_values = packer_.withdraw_dead_values();
-  give_order(order, bytes);
+  give_order(order);
 }
 
 void Peer::pause(bool was_busy, double time) {

@@ -30,8 +30,8 @@ class Peer {
   /// After `Pool::halt`. Reading the peak of memory takes longer than a tiny solve, so it is optional.
   Account account(bool with_memory);
 
-  /// These two are for the master. `size` is that of the order's values, in bytes.
-  void give_order(const Order& order, std::size_t size = 0);
+  /// These two are for the master.
+  void give_order(const Order& order);
   void note_taken(int rank, Int bytes);
 
  private:

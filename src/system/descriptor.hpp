@@ -36,6 +36,11 @@ class Descriptor {
   int number_;
 };
 
+/// Unless the last system call has succeeded, throws `std::system_error` with its reason.
+inline void require_success(bool succeeded) {
+  if (!succeeded) throw std::system_error(errno, std::generic_category());
+}
+
 /// Why the last system call failed.
 inline std::string system_reason() { return std::generic_category().message(errno); }
 

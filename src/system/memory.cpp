@@ -1,6 +1,5 @@
 #include "system/memory.hpp"
 
-#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -9,7 +8,8 @@
 #include <limits>
 #include <string>
 
-#include "flowfront/error.hpp"
+#include "model/integers.hpp"
+#include "model/messages.hpp"
 #include "system/control_groups.hpp"
 
 namespace flowfront {
@@ -53,12 +53,9 @@ std::optional<std::size_t> address_space_limit() {
 void require_memory_for(double count, double bytes_each, std::string_view what) {
   if (count * bytes_each <= least_bytes_to_check) return;
   static const double memory = within_limits(machine_bytes("MemTotal:"));
-  constexpr double gib = 1 << 30;
   if (count * bytes_each <= memory) return;
-  throw Error(
-      Error::Cause::input,
-      fmt::format("too large: at least {:.0f} {} need {:.1f} GiB, and this process may use {:.1f} GiB", count,
-                  what, count * bytes_each / gib, memory / gib));
+  refuse_input("too large: at least {:.0f} {} need {:.1f} GiB, and this process may use {:.1f} GiB", count,
+               what, count * bytes_each / gibibyte, memory / gibibyte);
 }
 
 }  // namespace flowfront

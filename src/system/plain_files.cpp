@@ -8,13 +8,6 @@
 #include "system/replacement.hpp"
 
 namespace flowfront {
-namespace {
-
-void require_success(bool succeeded) {
-  if (!succeeded) throw std::system_error(errno, std::generic_category());
-}
-
-}  // namespace
 
 Descriptor nameless_file_in(const std::filesystem::path& folder) {
   std::string name = folder / ".flowfront-points-XXXXXX";

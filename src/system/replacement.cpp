@@ -17,8 +17,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-[[noreturn]] void throw_errno() { throw std::system_error(errno, std::generic_category()); }
-
 void copy_access_list(const fs::path& target, const Descriptor& file) {
   constexpr const char* name = "system.posix_acl_access";
   std::string list(std::max<ssize_t>(::getxattr(target.c_str(), name, nullptr, 0), 0), '\0');
@@ -75,8 +73,8 @@ void write_all(const Descriptor& file, std::string_view bytes) {
     } else if (errno == EAGAIN) {
       pollfd waiting{.fd = file.get(), .events = POLLOUT, .revents = 0};
       ::poll(&waiting, 1, -1);
-    } else if (errno != EINTR) {
-      throw_errno();
+    } else {
+      require_success(errno == EINTR);
     }
   }
 }
@@ -95,9 +93,9 @@ void copy_access(const fs::path& target, const Descriptor& file) {
 
 void move_into_place(const Descriptor& file, const fs::path& finished, const fs::path& target) {
   copy_access(target, file);
-  if (::fsync(file.get()) != 0) throw_errno();
+  require_success(::fsync(file.get()) == 0);
   if (!still_has_name(file, finished)) throw SecondWriter();
-  if (::rename(finished.c_str(), target.c_str()) != 0) throw_errno();
+  require_success(::rename(finished.c_str(), target.c_str()) == 0);
   sync_folder_of(target);
 }
 
@@ -113,7 +111,7 @@ Replacement::Replacement(fs::path target, fs::path draft)
     draft_ = target_.parent_path() / ("." + target_.filename().native() + ".flowfront-draft");
   file_ = claimed_draft(draft_);
   if (!file_) file_ = new_file(draft_ = unique_name_beside(target_));
-  if (!file_) throw_errno();
+  require_success(static_cast<bool>(file_));
   copy_access(target_, file_);  // a private file's next content is private from its first byte
 }
 

@@ -11,53 +11,19 @@ namespace flowfront::io {
 namespace {
 
 template <class Shape>
-struct Blueprint {
-  struct Parameter {
-    const char* option;
-    Int Shape::*value;
-    const char* help;
-  };
-
-  const char* name;
+struct Parameter {
+  const char* option;
+  Int Shape::*value;
   const char* help;
-  const char* example;
-  Network (*make)(const Shape&, const Draw&);
-  std::vector<Parameter> parameters;
-  /// Adds options that are no plain parameter.
-  void (*add_more)(OptionList&, Shape&) = nullptr;
 };
+
+template <class Shape>
+using Parameters = std::vector<Parameter<Shape>>;
 
 template <class Number>
 void add_parameter(OptionList& list, const char* option, Number& value, Int least, Int most,
                    const char* help) {
   list.whole(option, value, least, most, fmt::format("{} (default: {})", help, value));
-}
-
-template <class Shape>
-Generator add_parameters_of(const Blueprint<Shape>& blueprint, OptionList& list) {
-  const auto shape = std::make_shared<Shape>();
-  const auto draw = std::make_shared<Draw>();
-  for (const auto& parameter : blueprint.parameters) {
-    add_parameter(list, parameter.option, (*shape).*parameter.value, -unlimited, unlimited, parameter.help);
-  }
-  add_parameter(list, "--objectives", draw->objectives, 1, std::numeric_limits<int>::max(),
-                "How many costs each arc has");
-  add_parameter(list, "--seed", draw->seed, 0, unlimited, "One seed gives the same bytes everywhere");
-  if (blueprint.add_more != nullptr) blueprint.add_more(list, *shape);
-  const auto recipe = [blueprint, shape, draw] {
-    std::string words = fmt::format("flowfront generate {}", blueprint.name);
-    for (const auto& parameter : blueprint.parameters) {
-      words += fmt::format(" {} {}", parameter.option, (*shape).*parameter.value);
-    }
-    return fmt::format("{} --objectives {} --seed {}", words, draw->objectives, draw->seed);
-  };
-  return {[make = blueprint.make, shape, draw] { return make(*shape, *draw); }, recipe};
-}
-
-template <class Shape>
-void add_family(std::vector<Family>& table, const Blueprint<Shape>& blueprint) {
-  table.push_back({blueprint.name, blueprint.help, blueprint.example,
-                   [blueprint](OptionList& list) { return add_parameters_of(blueprint, list); }});
 }
 
 void add_paper_class(OptionList& list, NetgenShape& shape) {
@@ -70,158 +36,122 @@ void add_paper_class(OptionList& list, NetgenShape& shape) {
       .excludes = {"--nodes", "--arcs"};
 }
 
-void add_random_networks(std::vector<Family>& table) {
-  using Netgen = NetgenShape;
-  add_family<Netgen>(
-      table,
-      {"netgen",
-       "Random networks by NETGEN's construction",
-       "--class 7 --seed 3 -o network.min",
-       netgen,
-       {{"--nodes", &Netgen::nodes, "Nodes"},
-        {"--arcs", &Netgen::arcs, "Arcs"},
-        {"--sources", &Netgen::sources, "Nodes with a supply"},
-        {"--sinks", &Netgen::sinks, "Nodes with a demand"},
-        {"--transshipment-sources", &Netgen::transshipment_sources, "Sources that arcs may enter"},
-        {"--transshipment-sinks", &Netgen::transshipment_sinks, "Sinks that arcs may leave"},
-        {"--supply", &Netgen::supply, "Total supply"},
-        {"--min-cost", &Netgen::min_cost, "Least cost of an arc"},
-        {"--max-cost", &Netgen::max_cost, "Greatest cost of an arc"},
-        {"--min-capacity", &Netgen::min_capacity, "Least capacity"},
-        {"--max-capacity", &Netgen::max_capacity, "Greatest capacity outside the skeleton"},
-        {"--max-cost-percent", &Netgen::max_cost_percent, "Skeleton arcs that get the greatest cost"},
-        {"--capacitated-percent", &Netgen::capacitated_percent, "Arcs that have a capacity of their own"}},
-       add_paper_class});
-  using Grid = GridShape;
-  const std::vector<Blueprint<Grid>::Parameter> of_grid{
-      {"--rows", &Grid::rows, "Rows"},
-      {"--columns", &Grid::columns, "Columns"},
-      {"--supply", &Grid::supply, "Total supply, shared evenly among the rows"},
-      {"--max-cost", &Grid::max_cost, "Greatest cost of an arc"}};
-  add_family<Grid>(table, {"grid", "A grid with four neighbours; small costs give wide faces",
-                           "--rows 20 --columns 20 --supply 400 --max-cost 3", grid, of_grid});
-  add_family<Grid>(table, {"hops", "Like grid, with a second objective that counts arcs",
-                           "--rows 14 --columns 14 --objectives 3", hops, of_grid});
-  using Sparse = SparseShape;
-  const std::vector<Blueprint<Sparse>::Parameter> shared{
-      {"--nodes", &Sparse::nodes, "Nodes"},
-      {"--arcs", &Sparse::arcs, "Arcs"},
-      {"--supply", &Sparse::supply, "Total supply, shared evenly among the sources"},
-      {"--max-cost", &Sparse::max_cost, "Greatest cost of an arc"}};
-  add_family<Sparse>(table, {"sparse", "A random network with many faces",
-                             "--nodes 1000 --arcs 8000 --supply 10000", sparse, shared});
-  add_family<Sparse>(table, {"skewed", "Like sparse, with costs of very mixed sizes",
-                             "--supply 100 --max-cost 10000", skewed, shared});
-  add_family<Sparse>(table, {"opposed", "Like sparse, with every flow on one face",
-                             "--nodes 20 --arcs 60 --supply 12", opposed, shared});
-}
-
-void add_shipping(std::vector<Family>& table) {
-  using Route = RouteShape;
-  add_family<Route>(table, {"route",
-                            "One unit from corner to corner of a square grid",
-                            "--side 30 --objectives 3",
-                            route,
-                            {{"--side", &Route::side, "Nodes along each side"},
-                             {"--max-cost", &Route::max_cost, "Greatest cost of an arc"}}});
-  using Transport = TransportShape;
-  const auto add_transport = [&](const char* name, const char* help, auto make,
-                                 const char* max_cost = "Greatest cost of an arc") {
-    add_family<Transport>(table, {name,
-                                  help,
-                                  "--plants 30 --shops 100 --demand 50 --max-cost 100",
-                                  make,
-                                  {{"--plants", &Transport::plants, "Nodes with a supply"},
-                                   {"--shops", &Transport::shops, "Nodes with a demand"},
-                                   {"--demand", &Transport::demand, "Mean demand of a shop"},
-                                   {"--max-cost", &Transport::max_cost, max_cost}}});
+template <class Shape>
+Family family(const char* name, Network (*make)(const Shape&, const Draw&), const char* help,
+              const char* example, const Parameters<Shape>& parameters) {
+  const auto add_parameters = [=](OptionList& list) -> Generator {
+    const auto shape = std::make_shared<Shape>();
+    const auto draw = std::make_shared<Draw>();
+    for (const Parameter<Shape>& each : parameters)
+      add_parameter(list, each.option, (*shape).*each.value, -unlimited, unlimited, each.help);
+    add_parameter(list, "--objectives", draw->objectives, 1, std::numeric_limits<int>::max(),
+                  "How many costs each arc has");
+    add_parameter(list, "--seed", draw->seed, 0, unlimited, "One seed gives the same bytes everywhere");
+    if constexpr (std::is_same_v<Shape, NetgenShape>) add_paper_class(list, *shape);
+    const auto recipe = [=] {
+      std::string words = fmt::format("flowfront generate {}", name);
+      for (const Parameter<Shape>& each : parameters)
+        words += fmt::format(" {} {}", each.option, (*shape).*each.value);
+      return fmt::format("{} --objectives {} --seed {}", words, draw->objectives, draw->seed);
+    };
+    return {[=] { return make(*shape, *draw); }, recipe};
   };
-  add_transport("transport", "Every plant can ship to every shop", transport);
-  add_transport("modes", "Like transport, by road or rail on a map", modes, "Side of the map");
-  add_transport("shortfall", "Like transport, with a penalty for unmet demand", shortfall);
-  add_transport("flagged", "Like transport, with further costs of 0 or 1", flagged);
-  add_transport("prices", "Like transport, with costs from a short price list", prices);
-  using Assignment = AssignmentShape;
-  add_family<Assignment>(table, {"assignment",
-                                 "Each worker takes one job; small costs give many ties",
-                                 "--size 20 --objectives 3",
-                                 assignment,
-                                 {{"--size", &Assignment::size, "Workers, and as many jobs"},
-                                  {"--max-cost", &Assignment::max_cost, "Greatest cost of an arc"}}});
+  return {name, help, example, add_parameters};
 }
 
-void add_conflicts(std::vector<Family>& table) {
-  const char* const max_cost = "Greatest cost of an arc, but for the last objective";
+constexpr const char* greatest_cost = "Greatest cost of an arc";
+
+Family transport_family(const char* name, Network (*make)(const TransportShape&, const Draw&),
+                        const char* help, const char* max_cost = greatest_cost) {
+  return family(name, make, help, "--plants 30 --shops 100 --demand 50 --max-cost 100",
+                {{"--plants", &TransportShape::plants, "Nodes with a supply"},
+                 {"--shops", &TransportShape::shops, "Nodes with a demand"},
+                 {"--demand", &TransportShape::demand, "Mean demand of a shop"},
+                 {"--max-cost", &TransportShape::max_cost, max_cost}});
+}
+
+std::vector<Family> all_families() {
+  using Netgen = NetgenShape;
+  const Parameters<Netgen> of_netgen{
+      {"--nodes", &Netgen::nodes, "Nodes"},
+      {"--arcs", &Netgen::arcs, "Arcs"},
+      {"--sources", &Netgen::sources, "Nodes with a supply"},
+      {"--sinks", &Netgen::sinks, "Nodes with a demand"},
+      {"--transshipment-sources", &Netgen::transshipment_sources, "Sources that arcs may enter"},
+      {"--transshipment-sinks", &Netgen::transshipment_sinks, "Sinks that arcs may leave"},
+      {"--supply", &Netgen::supply, "Total supply"},
+      {"--min-cost", &Netgen::min_cost, "Least cost of an arc"},
+      {"--max-cost", &Netgen::max_cost, greatest_cost},
+      {"--min-capacity", &Netgen::min_capacity, "Least capacity"},
+      {"--max-capacity", &Netgen::max_capacity, "Greatest capacity outside the skeleton"},
+      {"--max-cost-percent", &Netgen::max_cost_percent, "Skeleton arcs that get the greatest cost"},
+      {"--capacitated-percent", &Netgen::capacitated_percent, "Arcs that have a capacity of their own"}};
+  const Parameters<GridShape> of_grid{
+      {"--rows", &GridShape::rows, "Rows"},
+      {"--columns", &GridShape::columns, "Columns"},
+      {"--supply", &GridShape::supply, "Total supply, shared evenly among the rows"},
+      {"--max-cost", &GridShape::max_cost, greatest_cost}};
+  const Parameters<SparseShape> of_sparse{
+      {"--nodes", &SparseShape::nodes, "Nodes"},
+      {"--arcs", &SparseShape::arcs, "Arcs"},
+      {"--supply", &SparseShape::supply, "Total supply, shared evenly among the sources"},
+      {"--max-cost", &SparseShape::max_cost, greatest_cost}};
+  const char* const workers = "Workers, and as many jobs";
+  const char* const conflicting_cost = "Greatest cost of an arc, but for the last objective";
   const char* const noise = "How far the sum of an arc's costs may be from its mean";
-  add_family<ConflictShape>(table, {"conflict",
-                                    "Like assignment, with objectives that conflict",
-                                    "--size 25 --max-cost 1000 --noise 100",
-                                    conflict,
-                                    {{"--size", &ConflictShape::size, "Workers, and as many jobs"},
-                                     {"--max-cost", &ConflictShape::max_cost, max_cost},
-                                     {"--noise", &ConflictShape::noise, noise}}});
-  using Choices = ChoicesShape;
-  add_family<Choices>(table, {"choices",
-                              "A chain of parallel arcs, with objectives that conflict",
-                              "--stages 200 --options 2 --noise 20",
-                              choices,
-                              {{"--stages", &Choices::stages, "Links of the chain"},
-                               {"--options", &Choices::options, "Arcs of each stage"},
-                               {"--max-cost", &Choices::max_cost, max_cost},
-                               {"--noise", &Choices::noise, noise}}});
-}
-
-struct SubsetSumShape {
-  Int items = 20;
-  Int max_weight = 1000;
-};
-
-struct ExampleShape {
-  Int nodes = 5;
-  Int m = 10;
-  Int l = 5;
-};
-
-void add_single_faces(std::vector<Family>& table) {
-  add_family<SubsetSumShape>(table,
-                             {"subset-sum",
-                              "A chain of choices: one face full of gaps",
-                              "--items 18 --max-weight 1000000",
-                              [](const SubsetSumShape& shape, const Draw& draw) {
-                                return subset_sum(shape.items, shape.max_weight, draw);
-                              },
-                              {{"--items", &SubsetSumShape::items, "Items to take or leave"},
-                               {"--max-weight", &SubsetSumShape::max_weight, "Greatest weight of an item"}}});
-  using Example = ExampleShape;
-  const Blueprint<Example>::Parameter nodes{"--nodes", &Example::nodes, "Nodes"};
-  const Blueprint<Example>::Parameter l{"--l", &Example::l,
-                                        "The paper's L: the capacity of the arcs that have a cost"};
-  add_family<Example>(
-      table,
-      {"example-1",
-       "The paper's best case for distinct-cost",
-       "--nodes 5 --m 10 --l 5",
-       [](const Example& shape, const Draw& draw) { return example_1(shape.nodes, shape.m, shape.l, draw); },
-       {nodes, {"--m", &Example::m, "The paper's M: the capacity of the free backward arcs"}, l}});
-  add_family<Example>(
-      table, {"example-2",
-              "The paper's worst case for distinct-cost",
-              "--nodes 5 --l 5",
-              [](const Example& shape, const Draw& draw) { return example_2(shape.nodes, shape.l, draw); },
-              {nodes, l}});
+  const Parameter<ExampleShape> nodes{"--nodes", &ExampleShape::nodes, "Nodes"};
+  const Parameter<ExampleShape> l{"--l", &ExampleShape::l,
+                                  "The paper's L: the capacity of the arcs that have a cost"};
+  return {
+      family("netgen", netgen, "Random networks by NETGEN's construction",
+             "--class 7 --seed 3 -o network.min", of_netgen),
+      family("grid", grid, "A grid with four neighbours; small costs give wide faces",
+             "--rows 20 --columns 20 --supply 400 --max-cost 3", of_grid),
+      family("hops", hops, "Like grid, with a second objective that counts arcs",
+             "--rows 14 --columns 14 --objectives 3", of_grid),
+      family("sparse", sparse, "A random network with many faces", "--nodes 1000 --arcs 8000 --supply 10000",
+             of_sparse),
+      family("skewed", skewed, "Like sparse, with costs of very mixed sizes", "--supply 100 --max-cost 10000",
+             of_sparse),
+      family("opposed", opposed, "Like sparse, with every flow on one face",
+             "--nodes 20 --arcs 60 --supply 12", of_sparse),
+      family("route", route, "One unit from corner to corner of a square grid", "--side 30 --objectives 3",
+             {{"--side", &RouteShape::side, "Nodes along each side"},
+              {"--max-cost", &RouteShape::max_cost, greatest_cost}}),
+      transport_family("transport", transport, "Every plant can ship to every shop"),
+      transport_family("modes", modes, "Like transport, by road or rail on a map", "Side of the map"),
+      transport_family("shortfall", shortfall, "Like transport, with a penalty for unmet demand"),
+      transport_family("flagged", flagged, "Like transport, with further costs of 0 or 1"),
+      transport_family("prices", prices, "Like transport, with costs from a short price list"),
+      family("assignment", assignment, "Each worker takes one job; small costs give many ties",
+             "--size 20 --objectives 3",
+             {{"--size", &AssignmentShape::size, workers},
+              {"--max-cost", &AssignmentShape::max_cost, greatest_cost}}),
+      family("conflict", conflict, "Like assignment, with objectives that conflict",
+             "--size 25 --max-cost 1000 --noise 100",
+             {{"--size", &ConflictShape::size, workers},
+              {"--max-cost", &ConflictShape::max_cost, conflicting_cost},
+              {"--noise", &ConflictShape::noise, noise}}),
+      family("choices", choices, "A chain of parallel arcs, with objectives that conflict",
+             "--stages 200 --options 2 --noise 20",
+             {{"--stages", &ChoicesShape::stages, "Links of the chain"},
+              {"--options", &ChoicesShape::options, "Arcs of each stage"},
+              {"--max-cost", &ChoicesShape::max_cost, conflicting_cost},
+              {"--noise", &ChoicesShape::noise, noise}}),
+      family("subset-sum", subset_sum, "A chain of choices: one face full of gaps",
+             "--items 18 --max-weight 1000000",
+             {{"--items", &SubsetSumShape::items, "Items to take or leave"},
+              {"--max-weight", &SubsetSumShape::max_weight, "Greatest weight of an item"}}),
+      family("example-1", example_1, "The paper's best case for distinct-cost", "--nodes 5 --m 10 --l 5",
+             {nodes, {"--m", &ExampleShape::m, "The paper's M: the capacity of the free backward arcs"}, l}),
+      family("example-2", example_2, "The paper's worst case for distinct-cost", "--nodes 5 --l 5",
+             {nodes, l})};
 }
 
 }  // namespace
 
 const std::vector<Family>& families() {
-  static const std::vector<Family> all = [] {
-    std::vector<Family> table;
-    add_random_networks(table);
-    add_shipping(table);
-    add_conflicts(table);
-    add_single_faces(table);
-    return table;
-  }();
+  static const std::vector<Family> all = all_families();
   return all;
 }
 

@@ -29,8 +29,7 @@ Network sparse_network(const SparseShape& shape, const Draw& draw, bool oppose) 
   const Int share = std::max<Int>(1, shape.supply / paths);
 
   std::vector<Arc> arcs;
-  std::vector<int> path_ends(paths);
-  std::iota(path_ends.begin(), path_ends.end(), 0);
+  std::vector<int> path_ends = indices_below(paths);
   const auto extend = [&](int path, int node) {
     arcs.push_back({.tail = std::exchange(path_ends[path], node), .head = node, .capacity = share});
   };
@@ -97,7 +96,8 @@ Network grid(const GridShape& shape, const Draw& draw) {
   return network;
 }
 
-Network subset_sum(Int items, Int max_weight, const Draw& draw) {
+Network subset_sum(const SubsetSumShape& shape, const Draw& draw) {
+  const auto [items, max_weight] = shape;
   require_range("--items", items, 1, Network::max_arcs / 2);
   require_range("--max-weight", max_weight, 1);
   Network network = empty_network(items + 1, draw);
@@ -112,7 +112,8 @@ Network subset_sum(Int items, Int max_weight, const Draw& draw) {
   return network;
 }
 
-Network example_1(Int nodes, Int m, Int l, const Draw& draw) {
+Network example_1(const ExampleShape& shape, const Draw& draw) {
+  const auto [nodes, m, l] = shape;
   require_range("--nodes", nodes, 3, Network::max_arcs / 2);
   require_range("--m", m, 0, largest_parameter / nodes);
   require_range("--l", l, 0);
@@ -126,7 +127,8 @@ Network example_1(Int nodes, Int m, Int l, const Draw& draw) {
   return network;
 }
 
-Network example_2(Int nodes, Int l, const Draw& draw) {
+Network example_2(const ExampleShape& shape, const Draw& draw) {
+  const auto [nodes, m, l] = shape;
   require_range("--nodes", nodes, 3, Network::max_arcs / 2);
   require_range("--l", l, 0);
   Network network = example_path(nodes, l + 2, draw);

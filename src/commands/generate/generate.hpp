@@ -76,6 +76,17 @@ struct ChoicesShape : Conflict {
   Int options = 2;
 };
 
+struct SubsetSumShape {
+  Int items = 20;
+  Int max_weight = 1000;
+};
+
+struct ExampleShape {
+  Int nodes = 5;
+  Int m = 10;  ///< only the first example has it
+  Int l = 5;
+};
+
 inline constexpr int paper_classes = 11;
 /// Classes count from 1.
 NetgenShape paper_class(int number);
@@ -113,10 +124,10 @@ Network hops(const GridShape& shape, const Draw& draw);
 
 Network opposed(const SparseShape& shape, const Draw& draw);
 /// A chain that takes or leaves each item, so that the costs are the sums of subsets.
-Network subset_sum(Int items, Int max_weight, const Draw& draw);
+Network subset_sum(const SubsetSumShape& shape, const Draw& draw);
 /// The paper's best case for the distinct-cost method: (m + 1)^(nodes - 3) flows for each of l + 1 points.
-Network example_1(Int nodes, Int m, Int l, const Draw& draw);
+Network example_1(const ExampleShape& shape, const Draw& draw);
 /// The paper's worst case for it.
-Network example_2(Int nodes, Int l, const Draw& draw);
+Network example_2(const ExampleShape& shape, const Draw& draw);
 
 }  // namespace flowfront::io

@@ -1,8 +1,6 @@
 // What the families of networks share.
 #pragma once
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
@@ -14,6 +12,7 @@
 #include "commands/generate/generate.hpp"
 #include "flowfront/error.hpp"
 #include "model/integers.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 
@@ -57,8 +56,7 @@ inline constexpr Int largest_parameter = 10'000'000'000'000'000;
 
 inline void require_range(std::string_view what, Int value, Int low, Int high = largest_parameter) {
   if (value < low || value > high) {
-    throw Error(Error::Cause::input,
-                fmt::format("{} must be from {} to {} here, but is {}", what, low, high, value));
+    refuse_input("{} must be from {} to {} here, but is {}", what, low, high, value);
   }
 }
 
@@ -70,9 +68,8 @@ inline Network empty_network(Int nodes, const Draw& draw) {
 /// Sorts by the ends, and keeps parallel arcs in their order so that no library's sort shows.
 template <class Item>
 void sort_by_ends(std::vector<Item>& arcs) {
-  std::stable_sort(arcs.begin(), arcs.end(), [](const Arc& a, const Arc& b) {
-    return std::pair(a.tail, a.head) < std::pair(b.tail, b.head);
-  });
+  std::ranges::stable_sort(
+      arcs, [](const Arc& a, const Arc& b) { return std::pair(a.tail, a.head) < std::pair(b.tail, b.head); });
 }
 
 }  // namespace flowfront::io

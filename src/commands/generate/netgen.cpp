@@ -102,7 +102,7 @@ class Netgen {
     for (const Chain& chain : chains_) outlets += count_of(chain.sinks);
     Point cuts = random_.several(outlets - 1, 0, shape_.supply - outlets);
     cuts.insert(cuts.end(), {0, shape_.supply - outlets});
-    std::sort(cuts.begin(), cuts.end());
+    std::ranges::sort(cuts);
     int outlet = 0;
     for (int source = 0; source < sources_; ++source) {
       for (const int sink : chains_[source].sinks) {

@@ -78,7 +78,7 @@ Network transport(const TransportShape& shape, const Draw& draw) {
   }
   Point marks = random.several(plants - 1, 0, total);
   marks.insert(marks.end(), {0, total});
-  std::sort(marks.begin(), marks.end());
+  std::ranges::sort(marks);
   for (int plant = 0; plant < plants; ++plant) network.set_supply(plant, marks[plant + 1] - marks[plant]);
   join_all(network, plants, [&] { return random.several(draw.objectives, 1, shape.max_cost); });
   return network;

@@ -67,7 +67,7 @@ std::string path_through(std::span<const Spot> spots) {
 }
 
 std::vector<Spot> outline_of(std::vector<Spot> spots) {
-  std::sort(spots.begin(), spots.end());
+  std::ranges::sort(spots);
   std::vector<Spot> corners;
   for (int side = 0; side < 2; ++side) {
     const std::size_t fixed = corners.size();
@@ -80,7 +80,7 @@ std::vector<Spot> outline_of(std::vector<Spot> spots) {
       }
       corners.push_back(spot);
     }
-    std::reverse(spots.begin(), spots.end());
+    std::ranges::reverse(spots);
   }
   return corners;
 }

@@ -13,7 +13,7 @@
 #include "commands/plot/plot_axis.hpp"
 #include "files/results/selection_text.hpp"
 #include "files/text/text.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -213,7 +213,7 @@ class Plot {
 
   /// In the plane, the line through the extreme points. Otherwise the outline of their projection.
   void draw_hull(std::vector<Spot> corners) {
-    std::sort(corners.begin(), corners.end());
+    std::ranges::sort(corners);
     draw_hull_line(path_through(objectives_ > 2 ? outline_of(std::move(corners)) : corners));
   }
 
@@ -268,16 +268,14 @@ class Plot {
 
 std::string plot(std::span<const Series> series) {
   const Front& front = series[0].front;
-  if (front.size() == 0) {
-    throw Error(Error::Cause::input, series[0].is_result
-                                         ? "the result has no points to plot: " + printable(heading_of(front))
-                                         : printable(series[0].name) + " has no points below its header");
-  }
+  if (front.size() == 0 && series[0].is_result)
+    refuse_input("the result has no points to plot: {}", printable(heading_of(front)));
+  if (front.size() == 0) refuse_input("{} has no points below its header", printable(series[0].name));
   if (front.objectives().size() > most_objectives) {
-    throw Error(Error::Cause::input, fmt::format("a plot shows at most {} objectives", most_objectives));
+    refuse_input("a plot shows at most {} objectives", most_objectives);
   }
   if (series.size() > series_markers.size() + 1) {
-    throw Error(Error::Cause::input, fmt::format("a plot shows at most {} files", series_markers.size() + 1));
+    refuse_input("a plot shows at most {} files", series_markers.size() + 1);
   }
   return Plot(series).draw();
 }

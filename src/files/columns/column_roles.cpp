@@ -47,8 +47,7 @@ bool is_among(std::string_view keys, std::string_view key) {
 
 bool has_word_among(std::string_view column_name, std::string_view keys) {
   const std::vector<std::string> words = words_of(column_name);
-  return std::any_of(words.begin(), words.end(),
-                     [&](const std::string& word) { return is_among(keys, word); });
+  return std::ranges::any_of(words, [&](const std::string& word) { return is_among(keys, word); });
 }
 
 }  // namespace
@@ -220,7 +219,7 @@ std::string name_of_cost_column(const std::string& objective_name) {
   if (naming_of(objective_name, Role::label) == Naming::primary) return "cost " + objective_name;
   const std::array roles{Role::from, Role::to, Role::capacity, Role::lower, Role::label};
   const bool is_taken =
-      std::any_of(roles.begin(), roles.end(), [&](Role role) { return has_role(objective_name, role); }) ||
+      std::ranges::any_of(roles, [&](Role role) { return has_role(objective_name, role); }) ||
       looks_like_direction(objective_name) || !reversed_key(objective_name).empty();
   return is_taken ? fmt::format("cost of {} per unit", objective_name) : objective_name;
 }

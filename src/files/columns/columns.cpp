@@ -5,24 +5,21 @@
 #include <algorithm>
 #include <cctype>
 
+#include "model/messages.hpp"
+
 namespace flowfront::io {
 namespace {
 
 bool is_assigned(Role role, const ReadOptions& options) {
-  return std::any_of(options.columns.begin(), options.columns.end(),
-                     [&](const auto& entry) { return role_named(entry.first) == role; });
+  return std::ranges::any_of(options.columns,
+                             [&](const auto& entry) { return role_named(entry.first) == role; });
 }
 
 }  // namespace
 
-std::optional<std::size_t> column_called(const Cells& header, std::string_view wanted) {
-  wanted = trimmed(wanted);
-  auto found = std::find(header.begin(), header.end(), wanted);
-  if (found == header.end()) {
-    const std::string plain = folded(wanted);
-    found =
-        std::find_if(header.begin(), header.end(), [&](const auto& name) { return folded(name) == plain; });
-  }
+std::optional<std::size_t> column_called(std::span<const std::string> header, std::string_view wanted) {
+  auto found = std::ranges::find(header, trimmed(wanted));
+  if (found == header.end()) found = std::ranges::find(header, folded(trimmed(wanted)), folded);
   return found == header.end() ? std::nullopt : std::optional<std::size_t>(found - header.begin());
 }
 
@@ -42,7 +39,7 @@ std::optional<std::size_t> assigned_column(const Cells& header, Role role, const
 
 bool offers(const Cells& header, Role role, const ReadOptions& options) {
   if (is_assigned(role, options)) return assigned_column(header, role, options).has_value();
-  return std::any_of(header.begin(), header.end(), [&](const auto& name) { return has_role(name, role); });
+  return std::ranges::any_of(header, [&](const auto& name) { return has_role(name, role); });
 }
 
 bool may_have(const Cells& header, Role role, const ReadOptions& options) {
@@ -51,7 +48,7 @@ bool may_have(const Cells& header, Role role, const ReadOptions& options) {
 
 std::string column_word(std::string_view name) {
   if (name.empty() || name.find('\'') != name.npos || printable(name) != name) return "NAME";
-  const bool is_plain = std::all_of(name.begin(), name.end(), [](char c) {
+  const bool is_plain = std::ranges::all_of(name, [](char c) {
     return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' ||
            static_cast<unsigned char>(c) >= 0x80;
   });
@@ -71,11 +68,10 @@ Columns::Columns(const Table& table, const ReadOptions& options, std::span<const
     : table_(table), options_(options), names_(table.header()), uses_(names_.size()) {
   for (const auto& [spelling, wanted] : options.columns) {
     const std::optional<std::size_t> column = column_called(names_, wanted);
-    if (column && std::count(roles.begin(), roles.end(), role_named(spelling)) > 0) assigned_.insert(*column);
+    if (column && std::ranges::count(roles, role_named(spelling)) > 0) assigned_.insert(*column);
   }
   for (const std::string& wanted : options.objectives) asked_for_.insert(folded(trimmed(wanted)));
-  has_max_ =
-      std::any_of(names_.begin(), names_.end(), [](const auto& name) { return column_key(name) == "max"; });
+  has_max_ = std::ranges::any_of(names_, [](const auto& name) { return column_key(name) == "max"; });
 }
 
 std::string Columns::label(std::size_t column) const {
@@ -134,13 +130,9 @@ void Columns::report() const {
   if (!options_.log) return;
   // A wider table is a matrix by mistake, and its account would bury the message that says so.
   constexpr std::size_t most_reported = 200;
-  const std::size_t reported = std::min(size(), most_reported);
-  std::string account;
-  for (std::size_t column = 0; column < reported; ++column) {
-    account += fmt::format("{}{} ({})", column == 0 ? "" : ", ", label(column),
-                           is_free(column) ? "not used" : uses_[column]);
-  }
-  if (reported < size()) account += fmt::format(" and {} more", size() - reported);
+  const std::string account = first_few(size(), most_reported, [&](std::size_t column) {
+    return fmt::format("{} ({})", label(column), is_free(column) ? "not used" : uses_[column]);
+  });
   options_.log(fmt::format("{}: columns {}", table_.name(), account));
   for (std::size_t column = 0; column < size(); ++column) {
     if (!is_free(column)) continue;

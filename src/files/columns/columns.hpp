@@ -14,7 +14,7 @@
 namespace flowfront::io {
 
 /// By its exact name, or else in any letter case.
-std::optional<std::size_t> column_called(const Cells& header, std::string_view wanted);
+std::optional<std::size_t> column_called(std::span<const std::string> header, std::string_view wanted);
 /// Failing that, the only one among `columns_like`.
 std::optional<std::size_t> column_meant(const Cells& header, std::string_view wanted);
 /// The column that --column gives this role, if the header has it.

@@ -10,6 +10,7 @@
 #include "files/statement/cost_spread.hpp"
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 
@@ -94,9 +95,6 @@ void CostColumn::settle(std::optional<int> decimals) {
 
 std::vector<CostColumn> chosen_columns(std::span<const std::string> names, const ReadOptions& options,
                                        std::string_view place) {
-  const auto refusal = [&](std::string_view cause) {
-    return Error(Error::Cause::input, fmt::format("{}: {}", place, cause));
-  };
   // A caller may name every column of a wide table.
   std::unordered_map<std::string_view, std::size_t> sources;
   for (std::size_t source = 0; source < names.size(); ++source) sources.emplace(names[source], source);
@@ -105,24 +103,22 @@ std::vector<CostColumn> chosen_columns(std::span<const std::string> names, const
       const auto exact = sources.find(trimmed(wanted));
       return exact != sources.end() ? exact->second : find_objective(names, wanted);
     } catch (const Error& error) {
-      throw refusal(error.what());
+      refuse_input("{}: {}", place, error.what());
     }
   };
   std::vector<CostColumn> columns;
   std::vector<std::optional<std::size_t>> places(names.size());
   const auto choose = [&](std::size_t source) {
-    if (std::exchange(places[source], columns.size())) {
-      throw refusal(fmt::format("--objectives names {} twice", in_quotes(names[source])));
-    }
+    if (std::exchange(places[source], columns.size()))
+      refuse_input("{}: --objectives names {} twice", place, in_quotes(names[source]));
     columns.emplace_back(source, names[source]);
   };
   for (std::size_t source = 0; options.objectives.empty() && source < names.size(); ++source) choose(source);
   for (const std::string& wanted : options.objectives) choose(source_of(wanted));
   for (const std::string& wanted : options.maximize) {
     const std::optional<std::size_t> chosen = places[source_of(wanted)];
-    if (!chosen) {
-      throw refusal(fmt::format("--maximize names {}, which --objectives leaves out", in_quotes(wanted)));
-    }
+    if (!chosen)
+      refuse_input("{}: --maximize names {}, which --objectives leaves out", place, in_quotes(wanted));
     columns[*chosen].maximize();
   }
   return columns;
@@ -132,8 +128,7 @@ std::vector<CostColumn> columns_of_files(std::span<const std::string> names, con
   for (auto name = names.begin(); name != names.end(); ++name) {
     if (std::none_of(names.begin(), name, [&](const auto& other) { return folded(other) == folded(*name); }))
       continue;
-    throw Error(Error::Cause::input,
-                fmt::format("two files give the objective {}; rename one", in_quotes(*name)));
+    refuse_input("two files give the objective {}; rename one", in_quotes(*name));
   }
   return chosen_columns(names, options, "each file is one objective");
 }

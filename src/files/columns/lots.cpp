@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "files/text/text.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 
@@ -16,7 +16,7 @@ Lots::Lots(std::string_view size, Notation notation) {
     if (value.units <= 0) throw NumberFault("is not positive");
     lot_ = {value.units, value.decimals};
   } catch (const NumberFault& fault) {
-    throw Error(Error::Cause::input, fmt::format("--lot: {} {}", in_quotes(size), fault.what()));
+    refuse_input("--lot: {} {}", in_quotes(size), fault.what());
   }
 }
 

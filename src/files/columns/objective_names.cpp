@@ -1,31 +1,24 @@
 #include "files/columns/objective_names.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <charconv>
 #include <vector>
 
-#include "files/columns/column_roles.hpp"
+#include "files/columns/columns.hpp"
 #include "files/text/csv_records.hpp"
 #include "files/text/text.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 
 std::size_t find_objective(std::span<const std::string> names, std::string_view wanted) {
   wanted = trimmed(wanted);
-  const auto exact = std::find(names.begin(), names.end(), wanted);
-  if (exact != names.end()) return exact - names.begin();
-  for (std::size_t index = 0; index < names.size(); ++index) {
-    if (folded(names[index]) == folded(wanted)) return index;
-  }
+  if (const std::optional<std::size_t> called = column_called(names, wanted)) return *called;
   std::size_t number = 0;
   const char* end = std::from_chars(wanted.begin(), wanted.end(), number).ptr;
   if (end == wanted.end() && number >= 1 && number <= names.size()) return number - 1;
   if (const std::vector<std::size_t> alike = columns_like(names, wanted); alike.size() == 1) return alike[0];
-  throw Error(Error::Cause::input, fmt::format("there is no objective {}; the objectives are {}",
-                                               in_quotes(wanted), listed({names.begin(), names.end()})));
+  refuse_input("there is no objective {}; the objectives are {}", in_quotes(wanted),
+               listed({names.begin(), names.end()}));
 }
 
 int find_objective(std::span<const Objective> objectives, std::string_view wanted) {

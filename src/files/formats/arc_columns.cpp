@@ -94,8 +94,7 @@ class ArcColumnChooser {
     const std::optional<std::size_t> way = column_with_key("direction");
     const auto is_reverse = [](const std::string& name) { return !reversed_key(name).empty(); };
     if (!has_ends("anode", "bnode") || !way || !is_spare(*way) || !columns_.holds_digits(*way) ||
-        !found_.directions.empty() ||
-        std::any_of(table_.header().begin(), table_.header().end(), is_reverse)) {
+        !found_.directions.empty() || std::ranges::any_of(table_.header(), is_reverse)) {
       return;
     }
     found_.way = way;
@@ -231,8 +230,8 @@ class ArcColumnChooser {
   }
 
   [[nodiscard]] bool has_primary_name(std::size_t column, std::initializer_list<Role> roles) const {
-    return std::any_of(roles.begin(), roles.end(),
-                       [&](Role role) { return naming_of(columns_.name(column), role) == Naming::primary; });
+    return std::ranges::any_of(
+        roles, [&](Role role) { return naming_of(columns_.name(column), role) == Naming::primary; });
   }
 
   /// What version 1.0 counted as a cost column.
@@ -246,8 +245,8 @@ class ArcColumnChooser {
 
   /// Whether an objective is chosen by its number.
   [[nodiscard]] bool has_numbered_choice() const {
-    return std::any_of(options_.objectives.begin(), options_.objectives.end(),
-                       [](const std::string& wanted) { return plain_digits(wanted).has_value(); });
+    return std::ranges::any_of(options_.objectives,
+                               [](const std::string& wanted) { return plain_digits(wanted).has_value(); });
   }
 
   [[nodiscard]] bool may_be_cost(std::size_t column, const std::function<bool(std::size_t)>& is_cost) const {
@@ -282,7 +281,7 @@ class ArcColumnChooser {
         std::size_t number = 0;
         const char* const end = wanted.data() + wanted.size();
         if (std::from_chars(wanted.data(), end, number).ptr != end || number == 0) continue;
-        if (number > counted.size() || !std::binary_search(costs.begin(), costs.end(), counted[number - 1])) {
+        if (number > counted.size() || !std::ranges::binary_search(costs, counted[number - 1])) {
           return costs;
         }
         differs = differs || number > costs.size() || costs[number - 1] != counted[number - 1];

@@ -70,12 +70,8 @@ class ArcTableReader {
     draft_.choose_notation(table_, numeric);
   }
 
-  [[nodiscard]] bool is_filled(std::size_t row, std::optional<std::size_t> column) const {
-    return column && !table_.cell(row, *column).empty();
-  }
-
   [[nodiscard]] bool is_negative(std::size_t row, std::optional<std::size_t> column) const {
-    if (!is_filled(row, column) || !has_minus(table_.cell(row, *column))) return false;
+    if (!table_.is_filled(row, column) || !has_minus(table_.cell(row, *column))) return false;
     return table_.number(row, *column, [](std::string_view text, Notation) {
       // The sign is the same under either decimal mark.
       return is_infinity(text, true) || parse_real(text, notation_with('.')).value.units < 0;
@@ -104,7 +100,7 @@ class ArcTableReader {
   /// A link without a number of lanes has one.
   Int lanes_in(std::size_t row) {
     constexpr Int most_lanes = 1000;  // This keeps the product exact.
-    if (!is_filled(row, columns_.lanes)) return 1;
+    if (!table_.is_filled(row, columns_.lanes)) return 1;
     return table_.number(row, *columns_.lanes, [](std::string_view text, Notation notation) {
       const Int lanes = parse_whole(text, notation);
       if (lanes < 0 || lanes > most_lanes) throw NumberFault("is no number of lanes");
@@ -113,7 +109,7 @@ class ArcTableReader {
   }
 
   Lots::Count capacity_in(std::size_t row, std::optional<std::size_t> column, Int lower) {
-    if (!is_filled(row, column)) return {unlimited};
+    if (!table_.is_filled(row, column)) return {unlimited};
     const Int lanes = lanes_in(row);
     const auto parse = [&](std::string_view text, Notation notation) -> Lots::Count {
       if (means_unlimited(text, notation, lower)) {
@@ -128,7 +124,7 @@ class ArcTableReader {
   }
 
   Lots::Count lower_in(std::size_t row) {
-    if (!is_filled(row, columns_.lower)) return {};
+    if (!table_.is_filled(row, columns_.lower)) return {};
     return table_.number(row, *columns_.lower, [&](std::string_view text, Notation notation) {
       if (is_minus_one(text, notation)) backward_.note(row);
       return draft_.lots.at_least(text, notation);
@@ -145,7 +141,7 @@ class ArcTableReader {
       const auto add = [&](std::string_view text, Notation notation) {
         return draft_.costs[k].add(text, notation);
       };
-      if (carries_nothing && !is_filled(row, columns[k])) {
+      if (carries_nothing && !table_.is_filled(row, columns[k])) {
         draft_.costs[k].add_zero();
       } else {
         finite = table_.number(row, columns[k], add, advice) && finite;
@@ -166,9 +162,9 @@ class ArcTableReader {
     const Lots::Count lower = lower_in(row);
     arc.lower = lower.lots;
     // As in pgRouting, whose tables these are.
-    const bool is_negated =
-        std::any_of(columns_.reverses.begin(), columns_.reverses.end(),
-                    [&](const ArcColumns::Reverse& reverse) { return is_negative(row, reverse.forth); });
+    const bool is_negated = std::ranges::any_of(columns_.reverses, [&](const ArcColumns::Reverse& reverse) {
+      return is_negative(row, reverse.forth);
+    });
     if (is_negated) closed_forth_.note(row);
     // --undirected opens a link that only leads back, with the numbers of that way.
     const bool only_leads_back = way_in(row) == Way::back;
@@ -200,7 +196,7 @@ class ArcTableReader {
       const auto parse = [](std::string_view text, Notation notation) {
         return parse_real(text, notation).value;
       };
-      amounts.add(is_filled(row, column) ? table_.number(row, column, parse) : Decimal());
+      amounts.add(table_.is_filled(row, column) ? table_.number(row, column, parse) : Decimal());
     }
     amounts.settle(std::max(most_decimals, draft_.lots.lot().decimals));
     Baseline& baseline = draft_.baseline.emplace(Baseline{.decimals = amounts.objective().decimals});
@@ -226,7 +222,7 @@ class ArcTableReader {
   LimitNumbers read_numbers(std::size_t forth, std::size_t back, const std::string& name) {
     CostColumn numbers(0, name);
     const auto add = [&](std::size_t row, std::size_t column, bool is_closed) {
-      if (is_closed || !is_filled(row, column)) return numbers.add_zero();
+      if (is_closed || !table_.is_filled(row, column)) return numbers.add_zero();
       const auto parse = [&](std::string_view text, Notation notation) {
         if (!numbers.add(text, notation)) throw NumberFault("is infinite, but the arc is open");
       };
@@ -260,8 +256,8 @@ class ArcTableReader {
       if (way_in(row) != Way::forth) add_way_back(row);
     } else if (columns_.reverses.empty()) {
       if (two_way) draft_.ways_back.push_back(mirror_of(draft_.arcs, static_cast<int>(row)));
-    } else if (std::all_of(columns_.reverses.begin(), columns_.reverses.end(), [&](const auto& reverse) {
-                 return is_filled(row, reverse.back) && !is_negative(row, reverse.back);
+    } else if (std::ranges::all_of(columns_.reverses, [&](const auto& reverse) {
+                 return table_.is_filled(row, reverse.back) && !is_negative(row, reverse.back);
                })) {
       add_way_back(row);
     } else if (two_way) {

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <optional>
 
-#include "files/columns/columns.hpp"
-
 namespace flowfront::io {
 namespace {
 
@@ -25,8 +23,8 @@ void require_one_commodity(const Table& table, std::size_t row, std::size_t colu
 /// The column of origins or of destinations. Beside a column of nodes, a name such as "i" means something
 /// else.
 std::optional<std::size_t> end_of_trips(const Cells& header, Role end) {
-  const bool has_nodes = std::any_of(header.begin(), header.end(),
-                                     [](const std::string& name) { return has_role(name, Role::node); });
+  const bool has_nodes =
+      std::ranges::any_of(header, [](const std::string& name) { return has_role(name, Role::node); });
   for (std::size_t column = 0; column < header.size(); ++column) {
     const Naming naming = naming_of(header[column], end);
     if (naming == Naming::primary || (naming == Naming::other && !has_nodes) ||

@@ -20,7 +20,7 @@ std::string direction_word(std::string_view cell) {
 }
 
 bool is_word_among(const std::string& word, std::initializer_list<std::string_view> words) {
-  return std::find(words.begin(), words.end(), word) != words.end();
+  return std::ranges::find(words, word) != words.end();
 }
 
 bool says_no(const std::string& word) { return is_word_among(word, {"false", "f", "no", "n", "0"}); }
@@ -69,15 +69,14 @@ void report_unused_direction(const Table& table, std::size_t column, const Netwo
   for (const NetworkDraft::Extra& way : draft.ways_back) {
     ways.emplace_back(draft.arcs[way.owner].head, draft.arcs[way.owner].tail);
   }
-  std::sort(ways.begin(), ways.end());
+  std::ranges::sort(ways);
   const std::string key = column_key(table.header()[column]);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     table.check_stop(row);
     const std::optional<bool> opens = opens_way_back(key, direction_word(table.cell(row, column)));
     const std::pair back(draft.arcs[row].head, draft.arcs[row].tail);
-    const bool differs = draft.options.undirected
-                             ? opens == false
-                             : opens == true && !std::binary_search(ways.begin(), ways.end(), back);
+    const bool differs =
+        draft.options.undirected ? opens == false : opens == true && !std::ranges::binary_search(ways, back);
     if (!differs) continue;
     return draft.log(
         table.locate()(row),

@@ -6,6 +6,7 @@
 
 #include "files/statement/detached_cycles.hpp"
 #include "files/statement/shipments.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -45,7 +46,7 @@ bool charges_single_units(const Statement& statement, int k, bool is_bipartite) 
         is_bipartite ? std::min(network.supply(arc.tail), -network.supply(arc.head)) : arc.capacity;
     if (most > 1 && network.cost(index, k) != 0) return false;
   }
-  return std::none_of(statement.passages.begin(), statement.passages.end(), [&](const Passage& passage) {
+  return std::ranges::none_of(statement.passages, [&](const Passage& passage) {
     return passage.capacity > 1 && !passage.costs.empty() && passage.costs[k] != 0;
   });
 }
@@ -76,15 +77,12 @@ void report_dead_ends(const NetworkDraft& draft) {
     if (!plain_digits(node_key(draft.nodes.name(node)))) (is_one_sided ? suspects : leaves).push_back(node);
   }
   if (leaves.size() > most_misspellings) leaves.clear();
-  std::copy_if(leaves.begin(), leaves.end(), std::back_inserter(suspects),
-               [&](int node) { return has_lookalike(draft.nodes, node); });
+  std::ranges::copy_if(leaves, std::back_inserter(suspects),
+                       [&](int node) { return has_lookalike(draft.nodes, node); });
   if (suspects.empty()) return;
-  std::string names;
-  for (std::size_t at = 0; at < std::min(suspects.size(), most_named_nodes); ++at) {
-    names += (at == 0 ? "" : ", ") + in_quotes(draft.nodes.name(suspects[at]));
-  }
-  if (suspects.size() > most_named_nodes)
-    names += fmt::format(" and {} more", suspects.size() - most_named_nodes);
+  const std::string names = first_few(suspects.size(), most_named_nodes, [&](std::size_t at) {
+    return in_quotes(draft.nodes.name(suspects[at]));
+  });
   draft.log(draft.spelling_source, fmt::format("warning: no flow can pass {}; check the spelling", names));
 }
 

@@ -31,7 +31,7 @@ std::string graph_refusal(std::string_view format) {
 /// An LP file starts with the sense alone, or with the objective's name and a colon behind it.
 bool starts_objective(std::string_view line, std::span<const std::string_view> words) {
   constexpr std::array senses{"min", "max", "minimize", "maximize", "minimise", "maximise"};
-  return std::count(senses.begin(), senses.end(), words[0].substr(0, words[0].find(':'))) > 0 &&
+  return std::ranges::count(senses, words[0].substr(0, words[0].find(':'))) > 0 &&
          (words.size() == 1 || words[1] == "multi-objectives" || line.find(':') != line.npos);
 }
 

@@ -142,14 +142,14 @@ void check_for_unknown_margins(const Table& table, std::optional<std::size_t> de
 
 void check_for_lost_column(const Table& table, const Cells& labels, NetworkDraft& draft) {
   const Cells& header = table.header();
-  if (is_index_name(header[0]) || !std::all_of(labels.begin(), labels.end(), is_number)) return;
+  if (is_index_name(header[0]) || !std::ranges::all_of(labels, is_number)) return;
   if (std::equal(labels.begin(), labels.end(), header.begin() + 1, header.end())) return;
   const auto is_out_of_order = [](const std::string& first, const std::string& second) {
     return !plain_digits(first) || plain_digits(second) <= plain_digits(first);
   };
-  const bool look_like_costs = !is_counting(labels) && (labels.size() == header.size() ||
-                                                        std::adjacent_find(labels.begin(), labels.end(),
-                                                                           is_out_of_order) != labels.end());
+  const bool look_like_costs =
+      !is_counting(labels) &&
+      (labels.size() == header.size() || std::ranges::adjacent_find(labels, is_out_of_order) != labels.end());
   if (!look_like_costs && series_of(header[0]) != series_of(header[1])) return;
   warn_of_matrix(
       table,

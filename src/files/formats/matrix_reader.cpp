@@ -11,7 +11,7 @@
 #include "files/formats/matrix_doubts.hpp"
 #include "files/formats/matrix_table.hpp"
 #include "files/formats/network_reader.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -118,8 +118,7 @@ class MatrixReader {
       }
     }
     if (amounts.empty() && !has_node_tables_ && !is_route_) {
-      throw Error(
-          Error::Cause::input,
+      refuse_input(
           "--adjacency needs supplies; give --source and --target, or --supplies FILE, or add margins");
     }
     bool overrules = false;
@@ -231,14 +230,14 @@ class MatrixReader {
   static void require_all(const Table& table, const MatrixSide& side, const NodeIndex& nodes,
                           std::string_view what) {
     if (side.places.empty()) table.fail_header(fmt::format("the matrix has no {} of costs", what));
-    const auto missing = std::find(side.places.begin(), side.places.end(), absent);
+    const auto missing = std::ranges::find(side.places, absent);
     if (missing == side.places.end()) return;
     table.fail_header(fmt::format("the {} {} of the first matrix is missing", what,
                                   in_quotes(nodes.name(static_cast<int>(missing - side.places.begin())))));
   }
 
   [[nodiscard]] bool is_open(int origin, int end) const {
-    return std::none_of(draft_.costs.begin(), draft_.costs.end(), [&](const CostColumn& cost) {
+    return std::ranges::none_of(draft_.costs, [&](const CostColumn& cost) {
       const Matrix& matrix = matrices_[cost.source()];
       const std::string_view cell = matrix.table.cell(matrix.rows.places[origin], matrix.columns.places[end]);
       return cell.empty() || cost.closes(cell);
@@ -249,8 +248,7 @@ class MatrixReader {
     try {
       return draft_.amount("1", {}, demands);
     } catch (const NumberFault& fault) {
-      throw Error(Error::Cause::input,
-                  fmt::format("a matrix without amounts has 1 at each node, which {}", fault.what()));
+      refuse_input("a matrix without amounts has 1 at each node, which {}", fault.what());
     }
   }
 

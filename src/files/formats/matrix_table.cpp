@@ -13,7 +13,7 @@ constexpr std::size_t surveyed_lines = 30;
 
 /// Decimal commas must not pass for separators.
 bool is_matrix_row(const Cells& cells) {
-  return cells.size() > 1 && std::none_of(cells.begin(), cells.end(), [](const std::string& cell) {
+  return cells.size() > 1 && std::ranges::none_of(cells, [](const std::string& cell) {
            return cell.find_first_of(";\t") != std::string::npos;
          });
 }
@@ -33,7 +33,7 @@ bool holds_only_costs(const Cells& cells) {
 bool holds_only_names(const Cells& cells) {
   const Cells marks{"-", "--", "?", "x", "m", "na", "n/a", "nan", "null", "none"};
   return cells.size() > 1 && std::none_of(cells.begin() + 1, cells.end(), [&](const std::string& cell) {
-           return cell.empty() || is_number(cell) || std::count(marks.begin(), marks.end(), folded(cell)) > 0;
+           return cell.empty() || is_number(cell) || std::ranges::count(marks, folded(cell)) > 0;
          });
 }
 
@@ -54,9 +54,9 @@ class MatrixSurvey {
       return rows_.size() < surveyed_lines;
     });
     // A row with tabs, and a title such as "Table 1", also reads as one with spaces.
-    const auto spaced_rows = std::count_if(spaced.begin(), spaced.end(), holds_costs);
-    has_spaces = spaced_rows > 2 * std::count_if(rows_.begin(), rows_.end(), holds_costs) &&
-                 (spaced_rows > 1 || std::none_of(rows_.begin(), rows_.end(), is_matrix_row));
+    const auto spaced_rows = std::ranges::count_if(spaced, holds_costs);
+    has_spaces = spaced_rows > 2 * std::ranges::count_if(rows_, holds_costs) &&
+                 (spaced_rows > 1 || std::ranges::none_of(rows_, is_matrix_row));
     if (has_spaces) rows_ = std::move(spaced);
     const std::size_t start = has_spaces ? start_among_spaces() : start_among_separators();
     if (start < numbers_.size()) first_line = numbers_[start];

@@ -11,21 +11,17 @@
 #include "files/formats/limit_settling.hpp"
 #include "files/statement/layout.hpp"
 #include "files/text/text.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
-
-void require_option(bool holds, const std::string& message) {
-  if (!holds) throw Error(Error::Cause::input, message);
-}
 
 int node_count(const NetworkDraft& draft) { return draft.nodes.size() + draft.destinations.size(); }
 
 int terminal_node(const NetworkDraft& draft, std::string_view option, std::string_view name, bool is_target) {
   const bool is_column = is_target && draft.is_bipartite();
   const std::optional<int> node = (is_column ? draft.destinations : draft.nodes).find(trimmed(name));
-  require_option(node.has_value(), fmt::format("{}: the network has no node {}", option, in_quotes(name)));
+  require_input(node.has_value(), fmt::format("{}: the network has no node {}", option, in_quotes(name)));
   return *node + (is_column ? draft.nodes.size() : 0);
 }
 
@@ -40,18 +36,17 @@ Int route_amount(const NetworkDraft& draft) {
     if (amount < 0) throw NumberFault("is negative");
     return amount;
   } catch (const NumberFault& fault) {
-    throw Error(Error::Cause::input, fmt::format("--amount: {} {}", in_quotes(text), fault.what()));
+    refuse_input("--amount: {} {}", in_quotes(text), fault.what());
   }
 }
 
 void set_route(NetworkDraft& draft) {
   const int source = terminal_node(draft, "--source", draft.options.source, false);
   const int target = terminal_node(draft, "--target", draft.options.target, true);
-  require_option(source != target, "--source and --target are the same node");
-  if (std::any_of(draft.supplies.begin(), draft.supplies.end(),
-                  [](const auto& e) { return e.second != 0; })) {
-    require_option(!draft.has_supply_table,
-                   "give the supplies by --supplies or by --source and --target, not both");
+  require_input(source != target, "--source and --target are the same node");
+  if (std::ranges::any_of(draft.supplies, [](const auto& e) { return e.second != 0; })) {
+    require_input(!draft.has_supply_table,
+                  "give the supplies by --supplies or by --source and --target, not both");
     draft.log({}, "warning: --source and --target take the place of the file's own supplies");
   }
   const Int amount = route_amount(draft);
@@ -82,8 +77,8 @@ void close_zones(NetworkDraft& draft, const Network& network) {
   for (std::size_t index = 0; index < draft.arcs.size(); ++index) {
     Arc& arc = draft.arcs[index];
     if (!is_closed(arc.tail, arc.head)) continue;
-    require_option(arc.lower == 0,
-                   draft.locate(index) + ": the link has a lower bound, but nothing passes a zone");
+    require_input(arc.lower == 0,
+                  draft.locate(index) + ": the link has a lower bound, but nothing passes a zone");
     arc.capacity = 0;
   }
 }
@@ -128,27 +123,27 @@ NetworkDraft::NetworkDraft(const ReadOptions& read_options)
       lots(options.lot, notation_with(options.decimal_mark.value_or('.'))),
       any_amount(folded(trimmed(options.amount)) == "any"),
       limits(limits_without_terms(options)) {
-  require_option(!options.decimal_mark || options.decimal_mark == '.' || options.decimal_mark == ',',
-                 "the decimal mark is '.' or ','");
+  require_input(!options.decimal_mark || options.decimal_mark == '.' || options.decimal_mark == ',',
+                "the decimal mark is '.' or ','");
   dialect.note_mark(options.decimal_mark);
   dialect.is_stated = options.decimal_mark.has_value();
-  require_option(options.source.empty() == options.target.empty(), "--source and --target need each other");
-  require_option(options.amount.empty() || any_amount || !options.source.empty(),
-                 "--amount needs --source and --target, unless it is --amount any");
-  require_option(options.decimals.value_or(0) >= 0 && options.decimals.value_or(0) <= max_decimals,
-                 "--decimals takes 0 to 18");
+  require_input(options.source.empty() == options.target.empty(), "--source and --target need each other");
+  require_input(options.amount.empty() || any_amount || !options.source.empty(),
+                "--amount needs --source and --target, unless it is --amount any");
+  require_input(options.decimals.value_or(0) >= 0 && options.decimals.value_or(0) <= max_decimals,
+                "--decimals takes 0 to 18");
   std::multiset<Role> roles;
   for (const auto& entry : options.columns) {
     const std::optional<Role> role = role_named(entry.first);
-    require_option(role.has_value(),
-                   fmt::format("--column: {} is not one of the roles from, to, capacity, lower, "
-                               "node, supply and demand",
-                               in_quotes(entry.first)));
+    require_input(role.has_value(),
+                  fmt::format("--column: {} is not one of the roles from, to, capacity, lower, "
+                              "node, supply and demand",
+                              in_quotes(entry.first)));
     // Each table may have its own column for a role.
     const std::size_t of_arcs = *role <= Role::lower ? 1 : 0;
     const std::size_t of_nodes = *role >= Role::capacity ? 1 + options.more_supplies.size() : 0;
-    require_option(roles.count(*role) < of_arcs + of_nodes,
-                   fmt::format("--column gives the role {} too often", name(*role)));
+    require_input(roles.count(*role) < of_arcs + of_nodes,
+                  fmt::format("--column gives the role {} too often", name(*role)));
     roles.insert(*role);
   }
 }
@@ -244,16 +239,16 @@ std::string bounds_fault(const Arc& arc, const Lots& lots, bool were_rounded) {
 Statement build(NetworkDraft draft, const Stop& stop) {
   const ReadOptions& options = draft.options;
   for (std::size_t index = 0; index < options.columns.size(); ++index) {
-    require_option(draft.met_columns.contains(index),
-                   fmt::format("--column: no table has a column {} that could be its {}",
-                               in_quotes(options.columns[index].second), options.columns[index].first));
+    require_input(draft.met_columns.contains(index),
+                  fmt::format("--column: no table has a column {} that could be its {}",
+                              in_quotes(options.columns[index].second), options.columns[index].first));
   }
-  require_option(options.baseline.empty() || draft.baseline,
-                 "--baseline names a column, so it needs a table of arcs");
+  require_input(options.baseline.empty() || draft.baseline,
+                "--baseline names a column, so it needs a table of arcs");
   // The arcs were counted in lots before any table of nodes could show its decimal mark.
   const Notation notation = notation_for("--lot", options.lot, SeenIn::tables, draft.dialect, options.log);
-  require_option(Lots(options.lot, notation) == draft.lots,
-                 fmt::format("--lot: {} {}", in_quotes(options.lot), unclear_mark_fault));
+  require_input(Lots(options.lot, notation) == draft.lots,
+                fmt::format("--lot: {} {}", in_quotes(options.lot), unclear_mark_fault));
   if (!options.source.empty()) set_route(draft);
   if (options.undirected) add_ways_back(draft);
   if (options.log && !draft.spelling_source.empty()) report_dead_ends(draft);

@@ -10,6 +10,7 @@
 #include "files/formats/matrix_table.hpp"
 #include "files/statement/reduced.hpp"
 #include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront {
 namespace io {
@@ -94,15 +95,15 @@ Table node_table_of(TextInput& input, const Cells& opening, bool needs_amounts, 
     if (has_amounts(cells, options) || may_head_trips(cells, draft)) return true;
     return !needs_amounts &&
            (may_have(cells, Role::capacity, options) || may_have(cells, Role::lower, options) ||
-            std::any_of(cells.begin(), cells.end(), is_objective));
+            std::ranges::any_of(cells, is_objective));
   };
   // Any row may start with an empty cell, as a header with an index does.
   const auto is_sure = [&](const Cells& cells) {
     return names_nodes(cells) && (!cells[0].empty() || describes_nodes(cells));
   };
-  const bool is_named = std::any_of(opening.begin(), opening.end(), [&](const std::string& line) {
-    return std::any_of(usual_separators.begin(), usual_separators.end(),
-                       [&](char separator) { return is_sure(cells_of(line, separator)); });
+  const bool is_named = std::ranges::any_of(opening, [&](const std::string& line) {
+    return std::ranges::any_of(usual_separators,
+                               [&](char separator) { return is_sure(cells_of(line, separator)); });
   });
   const auto is_header = [&](const Cells& cells) {
     return names_nodes(cells) || (!is_named && describes_nodes(cells));
@@ -152,9 +153,8 @@ void read_arc_files(std::span<TextInput> files, const Cells& opening, bool has_s
 }  // namespace
 
 int standard_inputs(std::span<const std::filesystem::path> files, const ReadOptions& options) {
-  return static_cast<int>(std::count(files.begin(), files.end(), "-") + (options.supplies == "-" ? 1 : 0) +
-                          (options.limits == "-" ? 1 : 0) +
-                          std::count(options.more_supplies.begin(), options.more_supplies.end(), "-"));
+  return static_cast<int>(std::ranges::count(files, "-") + (options.supplies == "-" ? 1 : 0) +
+                          (options.limits == "-" ? 1 : 0) + std::ranges::count(options.more_supplies, "-"));
 }
 
 std::string objective_of_file(const std::string& file) {
@@ -174,9 +174,9 @@ void read_inputs(std::span<TextInput> files, std::span<TextInput> supplies, Netw
 
 void read_files(std::span<const std::filesystem::path> files, NetworkDraft& draft, const Stop& stop) {
   const ReadOptions& options = draft.options;
-  if (files.empty()) throw Error(Error::Cause::input, "there is no file to read");
+  if (files.empty()) refuse_input("there is no file to read");
   if (standard_inputs(files, options) > 1) {
-    throw Error(Error::Cause::input, "only one file can come from standard input");
+    refuse_input("only one file can come from standard input");
   }
   read_limit_file(draft, stop);
   std::vector<TextInput> inputs;

@@ -87,7 +87,7 @@ class NodeColumnChooser {
   [[nodiscard]] std::size_t choose_names() const {
     const std::vector<std::size_t> named = columns_.candidates(Role::node);
     if (assigned_column(table_.header(), Role::node, draft_.options)) return named[0];
-    const auto used = std::find_if(named.begin(), named.end(), [&](std::size_t column) {
+    const auto used = std::ranges::find_if(named, [&](std::size_t column) {
       return columns_.has_cell(column, [&](std::string_view name) { return draft_.knows(name); });
     });
     if (used != named.end() && names_every_amount(*used)) return *used;
@@ -138,7 +138,7 @@ class NodeColumnChooser {
   [[nodiscard]] std::optional<std::size_t> column_of_most_nodes() const {
     std::vector<std::size_t> counts(columns_.size());
     for (std::size_t column = 0; column < counts.size(); ++column) counts[column] = nodes_in(column);
-    const std::size_t best = std::max_element(counts.begin(), counts.end()) - counts.begin();
+    const std::size_t best = std::ranges::max_element(counts) - counts.begin();
     if (counts.empty() || counts[best] == 0) return std::nullopt;
     for (std::size_t rival = best + 1; rival < counts.size(); ++rival) {
       if (counts[rival] < counts[best] || have_same_nodes(best, rival)) continue;
@@ -161,8 +161,8 @@ class NodeColumnChooser {
       const std::string& name = columns_.name(column);
       if (!columns_.is_free(column) || draft_.unused_arc_columns.contains(column_key(name))) continue;
       const std::vector<std::string> words = words_of(name);
-      const bool names_objective = std::any_of(
-          words.begin(), words.end(), [&](const std::string& word) { return objectives_.contains(word); });
+      const bool names_objective =
+          std::ranges::any_of(words, [&](const std::string& word) { return objectives_.contains(word); });
       if (!(names_objective || looks_like_cost(name)) || has_role(name, Role::label) ||
           !columns_.holds_nonzero(column))
         continue;

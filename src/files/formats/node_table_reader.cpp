@@ -51,15 +51,11 @@ class NodeTableReader {
   }
 
  private:
-  [[nodiscard]] bool is_filled(std::size_t row, std::optional<std::size_t> column) const {
-    return column && !table_.cell(row, *column).empty();
-  }
-
   [[nodiscard]] Int amount_in(std::size_t row, std::optional<std::size_t> column, bool is_demand) const {
     const auto parse = [&](std::string_view text, Notation notation) {
       return draft_.amount(text, notation, is_demand);
     };
-    return is_filled(row, column) ? table_.number(row, *column, parse) : 0;
+    return table_.is_filled(row, column) ? table_.number(row, *column, parse) : 0;
   }
 
   [[nodiscard]] Int net_supply(std::size_t row, Int supply, Int demand) const {
@@ -127,9 +123,8 @@ class NodeTableReader {
     if (takes != 0) add_supply(row, name, *end, -takes);
     if (!origin || !end) return origin ? origin : end;
     if ((gives != 0) != (takes != 0)) return gives != 0 ? origin : end;
-    if (is_filled(row, columns_.capacity) || lower_in(row) > 0 ||
-        std::any_of(columns_.costs.begin(), columns_.costs.end(),
-                    [&](auto cost) { return is_filled(row, cost); })) {
+    if (table_.is_filled(row, columns_.capacity) || lower_in(row) > 0 ||
+        std::ranges::any_of(columns_.costs, [&](auto cost) { return table_.is_filled(row, cost); })) {
       table_.fail(row, fmt::format("{} is a row and a column, so its limit or cost could be either's; give "
                                    "its supply and its demand a line each",
                                    in_quotes(name)));
@@ -138,7 +133,7 @@ class NodeTableReader {
   }
 
   Int capacity_in(std::size_t row) {
-    if (!is_filled(row, columns_.capacity)) return unlimited;
+    if (!table_.is_filled(row, columns_.capacity)) return unlimited;
     return table_.number(row, *columns_.capacity, [&](std::string_view text, Notation notation) {
       if (means_unlimited(text, notation, 0)) {
         minus_ones_.note(row);
@@ -152,7 +147,7 @@ class NodeTableReader {
 
   /// No less than nothing can pass, so a negative bound is none.
   [[nodiscard]] Int lower_in(std::size_t row) const {
-    if (!is_filled(row, columns_.lower)) return 0;
+    if (!table_.is_filled(row, columns_.lower)) return 0;
     return table_.number(row, *columns_.lower, [&](std::string_view text, Notation notation) {
       return is_infinity(text, true) ? 0 : std::max<Int>(draft_.lots.at_least(text, notation).lots, 0);
     });
@@ -161,15 +156,15 @@ class NodeTableReader {
   void read_passage(std::size_t row, std::string_view name, std::optional<int> node, bool has_amount) {
     NetworkDraft::Extra passage{
         .owner = node.value_or(0), .capacity = capacity_in(row), .lower = lower_in(row)};
-    const bool has_costs = std::any_of(columns_.costs.begin(), columns_.costs.end(), [&](auto column) {
-      return column && !is_zero_or_empty(table_.cell(row, *column));
-    });
+    const bool has_costs = std::ranges::any_of(
+        columns_.costs, [&](auto column) { return column && !is_zero_or_empty(table_.cell(row, *column)); });
     if (!has_costs && passage.capacity == unlimited && passage.lower == 0) return;
     if (!node && passage.lower > 0) refuse_unknown(row, name);
     if (!node) return unknown_.note(row);
     if (passage.capacity != unlimited && passage.capacity > 0 && !has_amount) {
-      facts_.limited.push_back({*node, table_.header()[*columns_.capacity],
-                                is_filled(row, columns_.supply) || is_filled(row, columns_.demand)});
+      facts_.limited.push_back(
+          {*node, table_.header()[*columns_.capacity],
+           table_.is_filled(row, columns_.supply) || table_.is_filled(row, columns_.demand)});
     }
     if (has_costs) add_costs(row, passage);
     join_passage(row, name, passage);
@@ -181,7 +176,7 @@ class NodeTableReader {
       const auto add = [&](std::string_view text, Notation notation) {
         return draft_.costs[k].add(text, notation);
       };
-      if (!is_filled(row, columns_.costs[k])) {
+      if (!table_.is_filled(row, columns_.costs[k])) {
         draft_.costs[k].add_zero();
       } else if (!table_.number(row, *columns_.costs[k], add)) {
         passage.capacity = 0;
@@ -219,29 +214,26 @@ class NodeTableReader {
 /// Where the supplies are missing, or the demands, says which column may hold them. Otherwise it is empty.
 std::string missing_amounts(const NetworkDraft& draft, const NodeFacts& facts, Role side) {
   const bool of_supply = side == Role::supply;
-  const bool has_none = std::none_of(draft.supplies.begin(), draft.supplies.end(), [&](const auto& entry) {
-    return of_supply ? entry.second > 0 : entry.second < 0;
-  });
+  const bool has_none = std::ranges::none_of(
+      draft.supplies, [&](const auto& entry) { return of_supply ? entry.second > 0 : entry.second < 0; });
   // A plant has no arc that enters it, and a shop none that leaves it.
   std::unordered_set<int> inner;
   for (std::size_t arc = 0; arc < draft.arcs.size() && !facts.limited.empty(); ++arc) {
     inner.insert(of_supply ? draft.arcs[arc].head : draft.arcs[arc].tail);
   }
   const auto is_inner = [&](const NodeFacts::Limited& each) { return inner.contains(each.node); };
-  const auto idle =
-      std::find_if(facts.limited.begin(), facts.limited.end(), [&](const NodeFacts::Limited& each) {
-        const auto amount = draft.supplies.find(each.node);
-        return !is_inner(each) && (has_none || !each.has_amount_cell) &&
-               (amount == draft.supplies.end() || amount->second == 0);
-      });
+  const auto idle = std::ranges::find_if(facts.limited, [&](const NodeFacts::Limited& each) {
+    const auto amount = draft.supplies.find(each.node);
+    return !is_inner(each) && (has_none || !each.has_amount_cell) &&
+           (amount == draft.supplies.end() || amount->second == 0);
+  });
   if (idle == facts.limited.end()) {
     if (!has_none) return {};
     return fmt::format("no node has a {0}{1}; if a column holds them, name it with --column {0}=NAME",
                        name(side), of_supply ? "" : ", which is a negative supply");
   }
   // The column would give a depot a supply too, and would take the place of any supplies that there are.
-  const bool holds_only_those =
-      has_none && std::none_of(facts.limited.begin(), facts.limited.end(), is_inner);
+  const bool holds_only_those = has_none && std::ranges::none_of(facts.limited, is_inner);
   return fmt::format("{} has no {}, and its {} only limits what passes it; if that is its {}, {}",
                      in_quotes(draft.node_name(idle->node)), name(side), in_quotes(idle->column), name(side),
                      holds_only_those
@@ -260,7 +252,7 @@ void read_node_tables(std::span<Table> tables, NetworkDraft& draft) {
   for (const Table& table : tables) refuse_trips(table, draft);
   const bool is_route = !draft.options.source.empty();
   const auto gives_amounts = [&](const Table& table) { return has_amounts(table.header(), draft.options); };
-  if (!is_route && std::none_of(tables.begin(), tables.end(), gives_amounts)) {
+  if (!is_route && std::ranges::none_of(tables, gives_amounts)) {
     tables[0].fail_header(
         R"(there is no "demand" or "supply"; name it with --column supply=NAME or --column demand=NAME, or give --source and --target)");
   }

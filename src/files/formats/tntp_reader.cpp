@@ -44,14 +44,14 @@ Cells tntp_header(std::string_view line) {
   Cells header = cells_of(line, line.find('\t') != std::string_view::npos ? '\t' : ' ');
   for (std::string& name : header) {
     name = folded(trimmed(std::string_view(name).substr(0, name.find('('))));
-    std::replace(name.begin(), name.end(), ' ', '_');
+    std::ranges::replace(name, ' ', '_');
   }
   return header;
 }
 
 /// The first link shows whether the header's empty names are columns, and whether its last ones have no name.
 void fit_header(Cells& header, std::size_t values) {
-  const auto unnamed = static_cast<std::size_t>(std::count(header.begin(), header.end(), ""));
+  const auto unnamed = static_cast<std::size_t>(std::ranges::count(header, ""));
   if (values < header.size() || values == header.size() - unnamed) std::erase(header, "");
   header.resize(std::max(header.size(), values));
   for (std::size_t column = 0; column < header.size(); ++column) {

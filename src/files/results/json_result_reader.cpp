@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include <cstdint>
-#include <iterator>
+#include <istream>
 #include <map>
 #include <nlohmann/json.hpp>
 
@@ -13,27 +13,16 @@
 namespace flowfront::io {
 namespace {
 
-class ByteIterator {
- public:
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = char;
-
-  ByteIterator() = default;
-  explicit ByteIterator(TextInput& input) : input_(&input), byte_(input.next_byte()) {}
-
-  char operator*() const { return byte_.value_or('\0'); }
-  ByteIterator& operator++() {
-    byte_ = input_->next_byte();
-    return *this;
+/// Lets the parser take the input's bytes one by one, so that the input knows the line of a fault.
+struct ByteSource : std::streambuf {
+  explicit ByteSource(TextInput& text) : input(text) {}
+  int_type uflow() override {
+    const std::optional<char> byte = input.next_byte();
+    return byte ? traits_type::to_int_type(*byte) : traits_type::eof();
   }
-  bool operator==(const ByteIterator& other) const { return byte_.has_value() == other.byte_.has_value(); }
 
- private:
-  TextInput* input_ = nullptr;
-  std::optional<char> byte_;
+  TextInput& input;
+  std::istream stream{this};
 };
 
 enum class Type : std::uint8_t { object, array, text, number, truth, null };
@@ -240,13 +229,13 @@ class Events {
 
 Front read_json_result(TextInput& input, ResultDraft& draft) {
   Events events(input, draft, true);
-  nlohmann::json::sax_parse(ByteIterator(input), ByteIterator(), &events);
+  nlohmann::json::sax_parse(ByteSource(input).stream, &events);
   return events.finish();
 }
 
 void read_json_question(TextInput& input, ResultDraft& draft) {
   Events events(input, draft, false);
-  nlohmann::json::sax_parse(ByteIterator(input), ByteIterator(), &events);
+  nlohmann::json::sax_parse(ByteSource(input).stream, &events);
 }
 
 }  // namespace flowfront::io

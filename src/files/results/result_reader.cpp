@@ -108,10 +108,7 @@ void ResultDraft::add_cost(std::string_view number) {
 void ResultDraft::set_kind(std::string_view spelling) {
   if (kinds_.size() > points_) input_.fail("the point has two kinds");
   for (const Kind kind : all_kinds) {
-    if (name(kind) == spelling) {
-      kinds_.push_back(kind);
-      return;
-    }
+    if (name(kind) == spelling) return kinds_.push_back(kind);
   }
   input_.fail(fmt::format("{} is not a kind of point", in_quotes(spelling)));
 }
@@ -150,9 +147,8 @@ void ResultDraft::end_point() {
   if (!kinds_.empty() && kinds_.size() != points_ + 1)
     input_.fail("some points have a kind and others have none");
   if (has_flow_ && take_flow_) {
-    std::sort(flow_.begin(), flow_.end(), [](const ArcFlow& a, const ArcFlow& b) { return a.arc < b.arc; });
-    const auto twice = std::adjacent_find(flow_.begin(), flow_.end(),
-                                          [](const ArcFlow& a, const ArcFlow& b) { return a.arc == b.arc; });
+    std::ranges::sort(flow_, {}, &ArcFlow::arc);
+    const auto twice = std::ranges::adjacent_find(flow_, {}, &ArcFlow::arc);
     if (twice != flow_.end()) input_.fail(fmt::format("the flow names arc {} twice", twice->arc + 1));
     take_flow_(points_, flow_);
   }
@@ -163,7 +159,7 @@ void ResultDraft::end_point() {
 }
 
 Set ResultDraft::smallest_set() const {
-  const Kind last = kinds_.empty() ? Kind::extreme : *std::max_element(kinds_.begin(), kinds_.end());
+  const Kind last = kinds_.empty() ? Kind::extreme : *std::ranges::max_element(kinds_);
   if (last == Kind::extreme) return Set::extreme;
   return last == Kind::supported ? Set::supported : Set::nondominated;
 }

@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "flowfront/error.hpp"
+#include "model/messages.hpp"
 #include "system/file_lock.hpp"
 #include "system/plain_files.hpp"
 
@@ -23,10 +24,10 @@ void Spool::Position::advance(std::string_view bytes) {
 Spool::Spool(const std::filesystem::path& path)
     : destination_(path), path_(destination_.target.native() + ".spool") {
   if (!destination_.is_file) {
-    throw Error(Error::Cause::input,
-                fmt::format("flows with --checkpoint needs -o FILE, because {} cannot be taken back to a "
-                            "checkpoint",
-                            destination_.name));
+    refuse_input(
+        "flows with --checkpoint needs -o FILE, because {} cannot be taken back to a "
+        "checkpoint",
+        destination_.name);
   }
 }
 
@@ -81,7 +82,7 @@ void Spool::require_sole_writer(const Descriptor& file, std::uint64_t size) {
 void Spool::resume(std::string_view mark, const Stop& stop) {
   Position wanted;
   if (!(std::istringstream(std::string(mark)) >> wanted.size >> wanted.crc)) {
-    throw Error(Error::Cause::input, "the checkpoint does not describe an output file");
+    refuse_input("the checkpoint does not describe an output file");
   }
   for (const std::filesystem::path& candidate : {path_, destination_.target}) {
     Descriptor file(::open(candidate.c_str(), O_RDWR | O_APPEND | O_CLOEXEC));
@@ -97,10 +98,10 @@ void Spool::resume(std::string_view mark, const Stop& stop) {
     cut_to(wanted);
     return;
   }
-  throw Error(Error::Cause::input,
-              fmt::format("{} does not hold the output that the checkpoint continues; put that output back, "
-                          "or remove the checkpoint to start again",
-                          destination_.name));
+  refuse_input(
+      "{} does not hold the output that the checkpoint continues; put that output back, "
+      "or remove the checkpoint to start again",
+      destination_.name);
 }
 
 void Spool::write(std::string_view text) {

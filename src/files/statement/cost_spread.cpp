@@ -1,11 +1,9 @@
 #include "files/statement/cost_spread.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "files/text/text.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -38,12 +36,11 @@ void CostSpread::require_real_costs_kept(std::string_view objective) const {
     if (is_huge && have_lost_digits &&
         (kept_decimals_ < least_kept_decimals || *below + kept_decimals_ < least_kept_digits)) {
       const Decimal largest = orders_.rbegin()->second.example;
-      throw Error(
-          Error::Cause::input,
-          fmt::format("the cost {} in {} is so large that the real costs would be rounded to {} "
-                      "decimal{}; {}, and only if it is a real one, accept that rounding with --decimals",
-                      decimal_text(largest.units, largest.decimals), in_quotes(objective), kept_decimals_,
-                      kept_decimals_ == 1 ? "" : "s", forbidden_advice));
+      refuse_input(
+          "the cost {} in {} is so large that the real costs would be rounded to {} "
+          "decimal{}; {}, and only if it is a real one, accept that rounding with --decimals",
+          decimal_text(largest.units, largest.decimals), in_quotes(objective), kept_decimals_,
+          kept_decimals_ == 1 ? "" : "s", forbidden_advice);
     }
     below = order;
     have_lost_digits = have_lost_digits || entry.has_lost_digits;

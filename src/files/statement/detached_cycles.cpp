@@ -116,16 +116,15 @@ bool has_gains(const Statement& statement, int k) {
   for (int arc = 0; arc < network.arc_count(); ++arc) {
     if (gains(network.cost(arc, k))) return true;
   }
-  return std::any_of(statement.ways_back.begin(), statement.ways_back.end(), holds_gain) ||
-         std::any_of(statement.passages.begin(), statement.passages.end(), holds_gain);
+  return std::ranges::any_of(statement.ways_back, holds_gain) ||
+         std::ranges::any_of(statement.passages, holds_gain);
 }
 
 bool has_lower_bounds(const Statement& statement) {
   for (int arc = 0; arc < statement.network.arc_count(); ++arc) {
     if (statement.network.arc(arc).lower > 0) return true;
   }
-  return std::any_of(statement.passages.begin(), statement.passages.end(),
-                     [](const Passage& passage) { return passage.lower > 0; });
+  return std::ranges::any_of(statement.passages, [](const Passage& passage) { return passage.lower > 0; });
 }
 
 }  // namespace

@@ -60,7 +60,7 @@ std::vector<int> DistinctFlows::join(const std::vector<int>& back_arcs, std::vec
       }
     }
   }
-  std::reverse(map_.joints.begin(), map_.joints.end());
+  std::ranges::reverse(map_.joints);
   if (map_.joints.empty()) return roots;
   for (const Arc& arc : arcs) map_.ends.insert(map_.ends.end(), {arc.tail, arc.head});
   for (int node = 0; node < nodes; ++node) map_.supplies.push_back(reduced_.network().supply(node));

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "flowfront/error.hpp"
+#include "model/sparse_flow.hpp"
+
 #include "model/integers.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
-
-bool by_arc(const ArcFlow& a, const ArcFlow& b) { return a.arc < b.arc; }
 
 void append_joint_amounts(const FlowMap& map, const Flow& flow, Flow& parts) {
   std::vector<Int> left = map.supplies;
@@ -25,10 +25,10 @@ void append_joint_amounts(const FlowMap& map, const Flow& flow, Flow& parts) {
 }  // namespace
 
 bool FlowMap::is_repeat(const Flow& flow) const {
-  return has_repeats && std::any_of(flow.begin(), flow.end(), [&](const ArcFlow& entry) {
+  return has_repeats && std::ranges::any_of(flow, [&](const ArcFlow& entry) {
            const int back = entry.arc - rows;
            return back >= 0 && back < count_of(back_rows) &&
-                  std::binary_search(flow.begin(), flow.end(), ArcFlow{back_rows[back]}, by_arc);
+                  std::ranges::binary_search(flow, back_rows[back], {}, &ArcFlow::arc);
          });
 }
 
@@ -42,17 +42,10 @@ Flow FlowMap::operator()(const Flow& flow) const {
     }
   }
   if (!joints.empty()) append_joint_amounts(*this, flow, parts);
-  std::sort(parts.begin(), parts.end(), by_arc);
-  Flow stated;
-  for (const ArcFlow& part : parts) {
-    if (stated.empty() || stated.back().arc != part.arc) stated.push_back({part.arc, 0});
-    stated.back().amount += part.amount;
-  }
-  std::erase_if(stated, [](const ArcFlow& entry) { return entry.amount == 0; });
+  Flow stated = tidy(std::move(parts));
   for (ArcFlow& entry : stated) {
-    if (__builtin_mul_overflow(entry.amount, lot_units, &entry.amount)) {
-      throw Error(Error::Cause::input, "an amount is too large: with its decimals it must fit 64 bits");
-    }
+    require_input(!__builtin_mul_overflow(entry.amount, lot_units, &entry.amount),
+                  "an amount is too large: with its decimals it must fit 64 bits");
   }
   return stated;
 }

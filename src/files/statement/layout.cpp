@@ -3,33 +3,27 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "files/statement/shipments.hpp"
 #include "files/text/decimal.hpp"
 #include "files/text/text.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
 
-void require_stated(bool holds, const char* message) {
-  if (!holds) throw Error(Error::Cause::input, message);
-}
-
 /// Sorts ways back or passages by their arc or node, of which there are `count`.
 template <class Item>
 void sort_checked(std::vector<Item>& items, int Item::*key, int count, std::size_t objectives) {
-  const auto before = [key](const Item& a, const Item& b) { return a.*key < b.*key; };
-  if (!std::is_sorted(items.begin(), items.end(), before)) std::sort(items.begin(), items.end(), before);
+  if (!std::ranges::is_sorted(items, {}, key)) std::ranges::sort(items, {}, key);
   int last = -1;
   for (const Item& item : items) {
-    require_stated(item.*key > last && item.*key < count,
-                   "each way back needs an arc of its own, and each passage a node of its own");
-    require_stated(item.capacity >= 0, "the capacity of a way back or a passage is negative");
-    require_stated(item.costs.empty() || item.costs.size() == objectives,
-                   "a way back or a passage has one cost per objective, or none");
+    require_input(item.*key > last && item.*key < count,
+                  "each way back needs an arc of its own, and each passage a node of its own");
+    require_input(item.capacity >= 0, "the capacity of a way back or a passage is negative");
+    require_input(item.costs.empty() || item.costs.size() == objectives,
+                  "a way back or a passage has one cost per objective, or none");
     last = item.*key;
   }
 }
@@ -77,7 +71,7 @@ void add_pool(Layout& layout, Int sign, Wide shipped) {
     spare += std::max<Int>(sign * supply, 0);
   }
   if (spare == 0) return;
-  require_stated(spare < unlimited, "the total supply is too large: numbers must fit 64 bits");
+  require_input(spare < unlimited, "the total supply is too large: numbers must fit 64 bits");
   for (int node = 0; node < layout.first_pool; ++node) {
     const Int amount = sign * layout.supplies[node];
     if (amount <= 0) continue;
@@ -122,17 +116,17 @@ void balance(const Statement& statement, Layout& layout, const Log& log, const S
 
 void normalise(Statement& statement) {
   const Network& network = statement.network;
-  require_stated(
+  require_input(
       statement.lot.units > 0 && statement.lot.decimals >= 0 && statement.lot.decimals <= max_decimals,
       "a lot is positive and has 0 to 18 decimals");
   for (int node = 0; node < network.node_count(); ++node) {
-    require_stated(network.supply(node) >= -unlimited, "a demand is too large");
+    require_input(network.supply(node) >= -unlimited, "a demand is too large");
   }
   sort_checked(statement.ways_back, &WayBack::arc, network.arc_count(), network.objectives().size());
   sort_checked(statement.passages, &Passage::node, network.node_count(), network.objectives().size());
   for (const Passage& passage : statement.passages) {
-    require_stated(passage.lower >= 0 && passage.lower <= passage.capacity && passage.lower < unlimited,
-                   "the lower bound of a passage is from 0 to its capacity");
+    require_input(passage.lower >= 0 && passage.lower <= passage.capacity && passage.lower < unlimited,
+                  "the lower bound of a passage is from 0 to its capacity");
   }
   std::erase_if(statement.ways_back, [](const WayBack& way) { return way.capacity == 0; });
   for (const WayBack& way : statement.ways_back) {
@@ -154,8 +148,7 @@ bool is_plain(const Statement& statement) {
 Layout lay_out(const Statement& statement, const Log& log, const Stop& stop,
                std::optional<Wide> limited_amount) {
   const Network& network = statement.network;
-  Layout layout{.exits = std::vector<int>(network.node_count())};
-  std::iota(layout.exits.begin(), layout.exits.end(), 0);
+  Layout layout{.exits = indices_below(network.node_count())};
   layout.first_pool = network.node_count();
   for (const Passage& passage : statement.passages) {
     if (needs_exit(passage)) layout.exits[passage.node] = layout.first_pool++;
@@ -183,11 +176,10 @@ Layout lay_out(const Statement& statement, const Log& log, const Stop& stop,
 
 void refuse_arc(const Statement& statement, int arc, std::string_view cause) {
   const Network& network = statement.network;
-  throw Error(Error::Cause::input,
-              fmt::format("{}: the link from {} to {} {}",
-                          statement.locate ? statement.locate(arc) : fmt::format("arc {}", arc + 1),
-                          in_quotes(network.node_name(network.arc(arc).tail)),
-                          in_quotes(network.node_name(network.arc(arc).head)), cause));
+  refuse_input("{}: the link from {} to {} {}",
+               statement.locate ? statement.locate(arc) : fmt::format("arc {}", arc + 1),
+               in_quotes(network.node_name(network.arc(arc).tail)),
+               in_quotes(network.node_name(network.arc(arc).head)), cause);
 }
 
 std::string amount_text(Wide lots, Lot lot) {

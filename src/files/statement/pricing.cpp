@@ -184,7 +184,7 @@ class Pricing {
 
 bool costs_fit(const Network& network) {
   const std::vector<Objective>& objectives = network.objectives();
-  if (std::all_of(objectives.begin(), objectives.end(), [](const Objective& o) { return o.decimals == 0; })) {
+  if (std::ranges::all_of(objectives, [](const Objective& o) { return o.decimals == 0; })) {
     return true;
   }
   return overflows_of(network, std::vector<bool>(objectives.size())).empty();

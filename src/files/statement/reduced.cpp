@@ -9,6 +9,7 @@
 #include "files/statement/shipments.hpp"
 #include "files/statement/stated_flow.hpp"
 #include "files/text/text.hpp"
+#include "model/messages.hpp"
 #include "model/problem.hpp"
 
 namespace flowfront::io {
@@ -95,7 +96,7 @@ void Reduced::refuse_negative_links() const {
 
 Limit Reduced::on_network(const Limit& limit) const {
   const auto refuse = [&](std::string_view cause) {
-    throw Error(Error::Cause::input, fmt::format("the limit {} {}", in_quotes(limit.name), cause));
+    refuse_input("the limit {} {}", in_quotes(limit.name), cause);
   };
   std::map<int, std::pair<Wide, Wide>> by_row;
   for (const Limit::Term& term : limit.terms) {
@@ -134,9 +135,7 @@ std::vector<Limit> Reduced::limits_on_network() const {
 
 void Reduced::refuse_limits(std::string_view what) const {
   if (statement_.limits.empty()) return;
-  throw Error(
-      Error::Cause::input,
-      fmt::format("{} cannot take the limits of --at-most and --at-least, or --limits; solve can", what));
+  refuse_input("{} cannot take the limits of --at-most and --at-least, or --limits; solve can", what);
 }
 
 std::string Reduced::take_in(Flow& flow) const {

@@ -7,6 +7,7 @@
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
 #include "model/max_flow.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -44,15 +45,10 @@ struct Shipping {
 
 template <class Holds>
 std::string nodes_where(const Network& network, Holds holds) {
-  constexpr int shown = 20;
-  int count = 0;
-  std::string names;
-  for (int node = 0; node < network.node_count(); ++node) {
-    if (!holds(node) || ++count > shown) continue;
-    names += (count > 1 ? ", " : "") + printable(network.node_name(node));
-  }
-  if (count > shown) names += fmt::format(" and {} more", count - shown);
-  return count == 0 ? "" : '{' + names + '}';
+  std::vector<int> nodes = indices_below(network.node_count());
+  std::erase_if(nodes, std::not_fn(holds));
+  const auto name_at = [&](std::size_t at) { return printable(network.node_name(nodes[at])); };
+  return nodes.empty() ? "" : '{' + first_few(nodes.size(), 20, name_at) + '}';
 }
 
 std::string likely_cause(const Statement& statement, Totals totals) {
@@ -70,8 +66,7 @@ bool is_circulation(const Statement& statement) {
       if (network.objectives()[k].maximize || network.cost(arc, k) < 0) return true;
     }
   }
-  return std::any_of(statement.passages.begin(), statement.passages.end(),
-                     [](const Passage& passage) { return passage.lower > 0; });
+  return std::ranges::any_of(statement.passages, [](const Passage& passage) { return passage.lower > 0; });
 }
 
 }  // namespace
@@ -193,7 +188,7 @@ std::string bottleneck_advice(const Statement& statement) {
     if (statement.network.arc(arc).lower > 0 || statement.network.arc(arc).capacity < 0) return {};
   }
   const auto has_minimum = [](const Passage& passage) { return passage.lower > 0; };
-  if (std::any_of(statement.passages.begin(), statement.passages.end(), has_minimum)) return {};
+  if (std::ranges::any_of(statement.passages, has_minimum)) return {};
   if (!statement.cause_of_imbalance.empty()) return "; " + statement.cause_of_imbalance;
   return "; --allow-surplus with --allow-shortage ships as much as can be";
 }

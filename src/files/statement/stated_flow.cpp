@@ -89,7 +89,7 @@ class StatedFlow {
         return fmt::format("does not meet the supply of node {}", name_of(node));
       }
     }
-    const bool balanced = std::all_of(left_.begin(), left_.end(), [](Wide left) { return left == 0; });
+    const bool balanced = std::ranges::all_of(left_, [](Wide left) { return left == 0; });
     return balanced ? "" : "does not ship as much as can be shipped";
   }
 

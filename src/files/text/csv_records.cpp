@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "files/text/text.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -65,11 +66,7 @@ Cells cells_of(std::string_view line, char separator) {
 
 std::string listed(const Cells& cells) {
   constexpr std::size_t most_shown = 40;
-  std::string text;
-  for (std::size_t at = 0; at < std::min(cells.size(), most_shown); ++at) {
-    text.append(at == 0 ? "" : ", ").append(in_quotes(cells[at]));
-  }
-  return cells.size() > most_shown ? fmt::format("{} and {} more", text, cells.size() - most_shown) : text;
+  return first_few(cells.size(), most_shown, [&](std::size_t at) { return in_quotes(cells[at]); });
 }
 
 CsvRecords::CsvRecords(TextInput& input, const std::function<bool(const Cells&)>& is_header,
@@ -98,7 +95,7 @@ CsvRecords::CsvRecords(TextInput& input, const std::function<bool(const Cells&)>
   while (const auto next = input_.next_line()) {
     const std::string_view line = in_utf8(*next);
     // A column's name may hold a line break, but a title may as well hold an unpaired quote: try both.
-    const bool continues = std::count(text.begin(), text.end(), '"') % 2 == 1 && lines < most_header_lines;
+    const bool continues = std::ranges::count(text, '"') % 2 == 1 && lines < most_header_lines;
     text = continues ? text.append("\n").append(line) : std::string(line);
     lines = continues ? lines + 1 : 1;
     const bool whole = finds_header(text);

@@ -16,7 +16,7 @@ constexpr const char* not_a_number = "is not a number";
 constexpr int digits_of_double = 15;
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool all_digits(std::string_view text) { return std::all_of(text.begin(), text.end(), is_digit); }
+bool all_digits(std::string_view text) { return std::ranges::all_of(text, is_digit); }
 char other_mark(char mark) { return mark == '.' ? ',' : '.'; }
 
 /// Takes a sign off the front, and returns whether it was a minus.

@@ -6,6 +6,7 @@
 
 #include "files/text/text.hpp"
 #include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -20,9 +21,7 @@ void refuse_foreign_name(const fs::path& path) {
   for (const char* foreign :
        {".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".numbers", ".parquet", ".pdf", ".zip"}) {
     if (extension != foreign) continue;
-    throw Error(Error::Cause::input,
-                fmt::format("{}: flowfront writes no {}; spreadsheets open its .csv files", path.string(),
-                            extension));
+    refuse_input("{}: flowfront writes no {}; spreadsheets open its .csv files", path.string(), extension);
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 
@@ -36,12 +36,11 @@ void Table::take_rows(const TextInput& input, CsvRecords& records, bool numbered
   for (bool more = numbered || records.next(); more; more = records.next()) {
     const Cells& cells = records.cells();
     if (cells.size() > width) {
-      throw Error(
-          Error::Cause::input,
-          fmt::format(
-              "{}, line {}: the row has {} cells, but the {} has {}; a cell that holds {} needs quotes{}",
-              name_, records.line(), cells.size(), numbered ? "first" : "header", width,
-              dialect_.separator == ',' ? "a comma" : "the separator", advice));
+      input.fail_at(
+          records.line(),
+          fmt::format("the row has {} cells, but the {} has {}; a cell that holds {} needs quotes{}",
+                      cells.size(), numbered ? "first" : "header", width,
+                      dialect_.separator == ',' ? "a comma" : "the separator", advice));
     }
     if (numbered) add_cell(std::to_string(rows() + 1));
     for (const std::string& cell : cells) add_cell(cell);
@@ -53,13 +52,12 @@ void Table::take_rows(const TextInput& input, CsvRecords& records, bool numbered
 }
 
 void Table::fail(std::size_t row, std::string_view cause) const {
-  throw Error(Error::Cause::input, fmt::format("{}: {}", locate_(row), cause));
+  refuse_input("{}: {}", locate_(row), cause);
 }
 
 void Table::fail_header(std::string_view cause) const {
-  throw Error(Error::Cause::input, header_line_ == 0
-                                       ? fmt::format("{}: {}", name_, cause)
-                                       : fmt::format("{}, line {}: {}", name_, header_line_, cause));
+  if (header_line_ == 0) refuse_input("{}: {}", name_, cause);
+  refuse_input("{}, line {}: {}", name_, header_line_, cause);
 }
 
 void Table::choose_notation(std::span<const std::size_t> columns, std::optional<char> decimal_mark) {

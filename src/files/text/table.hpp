@@ -47,6 +47,11 @@ class Table {
     return {text_.data() + cell_starts_[index], cell_starts_[index + 1] - cell_starts_[index]};
   }
 
+  /// False also where the table has no such column.
+  [[nodiscard]] bool is_filled(std::size_t row, std::optional<std::size_t> column) const {
+    return column && !cell(row, *column).empty();
+  }
+
   /// Settles the decimal mark from the numbers in these columns, unless it is given.
   void choose_notation(std::span<const std::size_t> columns, std::optional<char> decimal_mark);
   [[nodiscard]] Notation notation() const { return dialect_.notation(); }

@@ -99,7 +99,7 @@ void split_words(std::string_view line, std::vector<std::string_view>& words) {
 }
 
 bool is_ascii(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](char c) { return is_ascii_byte(c); });
+  return std::ranges::all_of(text, [](char c) { return is_ascii_byte(c); });
 }
 
 bool is_utf8(std::string_view text) {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "files/text/text.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -114,8 +114,7 @@ std::optional<std::string_view> TextInput::next_line() {
   if (!std::exchange(inside_line_, true)) ++line_;
   long_line_.clear();
   do {
-    const auto* end =
-        std::find_if(piece_.begin(), piece_.end(), [](char c) { return c == '\n' || c == '\r' || c == 0; });
+    const auto* end = std::ranges::find_if(piece_, [](char c) { return c == '\n' || c == '\r' || c == 0; });
     const std::string_view text(piece_.begin(), end);
     piece_.remove_prefix(text.size());
     if (!piece_.empty()) {
@@ -164,7 +163,7 @@ std::string TextInput::at(std::size_t line, std::string_view text) const {
 }
 
 void TextInput::fail_at(std::size_t line, std::string_view cause) const {
-  throw Error(Error::Cause::input, at(line, cause));
+  refuse_input("{}", at(line, cause));
 }
 
 }  // namespace flowfront::io

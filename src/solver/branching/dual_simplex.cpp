@@ -64,8 +64,8 @@ void DualSimplex::turn_around(int column) {
   if (column < basics()) adjugate_.negate(column);
 }
 
-void DualSimplex::confine(int dart, Int most) {
-  if (const int turned = tableau_.confine(dart, most); turned != none && turned < basics())
+void DualSimplex::tighten(int dart, Int most) {
+  if (const int turned = tableau_.tighten(dart, most); turned != none && turned < basics())
     adjugate_.negate(turned);
 }
 
@@ -232,7 +232,7 @@ void DualSimplex::fix_by_reduced_costs(Wide margin) {
   for (int column = tableau_.columns() - 1; column >= basics(); --column) {
     if (!tableau_.is_bounded(column)) continue;
     const Int room = units_within(margin, std::max<Wide>(slacks[column], 0), tableau_.room(column));
-    if (room < tableau_.room(column)) tableau_.confine(tableau_.dart(column), room);
+    if (room < tableau_.room(column)) tableau_.tighten(tableau_.dart(column), room);
     if (room > 0) continue;
     tableau_.drop_column(column);
     slacks[column] = slacks[tableau_.columns()];

@@ -34,8 +34,8 @@ class DualSimplex {
   /// The basis is optimal for the weights.
   DualSimplex(Basis basis, const Point& weights, Workspace& workspace);
 
-  /// As `Tableau::confine`.
-  void confine(int dart, Int most);
+  /// A bound change: keeps the flows with at most `most` more units along the dart than the base flow has.
+  void tighten(int dart, Int most);
   /// The aggregate's column becomes basic. Returns its forward dart.
   int add_aggregate(const Aggregate& aggregate, Wide start);
 

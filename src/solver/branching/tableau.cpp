@@ -64,7 +64,7 @@ void Tableau::push(int column, Int amount) {
   for (int k = 0; k < rows_; ++k) base_[k] += Wide{entries(column)[k]} * amount;
 }
 
-int Tableau::confine(int dart, Int most) {
+int Tableau::tighten(int dart, Int most) {
   if (dart < first_own_dart_) {
     basis_.set_room(dart, most);
     if (basis_.in_tree(dart)) return none;

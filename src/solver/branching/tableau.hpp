@@ -77,7 +77,7 @@ class Tableau {
 
   /// Keeps the flows with at most `most` more units along the dart than the base flow has. Returns the column
   /// that this has turned around, or `none`.
-  int confine(int dart, Int most);
+  int tighten(int dart, Int most);
   /// Adds a row, and a last column that makes up for the others in it. That column is then at the value
   /// `start`.
   void add_aggregate(const Aggregate& aggregate, Wide start);

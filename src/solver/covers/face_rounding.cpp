@@ -89,30 +89,30 @@ class FaceMixer {
 }  // namespace
 
 RoundingTask::RoundingTask(const Workbench& bench, std::vector<FaceTargets> faces, Point units)
-    : units_(std::move(units)) {
+    : ListTask(std::move(units), {}) {
   const Int solve = steps_of_solve(bench.problem().graph());
-  std::vector<Group> groups;
+  std::vector<RoundingGroup> groups;
   for (FaceTargets& face : faces) {
     if (groups.empty() || count_of(groups.back().faces) == bench.tuning().checks_in_group)
       groups.push_back({{}, solves_per_start * solve});
     groups.back().expected += 2 * solve + 1000 * count_of(face.corners);
     groups.back().faces.push_back(std::move(face));
   }
-  groups_ = WorkList(std::move(groups));
+  items_ = WorkList(std::move(groups));
 }
 
 Progress RoundingTask::advance(Turn& turn) {
   const Workbench& bench = bench_of(turn);
   const bool with_flows = bench.request().with_flows;
-  while (!turn.spent() && !groups_.empty()) {
+  return work_through(turn, [&](const RoundingGroup& group) {
     Optimiser optimiser(bench.problem());
     FoundPoints found;
-    for (const FaceTargets& face : groups_.next().faces) {
+    for (const FaceTargets& face : group.faces) {
       turn.stop.check();
       optimiser.minimise(face.weights, turn.stop);
-      const Kernel kernel{flowfront::join(bench.optimal_blocks(optimiser), count_of(units_), Keep::points),
+      const Kernel kernel{flowfront::join(bench.optimal_blocks(optimiser), count_of(inputs_), Keep::points),
                           with_flows ? to_sparse(optimiser.basis().flow()) : SparseFlow{}, optimiser.cost()};
-      FaceMixer mixer(kernel, units_);
+      FaceMixer mixer(kernel, inputs_);
       for (const Point& corner : face.corners) {
         const SparseFlow flow = mixer.flow_under(corner, turn.stop);
         found.add(plus(cost_of(kernel.graph(), flow), kernel.origin),
@@ -120,16 +120,9 @@ Progress RoundingTask::advance(Turn& turn) {
       }
     }
     points.append(std::move(found));
-    turn.spend(groups_.take_next().expected);
-  }
-  return groups_.empty() ? Progress::answered : Progress::working;
-}
-
-void RoundingTask::give_away(Turn& turn) {
-  RoundingTask half;
-  half.units_ = units_;
-  half.groups_ = groups_.take_half();
-  turn.spawn(std::move(half));
+    turn.spend(group.expected);
+    return true;
+  });
 }
 
 }  // namespace flowfront

@@ -15,31 +15,25 @@ struct FaceTargets {
 
 /// Which point a rounding gives depends on the basis that it starts from. So each group of faces starts from
 /// a solve from nothing, and the points are the same however the groups are shared out.
-class RoundingTask final : public StoredTask<RoundingTask> {
+struct RoundingGroup {
+  std::vector<FaceTargets> faces{};
+  Int expected = 0;
+
+  [[nodiscard]] Int steps() const { return expected; }
+};
+
+class RoundingTask final : public ListTask<RoundingTask, RoundingGroup, Point> {
  public:
   static constexpr std::string_view name = "rounding on faces";
 
-  RoundingTask() = default;
-  /// Depth counts in `units` of each objective.
+  using ListTask::ListTask;
+  /// How far a mix lies under a corner counts in `units` of each objective.
   RoundingTask(const Workbench& bench, std::vector<FaceTargets> faces, Point units);
-  auto fields() { return std::tie(units_, groups_, points); }
+  auto fields() { return std::tie(inputs_, items_, present_, points); }
 
   Progress advance(Turn& turn) override;
-  [[nodiscard]] Offer offer() const override { return {groups_.spare_steps(false)}; }
-  void give_away(Turn& turn) override;
 
   FoundPoints points;
-
- private:
-  struct Group {
-    std::vector<FaceTargets> faces{};
-    Int expected = 0;
-
-    [[nodiscard]] Int steps() const { return expected; }
-  };
-
-  Point units_;
-  WorkList<Group> groups_;
 };
 
 }  // namespace flowfront

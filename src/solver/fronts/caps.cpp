@@ -8,7 +8,7 @@ constexpr int caps_in_block = 32;
 #ifdef __x86_64__
 [[gnu::target_clones("avx512f", "avx2", "default")]]
 #endif
-int highest_cap(const float* rows, int blocks, int objectives, const float* aim) {
+int highest_cap(const float* rows, int blocks, int objectives, const float* target) {
   float most[caps_in_block];
   int best[caps_in_block] = {};
   std::ranges::fill(most, -1.F);
@@ -16,11 +16,11 @@ int highest_cap(const float* rows, int blocks, int objectives, const float* aim)
     float excess[caps_in_block];
 #pragma omp simd
     for (int cap = 0; cap < caps_in_block; ++cap)
-      excess[cap] = rows[cap] - rows[caps_in_block + cap] * aim[0];
+      excess[cap] = rows[cap] - rows[caps_in_block + cap] * target[0];
     for (int k = 1; k < objectives; ++k) {
 #pragma omp simd
       for (int cap = 0; cap < caps_in_block; ++cap)
-        excess[cap] -= rows[(k + 1) * caps_in_block + cap] * aim[k];
+        excess[cap] -= rows[(k + 1) * caps_in_block + cap] * target[k];
     }
 #pragma omp simd
     for (int cap = 0; cap < caps_in_block; ++cap) {
@@ -46,8 +46,8 @@ void Caps::add(const Support& plane, double unit) {
     column[(k + 1) * caps_in_block] = static_cast<float>(static_cast<double>(plane.weights[k]) / unit);
 }
 
-int Caps::highest_over(const Aim& aim) const {
-  return highest_cap(blocks_.data(), ceil_div(count_, caps_in_block), count_of(origin_), aim.data());
+int Caps::highest_over(const Target& target) const {
+  return highest_cap(blocks_.data(), ceil_div(count_, caps_in_block), count_of(origin_), target.data());
 }
 
 }  // namespace flowfront

@@ -14,19 +14,19 @@ namespace flowfront {
 
 class Caps {
  public:
-  using Aim = std::array<float, max_objectives>;
+  using Target = std::array<float, max_objectives>;
 
   /// Costs count from `origin`, which keeps their differences within single precision.
   explicit Caps(Point origin) : origin_(std::move(origin)) {}
 
   /// Margins are compared in multiples of the `unit`.
   void add(const Support& plane, double unit);
-  /// A cost in one objective, lowered by `drop`.
-  [[nodiscard]] float aim_at(int objective, Int cost, double drop) const {
+  /// One entry of a target: a cost in one objective, lowered by `drop`.
+  [[nodiscard]] float coordinate(int objective, Int cost, double drop) const {
     return static_cast<float>(static_cast<double>(cost - origin_[objective]) - drop);
   }
-  /// The number of the plane that passes highest over the aim, or `none` if all pass under it.
-  [[nodiscard]] int highest_over(const Aim& aim) const;
+  /// The number of the plane that passes highest over the target, or `none` if all pass under it.
+  [[nodiscard]] int highest_over(const Target& target) const;
 
  private:
   Point origin_;

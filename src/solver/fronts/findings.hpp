@@ -7,10 +7,10 @@ namespace flowfront {
 
 /// What the tasks of a round hand to the search that forked them.
 struct Findings {
-  NewPoints for_archive{};
-  FoundPoints candidates{};  ///< not proven yet
-  FoundPoints kept{};        ///< proven, if the goal does not publish them
-  std::vector<Point> empty_boxes{};
+  NewPoints for_archive{};           ///< all that rules other points out from the next round on
+  FoundPoints candidates{};          ///< not proven yet
+  FoundPoints kept{};                ///< proven, if the goal does not publish them
+  std::vector<Point> empty_boxes{};  ///< corners under which no point is unknown
 
   void append(Findings more);
 

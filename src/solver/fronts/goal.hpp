@@ -9,7 +9,7 @@
 
 namespace flowfront {
 
-/// Which nondominated points lie under the corner, and are not covered by the search's seeds?
+/// Asks for the nondominated points that are nowhere above the corner.
 struct Goal {
   Point corner{};
   std::vector<int> bits{};  ///< objective k counts in units of 2^bits[k]
@@ -17,7 +17,7 @@ struct Goal {
   std::optional<Kernel> kernel{};
   /// The facets to search from. Without any, the search finds the hull as it goes.
   std::vector<Support> facets{};
-  std::vector<Support> floors{};  ///< only rule corners out
+  std::vector<Support> floors{};  ///< planes under all flows, which close corners but get no listings
   bool is_antichain = false;      ///< no flow dominates another
   /// Asks only for the least point in this objective, with ties settled by the others in order.
   std::optional<int> best{};
@@ -29,7 +29,8 @@ struct Goal {
   bool asks_cbc = false;
   /// So many of the objectives, at their end, are limits: the corner bounds them, but a point gets no credit.
   int limits = 0;
-  Int triangles = 0;  ///< of a stretch, which it reports as `Headway` at its end
+  Int triangles =
+      0;  ///< with two objectives: the gaps between supported points that it searches, for the progress
 
   auto fields() {
     return std::tie(corner, bits, kernel, facets, floors, is_antichain, best, wanted, kind, publishes,
@@ -42,9 +43,9 @@ struct Goal {
   /// The margin of one typical arc in each objective.
   [[nodiscard]] double unit_of(const Point& weights) const;
 
-  /// Makes the points as good as can be in the limits, so that only their objectives tell them apart.
+  /// Sets the points' totals in the limits to minus infinity, so that only their objectives tell them apart.
   void drop_limits(PointList& points) const;
-  /// In the order of `best`.
+  /// Whether the first point is less in the objective `best`, or ties there and is lexicographically less.
   [[nodiscard]] bool is_before(std::span<const Int> point, std::span<const Int> other) const;
   /// Appends points that together cover all that is not sought any more once this point is known.
   void add_ruled_out(std::span<const Int> point, PointList& covering) const;
@@ -54,7 +55,7 @@ struct Goal {
 struct Round {
   Shared<Archive> archive{};
   Point top{};    ///< no open corner is above this
-  int stage = 0;  ///< under which its listings report their `Headway`; 0 if they do not
+  int stage = 0;  ///< the round's number in the reports of progress; 0 if its listings make none
 };
 
 }  // namespace flowfront

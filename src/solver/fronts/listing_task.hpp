@@ -9,7 +9,7 @@
 
 namespace flowfront {
 
-/// The order for a listing, then its state, and then its outcome.
+/// One listing. Its fields are in three groups: what the scheduler asks for, its state, and its outcome.
 struct Listing {
   int facet = 0;
   Point weights{};
@@ -18,12 +18,12 @@ struct Listing {
   std::vector<Point> corners{};  ///< for the branch and bound; none is above the level
   Algorithm algorithm = Algorithm::walk;
   bool may_change_search = false;  ///< to block sums, if its kernel falls apart
-  bool is_trial = false;           ///< another search leads at its facet
+  bool is_trial = false;           ///< it tries another search than the one that has done best at its facet
   /// While it takes fewer steps than `cheap`, it goes on to higher levels by itself, up to `needed`.
   Wide needed = 0;
   Int cheap = 0;
   Pace pace{};
-  Int expected = 0;
+  Int expected = 0;   ///< the scheduler's guess at its steps
   Int allowance = 0;  ///< once it has taken so many more steps, it fails
   /// A listing of every flow first estimates its work, and pauses where another would fail. It answers with
   /// its points, and publishes none.

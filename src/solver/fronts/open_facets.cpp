@@ -8,20 +8,15 @@ OpenFacets::OpenFacets(const std::vector<CornerPart>& parts, const Goal& goal, c
                        const Workbench& bench)
     : parts_(parts), goal_(goal), hull_(hull), bench_(bench) {
   std::vector<int> index_of(facet_limit(), none);
-  std::vector<FacetCorners> merged;
   for (const CornerPart& part : parts) {
     for (const FacetCorners& some : part.facets) {
       int& index = index_of[some.facet];
-      if (index == none) index = count_of(merged);
-      index < count_of(merged) ? merged[index].add(some) : merged.push_back(some);
+      if (index == none) index = count_of(facets_);
+      index < count_of(facets_) ? facets_[index].add(some) : facets_.push_back(some);
     }
   }
-  std::vector<std::pair<double, int>> order;
-  order.reserve(merged.size());
-  for (const FacetCorners& each : merged) order.emplace_back(-each.height, each.facet);
-  std::ranges::sort(order);
-  facets_.reserve(merged.size());
-  for (const auto& [depth, facet] : order) facets_.push_back(merged[index_of[facet]]);
+  std::ranges::sort(facets_, {},
+                    [](const FacetCorners& each) { return std::pair(-each.height, each.facet); });
 }
 
 int OpenFacets::facet_limit() const {

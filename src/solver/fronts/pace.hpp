@@ -27,8 +27,8 @@ struct Pace {
 
   /// The factor by which the height should rise. Work below `small_work` is not worth saving.
   [[nodiscard]] double growth(double small_work) const {
-    const double aim = std::max(wanted_growth_of_work, small_work / std::max(work, 1.));
-    return std::clamp(std::pow(aim, 1 / power), least_growth_of_height, most_growth_of_height);
+    const double factor = std::max(wanted_growth_of_work, small_work / std::max(work, 1.));
+    return std::clamp(std::pow(factor, 1 / power), least_growth_of_height, most_growth_of_height);
   }
   [[nodiscard]] double next_height(double small_work) const {
     if (!is_known()) return first_height;

@@ -32,7 +32,7 @@ Progress Rounds::advance(Turn& turn) {
       waits = schedule(turn);
     } else if (stage_ == Stage::listing) {
       if (!turn.children.empty()) return Progress::working;  // they start once the turn ends
-      waits = tidy_up(turn);
+      waits = work_beside_listings(turn);
     } else {
       return turn.has_children ? Progress::waiting : Progress::done;
     }
@@ -140,14 +140,14 @@ bool Rounds::survey(Turn& turn) {
     empty_boxes_.push_back(negative_of(std::move(box)));
   if (!empty_boxes_.empty())
     closures.empty_boxes = std::make_shared<const PackedPoints>(empty_boxes_, goal_->bits);
-  doubtful_.append(std::exchange(findings_.candidates, {}));
-  if (!doubtful_.empty()) {
-    doubtful_ = doubtful_.subset(undominated_candidates());
+  unproven_.append(std::exchange(findings_.candidates, {}));
+  if (!unproven_.empty()) {
+    unproven_ = unproven_.subset(undominated_candidates());
     if (!goal_->best)
       closures.candidates = std::make_shared<const PackedPoints>(
-          doubtful_.points, indices_below(doubtful_.size()), usable_instruction_sets().back());
+          unproven_.points, indices_below(unproven_.size()), usable_instruction_sets().back());
   }
-  turn.spend(10 * (count_of(empty_boxes_) + doubtful_.size()));
+  turn.spend(10 * (count_of(empty_boxes_) + unproven_.size()));
   closures_ = turn.share(std::move(closures));
 
   const Int new_points = round_.archive->size() - std::exchange(archived_, round_.archive->size());
@@ -161,7 +161,7 @@ bool Rounds::survey(Turn& turn) {
 }
 
 std::vector<int> Rounds::undominated_candidates() const {
-  const PointList& points = doubtful_.points;
+  const PointList& points = unproven_.points;
   std::vector<int> order = packing_order(points, goal_->bits);
   if (goal_->best)
     return {std::ranges::min(order, [&](int a, int b) { return goal_->is_before(points[a], points[b]); })};
@@ -223,7 +223,7 @@ bool Rounds::schedule(Turn& turn) {
 }
 
 // What the listings do not need is done while they run.
-bool Rounds::tidy_up(Turn& turn) {
+bool Rounds::work_beside_listings(Turn& turn) {
   settle_candidates(turn);
   for (CornerPart& part : survey_.parts) part.facets = {};
   stage_ = Stage::packing;
@@ -231,15 +231,15 @@ bool Rounds::tidy_up(Turn& turn) {
 }
 
 void Rounds::settle_candidates(Turn& turn) {
-  if (doubtful_.empty() || (goal_->best && !survey_.parts.empty())) return;
+  if (unproven_.empty() || (goal_->best && !survey_.parts.empty())) return;
   std::vector<int> proven;
   std::vector<int> rest;
-  for (int index = 0; index < doubtful_.size(); ++index)
+  for (int index = 0; index < unproven_.size(); ++index)
     (!goal_->is_antichain && survey_.doubtful_candidates.contains(index) ? rest : proven).push_back(index);
-  deliver(doubtful_.subset(proven), turn);
-  doubtful_ = doubtful_.subset(rest);
+  deliver(unproven_.subset(proven), turn);
+  unproven_ = unproven_.subset(rest);
   survey_.doubtful_candidates.clear();
-  for (int index = 0; index < doubtful_.size(); ++index) survey_.doubtful_candidates.insert(index);
+  for (int index = 0; index < unproven_.size(); ++index) survey_.doubtful_candidates.insert(index);
 }
 
 bool Rounds::limit_to_wanted() {
@@ -292,12 +292,12 @@ bool Rounds::finish_by_plain_pass(Turn& turn) {
 // Every point is now in the archive or among those of the listing.
 bool Rounds::finish_by_whole_listing(Turn& turn) {
   FoundPoints found = whole_.take_points();
-  doubtful_.append(std::exchange(findings_.candidates, {}));
+  unproven_.append(std::exchange(findings_.candidates, {}));
   goal_->drop_limits(found.points);
-  if (!doubtful_.empty() || goal_->limits > 0) {
+  if (!unproven_.empty() || goal_->limits > 0) {
     Collector all;
     all.absorb(std::move(found));
-    if (!doubtful_.empty()) all.absorb(doubtful_.subset(undominated_candidates()));
+    if (!unproven_.empty()) all.absorb(unproven_.subset(undominated_candidates()));
     all.bind(*goal_, round_, bench_of(turn).request().with_flows);
     all.thin(turn);
     found = all.take();

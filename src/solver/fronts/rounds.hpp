@@ -1,12 +1,11 @@
 // Finds the nondominated points of a goal in rounds. It is a two-phase method with ranking: weighted solves
 // find the hull, and listings from its facets find the points above it, up to the local upper bounds.
+// The listings take most of the work, which is exponential at worst.
 //
 // A round has three stages, of which only the second is serial:
-//   1. Merge. Pack the new points into the archive, split the corners by them, and give each corner to a
-//   facet.
+//   1. Merge. Pack the new points into the archive, split the corners by them, and give each a facet.
 //   2. Schedule. Choose the listings that reach the corners, and a search for each.
-//   3. List. Each listing is a task that sees only the archive, so the work is the same on any number of
-//   workers.
+//   3. List. Each listing is a task that sees only the archive, so its work is the same on any machine.
 // Between any two stages, each point of the goal is known, or dominated by one that is, or under an open
 // corner. A corner is closed by a test against every listed plane, whichever facet it was given to, and each
 // round raises some facet's plane or spends more on it. So no tie between facets can keep a search from
@@ -31,13 +30,13 @@ class Rounds {
   };
 
   Rounds() = default;
-  /// No point is sought that a seed is nowhere above.
+  /// The `seeds` are points that are known already. No point that one of them weakly dominates is sought.
   Rounds(Goal goal, const PointList& seeds, Hull hull = Hull::as_needed);
   /// Starts from a hull that its owner has grown.
   void adopt(HullGrowth hull) { growth_ = std::move(hull); }
   auto fields() {
     return std::tie(stage_, hull_mode_, first_goal_, goal_, round_, hull_, closures_, growth_,
-                    is_hull_shared_, replacements_, archived_, survey_, findings_, doubtful_, planes_,
+                    is_hull_shared_, replacements_, archived_, survey_, findings_, unproven_, planes_,
                     empty_boxes_, scheduler_, whole_, whole_front_, rounds_, other_steps_, upcoming_steps_,
                     reported_supports_, is_beyond_cbc_);
   }
@@ -46,9 +45,8 @@ class Rounds {
   Progress advance(Turn& turn);
   void join(Task& child);
 
-  /// At the end, for a goal that does not publish them.
+  /// The points that were found, once the search has ended, if the goal does not publish them.
   FoundPoints take_points() { return std::exchange(findings_.kept, {}); }
-  [[nodiscard]] const FoundPoints& kept_points() const { return findings_.kept; }
   [[nodiscard]] const WeightSpace& hull() const { return growth_.space(); }
   /// At the end: whether one listing of every flow has found all points before the rounds did.
   [[nodiscard]] bool has_listed_everything() const { return whole_.has_ended(); }
@@ -62,7 +60,7 @@ class Rounds {
   bool pack(Turn& turn);
   bool survey(Turn& turn);
   bool schedule(Turn& turn);
-  bool tidy_up(Turn& turn);
+  bool work_beside_listings(Turn& turn);
   bool fork_whole_listing(Turn& turn, double upcoming_steps);
   bool finish_by_whole_listing(Turn& turn);
   /// Returns whether the plain pass of a route has found the whole front.
@@ -71,7 +69,7 @@ class Rounds {
   [[nodiscard]] bool finds_hull() const { return goal_->facets.empty(); }
   void take_extreme_points(FoundPoints points, Turn& turn);
   void tell_hull_facts(Turn& turn);
-  /// Indices in `doubtful_`, in an order in which they can be packed.
+  /// Indices in `unproven_`, in an order in which they can be packed.
   [[nodiscard]] std::vector<int> undominated_candidates() const;
   void settle_candidates(Turn& turn);
   /// Returns whether enough points are known to rule out some that the corners still hold.
@@ -92,14 +90,16 @@ class Rounds {
   Int archived_ = 0;  ///< the size of the archive at the last survey
   Survey survey_;
   Findings findings_;
-  FoundPoints doubtful_;   ///< the candidates of the last survey, in its order
+  /// Points that no finished listing has proven, in the order of the last survey. An unknown point may
+  /// dominate them.
+  FoundPoints unproven_;
   SharedPlanes planes_;    ///< under each, all points are known
-  PointList empty_boxes_;  ///< negated
+  PointList empty_boxes_;  ///< the negated corners that a search has finished
   Scheduler scheduler_;
   WholeListing whole_;
-  Shared<PointList> whole_front_;
+  Shared<PointList> whole_front_;  ///< once one pass has found every point; their kinds are told from it
   int rounds_ = 0;
-  Int other_steps_ = 0;
+  Int other_steps_ = 0;        ///< of the surveys so far
   double upcoming_steps_ = 0;  ///< the next round is taken to be at least as long as the last
   std::size_t reported_supports_ = 0;
   bool is_beyond_cbc_ = false;

@@ -28,7 +28,7 @@ Int whole_steps(double steps) { return static_cast<Int>(std::clamp(steps, 1., mo
 
 }  // namespace
 
-/// The making of one round's schedule.
+/// Makes one round's schedule. A *cap* is the plane up to which one of its listings goes.
 class Scheduler::Drafting {
  public:
   Drafting(Scheduler& scheduler, const Goal& goal, const Workbench& bench, const OpenFacets& facets)
@@ -65,7 +65,7 @@ class Scheduler::Drafting {
     for (const Cap& cap : caps_) by_facet[capped.emplace_back(cap.facet->facet)] = &cap;
     schedule_.reserve(caps_.size());
     for (const int facet : facets_.in_order_of_weights(std::move(capped))) choose_search(*by_facet[facet]);
-    add_boxes();
+    add_branch_and_bound();
     return std::move(schedule_);
   }
 
@@ -154,10 +154,11 @@ class Scheduler::Drafting {
 
   /// The cap that reaches farthest beyond the facet's highest corner, or beyond the hull beneath it.
   [[nodiscard]] int cap_reaching(const FacetCorners& facet, bool to_corner) const {
-    Caps::Aim aim{};
+    Caps::Target target{};
     for (int k = 0; k < goal_.objectives(); ++k)
-      aim[k] = planes_->aim_at(k, facet.highest[k], to_corner ? 0 : std::ldexp(facet.height, goal_.bits[k]));
-    const int cap = planes_->highest_over(aim);
+      target[k] =
+          planes_->coordinate(k, facet.highest[k], to_corner ? 0 : std::ldexp(facet.height, goal_.bits[k]));
+    const int cap = planes_->highest_over(target);
     if (cap == none || !to_corner) return cap;
     return dot(caps_[cap].plane.weights, highest_of(facet)) <= caps_[cap].level ? cap : none;
   }
@@ -186,9 +187,9 @@ class Scheduler::Drafting {
     // A listing that fails may go on finding points, and so make corners faster than it takes steps.
     const double for_trial = record.failed ? set_up + 2 * scheduler_.small_work(tuning_) : for_corners;
     const auto [algorithm, allowance] =
-        has_choice_ ? scheduler_.choice_.choose(spent, record.leader.value_or(scheduler_.usual_leader_),
-                                                expected, {for_corners, for_trial}, small_work_)
-                    : SearchChoice::Choice{Algorithm::labels};
+        has_choice_
+            ? scheduler_.choice_.choose(spent, record.leader, expected, {for_corners, for_trial}, small_work_)
+            : SearchChoice::Choice{Algorithm::labels};
     if (algorithm == Algorithm::branch_and_bound) {
       for (const int facet : cap.served)
         steps_per_corner_[facet] = *allowance / static_cast<double>(cap.corners);
@@ -228,13 +229,13 @@ class Scheduler::Drafting {
         whole_steps(patience * std::max(expected, small_work) * (record.failed ? 1 : 1 + record.failures));
   }
 
-  void add_boxes() {
+  void add_branch_and_bound() {
     if (steps_per_corner_.empty()) return;
-    std::vector<int> boxed;
-    boxed.reserve(steps_per_corner_.size());
-    for (const auto& [facet, steps] : steps_per_corner_) boxed.push_back(facet);
-    std::map<int, std::vector<Point>> all = facets_.corners_of(boxed);
-    for (const int facet : facets_.in_order_of_weights(std::move(boxed))) {
+    std::vector<int> branched;
+    branched.reserve(steps_per_corner_.size());
+    for (const auto& [facet, steps] : steps_per_corner_) branched.push_back(facet);
+    std::map<int, std::vector<Point>> all = facets_.corners_of(branched);
+    for (const int facet : facets_.in_order_of_weights(std::move(branched))) {
       const Support plane = facets_.plane_of(facet);
       open_record(facet, plane.weights);
       std::vector<Point>& corners = all[facet];
@@ -260,7 +261,7 @@ class Scheduler::Drafting {
   const Tuning& tuning_;
   bool has_choice_;
   const OpenFacets& facets_;
-  double small_work_ = 0;
+  double small_work_ = 0;        ///< a listing of fewer steps is not worth another round
   std::vector<double> reaches_;  ///< for the usual pace, and then for each other; 0 until it is needed
   std::vector<Cap> caps_;
   std::optional<Caps> planes_;
@@ -280,10 +281,6 @@ double Scheduler::small_work(const Tuning& tuning) const {
 // The median of each figure is taken apart, so that the order of the outcomes does not matter.
 void Scheduler::end_round(const Tuning& tuning) {
   served_.clear();
-  if (!wins_.empty())
-    usual_leader_ =
-        wins_[Algorithm::block_sums] > wins_[Algorithm::walk] ? Algorithm::block_sums : Algorithm::walk;
-  wins_.clear();
   if (capped_.empty()) return;
   const auto median = [&](double Pace::*figure) {
     const auto middle = capped_.begin() + std::ssize(capped_) / 2;
@@ -320,7 +317,6 @@ void Scheduler::note(const Listing& outcome) {
     return;
   if (outcome.listed) {
     record.leader = outcome.algorithm;
-    wins_[outcome.algorithm] += outcome.spent;
     presolve_steps_ += outcome.presolve_steps;
     ++presolves_;
   }

@@ -3,7 +3,8 @@
 //
 // The corners are taken from the highest down, and one that a scheduled listing already reaches gets none. A
 // corner that is too high for this round gets a listing at the round's height, unless one already reaches the
-// hull beneath it. `SearchChoice` then tells which search each listing gets.
+// hull beneath it. `SearchChoice` then tells which search each listing gets. The first rounds have only a few
+// listings, the *pilots*, which measure the first `Pace`. A round takes time in open facets × listings.
 #pragma once
 
 #include "solver/fronts/listing_task.hpp"
@@ -16,8 +17,7 @@ class Scheduler {
  public:
   auto fields() {
     return std::tie(records_, record_of_, paces_, pace_of_, served_, usual_pace_, capped_, rounds_of_pilots_,
-                    has_pilot_ended_, usual_leader_, wins_, choice_, solves_, solve_steps_, presolves_,
-                    presolve_steps_, steps_);
+                    has_pilot_ended_, choice_, solves_, solve_steps_, presolves_, presolve_steps_, steps_);
   }
 
   std::vector<Listing> schedule(const OpenFacets& facets, const Goal& goal, const Workbench& bench);
@@ -36,7 +36,7 @@ class Scheduler {
     std::optional<Wide> failed{};  ///< a level whose listing ran out of steps, or was given up
     Int failed_steps = 0;
     int failures = 0;
-    std::optional<Algorithm> leader{};  ///< the search of the last listing that has ended
+    Algorithm leader = Algorithm::walk;  ///< the search of the last listing that has ended
     Spending spent{};
     bool has_new_plane = false;
   };
@@ -58,8 +58,6 @@ class Scheduler {
   std::vector<Pace> capped_;                ///< the paces that this round's listings have shown
   int rounds_of_pilots_ = 0;
   bool has_pilot_ended_ = false;
-  Algorithm usual_leader_ = Algorithm::walk;  ///< for a facet without a leader
-  std::map<Algorithm, Int> wins_;             ///< the steps of this round's listings that have ended
   SearchChoice choice_;
   Int solves_ = 0;
   Int solve_steps_ = 0;  ///< of the solves that set listings up

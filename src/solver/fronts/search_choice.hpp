@@ -31,9 +31,10 @@ class SearchChoice {
     std::optional<double> allowance{};
   };
 
-  /// A facet is not stalled until it has taken one of these.
+  /// The steps of a first try of the branch and bound, and of the other listing. A facet that has taken fewer
+  /// keeps its search.
   struct FirstAllowances {
-    double of_boxes = 0;
+    double of_branching = 0;
     double of_trial = 0;
   };
 
@@ -63,16 +64,18 @@ class SearchChoice {
       return (spent.of(algorithm) + next) *
              std::min(handicap(algorithm), holds_others_up ? highest_handicap_of_sums : highest_handicap);
     };
-    const double of_boxes = price(Algorithm::branch_and_bound, first.of_boxes);
+    const double of_branching = price(Algorithm::branch_and_bound, first.of_branching);
     // The two listings do the same job, so the leader does not yield to one that has had more steps already.
     const double of_other = spent.of(other) > spent.of(leader) + expected
                                 ? HUGE_VAL
                                 : handicap_of_trial * price(other, first.of_trial);
-    if (spent.of(leader) + expected <= std::min(first.of_boxes, first.of_trial) ||
-        price(leader, expected) <= std::min(of_boxes, of_other))
+    if (spent.of(leader) + expected <= std::min(first.of_branching, first.of_trial) ||
+        price(leader, expected) <= std::min(of_branching, of_other))
       return {leader};
-    if (of_other < of_boxes) return {other, growth * (spent.of(other) + first.of_trial) / handicap_of_trial};
-    return {Algorithm::branch_and_bound, growth * (spent.of(Algorithm::branch_and_bound) + first.of_boxes)};
+    if (of_other < of_branching)
+      return {other, growth * (spent.of(other) + first.of_trial) / handicap_of_trial};
+    return {Algorithm::branch_and_bound,
+            growth * (spent.of(Algorithm::branch_and_bound) + first.of_branching)};
   }
 
  private:

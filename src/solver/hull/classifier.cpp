@@ -11,7 +11,8 @@ namespace {
 /// The columns that a game starts with, per objective. More would settle more points at once, but more
 /// slowly.
 constexpr int kept_columns_per_objective = 4;
-/// A game's value within this many units of zero may be zero.
+/// A point's *game* is the linear programme that seeks the mix of extreme points farthest below it. A value
+/// within this many units of zero may be zero.
 constexpr double doubtful_value = 1e-7;
 /// Proposed weights and mixes are rounded to so many bits.
 constexpr int proposal_bits = 30;

@@ -100,7 +100,7 @@ Kind kind_at(const WeightSpace& space, std::span<const Int> point, const std::ve
   }
   for (int k = 0; k < space.objectives(); ++k) {
     const auto weighs_it = [&](int vertex) { return space.weighs(vertex, k); };
-    if (std::none_of(touching.begin(), touching.end(), weighs_it)) return Kind::weakly_supported;
+    if (std::ranges::none_of(touching, weighs_it)) return Kind::weakly_supported;
   }
   return Kind::supported;
 }

@@ -22,7 +22,7 @@ struct PlaneCheck {
   std::optional<Hyperplane> large_plane{};
 };
 
-/// What a weighted solve has shown.
+/// An extreme point that a weighted solve has found under the plane of a vertex.
 struct Undercut {
   int number = 0;
   int vertex = none;

@@ -1,3 +1,5 @@
+// Tells whether nondominated points are extreme, supported or neither. The confirmed facets of the hull
+// settle most points, each by one descent over them, and a `Classifier` settles the rest.
 #pragma once
 
 #include "model/work_list.hpp"

@@ -13,16 +13,6 @@ WeightSpace::WeightSpace(const std::vector<int>& bits, std::vector<Point> cell)
   for (int k = count_of(cell_); k < size_; ++k) cell_.push_back(unit_weight(size_, k));
 }
 
-void WeightSpace::Indices::write_to(Encoder& out) const {
-  out.put(size());
-  for (const int index : *this) out.put(index);
-}
-
-void WeightSpace::Indices::read_from(Decoder& in) {
-  resize(in.length());
-  for (int& index : *this) in.get(index);
-}
-
 WeightSpace::Shifted WeightSpace::shifted(std::span<const Int> point) const {
   Shifted numbers{};
   for (int k = 0; k < size_; ++k) numbers[k] = point[k] - origin_[k];
@@ -87,7 +77,7 @@ int WeightSpace::split_edge(int below, int above, int constraint) {
       add_vertex(ExactPlane::between(vertices_[below].plane, vertices_[above].plane, row(constraint)), tight);
   vertices_[vertex].neighbours = {above};
   Indices& neighbours = vertices_[above].neighbours;
-  std::replace(neighbours.begin(), neighbours.end(), below, vertex);
+  std::ranges::replace(neighbours, below, vertex);
   return vertex;
 }
 
@@ -139,8 +129,7 @@ void WeightSpace::connect(const std::vector<int>& facet, int constraint) {
         for (const int column : columns) {
           if ((tight_at[column + word] >> j % 64 & 1) != 0) shared.push_back(column);
         }
-        if (has_third(i, j) || std::count(one.neighbours.begin(), one.neighbours.end(), facet[j]) > 0)
-          continue;
+        if (has_third(i, j) || std::ranges::count(one.neighbours, facet[j]) > 0) continue;
         one.neighbours.push_back(facet[j]);
         vertices_[facet[j]].neighbours.push_back(facet[i]);
       }
@@ -164,8 +153,7 @@ void WeightSpace::impose(int constraint, int violator) {
         other.side = other.plane.side_of(row(constraint));
         if (other.side <= 0) (other.side < 0 ? cut : facet).push_back(neighbour);
       }
-      if (other.side == 0)
-        other.neighbours.erase(std::find(other.neighbours.begin(), other.neighbours.end(), below));
+      if (other.side == 0) other.neighbours.erase(std::ranges::find(other.neighbours, below));
       if (other.side > 0) facet.push_back(split_edge(below, neighbour, constraint));
     }
   }
@@ -242,8 +230,7 @@ WeightSpace::Place WeightSpace::descend(std::span<const Int> point, int hint, do
   const auto is_new = [&](int vertex) {
     constexpr std::size_t few = 32;
     if (lowest.size() < few) {
-      return std::none_of(lowest.begin(), lowest.end(),
-                          [&](const auto& met) { return met.vertex == vertex; });
+      return std::ranges::none_of(lowest, [&](const auto& met) { return met.vertex == vertex; });
     }
     for (std::size_t i = many.size(); i < lowest.size(); ++i) many.insert(lowest[i].vertex);
     return !many.contains(vertex);

@@ -18,12 +18,7 @@ namespace flowfront {
 /// Its const members are safe on many threads.
 class WeightSpace {
  public:
-  struct Indices : boost::container::small_vector<int, max_objectives> {
-    using small_vector::small_vector;
-
-    void write_to(Encoder& out) const;
-    void read_from(Decoder& in);
-  };
+  using Indices = boost::container::small_vector<int, max_objectives>;
   struct Place {
     int vertex = none;
     double height = 0;  ///< of a point over the vertex's plane, along the diagonal

@@ -2,13 +2,11 @@
 // then relaxes every other tile through that row and column. Tiles of one step are independent.
 #include "solver/paths/floyd_warshall.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <limits>
 #include <new>
 
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 #include "model/parallel_loop.hpp"
 
 namespace flowfront {
@@ -17,137 +15,90 @@ namespace {
 /// Up to here a whole round takes about as long as waking a thread.
 constexpr int most_tiles_without_tasks = 4;
 
-template <class Step>
-void for_each_step(int count, bool as_tasks, const Step& step) {
-  if (as_tasks) return parallel_loop(count, step);
-  for (int index = 0; index < count; ++index) step(index);
+template <class Lane>
+constexpr Lane infinite_lane = std::numeric_limits<Lane>::max() / 2;
+
+}  // namespace
+
+template <class Action>
+auto DistanceTable::with_cells(Action action) const {
+  void* const cells = storage_.get();
+  return is_narrow_ ? action(static_cast<std::uint32_t*>(cells)) : action(static_cast<std::uint64_t*>(cells));
 }
 
-template <class Lane>
-class TiledTable {
- public:
-  static constexpr Lane infinity = std::numeric_limits<Lane>::max() / 2;
+std::size_t DistanceTable::place_of(unsigned from, unsigned to) const {
+  const std::size_t tile = std::size_t{from / tile_side} * tiles_ + to / tile_side;
+  return (tile * tile_side + from % tile_side) * tile_side + to % tile_side;
+}
 
-  TiledTable(InstructionSet set, const MemoryShare* memory)
-      : kernels_(tile_kernels<Lane>(set)), memory_(memory, Reservation::all) {}
-
-  void reset(int nodes) {
-    reserve(nodes);
-    nodes_ = nodes;
-    tiles_ = ceil_div(nodes, tile_side);
-    // A lone tile is only closed, and that reads no padding rows.
-    const int rows = tiles_ == 1 ? nodes : tile_side;
-    for (int i = 0; i < tiles_; ++i) {
-      for (int j = 0; j < tiles_; ++j) std::fill_n(tile(i, j), rows * tile_side, infinity);
+void DistanceTable::reset(int nodes, Int longest) {
+  // Longer walks saturate at infinity, which is harmless: no shortest path contains one.
+  is_narrow_ = longest < Int{infinite_lane<std::uint32_t>};
+  nodes_ = nodes;
+  tiles_ = ceil_div(nodes, tile_side);
+  const std::size_t side = static_cast<std::size_t>(tiles_) * tile_side;
+  if (const double bytes = static_cast<double>(side * side) * (is_narrow_ ? 4 : 8);
+      bytes > static_cast<double>(capacity_)) {
+    storage_.reset();
+    const auto size = static_cast<std::size_t>(bytes);
+    if (memory_.resize(static_cast<Int>(size)))
+      storage_.reset(new (std::nothrow) CacheLine[size / sizeof(CacheLine)]);
+    capacity_ = storage_ ? size : 0;
+    if (!storage_) {
+      refuse_input(
+          "the distance table of {} nodes needs {:.2f} GiB, which is too large for the free memory; the "
+          "other methods need no such table",
+          nodes, bytes / gibibyte);
     }
-    for (int node = 0; node < nodes; ++node) cell(node, node) = 0;
   }
+  with_cells([&]<class Lane>(Lane* cells) {
+    // A lone tile is only closed, and that reads no padding rows.
+    std::fill_n(cells, side * (tiles_ == 1 ? nodes : side), infinite_lane<Lane>);
+    for (int node = 0; node < nodes; ++node) cells[place_of(node, node)] = 0;
+  });
+}
 
-  void add_arc(int from, int to, Int length) {
-    cell(from, to) = std::min(cell(from, to), static_cast<Lane>(length));
-  }
+void DistanceTable::add_arc(int from, int to, Int length) {
+  const std::size_t place = place_of(from, to);
+  with_cells(
+      [&]<class Lane>(Lane* cells) { cells[place] = std::min(cells[place], static_cast<Lane>(length)); });
+}
 
-  void close(const Stop& stop) {
-    const bool as_tasks = tiles_ > most_tiles_without_tasks;
+void DistanceTable::close(const Stop& stop) {
+  const auto extent = [&](int index) { return std::min(tile_side, nodes_ - index * tile_side); };
+  const auto for_each_tile = [&](const auto& step) {
+    if (tiles_ > most_tiles_without_tasks) return parallel_loop(tiles_, step);
+    for (int index = 0; index < tiles_; ++index) step(index);
+  };
+  with_cells([&]<class Lane>(Lane* cells) {
+    const TileKernels<Lane> kernels = tile_kernels<Lane>(set_);
+    const auto tile = [&](int i, int j) { return cells + place_of(i * tile_side, j * tile_side); };
     for (int k = 0; k < tiles_; ++k) {
-      kernels_.close(tile(k, k), extent(k));
+      const auto relax = [&](int i, int j) {
+        kernels.relax(tile(i, j), tile(i, k), tile(k, j), extent(i), extent(j), extent(k));
+      };
+      kernels.close(tile(k, k), extent(k));
       if (tiles_ == 1) return;
-      for_each_step(tiles_, as_tasks, [&](int j) {
-        if (j != k) relax(k, j, k);
+      for_each_tile([&](int j) {
+        if (j != k) relax(k, j);
       });
-      for_each_step(tiles_, as_tasks, [&](int i) {
+      for_each_tile([&](int i) {
         if (i == k || stop.requested()) return;
-        relax(i, k, k);
+        relax(i, k);
         for (int j = 0; j < tiles_; ++j) {
-          if (j != k) relax(i, j, k);
+          if (j != k) relax(i, j);
         }
       });
       stop.check();
     }
-  }
-
-  [[nodiscard]] Int distance(int from, int to) const {
-    const Lane value = cell(from, to);
-    return value == infinity ? DistanceTable::unreachable : static_cast<Int>(value);
-  }
-
- private:
-  struct alignas(64) Tile {
-    Lane cells[tile_side * tile_side];
-  };
-
-  void reserve(int nodes) {
-    const auto side = static_cast<std::size_t>(ceil_div(nodes, tile_side));
-    if (side * side <= capacity_) return;
-    storage_.reset();
-    capacity_ = 0;
-    const double bytes = static_cast<double>(side * side) * sizeof(Tile);
-    if (memory_.resize(static_cast<Int>(bytes))) storage_.reset(new (std::nothrow) Tile[side * side]);
-    if (!storage_) {
-      throw Error(Error::Cause::input,
-                  fmt::format("the distance table of {} nodes needs {:.2f} GiB, which is too large for the "
-                              "free memory; the other methods need no such table",
-                              nodes, bytes / (1 << 30)));
-    }
-    capacity_ = side * side;
-  }
-
-  void relax(int i, int j, int k) {
-    kernels_.relax(tile(i, j), tile(i, k), tile(k, j), extent(i), extent(j), extent(k));
-  }
-
-  [[nodiscard]] int extent(int index) const { return std::min(tile_side, nodes_ - index * tile_side); }
-  [[nodiscard]] Lane* tile(int i, int j) const {
-    return storage_[static_cast<std::size_t>(i) * tiles_ + j].cells;
-  }
-  [[nodiscard]] Lane& cell(unsigned from, unsigned to) const {
-    return tile(from / tile_side, to / tile_side)[from % tile_side * tile_side + to % tile_side];
-  }
-
-  TileKernels<Lane> kernels_;
-  Reservation memory_;
-  std::unique_ptr<Tile[]> storage_;
-  std::size_t capacity_ = 0;
-  int nodes_ = 0;
-  int tiles_ = 0;
-};
-
-}  // namespace
-
-struct DistanceTable::Cells {
-  Cells(InstructionSet set, const MemoryShare* memory) : narrow(set, memory), wide(set, memory) {}
-
-  template <class Action>
-  auto with_table(const Action& action) {
-    return is_narrow ? action(narrow) : action(wide);
-  }
-
-  TiledTable<std::uint32_t> narrow;
-  TiledTable<std::uint64_t> wide;
-  bool is_narrow = true;
-};
-
-DistanceTable::DistanceTable(const MemoryShare* memory, InstructionSet set)
-    : cells_(std::make_unique<Cells>(set, memory)) {}
-
-DistanceTable::~DistanceTable() = default;
-
-void DistanceTable::reset(int nodes, Int longest) {
-  // Longer walks saturate at infinity, which is harmless: no shortest path contains one.
-  cells_->is_narrow = longest < Int{TiledTable<std::uint32_t>::infinity};
-  cells_->with_table([&](auto& table) { table.reset(nodes); });
-}
-
-void DistanceTable::add_arc(int from, int to, Int length) {
-  cells_->with_table([&](auto& table) { table.add_arc(from, to, length); });
-}
-
-void DistanceTable::close(const Stop& stop) {
-  cells_->with_table([&](auto& table) { table.close(stop); });
+  });
 }
 
 Int DistanceTable::distance(int from, int to) const {
-  return cells_->with_table([&](const auto& table) { return table.distance(from, to); });
+  return with_cells([&]<class Lane>(const Lane* cells) {
+    const Lane value = cells[place_of(from, to)];
+    return value == infinite_lane<Lane> ? unreachable : static_cast<Int>(value);
+  });
 }
 
 }  // namespace flowfront

@@ -26,10 +26,8 @@ class DistanceTable {
 
   /// `set` is one of `usable_instruction_sets()`.
   explicit DistanceTable(const MemoryShare* memory = nullptr,
-                         InstructionSet set = usable_instruction_sets().back());
-  ~DistanceTable();
-  DistanceTable(const DistanceTable&) = delete;
-  DistanceTable& operator=(const DistanceTable&) = delete;
+                         InstructionSet set = usable_instruction_sets().back())
+      : set_(set), memory_(memory, Reservation::all) {}
 
   /// Starts a graph without arcs. No arc may be longer than `longest`, which is
   /// below 2^62 and picks the lane width; a longer path may count as unreachable. Throws `Error` with the
@@ -42,8 +40,22 @@ class DistanceTable {
   [[nodiscard]] Int distance(int from, int to) const;
 
  private:
-  struct Cells;
-  std::unique_ptr<Cells> cells_;
+  struct alignas(64) CacheLine {
+    std::byte bytes[64];
+  };
+
+  /// Calls `action` with a pointer to the cells, which lie tile by tile, and have 32 or 64 bits.
+  template <class Action>
+  auto with_cells(Action action) const;
+  [[nodiscard]] std::size_t place_of(unsigned from, unsigned to) const;
+
+  InstructionSet set_;
+  Reservation memory_;
+  std::unique_ptr<CacheLine[]> storage_;
+  std::size_t capacity_ = 0;  ///< in bytes
+  bool is_narrow_ = true;
+  int nodes_ = 0;
+  int tiles_ = 0;  ///< along each side
 };
 
 }  // namespace flowfront

@@ -1,12 +1,10 @@
 #include "solver/points/block_sum.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
 
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront {
 namespace {
@@ -44,11 +42,10 @@ class RunAdder {
     if (count > long_list_of_runs) quota_.stop.check();
     if (const double bytes = copies * static_cast<double>(count * sizeof(Run));
         !memory_.resize(static_cast<Int>(bytes))) {
-      throw Error(
-          Error::Cause::input,
-          fmt::format("too large: the points of one face are at least {} separate runs, which need {:.1f} "
-                      "GiB, and this process may use {:.1f} GiB",
-                      count / 2, bytes / gibibyte, share_->bytes() / gibibyte));
+      refuse_input(
+          "too large: the points of one face are at least {} separate runs, which need {:.1f} "
+          "GiB, and this process may use {:.1f} GiB",
+          count / 2, bytes / gibibyte, share_->bytes() / gibibyte);
     }
     quota_.spend(2 + static_cast<Int>(count) / 2);
     Runs all = unite(left, right, shift);
@@ -86,8 +83,7 @@ BlockSum::BlockSum(std::vector<Term> terms, Int most, bool splittable)
   }
   most_ = std::max<Int>(most, 0) / std::max<Int>(unit_, 1);
   // Fine steps first: they fuse into long runs, which the coarse ones then only shift.
-  std::stable_sort(order_.begin(), order_.end(),
-                   [&](int a, int b) { return terms_[a].unit < terms_[b].unit; });
+  std::ranges::stable_sort(order_, [&](int a, int b) { return terms_[a].unit < terms_[b].unit; });
 }
 
 bool BlockSum::advance(Quota& quota, const MemoryShare* memory) {

@@ -1,7 +1,6 @@
 #include "solver/points/exact_plane.hpp"
 
 #include <bit>
-#include <cmath>
 #include <numeric>
 
 namespace flowfront {
@@ -9,7 +8,6 @@ namespace {
 
 /// With costs and their differences below 2^63, eight products of these add up within 128 bits.
 constexpr Int most_small_weight = Int{1} << 60;
-const Wide limb = Wide{1} << 62;
 
 int bits_of(Wide value) {
   const auto high = static_cast<std::uint64_t>(value >> 64);
@@ -29,23 +27,21 @@ Wide wide_gcd(Wide first, Wide second) {
 
 ExactPlane::ExactPlane(const Hyperplane& plane) {
   const auto is_small = [](const BigInt& weight) { return weight < most_small_weight; };
-  if (!std::all_of(plane.weights.begin(), plane.weights.end(), is_small)) {
+  if (!std::ranges::all_of(plane.weights, is_small)) {
     big_ = std::make_shared<const Hyperplane>(plane);
     return;
   }
   for (std::size_t k = 0; k < plane.weights.size(); ++k) weights_[k] = plane.weights[k].convert_to<Int>();
-  const BigInt unit = Int{1} << 62;
-  level_ = BigInt(plane.level / unit).convert_to<Int>() * limb + BigInt(plane.level % unit).convert_to<Int>();
+  level_ = static_cast<Wide>(plane.level);
 }
 
 BigInt ExactPlane::big_height(std::span<const Int> row) const {
-  if (!big_) return to_big(small_height(row));
-  return big_->height_of(row);
+  return big_ ? big_->height_of(row) : BigInt(small_height(row));
 }
 
 Hyperplane ExactPlane::full(int objectives) const {
   if (big_) return *big_;
-  return {{weights_.begin(), weights_.begin() + objectives}, to_big(level_)};
+  return {{weights_.begin(), weights_.begin() + objectives}, level_};
 }
 
 ExactPlane ExactPlane::between(const ExactPlane& below, const ExactPlane& above, std::span<const Int> row) {

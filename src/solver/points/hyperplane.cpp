@@ -1,7 +1,5 @@
 #include "solver/points/hyperplane.hpp"
 
-#include <algorithm>
-
 namespace flowfront {
 
 BigInt Hyperplane::height_of(std::span<const Int> point) const {

@@ -4,12 +4,6 @@
 
 namespace flowfront {
 
-Int count_values(const Runs& runs) {
-  Int count = 0;
-  for (const Run& run : runs) count += run.size();
-  return count;
-}
-
 Runs::const_iterator run_reaching(const Runs& runs, Int value) {
   return std::partition_point(runs.begin(), runs.end(), [&](const Run& run) { return run.last < value; });
 }
@@ -60,25 +54,15 @@ bool ValueSet::insert(Run run) {
   return true;
 }
 
-bool ValueSet::contains(Int value) const {
-  const auto at = first_by_last_.lower_bound(value);
-  return at != first_by_last_.end() && at->second <= value;
-}
-
-std::optional<Run> ValueSet::first_hole(Run range) const {
-  auto at = first_by_last_.lower_bound(range.first);
-  if (at != first_by_last_.end() && at->second <= range.first) range.first = (at++)->first + 1;
-  if (at != first_by_last_.end()) range.last = std::min(range.last, at->second - 1);
-  return range.first <= range.last ? std::optional(range) : std::nullopt;
-}
-
 Runs ValueSet::missing(const Runs& ranges) const {
   Runs holes;
   for (Run range : ranges) {
-    while (const std::optional<Run> hole = first_hole(range)) {
-      holes.push_back(*hole);
-      range.first = hole->last + 1;
+    for (auto at = first_by_last_.lower_bound(range.first);
+         at != first_by_last_.end() && at->second <= range.last; ++at) {
+      if (at->second > range.first) holes.push_back({range.first, at->second - 1});
+      range.first = at->first + 1;
     }
+    if (range.size() > 0) holes.push_back(range);
   }
   return holes;
 }

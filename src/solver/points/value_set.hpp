@@ -22,7 +22,6 @@ using Runs = std::vector<Run>;
 /// Work on a longer list is long enough to look at a stop.
 inline constexpr std::size_t long_list_of_runs = 1000;
 
-Int count_values(const Runs& runs);
 /// The first run that does not end before `value`.
 Runs::const_iterator run_reaching(const Runs& runs, Int value);
 bool contains(const Runs& runs, Int value);
@@ -37,9 +36,6 @@ class ValueSet {
   /// Returns whether any value was new.
   bool insert(Run run);
   bool insert(Int value) { return insert(Run{value, value}); }
-  [[nodiscard]] bool contains(Int value) const;
-  /// The lowest run of values in `range` that are not in the set.
-  [[nodiscard]] std::optional<Run> first_hole(Run range) const;
   /// The values of `ranges` that are not in the set.
   [[nodiscard]] Runs missing(const Runs& ranges) const;
   [[nodiscard]] Runs runs() const;

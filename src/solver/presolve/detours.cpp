@@ -27,9 +27,7 @@ class BestDetours {
     }
   }
 
-  [[nodiscard]] int anchors() const {
-    return static_cast<int>(std::count(anchor_.begin(), anchor_.end(), 1));
-  }
+  [[nodiscard]] int anchors() const { return static_cast<int>(std::ranges::count(anchor_, 1)); }
 
   /// Marks the darts of the best paths between anchors. Returns false if `steps` ran out.
   bool mark(std::vector<char>& needed, Int& steps, const Stop& stop) {

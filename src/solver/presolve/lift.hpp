@@ -1,7 +1,8 @@
 // Turns amounts on the arcs of a kernel back into amounts on the arcs that it was made from.
 //
-// A route is a dart of the original graph, or two routes in series or in parallel. Routes are numbered like
-// darts: `reverse` turns one around. Expanding an arc takes time in the arcs that it stands for.
+// Each arc of the kernel stands for a series-parallel part of the original graph, here called a *route*: one
+// dart, or two routes in series or in parallel. Routes are numbered like darts, so `reverse` turns one
+// around. Expanding an arc takes time in the arcs that it stands for.
 #pragma once
 
 #include <tuple>

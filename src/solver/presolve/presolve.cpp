@@ -1,7 +1,6 @@
 #include "solver/presolve/presolve.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "model/components.hpp"
@@ -47,7 +46,7 @@ Piece contract_series(const Circulation& graph, Route route_of, Lift& lift) {
     Int forward = unlimited;
     Int backward = unlimited;
     int route = none;
-    std::fill(cost.begin(), cost.end(), 0);
+    std::ranges::fill(cost, 0);
     int dart = first;
     for (;; dart = nodes[graph.to(dart)].darts ^ reverse(dart)) {
       used[arc_of(dart)] = 1;
@@ -86,7 +85,7 @@ bool merge_parallel(Piece& piece, Lift& lift) {
   for (int arc = 0; arc < graph.arcs(); ++arc) {
     darts[arc] = compare(forward_dart(arc), backward_dart(arc)) <= 0 ? forward_dart(arc) : backward_dart(arc);
   }
-  std::sort(darts.begin(), darts.end(), [&](int a, int b) { return compare(a, b) < 0; });
+  std::ranges::sort(darts, [&](int a, int b) { return compare(a, b) < 0; });
   bool merged = false;
   for (std::size_t first = 0, next = 1; next < darts.size(); ++next) {
     const int kept = darts[first];
@@ -114,7 +113,7 @@ bool has_closed_arc(const Circulation& graph) {
 
 bool is_costless(Circulation graph) {
   const Point units = divide_by_lattice(graph);
-  return std::all_of(units.begin(), units.end(), [](Int unit) { return unit == 0; });
+  return std::ranges::all_of(units, [](Int unit) { return unit == 0; });
 }
 
 void split(const Piece& piece, Keep keep, const BlockReduction& reduce, int round, Lift& lift,
@@ -155,8 +154,7 @@ Block unpresolved(Circulation graph, std::span<const int> arcs) {
 }
 
 Block unpresolved(Circulation graph) {
-  std::vector<int> arcs(graph.arcs());
-  std::iota(arcs.begin(), arcs.end(), 0);
+  const std::vector<int> arcs = indices_below(graph.arcs());
   return unpresolved(std::move(graph), arcs);
 }
 

@@ -24,7 +24,7 @@ class LabelSet {
   void add(const Int* cost);
 
  private:
-  /// So many are compared sooner than they are rounded.
+  /// Comparing so many labels one by one is quicker than rounding the query to lanes.
   static constexpr int few_labels = 12;
 
   [[nodiscard]] bool is_under(int index, const Int* cost) const {

@@ -1,6 +1,5 @@
 #include "solver/routes/label_sweeps.hpp"
 
-#include <numeric>
 #include <queue>
 
 #include "model/parallel_loop.hpp"

@@ -21,8 +21,8 @@ bool falls_apart(const Problem& problem) {
       graph.nodes, 0, {graph.ends.begin(), graph.ends.begin() + forward_dart(problem.real_arcs())}};
   both_ways.room.assign(both_ways.ends.size(), 1);
   const std::vector<std::vector<int>> blocks = cycle_blocks(both_ways);
-  return std::all_of(blocks.begin(), blocks.end(),
-                     [&](const auto& block) { return 8 * count_of(block) <= problem.real_arcs(); });
+  return std::ranges::all_of(blocks,
+                             [&](const auto& block) { return 8 * count_of(block) <= problem.real_arcs(); });
 }
 
 /// None if some cycle has a negative cost.

@@ -25,7 +25,7 @@ class RouteSource final : public FlowSource {
   }
 
   std::optional<Optimum> undercut(const Support& plane) override {
-    return undercut(Hyperplane{{plane.weights.begin(), plane.weights.end()}, to_big(plane.level)});
+    return undercut(Hyperplane{{plane.weights.begin(), plane.weights.end()}, plane.level});
   }
 
   Wide move_to(const Point& weights) override {
@@ -59,10 +59,8 @@ class RouteSource final : public FlowSource {
   std::optional<Optimum> undercut(RouteDistances<Length>& distances, const std::vector<Length>& weights,
                                   const BigInt& level) {
     if (least(distances, weights) >= level) return std::nullopt;
-    Optimum optimum{Point(weights.size()), distances.least_path(steps_)};
-    for (const ArcAmount& entry : optimum.flow)
-      optimum.cost = plus(optimum.cost, route_.problem().graph().costs_of(entry.arc));
-    return optimum;
+    SparseFlow path = distances.least_path(steps_);
+    return Optimum{cost_of(route_.problem().graph(), path), std::move(path)};
   }
 
   const Route& route_;

@@ -97,7 +97,7 @@ class Skeleton::Builder {
     int way = none;
   };
   /// An arc that has been taken out.
-  struct Leg {
+  struct RemovedArc {
     int far_end;
     int way;
     std::array<Int, max_objectives> costs;
@@ -145,23 +145,23 @@ class Skeleton::Builder {
         ways_through(node) - arcs > most_added_arcs)
       return;
     for (const Side side : {out_of, into}) {
-      for (Leg& leg : std::span(legs_[side]).first(degree[side])) {
+      for (RemovedArc& removed : std::span(removed_[side]).first(degree[side])) {
         const int arc = node.first[side];
-        leg.far_end = arcs_[arc].ends[1 - side];
-        leg.way = arcs_[arc].way;
-        for (std::size_t k = 0; k < width_; ++k) leg.costs[k] = costs_of(arc)[k];
+        removed.far_end = arcs_[arc].ends[1 - side];
+        removed.way = arcs_[arc].way;
+        for (std::size_t k = 0; k < width_; ++k) removed.costs[k] = costs_of(arc)[k];
         unlink(arc);
-        retried_.push_back(leg.far_end);
+        retried_.push_back(removed.far_end);
       }
     }
-    for (const Leg& in : std::span(legs_[into]).first(degree[into])) {
-      for (const Leg& out : std::span(legs_[out_of]).first(degree[out_of])) {
+    for (const RemovedArc& in : std::span(removed_[into]).first(degree[into])) {
+      for (const RemovedArc& out : std::span(removed_[out_of]).first(degree[out_of])) {
         if (in.far_end != out.far_end) add_shortcut(in, out);
       }
     }
   }
 
-  void add_shortcut(const Leg& in, const Leg& out) {
+  void add_shortcut(const RemovedArc& in, const RemovedArc& out) {
     std::array<Int, max_objectives> sum;  // NOLINT(*-member-init): only `width_` of them are used
     for (std::size_t k = 0; k < width_; ++k) {
       sum[k] = in.costs[k] + out.costs[k];
@@ -191,7 +191,7 @@ class Skeleton::Builder {
   std::vector<LinkedArc> arcs_;
   std::vector<int> free_arcs_;  ///< shortcuts take their places
   std::vector<int> retried_;
-  std::array<std::array<Leg, most_arcs_of_bypassed>, 2> legs_{};
+  std::array<std::array<RemovedArc, most_arcs_of_bypassed>, 2> removed_{};
 };
 
 Skeleton::Skeleton(const Circulation& network, int arcs, const std::vector<Int>& costs, const Point& longest,

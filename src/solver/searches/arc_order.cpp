@@ -72,7 +72,7 @@ class GreedyOrder {
   ArcOrder::End take_end(int dart) {
     Node& node = nodes_[graph_.from(dart)];
     if (node.slot == none) {
-      node.slot = static_cast<int>(std::find(open_.begin(), open_.end(), none) - open_.begin());
+      node.slot = static_cast<int>(std::ranges::find(open_, none) - open_.begin());
       if (node.slot == count_of(open_)) open_.push_back(none);
       open_[node.slot] = graph_.from(dart);
     }

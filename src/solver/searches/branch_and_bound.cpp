@@ -121,7 +121,7 @@ class BranchAndBound final : public Search {
     WeightedSimplex(graph).minimise(basis, movable_arcs(basis), weights_, workspace_.stop);
     DualSimplex programme(std::move(basis), weights_, workspace_);
     for (const auto& [dart, lost] : stored.lost_room)
-      programme.confine(dart, programme.tableau().room_of_dart(dart) - lost);
+      programme.tighten(dart, programme.tableau().room_of_dart(dart) - lost);
     for (const Aggregate& aggregate : stored.aggregates) programme.add_aggregate(aggregate, aggregate.least);
     problem_.steps += steps_to_take_up_node(graph);
     stack_.assign(1, {std::move(programme), std::move(stored.corners)});
@@ -330,8 +330,8 @@ class BranchAndBound final : public Search {
       return;
     }
     Node& first = fork();
-    (is_upper_half_first ? node : first).programme.confine(dart, most);
-    (is_upper_half_first ? first : node).programme.confine(reverse(dart), -most - 1);
+    (is_upper_half_first ? node : first).programme.tighten(dart, most);
+    (is_upper_half_first ? first : node).programme.tighten(reverse(dart), -most - 1);
   }
 
   Subproblem& problem_;

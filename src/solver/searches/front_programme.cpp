@@ -91,38 +91,22 @@ void FrontProgramme::start_labelling(Int& steps) {
   at_.labelling = true;
   at_.stage = at_.cursor = 0;
   at_.lists = {LabelList(labels_.width())};
-  at_.list_of[0] = {0};
-  at_.shifts[0] = at_.lists.front();
 }
 
 void FrontProgramme::label_state(Int& steps) {
   const int arc = arcs_[order_->stages[at_.stage].arc];
   const int state = at_.transitions[at_.cursor].to;
-  int list = none;
   ways_in_.clear();
   for (; at_.cursor < at_.first_transition[at_.stage + 1] && at_.transitions[at_.cursor].to == state;
        ++at_.cursor) {
     const Progress::Transition& each = at_.transitions[at_.cursor];
-    const int from = each.from - at_.first_state[at_.stage];
-    list = at_.list_of[0][from];
-    ways_in_.push_back(
-        {&at_.lists[list], labels_.sum(labels_.row(at_.shifts[0], from),
-                                       labels_.row_of(kernel_, arc, each.amount, slack_[arc]))});
+    ways_in_.push_back({&at_.lists[each.from - at_.first_state[at_.stage]],
+                        labels_.row_of(kernel_, arc, each.amount, slack_[arc])});
     steps += 4;
   }
-  if (ways_in_.size() > 1) {
-    LabelList merged = labels_.merge(ways_in_, limit_ - at_.slack[state], steps);
-    numbers_held_ += count_of(merged);
-    list = count_of(at_.lists);
-    at_.lists.push_back(std::move(merged));
-    ways_in_.front().shift = {};
-  }
-  const int to = state - at_.first_state[at_.stage + 1];
-  at_.list_of[1].resize(to + 1, none);
-  at_.list_of[1][to] = list;
-  at_.shifts[1].resize(static_cast<std::size_t>(to) * labels_.width());
-  const LabelRow& shift = ways_in_.front().shift;
-  at_.shifts[1].insert(at_.shifts[1].end(), shift.begin(), shift.begin() + labels_.width());
+  at_.next_lists.resize(state - at_.first_state[at_.stage + 1]);
+  numbers_held_ +=
+      count_of(at_.next_lists.emplace_back(labels_.merge(ways_in_, limit_ - at_.slack[state], steps)));
 }
 
 void FrontProgramme::finish_layer() {
@@ -134,20 +118,9 @@ void FrontProgramme::finish_layer() {
     at_.cursor = 0;
     return;
   }
-  at_.list_of[0] = std::exchange(at_.list_of[1], {});
-  at_.shifts[0] = std::exchange(at_.shifts[1], {});
-  std::vector<int> number(at_.lists.size(), none);
-  std::vector<LabelList> used;
+  at_.lists = std::exchange(at_.next_lists, {});
   numbers_held_ = 0;
-  for (int& list : at_.list_of[0]) {
-    if (list == none) continue;
-    if (number[list] == none) {
-      number[list] = count_of(used);
-      numbers_held_ += count_of(used.emplace_back(std::move(at_.lists[list])));
-    }
-    list = number[list];
-  }
-  at_.lists = std::move(used);
+  for (const LabelList& list : at_.lists) numbers_held_ += count_of(list);
 }
 
 FrontProgramme::Status FrontProgramme::advance(Int& steps, Int until, std::uint64_t& nodes) {
@@ -173,11 +146,6 @@ FrontProgramme::Status FrontProgramme::advance(Int& steps, Int until, std::uint6
 Int FrontProgramme::bytes() const {
   return at_.layer.bytes() + at_.next_layer.bytes() + bytes_of(at_.slack) + bytes_of(at_.transitions) +
          numbers_held_ * Int{sizeof(Int)};
-}
-
-LabelList FrontProgramme::result(Int& steps) {
-  const ShiftedList last{&at_.lists[at_.list_of[0].front()], labels_.row(at_.shifts[0], 0)};
-  return labels_.merge({&last, 1}, limit_, steps);
 }
 
 }  // namespace flowfront

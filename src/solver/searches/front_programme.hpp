@@ -34,14 +34,12 @@ class FrontProgramme {
     std::vector<int> first_transition{0};  ///< per stage
     std::vector<int> slack{0};  ///< per state: the least so far, or while labelling the least still to come
     std::vector<Transition> transitions{};
-    /// A state with one way into it shares that state's list. It has a list's number, and a row to add.
-    std::vector<LabelList> lists{};
-    std::vector<int> list_of[2]{};
-    LabelList shifts[2]{};
+    std::vector<LabelList> lists{};  ///< per state of the present layer, while labelling
+    std::vector<LabelList> next_lists{};
 
     auto fields() {
       return std::tie(order, labelling, stage, cursor, layer, next_layer, first_state, first_transition,
-                      slack, transitions, lists, list_of[0], list_of[1], shifts[0], shifts[1]);
+                      slack, transitions, lists, next_lists);
     }
   };
 
@@ -51,7 +49,8 @@ class FrontProgramme {
 
   /// Works until `steps`, which it adds to, reaches `until`.
   Status advance(Int& steps, Int until, std::uint64_t& nodes);
-  LabelList result(Int& steps);
+  /// Once it is done: the labels of the last layer, whose one state has every node in balance.
+  LabelList take_result() { return std::move(at_.lists.front()); }
   [[nodiscard]] Int bytes() const;
 
  private:

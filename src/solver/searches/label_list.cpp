@@ -1,7 +1,5 @@
 #include "solver/searches/label_list.hpp"
 
-#include <numeric>
-
 #include "solver/points/packed_points.hpp"
 
 namespace flowfront {
@@ -24,12 +22,6 @@ LabelRow Labels::row_of(const Circulation& graph, int arc, Int amount, Int slack
   numbers[objectives()] = magnitude(amount) * slack;
   if (with_flows_) numbers[objectives() + 1] = amount != 0 ? join(-arc - 1, amount) : 0;
   return numbers;
-}
-
-LabelRow Labels::sum(LabelRow first, const LabelRow& second) {
-  for (int k = 0; k <= objectives(); ++k) first[k] += second[k];
-  first[objectives() + 1] = join(first[objectives() + 1], second[objectives() + 1]);
-  return first;
 }
 
 // With two objectives, a label is dominated just if the last one kept is no higher in the second.

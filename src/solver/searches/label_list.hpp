@@ -35,7 +35,6 @@ class Labels {
 
   /// The row of an amount on one arc.
   LabelRow row_of(const Circulation& graph, int arc, Int amount, Int slack);
-  LabelRow sum(LabelRow first, const LabelRow& second);
   /// The union of the lists, without labels whose slack is above `limit`. Adds its work to `steps`.
   LabelList merge(std::span<const ShiftedList> lists, Int limit, Int& steps);
   /// The same arithmetic, without any traces.

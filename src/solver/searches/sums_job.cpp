@@ -81,7 +81,7 @@ void SumsJob::run_programme(Int until, std::uint64_t& nodes) {
   const FrontProgramme::Status status = programme_->advance(problem_.steps, until, nodes);
   if (status == FrontProgramme::Status::running) return;
   if (status == FrontProgramme::Status::done) {
-    at_.own = programme_->result(problem_.steps);
+    at_.own = programme_->take_result();
     start_adding();
   } else {
     problem_.given_up = true;
@@ -125,8 +125,8 @@ void SumsJob::offer_next(PointSink& sink) {
 }
 
 void SumsJob::collect_traces() {
-  std::vector<LabelList*> lists{&at_.total, &at_.own, &at_.sums, &at_.programme.shifts[0],
-                                &at_.programme.shifts[1]};
+  std::vector<LabelList*> lists{&at_.total, &at_.own, &at_.sums};
+  for (LabelList& list : at_.programme.next_lists) lists.push_back(&list);
   for (LabelList& list : at_.programme.lists) lists.push_back(&list);
   for (auto& [block, list] : at_.returned) lists.push_back(&list);
   at_.labels.collect_traces(lists);

@@ -1,7 +1,5 @@
 #include "solver/searches/walk_tables.hpp"
 
-#include <numeric>
-
 #include "model/dijkstra.hpp"
 #include "solver/paths/floyd_warshall.hpp"
 
@@ -82,8 +80,8 @@ bool list_links(const NearKernel& near, WalkTables& tables) {
     if (link.from == link.to && link.slack == 0 && (line_arc == none || width(arc) > width(line_arc)))
       line_arc = arc;
   }
-  std::stable_sort(tables.links.begin(), tables.links.end(),
-                   [](const WalkTables::Link& a, const WalkTables::Link& b) { return a.slack > b.slack; });
+  std::ranges::stable_sort(
+      tables.links, [](const WalkTables::Link& a, const WalkTables::Link& b) { return a.slack > b.slack; });
   for (int index = 0; index < count_of(tables.links); ++index) {
     WalkTables::Link& link = tables.links[index];
     if (arc_of(link.dart) == line_arc) tables.line = index;
@@ -110,7 +108,7 @@ class MoveLister {
       if (tables.line == none || arc_of(tables.links[index].dart) != arc_of(tables.links[tables.line].dart))
         usable_.push_back(index);
     }
-    std::reverse(usable_.begin(), usable_.end());
+    std::ranges::reverse(usable_);
     for (Dijkstra& search : searches_) search = Dijkstra(tables.clusters, limit + 1);
   }
 
@@ -122,12 +120,11 @@ class MoveLister {
       steps_ += table_steps;
     }
     index_links();
-    std::vector<int> roots(nodes);
-    std::iota(roots.begin(), roots.end(), 0);
+    std::vector<int> roots = indices_below(tables_.clusters);
     const auto cycles = [&](int node) {
       return Int{count_of(links_at(0, node))} * count_of(links_at(1, node));
     };
-    std::stable_sort(roots.begin(), roots.end(), [&](int a, int b) { return cycles(a) > cycles(b); });
+    std::ranges::stable_sort(roots, [&](int a, int b) { return cycles(a) > cycles(b); });
     for (int rank = 0; rank < nodes && steps_ <= most_steps_for_tables; ++rank) {
       list_moves_at(roots[rank], rank);
       if (rank % 64 == 63) stop.check();

@@ -39,14 +39,6 @@ std::vector<int> Basis::up_darts() const {
   return up;
 }
 
-int Basis::join_of(int one, int other) const {
-  while (one != other) {
-    int& lower = nodes_[one].size < nodes_[other].size ? one : other;
-    lower = nodes_[lower].parent;
-  }
-  return one;
-}
-
 // Climbs from both nodes to their join. Which side climbs is a coin toss, so this needs no branch.
 void Basis::move_size(int from, int to, int size) {
   while (from != to) {

@@ -60,8 +60,6 @@ class Basis {
     flow_[arc_of(dart)] += along(dart, amount);
   }
 
-  /// Where the paths from two nodes to the root meet.
-  [[nodiscard]] int join_of(int one, int other) const;
   [[nodiscard]] Pivot ratio_test(int entering, bool bland = false) const;
   /// Sends `amount` around the cycle, without touching the forest.
   void push(const Pivot& pivot, Int amount) {

@@ -6,45 +6,26 @@
 namespace flowfront {
 namespace {
 
-/// The network's own arcs that have room, by their tails or by their heads. Lengths are rounded up to 32
-/// bits, which halves the memory that a search waits for, and can only cost pivots.
-class Links {
- public:
-  struct Link {
-    int node = 0;
-    std::uint32_t length = 0;
-  };
-
-  Links(const Problem& problem, const std::vector<Int>& cost, int shift, bool by_tail)
-      : first_(problem.graph().nodes + 2) {
-    const Circulation& graph = problem.graph();
-    const auto each_dart = [&](auto visit) {
-      for (int arc = 0, arcs = problem.real_arcs(); arc < arcs; ++arc) {
-        if (graph.room[forward_dart(arc)] > 0) visit(by_tail ? forward_dart(arc) : backward_dart(arc));
-      }
-    };
-    each_dart([&](int dart) { ++first_[graph.from(dart) + 2]; });
-    std::partial_sum(first_.begin(), first_.end(), first_.begin());
-    links_.resize(first_.back());
-    arcs_.resize(first_.back());
-    each_dart([&](int dart) {
-      const int at = first_[graph.from(dart) + 1]++;
-      links_[at] = {graph.to(dart), static_cast<std::uint32_t>(((cost[arc_of(dart)] - 1) >> shift) + 1)};
-      arcs_[at] = arc_of(dart);
-    });
-  }
-
-  [[nodiscard]] std::span<const Link> at(int node) const {
-    return {links_.data() + first_[node], links_.data() + first_[node + 1]};
-  }
-  [[nodiscard]] int number(const Link& link) const { return static_cast<int>(&link - links_.data()); }
-  [[nodiscard]] int arc(int number) const { return arcs_[number]; }
-
- private:
-  std::vector<int> first_;
-  std::vector<Link> links_;
-  std::vector<int> arcs_;
+/// Lengths are rounded up to 32 bits, which shrinks the memory that a search waits for, and can only cost
+/// pivots.
+struct CoreLink {
+  int node;
+  int arc;
+  std::uint32_t length;
 };
+
+/// The network's own arcs that have room, by their tails or by their heads.
+NodeLists<CoreLink> links_of(const Problem& problem, const std::vector<Int>& cost, int shift, bool by_tail) {
+  const Circulation& graph = problem.graph();
+  return NodeLists<CoreLink>(graph.nodes, [&](auto add) {
+    for (int arc = 0, arcs = problem.real_arcs(); arc < arcs; ++arc) {
+      const int dart = by_tail ? forward_dart(arc) : backward_dart(arc);
+      if (graph.room[forward_dart(arc)] > 0)
+        add(graph.from(dart),
+            {graph.to(dart), arc, static_cast<std::uint32_t>(((cost[arc] - 1) >> shift) + 1)});
+    }
+  });
+}
 
 /// A search along some links that keeps the way to each node.
 class Wave : public Dijkstra {
@@ -52,10 +33,11 @@ class Wave : public Dijkstra {
   /// Beyond any path or difference of potentials, and twice this still fits.
   static constexpr Int far = far_cost / 4 * 3;
 
-  Wave(const Links& links, int nodes) : Dijkstra(nodes, far), links_(links), way_(nodes, none) {}
+  Wave(const NodeLists<CoreLink>& links, int nodes)
+      : Dijkstra(nodes, far), links_(links), way_(nodes, none) {}
 
   /// The arc by which the node was reached, or `none`.
-  [[nodiscard]] int way(int node) const { return way_[node] == none ? none : links_.arc(way_[node]); }
+  [[nodiscard]] int way(int node) const { return way_[node]; }
 
   /// Returns the next nearest node, or `none`. `extra(from, node)` is added to the length of each link.
   template <class Extra>
@@ -63,15 +45,14 @@ class Wave : public Dijkstra {
     const int node = take_nearest();
     if (node == none) return none;
     const Int reached = distance(node);
-    for (const Links::Link& link : links_.at(node)) {
-      if (offer(link.node, reached + link.length + extra(node, link.node)))
-        way_[link.node] = links_.number(link);
+    for (const CoreLink& link : links_.at(node)) {
+      if (offer(link.node, reached + link.length + extra(node, link.node))) way_[link.node] = link.arc;
     }
     return node;
   }
 
  private:
-  const Links& links_;
+  const NodeLists<CoreLink>& links_;
   std::vector<int> way_;
 };
 
@@ -83,8 +64,8 @@ class Core {
         cost_(cost),
         shift_(shift),
         stop_(stop),
-        into_(problem, cost, shift, false),
-        out_of_(problem, cost, shift, true),
+        into_(links_of(problem, cost, shift, false)),
+        out_of_(links_of(problem, cost, shift, true)),
         inside_(graph_.nodes) {}
 
   /// Grows waves from the supplies and from the demands until they overlap well. False if that takes too many
@@ -98,8 +79,7 @@ class Core {
       wave.offer(node, 0);
       add(node);
       // Even a node with only dear arcs has to be served.
-      for (const Links::Link& link : (demand ? into_ : out_of_).at(node))
-        wave.offer(link.node, link.length / 3);
+      for (const CoreLink& link : (demand ? into_ : out_of_).at(node)) wave.offer(link.node, link.length / 3);
     }
     std::vector<char> met(graph_.nodes);
     const int wanted = 2 * (graph_.arcs() - problem_.real_arcs());
@@ -144,8 +124,8 @@ class Core {
     std::vector<int> listed(graph_.arcs() - problem_.real_arcs());
     std::iota(listed.begin(), listed.end(), problem_.real_arcs());
     for (const int node : nodes_) {
-      for (const Links::Link& link : into_.at(node)) {
-        if (inside_[link.node] != 0) listed.push_back(into_.arc(into_.number(link)));
+      for (const CoreLink& link : into_.at(node)) {
+        if (inside_[link.node] != 0) listed.push_back(link.arc);
       }
     }
     constexpr std::size_t stride = 64;
@@ -194,7 +174,7 @@ class Core {
       detours.bar(node);
     }
     for (const int node : nodes_) {
-      for (const Links::Link& link : out_of_.at(node))
+      for (const CoreLink& link : out_of_.at(node))
         detours.offer(link.node, break_even + link.length + rise(node, link.node));
     }
     int paying = 0;
@@ -215,8 +195,8 @@ class Core {
   const std::vector<Int>& cost_;
   int shift_;
   const Stop& stop_;
-  Links into_;
-  Links out_of_;
+  NodeLists<CoreLink> into_;
+  NodeLists<CoreLink> out_of_;
   std::vector<char> inside_;
   std::vector<int> nodes_;
 };

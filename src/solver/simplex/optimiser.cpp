@@ -68,7 +68,7 @@ void Optimiser::break_ties(const Stop& stop) {
   std::vector<int> arcs = tied;
   const auto outside_tree = [&](int arc) { return !basis_.in_tree(forward_dart(arc)); };
   is_listed_ = false;
-  for (int k = 0; k < tied_objectives_ && std::any_of(arcs.begin(), arcs.end(), outside_tree); ++k) {
+  for (int k = 0; k < tied_objectives_ && std::ranges::any_of(arcs, outside_tree); ++k) {
     if (!tie_breaker_) tie_breaker_.emplace(graph());
     cost_.clear();
     tie_breaker_->minimise(basis_, arcs, unit_weight(count_of(origin_), k), stop);

@@ -32,7 +32,6 @@ class Optimiser {
   [[nodiscard]] const Circulation& graph() const { return basis_.graph(); }
   [[nodiscard]] const Basis& basis() const { return basis_; }
   [[nodiscard]] const WeightedSimplex& simplex() const { return simplex_; }
-  [[nodiscard]] const Point& origin() const { return origin_; }
   const Point& cost();
   const Incidence& incidence();
 

@@ -4,6 +4,7 @@
 
 #include "flowfront/error.hpp"
 #include "model/dijkstra.hpp"
+#include "model/messages.hpp"
 #include "solver/simplex/core.hpp"
 #include "solver/simplex/cost_scaling.hpp"
 #include "solver/simplex/weighted_simplex.hpp"
@@ -97,12 +98,9 @@ Basis starting_basis(const Problem& problem, const std::vector<Int>& length, con
     if (inside[arc.tail] && !inside[arc.head]) capacity += arc.capacity;
     if (!inside[arc.tail] && inside[arc.head]) capacity -= arc.lower;
   }
-  std::sort(cut.begin(), cut.end());
-  constexpr int shown = 20;
-  std::string names;
-  for (int i = 0; i < std::min(shown, count_of(cut)); ++i)
-    names += (i ? ", " : "") + network.node_name(cut[i]);
-  if (count_of(cut) > shown) names += fmt::format(" and {} more", count_of(cut) - shown);
+  std::ranges::sort(cut);
+  const std::string names =
+      first_few(cut.size(), 20, [&](std::size_t at) { return network.node_name(cut[at]); });
   throw Error(Error::Cause::infeasible,
               fmt::format("infeasible: the nodes {{{}}} have a net supply of {}, but the arcs across "
                           "that cut carry a net outflow of at most {}",

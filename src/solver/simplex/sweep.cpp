@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace flowfront {
 namespace {
@@ -48,7 +47,7 @@ WeightGrid WeightGrid::mirrored() const {
 }
 
 SweepWindows SweepWindows::suited_to(const Amounts& flow) {
-  const auto loaded = std::count_if(flow.begin(), flow.end(), [](Int amount) { return amount != 0; });
+  const auto loaded = std::ranges::count_if(flow, [](Int amount) { return amount != 0; });
   const double crowding = std::max(64.0, static_cast<double>(loaded)) / 8;
   return {1 / crowding, std::sqrt(crowding)};
 }
@@ -66,8 +65,7 @@ Sweep::Sweep(const WeightGrid& grid, Basis basis, CostPair cost, Int position, I
       windows_(windows),
       listed_(graph_.arcs()) {
   if (leftwards_) swap_objectives(graph_);
-  original_node_.resize(graph_.nodes);
-  std::iota(original_node_.begin(), original_node_.end(), 0);
+  original_node_ = indices_below(graph_.nodes);
   // With few, wide windows ahead, only a very large network repays new numbers.
   if (graph_.nodes > (windows.width < 1.0 / 32 ? few_nodes : 10 * few_nodes)) renumber();
 }
@@ -224,7 +222,7 @@ Sweep::ReducedNetwork Sweep::reduced_network(bool whole) {
   }
   for (const int arc : arcs) listed_[arc] = 0;
   // The search of a wide face then takes the same course, whichever way the sweep came.
-  if (count_of(break_even_) > 8) std::sort(arcs.begin(), arcs.end());
+  if (count_of(break_even_) > 8) std::ranges::sort(arcs);
 
   const SparseFlow moved = leftwards_ ? SparseFlow{} : change();  // since the left end
   for (const ArcAmount& entry : moved) basis_.send(backward_dart(entry.arc), entry.amount);

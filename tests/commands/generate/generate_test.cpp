@@ -32,11 +32,11 @@ BOOST_AUTO_TEST_CASE(every_network_is_feasible) {
     for (const Network& network :
          {netgen(tight, draw), netgen(paper_class(1 + seed % 2), draw), sparse(thin, draw),
           opposed(thin, draw), grid({.rows = 1 + seed % 4, .columns = 2 + seed % 3}, draw),
-          subset_sum(5, 9, draw), example_1(3 + seed % 4, 2, 3, draw), example_2(3 + seed % 4, 3, draw),
-          route({.side = 2 + seed % 3}, draw), assignment({.size = 1 + seed % 5}, draw), transport(few, draw),
-          modes(few, draw), shortfall(few, draw), flagged(few, draw), prices(few, draw), skewed(thin, draw),
-          hops({2, 3}, draw), conflict({{}, 1 + seed % 5}, draw),
-          choices({{}, 1 + seed % 5, 1 + seed % 3}, draw)}) {
+          subset_sum({5, 9}, draw), example_1({3 + seed % 4, 2, 3}, draw),
+          example_2({.nodes = 3 + seed % 4, .l = 3}, draw), route({.side = 2 + seed % 3}, draw),
+          assignment({.size = 1 + seed % 5}, draw), transport(few, draw), modes(few, draw),
+          shortfall(few, draw), flagged(few, draw), prices(few, draw), skewed(thin, draw), hops({2, 3}, draw),
+          conflict({{}, 1 + seed % 5}, draw), choices({{}, 1 + seed % 5, 1 + seed % 3}, draw)}) {
       BOOST_TEST(network.objective_count() == draw.objectives);
       const Subnetwork whole = Subnetwork::whole(network);
       BOOST_CHECK_NO_THROW(PlainSimplex(whole, meter).minimize(BigPoint(draw.objectives, 1)));
@@ -117,7 +117,7 @@ BOOST_AUTO_TEST_CASE(a_seed_always_gives_the_same_bytes) {
   BOOST_TEST(checksum(netgen({}, {})) == 2450311338U);
   BOOST_TEST(checksum(sparse({}, {})) == 1226038548U);
   BOOST_TEST(checksum(grid({}, {})) == 3171331132U);
-  BOOST_TEST(checksum(subset_sum(20, 1'000'000'000'000, {})) == 1259666811U);
+  BOOST_TEST(checksum(subset_sum({20, 1'000'000'000'000}, {})) == 1259666811U);
   BOOST_TEST(checksum(netgen({}, {.seed = 2})) != checksum(netgen({}, {})));
 }
 

@@ -17,12 +17,12 @@ BOOST_AUTO_TEST_CASE(the_highest_plane_over_a_point_is_that_of_a_scan_in_integer
     std::vector<Support> planes;
     for (int count = 0; count < 100; ++count) {
       Point point = origin;
-      Caps::Aim aim{};
-      for (int k = 0; k < objectives; ++k) aim[k] = caps.aim_at(k, point[k] += below(100), 0);
+      Caps::Target target{};
+      for (int k = 0; k < objectives; ++k) target[k] = caps.coordinate(k, point[k] += below(100), 0);
       const auto excess = [&](const Support& plane) { return plane.level - dot(plane.weights, point); };
       Wide most = -1;
       for (const Support& plane : planes) most = std::max(most, excess(plane));
-      const int highest = caps.highest_over(aim);
+      const int highest = caps.highest_over(target);
       BOOST_CHECK(most < 0 ? highest == none : highest != none && excess(planes.at(highest)) == most);
 
       Point weights(objectives);
