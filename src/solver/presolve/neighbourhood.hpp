@@ -1,9 +1,9 @@
 // The flows whose weighted cost is within a margin of the least.
 //
 // At an optimum no dart with room has a negative reduced cost, or *slack*, and any other flow adds cycles. So
-// a dart on no cycle within the margin is fixed. A cycle that lowers no objective only makes a flow worse, so
-// the search for cycles starts at the darts that lower one, and sees only the arcs near them. It takes one
-// bounded run of Dijkstra's algorithm, and a presolve of the arcs that this reaches.
+// only darts on cycles within the margin can move. A cycle that lowers no objective only makes a flow worse,
+// so the search starts at the darts that lower one, and fixes all arcs that it cannot reach within the
+// margin. It takes one bounded run of Dijkstra's algorithm, and a presolve of the arcs that this reaches.
 #pragma once
 
 #include "model/dijkstra.hpp"
