@@ -37,8 +37,8 @@ void add_paper_class(OptionList& list, NetgenShape& shape) {
 }
 
 template <class Shape>
-Family family(const char* name, Network (*make)(const Shape&, const Draw&), const char* help,
-              const char* example, const Parameters<Shape>& parameters) {
+Family family_of(const char* name, Network (*make)(const Shape&, const Draw&), const char* help,
+                 const char* example, const Parameters<Shape>& parameters) {
   const auto add_parameters = [=](OptionList& list) -> Generator {
     const auto shape = std::make_shared<Shape>();
     const auto draw = std::make_shared<Draw>();
@@ -63,11 +63,11 @@ constexpr const char* greatest_cost = "Greatest cost of an arc";
 
 Family transport_family(const char* name, Network (*make)(const TransportShape&, const Draw&),
                         const char* help, const char* max_cost = greatest_cost) {
-  return family(name, make, help, "--plants 30 --shops 100 --demand 50 --max-cost 100",
-                {{"--plants", &TransportShape::plants, "Nodes with a supply"},
-                 {"--shops", &TransportShape::shops, "Nodes with a demand"},
-                 {"--demand", &TransportShape::demand, "Mean demand of a shop"},
-                 {"--max-cost", &TransportShape::max_cost, max_cost}});
+  return family_of(name, make, help, "--plants 30 --shops 100 --demand 50 --max-cost 100",
+                   {{"--plants", &TransportShape::plants, "Nodes with a supply"},
+                    {"--shops", &TransportShape::shops, "Nodes with a demand"},
+                    {"--demand", &TransportShape::demand, "Mean demand of a shop"},
+                    {"--max-cost", &TransportShape::max_cost, max_cost}});
 }
 
 std::vector<Family> all_families() {
@@ -103,49 +103,50 @@ std::vector<Family> all_families() {
   const Parameter<ExampleShape> l{"--l", &ExampleShape::l,
                                   "The paper's L: the capacity of the arcs that have a cost"};
   return {
-      family("netgen", netgen, "Random networks by NETGEN's construction",
-             "--class 7 --seed 3 -o network.min", of_netgen),
-      family("grid", grid, "A grid with four neighbours; small costs give wide faces",
-             "--rows 20 --columns 20 --supply 400 --max-cost 3", of_grid),
-      family("hops", hops, "Like grid, with a second objective that counts arcs",
-             "--rows 14 --columns 14 --objectives 3", of_grid),
-      family("sparse", sparse, "A random network with many faces", "--nodes 1000 --arcs 8000 --supply 10000",
-             of_sparse),
-      family("skewed", skewed, "Like sparse, with costs of very mixed sizes", "--supply 100 --max-cost 10000",
-             of_sparse),
-      family("opposed", opposed, "Like sparse, with every flow on one face",
-             "--nodes 20 --arcs 60 --supply 12", of_sparse),
-      family("route", route, "One unit from corner to corner of a square grid", "--side 30 --objectives 3",
-             {{"--side", &RouteShape::side, "Nodes along each side"},
-              {"--max-cost", &RouteShape::max_cost, greatest_cost}}),
+      family_of("netgen", netgen, "Random networks by NETGEN's construction",
+                "--class 7 --seed 3 -o network.min", of_netgen),
+      family_of("grid", grid, "A grid with four neighbours; small costs give wide faces",
+                "--rows 20 --columns 20 --supply 400 --max-cost 3", of_grid),
+      family_of("hops", hops, "Like grid, with a second objective that counts arcs",
+                "--rows 14 --columns 14 --objectives 3", of_grid),
+      family_of("sparse", sparse, "A random network with many faces",
+                "--nodes 1000 --arcs 8000 --supply 10000", of_sparse),
+      family_of("skewed", skewed, "Like sparse, with costs of very mixed sizes",
+                "--supply 100 --max-cost 10000", of_sparse),
+      family_of("opposed", opposed, "Like sparse, with every flow on one face",
+                "--nodes 20 --arcs 60 --supply 12", of_sparse),
+      family_of("route", route, "One unit from corner to corner of a square grid", "--side 30 --objectives 3",
+                {{"--side", &RouteShape::side, "Nodes along each side"},
+                 {"--max-cost", &RouteShape::max_cost, greatest_cost}}),
       transport_family("transport", transport, "Every plant can ship to every shop"),
       transport_family("modes", modes, "Like transport, by road or rail on a map", "Side of the map"),
       transport_family("shortfall", shortfall, "Like transport, with a penalty for unmet demand"),
       transport_family("flagged", flagged, "Like transport, with further costs of 0 or 1"),
       transport_family("prices", prices, "Like transport, with costs from a short price list"),
-      family("assignment", assignment, "Each worker takes one job; small costs give many ties",
-             "--size 20 --objectives 3",
-             {{"--size", &AssignmentShape::size, workers},
-              {"--max-cost", &AssignmentShape::max_cost, greatest_cost}}),
-      family("conflict", conflict, "Like assignment, with objectives that conflict",
-             "--size 25 --max-cost 1000 --noise 100",
-             {{"--size", &ConflictShape::size, workers},
-              {"--max-cost", &ConflictShape::max_cost, conflicting_cost},
-              {"--noise", &ConflictShape::noise, noise}}),
-      family("choices", choices, "A chain of parallel arcs, with objectives that conflict",
-             "--stages 200 --options 2 --noise 20",
-             {{"--stages", &ChoicesShape::stages, "Links of the chain"},
-              {"--options", &ChoicesShape::options, "Arcs of each stage"},
-              {"--max-cost", &ChoicesShape::max_cost, conflicting_cost},
-              {"--noise", &ChoicesShape::noise, noise}}),
-      family("subset-sum", subset_sum, "A chain of choices: one face full of gaps",
-             "--items 18 --max-weight 1000000",
-             {{"--items", &SubsetSumShape::items, "Items to take or leave"},
-              {"--max-weight", &SubsetSumShape::max_weight, "Greatest weight of an item"}}),
-      family("example-1", example_1, "The paper's best case for distinct-cost", "--nodes 5 --m 10 --l 5",
-             {nodes, {"--m", &ExampleShape::m, "The paper's M: the capacity of the free backward arcs"}, l}),
-      family("example-2", example_2, "The paper's worst case for distinct-cost", "--nodes 5 --l 5",
-             {nodes, l})};
+      family_of("assignment", assignment, "Each worker takes one job; small costs give many ties",
+                "--size 20 --objectives 3",
+                {{"--size", &AssignmentShape::size, workers},
+                 {"--max-cost", &AssignmentShape::max_cost, greatest_cost}}),
+      family_of("conflict", conflict, "Like assignment, with objectives that conflict",
+                "--size 25 --max-cost 1000 --noise 100",
+                {{"--size", &ConflictShape::size, workers},
+                 {"--max-cost", &ConflictShape::max_cost, conflicting_cost},
+                 {"--noise", &ConflictShape::noise, noise}}),
+      family_of("choices", choices, "A chain of parallel arcs, with objectives that conflict",
+                "--stages 200 --options 2 --noise 20",
+                {{"--stages", &ChoicesShape::stages, "Links of the chain"},
+                 {"--options", &ChoicesShape::options, "Arcs of each stage"},
+                 {"--max-cost", &ChoicesShape::max_cost, conflicting_cost},
+                 {"--noise", &ChoicesShape::noise, noise}}),
+      family_of("subset-sum", subset_sum, "A chain of choices: one face full of gaps",
+                "--items 18 --max-weight 1000000",
+                {{"--items", &SubsetSumShape::items, "Items to take or leave"},
+                 {"--max-weight", &SubsetSumShape::max_weight, "Greatest weight of an item"}}),
+      family_of(
+          "example-1", example_1, "The paper's best case for distinct-cost", "--nodes 5 --m 10 --l 5",
+          {nodes, {"--m", &ExampleShape::m, "The paper's M: the capacity of the free backward arcs"}, l}),
+      family_of("example-2", example_2, "The paper's worst case for distinct-cost", "--nodes 5 --l 5",
+                {nodes, l})};
 }
 
 }  // namespace
