@@ -7,7 +7,8 @@
 #include <boost/crc.hpp>
 
 #include "files/text/text.hpp"
-#include "system/usage.hpp"
+#include "system/cpus.hpp"
+#include "system/memory.hpp"
 
 namespace flowfront::cli {
 namespace {

@@ -13,7 +13,7 @@
 
 #include "runtime/peer.hpp"
 #include "runtime/worker.hpp"
-#include "system/usage.hpp"
+#include "system/memory.hpp"
 
 namespace flowfront::runtime {
 namespace {

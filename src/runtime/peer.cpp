@@ -2,7 +2,8 @@
 
 #include <utility>
 
-#include "system/usage.hpp"
+#include "system/cpus.hpp"
+#include "system/memory.hpp"
 
 namespace flowfront::runtime {
 

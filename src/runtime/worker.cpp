@@ -1,7 +1,7 @@
 #include "runtime/worker.hpp"
 
 #include "runtime/peer.hpp"
-#include "system/usage.hpp"
+#include "system/memory.hpp"
 
 namespace flowfront::runtime {
 namespace {

@@ -1,6 +1,7 @@
 // The processors that this process was given.
 #pragma once
 
+#include <ctime>
 #include <vector>
 
 namespace flowfront {
@@ -13,5 +14,8 @@ int cpus_granted_by_slurm();
 
 /// How many threads it can keep busy, if `sharers` processes divide its CPUs and its control group's quota.
 int default_thread_count(int sharers = 1);
+
+/// The processor time that all its threads have used.
+inline double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
 }  // namespace flowfront

@@ -15,18 +15,20 @@
 namespace flowfront {
 namespace {
 
-constexpr double unknown = std::numeric_limits<double>::infinity();
-
-double machine_bytes(std::string_view entry) {
-  std::ifstream table("/proc/meminfo");
-  double kibibytes = 0;
+/// An entry of one of the system's tables, which count in KiB.
+std::optional<std::uint64_t> bytes_in(const char* file, std::string_view entry) {
+  std::ifstream table(file);
+  std::uint64_t kibibytes = 0;
   for (std::string word; table >> word;) {
     if (word == entry && table >> kibibytes) return kibibytes * 1024;
   }
-  return unknown;
+  return std::nullopt;
 }
 
-double within_limits(double least, int processes = 1) {
+/// That entry of the machine's memory, as far as the limits of this process allow.
+double within_limits(std::string_view entry, int processes = 1) {
+  const std::optional<std::uint64_t> of_machine = bytes_in("/proc/meminfo", entry);
+  double least = of_machine ? static_cast<double>(*of_machine) : std::numeric_limits<double>::infinity();
   for (const std::filesystem::path& group : control_group_folders("memory")) {
     for (const char* file : {"memory.max", "memory.limit_in_bytes"}) {
       if (double bytes = 0; std::ifstream(group / file) >> bytes) least = std::min(least, bytes);
@@ -37,9 +39,11 @@ double within_limits(double least, int processes = 1) {
 
 }  // namespace
 
-double available_memory_bytes(int processes) {
-  return within_limits(machine_bytes("MemAvailable:"), processes);
-}
+double available_memory_bytes(int processes) { return within_limits("MemAvailable:", processes); }
+
+// getrusage would count the program that started this process, too.
+std::uint64_t resident_bytes() { return bytes_in("/proc/self/status", "VmRSS:").value_or(0); }
+std::uint64_t peak_resident_bytes() { return bytes_in("/proc/self/status", "VmHWM:").value_or(0); }
 
 std::optional<std::size_t> address_space_limit() {
   rlim_t least = RLIM_INFINITY;
@@ -52,7 +56,7 @@ std::optional<std::size_t> address_space_limit() {
 
 void require_memory_for(double count, double bytes_each, std::string_view what) {
   if (count * bytes_each <= least_bytes_to_check) return;
-  static const double memory = within_limits(machine_bytes("MemTotal:"));
+  static const double memory = within_limits("MemTotal:");
   if (count * bytes_each <= memory) return;
   refuse_input("too large: at least {:.0f} {} need {:.1f} GiB, and this process may use {:.1f} GiB", count,
                what, count * bytes_each / gibibyte, memory / gibibyte);

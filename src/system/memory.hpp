@@ -2,7 +2,7 @@
 // enforces --mem. The system grants more than it has, and kills the process once the pages are touched.
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
@@ -13,6 +13,10 @@ inline constexpr double least_bytes_to_check = 64 << 20;
 
 /// What is free now for each of so many processes on this node. Infinite where the system does not tell.
 double available_memory_bytes(int processes);
+
+/// What this process uses now, and the most that it has used. Both are 0 where the system does not tell.
+std::uint64_t resident_bytes();
+std::uint64_t peak_resident_bytes();
 
 /// The bytes that `ulimit -v` or `-d` allow, which count memory that is only reserved, such as stacks.
 std::optional<std::size_t> address_space_limit();
