@@ -9,7 +9,7 @@
 #include "cli/listing_sink.hpp"
 #include "commands/answers/run_report.hpp"
 #include "commands/answers/stated_questions.hpp"
-#include "system/usage.hpp"
+#include "system/cpus.hpp"
 
 namespace flowfront::cli {
 namespace {

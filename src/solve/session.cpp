@@ -16,9 +16,9 @@
 #include "solver/paths/unbounded.hpp"
 #include "solver/plans/conflict.hpp"
 #include "solver/simplex/optimum.hpp"
+#include "system/cpus.hpp"
 #include "system/memory.hpp"
 #include "system/replacement.hpp"
-#include "system/usage.hpp"
 
 namespace flowfront {
 namespace {

@@ -76,7 +76,7 @@ template <class Lane, int VectorBytes>
     }                                                                                                       \
   }
 
-FLOWFRONT_TILE_KERNELS(Baseline, , 16);
+FLOWFRONT_TILE_KERNELS(BaselineTiles, , 16);
 #ifdef __x86_64__
 FLOWFRONT_TILE_KERNELS(Avx2, gnu::target("avx2"), 32);
 FLOWFRONT_TILE_KERNELS(Avx512, gnu::target("avx512f"), 64);
@@ -90,7 +90,7 @@ TileKernels<Lane> tile_kernels([[maybe_unused]] InstructionSet set) {
   if (set == InstructionSet::avx512) return {Avx512<Lane>::close, Avx512<Lane>::relax};
   if (set == InstructionSet::avx2) return {Avx2<Lane>::close, Avx2<Lane>::relax};
 #endif
-  return {Baseline<Lane>::close, Baseline<Lane>::relax};
+  return {BaselineTiles<Lane>::close, BaselineTiles<Lane>::relax};
 }
 
 template TileKernels<std::uint32_t> tile_kernels(InstructionSet);

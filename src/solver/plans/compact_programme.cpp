@@ -12,7 +12,7 @@ namespace {
 /// Rows and costs count in typical numbers of an arc. Clp's tolerances leave no room for a higher penalty.
 constexpr double penalty_of_excess = 1e7;
 /// A smaller fraction or excess is Clp's rounding error.
-constexpr double least_fraction = 1e-6;
+constexpr double least_real_fraction = 1e-6;
 
 }  // namespace
 
@@ -172,7 +172,7 @@ bool CompactProgramme::solve(Quota& quota, bool may_pause) {
 }
 
 bool CompactProgramme::breaks_hard_rows() const {
-  return model_->primalColumnSolution()[count_of(arcs_) + 1] > least_fraction;
+  return model_->primalColumnSolution()[count_of(arcs_) + 1] > least_real_fraction;
 }
 
 double CompactProgramme::price(int place) const {
@@ -186,8 +186,8 @@ double CompactProgramme::above_bound(int place) const {
 std::pair<Int, double> CompactProgramme::change_of(int column) const {
   const double change = std::clamp(model_->primalColumnSolution()[column], model_->columnLower()[column],
                                    model_->columnUpper()[column]);
-  const double floor = std::floor(change + least_fraction);
-  return {std::llround(floor), change - floor > least_fraction ? change - floor : 0};
+  const double floor = std::floor(change + least_real_fraction);
+  return {std::llround(floor), change - floor > least_real_fraction ? change - floor : 0};
 }
 
 std::vector<CompactProgramme::Fraction> CompactProgramme::fractions() const {

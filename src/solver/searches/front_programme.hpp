@@ -1,8 +1,8 @@
 // The nondominated points of a narrow block whose slack is within a limit, by dynamic programming.
 //
 // The arcs are set one at a time, and a state is the outflow of the nodes that are still open. A first pass
-// finds the states that the limit allows, bounding what their imbalance will cost by distances over the
-// arcs to come. A pass backwards makes that bound exact. The last pass carries a list of labels through each
+// finds the states that can be reached within the limit. A pass backwards finds the least slack that each
+// still needs, and drops those that cannot end within it. The last pass carries a list of labels through each
 // state that is left, so its cost follows the number of states times their points, and ties cost nothing.
 #pragma once
 
@@ -34,14 +34,12 @@ class FrontProgramme {
     std::vector<int> first_transition{0};  ///< per stage
     std::vector<int> slack{0};  ///< per state: the least so far, or while labelling the least still to come
     std::vector<Transition> transitions{};
-    /// A state with one way into it shares that state's list. It has a list's number, and a row to add.
-    std::vector<LabelList> lists{};
-    std::vector<int> list_of[2]{};
-    LabelList shifts[2]{};
+    std::vector<LabelList> lists{};  ///< per state of the present layer, while labelling
+    std::vector<LabelList> next_lists{};
 
     auto fields() {
       return std::tie(order, labelling, stage, cursor, layer, next_layer, first_state, first_transition,
-                      slack, transitions, lists, list_of[0], list_of[1], shifts[0], shifts[1]);
+                      slack, transitions, lists, next_lists);
     }
   };
 
@@ -51,12 +49,11 @@ class FrontProgramme {
 
   /// Works until `steps`, which it adds to, reaches `until`.
   Status advance(Int& steps, Int until, std::uint64_t& nodes);
-  LabelList result(Int& steps);
+  /// Once it is done: the labels of the last layer, whose one state has every node in balance.
+  LabelList take_result() { return std::move(at_.lists.front()); }
   [[nodiscard]] Int bytes() const;
 
  private:
-  void measure_distances();
-  [[nodiscard]] Int least_to_balance(int stage, std::span<const Int> outflow) const;
   [[nodiscard]] Int slack_at(int stage) const { return slack_[arcs_[order_->stages[stage].arc]]; }
   void expand_state(Int& steps);
   void start_labelling(Int& steps);
@@ -71,7 +68,6 @@ class FrontProgramme {
   Progress& at_;
   Circulation block_;
   std::optional<ArcOrder>& order_;  ///< none once the block has turned out too wide
-  std::vector<int> distances_;      ///< after each stage, between its slots
   std::vector<Int> outflow_;
   std::vector<ShiftedList> ways_in_;
   Int numbers_held_ = 0;
