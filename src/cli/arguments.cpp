@@ -8,7 +8,7 @@
 
 #include "commands/options/command_table.hpp"
 #include "files/text/text.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 #include "runtime/mpi_session.hpp"
 
 namespace flowfront::cli {
@@ -86,7 +86,7 @@ class Parser {
     } catch (const CLI::CallForHelp&) {
       return {.text = chosen().help(chosen_words(true))};
     } catch (const CLI::ParseError& error) {
-      throw Error(Error::Cause::input, fmt::format("{}; see {} --help", error.what(), chosen_words(false)));
+      refuse_input("{}; see {} --help", error.what(), chosen_words(false));
     }
     arguments_.words.assign(argv + 1, argv + argc);
     return arguments_;

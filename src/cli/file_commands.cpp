@@ -5,7 +5,7 @@
 #include "cli/signals.hpp"
 #include "commands/plot/plot.hpp"
 #include "files/formats/network_output.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::cli {
 namespace {
@@ -21,9 +21,8 @@ void write_and_tell(io::NetworkOutput& output, const Network& network, std::stri
 
 Exit plot_result(const Invocation& invocation) {
   const std::string format = invocation.output_format();
-  if (!format.empty() && format != "svg") {
-    throw Error(Error::Cause::input, "a plot is SVG, so the name after -o must end in .svg");
-  }
+  if (!format.empty() && format != "svg")
+    refuse_input("a plot is SVG, so the name after -o must end in .svg");
   invocation.require_distinct_files();
   io::Output output(invocation.arguments().output);
   std::vector<std::filesystem::path> paths = invocation.arguments().more_results;
@@ -46,10 +45,8 @@ Exit generate_network(const Invocation& invocation) {
 Exit convert_network(const Invocation& invocation) {
   io::NetworkOutput output(invocation.arguments().output, invocation.output_format());
   invocation.require_distinct_files(output.supplies_path());
-  if (!output.has_known_format()) {
-    throw Error(Error::Cause::input,
-                "the name after -o must end in .min, .csv, .vlp or .lp, or --format must say which");
-  }
+  if (!output.has_known_format())
+    refuse_input("the name after -o must end in .min, .csv, .vlp or .lp, or --format must say which");
   const io::Reduced reduced = invocation.read_problem(io::Reduced::Costs::as_given);
   reduced.refuse_limits("a converted network");
   const Lot lot = reduced.statement().lot;

@@ -5,6 +5,7 @@
 
 #include <cstdlib>
 
+#include "model/messages.hpp"
 #include "system/plain_files.hpp"
 
 namespace flowfront::cli {
@@ -32,9 +33,10 @@ std::filesystem::path FrontOutput::spill_folder() const {
     nameless_file_in(named);
     return named;
   } catch (const std::system_error& fault) {
-    throw Error(Error::Cause::input, fmt::format("TMPDIR is {}, which cannot take the points that do not fit "
-                                                 "into memory: {}; name another folder, or give -o FILE",
-                                                 named, fault.code().message()));
+    refuse_input(
+        "TMPDIR is {}, which cannot take the points that do not fit "
+        "into memory: {}; name another folder, or give -o FILE",
+        named, fault.code().message());
   }
 }
 
@@ -69,12 +71,11 @@ void FrontOutput::expect(double points, const Front& sample) const {
       fmt::format("at least {:.0f} points, which take about {}{}", points, size_text(bytes),
                   invocation_.arguments().with_flows ? " without their flows" : "");
   const std::optional<double> room = output_.destination().free_bytes();
-  if (room && bytes > *room) {
-    throw Error(Error::Cause::input,
-                fmt::format("too large: the answer has {}, and the disk of {} has {} free; ask for less with "
-                            "--set extreme, --within or --budget",
-                            need, output_.name(), size_text(*room)));
-  }
+  if (room && bytes > *room)
+    refuse_input(
+        "too large: the answer has {}, and the disk of {} has {} free; ask for less with "
+        "--set extreme, --within or --budget",
+        need, output_.name(), size_text(*room));
   invocation_.log("the answer has " + need);
 }
 

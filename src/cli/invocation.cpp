@@ -10,7 +10,7 @@
 #include "files/results/result_limits.hpp"
 #include "files/text/output.hpp"
 #include "files/text/text.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::cli {
 
@@ -33,9 +33,7 @@ RunOptions Invocation::run_options(Statistics& statistics) const {
 
 std::string Invocation::output_format() const {
   const std::string extension = io::folded(arguments_.output.extension().string());
-  if (extension == ".gz") {
-    throw Error(Error::Cause::input, "-o does not compress; pipe standard output through gzip instead");
-  }
+  if (extension == ".gz") refuse_input("-o does not compress; pipe standard output through gzip instead");
   return arguments_.format.empty() && !extension.empty() ? extension.substr(1) : arguments_.format;
 }
 
@@ -56,9 +54,8 @@ io::Reduced Invocation::read_problem(io::Reduced::Costs costs, std::optional<io:
   io::state_limits(recorded.empty() ? io::recorded_limits(arguments_.result, stop_) : recorded, options);
   std::vector<std::filesystem::path> files = arguments_.more_instances;
   files.insert(files.begin(), arguments_.instance);
-  if (arguments_.result == "-" && io::standard_inputs(files, options) > 0) {
-    throw Error(Error::Cause::input, "only one file can come from standard input");
-  }
+  if (arguments_.result == "-" && io::standard_inputs(files, options) > 0)
+    refuse_input("only one file can come from standard input");
   io::NetworkDraft draft(options);
   draft.kept_table = kept_table;
   io::read_files(files, draft, stop_);
@@ -105,9 +102,8 @@ void Invocation::require_distinct_files(const std::filesystem::path& side_output
   for (std::size_t first = 0; first < written; ++first) {
     for (std::size_t second = first + 1; second < files.size(); ++second) {
       if (!io::same_file(files.at(first).second, files.at(second).second)) continue;
-      throw Error(Error::Cause::input,
-                  fmt::format("{} cannot be both {} and {}", files.at(first).second.string(),
-                              files.at(first).first, files.at(second).first));
+      refuse_input("{} cannot be both {} and {}", files.at(first).second.string(), files.at(first).first,
+                   files.at(second).first);
     }
   }
 }

@@ -3,7 +3,7 @@
 #include "commands/report/report.hpp"
 #include "commands/table/table.hpp"
 #include "files/results/result_limits.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::cli {
 namespace {
@@ -13,9 +13,8 @@ template <class Show>
 Exit show_plans(const Invocation& invocation, std::string_view format, Show show) {
   const Arguments& arguments = invocation.arguments();
   const std::string extension = invocation.output_format();
-  if (extension == "xlsx" || extension == "json" || extension == "pdf") {
-    throw Error(Error::Cause::input, fmt::format("this command writes .{}, and no .{}", format, extension));
-  }
+  if (extension == "xlsx" || extension == "json" || extension == "pdf")
+    refuse_input("this command writes .{}, and no .{}", format, extension);
   invocation.require_distinct_files();
   io::Output output(arguments.output);
   io::TextInput input(arguments.result, {}, invocation.stop());

@@ -9,6 +9,7 @@
 #include "cli/listing_sink.hpp"
 #include "commands/answers/run_report.hpp"
 #include "commands/answers/stated_questions.hpp"
+#include "model/messages.hpp"
 #include "system/cpus.hpp"
 
 namespace flowfront::cli {
@@ -72,10 +73,8 @@ class Question {
   Front front(const Session& session) {
     if (!problem_) return nothing_yet(arguments_.solved_set());
     const SolveOptions options = io::solve_options(arguments_, *problem_, run_options());
-    if (facets_ && (!options.selection.whole() || !options.kinds)) {
-      throw Error(Error::Cause::input,
-                  "--facets needs every extreme point, so it goes only with a whole set and its kinds");
-    }
+    if (facets_ && (!options.selection.whole() || !options.kinds))
+      refuse_input("--facets needs every extreme point, so it goes only with a whole set and its kinds");
     return io::solve(*problem_, options, session);
   }
 

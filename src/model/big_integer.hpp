@@ -10,6 +10,8 @@ namespace flowfront {
 using BigInt =
     boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
 
+inline BigInt ten_to(int exponent) { return pow(BigInt(10), static_cast<unsigned>(exponent)); }
+
 inline BigInt to_big(Wide value) {
   constexpr Int limb = Int{1} << 62;
   return BigInt(static_cast<Int>(value / limb)) * limb + static_cast<Int>(value % limb);

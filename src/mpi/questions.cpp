@@ -3,6 +3,7 @@
 
 #include "commands/answers/stated_questions.hpp"
 #include "flowfront/mpi.hpp"
+#include "model/messages.hpp"
 #include "runtime/failure.hpp"
 #include "runtime/mpi_cluster.hpp"
 
@@ -19,12 +20,11 @@ class OwnCommunicator {
     MPI_Initialized(&has_started);
     MPI_Finalized(&has_ended);
     if (has_started == 0 || has_ended != 0)
-      throw Error(Error::Cause::input, "flowfront::mpi must be called between MPI_Init and MPI_Finalize");
+      refuse_input("flowfront::mpi must be called between MPI_Init and MPI_Finalize");
     int joins_two_groups = 0;
     if (callers != MPI_COMM_NULL) MPI_Comm_test_inter(callers, &joins_two_groups);
     if (callers == MPI_COMM_NULL || joins_two_groups != 0)
-      throw Error(Error::Cause::input,
-                  "flowfront::mpi needs an intracommunicator that holds the calling rank");
+      refuse_input("flowfront::mpi needs an intracommunicator that holds the calling rank");
     MPI_Comm_dup(callers, &ranks_);
     MPI_Comm_set_errhandler(ranks_, MPI_ERRORS_ARE_FATAL);
   }

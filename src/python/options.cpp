@@ -8,7 +8,7 @@
 #include "commands/options/command_table.hpp"
 #include "files/text/csv_records.hpp"
 #include "files/text/text.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::python {
 namespace {
@@ -27,8 +27,7 @@ const auto& entry_named(const Table& table, const std::string& name, std::string
     if (entry.name == name) return entry;
     names.emplace_back(entry.name);
   }
-  throw Error(Error::Cause::input,
-              fmt::format("there is no {} {}, but {}", what, io::in_quotes(name), io::listed(names)));
+  refuse_input("there is no {} {}, but {}", what, io::in_quotes(name), io::listed(names));
 }
 
 py::list described_keywords(const io::OptionList& list) {
@@ -50,7 +49,7 @@ void take_value(const Option& option, py::handle value) {
       option.take(texts.at(0), texts.at(1));
     }
   } catch (const io::ValueFault& fault) {
-    throw Error(Error::Cause::input, fmt::format("{}: {}", option.keyword(), fault.what()));
+    refuse_input("{}: {}", option.keyword(), fault.what());
   }
 }
 
@@ -59,13 +58,10 @@ void take_keywords(const io::OptionList& list, const py::dict& keywords) {
     if (!keywords.contains(option.keyword())) continue;
     for (const Option& other : list.options()) {
       const bool is_given = keywords.contains(other.keyword());
-      if (other.name == option.needs && !is_given) {
-        throw Error(Error::Cause::input, fmt::format("{} needs {}", option.keyword(), other.keyword()));
-      }
-      if (is_given && std::count(option.excludes.begin(), option.excludes.end(), other.name) > 0) {
-        throw Error(Error::Cause::input,
-                    fmt::format("{} and {} exclude each other", other.keyword(), option.keyword()));
-      }
+      if (other.name == option.needs && !is_given)
+        refuse_input("{} needs {}", option.keyword(), other.keyword());
+      if (is_given && std::count(option.excludes.begin(), option.excludes.end(), other.name) > 0)
+        refuse_input("{} and {} exclude each other", other.keyword(), option.keyword());
     }
     take_value(option, keywords[py::str(option.keyword())]);
   }

@@ -10,6 +10,7 @@
 #include "files/text/decimal.hpp"
 #include "files/text/text.hpp"
 #include "model/bytes.hpp"
+#include "model/messages.hpp"
 #include "solve/requests.hpp"
 
 namespace flowfront::python {
@@ -27,10 +28,8 @@ constexpr std::string_view pickle_version = FLOWFRONT_VERSION "-2";
 
 void require_this_version(Decoder& in) {
   if (const auto version = in.next<std::string>(); version != pickle_version) {
-    throw Error(
-        Error::Cause::input,
-        fmt::format("flowfront {} cannot load a pickle of version {}; to keep a front, write it to a file",
-                    pickle_version, io::in_quotes(version)));
+    refuse_input("flowfront {} cannot load a pickle of version {}; to keep a front, write it to a file",
+                 pickle_version, io::in_quotes(version));
   }
 }
 
@@ -54,12 +53,9 @@ Bytes front_with(const Front& front, const std::vector<Objective>& objectives) {
 Flow fitted_flow(Flow flow, int decimals, const Statement& statement) {
   for (ArcFlow& entry : flow) {
     const std::optional<Int> amount = io::scaled({entry.amount, decimals}, statement.lot.decimals);
-    if (!amount || entry.arc >= statement.network.arc_count()) {
-      throw Error(
-          Error::Cause::input,
-          fmt::format("a flow has {} on arc {}, which the problem cannot have; state it as it was solved",
-                      io::decimal_text(entry.amount, decimals), entry.arc + 1));
-    }
+    if (!amount || entry.arc >= statement.network.arc_count())
+      refuse_input("a flow has {} on arc {}, which the problem cannot have; state it as it was solved",
+                   io::decimal_text(entry.amount, decimals), entry.arc + 1);
     entry.amount = *amount;
   }
   return flow;

@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "model/big_integer.hpp"
+#include "model/messages.hpp"
 #include "solver/paths/unbounded.hpp"
 
 namespace flowfront {
@@ -18,7 +19,7 @@ constexpr Int max_limit_total = Problem::max_total / 8;
 constexpr Int max_limit_path = Problem::max_path / 8;
 
 [[noreturn]] void refuse_limit(const std::string& name, std::string_view cause) {
-  throw Error(Error::Cause::input, fmt::format("the limit \"{}\" {}", name, cause));
+  refuse_input("the limit \"{}\" {}", name, cause);
 }
 
 [[noreturn]] void refuse_size(const std::string& name) {
@@ -146,10 +147,9 @@ SideLimit side_limit(const Network& network, const Limit& limit) {
   for (const ArcAmount& term : side.terms) side.unit = std::gcd(side.unit, term.amount);
   side.unit = std::max<Int>(side.unit, 1) * (limit.at_least ? -1 : 1);
   for (ArcAmount& term : side.terms) term.amount /= side.unit;
-  const auto power = [](int exponent) { return pow(BigInt(10), static_cast<unsigned>(exponent)); };
   const BigInt bound =
-      floor_div<BigInt>(power(limit.number_decimals) * limit.value * (limit.at_least ? -1 : 1),
-                        power(limit.value_decimals) * magnitude(side.unit));
+      floor_div<BigInt>(ten_to(limit.number_decimals) * limit.value * (limit.at_least ? -1 : 1),
+                        ten_to(limit.value_decimals) * magnitude(side.unit));
   side.bound = std::clamp<BigInt>(bound, -max_limit_total - 1, max_limit_total + 1).convert_to<Int>();
   return side;
 }

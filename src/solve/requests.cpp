@@ -6,15 +6,12 @@
 #include <array>
 #include <cmath>
 
+#include "model/messages.hpp"
 #include "solve/limits.hpp"
 #include "solver/points/percentages.hpp"
 
 namespace flowfront {
 namespace {
-
-void require(bool holds, const std::string& message) {
-  if (!holds) throw Error(Error::Cause::input, message);
-}
 
 Point minimising_weight(const Network& network, int objective) {
   Point weight(network.objective_count());
@@ -24,8 +21,9 @@ Point minimising_weight(const Network& network, int objective) {
 
 void use_all_objectives(const Network& network, Request& request) {
   const int objectives = network.objective_count();
-  require(objectives <= max_objectives,
-          fmt::format("the network has {} objectives, and the limit is {}", objectives, max_objectives));
+  require_input(
+      objectives <= max_objectives,
+      fmt::format("the network has {} objectives, and the limit is {}", objectives, max_objectives));
   for (int k = 0; k < objectives; ++k) {
     request.weights.push_back(minimising_weight(network, k));
     request.shown.push_back(k);
@@ -37,19 +35,20 @@ void use_all_objectives(const Network& network, Request& request) {
 
 /// Whole weights of the objectives' own units, over one power of ten.
 void take_weights(const Network& network, const std::vector<double>& weights, Request& request) {
-  require(count_of(weights) == network.objective_count(), "there must be one weight for each objective");
+  require_input(count_of(weights) == network.objective_count(),
+                "there must be one weight for each objective");
   std::vector<Digits> per_unit;
   for (int k = 0; k < count_of(weights); ++k) {
-    require(std::isfinite(weights[k]) && weights[k] >= 0, "a weight must be a number that is not negative");
+    require_input(std::isfinite(weights[k]) && weights[k] >= 0,
+                  "a weight must be a number that is not negative");
     Digits& weight = per_unit.emplace_back(shortest_decimal(weights[k]));
     weight.exponent -= network.objectives()[k].decimals;
     if (weight.digits != 0) request.sum_decimals = std::max(request.sum_decimals, -weight.exponent);
   }
-  require(std::ranges::max(weights) > 0, "at least one weight must be positive");
+  require_input(std::ranges::max(weights) > 0, "at least one weight must be positive");
   for (const auto [digits, exponent] : per_unit) {
-    const BigInt whole =
-        digits * pow(BigInt(10), static_cast<unsigned>(std::max(exponent + request.sum_decimals, 0)));
-    require(whole <= Problem::max_total, "the weights are too far apart");
+    const BigInt whole = digits * ten_to(std::max(exponent + request.sum_decimals, 0));
+    require_input(whole <= Problem::max_total, "the weights are too far apart");
     request.sum_weights.push_back(whole.convert_to<Int>());
   }
 }
@@ -65,22 +64,23 @@ Choice choice_of(const Request& request) {
 void select_plans(const Network& network, const Selection& selection, Request& request) {
   const int questions = int{selection.best.has_value()} + int{selection.within.has_value()} +
                         int{selection.plans.has_value()} + int{!selection.weights.empty()};
-  require(questions <= 1, "ask for only one of --best, --weights, --plans and --within");
-  require(!selection.gap || questions == 1, "--gap needs --best, --weights, --plans or --within");
-  require(std::isfinite(selection.gap.value_or(0)) && selection.gap.value_or(0) >= 0,
-          "the gap must be a number that is not negative");
+  require_input(questions <= 1, "ask for only one of --best, --weights, --plans and --within");
+  require_input(!selection.gap || questions == 1, "--gap needs --best, --weights, --plans or --within");
+  require_input(std::isfinite(selection.gap.value_or(0)) && selection.gap.value_or(0) >= 0,
+                "the gap must be a number that is not negative");
   const int objectives = network.objective_count();
-  require(selection.plans.value_or(objectives) >= objectives,
-          fmt::format("--plans must be at least {}, for the best plan in each objective", objectives));
+  require_input(selection.plans.value_or(objectives) >= objectives,
+                fmt::format("--plans must be at least {}, for the best plan in each objective", objectives));
   const int limits = count_of(selection.limits);
-  require(limits <= max_limits,
-          fmt::format("there are {} limits, and at most {} are taken", limits, max_limits));
-  require(selection.gap || limits + objectives <= max_objectives,
-          fmt::format("there are {} limits and objectives, and an exact answer takes at most {} together; "
-                      "--gap allows {} limits",
-                      limits + objectives, max_objectives, max_limits));
-  require(limits == 0 || request.set == Set::supported || request.set == Set::nondominated,
-          std::string(only_set_under_limits));
+  require_input(limits <= max_limits,
+                fmt::format("there are {} limits, and at most {} are taken", limits, max_limits));
+  require_input(
+      selection.gap || limits + objectives <= max_objectives,
+      fmt::format("there are {} limits and objectives, and an exact answer takes at most {} together; "
+                  "--gap allows {} limits",
+                  limits + objectives, max_objectives, max_limits));
+  require_input(limits == 0 || request.set == Set::supported || request.set == Set::nondominated,
+                only_set_under_limits);
   if (!selection.weights.empty()) take_weights(network, selection.weights, request);
   for (const Limit& limit : selection.limits) request.limits.push_back(side_limit(network, limit));
   request.plans = selection.plans;
@@ -89,23 +89,25 @@ void select_plans(const Network& network, const Selection& selection, Request& r
 
 void select(const Network& network, const Selection& selection, Request& request) {
   const auto is_objective = [&](int k) { return k >= 0 && k < network.objective_count(); };
-  require(selection.whole() || request.method == Method::automatic,
-          fmt::format(
-              "{} need the method auto, not {}",
-              selection.asks_for_plans() ? "limits, weights, plans and a gap" : "budgets, best and within",
-              name(request.method)));
+  require_input(selection.whole() || request.method == Method::automatic,
+                fmt::format("{} need the method auto, not {}",
+                            selection.asks_for_plans() ? "limits, weights, plans and a gap"
+                                                       : "budgets, best and within",
+                            name(request.method)));
   for (const Budget& budget : selection.budgets) {
-    require(is_objective(budget.objective), "a budget's objective is not in the network");
+    require_input(is_objective(budget.objective), "a budget's objective is not in the network");
     // No flow costs this much, in either sign.
     const Int bound = std::clamp(budget.value, -Problem::max_total - 1, Problem::max_total + 1);
     Int& least = request.budgets[budget.objective];
     least = std::min(least, bound * request.weights[budget.objective][budget.objective]);
   }
-  require(is_objective(selection.best.value_or(0)), "the objective that is to be best is not in the network");
-  require(!selection.best || !selection.within,
-          "ask for the best point or for points within a percentage, not both");
+  require_input(is_objective(selection.best.value_or(0)),
+                "the objective that is to be best is not in the network");
+  require_input(!selection.best || !selection.within,
+                "ask for the best point or for points within a percentage, not both");
   const double percent = selection.within.value_or(0);
-  require(std::isfinite(percent) && percent >= 0, "the percentage must be a number that is not negative");
+  require_input(std::isfinite(percent) && percent >= 0,
+                "the percentage must be a number that is not negative");
   request.best = selection.best;
   request.within = selection.within;
   select_plans(network, selection, request);
@@ -162,25 +164,26 @@ Request points_request(const Network& network, const SolveOptions& options) {
   use_all_objectives(network, request);
   select(network, options.selection, request);
   request.kinds = options.kinds && request.limits.empty() && !request.gap;
-  require(options.kinds || request.set == Set::nondominated,
-          "only the nondominated set can do without kinds, since they define the other sets");
+  require_input(options.kinds || request.set == Set::nondominated,
+                "only the nondominated set can do without kinds, since they define the other sets");
   const bool partitions = options.method == Method::all_flows || options.method == Method::distinct_cost;
-  require(options.set != Set::costs,
-          "solve takes the sets extreme, supported, weakly-supported and nondominated");
-  require(options.set != Set::nondominated || !partitions,
-          fmt::format("the method {} cannot give the nondominated set; auto, epsilon and compact-epsilon can",
-                      name(options.method)));
-  require(
+  require_input(options.set != Set::costs,
+                "solve takes the sets extreme, supported, weakly-supported and nondominated");
+  require_input(
+      options.set != Set::nondominated || !partitions,
+      fmt::format("the method {} cannot give the nondominated set; auto, epsilon and compact-epsilon can",
+                  name(options.method)));
+  require_input(
       options.method != Method::distinct_cost || network.objective_count() <= 2,
       "the method distinct-cost is for two objectives only; use auto, all-flows, epsilon or compact-epsilon");
   return request;
 }
 
 Request flows_request(const Network& network, Question question, const FlowsOptions& options) {
-  require(options.method == Method::automatic || options.method == Method::all_flows,
-          fmt::format("the method {} cannot list flows; auto and all-flows can", name(options.method)));
-  require(options.set != Set::costs,
-          "flows takes the sets extreme, supported, weakly-supported and nondominated");
+  require_input(options.method == Method::automatic || options.method == Method::all_flows,
+                fmt::format("the method {} cannot list flows; auto and all-flows can", name(options.method)));
+  require_input(options.set != Set::costs,
+                "flows takes the sets extreme, supported, weakly-supported and nondominated");
   // With so few objectives these sets are the supported one, whose flows fill whole faces.
   const int objectives = network.objective_count();
   const bool is_supported = objectives == 1 || (objectives == 2 && options.set == Set::weakly_supported);
@@ -199,9 +202,10 @@ Request points_request_for(Request of_flows) {
 
 Request costs_request(const Network& network, const CostsOptions& options) {
   const int objective = options.objective;
-  require(objective >= 0 && objective < network.objective_count(), "the objective is not in the network");
-  require(!options.best || !options.exact, "ask for the best costs or for an exact one, not both");
-  require(options.best.value_or(1) >= 1, "the number of best costs must be at least 1");
+  require_input(objective >= 0 && objective < network.objective_count(),
+                "the objective is not in the network");
+  require_input(!options.best || !options.exact, "ask for the best costs or for an exact one, not both");
+  require_input(options.best.value_or(1) >= 1, "the number of best costs must be at least 1");
   Request request{.set = Set::costs, .with_flows = options.with_flows, .shown = {objective}};
   const Point weight = minimising_weight(network, objective);
   request.weights = {weight};
@@ -224,10 +228,10 @@ Request costs_request(const Network& network, const CostsOptions& options) {
 }
 
 void check_run_options(const RunOptions& options) {
-  require(options.threads >= 0 && options.threads <= 4096,
-          "the number of threads must be at most 4096, and not negative");
-  require(options.time_limit.value_or(0) >= 0, "the time limit must not be negative");
-  require(options.checkpoint_every >= 0, "the time between checkpoints must not be negative");
+  require_input(options.threads >= 0 && options.threads <= 4096,
+                "the number of threads must be at most 4096, and not negative");
+  require_input(options.time_limit.value_or(0) >= 0, "the time limit must not be negative");
+  require_input(options.checkpoint_every >= 0, "the time between checkpoints must not be negative");
 }
 
 Bytes describe_job(const Network& network, const Request& request) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "model/messages.hpp"
 #include "runtime/master.hpp"
 #include "runtime/threads.hpp"
 #include "runtime/worker.hpp"
@@ -350,10 +351,9 @@ class Inquiry {
 
 Front solve(const Network& network, const SolveOptions& options, const Session& session) {
   if (session.visit_point && (options.with_flows || options.with_weights || !options.run.checkpoint.empty()))
-    throw Error(Error::Cause::input, "a stream of points takes no flows, weights or checkpoint; solve does");
+    refuse_input("a stream of points takes no flows, weights or checkpoint; solve does");
   if (options.with_weights && (options.selection.gap || !options.selection.limits.empty()))
-    throw Error(Error::Cause::input,
-                "--with-weights is for supported points, which limits and --gap do not give");
+    refuse_input("--with-weights is for supported points, which limits and --gap do not give");
   if (options.with_weights) return solve_with_weights(network, options, session);
   SolveOptions fitted = options;
   fitted.selection.weights = weights_that_fit(network, options.selection.weights);

@@ -11,8 +11,7 @@ namespace {
 void encode_flow(std::span<const Int> cost, const Flow& flow, std::string& bytes) {
   Encoder out(bytes);
   for (const Int value : cost) out.put(value);
-  out.put(flow.size());
-  for (const ArcFlow& entry : flow) out.put(std::tie(entry.arc, entry.amount));
+  out.put(flow);
 }
 
 /// Hands flows to the user's visitor. Those that arrive after it has had enough are kept in the mark,
@@ -30,8 +29,7 @@ class VisitorSink final : public FlowSink {
     Decoder in(unvisited_);
     while (!declined_ && !in.rest().empty()) {
       for (Int& value : cost_) in.get(value);
-      flow_.resize(in.next<std::size_t>());
-      for (ArcFlow& entry : flow_) in.get(std::tie(entry.arc, entry.amount));
+      in.get(flow_);
       declined_ = !visit_(cost_, flow_);
     }
     unvisited_.erase(0, unvisited_.size() - in.rest().size());

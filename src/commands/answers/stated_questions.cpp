@@ -8,6 +8,7 @@
 #include "files/statement/distinct_flows.hpp"
 #include "flowfront/reduction.hpp"
 #include "model/bytes.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront {
 namespace io {
@@ -67,12 +68,10 @@ Front solve_with_limits_stated(const Reduced& reduced, SolveOptions options, con
   Statement statement = reduced.statement();
   std::ranges::move(std::exchange(options.selection.limits, {}), std::back_inserter(statement.limits));
   const Reduced limited = reduce(std::move(statement), options.run);
-  if (!options.selection.budgets.empty() &&
-      limited.network().objectives() != reduced.network().objectives()) {
-    throw Error(Error::Cause::input,
-                "the limits change how the costs are rounded, and so the budgets' units; put them into the "
-                "statement");
-  }
+  if (!options.selection.budgets.empty() && limited.network().objectives() != reduced.network().objectives())
+    refuse_input(
+        "the limits change how the costs are rounded, and so the budgets' units; put them into the "
+        "statement");
   return solve(limited, options, session);
 }
 

@@ -15,6 +15,7 @@
 #include "files/results/result_limits.hpp"
 #include "files/results/result_writer.hpp"
 #include "files/results/weights_text.hpp"
+#include "model/messages.hpp"
 #include "model/problem.hpp"
 #include "model/sparse_flow.hpp"
 #include "solve/weights/weights.hpp"
@@ -63,7 +64,7 @@ Front with_today(Front points, const std::optional<Today>& today) {
   for (const Wide total : today->totals) {
     const Wide units = floor_div(total + divisor / 2, divisor);
     if (magnitude(units) > Problem::max_total)
-      throw Error(Error::Cause::input, "the totals of today's plan are too large to draw");
+      refuse_input("the totals of today's plan are too large to draw");
     cost.push_back(static_cast<Int>(units));
   }
   points.add(cost, Kind::near);

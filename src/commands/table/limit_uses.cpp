@@ -28,11 +28,9 @@ std::vector<LimitUse> limit_uses(const Statement& statement, const Flow& amounts
       total += BigInt(Wide{forth[term.arc]} * term.number + Wide{back[term.arc]} * term.number_back);
     const int own = limit.number_decimals + decimals;
     const int finest = std::max(own, limit.value_decimals);
-    const auto power = [&](int given) -> BigInt {
-      return pow(BigInt(10), static_cast<unsigned>(finest - given));
-    };
     const BigInt spare =
-        (limit.value * power(limit.value_decimals) - total * power(own)) * (limit.at_least ? -1 : 1);
+        (limit.value * ten_to(finest - limit.value_decimals) - total * ten_to(finest - own)) *
+        (limit.at_least ? -1 : 1);
     uses.push_back({with_decimal_point(total.str(), own), decimal_text(limit.value, limit.value_decimals),
                     with_decimal_point(spare.str(), finest)});
   }

@@ -9,6 +9,7 @@
 #include "files/results/selection_text.hpp"
 #include "files/text/csv_records.hpp"
 #include "files/text/text.hpp"
+#include "model/messages.hpp"
 #include "model/problem.hpp"
 
 namespace flowfront::io {
@@ -84,7 +85,7 @@ void require_limits_of(const Statement& statement, const Front& result, const Lo
 const Front& checked_result(const Reduced& problem, const Front& result, const Log& log) {
   const Network& network = problem.network();
   if (result.set() == Set::costs)
-    throw Error(Error::Cause::input, "the result lists the values of costs, but plans come from solve");
+    refuse_input("the result lists the values of costs, but plans come from solve");
   if (result.size() == 0)
     throw Error(Error::Cause::input, "the result has no plans to show: " + printable(heading_of(result)));
   if (network.objective_count() > max_objectives)
@@ -211,13 +212,10 @@ Flow PlanSource::found_flow(std::size_t point) {
     if (!asked_again_) asked_again_ = ask(points_.set(), selection, true);
     if (std::optional<Flow> flow = flow_with_cost(*asked_again_, cost)) return std::move(*flow);
   }
-  if (points_.kind(point) == Kind::near) {
-    throw Error(
-        Error::Cause::input,
-        fmt::format(
-            "point {} is only near the front, and its flow cannot be found again; solve with --with-flows",
-            point + 1));
-  }
+  if (points_.kind(point) == Kind::near)
+    refuse_input(
+        "point {} is only near the front, and its flow cannot be found again; solve with --with-flows",
+        point + 1);
   if (std::optional<Flow> flow = flow_on_face(point)) return std::move(*flow);
   Selection only_this{.best = 0};
   for (int k = 0; k < count_of(cost); ++k) only_this.budgets.push_back({k, cost[k]});

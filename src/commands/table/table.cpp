@@ -9,6 +9,7 @@
 #include "commands/table/plan_prices.hpp"
 #include "files/columns/columns.hpp"
 #include "model/long_decimal.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -27,10 +28,8 @@ std::vector<std::size_t> tabled_points(const PlanSource& plans, const std::vecto
   }
   std::vector<std::size_t> points;
   for (const Int number : numbers) {
-    if (number < 1 || static_cast<std::size_t>(number) > size) {
-      throw Error(Error::Cause::input,
-                  fmt::format("--points: there is no point {}, since the result has 1 to {}", number, size));
-    }
+    if (number < 1 || static_cast<std::size_t>(number) > size)
+      refuse_input("--points: there is no point {}, since the result has 1 to {}", number, size);
     if (std::ranges::count(points, number - 1) == 0) points.push_back(number - 1);
   }
   return points;
@@ -48,8 +47,7 @@ std::vector<std::size_t> label_columns(const Cells& header, const Cells& names) 
       continue;
     }
     if (const std::optional<std::size_t> column = column_meant(header, whole)) return {*column};
-    throw Error(Error::Cause::input,
-                fmt::format("--by: there is no column {}, but {}", in_quotes(name), listed(header)));
+    refuse_input("--by: there is no column {}, but {}", in_quotes(name), listed(header));
   }
   return columns;
 }
@@ -202,7 +200,7 @@ class Tabulator {
 Sheet table_of_plans(PlanSource& plans, const ArcRows& rows, const TableOptions& options) {
   const std::vector<std::size_t> columns = label_columns(rows.header(), options.by);
   if (options.by_limit && plans.problem().statement().limits.empty())
-    throw Error(Error::Cause::input, "--by-limit: the plans were found without limits");
+    refuse_input("--by-limit: the plans were found without limits");
   const Tabulator tabulator(plans, rows, tabled_points(plans, options.points));
   if (options.by_limit) return tabulator.by_limit(plans.stop());
   if (options.nodes) return tabulator.by_node();

@@ -6,6 +6,7 @@
 #include "files/text/decimal.hpp"
 #include "files/text/text.hpp"
 #include "model/long_decimal.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -16,12 +17,12 @@ constexpr Int most_today = Int{1} << 56;
 Flow amounts_of_baseline(const Statement& statement, int decimals) {
   const Baseline& baseline = *statement.baseline;
   if (baseline.decimals < 0 || baseline.decimals > max_decimals)
-    throw Error(Error::Cause::input, fmt::format("the baseline must have 0 to {} decimals", max_decimals));
+    refuse_input("the baseline must have 0 to {} decimals", max_decimals);
   Flow amounts;
   int last = -1;
   for (const auto& [row, amount] : baseline.amounts) {
     if (row <= std::exchange(last, row) || row >= statement.network.arc_count())
-      throw Error(Error::Cause::input, "the baseline's arcs must be those of the network, in rising order");
+      refuse_input("the baseline's arcs must be those of the network, in rising order");
     const Wide units = amount * power_of_ten(decimals - baseline.decimals);
     if (magnitude(units) > most_today)
       refuse_arc(statement, row, "has an amount in the baseline that is too large");

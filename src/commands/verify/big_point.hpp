@@ -18,8 +18,6 @@ using BigPoint = std::vector<Big>;
 /// Stands for no bound on an objective: no flow whose amounts fit 128 bits costs nearly as much.
 inline const Big beyond_any_cost = Big(1) << 400;
 
-inline Big ten_to(int exponent) { return pow(Big(10), static_cast<unsigned>(exponent)); }
-
 inline Big weighted(const BigPoint& weights, const BigPoint& point) {
   return std::inner_product(weights.begin(), weights.end(), point.begin(), Big(0));
 }

@@ -18,7 +18,7 @@ struct SearchedNode {
 
 /// Returns the nodes in the order of the search.
 std::vector<int> search_depth_first(const Subnetwork& part, std::vector<SearchedNode>& nodes) {
-  const Incidence incidence(part);
+  const NodeLists<int> incidence = open_links(part);
   std::vector<int> in_order;
   const auto enter = [&](int node, int parent) {
     nodes[node] = {count_of(in_order), count_of(in_order), parent, part.supplies[node]};

@@ -79,7 +79,7 @@ void PlainSimplex::set_prices(const BigPoint& weights, const Number& penalty, Pr
 /// to any node that is left. Pivots would add them one at a time, and walk along the path for each.
 template <class Number>
 void PlainSimplex::grow_first_tree(const std::vector<Number>& costs) {
-  const Incidence incidence(part_);
+  const NodeLists<int> incidence = open_links(part_);
   using Step = std::tuple<Number, int, int>;  // a distance, a node, and its link towards the tree
   std::priority_queue<Step, std::vector<Step>, std::greater<>> queue;
   std::vector<bool> is_placed(part_.nodes);

@@ -33,7 +33,7 @@ Sum sum_of(const std::vector<double>& weights, const Network& network) {
   Sum sum;
   for (const bool knows_decimals : {false, true}) {
     for (std::size_t k = 0; k < weights.size(); ++k) {
-      const auto [digits, exponent] = decimal_of(weights[k]);
+      const auto [digits, exponent] = shortest_decimal(weights[k]);
       const int decimals = digits == 0 ? 0 : network.objectives()[k].decimals - exponent;
       sum.decimals = std::max(sum.decimals, decimals);
       if (knows_decimals) sum.weights.push_back(ten_to(sum.decimals - decimals) * digits);

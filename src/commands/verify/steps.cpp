@@ -1,8 +1,6 @@
 #include "commands/verify/steps.hpp"
 
-#include <array>
-#include <charconv>
-#include <string>
+#include "model/long_decimal.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -22,19 +20,9 @@ BigPoint lexicographic_optimum(int first, Crew& crew) {
 
 }  // namespace
 
-std::pair<Int, int> decimal_of(double number) {
-  std::array<char, 32> buffer{};
-  const std::string text(
-      buffer.data(),
-      std::to_chars(buffer.begin(), buffer.end(), std::abs(number), std::chars_format::scientific).ptr);
-  std::string digits = text.substr(0, text.find('e'));
-  std::erase(digits, '.');
-  return {std::stoll(digits), std::stoi(text.substr(text.find('e') + 1)) - (count_of(digits) - 1)};
-}
-
 Big percent_of(const Big& range, double percent) {
-  const auto [digits, exponent] = decimal_of(percent);
-  const Big power = pow(Big(10), static_cast<unsigned>(magnitude(exponent - 2)));
+  const auto [digits, exponent] = shortest_decimal(percent);
+  const Big power = ten_to(magnitude(exponent - 2));
   const Big past_any_result = Big(1) << 99;
   return std::min(exponent < 2 ? range * digits / power : range * digits * power,
                   std::max(range, past_any_result));

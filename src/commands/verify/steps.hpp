@@ -4,8 +4,6 @@
 
 namespace flowfront::io {
 
-/// The shortest decimal that gives the number's size, as digits and a power of ten.
-std::pair<Int, int> decimal_of(double number);
 /// Rounded down. It reads the percentage as its shortest decimal, so that 0.3% of 1000 is 3.
 Big percent_of(const Big& range, double percent);
 

@@ -5,7 +5,7 @@
 
 #include "commands/verify/blocks.hpp"
 #include "commands/verify/incidence.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 using Link = Subnetwork::Link;
 
 /// A cycle enters a node by one link and leaves it by another.
-void close_dead_ends(Subnetwork& part, const Incidence& incidence) {
+void close_dead_ends(Subnetwork& part, const NodeLists<int>& incidence) {
   struct Ways {
     int in = 0;
     int out = 0;
@@ -47,7 +47,7 @@ void close_dead_ends(Subnetwork& part, const Incidence& incidence) {
 
 /// Closes each way into a node whose cheapest cycle passes the gap, by Dijkstra's algorithm from that node.
 /// On a large part it gives up after a while, which only leaves more open.
-void close_dear_ways(Subnetwork& part, const Incidence& incidence, Int gap, Meter& meter) {
+void close_dear_ways(Subnetwork& part, const NodeLists<int>& incidence, Int gap, Meter& meter) {
   constexpr std::size_t looks_per_link = 400;
   std::vector<Int> distance(part.nodes, gap + 1);
   std::vector<int> reached;
@@ -124,8 +124,7 @@ Subnetwork Subnetwork::whole(const Network& network) {
     lower_bounds.push_back(arc.lower);
     for (int k = 0; k < all.objectives(); ++k) {
       const Int cost = network.cost(index, k);
-      if (cost < -unlimited)
-        throw Error(Error::Cause::input, "a cost is too large: it must fit 64 bits with either sign");
+      if (cost < -unlimited) refuse_input("a cost is too large: it must fit 64 bits with either sign");
       all.costs.push_back(network.objectives()[k].maximize ? -cost : cost);
       if (arc.lower != 0) all.base.cost[k] += Big(arc.lower) * all.costs.back();
     }
@@ -159,9 +158,9 @@ Subnetwork narrowed(const Subnetwork& around, const Big& gap, Meter& meter) {
     link.upper = std::min<Wide>(link.upper, shifted_gap / link.slack);
     link.lower = std::max<Wide>(link.lower, -(shifted_gap / link.slack));
   }
-  close_dead_ends(part, Incidence(part));
+  close_dead_ends(part, open_links(part));
   part = open_part(part);
-  const Incidence incidence(part);
+  const NodeLists<int> incidence = open_links(part);
   close_dear_ways(part, incidence, shifted_gap, meter);
   close_dead_ends(part, incidence);
   return open_part(part);
@@ -169,7 +168,7 @@ Subnetwork narrowed(const Subnetwork& around, const Big& gap, Meter& meter) {
 
 /// Every cycle is a sum of those that the links close in a spanning forest.
 std::vector<Wide> cost_divisors(const Subnetwork& part) {
-  const Incidence incidence(part);
+  const NodeLists<int> incidence = open_links(part);
   std::vector<Wide> divisors(part.objectives());
   for (int k = 0; k < part.objectives(); ++k) {
     std::vector<std::optional<Wide>> potentials(part.nodes);

@@ -10,6 +10,7 @@
 #include "files/results/result_limits.hpp"
 #include "files/statement/amount_problem.hpp"
 #include "files/text/text.hpp"
+#include "model/messages.hpp"
 #include "system/cpus.hpp"
 
 namespace flowfront::io {
@@ -85,11 +86,10 @@ class Verifier {
                                   decimal_text(limit->value, limit->value_decimals), in_quotes(limit->name)));
       return false;
     }
-    if (first_unstated(options_.limits, front.selection().limits) != nullptr) {
-      throw Error(Error::Cause::input,
-                  "the result has limits, so from standard input or a pipe it needs its --at-most and "
-                  "--at-least, or --limits");
-    }
+    if (first_unstated(options_.limits, front.selection().limits) != nullptr)
+      refuse_input(
+          "the result has limits, so from standard input or a pipe it needs its --at-most and "
+          "--at-least, or --limits");
     plans_.limits = options_.limits;
     return true;
   }

@@ -6,7 +6,7 @@
 
 #include "files/columns/columns.hpp"
 #include "files/formats/limit_table.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -77,7 +77,7 @@ std::optional<LimitColumns> limit_parts(const Table& table, const Cells& names, 
 }  // namespace
 
 void refuse_limit(const Limit& limit, std::string_view cause) {
-  throw Error(Error::Cause::input, fmt::format("{}: {}", limit.at_least ? "--at-least" : "--at-most", cause));
+  refuse_input("{}: {}", limit.at_least ? "--at-least" : "--at-most", cause);
 }
 
 std::vector<Limit> limits_without_terms(const ReadOptions& options) {

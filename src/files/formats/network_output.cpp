@@ -2,8 +2,8 @@
 
 #include "files/formats/network_writer.hpp"
 #include "files/text/text.hpp"
-#include "flowfront/error.hpp"
 #include "flowfront/io.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront {
 namespace io {
@@ -11,8 +11,7 @@ namespace io {
 NetworkOutput::NetworkOutput(const std::filesystem::path& path, std::string format)
     : format_(std::move(format)), output_(path) {
   if (format_ != "csv") return;
-  if (!output_.destination().is_file)
-    throw Error(Error::Cause::input, "a network in CSV is two files, so it needs -o FILE");
+  if (!output_.destination().is_file) refuse_input("a network in CSV is two files, so it needs -o FILE");
   supplies_path_ = path;
   supplies_.emplace(supplies_path_.replace_extension(".supplies.csv"));
 }
@@ -44,7 +43,7 @@ void write_network(const std::filesystem::path& path, const Network& network) {
   const std::string extension = io::folded(path.extension().string());
   io::NetworkOutput output(path, extension.empty() ? "" : extension.substr(1));
   if (!output.has_known_format())
-    throw Error(Error::Cause::input, "the name of a network's file must end in .min, .csv, .vlp or .lp");
+    refuse_input("the name of a network's file must end in .min, .csv, .vlp or .lp");
   output.write(network);
 }
 

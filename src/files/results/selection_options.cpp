@@ -8,7 +8,7 @@
 #include "files/columns/option_numbers.hpp"
 #include "files/results/selection_text.hpp"
 #include "files/text/text.hpp"
-#include "flowfront/error.hpp"
+#include "model/messages.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -18,7 +18,7 @@ auto value_of_option(std::string_view option, std::string_view text, Parse parse
   try {
     return parse();
   } catch (const NumberFault& fault) {
-    throw Error(Error::Cause::input, fmt::format("{}: {} {}", option, in_quotes(text), fault.what()));
+    refuse_input("{}: {} {}", option, in_quotes(text), fault.what());
   }
 }
 
@@ -52,8 +52,7 @@ Selection selection_of(const SelectionOptions& options, std::span<const Objectiv
   std::set<int> weighed;
   for (const auto& weight : options.weights) {
     const int k = find_objective(objectives, weight.first);
-    if (!weighed.insert(k).second)
-      throw Error(Error::Cause::input, fmt::format("--weights names {} twice", in_quotes(weight.first)));
+    if (!weighed.insert(k).second) refuse_input("--weights names {} twice", in_quotes(weight.first));
     selection.weights.resize(objectives.size());
     selection.weights[k] = size_in_option("--weights", weight.second);
   }

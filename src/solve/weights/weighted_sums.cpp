@@ -4,14 +4,13 @@
 
 #include "model/components.hpp"
 #include "model/long_decimal.hpp"
+#include "model/messages.hpp"
 #include "solve/requests.hpp"
 #include "solver/paths/unbounded.hpp"
 #include "solver/points/percentages.hpp"
 
 namespace flowfront {
 namespace {
-
-[[noreturn]] void refuse_weights(const std::string& reason) { throw Error(Error::Cause::input, reason); }
 
 // With a spare unit, the capacities that the problem cuts down do not bind, so its potentials suit the real
 // ones.
@@ -95,13 +94,13 @@ WeightedSums::WeightedSums(std::shared_ptr<const Network> network, const Stop& s
 WeightedOptimum WeightedSums::solve(std::vector<BigInt> weights, int decimals, const Stop& stop) {
   const std::vector<Objective>& objectives = network_->objectives();
   if (weights.size() != objectives.size())
-    refuse_weights(fmt::format("there must be one weight for each of the {} objectives", objectives.size()));
-  if (std::ranges::min(weights) < 0) refuse_weights("a weight must be a number that is not negative");
-  if (std::ranges::max(weights) == 0) refuse_weights("at least one weight must be positive");
+    refuse_input("there must be one weight for each of the {} objectives", objectives.size());
+  if (std::ranges::min(weights) < 0) refuse_input("a weight must be a number that is not negative");
+  if (std::ranges::max(weights) == 0) refuse_input("at least one weight must be positive");
   const int cost_decimals = std::ranges::max(objectives, {}, &Objective::decimals).decimals;
   BigInt divisor = 0;
   for (int k = 0; k < count_of(weights); ++k) {
-    weights[k] *= pow(BigInt(10), cost_decimals - objectives[k].decimals);
+    weights[k] *= ten_to(cost_decimals - objectives[k].decimals);
     divisor = gcd(divisor, weights[k]);
   }
   std::vector<BigInt> least(problem_.objectives());
@@ -134,7 +133,7 @@ WeightedOptimum WeightedSums::solve(std::span<const std::string> weights, const 
   std::vector<BigInt> whole;
   for (const std::string& digits : weights) {
     if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos)
-      refuse_weights("a weight must be a whole number that is not negative, in decimal digits");
+      refuse_input("a weight must be a whole number that is not negative, in decimal digits");
     // A leading zero would make it octal.
     whole.emplace_back(digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1)));
   }
@@ -181,14 +180,13 @@ WeightedOptimum WeightedSolver::solve(std::span<const Int> weights) {
 WeightedOptimum WeightedSolver::solve(std::span<const double> weights) {
   int decimals = 0;
   for (const double weight : weights) {
-    if (!std::isfinite(weight) || weight < 0)
-      refuse_weights("a weight must be a number that is not negative");
+    if (!std::isfinite(weight) || weight < 0) refuse_input("a weight must be a number that is not negative");
     decimals = std::max(decimals, -shortest_decimal(weight).exponent);
   }
   std::vector<BigInt> whole;
   for (const double weight : weights) {
     const auto [digits, exponent] = shortest_decimal(weight);
-    whole.push_back(digits * pow(BigInt(10), static_cast<unsigned>(exponent + decimals)));
+    whole.push_back(digits * ten_to(exponent + decimals));
   }
   return sums_->solve(std::move(whole), decimals, Stop());
 }

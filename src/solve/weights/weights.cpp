@@ -4,9 +4,12 @@
 #include <map>
 
 #include "model/long_decimal.hpp"
-#include "solve/weights/network_optima.hpp"
+#include "model/messages.hpp"
+#include "solve/requests.hpp"
 #include "solver/hull/hull_faces.hpp"
 #include "solver/hull/weigher.hpp"
+#include "solver/points/coverage.hpp"
+#include "solver/simplex/optimiser.hpp"
 
 namespace flowfront {
 namespace {
@@ -14,11 +17,18 @@ namespace {
 bool may_be_supported(Kind kind) { return kind != Kind::unsupported && kind != Kind::weakly_supported; }
 bool may_be_extreme(Kind kind) { return may_be_supported(kind) && kind != Kind::supported; }
 
+/// The solver's view of a point, in which every objective is minimised.
+Point minimised_point(std::span<const Int> cost, const std::vector<Objective>& objectives) {
+  Point point = to_point(cost);
+  for (std::size_t k = 0; k < point.size(); ++k) point[k] *= objectives[k].maximize ? -1 : 1;
+  return point;
+}
+
 /// From weights of the scaled costs to the least whole weights per unit as printed.
 std::vector<BigInt> per_printed_unit(std::vector<BigInt> weights, const std::vector<Objective>& objectives) {
   BigInt divisor = 0;
   for (std::size_t k = 0; k < weights.size(); ++k) {
-    weights[k] *= pow(BigInt(10), objectives[k].decimals);
+    weights[k] *= ten_to(objectives[k].decimals);
     divisor = gcd(divisor, weights[k]);
   }
   for (BigInt& weight : weights) weight /= divisor;
@@ -33,14 +43,8 @@ WholeWeights digits_of(const std::vector<BigInt>& weights) {
 
 /// Per objective, the number of bits of its range.
 std::vector<int> bits_of_spread(const PointList& points) {
-  Point least = to_point(points[0]);
-  Point most = least;
-  for (std::size_t index = 1; index < points.size(); ++index) {
-    lower_to(least, points[index]);
-    raise_to(most, points[index]);
-  }
   std::vector<int> bits;
-  for (const Int range : relative_to(most, least))
+  for (const Int range : ranges_of(points.to_vector()))
     bits.push_back(std::min(static_cast<int>(std::bit_width(static_cast<std::uint64_t>(range))), 62));
   return bits;
 }
@@ -54,7 +58,7 @@ struct HullCandidates {
       points.push_back(minimised_point(front.cost(point), front.objectives()));
       places.push_back(point);
     }
-    if (points.empty()) throw Error(Error::Cause::input, "the front has no extreme point");
+    if (points.empty()) refuse_input("the front has no extreme point");
   }
 
   PointList points;
@@ -95,7 +99,7 @@ Facet facet_of(const WeightSpace& hull, int vertex, const std::vector<Objective>
   const Point point = hull.point_at(vertex);
   BigInt least = 0;
   for (std::size_t k = 0; k < point.size(); ++k)
-    least += weights[k] * point[k] * pow(BigInt(10), decimals - objectives[k].decimals);
+    least += weights[k] * point[k] * ten_to(decimals - objectives[k].decimals);
   return {digits_of(weights), with_decimal_point(least.str(), decimals)};
 }
 
@@ -103,9 +107,12 @@ Facet facet_of(const WeightSpace& hull, int vertex, const std::vector<Objective>
 
 PointWeights::PointWeights(const Network& network) : objectives_(network.objectives()) {
   if (objectives_.size() == 1) return;
-  optima_ = std::make_unique<NetworkOptima>(network);
-  weigher_ = std::make_unique<Weigher>(optima_->cost_bits(), [this](const std::vector<BigInt>& weights) {
-    return optima_->least_optimum(weights);
+  problem_ = std::make_unique<Problem>(points_request(network, {}).problem_on(network));
+  optimiser_ = std::make_unique<Optimiser>(*problem_);
+  weigher_ = std::make_unique<Weigher>(problem_->cost_bits(), [this](const std::vector<BigInt>& weights) {
+    optimiser_->minimise(weights, Stop());
+    optimiser_->break_ties(Stop());
+    return optimiser_->cost();
   });
 }
 
@@ -142,11 +149,33 @@ WholeWeights PointWeights::nearest(std::span<const Int> cost) {
       per_printed_unit(weigher_->nearest_weights(minimised_point(cost, objectives_)), objectives_));
 }
 
+// The other optima of the point's weights differ from the first by a circulation on the tied arcs.
 std::optional<Flow> PointWeights::supported_flow(std::span<const Int> cost, const RunOptions& run) {
-  if (!optima_) return std::nullopt;
   const Point point = minimised_point(cost, objectives_);
-  const std::optional<Weigher::Weights> weights = weigher_->weights_of(point);
-  return weights ? optima_->flow_on_face(*weights, point, run) : std::nullopt;
+  const std::optional<Weigher::Weights> weights = optimiser_ ? weigher_->weights_of(point) : std::nullopt;
+  if (!weights) return std::nullopt;
+  optimiser_->minimise(*weights, Stop(run.stop, Stop::never));
+  Amounts amounts = optimiser_->basis().flow();
+  const Point wanted = relative_to(point, optimiser_->cost());
+  if (wanted == Point(point.size())) return problem_->exporter()(to_sparse(amounts));
+
+  const Circulation& graph = problem_->graph();
+  std::vector<int> arcs = optimiser_->tied_arcs();
+  std::erase_if(arcs, [&](int arc) { return arc >= problem_->real_arcs(); });
+  Network changes(graph.nodes, graph.objectives);
+  for (const int arc : arcs) {
+    const int dart = forward_dart(arc);
+    changes.add_arc({graph.from(dart), graph.to(dart), -amounts[arc], graph.room[dart] - amounts[arc]},
+                    graph.costs_of(arc));
+  }
+  SolveOptions options{
+      .set = Set::nondominated, .with_flows = true, .run = run, .selection = {.best = 0}, .kinds = false};
+  for (int k = 0; k < graph.objectives; ++k) options.selection.budgets.push_back({k, wanted[k]});
+  const Front best = solve(changes, options);
+  if (!best.complete()) throw Interrupted();
+  if (best.size() == 0 || !std::ranges::equal(best.cost(0), wanted)) return std::nullopt;
+  for (const auto& [index, amount] : best.flow(0)) amounts[arcs[index]] += amount;
+  return problem_->exporter()(to_sparse(amounts));
 }
 
 Front solve_with_weights(const Network& network, SolveOptions options, Session session) {
@@ -205,10 +234,9 @@ std::vector<Facet> facets(const Front& front) { return facets(front, Stop()); }
 
 std::vector<Facet> facets(const Front& front, const Stop& stop) {
   const std::vector<Objective>& objectives = front.objectives();
-  if (front.set() == Set::costs || !tells_extreme_points(front) || count_of(objectives) > max_objectives) {
-    throw Error(Error::Cause::input,
-                "facets need every extreme point: a complete front with its kinds, and no selection from it");
-  }
+  if (front.set() == Set::costs || !tells_extreme_points(front) || count_of(objectives) > max_objectives)
+    refuse_input(
+        "facets need every extreme point: a complete front with its kinds, and no selection from it");
   const HullCandidates extreme(front);
   if (objectives.size() == 1)
     return {{{"1"}, with_decimal_point(std::to_string(extreme.points[0][0]), objectives[0].decimals), {0}}};

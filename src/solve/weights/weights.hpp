@@ -9,7 +9,8 @@
 namespace flowfront {
 
 class Weigher;
-class NetworkOptima;
+class Optimiser;
+class Problem;
 
 class PointWeights {
  public:
@@ -31,7 +32,8 @@ class PointWeights {
 
  private:
   std::vector<Objective> objectives_;
-  std::unique_ptr<NetworkOptima> optima_;
+  std::unique_ptr<Problem> problem_;  ///< none without a network
+  std::unique_ptr<Optimiser> optimiser_;
   std::unique_ptr<Weigher> weigher_;  ///< none for a single objective
 };
 

@@ -4,7 +4,7 @@
 #include <CoinError.hpp>
 #include <cmath>
 
-#include "solver/paper/pivot_stop.hpp"
+#include "solver/plans/pivot_stop.hpp"
 
 namespace flowfront {
 namespace {

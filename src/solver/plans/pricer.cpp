@@ -44,22 +44,20 @@ StoredBasis Pricer::first_optimum(const Workbench& bench, const Point& sum_weigh
   Optimiser optimiser(bench.problem());
   optimiser.minimise(weights, stop);
   optimiser.break_ties(stop);
-  return {optimiser.basis().up_darts(), to_sparse(optimiser.basis().flow())};
+  return StoredBasis::of(optimiser.basis());
 }
 
 void Pricer::index_limits() {
   const std::vector<SideLimit>& limits = bench_.request().limits;
-  first_entry_.assign(graph().arcs() + 1, 0);
-  for (const SideLimit& limit : limits) {
-    for (const ArcAmount& term : limit.terms) ++first_entry_[term.arc];
-  }
-  std::partial_sum(first_entry_.begin(), first_entry_.end(), first_entry_.begin());
-  entries_.resize(first_entry_.back());
+  entries_ = NodeLists<Entry>(graph().arcs(), [&](auto add) {
+    for (int index = 0; index < count_of(limits); ++index) {
+      for (const auto& [arc, number] : limits[index].terms) add(arc, Entry{objectives_ + index, number});
+    }
+  });
   for (int row = objectives_; const SideLimit& limit : limits) {
     double sum = 1;
     double largest = 1;
     for (const auto& [arc, number] : limit.terms) {
-      entries_[--first_entry_[arc]] = {row, number};
       base_[row] += Wide{number} * bench_.problem().network().arc(arc).lower;
       sum += std::abs(static_cast<double>(number));
       largest = std::max(largest, std::abs(static_cast<double>(number)));
@@ -170,8 +168,7 @@ void Pricer::minimise_with(NetworkSimplex<Cost>& simplex, std::vector<Cost>& cos
   for (int arc = 0; arc < graph().arcs(); ++arc) {
     Cost cost = 0;
     for (int k = 0; k < objectives_; ++k) cost += weights[k] * graph().cost(arc, k);
-    for (int at = first_entry_[arc]; at < first_entry_[arc + 1]; ++at)
-      cost += static_cast<Cost>(prices[entries_[at].row]) * entries_[at].number;
+    for (const Entry& entry : entries_.at(arc)) cost += static_cast<Cost>(prices[entry.row]) * entry.number;
     costs[arc] = cost;
   }
   simplex.minimise(

@@ -53,14 +53,13 @@ class Pricer {
       visit(k, Wide{graph().cost(arc, k)});
       sum += Wide{graph().cost(arc, k)} * sum_weights_[k];
     }
-    for (int at = first_entry_[arc]; at < first_entry_[arc + 1]; ++at)
-      visit(entries_[at].row, Wide{entries_[at].number});
+    for (const Entry& entry : entries_.at(arc)) visit(entry.row, Wide{entry.number});
     visit(rows() - 1, sum);
   }
   /// Per row, the typical size of an arc's number, and the sum of those sizes over the first flow's units.
   [[nodiscard]] const std::vector<double>& typical_numbers() const { return typical_numbers_; }
   [[nodiscard]] const std::vector<double>& typical_totals() const { return typical_totals_; }
-  [[nodiscard]] StoredBasis stored() const { return {basis_.up_darts(), to_sparse(basis_.flow())}; }
+  [[nodiscard]] StoredBasis stored() const { return StoredBasis::of(basis_); }
   [[nodiscard]] BoundChange range_of(int arc) const;
   [[nodiscard]] Int amount_on(int arc) const { return basis_.flow()[arc]; }
   /// An arc on which a flow could differ from the last optimum, and cost at most `most` more under its
@@ -90,9 +89,8 @@ class Pricer {
   Basis basis_;
   std::vector<int> arcs_;
   std::vector<BoundChange> replaced_;  ///< the ranges before the last `change_bounds`
-  std::vector<int> first_entry_;       ///< per arc, of its numbers in the limits
-  std::vector<Entry> entries_;
-  Totals base_;  ///< of the lower bounds
+  NodeLists<Entry> entries_;           ///< by arc, its numbers in the limits
+  Totals base_;                        ///< of the lower bounds
   std::vector<double> path_bounds_;
   std::vector<double> total_bounds_;  ///< on the size of any flow's total
   std::vector<double> typical_numbers_;

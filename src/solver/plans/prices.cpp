@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include "solver/paper/pivot_stop.hpp"
+#include "solver/plans/pivot_stop.hpp"
 #include "solver/simplex/network_simplex.hpp"
 #include "solver/simplex/optimum.hpp"
 

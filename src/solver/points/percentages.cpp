@@ -1,10 +1,5 @@
 #include "solver/points/percentages.hpp"
 
-#include <array>
-#include <charconv>
-#include <cmath>
-#include <string>
-
 namespace flowfront {
 namespace {
 
@@ -18,21 +13,11 @@ Digits digits_at(int grade) {
 /// Rounded down.
 BigInt share_of(Digits percent, Wide value) {
   const BigInt product = BigInt(magnitude(value)) * percent.digits;
-  const BigInt power = pow(BigInt(10), static_cast<unsigned>(magnitude(percent.exponent - 2)));
+  const BigInt power = ten_to(magnitude(percent.exponent - 2));
   return percent.exponent < 2 ? BigInt(product / power) : BigInt(product * power);
 }
 
 }  // namespace
-
-Digits shortest_decimal(double number) {
-  std::array<char, 32> buffer{};
-  char* const end =
-      std::to_chars(buffer.begin(), buffer.end(), std::abs(number), std::chars_format::scientific).ptr;
-  const std::string text(buffer.data(), end);
-  std::string digits = text.substr(0, text.find('e'));
-  std::erase(digits, '.');
-  return {std::stoll(digits), std::stoi(text.substr(text.find('e') + 1)) - (count_of(digits) - 1)};
-}
 
 Wide percent_of(double percent, Wide value) {
   return static_cast<Wide>(share_of(shortest_decimal(std::min(percent, 100.)), value));

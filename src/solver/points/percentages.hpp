@@ -6,17 +6,10 @@
 #include <optional>
 
 #include "model/big_integer.hpp"
+#include "model/long_decimal.hpp"
 
 namespace flowfront {
 
-/// digits * 10^exponent
-struct Digits {
-  Int digits = 0;
-  int exponent = 0;
-};
-
-/// The shortest decimal that gives the size of this double.
-Digits shortest_decimal(double number);
 /// This percentage, up to 100, of the value's size, rounded down.
 Wide percent_of(double percent, Wide value);
 /// This percentage of each range, rounded down.
