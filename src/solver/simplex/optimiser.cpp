@@ -1,7 +1,5 @@
 #include "solver/simplex/optimiser.hpp"
 
-#include "solver/simplex/core.hpp"
-
 namespace flowfront {
 
 Optimiser::Optimiser(const Circulation& graph, Point origin)
@@ -25,7 +23,7 @@ void Optimiser::list_arcs() {
 
 // From a distant optimum, a large network takes several times the work of a solve from nothing.
 void Optimiser::start_near(std::vector<double> shares, const Stop& stop) {
-  const double too_far = may_have_core(*problem_) ? 0.3 : 0.9;
+  const double too_far = is_large_with_few_terminals(*problem_) ? 0.3 : 0.9;
   const auto start =
       starts_ != nullptr ? starts_->better_than(distance_from(shares_, shares), shares) : std::nullopt;
   double distance = distance_from(start ? start->shares : shares_, shares);

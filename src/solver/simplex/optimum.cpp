@@ -5,7 +5,6 @@
 #include "flowfront/error.hpp"
 #include "model/dijkstra.hpp"
 #include "model/messages.hpp"
-#include "solver/simplex/core.hpp"
 #include "solver/simplex/cost_scaling.hpp"
 #include "solver/simplex/weighted_simplex.hpp"
 
@@ -130,7 +129,7 @@ void minimise_from_afar(const Problem& problem, const std::vector<Int>& cost, Ba
         basis, movable_arcs(basis), [&](int arc) { return cost[arc]; }, stop);
     return !simplex.has_given_up();
   };
-  if (ends_within(moves_per_arc)) return;
+  if (!is_large_with_few_terminals(problem) && ends_within(moves_per_arc)) return;
   if (std::optional<Basis> scaled = basis_by_cost_scaling(problem, cost, stop)) {
     basis = std::move(*scaled);
     close_hub(problem, basis);
@@ -139,6 +138,13 @@ void minimise_from_afar(const Problem& problem, const std::vector<Int>& cost, Ba
 }
 
 }  // namespace
+
+bool is_large_with_few_terminals(const Problem& problem) {
+  const int nodes = problem.graph().nodes;
+  const int terminals = problem.graph().arcs() - problem.real_arcs();
+  // Roads and grids have few arcs per node, and long paths on which cost scaling is slow.
+  return nodes > 4000 && terminals < nodes / 64 && problem.real_arcs() / 5 > nodes;
+}
 
 void minimise_in_order(Basis& basis, const std::vector<Point>& weights, const Stop& stop) {
   std::vector<int> arcs = movable_arcs(basis);
@@ -159,10 +165,8 @@ Basis feasible_basis(const Problem& problem, const Point& guide, const Stop& sto
   for (int arc = 0; arc < problem.real_arcs(); ++arc) {
     cost[arc] = guided ? static_cast<Int>(dot(guide, graph.costs_of(arc))) : 0;
   }
-  std::optional<Basis> of_core;
-  if (may_have_core(problem)) of_core = solve_on_core(problem, cost, terminals_on_hub(problem), stop);
-  Basis basis = of_core ? std::move(*of_core) : starting_basis(problem, cost, stop);
-  if (!of_core || uses_hub(problem, basis)) minimise_from_afar(problem, cost, basis, stop);
+  Basis basis = starting_basis(problem, cost, stop);
+  minimise_from_afar(problem, cost, basis, stop);
   if (uses_hub(problem, basis)) report_cut(problem, basis);
   close_hub(problem, basis);
   std::vector<int> up = basis.up_darts();

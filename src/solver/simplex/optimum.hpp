@@ -9,6 +9,9 @@
 
 namespace flowfront {
 
+/// Most nodes of such a network carry no flow, but would take most pivots. So it starts with cost scaling.
+bool is_large_with_few_terminals(const Problem& problem);
+
 /// Minimises each weighted sum in turn among the optima of those before it.
 void minimise_in_order(Basis& basis, const std::vector<Point>& weights, const Stop& stop);
 

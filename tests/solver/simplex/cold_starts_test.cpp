@@ -2,7 +2,6 @@
 
 #include "model/bytes.hpp"
 #include "model/potentials.hpp"
-#include "solver/simplex/core.hpp"
 #include "solver/simplex/cost_scaling.hpp"
 #include "solver/simplex/optimiser.hpp"
 #include "support/networks.hpp"
@@ -29,33 +28,7 @@ std::vector<Int> first_costs(const Problem& problem) {
 
 BOOST_AUTO_TEST_SUITE(cold_starts)
 
-BOOST_AUTO_TEST_CASE(a_core_gives_a_strongly_feasible_basis_near_the_optimum) {
-  for (const Int max_cost : {Int{3}, Int{100}, Int{1} << 36}) {
-    BOOST_TEST_INFO_SCOPE("costs up to " << max_cost);
-    const Network network = ring_network(1, 4100, 30'000, 4, max_cost);
-    const Problem problem(network, both_objectives, {});
-    BOOST_REQUIRE(may_have_core(problem));
-    const Circulation& graph = problem.graph();
-    std::vector<Int> cost = first_costs(problem);
-    std::vector<int> up(graph.nodes, none);
-    for (int dart = forward_dart(problem.real_arcs()); dart < graph.darts(); ++dart) {
-      if (graph.to(dart) == problem.hub()) up[graph.from(dart)] = dart;
-    }
-    const std::optional<Basis> of_core = solve_on_core(problem, cost, up, Stop());
-    BOOST_REQUIRE(of_core && graph.is_feasible(of_core->flow()) && is_strongly_feasible(*of_core));
-
-    Basis optimum = feasible_basis(problem, {1, 0}, Stop());
-    minimise_in_order(optimum, {{1, 0}}, Stop());
-    BOOST_REQUIRE(Potentials(graph).compute(optimum.room(), 0, Stop()).empty());
-    const Int least = problem.cost_of(optimum.flow())[0];
-    BOOST_CHECK_LE(magnitude(problem.cost_of(of_core->flow())[0] - least), least / 10);
-
-    cost[0] = -1;
-    BOOST_CHECK(!solve_on_core(problem, cost, up, Stop()));
-  }
-}
-
-BOOST_AUTO_TEST_CASE(a_core_does_not_hide_a_full_cut) {
+BOOST_AUTO_TEST_CASE(a_large_network_with_few_terminals_shows_its_full_cut) {
   Network network = ring_network(2, 4100, 30'000, 4, 100);
   network.set_supply(0, 1002);
   network.set_supply(4100 / 3, -1000);
