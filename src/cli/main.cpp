@@ -99,7 +99,7 @@ struct CommandLine {
   }
 
   [[nodiscard]] bool only_prints() const { return !fault && arguments.command == Command::print; }
-  /// A script may run many commands, and can start MPI only once, so that is left to one that can use ranks.
+  /// A script under mpirun may run many commands, but can start MPI only once. So only those that solve do.
   [[nodiscard]] bool needs_mpi(runtime::Launch launch) const {
     if (launch == runtime::Launch::as_rank) return !only_prints();
     const Command command = arguments.command;

@@ -15,9 +15,10 @@
 namespace flowfront::cli {
 namespace {
 
-class Question {
+/// One run of one of these commands.
+class QuestionCommand {
  public:
-  explicit Question(const Invocation& invocation)
+  explicit QuestionCommand(const Invocation& invocation)
       : invocation_(invocation),
         arguments_(invocation.arguments()),
         format_(invocation.output_format() == "json" ? Format::json : Format::csv),
@@ -83,14 +84,15 @@ class Question {
                     : nothing_yet(Set::costs);
   }
 
-  /// Merging the points into their order counts as writing.
+  /// Merging the points into their order counts as writing in the statistics.
   void write_front() {
     const double start = invocation_.elapsed();
-    const auto see = [this](const Front& piece, std::size_t points) {
+    const auto on_piece = [this](const Front& piece, std::size_t points) {
       report_.count_points(piece, points);
       if (facets_) facets_->add(piece);
     };
-    FrontOutput out(invocation_, output_, format_, problem_ ? &problem_->statement().network : nullptr, see);
+    FrontOutput out(invocation_, output_, format_, problem_ ? &problem_->statement().network : nullptr,
+                    on_piece);
     const bool has_points = arguments_.command == Command::solve;
     report_.complete =
         out.write([&](const Session& session) { return has_points ? front(session) : costs(session); });
@@ -136,6 +138,6 @@ class Question {
 
 }  // namespace
 
-Exit answer_question(const Invocation& invocation) { return Question(invocation).answer(); }
+Exit answer_question(const Invocation& invocation) { return QuestionCommand(invocation).answer(); }
 
 }  // namespace flowfront::cli

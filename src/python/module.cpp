@@ -169,7 +169,7 @@ void define_module(py::module_& module) {
       .def("reduced_costs", [](const WeightedOptimum& optimum) { return list_of(optimum.reduced_costs()); });
 
   module.def("keywords_of_command", keywords_of_command).def("keywords_of_family", keywords_of_family);
-  module.def("spellings", spellings).def("from_files", from_files).def("from_arrays", from_arrays);
+  module.def("all_keywords", all_keywords).def("from_files", from_files).def("from_arrays", from_arrays);
   module.def("from_tables", from_tables).def("from_matrices", from_matrices);
   module.def("problem_of", problem_of).def("front_of", front_of).def("read_front", front_in_file);
   module.def("solve", ask_front).def("distinct_costs", ask_costs).def("count_flows", ask_count);

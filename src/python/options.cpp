@@ -35,7 +35,8 @@ py::list described_keywords(const io::OptionList& list) {
   for (const Option& option : list.options()) {
     if (option.scope == Option::Scope::command_line) continue;
     keywords.append(py::make_tuple(option.keyword(), form_names.at(static_cast<std::size_t>(option.form)),
-                                   option.least, option.most, option.scope == Option::Scope::problem));
+                                   option.least, option.most, option.scope == Option::Scope::problem,
+                                   option.name, option.placeholder, list_of(option.words)));
   }
   return keywords;
 }
@@ -82,21 +83,11 @@ py::list keywords_of_family(const std::string& family) {
   return described_keywords(list);
 }
 
-py::list spellings() {
-  io::Arguments arguments;
-  io::OptionList list;
-  for (const io::CommandEntry& entry : io::command_table()) {
-    entry.add_options(list, arguments);
-    list.start_section("");
-  }
-  for (const io::Family& family : io::families()) family.add_parameters(list);
+py::list all_keywords() {
   py::list all;
-  for (const Option& option : list.options()) {
-    if (option.scope == Option::Scope::command_line) continue;
-    all.append(py::make_tuple(option.name, option.keyword(),
-                              form_names.at(static_cast<std::size_t>(option.form)), option.placeholder,
-                              list_of(option.words)));
-  }
+  for (const io::CommandEntry& entry : io::command_table())
+    all += keywords_of_command(std::string(entry.name));
+  for (const io::Family& family : io::families()) all += keywords_of_family(family.name);
   return all;
 }
 

@@ -8,12 +8,11 @@
 
 namespace flowfront::python {
 
-/// For each keyword of a command: its name, its form, its least and greatest whole value, and whether it
-/// states the problem.
+/// For each keyword: its name, its form, its least and greatest whole value, whether it states the problem,
+/// and its option's name, placeholder and words.
 py::list keywords_of_command(const std::string& command);
 py::list keywords_of_family(const std::string& family);
-/// For each option that has a keyword: its name, its keyword, its form, its placeholder and its words.
-py::list spellings();
+py::list all_keywords();
 
 /// The package has checked the names and the types of the keywords, and has left out any None and False.
 io::Arguments arguments_of(const std::string& command, const py::dict& keywords);

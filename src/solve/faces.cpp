@@ -1,6 +1,7 @@
 // The hull of the extreme points gives each face its weights, and one warm solve then its reduced network.
 #include "flowfront/faces.hpp"
 
+#include "model/network_copy.hpp"
 #include "solve/weights/weighted_sums.hpp"
 #include "solve/weights/weights.hpp"
 
@@ -30,29 +31,11 @@ std::vector<Face> faces(const Network& network, const RunOptions& options) {
 }
 
 Network Face::network() const {
-  const Network& whole = *whole_;
-  Network part(whole.node_count(), whole.objective_count());
-  for (int k = 0; k < whole.objective_count(); ++k) part.set_objective(k, whole.objectives()[k]);
-  std::vector<std::string> names;
-  for (int node = 0; node < whole.node_count(); ++node) {
-    part.set_supply(node, whole.supply(node));
-    if (whole.has_node_names()) names.push_back(whole.node_name(node));
-  }
-  if (whole.has_node_names()) part.set_node_names(std::move(names));
-  part.reserve_arcs(whole.arc_count());
-  std::vector<int> numbers;
-  Point costs(whole.objective_count());
   auto used = flow.begin();
-  for (int index = 0; index < whole.arc_count(); ++index) {
+  return changed_copy(*whole_, whole_->objective_count(), [&](int index, Arc& arc, Point& /*costs*/) {
     const Int amount = used != flow.end() && used->arc == index ? used++->amount : 0;
-    Arc arc = whole.arc(index);
     if (!std::ranges::binary_search(arcs, index)) arc.lower = arc.capacity = amount;
-    for (int k = 0; k < count_of(costs); ++k) costs[k] = whole.cost(index, k);
-    part.add_arc(arc, costs);
-    numbers.push_back(whole.arc_number(index));
-  }
-  part.set_arc_numbers(std::move(numbers));
-  return part;
+  });
 }
 
 }  // namespace flowfront

@@ -9,6 +9,7 @@
 
 #include "model/big_integer.hpp"
 #include "model/messages.hpp"
+#include "model/network_copy.hpp"
 #include "solver/paths/unbounded.hpp"
 
 namespace flowfront {
@@ -31,32 +32,17 @@ constexpr Int max_limit_path = Problem::max_path / 8;
 Network copy_of(const Network& network, const std::vector<Int>& capacities,
                 const std::vector<SideLimit>& further) {
   const int objectives = network.objective_count();
-  Network copy(network.node_count(), objectives + count_of(further));
-  for (int k = 0; k < copy.objective_count(); ++k)
-    copy.set_objective(k, k < objectives ? network.objectives()[k] : Objective{further[k - objectives].name});
-  std::vector<std::string> names;
-  for (int node = 0; node < network.node_count(); ++node) {
-    copy.set_supply(node, network.supply(node));
-    if (network.has_node_names()) names.push_back(network.node_name(node));
-  }
-  if (!names.empty()) copy.set_node_names(std::move(names));
-  copy.reserve_arcs(network.arc_count());
   std::vector<std::size_t> next(further.size());
-  std::vector<int> numbers;
-  Point costs(copy.objective_count());
-  for (int index = 0; index < network.arc_count(); ++index) {
-    for (int k = 0; k < objectives; ++k) costs[k] = network.cost(index, k);
-    for (std::size_t k = 0; k < further.size(); ++k) {
-      const SparseFlow& terms = further[k].terms;
-      costs[objectives + k] =
-          next[k] < terms.size() && terms[next[k]].arc == index ? terms[next[k]++].amount : 0;
-    }
-    Arc arc = network.arc(index);
-    arc.capacity = capacities[index];
-    copy.add_arc(arc, costs);
-    numbers.push_back(network.arc_number(index));
-  }
-  copy.set_arc_numbers(std::move(numbers));
+  Network copy =
+      changed_copy(network, objectives + count_of(further), [&](int index, Arc& arc, Point& costs) {
+        arc.capacity = capacities[index];
+        for (std::size_t k = 0; k < further.size(); ++k) {
+          const SparseFlow& terms = further[k].terms;
+          if (next[k] < terms.size() && terms[next[k]].arc == index)
+            costs[objectives + k] = terms[next[k]++].amount;
+        }
+      });
+  for (int k = 0; k < count_of(further); ++k) copy.set_objective(objectives + k, {further[k].name});
   return copy;
 }
 

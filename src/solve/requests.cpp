@@ -54,9 +54,10 @@ void take_weights(const Network& network, const std::vector<double>& weights, Re
 }
 
 Choice choice_of(const Request& request) {
-  const bool is_exact_and_free = !request.gap && request.limits.empty();
-  if (request.plans) return is_exact_and_free ? Choice::short_list : Choice::spread;
-  if (request.within) return is_exact_and_free ? Choice::cover : Choice::spread;
+  // Covers take their points from the front itself, and know neither limits nor a gap.
+  const bool suits_covers = !request.gap && request.limits.empty();
+  if (request.plans) return suits_covers ? Choice::short_list : Choice::spread;
+  if (request.within) return suits_covers ? Choice::cover : Choice::spread;
   if (request.gap || !request.sum_weights.empty()) return Choice::one_plan;
   return request.best ? Choice::best : Choice::all;
 }
@@ -116,7 +117,8 @@ void select(const Network& network, const Selection& selection, Request& request
     request.set = Set::nondominated;
 }
 
-/// Each unit around a cycle that only adds cost adds at least one, which bounds what an exact value needs.
+/// Each unit around a cycle that only adds cost adds at least 1, so a flow of the asked cost sends at most
+/// this many units around such cycles.
 Int spare_units_for(const Network& network, const Request& request) {
   const Problem problem(network, request.weights, {});
   const Circulation& graph = problem.graph();
@@ -139,7 +141,7 @@ std::vector<double> weights_that_fit(const Network& network, std::vector<double>
   const auto is_valid = [](double weight) { return std::isfinite(weight) && weight >= 0; };
   if (count_of(weights) != network.objective_count() || !std::ranges::all_of(weights, is_valid))
     return weights;
-  // Places are powers of ten, in weights per unit of the costs. The sum has no negative decimals.
+  // These are the highest and the lowest decimal place of the weights, per whole unit of the scaled costs.
   double top = -HUGE_VAL;
   int lowest = 0;
   for (int k = 0; k < count_of(weights); ++k) {

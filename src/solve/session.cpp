@@ -16,7 +16,6 @@
 #include "solver/paper/epsilon_model.hpp"
 #include "solver/paths/unbounded.hpp"
 #include "solver/plans/conflict.hpp"
-#include "solver/simplex/optimum.hpp"
 #include "system/cpus.hpp"
 #include "system/memory.hpp"
 #include "system/replacement.hpp"
@@ -80,7 +79,7 @@ class Inquiry {
         stop_(options.stop, deadline_),
         users_stop_(options.stop, deadline_) {}
 
-  /// Works until the answer is complete or the run is stopped. One of the two calls below follows.
+  /// Works until the answer is complete or the run is stopped. Then `front` or `count` gives it.
   Inquiry& run(const FlowStream& stream = {}) {
     check_run_options(options_);
     check_trace();
@@ -228,11 +227,7 @@ class Inquiry {
   [[nodiscard]] Problem bounded_problem(const Request& request) const {
     Problem problem = request.problem_on(network_);
     try {
-      if (const auto cycle = find_endless_cycle(problem, request.every_flow(), stop_)) {
-        // A network without any flow is infeasible instead.
-        feasible_basis(problem, Point(problem.objectives()), stop_);
-        throw Error(Error::Cause::unbounded, "unbounded: " + *cycle);
-      }
+      refuse_if_unbounded(problem, request.every_flow(), stop_);
     } catch (const Interrupted&) {
       // The stop stands, so no task will run.
     }
@@ -301,7 +296,7 @@ class Inquiry {
 
   void finish(const std::string& answer) {
     const Effort& effort = summary_.effort;
-    // Any other search that has not told of its extreme points has no stage that finds them.
+    // A search for the extreme set need not say when it has them, since that is its end.
     if (statistics_.extreme_seconds == 0 && summary_.complete && request_.set == Set::extreme) {
       statistics_.extreme_seconds = statistics_.solve_seconds;
       statistics_.extreme_cpu_seconds = statistics_.solve_cpu_seconds;
@@ -362,6 +357,7 @@ Front solve(const Network& network, const SolveOptions& options, const Session& 
   if (options.run.log && fitted.selection.weights != options.selection.weights)
     options.run.log(fmt::format("the weights span more than 18 digits, and count as {}",
                                 fmt::join(fitted.selection.weights, ", ")));
+  // Without a gap, the limits become further objectives. The result records them without their terms.
   const std::optional<Network> limited = network_under_limits(network, request);
   Selection recorded = std::move(fitted.selection);
   for (Limit& limit : recorded.limits)

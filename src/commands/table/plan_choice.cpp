@@ -6,6 +6,7 @@
 #include <set>
 
 #include "model/integers.hpp"
+#include "solve/weights/weights.hpp"
 
 namespace flowfront::io {
 namespace {
@@ -16,19 +17,6 @@ double regret(const Front& front, const std::vector<CostRange>& ranges, std::siz
   const Int cost = front.cost(point)[k];
   const Int behind = front.objectives()[k].maximize ? high - cost : cost - low;
   return low == high ? 0 : static_cast<double>(behind) / static_cast<double>(high - low);
-}
-
-template <class Key>
-std::size_t point_of_least(const Front& front, Key key) {
-  std::size_t best = 0;
-  auto least = key(0);
-  for (std::size_t point = 1; point < front.size(); ++point) {
-    if (auto value = key(point); value < least) {
-      least = std::move(value);
-      best = point;
-    }
-  }
-  return best;
 }
 
 }  // namespace
@@ -48,12 +36,9 @@ std::vector<std::size_t> best_points(const Front& front) {
   const std::vector<Objective>& objectives = front.objectives();
   std::vector<std::size_t> best;
   for (std::size_t first = 0; first < objectives.size(); ++first) {
-    best.push_back(point_of_least(front, [&](std::size_t point) {
-      const auto cost = [&](std::size_t k) {
-        return front.cost(point)[k] * (objectives[k].maximize ? -1 : 1);
-      };
-      Point key(objectives.size() + 1, cost(first));
-      for (std::size_t k = 0; k < objectives.size(); ++k) key[k + 1] = cost(k);
+    best.push_back(std::ranges::min(indices_below(count_of(front)), {}, [&](int point) {
+      Point key = minimised_point(front.cost(point), objectives);
+      key.insert(key.begin(), Int{key[first]});
       return key;
     }));
   }
@@ -62,7 +47,7 @@ std::vector<std::size_t> best_points(const Front& front) {
 
 std::size_t balanced_point(const Front& front) {
   const std::vector<CostRange> ranges = cost_ranges(front);
-  return point_of_least(front, [&](std::size_t point) {
+  return std::ranges::min(indices_below(count_of(front)), {}, [&](int point) {
     std::pair<double, double> greatest_and_sum;
     for (std::size_t k = 0; k < ranges.size(); ++k) {
       const double behind = regret(front, ranges, point, k);

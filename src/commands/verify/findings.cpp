@@ -67,16 +67,12 @@ std::string Findings::objective_name(std::size_t column) const {
 }
 
 std::string Findings::spelled(const BigPoint& point) const {
-  std::string text;
-  for (std::size_t k = 0; k < point.size(); ++k) {
-    text += k == 0 ? "(" : ", ";
-    if (abs(point[k]) > unlimited) {
-      text += "a number past 64 bits";
-    } else {
-      append_decimal(text, static_cast<Int>(turned(point[k], k)), network_.objectives()[columns[k]].decimals);
-    }
-  }
-  return text + ')';
+  const auto spell = [&](int k) {
+    return abs(point[k]) > unlimited ? "a number past 64 bits"
+                                     : decimal_text(static_cast<Int>(turned(point[k], k)),
+                                                    network_.objectives()[columns[k]].decimals);
+  };
+  return '(' + joined(indices_below(count_of(point)), ", ", spell) + ')';
 }
 
 std::string Findings::spelled(const TracedFlow& traced) const {
@@ -86,11 +82,10 @@ std::string Findings::spelled(const TracedFlow& traced) const {
     if (magnitude(amounts[arc]) > unlimited) return "with amounts past 64 bits";
     if (amounts[arc] != 0) flow.push_back({arc, static_cast<Int>(amounts[arc])});
   }
-  std::string text;
-  for (const ArcFlow& entry : flows_.give_out ? flows_.give_out(flow) : flow) {
-    text += fmt::format("{}{}:", text.empty() ? "" : " ", entry.arc + 1);
-    append_decimal(text, entry.amount, flows_.amount_decimals);
-  }
+  const std::string text =
+      joined(flows_.give_out ? flows_.give_out(flow) : flow, " ", [&](const ArcFlow& entry) {
+        return fmt::format("{}:{}", entry.arc + 1, decimal_text(entry.amount, flows_.amount_decimals));
+      });
   return text.empty() ? "that carries nothing" : text;
 }
 

@@ -17,12 +17,10 @@ namespace flowfront::io {
 namespace {
 
 std::string described(const std::vector<Objective>& objectives, bool with_directions) {
-  std::string text;
-  for (const Objective& objective : objectives) {
-    text += (text.empty() ? "" : ", ") + in_quotes(objective.name);
-    if (with_directions && objective.maximize) text += " (maximised)";
-  }
-  return text.empty() ? "none" : text;
+  if (objectives.empty()) return "none";
+  return joined(objectives, ", ", [&](const Objective& objective) {
+    return in_quotes(objective.name) + (with_directions && objective.maximize ? " (maximised)" : "");
+  });
 }
 
 /// Checks a result's flows, and puts its points into the network's units for the other checks.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/network_copy.hpp"
+
 namespace flowfront::io {
 
 DistinctFlows::DistinctFlows(const Reduced& reduced) : reduced_(reduced), map_(reduced.map()) {
@@ -69,26 +71,21 @@ std::vector<int> DistinctFlows::join(const std::vector<int>& back_arcs, std::vec
 
 void DistinctFlows::rebuild(const std::vector<Arc>& arcs, const std::vector<int>& roots) {
   const Network& given = reduced_.network();
-  Network& network = network_.emplace(given.node_count(), given.objective_count());
-  for (int k = 0; k < given.objective_count(); ++k) network.set_objective(k, given.objectives()[k]);
+  Network& network =
+      network_.emplace(changed_copy(given, given.objective_count(), [&](int index, Arc& arc, Point&) {
+        arc = {roots[arcs[index].tail], roots[arcs[index].head], arcs[index].lower, arcs[index].capacity};
+      }));
   std::vector<std::string> names(given.node_count());
   for (int node = 0; node < given.node_count(); ++node) {
     const int root = roots[node];
+    names[node] = given.node_name(node);
+    if (root == node) continue;
     const Wide supply = Wide{network.supply(root)} + given.supply(node);
     network.set_supply(root, static_cast<Int>(std::clamp<Wide>(supply, -unlimited, unlimited)));
-    names[node] = given.node_name(node);
-    if (root != node) names[root] += " = " + names[node];
+    network.set_supply(node, 0);
+    names[root] += " = " + names[node];
   }
   network.set_node_names(std::move(names));
-  std::vector<int> numbers;
-  Point costs(given.objective_count());
-  for (int index = 0; index < given.arc_count(); ++index) {
-    const Arc& arc = arcs[index];
-    for (int k = 0; k < count_of(costs); ++k) costs[k] = given.cost(index, k);
-    network.add_arc({roots[arc.tail], roots[arc.head], arc.lower, arc.capacity}, costs);
-    numbers.push_back(given.arc_number(index));
-  }
-  network.set_arc_numbers(std::move(numbers));
 }
 
 }  // namespace flowfront::io

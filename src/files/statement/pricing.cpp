@@ -10,6 +10,7 @@
 #include "files/statement/cost_spread.hpp"
 #include "files/text/decimal.hpp"
 #include "files/text/text.hpp"
+#include "model/network_copy.hpp"
 #include "model/problem.hpp"
 
 namespace flowfront::io {
@@ -21,14 +22,10 @@ constexpr int objectives_per_batch = 64;
 
 /// The network with only `count` of its objectives, from `first` on.
 Network with_objectives(const Network& network, int first, int count) {
-  Network part(network.node_count(), count);
+  Network part = changed_copy(network, count, [&](int index, Arc&, Point& costs) {
+    for (int k = 0; k < count; ++k) costs[k] = network.cost(index, first + k);
+  });
   for (int k = 0; k < count; ++k) part.set_objective(k, network.objectives()[first + k]);
-  for (int node = 0; node < network.node_count(); ++node) part.set_supply(node, network.supply(node));
-  Point costs(count);
-  for (int arc = 0; arc < network.arc_count(); ++arc) {
-    for (int k = 0; k < count; ++k) costs[k] = network.cost(arc, first + k);
-    part.add_arc(network.arc(arc), costs);
-  }
   return part;
 }
 

@@ -143,10 +143,10 @@ _FORMS: dict[str, Check] = {
 }
 
 
-def _checks(keywords: list[tuple[str, str, int, int, bool]], of_problem: bool = False) -> dict[str, Check]:
+def _checks(keywords: list[tuple[Any, ...]], of_problem: bool = False) -> dict[str, Check]:
     bounded = {"whole": whole, "wholes": wholes}
     return {keyword: bounded[form](least, most) if form in bounded else _FORMS[form]
-            for keyword, form, least, most, states_problem in keywords if states_problem == of_problem}
+            for keyword, form, least, most, states_problem, *_ in keywords if states_problem == of_problem}
 
 
 STATING = _checks(_native.keywords_of_command("solve"), of_problem=True)

@@ -8,7 +8,7 @@ _SIDE = r"'[^']*'|\w+(?:\.\d+)?"
 # Messages put the users' own text in quotes or braces, and it stays as it is.
 _OWN_TEXT_OR_OPTION = re.compile(
     rf"""(?<![^ (])(?:"(?:[^"]|"")*"|{{[^}}]*}}|(--[a-z-]+)(?: ({_SIDE})(?:=({_SIDE}))?)?)""")
-_spellings = cache(_native.spellings)
+_keywords = cache(_native.all_keywords)
 
 
 def _literal(word: str, may_be_number: bool = False) -> str:
@@ -18,13 +18,14 @@ def _literal(word: str, may_be_number: bool = False) -> str:
 
 def _as_keyword(match: "re.Match[str]") -> str:
     name, first, second = match.groups()
-    options = [option for option in _spellings() if option[0] == name]
-    for _, keyword, form, placeholder, words in options:
+    options = [(keyword, form, placeholder, words) for keyword, form, *_, option, placeholder, words in _keywords()
+               if option == name]
+    for keyword, form, placeholder, words in options:
         if second and "=" in placeholder:
             return f"{keyword}={{{_literal(first)}: {_literal(second, form == 'numbers_by_name')}}}"
         if first and not second and form != "flag" and (first in (placeholder, *words) or first[0].isdigit()):
             return f"{keyword}={_literal(first) if first in words else first}"
-    return f"`{options[0][1]}`{match[0][len(name):]}" if options else match[0]
+    return f"`{options[0][0]}`{match[0][len(name):]}" if options else match[0]
 
 
 def with_keywords(message: str) -> str:

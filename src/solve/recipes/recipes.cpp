@@ -56,7 +56,8 @@ TaskPointer search_of_front(const Workbench& bench, const KnownPoints& known) {
       (!bench.is_route() || bench.problem().real_arcs() <= most_arcs_of_route))
     return std::make_unique<BestRecipe>(std::move(goal));
   const bool is_whole = !request.best && !request.has_budget();
-  // A known point lacks its totals in the limits, and a route of two objectives is sooner found again.
+  // A resumed run starts from its proven points. But those lack their totals in the limits, and a route of
+  // two objectives is sooner found again.
   const bool takes_seeds = known && bench.problem().objectives() > 2 && request.limits.empty();
   return std::make_unique<RoundsTask>(std::move(goal), takes_seeds ? known() : PointList(), 0,
                                       is_whole ? Rounds::Hull::whole : Rounds::Hull::as_needed);
@@ -87,6 +88,7 @@ TaskPointer root_task(const Workbench& bench, const KnownPoints& known) {
   if (request.choice == Choice::short_list) return std::make_unique<ShortListTask>();
   if (request.choice == Choice::one_plan) return search_of_plans<OnePlanTask>(request);
   if (request.choice == Choice::spread) return search_of_plans<SpreadTask>(request);
+  // The whole set is left: two objectives go by the sweep, and more by rounds or by the hull.
   if (bench.problem().objectives() == 2 && !bench.is_route() && request.limits.empty())
     return std::make_unique<PairRecipe>();
   return request.set == Set::nondominated ? search_of_front(bench, known) : std::make_unique<HullRecipe>();

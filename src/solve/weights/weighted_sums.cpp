@@ -84,11 +84,7 @@ std::vector<std::string> WeightedOptimum::reduced_costs() const {
 
 WeightedSums::WeightedSums(std::shared_ptr<const Network> network, const Stop& stop)
     : network_(std::move(network)), problem_(problem_for_weights(*network_)) {
-  if (const auto cycle = find_endless_cycle(problem_, false, stop)) {
-    // A network without any flow is infeasible instead.
-    feasible_basis(problem_, Point(problem_.objectives()), stop);
-    throw Error(Error::Cause::unbounded, "unbounded: " + *cycle);
-  }
+  refuse_if_unbounded(problem_, false, stop);
 }
 
 WeightedOptimum WeightedSums::solve(std::vector<BigInt> weights, int decimals, const Stop& stop) {

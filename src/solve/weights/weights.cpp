@@ -17,13 +17,6 @@ namespace {
 bool may_be_supported(Kind kind) { return kind != Kind::unsupported && kind != Kind::weakly_supported; }
 bool may_be_extreme(Kind kind) { return may_be_supported(kind) && kind != Kind::supported; }
 
-/// The solver's view of a point, in which every objective is minimised.
-Point minimised_point(std::span<const Int> cost, const std::vector<Objective>& objectives) {
-  Point point = to_point(cost);
-  for (std::size_t k = 0; k < point.size(); ++k) point[k] *= objectives[k].maximize ? -1 : 1;
-  return point;
-}
-
 /// From weights of the scaled costs to the least whole weights per unit as printed.
 std::vector<BigInt> per_printed_unit(std::vector<BigInt> weights, const std::vector<Objective>& objectives) {
   BigInt divisor = 0;
@@ -104,6 +97,12 @@ Facet facet_of(const WeightSpace& hull, int vertex, const std::vector<Objective>
 }
 
 }  // namespace
+
+Point minimised_point(std::span<const Int> cost, const std::vector<Objective>& objectives) {
+  Point point = to_point(cost);
+  for (std::size_t k = 0; k < point.size(); ++k) point[k] *= objectives[k].maximize ? -1 : 1;
+  return point;
+}
 
 PointWeights::PointWeights(const Network& network) : objectives_(network.objectives()) {
   if (objectives_.size() == 1) return;

@@ -12,6 +12,9 @@ class Weigher;
 class Optimiser;
 class Problem;
 
+/// The solver's view of a point, in which every objective is minimised.
+std::vector<Int> minimised_point(std::span<const Int> cost, const std::vector<Objective>& objectives);
+
 class PointWeights {
  public:
   /// Against all flows of a network that has some. Keeps it by reference.

@@ -4,6 +4,7 @@
 
 #include "model/cycle_bound.hpp"
 #include "solver/paths/proper_cycle.hpp"
+#include "solver/simplex/optimum.hpp"
 
 namespace flowfront {
 namespace {
@@ -40,6 +41,14 @@ std::optional<std::string> find_endless_cycle(const Problem& problem, bool every
     return describe(network, arcs, cycle) + " and costs nothing, so there are infinitely many flows";
   }
   return std::nullopt;
+}
+
+void refuse_if_unbounded(const Problem& problem, bool every_flow, const Stop& stop) {
+  const auto cycle = find_endless_cycle(problem, every_flow, stop);
+  if (!cycle) return;
+  // A network without any flow is infeasible instead.
+  feasible_basis(problem, Point(problem.objectives()), stop);
+  throw Error(Error::Cause::unbounded, "unbounded: " + *cycle);
 }
 
 }  // namespace flowfront

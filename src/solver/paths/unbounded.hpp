@@ -12,4 +12,7 @@ namespace flowfront {
 /// objective, or with `every_flow` it changes none.
 std::optional<std::string> find_endless_cycle(const Problem& problem, bool every_flow, const Stop& stop);
 
+/// Throws `Error` if there is such a cycle.
+void refuse_if_unbounded(const Problem& problem, bool every_flow, const Stop& stop);
+
 }  // namespace flowfront

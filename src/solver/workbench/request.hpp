@@ -6,10 +6,11 @@
 
 namespace flowfront {
 
+/// What the answer consists of.
 enum class Question : std::uint8_t { points, flows, count, best_costs, exact_cost };
 
 /// How the points of an answer are chosen. Each combination of the options is one of these, and has one
-/// recipe.
+/// recipe. Their order counts: those from `short_list` on pick plans.
 enum class Choice : std::uint8_t {
   all,         ///< the whole set within the budgets and limits
   best,        ///< the exact best point in one objective
@@ -39,8 +40,8 @@ struct Request {
   std::vector<Point> weights{};
   /// The network's objectives that the answer shows. The i-th is the i-th minimised one, or its negative.
   std::vector<int> shown{};
-  Int value = 0;  ///< how many costs, or which, in minimised terms
-  Int spare_units = 0;
+  Int value = 0;         ///< how many costs, or which, in minimised terms
+  Int spare_units = 0;   ///< that may go around cycles which only add cost
   std::string format{};  ///< of streamed flows
   Point budgets{};       ///< per minimised objective; `unlimited` where there is none
   std::optional<int> best{};
@@ -63,8 +64,8 @@ struct Request {
   /// The flows of the extreme set are searched like the supported ones, with each vertex as a face.
   bool takes_vertices_as_faces = false;
 
-  /// These follow the network, and only if they ask for something, so that other jobs keep their
-  /// fingerprints.
+  /// A job's description ends with these only if they ask for something, so that the checkpoints of releases
+  /// without them still match.
   auto selection_fields() { return std::tie(budgets, best, within); }
   auto later_fields() { return std::tie(kinds, limits, sum_weights, sum_decimals, plans, gap); }
   auto fields() {
@@ -107,7 +108,7 @@ struct Request {
     for (std::size_t k = 0; k < scales.size(); ++k)
       shown_cost[k] = static_cast<Int>(scales[k].given(cost[scales[k].source]));
   }
-  /// The way back.
+  /// The inverse of `show`.
   [[nodiscard]] Point cost_of(std::span<const Int> shown_cost) const;
   [[nodiscard]] Kind shown_kind(Kind kind) const;
 };

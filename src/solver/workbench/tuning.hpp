@@ -41,7 +41,7 @@ struct Tuning {
   double most_share_of_ties = 0.03;
   /// A face is visited flow by flow while it has shown no more flows than this, and a few for each point.
   Int flows_before_search = 200;
-  /// A slice of the search for a plan takes at least this, beside which setting it up costs little.
+  /// A slice of the search for a plan takes at least so many steps, beside which setting it up costs little.
   Int steps_in_slice = 500'000;
 
   auto fields() {

@@ -15,7 +15,8 @@ namespace flowfront {
 /// What the tasks of one rank share. Safe to use from all of its threads.
 class Workbench final : public Workplace {
  public:
-  /// A source that goes back to the workbench, as a warm start for a later task.
+  /// A warm simplex or a route's distances, which goes back to the workbench, as a warm start for a later
+  /// task.
   template <class Source>
   using Lease = std::unique_ptr<Source, std::function<void(FlowSource*)>>;
 
@@ -33,7 +34,7 @@ class Workbench final : public Workplace {
   [[nodiscard]] const FlowEncoder& encoder() const { return encoder_; }
   [[nodiscard]] const MemoryShare& memory() const { return memory_; }
   [[nodiscard]] const std::vector<int>& cost_bits() const;
-  /// True if labels search the network's flows.
+  /// True if the problem is one unit along a path, which label setting solves.
   [[nodiscard]] bool is_route() const { return shift_.has_value(); }
 
   [[nodiscard]] WarmStarts& warm_starts() const { return warm_starts_; }
