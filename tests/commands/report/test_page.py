@@ -248,7 +248,8 @@ class Page(ScratchTest):
                 self.assertEqual(number(change) * {"adds": 1, "saves": -1}[verb], number(value) - number(base))
         self.assertIn('sends 0.5 from "River depot"', self.find("#faults").text)
         self.assertEqual({(side, row[0]): number(row[at]) for row in self.cells("#labels tbody")
-                          for at, side in ((2, "today"), (3, plan))}, {tuple(row[:2]): Fraction(row[2]) for row in sums})
+                          for at, side in ((2, "today"), (3, plan))},
+                         {tuple(row[:2]): Fraction(row[2]) for row in sums})
         self.assertIn("2 times the 2,100.0 delivered", self.find("#legs-note").text)
 
         self.find("#limits button").click()

@@ -37,7 +37,8 @@ class Tables(ScratchTest):
     def random_problem(self, chance, amount, lanes_per_leg):
         """Two legs of parallel lanes, and limits near the totals of one flow. Returns the lanes and the limits."""
         lanes = [Lane(*ends, amount, chance.choice(LINES), chance.choice(["1", "2", ""]), chance.randint(0, 6) / 2,
-                      chance.randint(1, 9), chance.randint(1, 9)) for ends in ("sm", "mt") for _ in range(lanes_per_leg)]
+                      chance.randint(1, 9), chance.randint(1, 9))
+                 for ends in ("sm", "mt") for _ in range(lanes_per_leg)]
         used = [leg * lanes_per_leg + chance.randrange(lanes_per_leg) for leg in (0, 1) for _ in range(amount)]
         rows, limits = [], {}
         for _ in range(2):
@@ -128,7 +129,8 @@ class Tables(ScratchTest):
         (self.folder / "limits.csv").write_bytes(
             "Hours of the lines\r\nLine;Week;Total;At most (h)\r\na;1.0;Hours;4,5\r\nB;*;;inf\r\n".encode("utf-16"))
         self.assertIn("\n40,nondominated\n# partial by request,version 3,set nondominated,"
-                      "limit hours & line:A & week:1 <= 4.5\n", self.flowfront("solve", *SIX, "--limits=limits.csv").stdout)
+                      "limit hours & line:A & week:1 <= 4.5\n",
+                      self.flowfront("solve", *SIX, "--limits=limits.csv").stdout)
 
     def test_bad_tables(self):
         self.write("arcs.csv", SHOP)
@@ -195,14 +197,16 @@ class Tables(ScratchTest):
         self.assertEqual(self.rows(*problem, "plan.csv", "--by=line,week")[:3], [
             ["plan", "line", "week", "amount", "hours", "cost"], ["today", "A", "1", "4", "8", "20"],
             ["today", "B", "1", "1", "3", "6"]])
-        self.assertEqual(self.rows(*problem, "plan.csv", "--by-limit")[1], ["today", "line:A & week:1", "4", "3", "-1", ""])
+        self.assertEqual(self.rows(*problem, "plan.csv", "--by-limit")[1],
+                         ["today", "line:A & week:1", "4", "3", "-1", ""])
         self.assertEqual(self.rows(*problem, "plan.csv", "--nodes")[2][:2], ["m", "6"])
 
     def test_what_today_breaks(self):
         self.write("nodes.csv", "node,supply,capacity,cost\ns,8,,\nm,0,6,0.5\nt,-6,,\n")
         for amounts, cost, faults in [
                 ((6, -6), "27.0", []), ((5.5, -5.5), "24.75", ['brings 5.5 to "t" on balance, where it should be 6']),
-                ((6, -5), "24.0", ['brings 1 to "m" on balance, where it should be 0, and breaks the rule of 1 more node']),
+                ((6, -5), "24.0",
+                 ['brings 1 to "m" on balance, where it should be 0, and breaks the rule of 1 more node']),
                 ((9, -9), "40.5", ['has -9 on row 2, from "t" to "m", where it should be at least -8',
                                    'sends 9 from "s" on balance, where it should be at most 8, and breaks the rule of '
                                    '1 more node', 'passes 9 through "m", where it should be at most 6'])]:
@@ -216,7 +220,8 @@ class Tables(ScratchTest):
         self.write("arcs.csv", SHOP)
         for column, words in ("then", 'no column "then"'), ("cost", "an objective"), ("line", "not a number"):
             self.assertIn(words, self.flowfront("solve", *SIX, "--baseline", column, status=2).stderr)
-        self.assertIn("a table of arcs", self.flowfront("solve", self.generate("grid"), "--baseline=c1", status=2).stderr)
+        self.assertIn("a table of arcs",
+                      self.flowfront("solve", self.generate("grid"), "--baseline=c1", status=2).stderr)
 
     def test_a_column_with_a_comma_is_one_column(self):
         self.write("arcs.csv", 'from,to,"line, main",cost\ns,t,A,2\n')

@@ -28,8 +28,9 @@ function fillLimits() {
   const spareOf = (/** @type {LimitLine} */ line) => Number(line.sides[lead][1]) / (Math.abs(Number(line.bound)) || 1);
   lines.sort((left, right) => priceOf(right) - priceOf(left) || spareOf(left) - spareOf(right));
   const reached = lines.filter(line => spareOf(line) <= 0).length;
-  byId("limits-heading").textContent = `Limits: ${planLabel(state.chosen[lead])} ` + (reached === 0 ? "has room in each" :
-    `has no room left in ${decimalText(BigInt(reached), 0)} of ${decimalText(BigInt(lines.length), 0)}`);
+  const room = reached === 0 ? "has room in each"
+    : `has no room left in ${decimalText(BigInt(reached), 0)} of ${decimalText(BigInt(lines.length), 0)}`;
+  byId("limits-heading").textContent = `Limits: ${planLabel(state.chosen[lead])} ${room}`;
   byId("limits-note").textContent = state.chosen[lead] === TODAY ? "" : "The price is what one more unit of room " +
     `would ${objectives[0].maximize ? "gain" : "save"} in ${objectives[0].name}, if amounts could be split freely` +
     `${objectives.length > 1 ? " and the other totals were held" : ""}. The highest comes first.`;
