@@ -49,9 +49,15 @@ void Spool::cut_to(Position position) {
 }
 
 void Spool::start() {
-  Descriptor file(::open(path_.c_str(), O_RDWR | O_APPEND | O_CREAT | O_CLOEXEC, anyone_may_edit));
-  if (!file) destination_.fail();
-  lock(file);
+  const auto open_and_lock = [this] {
+    Descriptor opened(::open(path_.c_str(), O_RDWR | O_APPEND | O_CREAT | O_CLOEXEC, anyone_may_edit));
+    if (!opened) destination_.fail();
+    lock(opened);
+    return opened;
+  };
+  Descriptor file = open_and_lock();
+  // Where no lock holds, an earlier run may still append to its file, so this one takes a new file.
+  if (size_of(file) > 0 && ::unlink(path_.c_str()) == 0) file = open_and_lock();
   copy_access(destination_.target, file);
   file_ = std::move(file);
   cut_to({});
@@ -71,9 +77,10 @@ bool Spool::starts_with(const Descriptor& file, Position wanted, const Stop& sto
 
 bool Spool::ends_with(char byte) const { return size() > 0 && read_at(file_, size() - 1, 1)[0] == byte; }
 
-void Spool::require_sole_writer(const Descriptor& file, std::uint64_t size) {
+void Spool::require_sole_writer(const Descriptor& file, const std::filesystem::path& name,
+                                std::uint64_t size) {
   destination_.attempt([&] {
-    if (size_of(file) == size) return;
+    if (still_has_name(file, name) && size_of(file) == size) return;
     file_ = Descriptor();  // It is the other run's now, and must not be removed.
     throw SecondWriter();
   });
@@ -91,7 +98,7 @@ void Spool::resume(std::string_view mark, const Stop& stop) {
     lock(file);
     const std::uint64_t size = size_of(file);
     if (!starts_with(file, wanted, stop)) continue;
-    require_sole_writer(file, size);
+    require_sole_writer(file, candidate, size);
     if (::rename(candidate.c_str(), path_.c_str()) != 0) destination_.fail();
     file_ = std::move(file);
     marked_ = true;
@@ -105,20 +112,20 @@ void Spool::resume(std::string_view mark, const Stop& stop) {
 }
 
 void Spool::write(std::string_view text) {
-  require_sole_writer(file_, size());
+  require_sole_writer(file_, path_, size());
   destination_.attempt([&] { write_all(file_, text); });
   position_.advance(text);
 }
 
 std::string Spool::mark() {
   if (::fsync(file_.get()) != 0) destination_.fail();
-  require_sole_writer(file_, size());
+  require_sole_writer(file_, path_, size());
   marked_ = true;
   return fmt::format("{} {}", position_.size, position_.crc);
 }
 
 void Spool::check(const Stop& stop) {
-  require_sole_writer(file_, size());
+  require_sole_writer(file_, path_, size());
   // NFS shows what another node wrote only in a file that is opened anew.
   const Descriptor again(::open(path_.c_str(), O_RDONLY | O_CLOEXEC));
   if (!again) destination_.fail();
@@ -130,7 +137,7 @@ void Spool::check(const Stop& stop) {
 }
 
 void Spool::publish() {
-  require_sole_writer(file_, size());
+  require_sole_writer(file_, path_, size());
   destination_.attempt([this] { move_into_place(file_, path_, destination_.target); });
   file_ = Descriptor();
 }

@@ -49,8 +49,8 @@ class Spool {
   };
 
   [[nodiscard]] bool starts_with(const Descriptor& file, Position wanted, const Stop& stop) const;
-  /// Throws `Error` unless the file has this size.
-  void require_sole_writer(const Descriptor& file, std::uint64_t size);
+  /// Throws `Error` unless the file has this name and this size.
+  void require_sole_writer(const Descriptor& file, const std::filesystem::path& name, std::uint64_t size);
   void lock(const Descriptor& file) const;
   void cut_to(Position position);
 
