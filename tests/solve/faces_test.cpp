@@ -29,7 +29,8 @@ BigInt weighted_sum(const Network& network, const BigWeights& weights, const Cos
   BigInt sum = 0;
   for (int k = 0; k < network.objective_count(); ++k) {
     const Objective& objective = network.objectives()[k];
-    sum += weights[k] * cost[k] * pow(BigInt(10), 2 - objective.decimals) * (objective.maximize ? -1 : 1);
+    const Int hundredths = std::array{100, 10, 1}.at(objective.decimals) * (objective.maximize ? -1 : 1);
+    sum += weights[k] * cost[k] * hundredths;
   }
   return sum;
 }

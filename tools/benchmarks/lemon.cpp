@@ -25,9 +25,9 @@ using Graph = lemon::StaticDigraph;
 using Number = long long;
 using Pair = std::array<Int, 2>;
 
-class WeightedSums {
+class LemonSums {
  public:
-  explicit WeightedSums(const flowfront::Network& network) : network_(network), arcs_(network.arc_count()) {
+  explicit LemonSums(const flowfront::Network& network) : network_(network), arcs_(network.arc_count()) {
     std::iota(arcs_.begin(), arcs_.end(), 0);
     std::ranges::stable_sort(arcs_, {}, [&](int arc) { return network.arc(arc).tail; });
     std::vector<std::pair<int, int>> ends;
@@ -83,7 +83,7 @@ Wide turn(const Pair& a, const Pair& b, const Pair& c) {
 }
 
 /// Returns the number of extreme points.
-std::size_t dichotomic_search(const WeightedSums& sums) {
+std::size_t dichotomic_search(const LemonSums& sums) {
   std::vector<Pair> settled{sums.solve({sums.dominant_weight(1), 1})};
   std::vector<Pair> ahead{sums.solve({1, sums.dominant_weight(0)})};
   if (settled == ahead) return 1;
@@ -114,7 +114,7 @@ int main(int argc, char** argv) try {
   if (network.objective_count() < 2 || (mode != "cold" && network.objective_count() > 2)) {
     throw std::runtime_error("the baselines need two objectives");
   }
-  const WeightedSums sums(network);
+  const LemonSums sums(network);
   const double start = flowfront::clock_seconds();
   if (mode == "cold") {
     const Pair cost = sums.solve({1, 1});

@@ -27,6 +27,12 @@ std::vector<std::size_t> columns_called(const Cells& names, std::string_view wan
   return found;
 }
 
+std::string with_replaced(const std::string& text, std::string_view old_part, std::string_view new_part) {
+  std::string replaced;
+  boost::replace_all_copy(std::back_inserter(replaced), text, old_part, new_part);
+  return replaced;
+}
+
 /// COLUMN or COLUMN:LABEL, of which both may hold a colon. None if the table has no such column.
 std::optional<LimitColumns> limit_part(const Table& table, const Cells& names, std::string_view name,
                                        const Limit& limit) {
@@ -60,8 +66,8 @@ std::optional<LimitColumns> limit_parts(const Table& table, const Cells& names, 
   LimitColumns all;
   for (std::size_t start = 0, end = 0; end != std::string::npos; start = end + part_separator.size()) {
     end = limit.name.find(part_separator, start);
-    const auto part = limit_part(
-        table, names, boost::replace_all_copy(limit.name.substr(start, end - start), "&&", "&"), limit);
+    const auto part =
+        limit_part(table, names, with_replaced(limit.name.substr(start, end - start), "&&", "&"), limit);
     if (!part || (part->numbers && all.numbers)) return std::nullopt;
     if (part->numbers) all.numbers = part->numbers;
     all.labels.insert(all.labels.end(), part->labels.begin(), part->labels.end());
@@ -90,7 +96,7 @@ std::string limit_name(std::string_view numbers, const std::vector<Label>& label
   for (const Label& label : labels) parts.push_back(header[label.column] + ':' + label.text);
   if (parts.size() < 2) return parts.empty() ? "*" : composed(parts[0]);
   return joined(parts, part_separator,
-                [](const std::string& part) { return boost::replace_all_copy(composed(part), "&", "&&"); });
+                [](const std::string& part) { return with_replaced(composed(part), "&", "&&"); });
 }
 
 // A label such as "Marks & Spencer" is first taken whole.
