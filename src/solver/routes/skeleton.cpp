@@ -12,6 +12,25 @@ namespace {
 constexpr int most_arcs_of_bypassed = 10;
 /// A parallel arc is sought among so many, so that a hub does not take quadratic time.
 constexpr int most_arcs_compared = 16;
+/// With two objectives a route keeps to the nodes near its ends. Below one in so many, the rest of the map
+/// would take longer to bypass than the route to find.
+constexpr int nodes_for_each_near_one = 3;
+
+bool is_short_route(const Circulation& network, const NodeLists<int>& into, std::array<int, 2> terminals) {
+  std::vector<int> near{terminals[1]};
+  std::vector<bool> is_near(network.nodes);
+  is_near[terminals[1]] = true;
+  for (int next = 0; next < count_of(near) && count_of(near) < network.nodes / nodes_for_each_near_one;
+       ++next) {
+    for (const int arc : into.at(near[next])) {
+      const int tail = network.from(forward_dart(arc));
+      if (tail == terminals[0]) return true;
+      if (!is_near[tail]) near.push_back(tail);
+      is_near[tail] = true;
+    }
+  }
+  return false;
+}
 
 }  // namespace
 
@@ -179,9 +198,33 @@ Skeleton::Skeleton(const Circulation& network, int arcs, const std::vector<Int>&
                    std::array<int, 2> terminals)
     : network_(network), network_arcs_(arcs), terminals_(terminals) {
   graph_.objectives = network.objectives;
+  if (network.objectives == 2) {
+    const NodeLists<int> into(network.nodes, [&](auto add) {
+      for (int arc = 0; arc < arcs; ++arc) {
+        if (network.room[forward_dart(arc)] > 0) add(network.to(forward_dart(arc)), arc);
+      }
+    });
+    if (is_short_route(network, into, terminals)) {
+      take_as_it_is({into.all().begin(), into.all().end()}, costs);
+      return;
+    }
+  }
   Builder builder(*this, costs, longest);
   builder.bypass_plain_nodes();
   builder.finish();
+}
+
+void Skeleton::take_as_it_is(std::vector<int> arcs, const std::vector<Int>& costs) {
+  const std::size_t width = graph_.objectives;
+  graph_.nodes = network_.nodes;
+  graph_.ends.resize(2 * arcs.size());
+  graph_.costs.resize(width * arcs.size());
+  for (int arc = 0; arc < count_of(arcs); ++arc) {
+    graph_.ends[forward_dart(arc)] = network_.from(forward_dart(arcs[arc]));
+    graph_.ends[backward_dart(arc)] = network_.to(forward_dart(arcs[arc]));
+    for (std::size_t k = 0; k < width; ++k) graph_.costs[arc * width + k] = costs[arcs[arc] * width + k];
+  }
+  way_of_arc_ = std::move(arcs);
 }
 
 // Each node keeps the last arc by which the walk leaves it, and those arcs form a simple path.

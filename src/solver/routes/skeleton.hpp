@@ -26,6 +26,8 @@ class Skeleton {
  private:
   class Builder;
 
+  void take_as_it_is(std::vector<int> arcs, const std::vector<Int>& costs);
+
   const Circulation& network_;
   int network_arcs_;
   Circulation graph_;
