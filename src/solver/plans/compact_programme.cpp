@@ -136,15 +136,25 @@ void CompactProgramme::set_margin(int place, double margin) {
   model_->setRowUpper(nodes_ + place, (room(place) - margin) / unit(place));
 }
 
+void CompactProgramme::augment(double share) {
+  augmentation_ = share;
+  pull_towards({}, 0);
+}
+
 void CompactProgramme::pull_towards(const SparseFlow& flow, double pull) {
+  const int objectives = objective_rows(pricer_.request());
   Amounts amounts(pricer_.graph().arcs());
   for (const auto& [arc, amount] : flow) amounts[arc] = amount;
   for (int column = 0; column < count_of(arcs_); ++column) {
     const auto [arc, lower, upper] = pricer_.range_of(arcs_[column]);
     const int sign = (amounts[arc] == lower ? 1 : 0) - (amounts[arc] == upper ? 1 : 0);
-    model_->setObjectiveCoefficient(column, costs_[column] + sign * pull);
+    double cost = costs_[column] + sign * pull;
+    for (int k = 0; k < objectives; ++k)
+      cost +=
+          augmentation_ * static_cast<double>(pricer_.graph().cost(arc, k)) / pricer_.typical_numbers()[k];
+    model_->setObjectiveCoefficient(column, cost);
   }
-  has_new_costs_ = pull > 0;
+  has_new_costs_ = pull > 0 || augmentation_ > 0;
 }
 
 bool CompactProgramme::solve(Quota& quota, bool may_pause) {

@@ -45,6 +45,8 @@ class CompactProgramme {
   void take_ranges(const std::vector<BoundChange>& bound_changes);
   /// Keeps the row so far below its bound.
   void set_margin(int place, double margin);
+  /// Adds so much of each objective to the costs, in typical numbers.
+  void augment(double share);
   /// Charges so much of a typical cost for each unit by which an arc leaves a bound at which this flow has
   /// it.
   void pull_towards(const SparseFlow& flow, double pull);
@@ -88,7 +90,8 @@ class CompactProgramme {
   Amounts start_amounts_;  ///< per column
   std::vector<BoundChange> bound_changes_;
   int nodes_;
-  std::vector<double> costs_;  ///< per column, without a pull
+  std::vector<double> costs_;  ///< per column, without augmentation and pull
+  double augmentation_ = 0;
   bool has_new_costs_ = false;
   bool has_paused_ = false;
   std::unique_ptr<ClpSimplex> model_;

@@ -61,20 +61,29 @@ std::optional<Plan> CompactRelaxation::rounded_plan() {
   return pricer_.plan_of(std::move(whole));
 }
 
-// A margin suits large amounts. Where they are 0 or 1 it is too coarse, so the programme is first pulled
-// towards the rounded flow until that repeats, as in the feasibility pump (Fischetti, Glover and Lodi, 2005).
-void CompactRelaxation::round() {
-  // This only settles ties, and is still well above the tolerances of Clp.
-  constexpr double first_pull = 1e-4;
+bool CompactRelaxation::has_unit_amounts() const {
   const auto has_one_unit = [&](const CompactProgramme::Fraction& each) {
     const BoundChange range = pricer_.range_of(each.arc);
     return range.upper - range.lower == 1;
   };
-  const bool pumps = 2 * std::ranges::count_if(fractions_, has_one_unit) > count_of(fractions_);
+  return 2 * std::ranges::count_if(fractions_, has_one_unit) > count_of(fractions_);
+}
+
+// A margin suits large amounts. Where they are 0 or 1 it is too coarse, so the programme is first pulled
+// towards the rounded flow until that repeats, as in the feasibility pump (Fischetti, Glover and Lodi, 2005).
+// Such a plan is also hard to polish, so all objectives count a little from the start.
+void CompactRelaxation::round() {
+  // Both do little more than settle ties, and are still well above the tolerances of Clp.
+  constexpr double augmentation = 1e-3;
+  constexpr double first_pull = 1e-4;
+  if (is_closed()) return;
+  const bool pumps = has_unit_amounts();
+  if (pumps) programme_->augment(augmentation);
   std::vector<double> margins(rows_.size());
   Totals last_totals;
   double pull = first_pull;
-  for (int tries = roundings(); !is_closed();) {
+  bool is_solved = !pumps || !node_.is_root() || programme_->solve(quota_, false);
+  for (int tries = roundings(); is_solved;) {
     const std::optional<Plan> plan = rounded_plan();
     if (!plan) break;
     offer(*plan);
@@ -87,9 +96,9 @@ void CompactRelaxation::round() {
       for (int place = soft_rows_; place < count_of(rows_); ++place)
         programme_->set_margin(place, margins[place] * scales_[place]);
     }
-    if (!programme_->solve(quota_, node_.is_root()) || programme_->breaks_hard_rows()) break;
+    is_solved = programme_->solve(quota_, node_.is_root()) && !programme_->breaks_hard_rows();
   }
-  if (!last_totals.empty()) programme_->pull_towards({}, 0);
+  if (pumps) programme_->augment(0);
   for (int place = soft_rows_; place < count_of(rows_); ++place) {
     if (margins[place] != 0) programme_->set_margin(place, 0);
   }
@@ -97,7 +106,8 @@ void CompactRelaxation::round() {
 
 std::vector<SearchNode> CompactRelaxation::branch() {
   if (fractions_.empty()) return branch_by_reduced_costs();
-  const auto [arc, floor, fraction] = std::ranges::max(fractions_, {}, &CompactProgramme::Fraction::fraction);
+  const auto [arc, floor, fraction] = std::ranges::min(
+      fractions_, {}, [](const CompactProgramme::Fraction& each) { return std::abs(each.fraction - 0.5); });
   return split(arc, floor, false);
 }
 

@@ -24,6 +24,8 @@ class CompactRelaxation final : public Relaxation {
   void prove_bound();
   /// There is none if Clp's errors have spoilt its flow.
   std::optional<Plan> rounded_plan();
+  /// Whether most of the arcs with fractions carry at most one unit.
+  [[nodiscard]] bool has_unit_amounts() const;
   void round();
 
   std::optional<CompactProgramme>& programme_;

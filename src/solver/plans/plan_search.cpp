@@ -68,8 +68,10 @@ void PlanSearch::end_round(const Turn& turn) {
   }
   std::erase_if(open_, is_closed);
   const bool deepest_first = open_.size() > many_nodes || !best_;
+  // Among equal bounds the shallowest node goes first, since the deep ones are all near a dive that failed.
   std::ranges::stable_sort(open_, {}, [&](const SearchNode& node) {
-    return deepest_first ? Wide{count_of(node.bound_changes)} : -node.bound;
+    const Wide depth = count_of(node.bound_changes);
+    return deepest_first ? std::pair(depth, depth) : std::pair(-node.bound, -depth);
   });
   for (; open_.empty() && best_ && !later_rows_.empty(); later_rows_.pop_back()) {
     first_bound_ = !target_.seeks_deep_plan() ? bound() : -no_bound;
