@@ -12,11 +12,6 @@ using BigInt =
 
 inline BigInt ten_to(int exponent) { return pow(BigInt(10), static_cast<unsigned>(exponent)); }
 
-inline BigInt to_big(Wide value) {
-  constexpr Int limb = Int{1} << 62;
-  return BigInt(static_cast<Int>(value / limb)) * limb + static_cast<Int>(value % limb);
-}
-
 template <std::same_as<BigInt> T>
 void write_to(Encoder& out, const T& number) {
   const bool is_small = number >= -far_cost && number <= far_cost;

@@ -11,7 +11,7 @@ Hyperplane in_given_units(const Hyperplane& plane, const Request& request) {
     const int shown = request.first_shown(k);
     const Scale& scale = request.scales[shown];
     given.weights[shown] = plane.weights[k] * product / std::max<Int>(magnitude(scale.unit), 1);
-    given.level += given.weights[shown] * to_big(scale.offset * request.sign_of(shown));
+    given.level += given.weights[shown] * BigInt(scale.offset * request.sign_of(shown));
   }
   return given;
 }
