@@ -1,18 +1,18 @@
 #include "solver/presolve/neighbourhood.hpp"
 
 #include "solver/presolve/detours.hpp"
+#include "solver/presolve/short_cycles.hpp"
 
 namespace flowfront {
 namespace {
 
 /// As one more objective, the slack goes through presolve with the costs.
-template <class SlackOf>
-void append_slack(Circulation& graph, SlackOf slack_of) {
+void append_slack(Circulation& graph, const std::vector<Int>& length) {
   std::vector<Int> costs;
-  costs.reserve(graph.costs.size() + graph.arcs());
+  costs.reserve(graph.costs.size() + length.size());
   for (int arc = 0; arc < graph.arcs(); ++arc) {
     for (const Int cost : graph.costs_of(arc)) costs.push_back(cost);
-    costs.push_back(graph.room[forward_dart(arc)] > 0 ? slack_of(arc) : -slack_of(arc));
+    costs.push_back(graph.room[forward_dart(arc)] > 0 ? length[arc] : -length[arc]);
   }
   graph.costs = std::move(costs);
   ++graph.objectives;
@@ -45,14 +45,14 @@ Neighbourhood::Neighbourhood(Optimiser& optimum, Wanted wanted, bool with_flows)
       with_flows_(with_flows),
       origin_(optimum.cost()),
       base_(with_flows ? to_sparse(optimum.basis().flow()) : SparseFlow{}),
+      is_anchor_(optimum.graph().nodes),
       search_(optimum.graph().nodes),
       builder_(optimum.graph().nodes) {
   const Circulation& graph = optimum.graph();
-  std::vector<char> is_anchor(graph.nodes);
   for (int dart = 0; dart < graph.darts(); ++dart) {
-    if (optimum.basis().room()[dart] == 0 || is_anchor[graph.from(dart)]) continue;
+    if (optimum.basis().room()[dart] == 0 || is_anchor_[graph.from(dart)]) continue;
     if (!may_pay(graph, dart, graph.objectives, wanted)) continue;
-    is_anchor[graph.from(dart)] = 1;
+    is_anchor_[graph.from(dart)] = 1;
     anchors_.push_back(graph.from(dart));
   }
 }
@@ -91,9 +91,15 @@ NearKernel Neighbourhood::up_to(Wide margin, Int& steps, const Stop& stop, Int m
 
   const Circulation& whole = optimum_.graph();
   Circulation graph = builder_.build(whole, arcs, optimum_.basis().room());
-  append_slack(graph, [&](int arc) {
-    return static_cast<Int>(optimum_.slack(forward_dart(arcs[arc])) >> near.shift);
-  });
+  std::vector<Int> length(arcs.size());
+  std::vector<char> anchors(graph.nodes);
+  for (int dart = 0; dart < graph.darts(); ++dart) {
+    const int original = forward_dart(arcs[arc_of(dart)]) ^ (dart & 1);
+    anchors[graph.from(dart)] = is_anchor_[whole.from(original)];
+    if (graph.room[dart] > 0) length[arc_of(dart)] = static_cast<Int>(optimum_.slack(original) >> near.shift);
+  }
+  close_long_cycles(graph, length, near.limit, anchors, stop);
+  append_slack(graph, length);
 
   const int objectives = whole.objectives;
   const BlockReduction reduce = [&](Circulation& block, int round) {

@@ -43,7 +43,8 @@ class Neighbourhood {
   bool with_flows_;
   Point origin_;
   SparseFlow base_;
-  std::vector<int> anchors_;  ///< the nodes where the darts that lower an objective start
+  std::vector<int> anchors_;
+  std::vector<char> is_anchor_;
   Dijkstra search_;
   SubgraphBuilder builder_;
 };

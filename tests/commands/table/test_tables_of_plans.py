@@ -130,7 +130,7 @@ class Spreadsheets(ScratchTest):
         self.assertIn("50 well-spread plans of the 99", done.stderr)
 
     def test_plans_under_limits_keep_to_them(self):
-        lanes = "lanes.csv", "--supplies", "sites.csv", "--allow-surplus"
+        lanes = "today.csv", "--supplies", "sites.csv", "--allow-surplus", "--objectives=cost,co2,days"
         limit = "--at-most", "mode:rail=300"
         for question in "--plans 4 --gap 0.1", "--best co2 --gap 0.1", "--weights cost=1,co2=9 --with-flows":
             self.flowfront("solve", *lanes, *limit, *question.split(), "-o", "front.csv")

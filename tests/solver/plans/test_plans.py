@@ -76,7 +76,7 @@ class Stops(PlansTest):
     def setUp(self):
         super().setUp()
         chance = random.Random(2)
-        weights = [2 * chance.randint(1000, 9999) for _ in range(40)]
+        weights = [2 * chance.randint(10**5, 10**6) for _ in range(40)]
         self.budget = sum(weights) // 2 | 1
         sums = 1
         for weight in weights:
@@ -84,13 +84,13 @@ class Stops(PlansTest):
         self.best = (sums & ((2 << self.budget) - 1)).bit_length() - 1
         rows = [f"n{item},n{item + 1},1,{each},{each}" for item, weight in enumerate(weights) for each in (weight, 0)]
         # The last link keeps the weights from having a common divisor.
-        rows += ["n40,t,1,0,1000001", "n40,t,1,0,0"]
+        rows += ["n40,t,1,0,100000001", "n40,t,1,0,0"]
         self.problem = (self.write("items.csv", "\n".join(["from,to,capacity,gain,load", *rows])),
                         "--source", "n0", "--target", "t", "--maximize", "gain")
 
     def test_a_stopped_run_states_a_true_bound_and_goes_on(self):
         # So many limits leave no exact form, which would soon end.
-        loose = [f"--at-most=gain={10**6 + each}" for each in range(7)]
+        loose = [f"--at-most=gain={10**8 + each}" for each in range(7)]
         words = *self.problem, f"--budget=load={self.budget}", "--best=gain", "--gap=0", *loose, *SAVED
         gains = []
         for _ in range(50):

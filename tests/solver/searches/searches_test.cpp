@@ -83,7 +83,8 @@ struct SearchTrial {
 void check_listing(Algorithm algorithm) {
   unsigned listed = 0;
   int gifts = 0;
-  for (unsigned seed = 0; seed < scaled(600); ++seed) {
+  // Few block sums have anything to give, so fewer seeds go on until one has.
+  for (unsigned seed = 0; seed < scaled(600) || (gifts == 0 && seed < 600); ++seed) {
     SearchTrial trial(seed);
     const Wide level = dot(trial.weights, trial.any_point());
     Subproblem listing = trial.source.listing(level, far_cost);
