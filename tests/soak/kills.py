@@ -5,11 +5,13 @@ import random
 import signal
 import time
 from contextlib import suppress
+from subprocess import TimeoutExpired
 from typing import Optional
 
 from harness import FLOWFRONT, Background, on_ranks
 from trial import Failure, Trial, outcome_of
 
+LAUNCHER_SECONDS = 5  # A launcher may take this long to end after its last rank.
 NONDOMINATED = "solve --set nondominated"
 WORK = [
     ("sparse --nodes 400 --arcs 3200 --supply 2000", "solve"),
@@ -74,6 +76,15 @@ class Kills:
             return self.random.randint(2, self.trial.kill_ranks)
         return self.random.randint(2, 4) if self.random.random() < 0.08 else 0
 
+    def end_stuck_launcher(self, job: Background) -> None:
+        """Open MPI's own process may deadlock in PMIx if a rank dies while MPI ends. No rank may hang."""
+        if not self.trial.wait(job, until=lambda: not job.ranks(), pause=0.05):
+            raise self.fail(f"{outcome_of(job)}\n{job.log()[-3000:]}")
+        try:
+            job.process.wait(LAUNCHER_SECONDS)
+        except TimeoutExpired:
+            job.kill()
+
     def kill_one_run(self) -> bool:
         """Returns False if the run finished first."""
         ranks, before = self.any_ranks(), self.saved()
@@ -88,9 +99,11 @@ class Kills:
                 return False
             with suppress(ProcessLookupError):
                 os.kill(self.random.choice(victims), signal.SIGKILL)
+            if ranks:
+                self.end_stuck_launcher(job)
             # Launchers report the signal in their own ways, or that the other ranks stopped in order.
             # Open MPI's own process may crash if a rank dies while MPI ends. A rank that crashes gives 139 instead.
-            of_launcher = 0, 4, signal.SIGKILL, 128 + signal.SIGKILL, 255, -signal.SIGSEGV
+            of_launcher = 0, 4, signal.SIGKILL, 128 + signal.SIGKILL, 255, -signal.SIGSEGV, -signal.SIGKILL
             self.expect_end(job, of_launcher if ranks else (0, -signal.SIGKILL))
             if before is not None and "resuming" not in job.log():
                 raise self.fail("the run did not resume")

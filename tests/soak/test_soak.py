@@ -1,7 +1,7 @@
 """A short soak finds nothing, and a soak does find what is wrong."""
 import re
 
-from harness import FLOWFRONT, ROOT, ScratchTest
+from harness import FLOWFRONT, MPIRUN, ROOT, ScratchTest
 
 SOAK = ROOT / "tools/soak"
 
@@ -32,6 +32,15 @@ class Soak(ScratchTest):
     def test_a_hang_is_a_failure(self):
         self.use_build(networks='echo "case $3"; exec sleep 600')
         self.assertIn("hangs", self.call(SOAK, "--case", "medium:3", "--patience", 0.2, status=1).stderr)
+
+    def test_a_launcher_that_outlives_its_killed_ranks_is_no_failure(self):
+        launcher, mark = self.folder / "launcher", self.folder / "stuck"
+        launcher.write_text(f'#!/bin/bash\n"{MPIRUN}" "$@" && exit\nstatus=$?\n'
+                            f'mkdir "{mark}" 2>/dev/null && exec sleep 600\nexit $status\n')
+        launcher.chmod(0o755)
+        self.environment["MPIRUN"] = str(launcher)
+        self.call(SOAK, "--case", "kills:8", "--kill-ranks", 2, "--repeats", 4)
+        self.assertTrue(mark.exists())
 
     def test_a_resumed_answer_that_lacks_a_point_is_a_failure(self):
         self.use_build(f'[[ $* == *--checkpoint* && $* != *--slice* ]] || exec "{FLOWFRONT}" "$@"\n'
