@@ -96,7 +96,7 @@ class LimitTableReader {
   /// None for an empty cell, and for an infinity that binds nothing.
   [[nodiscard]] std::optional<Decimal> bound_in(std::size_t row, bool at_least) const {
     const std::optional<std::size_t> column = bounds_.at(at_least ? 1 : 0);
-    if (!column || table_.cell(row, *column).empty() || is_infinity(table_.cell(row, *column), at_least))
+    if (!table_.is_filled(row, column) || is_infinity(table_.cell(row, *column), at_least))
       return std::nullopt;
     return table_.number(row, *column, [](std::string_view text, Notation notation) {
       return parse_real(text, notation).value;
@@ -127,9 +127,7 @@ class LimitTableReader {
   }
 
   void read_row(std::size_t row) {
-    const auto is_filled = [&](std::optional<std::size_t> column) {
-      return column && !table_.cell(row, *column).empty();
-    };
+    const auto is_filled = [&](std::optional<std::size_t> column) { return table_.is_filled(row, column); };
     if (std::ranges::none_of(bounds_, is_filled))
       table_.fail(row, fmt::format("the row has no number in {}; write inf for no limit", bound_columns));
     const std::optional<Decimal> most = bound_in(row, false);

@@ -142,12 +142,6 @@ WholeWeights PointWeights::exact(std::span<const Int> cost) {
   return weights ? digits_of(per_printed_unit(*weights, objectives_)) : WholeWeights();
 }
 
-WholeWeights PointWeights::nearest(std::span<const Int> cost) {
-  if (!weigher_) return {"1"};
-  return digits_of(
-      per_printed_unit(weigher_->nearest_weights(minimised_point(cost, objectives_)), objectives_));
-}
-
 // The other optima of the point's weights differ from the first by a circulation on the tied arcs.
 std::optional<Flow> PointWeights::supported_flow(std::span<const Int> cost, const RunOptions& run) {
   const Point point = minimised_point(cost, objectives_);

@@ -27,8 +27,6 @@ class PointWeights {
   void take_hull_of(const Front& front);
   /// As `Front::weights`.
   WholeWeights exact(std::span<const Int> cost);
-  /// Those of the part of the hull that is nearest to a point which is not supported.
-  WholeWeights nearest(std::span<const Int> cost);
   /// Needs a network. A flow for a point that is supported, which is sought only on the point's face. Throws
   /// `Interrupted` on a stop.
   std::optional<Flow> supported_flow(std::span<const Int> cost, const RunOptions& run);
