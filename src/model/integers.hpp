@@ -110,6 +110,13 @@ inline Point unit_weight(int objectives, int objective) {
   return weight;
 }
 
+/// One for each objective, in order.
+inline std::vector<Point> unit_weights(int objectives) {
+  std::vector<Point> weights(objectives);
+  for (int k = 0; k < objectives; ++k) weights[k] = unit_weight(objectives, k);
+  return weights;
+}
+
 /// From 0 upwards.
 inline std::vector<int> indices_below(int count) {
   std::vector<int> indices(count);

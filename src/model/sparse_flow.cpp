@@ -13,6 +13,12 @@ SparseFlow to_sparse(const Amounts& amounts) {
   return flow;
 }
 
+Amounts to_dense(const SparseFlow& flow, int arcs) {
+  Amounts amounts(arcs);
+  for (const auto& [arc, amount] : flow) amounts[arc] = amount;
+  return amounts;
+}
+
 Point cost_of(const Circulation& graph, const SparseFlow& flow) {
   Point cost(graph.objectives);
   for (const ArcAmount& entry : flow) {

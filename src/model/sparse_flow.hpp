@@ -15,6 +15,7 @@ using ArcAmount = ArcFlow;
 using SparseFlow = Flow;
 
 SparseFlow to_sparse(const Amounts& amounts);
+Amounts to_dense(const SparseFlow& flow, int arcs);
 Point cost_of(const Circulation& graph, const SparseFlow& flow);
 /// Sorts the entries and adds up those of one arc.
 SparseFlow tidy(SparseFlow entries);

@@ -52,8 +52,7 @@ std::vector<BigInt> WeightedOptimum::State::potentials() const {
   for (const int dart : tree) make_tight(dart, reduced_cost(arc_of(dart), potentials));
   // Near the limits of 64 bits the problem has no unit to spare. Bellman and Ford's passes then mend the
   // rest.
-  Amounts amounts(network->arc_count());
-  for (const auto& [arc, amount] : flow) amounts[arc] = amount;
+  const Amounts amounts = to_dense(flow, network->arc_count());
   for (bool has_changed = true; std::exchange(has_changed, false);) {
     for (int arc = 0; arc < network->arc_count(); ++arc) {
       const BigInt reduced = reduced_cost(arc, potentials);

@@ -128,12 +128,6 @@ bool HullGrowth::absorb(Turn& turn, FoundPoints& fresh) {
   return undercuts_.empty();
 }
 
-std::vector<Point> unit_weights(int objectives) {
-  std::vector<Point> weights(objectives);
-  for (int k = 0; k < objectives; ++k) weights[k] = unit_weight(objectives, k);
-  return weights;
-}
-
 std::vector<int> in_order_of_weights(const WeightSpace& space, const std::vector<int>& vertices,
                                      const std::vector<int>& bits) {
   constexpr int resolution_bits = 40;

@@ -100,8 +100,6 @@ class HullGrowth {
   Int solves_ = 0;
 };
 
-/// One for each objective, whose optima are the lexicographic ones.
-std::vector<Point> unit_weights(int objectives);
 /// An order of the vertices in which neighbours follow each other, so that each solve starts near its end.
 std::vector<int> in_order_of_weights(const WeightSpace& space, const std::vector<int>& vertices,
                                      const std::vector<int>& bits);

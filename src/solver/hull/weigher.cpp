@@ -115,8 +115,7 @@ std::optional<Weigher::Weights> Weigher::from_hull(std::span<const Int> point) {
 
 std::optional<Weigher::Weights> Weigher::from_cuts(std::span<const Int> point) {
   const int objectives = count_of(point);
-  std::vector<Point> differences(objectives);
-  for (int k = 0; k < objectives; ++k) differences[k] = unit_weight(objectives, k);  // keeps weights positive
+  std::vector<Point> differences = unit_weights(objectives);  // These keep the weights positive.
   while (std::optional<Weights> weights = separating(differences)) {
     if (!is_beaten_nearby(point, *weights, differences)) return weights;
   }

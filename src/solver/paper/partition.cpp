@@ -16,8 +16,7 @@ Partition::Partition(const Circulation& graph, std::vector<Subtree> subtrees)
 
 void Partition::load(const Subtree& subtree) {
   room_ = subtree.room(graph_);
-  flow_.assign(graph_.arcs(), 0);
-  for (const ArcAmount& entry : subtree.flow) flow_[entry.arc] = entry.amount;
+  flow_ = to_dense(subtree.flow, graph_.arcs());
   cost_ = graph_.cost_of(flow_);
 }
 

@@ -1,10 +1,8 @@
 #include "solver/plans/compact_programme.hpp"
 
-#include <ClpSimplex.hpp>
-#include <CoinError.hpp>
 #include <cmath>
 
-#include "solver/plans/pivot_stop.hpp"
+#include "solver/plans/clp_programme.hpp"
 
 namespace flowfront {
 namespace {
@@ -21,7 +19,7 @@ CompactProgramme::CompactProgramme(const Pricer& pricer, std::vector<Row> rows, 
       rows_(std::move(rows)),
       start_(pricer.present_plan()),
       nodes_(pricer.graph().nodes),
-      model_(std::make_unique<ClpSimplex>()) {
+      model_(std::make_unique<ClpProgramme>(nodes_ + count_of(rows_))) {
   // A closed arc needs a column only if it is basic.
   const std::vector<int> up = pricer.stored().up;
   const int arcs = pricer.graph().arcs();
@@ -35,7 +33,6 @@ CompactProgramme::CompactProgramme(const Pricer& pricer, std::vector<Row> rows, 
     arcs_.push_back(arc);
     start_amounts_.push_back(pricer.amount_on(arc));
   }
-  model_->setLogLevel(0);
   load();
   model_->createStatus();
   if (statuses.empty()) {
@@ -61,47 +58,32 @@ Bytes CompactProgramme::statuses() const {
 
 void CompactProgramme::load() {
   const Circulation& graph = pricer_.graph();
-  std::vector<CoinBigIndex> starts{0};
-  std::vector<int> indices;
-  std::vector<double> values;
   costs_.resize(arcs_.size());
-  const auto add_entry = [&](int index, double value) {
-    if (value == 0) return;
-    indices.push_back(index);
-    values.push_back(value);
-  };
   std::vector<int> places(pricer_.rows(), none);
   for (int place = 0; place < count_of(rows_); ++place) places[rows_[place].row] = place;
   for (int column = 0; column < count_of(arcs_); ++column) {
     const int tail = graph.from(forward_dart(arcs_[column]));
     const int head = graph.to(forward_dart(arcs_[column]));
-    add_entry(tail, tail != head ? 1 : 0);
-    add_entry(head, tail != head ? -1 : 0);
+    model_->add_entry(tail, tail != head ? 1 : 0);
+    model_->add_entry(head, tail != head ? -1 : 0);
     pricer_.for_numbers(arcs_[column], [&](int row, Wide number) {
       const int place = places[row];
       if (place == none) return;
       const double value = to_double(number) / unit(place);
-      is_cost(place) ? void(costs_[column] = value) : add_entry(nodes_ + place, value);
+      is_cost(place) ? void(costs_[column] = value) : model_->add_entry(nodes_ + place, value);
     });
-    starts.push_back(count_of(indices));
+    model_->end_column(0, 0, costs_[column]);
   }
   for (int place = 0; place < count_of(rows_); ++place)
-    add_entry(nodes_ + place, -rows_[place].growth / unit(place) * unit(0) / rows_[0].growth);
-  starts.push_back(count_of(indices));
+    model_->add_entry(nodes_ + place, -rows_[place].growth / unit(place) * unit(0) / rows_[0].growth);
+  model_->end_column(-COIN_DBL_MAX, COIN_DBL_MAX, 1);
   for (int place = 0; place < count_of(rows_); ++place)
-    add_entry(nodes_ + place, rows_[place].growth == 0 ? -1 : 0);
-  starts.push_back(count_of(indices));
-  costs_.insert(costs_.end(), {1, penalty_of_excess});
-
-  std::vector<double> row_lower(nodes_);
-  std::vector<double> row_upper(nodes_);
-  for (int place = 0; place < count_of(rows_); ++place) {
-    row_lower.push_back(-COIN_DBL_MAX);
-    row_upper.push_back(is_cost(place) ? 0 : room(place) / unit(place));
-  }
-  model_->loadProblem(count_of(costs_), count_of(row_lower), starts.data(), indices.data(), values.data(),
-                      nullptr, nullptr, costs_.data(), row_lower.data(), row_upper.data());
-  model_->setColumnLower(count_of(arcs_), -COIN_DBL_MAX);
+    model_->add_entry(nodes_ + place, rows_[place].growth == 0 ? -1 : 0);
+  model_->end_column(0, COIN_DBL_MAX, penalty_of_excess);
+  model_->load_columns();
+  for (int node = 0; node < nodes_; ++node) model_->setRowBounds(node, 0, 0);
+  for (int place = 0; place < count_of(rows_); ++place)
+    model_->setRowUpper(nodes_ + place, is_cost(place) ? 0 : room(place) / unit(place));
   for (int column = 0; column < count_of(arcs_); ++column) take_range(column);
 }
 
@@ -143,8 +125,7 @@ void CompactProgramme::augment(double share) {
 
 void CompactProgramme::pull_towards(const SparseFlow& flow, double pull) {
   const int objectives = objective_rows(pricer_.request());
-  Amounts amounts(pricer_.graph().arcs());
-  for (const auto& [arc, amount] : flow) amounts[arc] = amount;
+  const Amounts amounts = to_dense(flow, pricer_.graph().arcs());
   for (int column = 0; column < count_of(arcs_); ++column) {
     const auto [arc, lower, upper] = pricer_.range_of(arcs_[column]);
     const int sign = (amounts[arc] == lower ? 1 : 0) - (amounts[arc] == upper ? 1 : 0);
@@ -166,19 +147,10 @@ bool CompactProgramme::solve(Quota& quota, bool may_pause) {
   const Int most_pivots = most_pivots_per_row * rows + least_pivots;
   const Int pivots =
       may_pause ? std::clamp(quota.steps / steps_per_pivot, least_pivots, most_pivots) : most_pivots;
-  const PivotStop pivot_stop(quota.stop);
-  has_paused_ = false;
-  try {
-    model_->passInEventHandler(&pivot_stop);
-    model_->setMaximumIterations(static_cast<int>(std::min<Int>(pivots, std::numeric_limits<int>::max())));
-    std::exchange(has_new_costs_, false) ? model_->primal() : model_->dual();
-  } catch (const CoinError&) {
-    return false;
-  }
-  quota.stop.check();
+  const bool is_optimal = model_->reoptimise(std::exchange(has_new_costs_, false), pivots, quota.stop);
   quota.spend(model_->numberIterations() * steps_per_pivot + 20 * (rows + model_->numberColumns()));
   has_paused_ = model_->isIterationLimitReached() && pivots < most_pivots;
-  return model_->isProvenOptimal();
+  return is_optimal;
 }
 
 bool CompactProgramme::breaks_hard_rows() const {

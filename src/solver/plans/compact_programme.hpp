@@ -10,9 +10,9 @@
 
 #include "solver/plans/pricer.hpp"
 
-class ClpSimplex;
-
 namespace flowfront {
+
+class ClpProgramme;
 
 /// A flow with fractions: whole amounts, and a share of a unit around each cycle.
 struct FractionalFlow {
@@ -90,11 +90,11 @@ class CompactProgramme {
   Amounts start_amounts_;  ///< per column
   std::vector<BoundChange> bound_changes_;
   int nodes_;
-  std::vector<double> costs_;  ///< per column, without augmentation and pull
+  std::vector<double> costs_;  ///< per arc's column, without augmentation and pull
   double augmentation_ = 0;
   bool has_new_costs_ = false;
   bool has_paused_ = false;
-  std::unique_ptr<ClpSimplex> model_;
+  std::unique_ptr<ClpProgramme> model_;
 };
 
 }  // namespace flowfront

@@ -123,8 +123,8 @@ bool Pricer::change_bounds(const std::vector<BoundChange>& bound_changes) {
       set_range({range.arc, std::min(amount, wanted), std::max(amount, wanted)});
       const Int cost = wanted < amount ? 1 : -1;
       ++solves_;
-      aside_.minimise(
-          basis_, arcs_, [&](int arc) { return arc == range.arc ? cost : 0; }, stop_);
+      const auto cost_of = [&](int arc, auto zero) { return arc == range.arc ? cost : zero; };
+      simplex_.minimise_costs(basis_, arcs_, true, cost_of, stop_);
       if (amount_on(range.arc) != wanted) return false;
     }
     set_range(range);
@@ -159,44 +159,30 @@ Totals Pricer::whole_prices(const std::vector<double>& proportions, const Totals
   return proportions.back() > 0 && std::ranges::max(prices) == 0 ? unit_price(rows(), rows() - 1) : prices;
 }
 
-template <class Cost>
-void Pricer::minimise_with(NetworkSimplex<Cost>& simplex, std::vector<Cost>& costs, const Totals& prices) {
-  std::vector<Cost> weights(objectives_);
-  for (int k = 0; k < objectives_; ++k)
-    weights[k] = static_cast<Cost>(prices[k] + prices.back() * sum_weights_[k]);
-  costs.resize(graph().arcs());
-  for (int arc = 0; arc < graph().arcs(); ++arc) {
-    Cost cost = 0;
-    for (int k = 0; k < objectives_; ++k) cost += weights[k] * graph().cost(arc, k);
-    for (const Entry& entry : entries_.at(arc)) cost += static_cast<Cost>(prices[entry.row]) * entry.number;
-    costs[arc] = cost;
-  }
-  simplex.minimise(
-      basis_, arcs_, [&](int arc) { return costs[arc]; }, stop_);
-  if (std::ranges::min(weights) > 0) return;
-  std::vector<int> tied = arcs_;
-  simplex.keep_optimal(tied);
-  const auto outside_tree = [&](int arc) { return !basis_.in_tree(forward_dart(arc)); };
-  for (int k = 0; k < objectives_ && std::ranges::any_of(tied, outside_tree); ++k) {
-    if (weights[k] > 0) continue;
-    aside_.minimise_sum(basis_, tied, unit_weight(objectives_, k), stop_);
-    aside_.keep_optimal(tied);
-  }
-}
-
 Plan Pricer::minimise(const Totals& prices) {
   stop_.check();
   ++solves_;
   double path = 0;
   for (int row = 0; row < rows(); ++row) path += to_double(prices[row]) * path_bounds_[row];
-  is_wide_ = path > 1.5 * longest_narrow_path;
-  is_wide_ ? minimise_with(wide_, wide_costs_, prices) : minimise_with(narrow_, narrow_costs_, prices);
+  Totals weights;
+  std::vector<Point> unpriced;
+  for (int k = 0; k < objectives_; ++k) {
+    weights.push_back(prices[k] + prices.back() * sum_weights_[k]);
+    if (weights.back() == 0) unpriced.push_back(unit_weight(objectives_, k));
+  }
+  const auto cost_of = [&]<class Cost>(int arc, Cost cost) {
+    for (int k = 0; k < objectives_; ++k) cost += static_cast<Cost>(weights[k]) * graph().cost(arc, k);
+    for (const Entry& entry : entries_.at(arc)) cost += static_cast<Cost>(prices[entry.row]) * entry.number;
+    return cost;
+  };
+  simplex_.minimise_costs(basis_, arcs_, path <= 1.5 * longest_narrow_path, cost_of, stop_);
+  if (!unpriced.empty()) tie_breaker_.minimise_in_order(basis_, simplex_.tied_among(arcs_), unpriced, stop_);
   return present_plan();
 }
 
 // A pivot prices about the root of the arcs, and moves about as many nodes.
 Int Pricer::take_steps() {
-  const Int pivots = narrow_.pivots() + wide_.pivots() + aside_.pivots();
+  const Int pivots = simplex_.pivots() + tie_breaker_.pivots();
   return std::exchange(solves_, 0) * steps_of_solve(graph()) +
          (pivots - std::exchange(counted_pivots_, pivots)) * static_cast<Int>(10 + std::sqrt(arcs_.size()));
 }
@@ -210,8 +196,7 @@ Plan Pricer::plan_of(SparseFlow flow) const {
 
 // The hub's arcs must stay as they are, which is empty.
 bool Pricer::admits(const SparseFlow& flow) const {
-  Amounts amounts(graph().arcs());
-  for (const auto& [arc, amount] : flow) amounts[arc] = amount;
+  const Amounts amounts = to_dense(flow, graph().arcs());
   const int real_arcs = bench_.problem().real_arcs();
   return graph().is_feasible(amounts) &&
          std::equal(amounts.begin() + real_arcs, amounts.end(), basis_.flow().begin() + real_arcs);

@@ -75,12 +75,8 @@ class Pricer {
   void index_limits();
   void measure_rows();
   void set_range(const BoundChange& range);
-  template <class Cost>
-  void minimise_with(NetworkSimplex<Cost>& simplex, std::vector<Cost>& costs, const Totals& prices);
   /// The size of the reduced cost of `arcs_[position]` in the last solve.
-  [[nodiscard]] Wide slack_at(int position) const {
-    return magnitude(is_wide_ ? wide_.reduced(position) : Wide{narrow_.reduced(position)});
-  }
+  [[nodiscard]] Wide slack_at(int position) const { return magnitude(simplex_.reduced(position)); }
 
   const Workbench& bench_;
   const Stop& stop_;
@@ -97,12 +93,8 @@ class Pricer {
   std::vector<double> typical_totals_;
   Int solves_ = 0;          ///< since `take_steps`
   Int counted_pivots_ = 0;  ///< by `take_steps`
-  bool is_wide_ = false;
-  NetworkSimplex<Int> narrow_;
-  NetworkSimplex<Wide> wide_;
-  NetworkSimplex<Int> aside_;  ///< for the solves that must leave the reduced costs of those two alone
-  std::vector<Int> narrow_costs_;
-  std::vector<Wide> wide_costs_;
+  WeightedSimplex simplex_{basis_.graph()};
+  WeightedSimplex tie_breaker_ = simplex_;  ///< leaves the reduced costs of `simplex_` alone
 };
 
 }  // namespace flowfront

@@ -1,12 +1,10 @@
 #include "solver/plans/prices.hpp"
 
-#include <ClpSimplex.hpp>
-#include <CoinError.hpp>
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "solver/plans/pivot_stop.hpp"
+#include "solver/plans/clp_programme.hpp"
 #include "solver/simplex/network_simplex.hpp"
 #include "solver/simplex/optimum.hpp"
 
@@ -95,9 +93,9 @@ class PriceProgramme::CheapestFlows {
 /// row's multiplier, and lets the origin break the row.
 class PriceProgramme::Core {
  public:
-  Core(const CheapestFlows& flows, std::vector<double> weights, std::vector<double> room, const Flow* near,
-       const Stop& stop)
-      : flows_(flows),
+  Core(const CheapestFlows& flows, std::vector<double> weights, std::vector<double> room, const Flow* near)
+      : model(count_of(room)),
+        flows_(flows),
         weights_(std::move(weights)),
         origin_(flows.entries.size()),
         has_arc_(origin_.size()),
@@ -115,31 +113,21 @@ class PriceProgramme::Core {
         if (near == nullptr) room[row] -= number * to_double(origin_[arc]);
       }
     }
-    model.setLogLevel(0);
-    const PivotStop handler(stop);
-    model.passInEventHandler(&handler);
-    model.resize(rows(), 0);
     for (int row = 0; row < rows(); ++row) {
-      model.setRowBounds(row, -COIN_DBL_MAX, room[row]);
-      add_entry(row, -1);
-      end_column(0, COIN_DBL_MAX, largest_cost / largest[row]);
+      model.setRowUpper(row, room[row]);
+      model.add_entry(row, -1);
+      model.end_column(0, COIN_DBL_MAX, largest_cost / largest[row]);
     }
-    add_columns();
+    model.load_columns();
   }
 
   [[nodiscard]] int rows() const { return count_of(weights_); }
 
-  bool reoptimise() {
+  bool reoptimise(const Stop& stop) {
     // Only a solve that cycles comes near this.
     constexpr int pivots_per_line = 20;
-    model.setMaximumIterations(static_cast<int>(std::min<Int>(
-        pivots_per_line * (Int{model.numberRows()} + model.numberColumns() + 100), COIN_INT_MAX)));
-    try {
-      std::exchange(has_new_costs_, false) ? model.primal() : model.dual();
-    } catch (const CoinError&) {
-      return false;
-    }
-    return model.isProvenOptimal();
+    const Int lines = Int{model.numberRows()} + model.numberColumns() + 100;
+    return model.reoptimise(std::exchange(has_new_costs_, false), pivots_per_line * lines, stop);
   }
 
   [[nodiscard]] double multiplier(int row) const {
@@ -162,21 +150,19 @@ class PriceProgramme::Core {
       const Arc& arc = flows_.network.arc(index);
       for (const auto& [node, sign] : {std::pair(arc.tail, 1), {arc.head, -1}}) {
         if (row_of_node_[node] == none) row_of_node_[node] = next_row++;
-        if (arc.tail != arc.head) add_entry(row_of_node_[node], sign);
+        if (arc.tail != arc.head) model.add_entry(row_of_node_[node], sign);
       }
       for (const auto& [row, number] : flows_.entries[index]) {
-        if (is_bounded(row) && number != 0) add_entry(row, number);
+        if (is_bounded(row)) model.add_entry(row, number);
       }
-      end_column(to_double(arc.lower - origin_[index]),
-                 arc.capacity == unlimited ? COIN_DBL_MAX : to_double(arc.capacity - origin_[index]),
-                 cost_of(index));
+      model.end_column(to_double(arc.lower - origin_[index]),
+                       arc.capacity == unlimited ? COIN_DBL_MAX : to_double(arc.capacity - origin_[index]),
+                       cost_of(index));
     }
-    if (costs_.empty()) return false;
     const std::vector<double> zeros(next_row - model.numberRows());
     const std::vector<CoinBigIndex> no_entries(zeros.size() + 1);
     model.addRows(count_of(zeros), zeros.data(), zeros.data(), no_entries.data(), nullptr, nullptr);
-    add_columns();
-    return true;
+    return model.load_columns();
   }
 
   [[nodiscard]] bool has_excess() const {
@@ -195,7 +181,7 @@ class PriceProgramme::Core {
     return true;
   }
 
-  ClpSimplex model;
+  ClpProgramme model;
 
  private:
   [[nodiscard]] bool is_bounded(int row) const { return model.rowUpper()[row] < COIN_DBL_MAX; }
@@ -206,26 +192,6 @@ class PriceProgramme::Core {
     return cost;
   }
 
-  void add_entry(int row, double number) {
-    entry_rows_.push_back(row);
-    numbers_.push_back(number);
-  }
-
-  void end_column(double lower, double upper, double cost) {
-    starts_.push_back(count_of(numbers_));
-    lower_.push_back(lower);
-    upper_.push_back(upper);
-    costs_.push_back(cost);
-  }
-
-  void add_columns() {
-    model.addColumns(count_of(costs_), lower_.data(), upper_.data(), costs_.data(), starts_.data(),
-                     entry_rows_.data(), numbers_.data());
-    for (std::vector<double>* list : {&lower_, &upper_, &costs_, &numbers_}) list->clear();
-    entry_rows_.clear();
-    starts_.resize(1);
-  }
-
   const CheapestFlows& flows_;
   std::vector<double> weights_;  ///< of the rows, in the sum that is minimised
   std::vector<Wide> origin_;
@@ -233,13 +199,6 @@ class PriceProgramme::Core {
   std::vector<int> row_of_node_;
   int raises_ = 0;
   bool has_new_costs_ = false;
-  // These are the columns that Clp has yet to get.
-  std::vector<CoinBigIndex> starts_{0};
-  std::vector<int> entry_rows_;
-  std::vector<double> numbers_;
-  std::vector<double> lower_;
-  std::vector<double> upper_;
-  std::vector<double> costs_;
 };
 
 PriceProgramme::PriceProgramme(const Network& network, std::span<const Limit> limits, const Stop& stop)
@@ -261,8 +220,7 @@ bool PriceProgramme::solve(std::span<const double> weights, std::span<const doub
   std::vector<double> shares(bounds.size());
   std::ranges::transform(weights, shares.begin(), [this](double weight) { return weight / largest_weight_; });
   if (near == nullptr) flows_->minimise(shares, stop_);
-  core_ = std::make_unique<Core>(*flows_, std::move(shares), std::vector(bounds.begin(), bounds.end()), near,
-                                 stop_);
+  core_ = std::make_unique<Core>(*flows_, std::move(shares), std::vector(bounds.begin(), bounds.end()), near);
   const bool is_optimal = optimise(-HUGE_VAL);
   least_ = core_->model.objectiveValue();
   for (int row = 0; row < core_->rows(); ++row) multipliers_[row] = core_->multiplier(row) * largest_weight_;
@@ -271,9 +229,7 @@ bool PriceProgramme::solve(std::span<const double> weights, std::span<const doub
 
 bool PriceProgramme::optimise(double enough) {
   while (true) {
-    const bool is_solved = core_->reoptimise();
-    stop_.check();
-    if (!is_solved) return false;
+    if (!core_->reoptimise(stop_)) return false;
     if (core_->model.objectiveValue() <= enough && !core_->has_excess()) return true;
     flows_->minimise(core_->folded_weights(), stop_);
     if (core_->grow()) continue;

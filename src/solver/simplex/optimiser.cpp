@@ -55,23 +55,12 @@ void Optimiser::leave_start_if_due() {
   pivots_at_start_ = simplex_.pivots();
 }
 
-std::vector<int> Optimiser::tied_arcs() const {
-  std::vector<int> arcs = arcs_;
-  simplex_.keep_optimal(arcs);
-  return arcs;
-}
-
 void Optimiser::break_ties(const Stop& stop) {
   const std::vector<int> tied = tied_arcs();
-  std::vector<int> arcs = tied;
-  const auto outside_tree = [&](int arc) { return !basis_.in_tree(forward_dart(arc)); };
+  if (!has_arc_outside_tree(basis_, tied)) return;
   is_listed_ = false;
-  for (int k = 0; k < tied_objectives_ && std::ranges::any_of(arcs, outside_tree); ++k) {
-    if (!tie_breaker_) tie_breaker_.emplace(graph());
-    cost_.clear();
-    tie_breaker_->minimise(basis_, arcs, unit_weight(count_of(origin_), k), stop);
-    tie_breaker_->keep_optimal(arcs);
-  }
+  cost_.clear();
+  tie_breaker_.minimise_in_order(basis_, tied, std::span(unit_weights_).first(tied_objectives_), stop);
   simplex_.note_changes(basis_, tied);
   is_listed_ = true;
 }

@@ -36,7 +36,7 @@ class Optimiser {
   const Incidence& incidence();
 
   /// These two describe the last `minimise`. The arcs on which its optima may differ:
-  [[nodiscard]] std::vector<int> tied_arcs() const;
+  [[nodiscard]] std::vector<int> tied_arcs() const { return simplex_.tied_among(arcs_); }
   /// The reduced cost of a dart that has room.
   [[nodiscard]] Wide slack(int dart) const { return magnitude(simplex_.reduced(position_[arc_of(dart)])); }
 
@@ -57,8 +57,9 @@ class Optimiser {
   WeightedSimplex simplex_;
   bool is_listed_ = false;   ///< `simplex_` is up to date with `arcs_` and the basis
   int tied_objectives_ = 0;  ///< the weighted sum and the others settle the last one, unless it has no weight
-  std::optional<WeightedSimplex> tie_breaker_;
-  Point cost_;  ///< empty until it is asked for
+  std::vector<Point> unit_weights_ = unit_weights(count_of(origin_));
+  WeightedSimplex tie_breaker_ = simplex_;  ///< leaves the reduced costs of `simplex_` alone
+  Point cost_;                              ///< empty until it is asked for
   std::optional<Incidence> incidence_;
 };
 

@@ -147,12 +147,7 @@ bool is_large_with_few_terminals(const Problem& problem) {
 }
 
 void minimise_in_order(Basis& basis, const std::vector<Point>& weights, const Stop& stop) {
-  std::vector<int> arcs = movable_arcs(basis);
-  WeightedSimplex simplex(basis.graph());
-  for (const Point& stage : weights) {
-    simplex.minimise(basis, arcs, stage, stop);
-    simplex.keep_optimal(arcs);
-  }
+  WeightedSimplex(basis.graph()).minimise_in_order(basis, movable_arcs(basis), weights, stop);
 }
 
 Basis feasible_basis(const Problem& problem, const Point& guide, const Stop& stop) {

@@ -46,15 +46,25 @@ void WeightedSimplex::minimise(Basis& basis, const std::vector<int>& arcs, const
   }
 }
 
+void WeightedSimplex::minimise_in_order(Basis& basis, std::vector<int> arcs, std::span<const Point> sums,
+                                        const Stop& stop) {
+  for (const Point& weights : sums) {
+    if (!has_arc_outside_tree(basis, arcs)) return;
+    minimise(basis, arcs, weights, stop);
+    arcs = tied_among(std::move(arcs));
+  }
+}
+
 void WeightedSimplex::note_changes(const Basis& basis, const std::vector<int>& arcs) {
   if (width_ == Width::narrow) narrow_.note_changes(basis, arcs);
   if (width_ == Width::wide) wide_.note_changes(basis, arcs);
 }
 
-void WeightedSimplex::keep_optimal(std::vector<int>& arcs) const {
+std::vector<int> WeightedSimplex::tied_among(std::vector<int> arcs) const {
   if (width_ == Width::narrow) narrow_.keep_optimal(arcs);
   if (width_ == Width::wide) wide_.keep_optimal(arcs);
   if (width_ == Width::big) big_.keep_optimal(arcs);
+  return arcs;
 }
 
 }  // namespace flowfront

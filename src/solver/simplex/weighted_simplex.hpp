@@ -5,7 +5,7 @@
 
 namespace flowfront {
 
-/// The network simplex on a weighted sum of one graph's objectives, in the narrowest integers that hold it.
+/// The network simplex on a weighted sum of one graph's costs, in the narrowest integers that hold it.
 class WeightedSimplex {
  public:
   explicit WeightedSimplex(const Circulation& graph);
@@ -19,6 +19,19 @@ class WeightedSimplex {
   /// `reduced` cannot follow this one.
   void minimise(Basis& basis, const std::vector<int>& arcs, const std::vector<BigInt>& weights,
                 const Stop& stop);
+  /// For costs besides the objectives. `cost_of(arc, zero)` gives an arc's cost in the type of `zero`.
+  template <class CostOf>
+  void minimise_costs(Basis& basis, const std::vector<int>& arcs, bool fits_64_bits, CostOf cost_of,
+                      const Stop& stop) {
+    width_ = fits_64_bits ? Width::narrow : Width::wide;
+    const auto run = [&]<class Cost>(NetworkSimplex<Cost>& simplex) {
+      simplex.minimise(
+          basis, arcs, [&](int arc) { return cost_of(arc, Cost{}); }, stop);
+    };
+    fits_64_bits ? run(narrow_) : run(wide_);
+  }
+  /// Minimises each weighted sum in turn among the optima of those before it.
+  void minimise_in_order(Basis& basis, std::vector<int> arcs, std::span<const Point> sums, const Stop& stop);
 
   /// Promises that the next call has the arcs of the last, and a basis that only this simplex has changed, or
   /// that `note_changes` was told of. It is then quicker.
@@ -29,8 +42,8 @@ class WeightedSimplex {
   [[nodiscard]] Wide reduced(int position) const {
     return width_ == Width::narrow ? Wide{narrow_.reduced(position)} : wide_.reduced(position);
   }
-  /// Keeps the arcs of the last call on which optimal flows may differ.
-  void keep_optimal(std::vector<int>& arcs) const;
+  /// Those arcs of the last call on which optimal flows may differ.
+  [[nodiscard]] std::vector<int> tied_among(std::vector<int> arcs) const;
   [[nodiscard]] Int pivots() const { return narrow_.pivots() + wide_.pivots() + big_.pivots(); }
 
  private:
@@ -43,5 +56,10 @@ class WeightedSimplex {
   NetworkSimplex<Wide> wide_;
   NetworkSimplex<BigInt> big_;
 };
+
+/// Only then can another flow differ from the basis's on these arcs alone.
+inline bool has_arc_outside_tree(const Basis& basis, const std::vector<int>& arcs) {
+  return std::ranges::any_of(arcs, [&](int arc) { return !basis.in_tree(forward_dart(arc)); });
+}
 
 }  // namespace flowfront
