@@ -67,12 +67,13 @@ void check_ties(const Network& network) {
     check(sink.flows);
   }
   const MemoryShare memory([] { return gibibyte; });
-  TieProgramme programme(narrow_order(whole.near->graph(), 1, network.node_count() + 1, never).value(),
-                         problem.objectives(), true);
-  BOOST_REQUIRE(programme.advance(*whole.near, quota, memory) == TieProgramme::Status::done);
-  const std::vector<SparseFlow> flows = programme.flows(*whole.near, points, INT_MAX, quota);
+  TieProgramme programme =
+      tie_programme(narrow_order(whole.near->graph(), 1, network.node_count() + 1, never).value(),
+                    problem.objectives(), true);
+  BOOST_REQUIRE(advance_ties(programme, *whole.near, quota, memory) == ProgrammeStatus::done);
+  const std::vector<SparseFlow> flows = trace_ties(programme, *whole.near, points, INT_MAX, quota);
   check(flows);
-  BOOST_REQUIRE(programme.count(*whole.near, points) == flows.size());
+  BOOST_REQUIRE(count_ties(programme, *whole.near, points) == flows.size());
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ TaskPointer root_task(const Workbench& bench, const KnownPoints& known = {});
 TaskPointer rest_of_flows(std::vector<FaceQueue> queues);
 
 /// Must rise with every change to what a task stores, or to the meaning of that.
-inline constexpr int task_version = 5;
+inline constexpr int task_version = 6;
 /// Whether tasks of this type hold what is left of a listing of flows. Their fields are the same in all
 /// versions from 2 on.
 std::vector<std::string_view> types_that_list_flows();

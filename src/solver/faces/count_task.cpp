@@ -19,14 +19,13 @@ bool BlockCount::run_programme(BigInt& count, Turn& turn) {
         block, is_short ? transitions_of_short_programme : transitions_of_long_programme, turn.stop);
     turn.spend(steps() / 10);
   }
-  const CountProgramme::Status status = programme
-                                            ? advance_count(*programme, block, turn, &bench_of(turn).memory())
-                                            : CountProgramme::Status::too_wide;
-  if (status == CountProgramme::Status::running) return false;
-  if (status == CountProgramme::Status::done) count = programme->layers().back().values[0];
+  const ProgrammeStatus status = programme ? advance_count(*programme, block, turn, &bench_of(turn).memory())
+                                           : ProgrammeStatus::too_wide;
+  if (status == ProgrammeStatus::running) return false;
+  if (status == ProgrammeStatus::done) count = programme->layers().back().values[0];
   programme.reset();
   stage = is_short ? Stage::short_visit : Stage::long_visit;
-  return status == CountProgramme::Status::done;
+  return status == ProgrammeStatus::done;
 }
 
 bool BlockCount::visit_flows(BigInt& count, Turn& turn) {

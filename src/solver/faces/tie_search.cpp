@@ -107,16 +107,16 @@ bool TieSearch::run_programme(Turn& turn) {
     std::optional<ArcOrder> order = narrow_order(near.graph(), 1, most_open_nodes, turn.stop);
     is_too_wide_ = !order || !sums_fit(near.graph());
     if (is_too_wide_) return false;
-    programme_.emplace(std::move(*order), near.graph().objectives, !counts);
+    programme_ = tie_programme(std::move(*order), near.graph().objectives, !counts);
   }
   const Int before = turn.steps;
-  const TieProgramme::Status status = programme_->advance(near, turn, bench_of(turn).memory());
+  const ProgrammeStatus status = advance_ties(*programme_, near, turn, bench_of(turn).memory());
   programme_steps_ -= before - turn.steps;
-  is_too_wide_ = status == TieProgramme::Status::too_wide;
+  is_too_wide_ = status == ProgrammeStatus::too_wide;
   if (is_too_wide_) programme_.reset();
-  if (status != TieProgramme::Status::done) return false;
-  if (!counts) ties.flows = programme_->flows(near, sought_->points, sought_->most_flows, turn);
-  ties.count = programme_->count(near, sought_->points);
+  if (status != ProgrammeStatus::done) return false;
+  if (!counts) ties.flows = trace_ties(*programme_, near, sought_->points, sought_->most_flows, turn);
+  ties.count = count_ties(*programme_, near, sought_->points);
   return true;
 }
 

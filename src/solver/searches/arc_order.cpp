@@ -118,8 +118,10 @@ std::optional<ArcOrder> narrow_order(const Circulation& graph, int starts, int m
   return best;
 }
 
-Run allowed_amounts(const Circulation& graph, const ArcOrder::Stage& stage, std::span<const Int> outflow) {
-  const Run own{-graph.room[backward_dart(stage.arc)], graph.room[forward_dart(stage.arc)]};
+Run allowed_amounts(const Circulation& graph, const ArcOrder::Stage& stage, std::span<const Int> outflow,
+                    Int most) {
+  const Run own{-std::min(graph.room[backward_dart(stage.arc)], most),
+                std::min(graph.room[forward_dart(stage.arc)], most)};
   if (stage.tail.slot == stage.head.slot) return own;
   const Int tail = outflow[stage.tail.slot];
   const Int head = outflow[stage.head.slot];

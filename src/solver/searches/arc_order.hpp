@@ -34,11 +34,14 @@ struct ArcOrder {
   double effort = 0;  ///< an upper bound on the states, summed over the stages
 };
 
+enum class ProgrammeStatus : std::uint8_t { running, done, too_wide };
+
 /// The best of greedy orders from a few starts; none if each opens more than `max_slots` nodes at once.
 std::optional<ArcOrder> narrow_order(const Circulation& graph, int starts, int max_slots, const Stop& stop);
 
-/// The amounts on a stage's arc after which both its ends can still balance.
-Run allowed_amounts(const Circulation& graph, const ArcOrder::Stage& stage, std::span<const Int> outflow);
+/// The amounts on a stage's arc after which both its ends can still balance, up to `most` units either way.
+Run allowed_amounts(const Circulation& graph, const ArcOrder::Stage& stage, std::span<const Int> outflow,
+                    Int most);
 
 /// The sums of a programme mix arcs that no flow uses together, so they need a bound of their own.
 bool sums_fit(const Circulation& graph);

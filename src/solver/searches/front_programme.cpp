@@ -40,11 +40,8 @@ void FrontProgramme::expand_state(Int& steps) {
   const Int so_far = at_.slack[state];
   const Int slack = slack_at(at_.stage);
   const std::span<const Int> outflow = at_.layer.state(at_.cursor++);
-  Run amounts = allowed_amounts(block_, stage, outflow);
-  if (slack > 0) {
-    const Int most = (limit_ - so_far) / slack;
-    amounts = {std::max(amounts.first, -most), std::min(amounts.last, most)};
-  }
+  const Run amounts =
+      allowed_amounts(block_, stage, outflow, slack > 0 ? (limit_ - so_far) / slack : unlimited);
   if (amounts.size() > most_transitions) order_.reset();
   for (Int amount = amounts.first; order_ && amount <= amounts.last; ++amount) {
     steps += 8 + order_->slots / 3;
@@ -123,10 +120,10 @@ void FrontProgramme::finish_layer() {
   for (const LabelList& list : at_.lists) numbers_held_ += count_of(list);
 }
 
-FrontProgramme::Status FrontProgramme::advance(Int& steps, Int until, std::uint64_t& nodes) {
+ProgrammeStatus FrontProgramme::advance(Int& steps, Int until, std::uint64_t& nodes) {
   while (order_) {
     if (at_.stage == count_of(order_->stages)) {
-      if (at_.labelling) return Status::done;
+      if (at_.labelling) return ProgrammeStatus::done;
       start_labelling(steps);
     } else if (at_.cursor == (at_.labelling ? at_.first_transition[at_.stage + 1] : at_.layer.size())) {
       steps += 20;
@@ -138,9 +135,9 @@ FrontProgramme::Status FrontProgramme::advance(Int& steps, Int until, std::uint6
       expand_state(steps);
     }
     if (bytes() > most_programme_bytes) order_.reset();
-    if (order_ && steps >= until) return Status::running;
+    if (order_ && steps >= until) return ProgrammeStatus::running;
   }
-  return Status::too_wide;
+  return ProgrammeStatus::too_wide;
 }
 
 Int FrontProgramme::bytes() const {

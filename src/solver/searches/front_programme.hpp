@@ -14,8 +14,6 @@ namespace flowfront {
 
 class FrontProgramme {
  public:
-  enum class Status : std::uint8_t { running, done, too_wide };
-
   /// What another rank or run needs to go on.
   struct Progress {
     struct Transition {
@@ -48,7 +46,7 @@ class FrontProgramme {
                  Int limit, Labels& labels, Progress& progress, const Stop& stop);
 
   /// Works until `steps`, which it adds to, reaches `until`.
-  Status advance(Int& steps, Int until, std::uint64_t& nodes);
+  ProgrammeStatus advance(Int& steps, Int until, std::uint64_t& nodes);
   /// Once it is done: the labels of the last layer, whose one state has every node in balance.
   LabelList take_result() { return std::move(at_.lists.front()); }
   [[nodiscard]] Int bytes() const;

@@ -78,9 +78,9 @@ void SumsJob::run_programme(Int until, std::uint64_t& nodes) {
   if (!programme_)
     programme_.emplace(near_.graph(), arcs, near_.slack, near_.limit, at_.labels, at_.programme,
                        setting_.stop);
-  const FrontProgramme::Status status = programme_->advance(problem_.steps, until, nodes);
-  if (status == FrontProgramme::Status::running) return;
-  if (status == FrontProgramme::Status::done) {
+  const ProgrammeStatus status = programme_->advance(problem_.steps, until, nodes);
+  if (status == ProgrammeStatus::running) return;
+  if (status == ProgrammeStatus::done) {
     at_.own = programme_->take_result();
     start_adding();
   } else {
