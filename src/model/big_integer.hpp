@@ -12,6 +12,14 @@ using BigInt =
 
 inline BigInt ten_to(int exponent) { return pow(BigInt(10), static_cast<unsigned>(exponent)); }
 
+/// Divides the numbers by their greatest common divisor.
+inline std::vector<BigInt> in_lowest_terms(std::vector<BigInt> numbers) {
+  BigInt divisor = 0;
+  for (const BigInt& number : numbers) divisor = gcd(divisor, number);
+  for (BigInt& number : numbers) number /= std::max(divisor, BigInt(1));
+  return numbers;
+}
+
 template <std::same_as<BigInt> T>
 void write_to(Encoder& out, const T& number) {
   const bool is_small = number >= -far_cost && number <= far_cost;

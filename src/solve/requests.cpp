@@ -13,6 +13,8 @@
 namespace flowfront {
 namespace {
 
+constexpr std::string_view negative_weight = "a weight must be a number that is not negative";
+
 Point minimising_weight(const Network& network, int objective) {
   Point weight(network.objective_count());
   weight[objective] = network.objectives()[objective].maximize ? -1 : 1;
@@ -33,24 +35,15 @@ void use_all_objectives(const Network& network, Request& request) {
   request.budgets.assign(request.weights.size(), unlimited);
 }
 
-/// Whole weights of the objectives' own units, over one power of ten.
 void take_weights(const Network& network, const std::vector<double>& weights, Request& request) {
-  require_input(count_of(weights) == network.objective_count(),
-                "there must be one weight for each objective");
-  std::vector<Digits> per_unit;
-  for (int k = 0; k < count_of(weights); ++k) {
-    require_input(std::isfinite(weights[k]) && weights[k] >= 0,
-                  "a weight must be a number that is not negative");
-    Digits& weight = per_unit.emplace_back(shortest_decimal(weights[k]));
-    weight.exponent -= network.objectives()[k].decimals;
-    if (weight.digits != 0) request.sum_decimals = std::max(request.sum_decimals, -weight.exponent);
+  auto [digits, decimals] = per_whole_cost(decimal_weights(weights), network.objectives());
+  const auto ends_in_zero = [](const BigInt& weight) { return weight % 10 == 0; };
+  for (; decimals > 0 && std::ranges::all_of(digits, ends_in_zero); --decimals) {
+    for (BigInt& weight : digits) weight /= 10;
   }
-  require_input(std::ranges::max(weights) > 0, "at least one weight must be positive");
-  for (const auto [digits, exponent] : per_unit) {
-    const BigInt whole = digits * ten_to(std::max(exponent + request.sum_decimals, 0));
-    require_input(whole <= Problem::max_total, "the weights are too far apart");
-    request.sum_weights.push_back(whole.convert_to<Int>());
-  }
+  require_input(std::ranges::max(digits) <= Problem::max_total, "the weights are too far apart");
+  for (const BigInt& weight : digits) request.sum_weights.push_back(weight.convert_to<Int>());
+  request.sum_decimals = decimals;
 }
 
 Choice choice_of(const Request& request) {
@@ -134,6 +127,30 @@ Int spare_units_for(const Network& network, const Request& request) {
 std::string_view name(Method method) {
   constexpr std::array names{"auto", "all-flows", "distinct-cost", "epsilon", "compact-epsilon"};
   return names.at(static_cast<std::size_t>(method));
+}
+
+DecimalWeights decimal_weights(std::span<const double> weights) {
+  DecimalWeights whole;
+  for (const double weight : weights) {
+    require_input(std::isfinite(weight) && weight >= 0, negative_weight);
+    whole.decimals = std::max(whole.decimals, -shortest_decimal(weight).exponent);
+  }
+  for (const double weight : weights) {
+    const auto [digits, exponent] = shortest_decimal(weight);
+    whole.digits.push_back(digits * ten_to(exponent + whole.decimals));
+  }
+  return whole;
+}
+
+DecimalWeights per_whole_cost(DecimalWeights weights, const std::vector<Objective>& objectives) {
+  require_input(weights.digits.size() == objectives.size(), "there must be one weight for each objective");
+  require_input(std::ranges::min(weights.digits) >= 0, negative_weight);
+  require_input(std::ranges::max(weights.digits) > 0, "at least one weight must be positive");
+  const int decimals = std::ranges::max(objectives, {}, &Objective::decimals).decimals;
+  for (int k = 0; k < count_of(objectives); ++k)
+    weights.digits[k] *= ten_to(decimals - objectives[k].decimals);
+  weights.decimals += decimals;
+  return weights;
 }
 
 std::vector<double> weights_that_fit(const Network& network, std::vector<double> weights) {

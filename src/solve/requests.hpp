@@ -1,9 +1,21 @@
 // From the public options to the request that every rank gets.
 #pragma once
 
+#include "model/big_integer.hpp"
 #include "solver/workbench/request.hpp"
 
 namespace flowfront {
+
+/// Weights as whole multiples of 10^-decimals.
+struct DecimalWeights {
+  std::vector<BigInt> digits{};
+  int decimals = 0;
+};
+
+/// Each counts as its shortest decimal. This and the next throw `Error` on weights that make no sense.
+DecimalWeights decimal_weights(std::span<const double> weights);
+/// From weights of the objectives as they are printed to weights of the network's whole costs.
+DecimalWeights per_whole_cost(DecimalWeights weights, const std::vector<Objective>& objectives);
 
 /// The same weights, unless they span more than the 18 digits of a sum's whole weights. Their last digits are
 /// then rounded off, and a positive weight stays positive.

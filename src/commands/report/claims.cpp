@@ -153,8 +153,7 @@ Cells what_is_proven(const PlanSource& plans) {
   }
   sentences.emplace_back(
       "Each plan's flow on this page was checked against the network and its totals. The rest is what the "
-      "result "
-      "states, which flowfront verify can check.");
+      "result states, which flowfront verify can check.");
   return sentences;
 }
 

@@ -1,13 +1,9 @@
 #include "solve/weights/weighted_sums.hpp"
 
-#include <fmt/format.h>
-
 #include "model/components.hpp"
 #include "model/long_decimal.hpp"
 #include "model/messages.hpp"
-#include "solve/requests.hpp"
 #include "solver/paths/unbounded.hpp"
-#include "solver/points/percentages.hpp"
 
 namespace flowfront {
 namespace {
@@ -86,30 +82,18 @@ WeightedSums::WeightedSums(std::shared_ptr<const Network> network, const Stop& s
   refuse_if_unbounded(problem_, false, stop);
 }
 
-WeightedOptimum WeightedSums::solve(std::vector<BigInt> weights, int decimals, const Stop& stop) {
+WeightedOptimum WeightedSums::solve(const DecimalWeights& given, const Stop& stop) {
   const std::vector<Objective>& objectives = network_->objectives();
-  if (weights.size() != objectives.size())
-    refuse_input("there must be one weight for each of the {} objectives", objectives.size());
-  if (std::ranges::min(weights) < 0) refuse_input("a weight must be a number that is not negative");
-  if (std::ranges::max(weights) == 0) refuse_input("at least one weight must be positive");
-  const int cost_decimals = std::ranges::max(objectives, {}, &Objective::decimals).decimals;
-  BigInt divisor = 0;
-  for (int k = 0; k < count_of(weights); ++k) {
-    weights[k] *= ten_to(cost_decimals - objectives[k].decimals);
-    divisor = gcd(divisor, weights[k]);
-  }
-  std::vector<BigInt> least(problem_.objectives());
-  for (int k = 0; k < count_of(weights); ++k) least[k] = weights[k] / divisor;
+  auto [weights, decimals] = per_whole_cost(given, objectives);
+  std::vector<BigInt> least = in_lowest_terms(weights);
+  least.resize(problem_.objectives());
   optimiser_.minimise(least, stop);
   optimiser_.break_ties(stop);
 
   const Basis& basis = optimiser_.basis();
-  WeightedOptimum::State state{network_,
-                               std::move(weights),
-                               decimals + cost_decimals,
-                               optimiser_.cost(),
-                               problem_.exporter()(to_sparse(basis.flow())),
-                               {}};
+  WeightedOptimum::State state{
+      network_, std::move(weights), decimals, optimiser_.cost(), problem_.exporter()(to_sparse(basis.flow())),
+      {}};
   state.point.resize(objectives.size());
   for (int k = 0; k < count_of(objectives); ++k) {
     if (!objectives[k].maximize) continue;
@@ -132,7 +116,7 @@ WeightedOptimum WeightedSums::solve(std::span<const std::string> weights, const 
     // A leading zero would make it octal.
     whole.emplace_back(digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1)));
   }
-  return solve(std::move(whole), 0, stop);
+  return solve(DecimalWeights{std::move(whole)}, stop);
 }
 
 // An arc changes if it is on a cycle of tied arcs that have room. Where a capacity that the problem has cut
@@ -169,21 +153,11 @@ WeightedSolver& WeightedSolver::operator=(WeightedSolver&& other) noexcept = def
 WeightedSolver::~WeightedSolver() = default;
 
 WeightedOptimum WeightedSolver::solve(std::span<const Int> weights) {
-  return sums_->solve({weights.begin(), weights.end()}, 0, Stop());
+  return sums_->solve(DecimalWeights{{weights.begin(), weights.end()}}, Stop());
 }
 
 WeightedOptimum WeightedSolver::solve(std::span<const double> weights) {
-  int decimals = 0;
-  for (const double weight : weights) {
-    if (!std::isfinite(weight) || weight < 0) refuse_input("a weight must be a number that is not negative");
-    decimals = std::max(decimals, -shortest_decimal(weight).exponent);
-  }
-  std::vector<BigInt> whole;
-  for (const double weight : weights) {
-    const auto [digits, exponent] = shortest_decimal(weight);
-    whole.push_back(digits * ten_to(exponent + decimals));
-  }
-  return sums_->solve(std::move(whole), decimals, Stop());
+  return sums_->solve(decimal_weights(weights), Stop());
 }
 
 WeightedOptimum WeightedSolver::solve(std::span<const std::string> weights) {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "flowfront/weighted.hpp"
+#include "solve/requests.hpp"
 #include "solver/simplex/optimiser.hpp"
 
 namespace flowfront {
@@ -15,9 +16,8 @@ class WeightedSums {
   /// Throws `Error` if the network's front is unbounded, and `Interrupted` on a stop.
   WeightedSums(std::shared_ptr<const Network> network, const Stop& stop);
 
-  /// The weights are multiples of 10^-decimals. Throws `Error` on bad ones, and if there is no flow. After
-  /// `Interrupted` it can be asked again.
-  WeightedOptimum solve(std::vector<BigInt> weights, int decimals, const Stop& stop);
+  /// Throws `Error` on bad weights, and if there is no flow. After `Interrupted` it can be asked again.
+  WeightedOptimum solve(const DecimalWeights& given, const Stop& stop);
   WeightedOptimum solve(std::span<const std::string> weights, const Stop& stop);
   /// Those on which the optima of the last weights differ, in rising order.
   [[nodiscard]] std::vector<int> changing_arcs(const WeightedOptimum& last) const;

@@ -19,13 +19,8 @@ bool may_be_extreme(Kind kind) { return may_be_supported(kind) && kind != Kind::
 
 /// From weights of the scaled costs to the least whole weights per unit as printed.
 std::vector<BigInt> per_printed_unit(std::vector<BigInt> weights, const std::vector<Objective>& objectives) {
-  BigInt divisor = 0;
-  for (std::size_t k = 0; k < weights.size(); ++k) {
-    weights[k] *= ten_to(objectives[k].decimals);
-    divisor = gcd(divisor, weights[k]);
-  }
-  for (BigInt& weight : weights) weight /= divisor;
-  return weights;
+  for (std::size_t k = 0; k < weights.size(); ++k) weights[k] *= ten_to(objectives[k].decimals);
+  return in_lowest_terms(std::move(weights));
 }
 
 WholeWeights digits_of(const std::vector<BigInt>& weights) {

@@ -325,15 +325,8 @@ bool CoverTask::thin(Turn& turn) {
   add_to_pool(of_set, turn);
   cover_known_points(turn);
 
-  classified_ = {};
-  FoundPoints unclassified;
-  for (const int index : picks()) {
-    if (pool_.kinds[index] == Kind::nondominated && request.kinds) {
-      unclassified.add_from(pool_.found, index);
-    } else {
-      classified_.add_from(pool_.found, index, pool_.kinds[index]);
-    }
-  }
+  classified_ = pool_.subset(picks());
+  const FoundPoints unclassified = request.kinds ? classified_.take_unclassified() : FoundPoints();
   stage_ = Stage::ending;
   if (!unclassified.empty() && !own_percent_) turn.fork(KindsTask(turn, unclassified, {hull_}, false));
   return true;
@@ -346,10 +339,8 @@ std::vector<int> CoverTask::picks() const {
 
 void CoverTask::report_early(Turn& turn) {
   if (own_percent_) return;
-  ProvenPoints known;
-  for (const int index : picks()) {
-    if (pool_.kinds[index] != Kind::nondominated) known.add_from(pool_.found, index, pool_.kinds[index]);
-  }
+  ProvenPoints known = pool_.subset(picks());
+  known.take_unclassified();
   publish(turn, known);
 }
 

@@ -37,12 +37,9 @@ void restate_in_given_units(ReducedFace& face, const Workbench& bench) {
 
 std::vector<BigInt> in_normal_form(const std::vector<BigInt>& given_weights, const Request& request) {
   std::vector<BigInt> weights(request.budgets.size());
-  BigInt divisor = 0;
   for (int k = 0; k < count_of(request.scales); ++k)
     weights[request.scales[k].source] += given_weights[k] * magnitude(request.scales[k].unit);
-  for (const BigInt& weight : weights) divisor = gcd(divisor, weight);
-  for (BigInt& weight : weights) weight /= std::max(divisor, BigInt(1));
-  return weights;
+  return in_lowest_terms(std::move(weights));
 }
 
 }  // namespace flowfront

@@ -82,7 +82,10 @@ Progress ShortListTask::advance(Turn& turn) {
   if (stage_ != Stage::starting) choose(turn);
   if (seek_ends(turn) || cover_again(turn)) return Progress::waiting;
   stage_ = Stage::kinds;
-  const FoundPoints unclassified = publish_classified(turn);
+  ProvenPoints classified = chosen_;
+  const FoundPoints unclassified =
+      bench_of(turn).request().kinds ? classified.take_unclassified() : FoundPoints();
+  publish(turn, classified);
   if (unclassified.empty()) return Progress::done;
   turn.fork(KindsTask(turn, unclassified, {}));
   return Progress::waiting;
@@ -163,28 +166,13 @@ void ShortListTask::choose(Turn& turn) {
   const int grade = picks.grade_over(tolerances(), ranges, turn.stop);
 
   spread_ = spread;
-  chosen_ = {};
-  for (const int pick : picks.indices()) chosen_.add_from(pool.found, pick, pool.kinds[pick]);
+  chosen_ = pool.subset(std::vector(picks.indices().begin(), picks.indices().end()));
   Standing standing{
       .advice = "--gap PERCENT gives plans that no flow beats by more than that, and often far sooner"};
   if (picks.indices().size() <= most_sampled_points(count_of(ranges)))
     standing.within = proven_percent({chosen_.found.points.to_vector(), planes_, ranges, request.budgets});
   if (grade < no_grade) standing.within = std::min(percent_at(grade), standing.within.value_or(HUGE_VAL));
   report(turn, standing);
-}
-
-FoundPoints ShortListTask::publish_classified(Turn& turn) const {
-  ProvenPoints classified;
-  FoundPoints unclassified;
-  for (int index = 0; index < chosen_.found.size(); ++index) {
-    if (chosen_.kinds[index] == Kind::nondominated && bench_of(turn).request().kinds) {
-      unclassified.add_from(chosen_.found, index);
-    } else {
-      classified.add_from(chosen_.found, index, chosen_.kinds[index]);
-    }
-  }
-  publish(turn, classified);
-  return unclassified;
 }
 
 // The percentage counts on all chosen points, so those without a kind go as merely nondominated.

@@ -30,8 +30,6 @@ class ShortListTask final : public StoredTask<ShortListTask> {
   [[nodiscard]] Point tolerances() const;
   /// Throws `Interrupted`, and has then changed nothing.
   void choose(Turn& turn);
-  /// Publishes the chosen points whose kinds are known, and returns the others.
-  FoundPoints publish_classified(Turn& turn) const;
 
   Stage stage_ = Stage::starting;
   double percent_ = 0;  ///< of the last cover

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "solver/plans/one_plan.hpp"
-#include "solver/points/coverage.hpp"
 
 namespace flowfront {
 namespace {

@@ -1,7 +1,5 @@
 #include "solver/plans/uncovered.hpp"
 
-#include "solver/points/coverage.hpp"
-
 namespace flowfront {
 
 Uncovered::Uncovered(Point ranges, Point budgets, double wanted_percent)
@@ -9,13 +7,6 @@ Uncovered::Uncovered(Point ranges, Point budgets, double wanted_percent)
       budgets_(std::move(budgets)),
       wanted_tolerances_(tolerances_of(wanted_percent, ranges_)),
       corners_{{Point(ranges_.size(), far_cost)}} {}
-
-Point Uncovered::box_of(const Point& corner, const Point& tolerances) const {
-  Point box = shadow_of(corner, tolerances);
-  for (std::size_t k = 0; k < box.size(); ++k)
-    box[k] = std::min(corner[k] == far_cost ? far_cost : box[k], budgets_[k]);
-  return box;
-}
 
 // Recent probes lie near the present one, so their proofs are tried first.
 bool Uncovered::is_empty(const Point& box) const {

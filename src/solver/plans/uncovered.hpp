@@ -1,9 +1,12 @@
 // Where flows may lie that some plans do not stand for. Each corner of the plans has a grade: the percentage
 // of the ranges at which, moved down by that much, it is proven to have no flow under it within the budgets.
+//
+// Plans often tie in an objective, and `Corners` would then keep corners that lie within others. Here each
+// corner costs searches, so the parts of a split are compared with all the rest.
 #pragma once
 
 #include "solver/plans/rows.hpp"
-#include "solver/points/percentages.hpp"
+#include "solver/points/coverage.hpp"
 
 namespace flowfront {
 
@@ -31,8 +34,9 @@ class Uncovered {
   [[nodiscard]] int highest_grade() const;
   /// The same in terms of other ranges, which are no smaller.
   [[nodiscard]] int highest_grade_in(const Point& ranges) const;
-  /// What is under the corner by more than the tolerances, and within the budgets.
-  [[nodiscard]] Point box_of(const Point& corner, const Point& tolerances) const;
+  [[nodiscard]] Point box_of(const Point& corner, const Point& tolerances) const {
+    return uncovered_box(corner, tolerances, budgets_);
+  }
   [[nodiscard]] bool is_empty(const Point& box) const;
 
  private:

@@ -30,6 +30,13 @@ Point shadow_of(std::span<const Int> costs, const Point& tolerances) {
   return point;
 }
 
+Point uncovered_box(std::span<const Int> corner, const Point& tolerances, const Point& budgets) {
+  Point box = shadow_of(corner, tolerances);
+  for (std::size_t k = 0; k < box.size(); ++k)
+    box[k] = std::min(is_unbounded(corner[k]) ? corner[k] : box[k], budgets[k]);
+  return box;
+}
+
 std::vector<int> range_bits(const Point& ranges) {
   std::vector<int> bits;
   for (const Int range : ranges)
@@ -58,11 +65,7 @@ std::optional<double> proven_percent(const Coverage& coverage) {
   Point tolerances = tolerances_at(grade, coverage.ranges);
   std::size_t support = 0;
   const auto is_empty = [&](std::span<const Int> corner) {
-    Point uncovered = shadow_of(corner, tolerances);
-    for (int k = 0; k < objectives; ++k) {
-      if (corner[k] == far_cost - 1) uncovered[k] = corner[k];
-    }
-    lower_to(uncovered, coverage.budgets);
+    const Point uncovered = uncovered_box(corner, tolerances, coverage.budgets);
     for (std::size_t tried = 0; tried < coverage.supports.size(); ++tried) {
       if (coverage.supports[support].rules_out(uncovered)) return true;
       support = support + 1 < coverage.supports.size() ? support + 1 : 0;

@@ -17,6 +17,8 @@ Point ranges_of(const std::vector<Point>& points);
 Point ranges_to_spread_over(Point whole, const Point& within_budgets);
 /// The least point that this one covers.
 Point shadow_of(std::span<const Int> costs, const Point& tolerances);
+/// What lies under the corner by more than the tolerances, and within the budgets.
+Point uncovered_box(std::span<const Int> corner, const Point& tolerances, const Point& budgets);
 /// The number of bits of each range, which makes the objectives comparable.
 std::vector<int> range_bits(const Point& ranges);
 

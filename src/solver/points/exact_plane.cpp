@@ -73,12 +73,8 @@ ExactPlane ExactPlane::between(const ExactPlane& below, const ExactPlane& above,
   const BigInt height = above.big_height(row);
   Hyperplane plane = below.full(size);
   const Hyperplane other = above.full(size);
-  BigInt unit = 0;
-  for (int k = 0; k < size; ++k) {
-    plane.weights[k] = plane.weights[k] * height + other.weights[k] * depth;
-    unit = gcd(unit, plane.weights[k]);
-  }
-  for (BigInt& weight : plane.weights) weight /= unit;
+  for (int k = 0; k < size; ++k) plane.weights[k] = plane.weights[k] * height + other.weights[k] * depth;
+  plane.weights = in_lowest_terms(std::move(plane.weights));
   plane.level += plane.height_of(row);
   return ExactPlane(plane);
 }

@@ -51,6 +51,20 @@ struct ProvenPoints {
     found.add_from(other, index);
     kinds.push_back(kind);
   }
+  [[nodiscard]] ProvenPoints subset(std::span<const int> indices) const {
+    ProvenPoints some;
+    for (const int index : indices) some.add_from(found, index, kinds[index]);
+    return some;
+  }
+  /// Removes and returns those that are only known to be nondominated.
+  FoundPoints take_unclassified() {
+    std::vector<int> classified;
+    FoundPoints unclassified;
+    for (int index = 0; index < found.size(); ++index)
+      kinds[index] == Kind::nondominated ? unclassified.add_from(found, index) : classified.push_back(index);
+    *this = subset(classified);
+    return unclassified;
+  }
 };
 
 }  // namespace flowfront
