@@ -79,17 +79,17 @@ void FrontOutput::expect(double points, const Front& sample) const {
   invocation_.log("the answer has " + need);
 }
 
-bool FrontOutput::write(const std::function<Front(const Session&)>& ask) {
+bool FrontOutput::write(const std::function<Front(const RunContext&)>& ask) {
   // On a terminal, a table of limits would push the points off the screen.
   constexpr std::size_t most_limits_on_screen = 20;
   if (output_.destination().target.empty() && ::isatty(STDOUT_FILENO) != 0)
     writer_.name_limits_up_to(most_limits_on_screen);
-  Session session = invocation_.session();
-  session.overflow = {.folder = spill_folder(),
+  RunContext context = invocation_.context();
+  context.overflow = {.folder = spill_folder(),
                       .expect = [this](double points, const Front& sample) { expect(points, sample); },
                       .take = [this](const Front& piece) { take(piece); }};
   try {
-    take(ask(session));
+    take(ask(context));
   } catch (const Interrupted&) {
     if (!stopped_at_) throw;
     invocation_.log("stopped while writing, so only the first points are there");

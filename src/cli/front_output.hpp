@@ -22,7 +22,7 @@ class FrontOutput {
 
   /// Writes what `ask` answers, or after a stop as much as there is time for. Returns whether that is
   /// complete.
-  bool write(const std::function<Front(const Session&)>& ask);
+  bool write(const std::function<Front(const RunContext&)>& ask);
   [[nodiscard]] std::size_t points() const { return writer_.points(); }
 
  private:

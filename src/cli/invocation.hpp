@@ -26,7 +26,7 @@ class Invocation {
   [[nodiscard]] const Stop& stop() const { return stop_; }
   [[nodiscard]] bool is_signalled() const { return signalled_; }
   [[nodiscard]] double elapsed() const { return clock_seconds() - started_; }
-  [[nodiscard]] Session session() const {
+  [[nodiscard]] RunContext context() const {
     return {.cluster = cluster_, .slice_seconds = arguments_.slice_seconds};
   }
   /// With what is left of the time limit.

@@ -7,7 +7,7 @@
 #include "cli/invocation.hpp"
 #include "files/results/result_writer.hpp"
 #include "files/results/spool.hpp"
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 
 namespace flowfront::cli {
 

@@ -71,16 +71,16 @@ class QuestionCommand {
     report_.read_seconds = clock_seconds() - start;
   }
 
-  Front front(const Session& session) {
+  Front front(const RunContext& context) {
     if (!problem_) return nothing_yet(arguments_.solved_set());
     const SolveOptions options = io::solve_options(arguments_, *problem_, run_options());
     if (facets_ && (!options.selection.whole() || !options.kinds))
       refuse_input("--facets needs every extreme point, so it goes only with a whole set and its kinds");
-    return io::solve(*problem_, options, session);
+    return io::solve(*problem_, options, context);
   }
 
-  Front costs(const Session& session) {
-    return problem_ ? io::answer_costs(arguments_, *problem_, run_options(), session)
+  Front costs(const RunContext& context) {
+    return problem_ ? io::answer_costs(arguments_, *problem_, run_options(), context)
                     : nothing_yet(Set::costs);
   }
 
@@ -95,7 +95,7 @@ class QuestionCommand {
                     on_piece);
     const bool has_points = arguments_.command == Command::solve;
     report_.complete =
-        out.write([&](const Session& session) { return has_points ? front(session) : costs(session); });
+        out.write([&](const RunContext& context) { return has_points ? front(context) : costs(context); });
     if (facets_) report_.complete = facets_->finish(report_.complete, invocation_.stop());
     report_.write_seconds = std::max(invocation_.elapsed() - start - report_.statistics.solve_seconds, 0.0);
     invocation_.log(fmt::format("wrote {} {}{} to {} in {:.3f} s", out.points(),
@@ -104,7 +104,7 @@ class QuestionCommand {
   }
 
   void count_flows() {
-    const FlowCount count = problem_ ? io::count_flows(*problem_, flows_options(), invocation_.session())
+    const FlowCount count = problem_ ? io::count_flows(*problem_, flows_options(), invocation_.context())
                                      : FlowCount{.digits = "0", .complete = false};
     output_.write(io::count_text(count.digits, count.complete, format_));
     output_.commit();
@@ -117,7 +117,7 @@ class QuestionCommand {
       if (problem_) {
         const FlowStream stream{
             .format = listing_format(*problem_, format_), .encoders = flow_encoder, .sink = &sink};
-        report_.complete = io::stream_flows(*problem_, flows_options(), stream, invocation_.session());
+        report_.complete = io::stream_flows(*problem_, flows_options(), stream, invocation_.context());
       }
       report_.complete = sink.finish(report_.complete);
       invocation_.log(fmt::format("wrote the flows to {}", output_.name()));

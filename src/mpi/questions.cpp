@@ -67,7 +67,8 @@ void serve_rank_zero(runtime::Cluster& cluster, MPI_Comm ranks, const RunOptions
 }
 
 /// Rank 0 calls `ask`. All ranks return what it returns, or throw what it throws.
-bool ask_together(MPI_Comm callers, const RunOptions& run, const std::function<bool(const Session&)>& ask) {
+bool ask_together(MPI_Comm callers, const RunOptions& run,
+                  const std::function<bool(const RunContext&)>& ask) {
   const OwnCommunicator own(callers);
   SharedOutcome outcome;
   std::exception_ptr thrown;
@@ -90,11 +91,11 @@ bool ask_together(MPI_Comm callers, const RunOptions& run, const std::function<b
 
 template <class Answer, class Problem, class Options>
 std::optional<Answer> answer_on(MPI_Comm ranks,
-                                Answer (*question)(const Problem&, const Options&, const Session&),
+                                Answer (*question)(const Problem&, const Options&, const RunContext&),
                                 const Problem& problem, const Options& options) {
   std::optional<Answer> answer;
-  ask_together(ranks, options.run, [&](const Session& session) {
-    answer = question(problem, options, session);
+  ask_together(ranks, options.run, [&](const RunContext& context) {
+    answer = question(problem, options, context);
     return true;
   });
   return answer;
@@ -112,15 +113,15 @@ std::optional<Front> solve(MPI_Comm ranks, const Reduction& problem, const Solve
 
 bool for_each_flow(MPI_Comm ranks, const Network& network, const FlowVisitor& visit,
                    const FlowsOptions& options) {
-  return ask_together(ranks, options.run, [&](const Session& session) {
-    return flowfront::for_each_flow(network, visit, options, session);
+  return ask_together(ranks, options.run, [&](const RunContext& context) {
+    return flowfront::for_each_flow(network, visit, options, context);
   });
 }
 
 bool for_each_flow(MPI_Comm ranks, const Reduction& problem, const FlowVisitor& visit,
                    const FlowsOptions& options) {
-  return ask_together(ranks, options.run, [&](const Session& session) {
-    return io::for_each_flow(reduced_of(problem), visit, options, session);
+  return ask_together(ranks, options.run, [&](const RunContext& context) {
+    return io::for_each_flow(reduced_of(problem), visit, options, context);
   });
 }
 

@@ -153,7 +153,7 @@ std::optional<Network> network_under_limits(const Network& network, Request& req
   if (find_endless_cycle(problem, false, Stop())) {
     cap_endless_arcs(problem, request.limits, capacities);
     problem = request.problem_on(capped.emplace(copy_of(network, capacities, {})));
-    // The session refuses it, and names the cycle.
+    // The run refuses it, and names the cycle.
     if (find_endless_cycle(problem, false, Stop())) return capped;
   }
   for (const SideLimit& limit : request.limits) require_totals_fit(problem, limit);
@@ -162,13 +162,13 @@ std::optional<Network> network_under_limits(const Network& network, Request& req
   for (int arc = 0; arc < network.arc_count(); ++arc)
     capacities[arc] = network.arc(arc).lower + problem.graph().room[forward_dart(arc)];
   const int objectives = network.objective_count();
-  request.weights.resize(objectives);
+  request.minimised.resize(objectives);
   request.budgets.resize(objectives);
   for (const SideLimit& limit : request.limits) {
-    request.weights.push_back(unit_weight(count_of(request.weights) + 1, count_of(request.weights)));
+    request.minimised.push_back(unit_weight(count_of(request.minimised) + 1, count_of(request.minimised)));
     request.budgets.push_back(limit.bound);
   }
-  for (Point& weight : request.weights) weight.resize(request.weights.size());
+  for (Point& weight : request.minimised) weight.resize(request.minimised.size());
   return copy_of(network, capacities, request.limits);
 }
 

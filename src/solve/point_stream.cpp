@@ -10,9 +10,9 @@ bool PointStream::take(std::string_view batch, bool is_sole) {
     is_cut_short_ = stop_.requested();
     if (is_cut_short_) break;
     ++points_;
-    is_cut_short_ = !session_.visit_point(reader.cost(), reader.kind());
+    is_cut_short_ = !context_.visit_point(reader.cost(), reader.kind());
   }
-  if (session_.flush_points && !session_.flush_points()) is_cut_short_ = true;
+  if (context_.flush_points && !context_.flush_points()) is_cut_short_ = true;
   return !is_cut_short_;
 }
 

@@ -7,7 +7,7 @@
 
 #include <set>
 
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 #include "solver/points/state_table.hpp"
 #include "solver/workbench/reports.hpp"
 
@@ -16,8 +16,8 @@ namespace flowfront {
 class PointStream {
  public:
   /// Keeps its arguments by reference.
-  PointStream(const Session& session, const Request& request, const Stop& stop)
-      : session_(session), request_(request), stop_(stop), seen_(count_of(request.shown)) {}
+  PointStream(const RunContext& context, const Request& request, const Stop& stop)
+      : context_(context), request_(request), stop_(stop), seen_(count_of(request.shown)) {}
 
   /// Returns false once the visitor has had enough, or a stop has come.
   bool take(std::string_view batch, bool is_sole);
@@ -29,7 +29,7 @@ class PointStream {
  private:
   bool is_new(const Point& shown_cost, bool may_come_again);
 
-  const Session& session_;
+  const RunContext& context_;
   const Request& request_;
   const Stop& stop_;
   StateTable seen_;

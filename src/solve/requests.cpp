@@ -27,12 +27,12 @@ void use_all_objectives(const Network& network, Request& request) {
       objectives <= max_objectives,
       fmt::format("the network has {} objectives, and the limit is {}", objectives, max_objectives));
   for (int k = 0; k < objectives; ++k) {
-    request.weights.push_back(minimising_weight(network, k));
+    request.minimised.push_back(minimising_weight(network, k));
     request.shown.push_back(k);
   }
   // One objective is solved as two, of which the second is always zero.
-  if (objectives == 1) request.weights.push_back({0});
-  request.budgets.assign(request.weights.size(), unlimited);
+  if (objectives == 1) request.minimised.push_back({0});
+  request.budgets.assign(request.minimised.size(), unlimited);
 }
 
 void take_weights(const Network& network, const std::vector<double>& weights, Request& request) {
@@ -93,7 +93,7 @@ void select(const Network& network, const Selection& selection, Request& request
     // No flow costs this much, in either sign.
     const Int bound = std::clamp(budget.value, -Problem::max_total - 1, Problem::max_total + 1);
     Int& least = request.budgets[budget.objective];
-    least = std::min(least, bound * request.weights[budget.objective][budget.objective]);
+    least = std::min(least, bound * request.minimised[budget.objective][budget.objective]);
   }
   require_input(is_objective(selection.best.value_or(0)),
                 "the objective that is to be best is not in the network");
@@ -113,7 +113,7 @@ void select(const Network& network, const Selection& selection, Request& request
 /// Each unit around a cycle that only adds cost adds at least 1, so a flow of the asked cost sends at most
 /// this many units around such cycles.
 Int spare_units_for(const Network& network, const Request& request) {
-  const Problem problem(network, request.weights, {});
+  const Problem problem(network, request.minimised, {});
   const Circulation& graph = problem.graph();
   Wide lowest = problem.cost_of_lower_bounds()[0];
   for (int arc = 0; arc < problem.real_arcs(); ++arc) {
@@ -227,7 +227,7 @@ Request costs_request(const Network& network, const CostsOptions& options) {
   require_input(options.best.value_or(1) >= 1, "the number of best costs must be at least 1");
   Request request{.set = Set::costs, .with_flows = options.with_flows, .shown = {objective}};
   const Point weight = minimising_weight(network, objective);
-  request.weights = {weight};
+  request.minimised = {weight};
   if (options.best) {
     request.question = Question::best_costs;
     request.value = *options.best;
@@ -239,10 +239,10 @@ Request costs_request(const Network& network, const CostsOptions& options) {
     request.spare_units = spare_units_for(network, request);
   } else {
     // The paper's reduction: against its own negative, every cost is a supported point.
-    request.weights.push_back(weight);
-    request.weights[1][objective] *= -1;
+    request.minimised.push_back(weight);
+    request.minimised[1][objective] *= -1;
   }
-  request.budgets.assign(request.weights.size(), unlimited);
+  request.budgets.assign(request.minimised.size(), unlimited);
   return request;
 }
 
@@ -304,7 +304,7 @@ std::pair<Network, Request> read_job(std::string_view description) {
     for (Int& cost : costs) in.get(cost);
     network.add_arc(arc, costs);
   }
-  request.budgets.assign(request.weights.size(), unlimited);
+  request.budgets.assign(request.minimised.size(), unlimited);
   if (!in.rest().empty()) in.get(request.selection_fields());
   if (!in.rest().empty()) in.get(request.later_fields());
   request.choice = choice_of(request);

@@ -1,9 +1,9 @@
-// The public questions: a session of one process.
+// The public questions: in one process, with the whole answer in memory.
 #include "flowfront/solve.hpp"
 
 #include "model/bytes.hpp"
 #include "model/integers.hpp"
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 
 namespace flowfront {
 namespace {
@@ -47,29 +47,29 @@ class VisitorSink final : public FlowSink {
 }  // namespace
 
 Front solve(const Network& network, const SolveOptions& options) {
-  return solve(network, options, Session{});
+  return solve(network, options, RunContext{});
 }
 
 FlowCount count_flows(const Network& network, const FlowsOptions& options) {
-  return count_flows(network, options, Session{});
+  return count_flows(network, options, RunContext{});
 }
 
 Front distinct_costs(const Network& network, const CostsOptions& options) {
-  return distinct_costs(network, options, Session{});
+  return distinct_costs(network, options, RunContext{});
 }
 
 bool for_each_point(const Network& network, const PointVisitor& visit, const SolveOptions& options) {
-  return solve(network, options, Session{.visit_point = visit}).complete();
+  return solve(network, options, RunContext{.visit_point = visit}).complete();
 }
 
 bool for_each_flow(const Network& network, const FlowVisitor& visit, const FlowsOptions& options) {
-  return for_each_flow(network, visit, options, Session{});
+  return for_each_flow(network, visit, options, RunContext{});
 }
 
 bool for_each_flow(const Network& network, const FlowVisitor& visit, const FlowsOptions& options,
-                   const Session& session) {
+                   const RunContext& context) {
   VisitorSink sink(visit, network.objective_count());
-  return stream_flows(network, options, {"visitor", visitor_encoder, &sink}, session) && !sink.declined();
+  return stream_flows(network, options, {"visitor", visitor_encoder, &sink}, context) && !sink.declined();
 }
 
 FlowEncoder visitor_encoder(const Network& /*network*/, const std::string& /*format*/) { return encode_flow; }

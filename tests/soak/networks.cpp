@@ -13,7 +13,7 @@
 #include "runtime/launcher.hpp"
 #include "runtime/mpi_session.hpp"
 #include "soak/cases.hpp"
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 #include "support/judge.hpp"
 #include "support/plan_judge.hpp"
 
@@ -47,7 +47,7 @@ class Case {
       : batch_(batch),
         dice_({batch.seed, number, unsigned{batch.medium}, unsigned{batch.cluster != nullptr}}),
         network_(batch.medium ? medium_network(dice_) : small_network(dice_)),
-        session_{batch.cluster, dice_.any_of({0.0, batch.medium ? 1e-5 : 1e-6, Session().slice_seconds})},
+        context_{batch.cluster, dice_.any_of({0.0, batch.medium ? 1e-5 : 1e-6, RunContext().slice_seconds})},
         run_{.threads = dice_.one_in(batch.medium ? 3 : 16) ? dice_.any_of({2, 3}) : 1},
         stops_(dice_.one_in(batch.medium ? 4 : 100)) {}
 
@@ -62,7 +62,7 @@ class Case {
       if (network_.objectives()[k].maximize) maximised += fmt::format(" {}", k + 1);
     }
     std::string text = fmt::format("{} --threads {} --slice {}{}\n", question_, run_.threads,
-                                   session_.slice_seconds, stops_ ? ", stopped and resumed" : "");
+                                   context_.slice_seconds, stops_ ? ", stopped and resumed" : "");
     if (!maximised.empty()) text += fmt::format("maximised, and negated below:{}\n", maximised);
     io::write_dimacs([&text](std::string_view piece) { text += piece; }, network_);
     return text;
@@ -86,7 +86,7 @@ class Case {
     question_ = described(options);
     until_complete([&](const RunOptions& run) {
       options.run = run;
-      Front front = solve(network_, options, session_);
+      Front front = solve(network_, options, context_);
       require(options.selection.best || front.set() == options.set, "the answer states another set");
       require(front.size() == 0 || front.has_flows() == options.with_flows, "flows are absent or unasked");
       require(std::ranges::is_sorted(points_of(front)), "the points are out of order");
@@ -157,7 +157,7 @@ class Case {
     options.run = run_;
     question_ = described(options);
     try {
-      solve(network_, options, session_);
+      solve(network_, options, context_);
     } catch (const Error& error) {
       if (error.cause() == Error::Cause::infeasible) return;
       throw;
@@ -176,12 +176,12 @@ class Case {
       listed.push_back(test::text_of(cost, flow));
       return true;
     };
-    for_each_flow(network_, take, options, session_);
+    for_each_flow(network_, take, options, context_);
     std::sort(listed.begin(), listed.end());
     require(listed == expected, fmt::format("the flows are {}, not {}", expected, listed));
     until_complete([&](const RunOptions& run) {
       options.run = run;
-      const FlowCount count = count_flows(network_, options, session_);
+      const FlowCount count = count_flows(network_, options, context_);
       require(count.complete ? count.digits == std::to_string(expected.size())
                              : std::stoull(count.digits) <= expected.size(),
               fmt::format("there are {} flows, not {}", expected.size(), count.digits));
@@ -209,7 +209,7 @@ class Case {
     }
     until_complete([&](const RunOptions& run) {
       options.run = run;
-      const Front front = distinct_costs(network_, options, session_);
+      const Front front = distinct_costs(network_, options, context_);
       std::vector<Int> values;
       for (std::size_t index = 0; index < front.size(); ++index) {
         values.push_back(front.cost(index)[0]);
@@ -226,7 +226,7 @@ class Case {
   const Batch& batch_;
   Dice dice_;
   Network network_;
-  Session session_;
+  RunContext context_;
   RunOptions run_;
   bool stops_;
   std::string question_ = "solve --set extreme";

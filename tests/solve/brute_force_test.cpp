@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
 
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 #include "support/oracle.hpp"
 
 namespace flowfront::test {
@@ -12,7 +12,7 @@ constexpr Method methods[] = {Method::automatic, Method::all_flows, Method::dist
                               Method::compact_epsilon};
 
 /// Odd seeds take every task apart after each step, and some of those use two threads, or a crowd.
-Session session_for(unsigned seed) { return seed % 2 == 0 ? Session{} : Session{nullptr, 0}; }
+RunContext session_for(unsigned seed) { return seed % 2 == 0 ? RunContext{} : RunContext{nullptr, 0}; }
 RunOptions run_for(unsigned seed) {
   if (seed % 32 > 29) return {.threads = 16};
   return {.threads = seed % 8 == 7 ? 2 : 1};

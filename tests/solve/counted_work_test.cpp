@@ -3,7 +3,7 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 #include "support/networks.hpp"
 #include "support/oracle.hpp"
 

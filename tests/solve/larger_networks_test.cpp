@@ -4,7 +4,7 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 #include "support/networks.hpp"
 #include "support/oracle.hpp"
 
@@ -39,7 +39,8 @@ Int least_weighted(const Front& front, const Costs& weights) {
   return least;
 }
 
-Labelled points_by(const Network& network, Set set, Method method, double slice = Session{}.slice_seconds) {
+Labelled points_by(const Network& network, Set set, Method method,
+                   double slice = RunContext{}.slice_seconds) {
   return checked_points(network, solve(network, {set, method, true, true, {.threads = 2}}, {nullptr, slice}));
 }
 

@@ -1,14 +1,14 @@
 // Weights, plans, limits and gaps, against brute force.
 #include <boost/test/unit_test.hpp>
 
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 #include "support/files.hpp"
 #include "support/plan_judge.hpp"
 
 namespace flowfront::test {
 namespace {
 
-const Session in_single_steps{nullptr, 0};
+const RunContext in_single_steps{nullptr, 0};
 
 /// Calls `check(network, oracle, options, seed)` with a few questions on each network.
 template <class Check>
@@ -45,7 +45,7 @@ BOOST_AUTO_TEST_CASE(every_question_agrees_with_brute_force) {
                              Shape{.objectives = 3, .arcs = 6, .capacity = 2}}) {
     for_questions_of_plans(
         shape, 60, [](const auto& network, const auto& oracle, const auto& options, unsigned seed) {
-          const Front front = solve(network, options, seed % 2 == 0 ? Session{} : in_single_steps);
+          const Front front = solve(network, options, seed % 2 == 0 ? RunContext{} : in_single_steps);
           BOOST_REQUIRE(front.complete());
           BOOST_REQUIRE_EQUAL(objection_to_plans(front, network, oracle, options.selection), "");
         });
@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(hundreds_of_limits_on_amounts_of_0_and_1) {
                            selection.limits.resize(300);
                            for (Limit& limit : selection.limits) limit.value += limit.at_least ? -6 : 6;
                            const Front front =
-                               solve(network, options, seed % 3 == 0 ? in_single_steps : Session{});
+                               solve(network, options, seed % 3 == 0 ? in_single_steps : RunContext{});
                            BOOST_REQUIRE_EQUAL(objection_to_plans(front, network, oracle, selection), "");
                            plans += front.size();
                          });

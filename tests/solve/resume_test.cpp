@@ -4,8 +4,8 @@
 #include <boost/test/unit_test.hpp>
 
 #include "runtime/checkpoint.hpp"
+#include "solve/questions.hpp"
 #include "solve/requests.hpp"
-#include "solve/session.hpp"
 #include "support/loopback.hpp"
 #include "support/networks.hpp"
 #include "support/oracle.hpp"

@@ -1,8 +1,8 @@
 // Routes by labels, against brute force and against the general search.
 #include <boost/test/unit_test.hpp>
 
+#include "solve/questions.hpp"
 #include "solve/requests.hpp"
-#include "solve/session.hpp"
 #include "solver/routes/route.hpp"
 #include "solver/workbench/workbench.hpp"
 #include "support/judge.hpp"
@@ -61,7 +61,7 @@ std::optional<Labelled> front_of(const Network& network, bool by_labels, unsigne
     const SolveOptions options{
         set, Method::automatic, by_labels, seed % 3 != 0, {.threads = seed % 8 == 7 ? 2 : 1}};
     return checked_points(
-        network, solve(network, options, by_labels && seed % 2 == 1 ? Session{nullptr, 0} : Session{}));
+        network, solve(network, options, by_labels && seed % 2 == 1 ? RunContext{nullptr, 0} : RunContext{}));
   } catch (const Error& error) {
     BOOST_REQUIRE(error.cause() == Error::Cause::infeasible);
     return std::nullopt;
@@ -147,7 +147,7 @@ BOOST_AUTO_TEST_CASE(bypassed_nodes_lose_no_point_and_leave_real_flows) {
         network.add_arc({tail, head, 0, 1}, costs);
       }
     }
-    const Problem problem(network, points_request(network, {}).weights, {});
+    const Problem problem(network, points_request(network, {}).minimised, {});
     if (network.objective_count() > 2)
       BOOST_REQUIRE_LT(Route(problem, *Route::shift_of(problem)).graph().nodes, nodes / 2);
     for (const Set set : {Set::extreme, Set::supported, Set::nondominated})

@@ -2,7 +2,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "flowfront/error.hpp"
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 #include "support/judge.hpp"
 #include "support/networks.hpp"
 
@@ -26,7 +26,7 @@ void check_selections(const Shape& shape, unsigned seeds) {
                                  .with_flows = seed % 3 != 0,
                                  .run = {.threads = 1},
                                  .selection = random_selection(random, costs_in(all))};
-      const Front front = solve(network, options, seed % 2 == 0 ? Session{} : Session{nullptr, 0});
+      const Front front = solve(network, options, seed % 2 == 0 ? RunContext{} : RunContext{nullptr, 0});
       BOOST_REQUIRE(front.complete() && front.selection() == options.selection);
       BOOST_REQUIRE_MESSAGE(
           objection_to(front, network, all).empty(),
@@ -120,7 +120,7 @@ BOOST_AUTO_TEST_CASE(a_stopped_run_states_a_true_percentage) {
     for (int turn = 0; turn < 60; ++turn) {
       options.run.time_limit = 1e-4 * (1 + turn % 20 * turn % 200);
       options.selection = turn % 2 == 0 ? Selection{} : random_selection(random, costs_in(all));
-      const Front front = solve(network, options, Session{nullptr, 0});
+      const Front front = solve(network, options, RunContext{nullptr, 0});
       BOOST_REQUIRE_EQUAL(objection_to(front, network, all), "");
       stated += front.proven_within() ? 1 : 0;
     }

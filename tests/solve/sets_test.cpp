@@ -3,8 +3,8 @@
 
 #include "model/big_integer.hpp"
 #include "runtime/checkpoint.hpp"
+#include "solve/questions.hpp"
 #include "solve/requests.hpp"
-#include "solve/session.hpp"
 #include "support/files.hpp"
 #include "support/loopback.hpp"
 #include "support/networks.hpp"
@@ -14,45 +14,46 @@ namespace flowfront::test {
 namespace {
 
 constexpr Set four_sets[] = {Set::extreme, Set::supported, Set::weakly_supported, Set::nondominated};
-const Session restless{nullptr, 0};
+const RunContext restless{nullptr, 0};
 
 /// Appends the flows to `lines`, and returns whether that was all.
-bool list_flows(const Network& network, const FlowsOptions& options, const Session& session,
+bool list_flows(const Network& network, const FlowsOptions& options, const RunContext& context,
                 std::vector<std::string>& lines, std::size_t most = SIZE_MAX) {
   const auto visit = [&](std::span<const Int> cost, const Flow& flow) {
     lines.push_back(text_of(cost, flow));
     return --most > 0;
   };
-  const bool is_complete = for_each_flow(network, visit, options, session);
+  const bool is_complete = for_each_flow(network, visit, options, context);
   std::ranges::sort(lines);
   return is_complete;
 }
 
-Labelled streamed_points(const Network& network, const SolveOptions& options, Session session) {
+Labelled streamed_points(const Network& network, const SolveOptions& options, RunContext context) {
   Labelled points;
-  session.visit_point = [&](std::span<const Int> cost, Kind kind) {
+  context.visit_point = [&](std::span<const Int> cost, Kind kind) {
     return points.emplace(Costs(cost.begin(), cost.end()), kind).second;
   };
-  BOOST_REQUIRE_MESSAGE(solve(network, options, session).complete(), "a point has come twice");
+  BOOST_REQUIRE_MESSAGE(solve(network, options, context).complete(), "a point has come twice");
   return points;
 }
 
-void check_eight_sets(const Network& network, const Oracle& oracle, unsigned seed, const Session& session) {
+void check_eight_sets(const Network& network, const Oracle& oracle, unsigned seed,
+                      const RunContext& context) {
   const RunOptions run{.threads = seed % 8 == 7 ? 2 : 1};
   const bool presolve = seed % 5 != 0;
   for (const Set set : four_sets) {
-    BOOST_TEST_INFO_SCOPE("seed " << seed << ", " << name(set) << (session.cluster ? ", 3 ranks" : ""));
-    const Front front = solve(network, {set, Method::automatic, presolve, true, run}, session);
+    BOOST_TEST_INFO_SCOPE("seed " << seed << ", " << name(set) << (context.cluster ? ", 3 ranks" : ""));
+    const Front front = solve(network, {set, Method::automatic, presolve, true, run}, context);
     BOOST_REQUIRE(front.complete() && front.set() == set);
     BOOST_REQUIRE(checked_points(network, front) == oracle.points(set));
-    if (session.cluster == nullptr)
-      BOOST_REQUIRE(streamed_points(network, {.set = set, .presolve = presolve, .run = run}, session) ==
+    if (context.cluster == nullptr)
+      BOOST_REQUIRE(streamed_points(network, {.set = set, .presolve = presolve, .run = run}, context) ==
                     oracle.points(set));
     std::vector<std::string> lines;
-    BOOST_REQUIRE(list_flows(network, {Method::automatic, presolve, run, set}, session, lines));
+    BOOST_REQUIRE(list_flows(network, {Method::automatic, presolve, run, set}, context, lines));
     BOOST_REQUIRE(lines == oracle.flows_of(set));
     const FlowsOptions counting{seed % 7 == 0 ? Method::all_flows : Method::automatic, presolve, run, set};
-    BOOST_REQUIRE_EQUAL(count_flows(network, counting, session).digits, std::to_string(lines.size()));
+    BOOST_REQUIRE_EQUAL(count_flows(network, counting, context).digits, std::to_string(lines.size()));
   }
 }
 
@@ -66,7 +67,7 @@ void check_sets_of(const Shape& shape, unsigned seeds) {
     const Oracle oracle(network);
     const bool has_weak_point = oracle.points(Set::weakly_supported) != oracle.points(Set::supported);
     if (seed < scaled(seeds) || has_weak_point)
-      check_eight_sets(network, oracle, seed, seed % 2 == 0 ? Session{} : restless);
+      check_eight_sets(network, oracle, seed, seed % 2 == 0 ? RunContext{} : restless);
     if (has_weak_point ? !has_met_weak_point : seed < scaled(seeds) && seed % 16 == 3)
       check_eight_sets(network, oracle, seed, {ranks.master(), 0});
     has_met_weak_point = has_met_weak_point || has_weak_point;

@@ -1,5 +1,5 @@
 // Short runs add up: every question ends in a chain of runs that all have the same time limit.
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 #include "support/files.hpp"
 #include "support/networks.hpp"
 #include "support/oracle.hpp"

@@ -9,8 +9,8 @@
 #include <set>
 
 #include "runtime/checkpoint.hpp"
+#include "solve/questions.hpp"
 #include "solve/recipes/recipes.hpp"
-#include "solve/session.hpp"
 #include "support/files.hpp"
 #include "support/judge.hpp"
 #include "support/networks.hpp"
@@ -25,7 +25,7 @@ namespace fs = std::filesystem;
 /// Requires that the answer is right, and returns its number of points or flows and whether it is complete.
 using StoredQuestion = std::function<std::pair<Int, bool>(const RunOptions&)>;
 
-const Session step_by_step{nullptr, 0};
+const RunContext step_by_step{nullptr, 0};
 
 StoredQuestion points_of(const Network& network, Set set, Method method, const Selection& selection = {}) {
   const Set whole_set = selection.whole() ? set : Set::nondominated;

@@ -47,15 +47,15 @@ Front with_stated_flows(const Reduced& reduced, Front front) {
   return front;
 }
 
-/// Asks with a session that passes its pieces on in the user's terms.
+/// Asks with a context that passes its pieces on in the user's terms.
 template <class Ask>
-Front stated_front(const Reduced& reduced, Session session, Ask ask) {
-  if (session.overflow) {
-    session.overflow->take = [&reduced, take = session.overflow->take](Front piece) {
+Front stated_front(const Reduced& reduced, RunContext context, Ask ask) {
+  if (context.overflow) {
+    context.overflow->take = [&reduced, take = context.overflow->take](Front piece) {
       take(with_stated_flows(reduced, std::move(piece)));
     };
   }
-  return with_stated_flows(reduced, in_stated_terms(reduced, [&] { return ask(session); }));
+  return with_stated_flows(reduced, in_stated_terms(reduced, [&] { return ask(context); }));
 }
 
 bool only_ships_nothing(const Front& front) {
@@ -64,7 +64,7 @@ bool only_ships_nothing(const Front& front) {
 }
 
 /// A question's own limits bound the greatest amount too, so they must become the statement's.
-Front solve_with_limits_stated(const Reduced& reduced, SolveOptions options, const Session& session) {
+Front solve_with_limits_stated(const Reduced& reduced, SolveOptions options, const RunContext& context) {
   Statement statement = reduced.statement();
   std::ranges::move(std::exchange(options.selection.limits, {}), std::back_inserter(statement.limits));
   const Reduced limited = reduce(std::move(statement), options.run);
@@ -72,7 +72,7 @@ Front solve_with_limits_stated(const Reduced& reduced, SolveOptions options, con
     refuse_input(
         "the limits change how the costs are rounded, and so the budgets' units; put them into the "
         "statement");
-  return solve(limited, options, session);
+  return solve(limited, options, context);
 }
 
 DistinctFlows distinct_flows(const Reduced& reduced, const RunOptions& run) {
@@ -88,10 +88,10 @@ DistinctFlows distinct_flows(const Reduced& reduced, const RunOptions& run) {
 
 }  // namespace
 
-Front solve(const Reduced& reduced, const SolveOptions& options, const Session& session) {
+Front solve(const Reduced& reduced, const SolveOptions& options, const RunContext& context) {
   try {
     if (ships_the_most(reduced.statement()) && !options.selection.limits.empty())
-      return solve_with_limits_stated(reduced, options, session);
+      return solve_with_limits_stated(reduced, options, context);
   } catch (const Interrupted&) {
     Front nothing(reduced.network().objectives(), Set::nondominated);
     nothing.set_complete(false);
@@ -102,8 +102,9 @@ Front solve(const Reduced& reduced, const SolveOptions& options, const Session& 
   limits.insert(limits.begin(), reduced.statement().limits.begin(), reduced.statement().limits.end());
   for (Limit& limit : limits) limit = reduced.on_network(limit);
   if (reduced.statement().baseline && options.run.log) Today(reduced).tell(reduced, options.run.log);
-  Front front = stated_front(
-      reduced, session, [&](const Session& own) { return flowfront::solve(reduced.network(), plain, own); });
+  Front front = stated_front(reduced, context, [&](const RunContext& own) {
+    return flowfront::solve(reduced.network(), plain, own);
+  });
   if (reduced.statement().any_amount && options.run.log && only_ships_nothing(front)) {
     options.run.log(
         "warning: nothing is shipped, since nothing pays; --maximize names the objectives that are gains");
@@ -111,7 +112,7 @@ Front solve(const Reduced& reduced, const SolveOptions& options, const Session& 
   return front;
 }
 
-Front distinct_costs(const Reduced& reduced, const CostsOptions& options, const Session& session) {
+Front distinct_costs(const Reduced& reduced, const CostsOptions& options, const RunContext& context) {
   reduced.refuse_limits("the distinct costs");
   const Network& network = reduced.network();
   const int k = options.objective;
@@ -123,38 +124,39 @@ Front distinct_costs(const Reduced& reduced, const CostsOptions& options, const 
         "goes both ways, and the costs past the best would count going there and back at once; ask for "
         "--best 1, or give each way an arc of its own if that is meant");
   }
-  return stated_front(reduced, session,
-                      [&](const Session& own) { return flowfront::distinct_costs(network, options, own); });
+  return stated_front(reduced, context, [&](const RunContext& own) {
+    return flowfront::distinct_costs(network, options, own);
+  });
 }
 
-Front exact_cost(const Reduced& reduced, Decimal value, CostsOptions options, const Session& session) {
+Front exact_cost(const Reduced& reduced, Decimal value, CostsOptions options, const RunContext& context) {
   options.exact = scaled(value, reduced.network().objectives().at(options.objective).decimals);
-  if (options.exact) return distinct_costs(reduced, options, session);
+  if (options.exact) return distinct_costs(reduced, options, context);
   // No flow has a value between the costs' steps. A network without an answer must still be refused.
   options.best = 1;
-  const Front best = distinct_costs(reduced, options, session);
+  const Front best = distinct_costs(reduced, options, context);
   Front empty(best.objectives(), Set::costs);
   empty.set_complete(best.complete());
   if (options.with_flows) empty.set_flows([](std::size_t) { return Flow(); });
   return empty;
 }
 
-FlowCount count_flows(const Reduced& reduced, const FlowsOptions& options, const Session& session) {
+FlowCount count_flows(const Reduced& reduced, const FlowsOptions& options, const RunContext& context) {
   const DistinctFlows flows = distinct_flows(reduced, options.run);
   return in_stated_terms(reduced, [&] {
-    if (!flows.map().has_repeats) return flowfront::count_flows(flows.network(), options, session);
+    if (!flows.map().has_repeats) return flowfront::count_flows(flows.network(), options, context);
     TallySink sink;
     const auto encoders = [](const Network& network, const std::string& format) {
       return stated_encoder(network, format, {});
     };
     const FlowStream stream{format_with(flows.map(), tally_format), encoders, &sink};
-    const bool complete = flowfront::stream_flows(flows.network(), options, stream, session);
+    const bool complete = flowfront::stream_flows(flows.network(), options, stream, context);
     return FlowCount{std::to_string(sink.count()), complete};
   });
 }
 
 bool for_each_flow(const Reduced& reduced, const FlowVisitor& visit, const FlowsOptions& options,
-                   const Session& session) {
+                   const RunContext& context) {
   const DistinctFlows flows = distinct_flows(reduced, options.run);
   const FlowMap& map = flows.map();
   const FlowVisitor visit_stated = [&](std::span<const Int> cost, const Flow& flow) {
@@ -162,12 +164,12 @@ bool for_each_flow(const Reduced& reduced, const FlowVisitor& visit, const Flows
   };
   return in_stated_terms(reduced, [&] {
     return flowfront::for_each_flow(flows.network(), map.is_identity() ? visit : visit_stated, options,
-                                    session);
+                                    context);
   });
 }
 
 bool stream_flows(const Reduced& reduced, const FlowsOptions& options, const FlowStream& stream,
-                  const Session& session) {
+                  const RunContext& context) {
   const DistinctFlows flows = distinct_flows(reduced, options.run);
   const auto encoders = [&stream](const Network& network, const std::string& format) {
     return stated_encoder(network, format, stream.encoders);
@@ -175,7 +177,7 @@ bool stream_flows(const Reduced& reduced, const FlowsOptions& options, const Flo
   const std::string format =
       flows.map().is_identity() ? stream.format : format_with(flows.map(), stream.format);
   return in_stated_terms(reduced, [&] {
-    return flowfront::stream_flows(flows.network(), options, {format, encoders, stream.sink}, session);
+    return flowfront::stream_flows(flows.network(), options, {format, encoders, stream.sink}, context);
   });
 }
 

@@ -5,20 +5,20 @@
 
 #include "files/statement/reduced.hpp"
 #include "files/text/decimal.hpp"
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 
 namespace flowfront::io {
 
-Front solve(const Reduced& reduced, const SolveOptions& options, const Session& session = {});
-Front distinct_costs(const Reduced& reduced, const CostsOptions& options, const Session& session = {});
+Front solve(const Reduced& reduced, const SolveOptions& options, const RunContext& context = {});
+Front distinct_costs(const Reduced& reduced, const CostsOptions& options, const RunContext& context = {});
 /// Only this value, if some flow has it. It may have any decimals.
-Front exact_cost(const Reduced& reduced, Decimal value, CostsOptions options, const Session& session = {});
-FlowCount count_flows(const Reduced& reduced, const FlowsOptions& options, const Session& session = {});
+Front exact_cost(const Reduced& reduced, Decimal value, CostsOptions options, const RunContext& context = {});
+FlowCount count_flows(const Reduced& reduced, const FlowsOptions& options, const RunContext& context = {});
 bool for_each_flow(const Reduced& reduced, const FlowVisitor& visit, const FlowsOptions& options,
-                   const Session& session = {});
+                   const RunContext& context = {});
 /// `stream.encoders` gets the solver's network, but the user's flows.
 bool stream_flows(const Reduced& reduced, const FlowsOptions& options, const FlowStream& stream,
-                  const Session& session);
+                  const RunContext& context);
 
 /// Returns what `ask` does, and words its errors for the user.
 template <class Ask>

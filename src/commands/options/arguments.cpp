@@ -41,17 +41,17 @@ SolveOptions solve_options(const Arguments& arguments, const Reduced& problem, c
 }
 
 Front answer_costs(const Arguments& arguments, const Reduced& problem, RunOptions run,
-                   const Session& session) {
+                   const RunContext& context) {
   const std::vector<Objective>& objectives = problem.network().objectives();
   const CostsOptions options{
       .objective = arguments.objective.empty() ? 0 : find_objective(objectives, arguments.objective),
       .best = arguments.best,
       .with_flows = arguments.with_flows,
       .run = std::move(run)};
-  if (!arguments.exact) return distinct_costs(problem, options, session);
+  if (!arguments.exact) return distinct_costs(problem, options, context);
   const Decimal value =
       exact_value(*arguments.exact, objectives[options.objective], problem.dialect, options.run.log);
-  return exact_cost(problem, value, options, session);
+  return exact_cost(problem, value, options, context);
 }
 
 FlowsOptions flows_options(const Arguments& arguments, RunOptions run) {

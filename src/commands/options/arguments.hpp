@@ -15,7 +15,7 @@
 #include "files/statement/reduced.hpp"
 #include "flowfront/io.hpp"
 #include "flowfront/solve.hpp"
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 
 namespace flowfront::io {
 
@@ -49,7 +49,7 @@ struct Arguments {
 
   RunOptions run{};
   std::filesystem::path stats{};
-  double slice_seconds = Session().slice_seconds;
+  double slice_seconds = RunContext().slice_seconds;
   std::optional<Set> set{};
   Method method = Method::automatic;
   bool no_presolve = false;
@@ -75,7 +75,7 @@ struct Arguments {
 // `run` is that of the arguments, with the front end's stop and log. These throw `Error` on a bad name.
 SolveOptions solve_options(const Arguments& arguments, const Reduced& problem, const RunOptions& run);
 Front answer_costs(const Arguments& arguments, const Reduced& problem, RunOptions run,
-                   const Session& session = {});
+                   const RunContext& context = {});
 FlowsOptions flows_options(const Arguments& arguments, RunOptions run);
 /// Keeps `problem` by reference.
 VerifyOptions verify_options(const Arguments& arguments, const Reduced& problem, Log log);

@@ -11,7 +11,7 @@ namespace {
 // With a spare unit, the capacities that the problem cuts down do not bind, so its potentials suit the real
 // ones.
 Problem problem_for_weights(const Network& network) {
-  return {network, points_request(network, {}).weights, {.spare_units = 1}};
+  return {network, points_request(network, {}).minimised, {.spare_units = 1}};
 }
 
 std::vector<std::string> decimals_of(const std::vector<BigInt>& numbers, int decimals) {

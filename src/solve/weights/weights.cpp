@@ -166,7 +166,7 @@ std::optional<Flow> PointWeights::supported_flow(std::span<const Int> cost, cons
   return problem_->exporter()(to_sparse(amounts));
 }
 
-Front solve_with_weights(const Network& network, SolveOptions options, Session session) {
+Front solve_with_weights(const Network& network, SolveOptions options, RunContext context) {
   options.with_weights = false;
   const double deadline = clock_seconds() + options.run.time_limit.value_or(Stop::never);
   std::shared_ptr<PointWeights> weigher;
@@ -184,15 +184,15 @@ Front solve_with_weights(const Network& network, SolveOptions options, Session s
         weigher->take_hull_of(solve(network, {.set = Set::extreme, .run = run}));
       }
     }
-    session.overflow ? promise_weights(piece, weigher) : add_weights(piece, *weigher);
+    context.overflow ? promise_weights(piece, weigher) : add_weights(piece, *weigher);
   };
-  if (session.overflow) {
-    session.overflow->take = [&weigh, take = session.overflow->take](Front piece) {
+  if (context.overflow) {
+    context.overflow->take = [&weigh, take = context.overflow->take](Front piece) {
       weigh(piece, false);
       take(std::move(piece));
     };
   }
-  Front last = solve(network, options, session);
+  Front last = solve(network, options, context);
   weigh(last, true);
   return last;
 }

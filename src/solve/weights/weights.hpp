@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "model/stop.hpp"
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 
 namespace flowfront {
 
@@ -50,6 +50,6 @@ std::vector<Facet> facets(const Front& front, const Stop& stop);
 
 /// What `solve` does under `with_weights`. The pieces of an overflow need the network for as long as they
 /// live.
-Front solve_with_weights(const Network& network, SolveOptions options, Session session);
+Front solve_with_weights(const Network& network, SolveOptions options, RunContext context);
 
 }  // namespace flowfront

@@ -6,7 +6,7 @@ Hyperplane in_given_units(const Hyperplane& plane, const Request& request) {
   BigInt product = 1;
   for (int k = 0; k < request.own_objectives(); ++k)
     product *= std::max<Int>(magnitude(request.scales[request.first_shown(k)].unit), 1);
-  Hyperplane given{std::vector<BigInt>(request.weights.size()), product * plane.level};
+  Hyperplane given{std::vector<BigInt>(request.minimised.size()), product * plane.level};
   for (int k = 0; k < request.own_objectives(); ++k) {
     const int shown = request.first_shown(k);
     const Scale& scale = request.scales[shown];
@@ -18,7 +18,7 @@ Hyperplane in_given_units(const Hyperplane& plane, const Request& request) {
 
 void restate_in_given_units(ReducedFace& face, const Workbench& bench) {
   const Request& request = bench.request();
-  const int objectives = count_of(request.weights);
+  const int objectives = count_of(request.minimised);
   request.show(Point(face.anchor), face.anchor);
   for (int k = 0; k < count_of(face.anchor); ++k) face.anchor[k] *= request.sign_of(k);
   face.anchor.resize(objectives);

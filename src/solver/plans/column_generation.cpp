@@ -12,10 +12,10 @@ namespace {
 /// first prices moderate.
 constexpr double first_penalty = 2;
 constexpr double penalty_growth = 8;
-/// Beyond this, the objective drowns in the master's rounding errors.
+/// Beyond this, the objective drowns in the programme's rounding errors.
 constexpr double highest_penalty = 1e9;
-/// The master's value is not to be trusted beyond this.
-constexpr double master_precision = 1e-12;
+/// The programme's value is not to be trusted beyond this.
+constexpr double programme_precision = 1e-12;
 /// The first rounding leaves the other half of the gap for its own loss. Each further one is so much nearer.
 constexpr double share_of_gap = 0.5;
 constexpr double refinement = 8;
@@ -32,7 +32,7 @@ constexpr Int solves_per_row_in_node = 20;
 ColumnGeneration::ColumnGeneration(const SliceState& slice, SearchNode& node, std::vector<Plan>& columns)
     : Relaxation(slice, node),
       columns_(columns),
-      master_(soft_rows_, count_of(rows_), std::max(node.penalty, first_penalty)) {
+      programme_(soft_rows_, count_of(rows_), std::max(node.penalty, first_penalty)) {
   const auto is_in_node = [&](const SparseFlow& flow) {
     return std::ranges::all_of(node_.bound_changes, [&](const BoundChange& range) {
       const auto found = std::ranges::lower_bound(flow, range.arc, {}, &ArcAmount::arc);
@@ -41,25 +41,25 @@ ColumnGeneration::ColumnGeneration(const SliceState& slice, SearchNode& node, st
     });
   };
   for (int index = 0; index < count_of(columns_); ++index) {
-    if (is_in_node(columns_[index].flow)) add_to_master(index);
+    if (is_in_node(columns_[index].flow)) add_column(index);
   }
 }
 
-void ColumnGeneration::add_to_master(int index) {
+void ColumnGeneration::add_column(int index) {
   std::vector<double> entries(rows_.size());
   for (int place = 0; place < count_of(rows_); ++place)
     entries[place] = entry(place, columns_[index].totals[rows_[place]]);
-  master_.add_column(entries);
+  programme_.add_column(entries);
   members_.push_back(index);
 }
 
 void ColumnGeneration::add_cheapest(const std::vector<double>& prices) {
   columns_.push_back(price(prices));
-  add_to_master(count_of(columns_) - 1);
+  add_column(count_of(columns_) - 1);
   if (!best_cut().prices.empty()) node_.prices = best_cut().prices;
 }
 
-// The more rows there are, the wilder are the master's prices.
+// The more rows there are, the wilder are the programme's prices.
 std::vector<double> ColumnGeneration::smoothed(std::vector<double> prices) const {
   const double kept = std::min(0.9, 1 - 2. / std::max(count_of(rows_), 3));
   if (best_cut().prices.empty()) return prices;
@@ -74,38 +74,38 @@ std::vector<double> ColumnGeneration::smoothed(std::vector<double> prices) const
 
 // If the hard rows cannot be met at all, their prices alone prove it.
 bool ColumnGeneration::raise_penalty() {
-  std::vector<double> prices = master_.prices();
+  std::vector<double> prices = programme_.prices();
   std::fill_n(prices.begin(), soft_rows_, 0);
-  if (master_.penalty() > first_penalty * penalty_growth) add_cheapest(prices);
-  if (master_.penalty() >= highest_penalty) return false;
-  master_.set_penalty(master_.penalty() * penalty_growth);
-  if (node_.is_root()) node_.penalty = master_.penalty();
+  if (programme_.penalty() > first_penalty * penalty_growth) add_cheapest(prices);
+  if (programme_.penalty() >= highest_penalty) return false;
+  programme_.set_penalty(programme_.penalty() * penalty_growth);
+  if (node_.is_root()) node_.penalty = programme_.penalty();
   return true;
 }
 
 double ColumnGeneration::distance_from_bound() const {
   const bool has_bound = !target_.seeks_deep_plan() && node_.bound > -no_bound;
-  return master_.value() - (has_bound ? entry(0, node_.bound) : lower_);
+  return programme_.value() - (has_bound ? entry(0, node_.bound) : lower_);
 }
 
 double ColumnGeneration::least_distance() const {
   constexpr double part_of_unit = 1e-3;
-  return std::max(master_precision,
+  return std::max(programme_precision,
                   part_of_unit / *std::max_element(scales_.begin(), scales_.begin() + soft_rows_));
 }
 
 double ColumnGeneration::wanted_distance() const {
-  double wanted = target_.seeks_deep_plan() ? rough_share * std::abs(master_.value()) : HUGE_VAL;
+  double wanted = target_.seeks_deep_plan() ? rough_share * std::abs(programme_.value()) : HUGE_VAL;
   for (int place = 0; place < soft_rows_; ++place) {
     const Scale scale = scale_of(rows_[place], pricer_.request());
     const double origin =
         to_double(scale.given(origins_[place])) / (scale.unit != 0 ? static_cast<double>(scale.unit) : 1);
-    const double size = std::abs(origin / scales_[place] + master_.value());
+    const double size = std::abs(origin / scales_[place] + programme_.value());
     wanted = std::min(wanted, share_of_gap * target_.gap / 100 * size);
   }
   if (node_.is_root() || target_.seeks_deep_plan() || target_.sought[target_.minimised] == no_bound)
     return wanted;
-  return rough_share * (entry(0, target_.sought[target_.minimised]) - master_.value());
+  return rough_share * (entry(0, target_.sought[target_.minimised]) - programme_.value());
 }
 
 std::vector<double> ColumnGeneration::first_prices() const {
@@ -124,8 +124,8 @@ bool ColumnGeneration::is_out_of_solves() const {
 }
 
 bool ColumnGeneration::needs_higher_penalty(bool is_stuck) const {
-  return master_.excess() > 0 && !is_out_of_solves() &&
-         (is_stuck || 2 * distance_from_bound() < master_.penalty() * master_.excess());
+  return programme_.excess() > 0 && !is_out_of_solves() &&
+         (is_stuck || 2 * distance_from_bound() < programme_.penalty() * programme_.excess());
 }
 
 Relaxation::Ending ColumnGeneration::solve() {
@@ -134,9 +134,10 @@ Relaxation::Ending ColumnGeneration::solve() {
   add_cheapest(first_prices());
   const Int first_pause = node_.solves + solves_before_pause;
   double fineness = 1;
-  // After one column that gains nothing, the master's own prices are tried. After two it is at its optimum.
+  // After one column that gains nothing, the programme's own prices are tried. After two it is at its
+  // optimum.
   for (int misses = 0; !is_closed();) {
-    quota_.spend(master_.solve());
+    quota_.spend(programme_.solve());
     const double distance = distance_from_bound();
     const bool is_stuck = misses == 2 || is_out_of_solves();
     if (needs_higher_penalty(is_stuck) && raise_penalty()) {
@@ -154,8 +155,8 @@ Relaxation::Ending ColumnGeneration::solve() {
       if (!target_.seeks_deep_plan()) round();
       return is_closed() ? Ending::closed : Ending::paused;
     } else {
-      add_cheapest(misses == 0 ? smoothed(master_.prices()) : master_.prices());
-      misses = master_.gains_by(count_of(members_) - 1) ? 0 : misses + 1;
+      add_cheapest(misses == 0 ? smoothed(programme_.prices()) : programme_.prices());
+      misses = programme_.gains_by(count_of(members_) - 1) ? 0 : misses + 1;
     }
   }
   return Ending::closed;
@@ -165,7 +166,7 @@ Mix ColumnGeneration::mix() const {
   Mix mix{.entries = std::vector<double>(rows_.size())};
   std::vector<double> fractions;
   for (int column = 0; column < count_of(members_); ++column) {
-    const double share = master_.share(column);
+    const double share = programme_.share(column);
     if (share <= 0 && column > 0) continue;
     const Plan& plan = columns_[members_[column]];
     mix.flows.push_back(&plan.flow);
@@ -183,14 +184,15 @@ void ColumnGeneration::round() {
     const Plan plan = pricer_.plan_of(rounded(mix()));
     offer(plan);
     if (!widen(margins, plan)) break;
-    for (int place = soft_rows_; place < count_of(rows_); ++place) master_.set_bound(place, -margins[place]);
-    quota_.spend(master_.solve());
-    if (master_.excess() == 0 || !node_.is_root()) continue;
-    add_cheapest(master_.prices());
-    quota_.spend(master_.solve());
+    for (int place = soft_rows_; place < count_of(rows_); ++place)
+      programme_.set_bound(place, -margins[place]);
+    quota_.spend(programme_.solve());
+    if (programme_.excess() == 0 || !node_.is_root()) continue;
+    add_cheapest(programme_.prices());
+    quota_.spend(programme_.solve());
   }
-  for (int place = soft_rows_; place < count_of(rows_); ++place) master_.set_bound(place, 0);
-  quota_.spend(master_.solve());
+  for (int place = soft_rows_; place < count_of(rows_); ++place) programme_.set_bound(place, 0);
+  quota_.spend(programme_.solve());
 }
 
 std::vector<SearchNode> ColumnGeneration::branch() {
@@ -204,7 +206,7 @@ std::vector<SearchNode> ColumnGeneration::branch() {
   for (const auto& [arc, amount] : *mixed.flows[0]) {
     if (const auto change = changes.find(arc); change != changes.end()) change->second += Wide{amount} * one;
   }
-  // A smaller fraction is the master's rounding error.
+  // A smaller fraction is the programme's rounding error.
   Int widest = one >> 20;
   int chosen = none;
   for (const auto& [arc, amount] : changes) {
@@ -242,7 +244,7 @@ std::vector<Plan> ColumnGeneration::useful_columns() const {
   std::vector<std::pair<double, int>> order;
   order.reserve(members_.size());
   for (int column = 0; column < count_of(members_); ++column)
-    order.emplace_back(master_.share(column) > 0 ? -HUGE_VAL : master_.reduced_cost(column),
+    order.emplace_back(programme_.share(column) > 0 ? -HUGE_VAL : programme_.reduced_cost(column),
                        members_[column]);
   std::ranges::sort(order);
   order.resize(std::min(order.size(), columns_per_row * (rows_.size() + 1)));

@@ -1,6 +1,6 @@
-// A relaxation whose master has a column for each arc. Column generation needs more weighted solves the more
-// limits bind, and from a few dozen on this is far quicker. A node costs a few dual pivots from the basis of
-// the last one, and one weighted solve that proves their prices.
+// A relaxation whose programme has a column for each arc. Column generation needs more weighted solves the
+// more limits bind, and from a few dozen on this is far quicker. A node costs a few dual pivots from the
+// basis of the last one, and one weighted solve that proves their prices.
 #pragma once
 
 #include "solver/plans/compact_programme.hpp"

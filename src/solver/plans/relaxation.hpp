@@ -1,11 +1,10 @@
 // The Lagrangian relaxation of one node of the branch and bound for a plan (Geoffrion, 1974). A linear
-// programme in floating point, the *master* (which is not rank 0), proposes prices for the rows, and a flow
-// with fractions. The network simplex finds the cheapest flow under those prices, whose cost proves a cut.
-// The master's flow is rounded to a whole one. If that breaks a limit, the master keeps a *safety margin*
-// from it, and is rounded again.
+// programme in floating point proposes prices for the rows, and a flow with fractions. The network simplex
+// finds the cheapest flow under those prices, whose cost proves a cut. The programme's flow is rounded to a
+// whole one. If that breaks a limit, the programme keeps a *safety margin* from it, and is rounded again.
 //
 // Floating point decides nothing: only cuts close a node, and only exact totals admit a plan. This class has
-// all that is exact. `ColumnGeneration` and `CompactRelaxation` add a master.
+// all that is exact. `ColumnGeneration` and `CompactRelaxation` each add a programme.
 #pragma once
 
 #include "solver/plans/pricer.hpp"
@@ -20,7 +19,7 @@ struct SearchNode {
   Wide bound = -no_bound;  ///< none of its flows has less in the minimised row
   Totals prices{};         ///< to start from, or empty
   Int solves = 0;          ///< the weighted solves at this node so far
-  double penalty = 0;      ///< the master's penalty at the root, which its nodes start from
+  double penalty = 0;      ///< the programme's penalty at the root, which its nodes start from
 
   [[nodiscard]] bool is_root() const { return bound_changes.empty() && corner.empty(); }
 };
@@ -37,7 +36,7 @@ struct SliceState {
 struct Mix {
   std::vector<const SparseFlow*> flows{};
   std::vector<Int> shares{};      ///< as `round_mix` takes them
-  std::vector<double> entries{};  ///< its value in each row of the master
+  std::vector<double> entries{};  ///< its value in each row of the programme
 };
 
 class Relaxation {
@@ -62,7 +61,7 @@ class Relaxation {
   Relaxation(const SliceState& slice, SearchNode& node);
 
   /// Each returns the cheapest flow under the prices, and takes the cut that it proves. The first takes one
-  /// price per row of the master.
+  /// price per row of the programme.
   Plan price(const std::vector<double>& prices);
   Plan price_exactly(Totals prices);
   /// Makes the plan the best one, if it is accepted and better.
@@ -70,7 +69,7 @@ class Relaxation {
 
   [[nodiscard]] bool is_closed() const { return is_ruled_out_ || target_.rules_out(node_.bound); }
   [[nodiscard]] bool has_deep_plan() const { return best_ && target_.seeks_deep_plan(); }
-  /// A total as the master sees it. `place` is the row's position in `rows_`.
+  /// A total as the programme sees it. `place` is the row's position in `rows_`.
   [[nodiscard]] double entry(int place, Wide total) const {
     return to_double(total - origins_[place]) / scales_[place];
   }
@@ -78,7 +77,7 @@ class Relaxation {
   /// How often to round. The root's plan often ends the search, and other nodes are many.
   [[nodiscard]] int roundings() const { return node_.is_root() ? 16 : 2; }
   [[nodiscard]] SparseFlow rounded(const Mix& mix) const;
-  /// Widens the margins, in the master's units, of the hard rows that the plan breaks. Returns whether it
+  /// Widens the margins, in the programme's units, of the hard rows that the plan breaks. Returns whether it
   /// has.
   bool widen(std::vector<double>& margins, const Plan& plan) const;
 
@@ -92,13 +91,13 @@ class Relaxation {
   std::optional<Plan>& best_;
   Quota& quota_;
   SearchNode& node_;
-  /// The master's row i is (the total of row `rows_[i]` - `origins_[i]`) / `scales_[i]`. It minimises the
+  /// The programme's row i is (the total of row `rows_[i]` - `origins_[i]`) / `scales_[i]`. It minimises the
   /// greatest of the *soft* rows, which come first, and keeps the *hard* ones at most 0.
   std::vector<int> rows_;
   int soft_rows_ = 0;
   Totals origins_;
   std::vector<double> scales_;
-  double lower_ = -HUGE_VAL;  ///< the bound that the best cut proves on the master's value
+  double lower_ = -HUGE_VAL;  ///< the bound that the best cut proves on the programme's value
 
  private:
   void take_cut(Cut cut);

@@ -1,4 +1,5 @@
-// The master problem of every column generation (Dantzig and Wolfe, 1960), by a small dense revised simplex:
+// The linear programme of every column generation (Dantzig and Wolfe, 1960), by a small dense revised
+// simplex:
 //
 //   minimise t + penalty * s over all mixes of the columns, where soft rows are at most t, and hard rows at
 //   most their bounds plus s.

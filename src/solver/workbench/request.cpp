@@ -18,7 +18,7 @@ Freedom freedom_of(const Request& request) {
           .merges_twin_arcs =
               !has_side_limits && !request.every_flow() && (!request.gap || request.limits.empty()),
           .needless_objectives_below =
-              wants_costs ? 0 : count_of(request.weights) - request.limits_as_objectives(),
+              wants_costs ? 0 : count_of(request.minimised) - request.limits_as_objectives(),
           .least_objectives = request.limits_as_objectives() > 0 ? 1 : 2};
 }
 

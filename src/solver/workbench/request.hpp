@@ -10,7 +10,8 @@ namespace flowfront {
 enum class Question : std::uint8_t { points, flows, count, best_costs, exact_cost };
 
 /// How the points of an answer are chosen. Each combination of the options is one of these, and has one
-/// recipe. Their order counts: those from `short_list` on pick plans.
+/// recipe. Their order counts: those from `short_list` on pick plans. The values stay in the request's own
+/// fields, since released checkpoints are tied to the bytes of those.
 enum class Choice : std::uint8_t {
   all,         ///< the whole set within the budgets and limits
   best,        ///< the exact best point in one objective
@@ -36,8 +37,8 @@ struct Request {
   Method method = Method::automatic;
   bool presolve = true;
   bool with_flows = false;
-  /// The minimised objectives, each a multiple of one of the network's, or zero.
-  std::vector<Point> weights{};
+  /// The minimised objectives, as factors of the network's: each is one of those, its negative, or zero.
+  std::vector<Point> minimised{};
   /// The network's objectives that the answer shows. The i-th is the i-th minimised one, or its negative.
   std::vector<int> shown{};
   Int value = 0;         ///< how many costs, or which, in minimised terms
@@ -69,7 +70,8 @@ struct Request {
   auto selection_fields() { return std::tie(budgets, best, within); }
   auto later_fields() { return std::tie(kinds, limits, sum_weights, sum_decimals, plans, gap); }
   auto fields() {
-    return std::tie(question, set, method, presolve, with_flows, weights, shown, value, spare_units, format);
+    return std::tie(question, set, method, presolve, with_flows, minimised, shown, value, spare_units,
+                    format);
   }
 
   [[nodiscard]] bool has_budget() const {
@@ -89,7 +91,7 @@ struct Request {
     return question == Question::count && method == Method::automatic;
   }
   [[nodiscard]] Problem problem_on(const Network& network) const {
-    return {network, weights, {every_flow(), spare_units, !presolve}};
+    return {network, minimised, {every_flow(), spare_units, !presolve}};
   }
   /// Whether the answer's set has the points of this kind.
   [[nodiscard]] bool admits(Kind kind) const {
@@ -97,7 +99,7 @@ struct Request {
            (kind == Kind::weakly_supported && set == Set::weakly_supported) || set == Set::nondominated;
   }
   /// -1 for a shown objective that is maximised, and 1 for another.
-  [[nodiscard]] Int sign_of(int k) const { return weights[k][shown[k]]; }
+  [[nodiscard]] Int sign_of(int k) const { return minimised[k][shown[k]]; }
   /// How many of the problem's objectives stand for those that are shown.
   [[nodiscard]] int own_objectives() const { return std::ranges::max(scales, {}, &Scale::source).source + 1; }
   /// The first objective that is shown for one of the problem's.

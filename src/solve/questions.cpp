@@ -1,4 +1,4 @@
-#include "solve/session.hpp"
+#include "solve/questions.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -64,14 +64,14 @@ void add_work(const runtime::Summary& earlier, runtime::Summary& sum) {
 }
 
 /// One question on the master, from the request to the statistics.
-class Inquiry {
+class QuestionRun {
  public:
-  Inquiry(const Network& network, const Request& request, const RunOptions& options, const Session& session,
-          Selection selection = {})
+  QuestionRun(const Network& network, const Request& request, const RunOptions& options,
+              const RunContext& context, Selection selection = {})
       : network_(network),
         request_(request),
         options_(options),
-        session_(session),
+        context_(context),
         selection_(std::move(selection)),
         start_(runtime::now()),
         last_status_(start_),
@@ -80,7 +80,7 @@ class Inquiry {
         users_stop_(options.stop, deadline_) {}
 
   /// Works until the answer is complete or the run is stopped. Then `front` or `count` gives it.
-  Inquiry& run(const FlowStream& stream = {}) {
+  QuestionRun& run(const FlowStream& stream = {}) {
     check_run_options(options_);
     check_trace();
     if (!request_.goes_by_points() || find_regions(stream)) {
@@ -113,14 +113,14 @@ class Inquiry {
       piece.set_complete(summary_.complete);
       piece.set_proven_within(percent);
       piece.set_proof({standing.bound, standing.gap, standing.ranges});
-      if (!session_.overflow)
+      if (!context_.overflow)
         piece.reserve(static_cast<std::size_t>(std::min(books_->most_points(), 2 * books_->least_points())));
-      merge.fill(piece, session_.overflow ? points_in_piece : std::numeric_limits<std::size_t>::max(),
+      merge.fill(piece, context_.overflow ? points_in_piece : std::numeric_limits<std::size_t>::max(),
                  exporter);
       size += piece.size();
       if (!merge.has_ended()) {
         try {
-          session_.overflow->take(std::move(piece));
+          context_.overflow->take(std::move(piece));
         } catch (const Interrupted&) {
           summary_.complete = false;
           finish(fmt::format("over {} points", size));
@@ -148,15 +148,15 @@ class Inquiry {
     if (options_.log) options_.log(line);
   }
 
-  [[nodiscard]] bool is_restless() const { return session_.slice_seconds == 0; }
+  [[nodiscard]] bool is_restless() const { return context_.slice_seconds == 0; }
   [[nodiscard]] Tuning tuning() const { return is_restless() ? Tuning::tiny() : Tuning(); }
 
   void run_job(const Request& request, const FlowStream& stream, Stop& stop) {
-    const auto turn_steps = static_cast<Int>(std::clamp(session_.slice_seconds * steps_per_second, 1., 1e12));
+    const auto turn_steps = static_cast<Int>(std::clamp(context_.slice_seconds * steps_per_second, 1., 1e12));
     const runtime::JobSource source{[&] { return describe_job(network_, request); }, encode(tuning()),
                                     [&] { return build(request, stream); }};
     summary_ =
-        runtime::run_job(source, options_, session_.cluster,
+        runtime::run_job(source, options_, context_.cluster,
                          is_restless() ? runtime::Policy::restless() : runtime::Policy{turn_steps}, stop);
   }
 
@@ -168,7 +168,7 @@ class Inquiry {
         runtime::is_checkpoint_of(checkpoint, runtime::checksum(describe_job(network_, request_))))
       return true;
     const SolverJob of_flows(bounded_problem(request_), request_, tuning(), stream.encoders,
-                             session_.cluster);
+                             context_.cluster);
     Stop stop(options_.stop, deadline_);
     run_job(points_request_for(request_), {}, stop);
     if (!std::exchange(summary_.complete, false)) return false;
@@ -212,14 +212,14 @@ class Inquiry {
 
   std::pair<const runtime::Job&, runtime::Books&> build(const Request& request, const FlowStream& stream) {
     books_.reset();
-    job_.emplace(bounded_problem(request), request, tuning(), stream.encoders, session_.cluster);
+    job_.emplace(bounded_problem(request), request, tuning(), stream.encoders, context_.cluster);
     std::optional<runtime::Spilling> spilling;
-    if (session_.overflow) spilling = {session_.overflow->folder};
+    if (context_.overflow) spilling = {context_.overflow->folder};
     books_.emplace(job_->workplace(), spilling, stream.sink,
                    [this](const Status& status) { take_status(status); });
     books_->start_with(std::move(root_));
     if (request.streams_points)
-      books_->pass_points_to(stream_.emplace(session_, job_->workplace().request(), users_stop_));
+      books_->pass_points_to(stream_.emplace(context_, job_->workplace().request(), users_stop_));
     return {*job_, *books_};
   }
 
@@ -274,14 +274,14 @@ class Inquiry {
     if (points <= std::max(many_points, 2 * announced_points_)) return;
     announced_points_ = points;
     give_hint();
-    if (!session_.overflow) {
+    if (!context_.overflow) {
       const std::size_t bytes_each =
           sizeof(Int) * request_.shown.size() + sizeof(Kind) + (request_.with_flows ? 3 * sizeof(Int) : 0);
       return require_memory_for(points, static_cast<double>(bytes_each), "points");
     }
     Front sample = empty_front();
     for (const Point& cost : books_->sample().spaced()) sample.add(cost, Kind::supported);
-    session_.overflow->expect(points, sample);
+    context_.overflow->expect(points, sample);
   }
 
   void give_hint() {
@@ -324,7 +324,7 @@ class Inquiry {
   const Network& network_;
   Request request_;
   const RunOptions& options_;
-  const Session& session_;
+  const RunContext& context_;
   Selection selection_;
   double start_;
   double last_status_;
@@ -344,16 +344,16 @@ class Inquiry {
 
 }  // namespace
 
-Front solve(const Network& network, const SolveOptions& options, const Session& session) {
-  if (session.visit_point && (options.with_flows || options.with_weights || !options.run.checkpoint.empty()))
+Front solve(const Network& network, const SolveOptions& options, const RunContext& context) {
+  if (context.visit_point && (options.with_flows || options.with_weights || !options.run.checkpoint.empty()))
     refuse_input("a stream of points takes no flows, weights or checkpoint; solve does");
   if (options.with_weights && (options.selection.gap || !options.selection.limits.empty()))
     refuse_input("--with-weights is for supported points, which limits and --gap do not give");
-  if (options.with_weights) return solve_with_weights(network, options, session);
+  if (options.with_weights) return solve_with_weights(network, options, context);
   SolveOptions fitted = options;
   fitted.selection.weights = weights_that_fit(network, options.selection.weights);
   Request request = points_request(network, fitted);
-  request.streams_points = static_cast<bool>(session.visit_point);
+  request.streams_points = static_cast<bool>(context.visit_point);
   if (options.run.log && fitted.selection.weights != options.selection.weights)
     options.run.log(fmt::format("the weights span more than 18 digits, and count as {}",
                                 fmt::join(fitted.selection.weights, ", ")));
@@ -362,26 +362,26 @@ Front solve(const Network& network, const SolveOptions& options, const Session& 
   Selection recorded = std::move(fitted.selection);
   for (Limit& limit : recorded.limits)
     limit = {limit.name, limit.value, {}, limit.at_least, limit.value_decimals};
-  return Inquiry(limited ? *limited : network, request, options.run, session, std::move(recorded))
+  return QuestionRun(limited ? *limited : network, request, options.run, context, std::move(recorded))
       .run()
       .front();
 }
 
-Front distinct_costs(const Network& network, const CostsOptions& options, const Session& session) {
-  return Inquiry(network, costs_request(network, options), options.run, session).run().front();
+Front distinct_costs(const Network& network, const CostsOptions& options, const RunContext& context) {
+  return QuestionRun(network, costs_request(network, options), options.run, context).run().front();
 }
 
-FlowCount count_flows(const Network& network, const FlowsOptions& options, const Session& session) {
-  return Inquiry(network, flows_request(network, Question::count, options), options.run, session)
+FlowCount count_flows(const Network& network, const FlowsOptions& options, const RunContext& context) {
+  return QuestionRun(network, flows_request(network, Question::count, options), options.run, context)
       .run()
       .count();
 }
 
 bool stream_flows(const Network& network, const FlowsOptions& options, const FlowStream& stream,
-                  const Session& session) {
+                  const RunContext& context) {
   Request request = flows_request(network, Question::flows, options);
   request.format = stream.format;
-  return Inquiry(network, request, options.run, session).run(stream).count().complete;
+  return QuestionRun(network, request, options.run, context).run(stream).count().complete;
 }
 
 void serve(runtime::Cluster& cluster, const EncoderFactory& encoders, const std::atomic<bool>* stop) {

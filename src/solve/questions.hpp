@@ -22,7 +22,8 @@ struct Overflow {
   std::function<void(Front piece)> take;
 };
 
-struct Session {
+/// Where a question runs and how its answer leaves, beyond what the public options say.
+struct RunContext {
   runtime::Cluster* cluster = nullptr;
   /// About how long a task's turn is. At 0, tasks are split and stored at every chance and the solver's sizes
   /// are tiny, which lets tests reach every path on tiny networks.
@@ -40,15 +41,15 @@ struct FlowStream {
   FlowSink* sink = nullptr;
 };
 
-Front solve(const Network& network, const SolveOptions& options, const Session& session);
-FlowCount count_flows(const Network& network, const FlowsOptions& options, const Session& session);
-Front distinct_costs(const Network& network, const CostsOptions& options, const Session& session);
+Front solve(const Network& network, const SolveOptions& options, const RunContext& context);
+FlowCount count_flows(const Network& network, const FlowsOptions& options, const RunContext& context);
+Front distinct_costs(const Network& network, const CostsOptions& options, const RunContext& context);
 /// Returns false if it was stopped before the last flow.
 bool stream_flows(const Network& network, const FlowsOptions& options, const FlowStream& stream,
-                  const Session& session);
+                  const RunContext& context);
 
 bool for_each_flow(const Network& network, const FlowVisitor& visit, const FlowsOptions& options,
-                   const Session& session);
+                   const RunContext& context);
 /// The `EncoderFactory` that the other ranks need for it.
 FlowEncoder visitor_encoder(const Network& network, const std::string& format);
 
