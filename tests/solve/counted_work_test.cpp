@@ -67,7 +67,7 @@ BOOST_AUTO_TEST_CASE(so_does_a_wide_face) {
     check_work_on_any_threads({ring_network(seed, 20, 60, 12, 1000, 2, true)}, Set::supported);
 }
 
-// The walk finds ever more points there, and the block sums must get their trial all the same.
+// The walk would find ever more points there, and so make more corners than there are sums.
 BOOST_AUTO_TEST_CASE(a_face_of_many_blocks_is_not_walked_flow_by_flow) {
   constexpr int blocks = 24;
   std::mt19937_64 random(1);
@@ -82,7 +82,7 @@ BOOST_AUTO_TEST_CASE(a_face_of_many_blocks_is_not_walked_flow_by_flow) {
   Statistics work;
   BOOST_CHECK_GT(solve(network, {.set = Set::supported, .run = {.threads = 1, .statistics = &work}}).size(),
                  10'000);
-  BOOST_CHECK_LT(work.search_nodes, (1U << blocks) / 16);
+  BOOST_CHECK_LT(work.search_nodes, 1000U);
 }
 
 BOOST_AUTO_TEST_CASE(one_hard_subproblem_ends_in_a_chain_of_short_runs) {

@@ -100,10 +100,12 @@ void ListingTask::start(Listing& listing, Turn& turn) {
 }
 
 // A walk multiplies the flows of the blocks, and block sums add them up. With two objectives such a sum is
-// one merge of sorted lists. With more, or with few blocks, most of it would be dominated.
+// one merge of sorted lists. With more, most of it would be dominated, unless the kernel is a face. A face of
+// two objectives is searched only for its few holes.
 bool ListingTask::prefers_block_sums(const Listing& listing, const NearKernel& near) const {
   constexpr int fewest_blocks = 4;
-  if (!listing.is_of_everything && (goal_->is_antichain || goal_->objectives() > 2)) return false;
+  const bool sums_pay = goal_->is_antichain ? goal_->objectives() > 2 : goal_->objectives() == 2;
+  if (!listing.is_of_everything && !sums_pay) return false;
   return count_of(cycle_blocks(near.graph())) >= (listing.is_of_everything ? 2 : fewest_blocks);
 }
 
