@@ -87,10 +87,7 @@ Circulation Circulation::open_arcs_below(int end) const {
 
 // The cost of a cycle grows with the root of its length, for which the depth of its tail stands.
 std::vector<int> Circulation::cost_bits() const {
-  const SpanningForest forest(*this);
-  std::vector<int> depth(nodes);
-  for (const int node : forest.order)
-    depth[node] = forest.up[node] == none ? 0 : depth[to(forest.up[node])] + 1;
+  const Forest forest = spanning_forest(*this);
   std::vector<int> bits(objectives);
   for (int k = 0; k < objectives; ++k) {
     const std::vector<Int> potential = forest.potentials(*this, k);
@@ -99,7 +96,7 @@ std::vector<int> Circulation::cost_bits() const {
       const Int cycle_cost = dart_cost(dart, k) + potential[from(dart)] - potential[to(dart)];
       if (cycle_cost != 0)
         sizes.push_back(std::abs(static_cast<double>(cycle_cost)) /
-                        std::sqrt(std::max(1, depth[from(dart)] / 2)));
+                        std::sqrt(std::max(1, forest.depth[from(dart)] / 2)));
     }
     if (sizes.empty()) continue;
     const auto median = sizes.begin() + std::ssize(sizes) / 2;
@@ -136,13 +133,14 @@ Incidence::Incidence(const Circulation& graph)
         for (int dart = 0, darts = graph.darts(); dart < darts; ++dart) add(graph.from(dart), dart);
       }) {}
 
-SpanningForest::SpanningForest(const Circulation& graph) : up(graph.nodes, none) {
+Forest spanning_forest(const Circulation& graph) {
+  Forest forest(graph.nodes);
   const Incidence incidence(graph);
   std::vector<char> reached(graph.nodes);
   std::deque<int> darts;
   const auto reach = [&](int node) {
     reached[node] = 1;
-    order.push_back(node);
+    forest.order.push_back(node);
     for (const int dart : incidence.leaving(node)) {
       if (reached[graph.to(dart)]) continue;
       const bool free = graph.room[dart] > 0 && graph.room[reverse(dart)] > 0;
@@ -159,13 +157,23 @@ SpanningForest::SpanningForest(const Circulation& graph) : up(graph.nodes, none)
       const int dart = darts.front();
       darts.pop_front();
       if (reached[graph.to(dart)]) continue;
-      up[graph.to(dart)] = reverse(dart);
+      forest.attach(graph, dart);
       reach(graph.to(dart));
     }
   }
+  return forest;
 }
 
-std::vector<Int> SpanningForest::potentials(const Circulation& graph, int objective) const {
+void Forest::append_cycle(const Circulation& graph, int dart, std::vector<int>& darts) const {
+  for (int tail = graph.from(dart), head = graph.to(dart); tail != head && depth[tail] + depth[head] > 0;) {
+    const bool at_head = depth[head] >= depth[tail];
+    int& node = at_head ? head : tail;
+    darts.push_back(at_head ? up[node] : reverse(up[node]));
+    node = graph.to(up[node]);
+  }
+}
+
+std::vector<Int> Forest::potentials(const Circulation& graph, int objective) const {
   std::vector<Int> potential(graph.nodes);
   for (const int node : order) {
     if (up[node] != none)
@@ -175,7 +183,7 @@ std::vector<Int> SpanningForest::potentials(const Circulation& graph, int object
 }
 
 Point divide_by_lattice(Circulation& graph) {
-  const SpanningForest forest(graph);
+  const Forest forest = spanning_forest(graph);
   Point units(graph.objectives);
   for (int k = 0; k < graph.objectives; ++k) {
     const std::vector<Int> potential = forest.potentials(graph, k);

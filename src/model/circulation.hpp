@@ -86,13 +86,20 @@ class Incidence {
   NodeLists<int> darts_;
 };
 
-/// Per node, the dart to its parent in a breadth-first spanning forest, or `none` for a root.
-/// Arcs with room both ways are preferred, so that a basic flow gets one of its own trees.
-struct SpanningForest {
-  std::vector<int> up;
+struct Forest {
+  std::vector<int> up;  ///< per node, the dart to its parent, or `none` for a root
+  std::vector<int> depth;
   std::vector<int> order;  ///< parents first
 
-  explicit SpanningForest(const Circulation& graph);
+  explicit Forest(int nodes) : up(nodes, none), depth(nodes) {}
+  /// Makes the dart's head a child of its tail.
+  void attach(const Circulation& graph, int dart) {
+    up[graph.to(dart)] = reverse(dart);
+    depth[graph.to(dart)] = depth[graph.from(dart)] + 1;
+  }
+  /// Appends the darts that close the dart's fundamental cycle, in no order. If it joins two trees, they are
+  /// the paths from its head to a root and from a root to its tail.
+  void append_cycle(const Circulation& graph, int dart, std::vector<int>& darts) const;
   /// The cost of the path from each node's root.
   [[nodiscard]] std::vector<Int> potentials(const Circulation& graph, int objective) const;
   [[nodiscard]] bool holds(const Circulation& graph, int arc) const {
@@ -100,6 +107,9 @@ struct SpanningForest {
            up[graph.from(backward_dart(arc))] == backward_dart(arc);
   }
 };
+
+/// Breadth first. Arcs with room both ways are preferred, so that a basic flow gets one of its own trees.
+Forest spanning_forest(const Circulation& graph);
 
 /// Rewrites each objective in units of the gcd of its cycles' costs, and returns those units.
 /// The unit of an objective that no cycle changes is 0.

@@ -131,7 +131,7 @@ std::vector<Wide> divide_by_units(Circulation& graph, int real_arcs, const Latti
   std::vector<Wide> offsets(graph.objectives);
   if (lattice.is_plain()) return offsets;
   const Circulation open = graph.open_arcs_below(real_arcs);
-  const SpanningForest forest(open);
+  const Forest forest = spanning_forest(open);
   std::vector<Wide> tolls(graph.objectives);  // those that the costs keep, in the new units
   for (int k = 0; k < graph.objectives; ++k) {
     const std::vector<Int> potential = forest.potentials(open, k);

@@ -12,8 +12,8 @@ CostParts::CostParts(const Reduced& problem) : problem_(problem) {
       const Objective& solved = problem.network().objectives()[k];
       const int decimals = solved.decimals - statement.lot.decimals;
       const Decimal given{passage.costs[k], statement.network.objectives()[k].decimals};
-      const Decimal kept = rounded(solved.rounded ? without_noise(given) : given, decimals);
-      node_costs_[passage.node].push_back(kept.units * power_of_ten(decimals - kept.decimals));
+      node_costs_[passage.node].push_back(
+          rounded_units(solved.rounded ? without_noise(given) : given, decimals));
     }
   }
 }

@@ -118,22 +118,16 @@ bool has_cost(const Network& network, const Flow& flow, std::span<const Int> cos
 Result read_plans(TextInput& input, const Reduced& problem, const Log& log) {
   const auto flows = std::make_shared<FlowList>();
   const auto keep = [&](std::size_t, const Flow& flow) {
-    SparseFlow entries;
     for (const auto& [arc, amount] : flow) {
       if (magnitude(Wide{amount}) > far_cost) input.fail("an amount is too large");
-      entries.push_back({arc, amount});
     }
-    flows->add(tidy(std::move(entries)));
+    flows->add(tidy(flow));
   };
   Result result =
       read_result(input, keep, {problem.statement().lot.decimals, problem.network().objectives()});
   restore_question(result, problem.statement().limits, log);
   if (flows->size() == 0) return result;
-  result.front.set_flows([flows](std::size_t point) {
-    Flow flow;
-    for (const auto& [arc, amount] : flows->at(static_cast<int>(point))) flow.push_back({arc, amount});
-    return flow;
-  });
+  result.front.set_flows([flows](std::size_t point) { return flows->at(static_cast<int>(point)); });
   return result;
 }
 

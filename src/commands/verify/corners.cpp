@@ -65,4 +65,14 @@ std::vector<BigPoint> corners_of(const std::vector<const BigPoint*>& points, con
   return corners;
 }
 
+std::vector<BigPoint> corners_before(const BigPoint& point, int first, int objectives, BigPoint bounds) {
+  std::vector<BigPoint> corners;
+  for (int turn = -1; turn < objectives; ++turn) {
+    const int k = turn < 0 ? first : turn;
+    if (turn != first) corners.emplace_back(bounds)[k] = std::min(bounds[k], point[k] - 1);
+    bounds[k] = std::min(bounds[k], point[k]);
+  }
+  return corners;
+}
+
 }  // namespace flowfront::io

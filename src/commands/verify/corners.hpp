@@ -14,4 +14,8 @@ namespace flowfront::io {
 std::vector<BigPoint> corners_of(const std::vector<const BigPoint*>& points, const BigPoint& steps,
                                  const BigPoint& bounds, Meter& meter);
 
+/// The corners within `bounds` of all costs that come before the point: in `first`, and then in the others of
+/// so many objectives in order.
+std::vector<BigPoint> corners_before(const BigPoint& point, int first, int objectives, BigPoint bounds);
+
 }  // namespace flowfront::io

@@ -253,16 +253,7 @@ class FrontChecks {
   /// One for each objective in which a flow could be the first to be better.
   [[nodiscard]] std::vector<BigPoint> corners_before_best() const {
     if (points_.empty()) return {front_.budgets};
-    std::vector<int> order(objectives_);
-    std::iota(order.begin(), order.end(), 0);
-    std::stable_partition(order.begin(), order.end(), [this](int k) { return k == *front_.best; });
-    std::vector<BigPoint> corners;
-    BigPoint tied = front_.budgets;
-    for (const int k : order) {
-      tied[k] = std::min(tied[k], points_.front()[k]);
-      corners.emplace_back(tied)[k] = std::min(tied[k], points_.front()[k] - 1);
-    }
-    return corners;
+    return corners_before(points_.front(), *front_.best, objectives_, front_.budgets);
   }
 
   void ask_on_face(const TrueHull::Face& face) {

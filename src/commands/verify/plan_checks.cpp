@@ -264,13 +264,8 @@ class PlanChecks {
   void ask_for_earlier_flows() {
     Claim& claim = findings_.expect(
         "the point is the best within the budgets and limits, with ties settled by the objectives in order");
-    const BigPoint& point = points_.front();
-    BigPoint tied = bounds_;
-    for (int turn = -1; turn < objectives_; ++turn) {
-      const int k = turn < 0 ? *target_ : turn;
-      if (turn != *target_) ask_below(claim, tied, k, point[k]);
-      tied[k] = point[k];
-    }
+    for (BigPoint& corner : corners_before(points_.front(), *target_, objectives_, bounds_))
+      ask(claim, std::move(corner));
   }
 
   void ask_for_better_ends() {

@@ -4,20 +4,16 @@
 
 #include <algorithm>
 
-#include "files/text/text.hpp"
-#include "model/messages.hpp"
+#include "files/columns/option_numbers.hpp"
 
 namespace flowfront::io {
 
 Lots::Lots(std::string_view size, Notation notation) {
   if (size.empty()) return;
-  try {
-    const Decimal value = without_noise(parse_decimal(trimmed(size), notation));
-    if (value.units <= 0) throw NumberFault("is not positive");
-    lot_ = {value.units, value.decimals};
-  } catch (const NumberFault& fault) {
-    refuse_input("--lot: {} {}", in_quotes(size), fault.what());
-  }
+  const Decimal value =
+      without_noise(value_of_option("--lot", size, [&] { return parse_decimal(trimmed(size), notation); }));
+  if (value.units <= 0) refuse_input("--lot: {} is not positive", in_quotes(size));
+  lot_ = {value.units, value.decimals};
 }
 
 Lots::Count Lots::below(std::string_view text, Notation notation, Int times) const {

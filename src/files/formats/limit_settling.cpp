@@ -100,13 +100,9 @@ Decimal value_of_limit_option(const NetworkDraft& draft, std::size_t index) {
   const Limit& limit = draft.limits[index];
   const std::string& text =
       (limit.at_least ? options.at_least[index - options.at_most.size()] : options.at_most[index]).second;
-  const Notation notation = notation_for(limit.at_least ? "--at-least" : "--at-most", text, SeenIn::tables,
-                                         draft.dialect, options.log);
-  try {
-    return parse_real(trimmed(text), notation).value;
-  } catch (const NumberFault& fault) {
-    refuse_limit(limit, fmt::format("{} {}", in_quotes(text), fault.what()));
-  }
+  const std::string_view option = limit.at_least ? "--at-least" : "--at-most";
+  const Notation notation = notation_for(option, text, SeenIn::tables, draft.dialect, options.log);
+  return value_of_option(option, text, [&] { return parse_real(trimmed(text), notation).value; });
 }
 
 }  // namespace

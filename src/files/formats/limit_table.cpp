@@ -15,11 +15,7 @@ constexpr std::array<std::string_view, 2> bound_keys{"atmost", "atleast"};
 constexpr std::string_view bound_columns = R"(the column "at_most" or "at_least")";
 
 bool is_below(Decimal left, Decimal right) {
-  const auto finest = [](Decimal number) {
-    const Decimal kept = rounded(number, max_decimals);
-    return kept.units * power_of_ten(max_decimals - kept.decimals);
-  };
-  return finest(left) < finest(right);
+  return rounded_units(left, max_decimals) < rounded_units(right, max_decimals);
 }
 
 class LimitTableReader {

@@ -62,9 +62,9 @@ class MarginPair {
   [[nodiscard]] std::optional<Wide> amount(std::size_t row, std::size_t column) const {
     constexpr int decimals = 9;
     try {
-      const Decimal value = rounded(parse_real(table_.cell(row, column), table_.notation()).value, decimals);
-      if (value.units < 0) return std::nullopt;
-      return value.units * power_of_ten(decimals - value.decimals);
+      const Wide units =
+          rounded_units(parse_real(table_.cell(row, column), table_.notation()).value, decimals);
+      return units >= 0 ? std::optional(units) : std::nullopt;
     } catch (const NumberFault&) {
       return std::nullopt;
     }

@@ -30,14 +30,10 @@ bool asks_for_most(const ReadOptions& options) { return folded(trimmed(options.a
 Int route_amount(const NetworkDraft& draft) {
   if (asks_for_most(draft.options) || draft.any_amount) return unlimited;
   const std::string_view text = draft.options.amount.empty() ? "1" : trimmed(draft.options.amount);
-  try {
-    const Int amount = draft.lots.exactly(
-        text, notation_for("--amount", text, SeenIn::tables, draft.dialect, draft.options.log));
-    if (amount < 0) throw NumberFault("is negative");
-    return amount;
-  } catch (const NumberFault& fault) {
-    refuse_input("--amount: {} {}", in_quotes(text), fault.what());
-  }
+  const Notation notation = notation_for("--amount", text, SeenIn::tables, draft.dialect, draft.options.log);
+  const Int amount = value_of_option("--amount", text, [&] { return draft.lots.exactly(text, notation); });
+  if (amount < 0) refuse_input("--amount: {} is negative", in_quotes(text));
+  return amount;
 }
 
 void set_route(NetworkDraft& draft) {

@@ -18,8 +18,8 @@ LimitKey key_of_limit(const Limit& limit) { return {limit.at_least, folded(limit
 
 /// It is greater for a looser limit. A result may record the noise that an option loses.
 Wide looseness_of(const Limit& limit) {
-  const Decimal value = rounded(without_noise({limit.value, limit.value_decimals}), max_decimals);
-  return (limit.at_least ? -1 : 1) * power_of_ten(max_decimals - value.decimals) * value.units;
+  return (limit.at_least ? -1 : 1) *
+         rounded_units(without_noise({limit.value, limit.value_decimals}), max_decimals);
 }
 
 /// For each key, the looseness of its tightest limit.

@@ -13,15 +13,6 @@
 namespace flowfront::io {
 namespace {
 
-template <class Parse>
-auto value_of_option(std::string_view option, std::string_view text, Parse parse) {
-  try {
-    return parse();
-  } catch (const NumberFault& fault) {
-    refuse_input("{}: {} {}", option, in_quotes(text), fault.what());
-  }
-}
-
 // Results show such a number as 1.250 only for an objective with three decimals.
 Int budget_units(std::string_view text, const Objective& objective, const Dialect& dialect,
                  const std::function<void(std::string_view)>& log) {

@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "files/statement/shipments.hpp"
 #include "files/text/text.hpp"
 #include "model/components.hpp"
 #include "model/potentials.hpp"
@@ -118,13 +119,6 @@ bool has_gains(const Statement& statement, int k) {
   }
   return std::ranges::any_of(statement.ways_back, holds_gain) ||
          std::ranges::any_of(statement.passages, holds_gain);
-}
-
-bool has_lower_bounds(const Statement& statement) {
-  for (int arc = 0; arc < statement.network.arc_count(); ++arc) {
-    if (statement.network.arc(arc).lower > 0) return true;
-  }
-  return std::ranges::any_of(statement.passages, [](const Passage& passage) { return passage.lower > 0; });
 }
 
 }  // namespace

@@ -66,7 +66,7 @@ bool is_circulation(const Statement& statement) {
       if (network.objectives()[k].maximize || network.cost(arc, k) < 0) return true;
     }
   }
-  return std::ranges::any_of(statement.passages, [](const Passage& passage) { return passage.lower > 0; });
+  return has_lower_bounds(statement);
 }
 
 }  // namespace
@@ -79,6 +79,13 @@ Totals totals_of(const Network& network) {
     total = std::min(total + or_endless(magnitude(supply)), MaxFlow::endless);
   }
   return totals;
+}
+
+bool has_lower_bounds(const Statement& statement) {
+  for (int arc = 0; arc < statement.network.arc_count(); ++arc) {
+    if (statement.network.arc(arc).lower > 0) return true;
+  }
+  return std::ranges::any_of(statement.passages, [](const Passage& passage) { return passage.lower > 0; });
 }
 
 Wide most_shipped(const Statement& statement, const Layout& layout, const Stop& stop) {
@@ -185,10 +192,9 @@ std::string bottleneck(const Statement& statement, const Layout& layout, const S
 
 std::string bottleneck_advice(const Statement& statement) {
   for (int arc = 0; arc < statement.network.arc_count(); ++arc) {
-    if (statement.network.arc(arc).lower > 0 || statement.network.arc(arc).capacity < 0) return {};
+    if (statement.network.arc(arc).capacity < 0) return {};
   }
-  const auto has_minimum = [](const Passage& passage) { return passage.lower > 0; };
-  if (std::ranges::any_of(statement.passages, has_minimum)) return {};
+  if (has_lower_bounds(statement)) return {};
   if (!statement.cause_of_imbalance.empty()) return "; " + statement.cause_of_imbalance;
   return "; --allow-surplus with --allow-shortage ships as much as can be";
 }

@@ -13,6 +13,8 @@ struct Totals {
   Wide demand = 0;
 };
 Totals totals_of(const Network& network);
+/// Whether an arc or a node must carry something.
+bool has_lower_bounds(const Statement& statement);
 
 /// In lots, with supplies and demands as upper limits. Needs a layout without pools. Throws `Error` if
 /// the lower bounds allow no amount, or if there is no greatest.

@@ -88,6 +88,11 @@ std::optional<Int> scaled(Decimal value, int decimals);
 Int scaled_down(Decimal value, int decimals);
 /// To at most this many decimals. Halves go away from zero.
 Decimal rounded(Decimal value, int decimals);
+/// The same as a multiple of 10^-decimals, for up to 18 of them.
+inline Wide rounded_units(Decimal value, int decimals) {
+  const Decimal kept = rounded(value, decimals);
+  return kept.units * power_of_ten(decimals - kept.decimals);
+}
 /// Drops decimals past the 15 significant digits that a double is sure to hold.
 Decimal without_noise(Decimal value);
 /// Likewise, but only where that leaves a far shorter number: 0.30000000000000004 is 0.3, and two thirds keep

@@ -114,14 +114,7 @@ PointWeights::PointWeights(const Front& front) : objectives_(front.objectives())
   if (objectives_.size() == 1) return;
   const PointList points = HullCandidates(front).points;
   const std::vector<int> bits = bits_of_spread(points);
-  const auto cloud = std::make_shared<PointCloud>(bits);
-  for (std::size_t index = 0; index < points.size(); ++index) cloud->add(points[index]);
-  const auto optimum_of = [cloud](const std::vector<BigInt>& weights) {
-    const Stop never;
-    Quota quota{never};
-    return to_point((*cloud)[cloud->least_optimum(weights, quota)]);
-  };
-  weigher_ = std::make_unique<Weigher>(bits, optimum_of);
+  weigher_ = std::make_unique<Weigher>(bits, oracle_of(points, bits));
 }
 
 PointWeights::~PointWeights() = default;

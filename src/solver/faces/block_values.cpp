@@ -59,7 +59,7 @@ void ValueSearch::start(Method method, ValueLog& log, Quota& quota, const Memory
   constexpr Int most_size = 1'000'000;
   constexpr Int transitions_per_value = 4;
   constexpr Int merged_runs_per_value = 500;
-  Basis basis(block_, SpanningForest(block_).up);
+  Basis basis(block_, spanning_forest(block_).up);
   minimise_in_order(basis, {{-1}}, quota.stop);
   highest_ = block_.cost_of(basis.flow())[0];
   log.add(0, [] { return SparseFlow{}; });

@@ -10,11 +10,7 @@ namespace {
 constexpr Int most_values_per_wanted = 8;
 
 Int cost_ceiling(const Problem& problem) {
-  const Circulation& graph = problem.graph();
-  Int ceiling = problem.cost_of_lower_bounds()[0];
-  for (int arc = 0; arc < problem.real_arcs(); ++arc)
-    ceiling += std::max<Int>(graph.cost(arc, 0), 0) * graph.room[forward_dart(arc)];
-  return ceiling;
+  return problem.cost_of_lower_bounds()[0] + static_cast<Int>(problem.graph().cost_ceiling(0));
 }
 
 }  // namespace

@@ -49,7 +49,7 @@ class MissingValues {
 class Walker {
  public:
   Walker(const Circulation& graph, ValueLog& log)
-      : graph_(graph), basis_(graph, SpanningForest(graph).up), log_(log) {
+      : graph_(graph), basis_(graph, spanning_forest(graph).up), log_(log) {
     basis_.compute_potentials(potential_, [&](int dart) { return graph.dart_cost(dart, 0); });
     double sum = 0;
     int cycles = 0;

@@ -11,19 +11,16 @@ constexpr int most_remembered_face_points = 1 << 16;
 
 /// True if the costs of the fundamental cycles are linearly independent.
 bool has_one_flow_per_point(const Circulation& graph) {
-  const SpanningForest forest(graph);
-  std::vector<Point> potential(graph.nodes, Point(graph.objectives));
-  for (const int node : forest.order) {
-    for (int k = 0; forest.up[node] != none && k < graph.objectives; ++k)
-      potential[node][k] = potential[graph.to(forest.up[node])][k] - graph.dart_cost(forest.up[node], k);
-  }
+  const Forest forest = spanning_forest(graph);
+  std::vector<std::vector<Int>> potentials(graph.objectives);
+  for (int k = 0; k < graph.objectives; ++k) potentials[k] = forest.potentials(graph, k);
   std::vector<std::vector<BigInt>> echelon;
   for (int arc = 0; arc < graph.arcs(); ++arc) {
     if (forest.holds(graph, arc)) continue;
     std::vector<BigInt> cycle(graph.objectives);
     for (int k = 0; k < graph.objectives; ++k)
-      cycle[k] = BigInt(graph.cost(arc, k)) + potential[graph.from(forward_dart(arc))][k] -
-                 potential[graph.to(forward_dart(arc))][k];
+      cycle[k] = BigInt(graph.cost(arc, k)) + potentials[k][graph.from(forward_dart(arc))] -
+                 potentials[k][graph.to(forward_dart(arc))];
     const auto leading = [](const std::vector<BigInt>& row) {
       return std::ranges::find_if(row, [](const BigInt& each) { return each != 0; }) - row.begin();
     };

@@ -1,5 +1,6 @@
 #include "solver/faces/regions.hpp"
 
+#include "solver/fronts/goal.hpp"
 #include "solver/hull/hull_growth.hpp"
 #include "solver/hull/weigher.hpp"
 
@@ -88,12 +89,7 @@ std::vector<Region> regions_by_hull(const PointList& points, const PointList& ex
 std::vector<Region> regions_by_games(const PointList& points, const PointList& extreme,
                                      const Workbench& bench, const Stop& stop) {
   const std::vector<int>& bits = bench.cost_bits();
-  PointCloud cloud(bits);
-  for (std::size_t index = 0; index < extreme.size(); ++index) cloud.add(extreme[index]);
-  Quota unbounded{stop};
-  const auto optimum_of = [&](const std::vector<BigInt>& weights) {
-    return to_point(cloud[cloud.least_optimum(weights, unbounded)]);
-  };
+  const Classifier::Oracle optimum_of = oracle_of(extreme, bits);
   Weigher weigher(bits, optimum_of);
   std::vector<LoosePoint> loose(points.size());
   for (int index = 0; index < count_of(points); ++index) loose[index] = {HUGE_VAL, index};
@@ -105,9 +101,7 @@ std::vector<Region> regions_by_games(const PointList& points, const PointList& e
     Region& region = regions.emplace_back(Region{.weights = bench.rounded(weights)});
     const Wide level = dot(region.weights, highest);
     const Wide least = dot(region.weights, optimum_of(weights));
-    double unit = 0;
-    for (int k = 0; k < count_of(bits); ++k)
-      unit += std::ldexp(static_cast<double>(region.weights[k]), bits[k]);
+    const double unit = Goal{.bits = bits}.unit_of(region.weights);
     std::size_t left = 0;
     for (const LoosePoint& point : loose) {
       const Wide sum = dot(region.weights, points[point.index]);

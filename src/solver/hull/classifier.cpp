@@ -19,8 +19,10 @@ constexpr int proposal_bits = 30;
 
 }  // namespace
 
-PointCloud::PointCloud(const std::vector<int>& bits) : points_(count_of(bits)), columns_(bits.size()) {
+PointCloud::PointCloud(const std::vector<int>& bits, const PointList& points)
+    : points_(count_of(bits)), columns_(bits.size()) {
   for (const int each : bits) scales_.push_back(std::ldexp(1, -each));
+  for (std::size_t index = 0; index < points.size(); ++index) add(points[index]);
 }
 
 int PointCloud::add(std::span<const Int> point) {
@@ -48,7 +50,7 @@ int PointCloud::lowest(const std::vector<double>& shares, Quota& quota) {
   return static_cast<int>(std::ranges::min_element(sums_) - sums_.begin());
 }
 
-int PointCloud::least_optimum(const std::vector<BigInt>& weights, Quota& quota) {
+Point PointCloud::least_optimum(const std::vector<BigInt>& weights, Quota& quota) {
   constexpr double rounding_error = 1e-13;
   std::vector<long double> large(weights.size());
   for (std::size_t k = 0; k < weights.size(); ++k)
@@ -66,7 +68,7 @@ int PointCloud::least_optimum(const std::vector<BigInt>& weights, Quota& quota) 
     if (more < 0 || (more == 0 && std::ranges::lexicographical_compare((*this)[index], (*this)[best])))
       best = index;
   }
-  return best;
+  return to_point((*this)[best]);
 }
 
 Kind Classifier::kind_of(std::span<const Int> point, const Oracle& optimum_of, Quota& quota) {

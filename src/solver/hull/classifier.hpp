@@ -22,7 +22,7 @@ namespace flowfront {
 class PointCloud {
  public:
   /// Objective k counts in units of 2^bits[k].
-  explicit PointCloud(const std::vector<int>& bits);
+  explicit PointCloud(const std::vector<int>& bits, const PointList& points = {});
 
   [[nodiscard]] int size() const { return points_.size(); }
   [[nodiscard]] std::span<const Int> operator[](int index) const { return points_.state(index); }
@@ -37,7 +37,7 @@ class PointCloud {
   /// The point of least sum in floating point. `shares` are weights per unit. Both need a point.
   [[nodiscard]] int lowest(const std::vector<double>& shares, Quota& quota);
   /// Exactly, with ties settled by the objectives in order.
-  [[nodiscard]] int least_optimum(const std::vector<BigInt>& weights, Quota& quota);
+  [[nodiscard]] Point least_optimum(const std::vector<BigInt>& weights, Quota& quota);
 
  private:
   void weigh(const std::vector<double>& shares, Quota& quota);

@@ -72,12 +72,8 @@ Point KindsTask::optimum_of(const std::vector<BigInt>& weights, Turn& turn) {
     turn.spend(source->take_steps());
     return cost;
   }
-  if (!whole_front_) {
-    whole_front_.emplace(bench.cost_bits());
-    for (std::size_t index = 0; index < inputs_.whole_front->size(); ++index)
-      whole_front_->add((*inputs_.whole_front)[index]);
-  }
-  return to_point((*whole_front_)[whole_front_->least_optimum(weights, turn)]);
+  if (!whole_front_) whole_front_.emplace(bench.cost_bits(), *inputs_.whole_front);
+  return whole_front_->least_optimum(weights, turn);
 }
 
 void KindsTask::report_early(Turn& turn) {

@@ -61,6 +61,14 @@ WeightSpace hull_of_points(const PointList& extreme, const std::vector<int>& bit
   return hull;
 }
 
+Classifier::Oracle oracle_of(const PointList& points, const std::vector<int>& bits) {
+  return [cloud = PointCloud(bits, points)](const Weigher::Weights& weights) mutable {
+    const Stop never;
+    Quota quota{never};
+    return cloud.least_optimum(weights, quota);
+  };
+}
+
 void Weigher::take_all_extreme_points(const PointList& extreme) {
   if (count_of(bits_) > most_objectives_for_hull) return;
   hull_ = hull_of_points(extreme, bits_);

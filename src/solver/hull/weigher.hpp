@@ -14,6 +14,9 @@ namespace flowfront {
 /// The hull of these extreme points, with objective k counting in units of 2^bits[k].
 WeightSpace hull_of_points(const PointList& extreme, const std::vector<int>& bits, const Stop& stop = {});
 
+/// Answers from these points alone.
+Classifier::Oracle oracle_of(const PointList& points, const std::vector<int>& bits);
+
 class Weigher {
  public:
   using Weights = std::vector<BigInt>;

@@ -1,7 +1,6 @@
 #include "solver/plans/column_generation.hpp"
 
 #include <cmath>
-#include <map>
 
 #include "solver/simplex/rounding.hpp"
 
@@ -198,11 +197,7 @@ void ColumnGeneration::round() {
 std::vector<SearchNode> ColumnGeneration::branch() {
   constexpr Int one = Int{1} << share_bits;
   const Mix mixed = mix();
-  std::map<int, Wide> changes;
-  for (std::size_t index = 1; index < mixed.flows.size(); ++index) {
-    for (const auto& [arc, amount] : sum(*mixed.flows[index], *mixed.flows[0], -1))
-      changes[arc] += Wide{amount} * mixed.shares[index];
-  }
+  std::map<int, Wide> changes = changes_of_mix(mixed.flows, mixed.shares);
   for (const auto& [arc, amount] : *mixed.flows[0]) {
     if (const auto change = changes.find(arc); change != changes.end()) change->second += Wide{amount} * one;
   }

@@ -199,7 +199,7 @@ FractionalFlow CompactProgramme::flow() const {
     if (fraction > 0) fractional.push_back(arcs_[column]);
   }
   const Circulation part = SubgraphBuilder(nodes_).build(graph, fractional, graph.room);
-  const SpanningForest forest(part);
+  const Forest forest = spanning_forest(part);
   const auto in_graph = [&](int dart) { return forward_dart(fractional[arc_of(dart)]) + dart % 2; };
   for (auto node = forest.order.rbegin(); node != forest.order.rend(); ++node) {
     if (const int up = forest.up[*node]; up != none)
@@ -208,11 +208,10 @@ FractionalFlow CompactProgramme::flow() const {
   FractionalFlow flow{sum(start_.flow, tidy(std::move(whole)))};
   for (int arc = 0; arc < part.arcs(); ++arc) {
     if (forest.holds(part, arc)) continue;
-    SparseFlow cycle{{fractional[arc], 1}};
-    for (const int end : {forward_dart(arc), backward_dart(arc)}) {
-      for (int up = forest.up[part.to(end)]; up != none; up = forest.up[part.to(up)])
-        cycle.push_back({fractional[arc_of(up)], along(end, along<Int>(up, 1))});
-    }
+    std::vector<int> darts{forward_dart(arc)};
+    forest.append_cycle(part, forward_dart(arc), darts);
+    SparseFlow cycle;
+    for (const int dart : darts) cycle.push_back({fractional[arc_of(dart)], along<Int>(dart, 1)});
     flow.cycles.push_back(tidy(std::move(cycle)));
     flow.shares.push_back(change_of(column_of(fractional[arc])).second);
   }

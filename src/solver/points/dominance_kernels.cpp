@@ -10,21 +10,23 @@ namespace {
 
 constexpr int row_length = PackedPoints::fan_out;
 
-#ifdef __x86_64__
-struct Sse2Rows {
+/// The compiler turns these loops into the vector instructions that every processor of its kind has.
+struct BaselineRows {
   static std::uint32_t under(const std::int16_t* node, int width, const std::int16_t* query) {
-    __m128i above[4] = {};
+    std::array<std::uint8_t, row_length> is_above{};
     for (int k = 0; k < width; ++k, node += row_length) {
-      const __m128i bound = _mm_set1_epi16(query[k]);
-      for (int part = 0; part < 4; ++part)
-        above[part] |= _mm_cmpgt_epi16(_mm_loadu_si128(reinterpret_cast<const __m128i*>(node) + part), bound);
+#pragma omp simd
+      for (int child = 0; child < row_length; ++child) is_above[child] |= node[child] > query[k] ? 1 : 0;
     }
-    const auto low = static_cast<std::uint32_t>(_mm_movemask_epi8(_mm_packs_epi16(above[0], above[1])));
-    const auto high = static_cast<std::uint32_t>(_mm_movemask_epi8(_mm_packs_epi16(above[2], above[3])));
-    return ~(low | high << 16);
+    // The product gathers the lowest bits of eight little-endian bytes in its highest byte.
+    std::uint32_t above = 0;
+    for (const std::uint64_t bytes : std::bit_cast<std::array<std::uint64_t, row_length / 8>>(is_above))
+      above = above >> 8 | static_cast<std::uint32_t>(bytes * 0x0102040810204080 >> 56) << 24;
+    return ~above;
   }
 };
 
+#ifdef __x86_64__
 struct Avx2Rows {
   [[gnu::target("avx2")]] static std::uint32_t under(const std::int16_t* node, int width,
                                                      const std::int16_t* query) {
@@ -48,21 +50,6 @@ struct Avx512Rows {
     for (int k = 0; k < width; ++k, node += row_length)
       children =
           _mm512_mask_cmple_epi16_mask(children, _mm512_loadu_si512(node), _mm512_set1_epi16(query[k]));
-    return children;
-  }
-};
-using BaselineRows = Sse2Rows;
-#else
-struct BaselineRows {
-  static std::uint32_t under(const std::int16_t* node, int width, const std::int16_t* query) {
-    std::uint32_t children = ~0U;
-    for (int k = 0; k < width; ++k, node += row_length) {
-      std::uint32_t above = 0;
-#pragma omp simd reduction(| : above)
-      for (int child = 0; child < row_length; ++child)
-        above |= std::uint32_t{node[child] > query[k]} << child;
-      children &= ~above;
-    }
     return children;
   }
 };

@@ -117,7 +117,7 @@ class BranchAndBound final : public Search {
     if (problem_.parts.empty()) return false;
     const Circulation& graph = kernel_.graph();
     StoredNode stored = problem_.parts.back().empty() ? root() : decode<StoredNode>(problem_.parts.back());
-    Basis basis(graph, SpanningForest(graph).up);
+    Basis basis(graph, spanning_forest(graph).up);
     WeightedSimplex(graph).minimise(basis, movable_arcs(basis), weights_, workspace_.stop);
     DualSimplex programme(std::move(basis), weights_, workspace_);
     for (const auto& [dart, lost] : stored.lost_room)

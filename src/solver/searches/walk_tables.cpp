@@ -1,5 +1,7 @@
 #include "solver/searches/walk_tables.hpp"
 
+#include <queue>
+
 #include "model/dijkstra.hpp"
 #include "solver/paths/floyd_warshall.hpp"
 
@@ -9,72 +11,46 @@ namespace {
 /// A tenth of a second, which also keeps the tables within about 100 MiB.
 constexpr Int most_steps_for_tables = 10'000'000;
 
-/// A spanning forest of the arcs with room both ways, the widest first.
-class TwoWayForest {
- public:
-  explicit TwoWayForest(const Circulation& graph)
-      : graph_(graph), up_(graph.nodes, none), depth_(graph.nodes), cluster_(graph.nodes, none) {
+/// A spanning forest of the arcs with room both ways, the widest first. Each tree is a *cluster*.
+struct TwoWayForest : Forest {
+  std::vector<int> cluster;  ///< per node
+  int clusters = 0;
+
+  explicit TwoWayForest(const Circulation& graph) : Forest(graph.nodes), cluster(graph.nodes, none) {
     const Incidence incidence(graph);
-    std::vector<std::pair<Int, int>> widest;
+    std::priority_queue<std::pair<Int, int>> widest;
     const auto reach = [&](int node) {
-      cluster_[node] = clusters_;
+      cluster[node] = clusters;
+      order.push_back(node);
       for (const int dart : incidence.leaving(node)) {
         const Int width = std::min(graph.room[dart], graph.room[reverse(dart)]);
-        if (width == 0 || cluster_[graph.to(dart)] != none) continue;
-        widest.emplace_back(width, dart);
-        std::push_heap(widest.begin(), widest.end());
+        if (width > 0 && cluster[graph.to(dart)] == none) widest.emplace(width, dart);
       }
     };
     for (int root = 0; root < graph.nodes; ++root) {
-      if (cluster_[root] != none) continue;
+      if (cluster[root] != none) continue;
       for (reach(root); !widest.empty();) {
-        std::pop_heap(widest.begin(), widest.end());
-        const int dart = widest.back().second;
-        widest.pop_back();
-        if (cluster_[graph.to(dart)] != none) continue;
-        up_[graph.to(dart)] = reverse(dart);
-        depth_[graph.to(dart)] = depth_[graph.from(dart)] + 1;
+        const int dart = widest.top().second;
+        widest.pop();
+        if (cluster[graph.to(dart)] != none) continue;
+        attach(graph, dart);
         reach(graph.to(dart));
       }
-      ++clusters_;
+      ++clusters;
     }
   }
-
-  [[nodiscard]] int clusters() const { return clusters_; }
-  [[nodiscard]] int cluster(int node) const { return cluster_[node]; }
-  [[nodiscard]] bool holds(int dart) const {
-    return up_[graph_.from(dart)] == dart || up_[graph_.to(dart)] == reverse(dart);
-  }
-  /// The paths from the top of its cluster to the dart, and from the dart to the top, less what they share.
-  void append_paths(int dart, std::vector<int>& darts) const {
-    int tail = graph_.from(dart);
-    int head = graph_.to(dart);
-    while (tail != head && depth_[tail] + depth_[head] > 0) {
-      const bool at_head = depth_[head] >= depth_[tail];
-      int& node = at_head ? head : tail;
-      darts.push_back(at_head ? up_[node] : reverse(up_[node]));
-      node = graph_.to(up_[node]);
-    }
-  }
-
- private:
-  const Circulation& graph_;
-  std::vector<int> up_;
-  std::vector<int> depth_;
-  std::vector<int> cluster_;
-  int clusters_ = 0;
 };
 
 bool list_links(const NearKernel& near, WalkTables& tables) {
   const Circulation& graph = near.graph();
   const TwoWayForest forest(graph);
-  tables.clusters = forest.clusters();
+  tables.clusters = forest.clusters;
   int line_arc = none;
   const auto width = [&](int arc) { return graph.room[forward_dart(arc)] + graph.room[backward_dart(arc)]; };
   for (int dart = 0; dart < graph.darts(); ++dart) {
     const int arc = arc_of(dart);
-    if (graph.room[dart] == 0 || near.slack[arc] > near.limit || forest.holds(dart)) continue;
-    const WalkTables::Link link{dart, forest.cluster(graph.from(dart)), forest.cluster(graph.to(dart)),
+    if (graph.room[dart] == 0 || near.slack[arc] > near.limit || forest.holds(graph, arc)) continue;
+    const WalkTables::Link link{dart, forest.cluster[graph.from(dart)], forest.cluster[graph.to(dart)],
                                 static_cast<int>(near.slack[arc])};
     tables.links.push_back(link);
     if (link.from == link.to && link.slack == 0 && (line_arc == none || width(arc) > width(line_arc)))
@@ -86,7 +62,7 @@ bool list_links(const NearKernel& near, WalkTables& tables) {
     WalkTables::Link& link = tables.links[index];
     if (arc_of(link.dart) == line_arc) tables.line = index;
     link.first_load = count_of(tables.loads);
-    forest.append_paths(link.dart, tables.loads);
+    forest.append_cycle(graph, link.dart, tables.loads);
     if (count_of(tables.loads) > most_steps_for_tables || !tables.memory.resize(bytes_of(tables.loads)))
       return false;
     for (int k = 0; k < graph.objectives; ++k) {

@@ -3,7 +3,7 @@
 namespace flowfront {
 
 Optimiser::Optimiser(const Circulation& graph, Point origin)
-    : basis_(graph, SpanningForest(graph).up), origin_(std::move(origin)), simplex_(graph) {
+    : basis_(graph, spanning_forest(graph).up), origin_(std::move(origin)), simplex_(graph) {
   list_arcs();
 }
 

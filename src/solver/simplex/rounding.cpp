@@ -1,7 +1,6 @@
 #include "solver/simplex/rounding.hpp"
 
 #include <cmath>
-#include <map>
 #include <numeric>
 #include <unordered_map>
 
@@ -75,18 +74,22 @@ std::vector<Int> whole_shares(const std::vector<double>& fractions) {
   return shares;
 }
 
-SparseFlow round_mix(const Circulation& graph, const std::vector<const SparseFlow*>& flows,
-                     const std::vector<Int>& shares, const RoundingRule& rule) {
-  // The mix is the first flow plus shares of the differences from it, which are few.
+std::map<int, Wide> changes_of_mix(const std::vector<const SparseFlow*>& flows,
+                                   const std::vector<Int>& shares) {
   std::map<int, Wide> changes;
   for (std::size_t i = 1; i < flows.size(); ++i) {
     if (shares[i] == 0) continue;
     for (const ArcAmount& entry : sum(*flows[i], *flows[0], -1))
       changes[entry.arc] += Wide{entry.amount} * shares[i];
   }
+  return changes;
+}
+
+SparseFlow round_mix(const Circulation& graph, const std::vector<const SparseFlow*>& flows,
+                     const std::vector<Int>& shares, const RoundingRule& rule) {
   SparseFlow entries;
   Fractions fractions(graph);
-  for (const auto& [arc, change] : changes) {
+  for (const auto& [arc, change] : changes_of_mix(flows, shares)) {
     entries.push_back({arc, static_cast<Int>(change >> share_bits)});
     if (const auto fraction = static_cast<Int>(change & (whole_share - 1)); fraction != 0)
       fractions.add(arc, fraction);

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "model/sparse_flow.hpp"
 
@@ -17,6 +18,10 @@ inline constexpr int share_bits = 40;
 
 /// Whole shares that add up to one, near these fractions. None is negative.
 std::vector<Int> whole_shares(const std::vector<double>& fractions);
+
+/// By arc, how far a mix differs from its first flow, in shares of a unit. Few arcs do.
+std::map<int, Wide> changes_of_mix(const std::vector<const SparseFlow*>& flows,
+                                   const std::vector<Int>& shares);
 
 /// Chooses between sending `forwards` of a unit around the darts and sending `backwards` the other way.
 /// True is forwards.

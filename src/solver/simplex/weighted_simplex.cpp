@@ -10,19 +10,11 @@ WeightedSimplex::WeightedSimplex(const Circulation& graph) {
   }
 }
 
-Wide WeightedSimplex::longest_path(std::span<const Int> weights) const {
-  Wide longest = 0;
-  for (std::size_t k = 0; k < weights.size(); ++k) longest += Wide{magnitude(weights[k])} * path_bounds_[k];
-  return longest;
-}
-
-bool WeightedSimplex::fits_64_bits(std::span<const Int> weights) const {
-  return longest_path(weights) <= Problem::max_path;
-}
-
 void WeightedSimplex::minimise(Basis& basis, const std::vector<int>& arcs, const Point& weights,
                                const Stop& stop) {
-  const Width before = std::exchange(width_, fits_64_bits(weights) ? Width::narrow : Width::wide);
+  Wide longest = 0;
+  for (std::size_t k = 0; k < weights.size(); ++k) longest += Wide{magnitude(weights[k])} * path_bounds_[k];
+  const Width before = std::exchange(width_, longest <= Problem::max_path ? Width::narrow : Width::wide);
   const bool is_listed = std::exchange(has_same_arcs_, false) && width_ == before;
   const auto run = [&](auto& simplex) {
     is_listed ? simplex.minimise_sum_again(basis, arcs, weights, stop)

@@ -10,10 +10,6 @@ class WeightedSimplex {
  public:
   explicit WeightedSimplex(const Circulation& graph);
 
-  /// No path costs more than this under the weights, in either sign, and no weight is larger.
-  [[nodiscard]] Wide longest_path(std::span<const Int> weights) const;
-  [[nodiscard]] bool fits_64_bits(std::span<const Int> weights) const;
-
   /// Only `arcs` may enter the basis.
   void minimise(Basis& basis, const std::vector<int>& arcs, const Point& weights, const Stop& stop);
   /// `reduced` cannot follow this one.
@@ -49,7 +45,7 @@ class WeightedSimplex {
  private:
   enum class Width : std::uint8_t { narrow, wide, big };
 
-  Point path_bounds_;
+  Point path_bounds_;  ///< each one more, so that they bound the weights too
   Width width_ = Width::narrow;
   bool has_same_arcs_ = false;
   NetworkSimplex<Int> narrow_;

@@ -44,7 +44,7 @@ struct Block {
   explicit Block(unsigned seed) {
     std::mt19937_64 random(seed);
     graph = random_block(random, seed % 3 == 0 ? 3 : 60, 5, true).with_objectives({{1}});
-    Basis basis(graph, SpanningForest(graph).up);
+    Basis basis(graph, spanning_forest(graph).up);
     minimise_in_order(basis, {{1}}, Stop());
     const Amounts& lowest = basis.flow();
     for (int dart = 0; dart < graph.darts(); ++dart) graph.room[dart] -= along(dart, lowest[arc_of(dart)]);

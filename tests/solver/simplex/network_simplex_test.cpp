@@ -22,7 +22,7 @@ Circulation block_of_every_kind_of_arc(unsigned seed) {
 void check_optimum(unsigned seed, std::optional<Int> stall_limit) {
   BOOST_TEST_INFO_SCOPE("seed " << seed);
   const Circulation graph = block_of_every_kind_of_arc(seed);
-  Basis basis(graph, SpanningForest(graph).up);
+  Basis basis(graph, spanning_forest(graph).up);
   std::vector<int> arcs(graph.arcs());
   std::iota(arcs.rbegin(), arcs.rend(), 0);
   NetworkSimplex<Int> simplex(stall_limit);

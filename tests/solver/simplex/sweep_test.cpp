@@ -27,7 +27,7 @@ std::vector<SweptFace> faces_between(const Problem& problem, Int position, Int e
     faces.push_back({left.first, left.second, right.first, right.second});
     const Circulation graph = sweep.reduced_network(false).graph;
     const auto furthest = [&](Int sign) {
-      Basis extreme(graph, SpanningForest(graph).up);
+      Basis extreme(graph, spanning_forest(graph).up);
       minimise_in_order(extreme, {{-sign, 0}}, stop);
       return graph.cost_of(extreme.flow());
     };
