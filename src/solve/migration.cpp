@@ -77,13 +77,6 @@ class Migration {
   void keep_as(Kind kind, FoundPoints points) {
     if (!request_.every_flow()) keep(ProvenPoints::all_of_kind(std::move(points), kind));
   }
-  void keep_between(const std::vector<CostPair>& extreme, FoundPoints found) {
-    ProvenPoints points{std::move(found)};
-    for (int index = 0; index < points.found.size(); ++index)
-      points.kinds.push_back(
-          kind_among(extreme, {points.found.points[index][0], points.found.points[index][1]}));
-    keep(points);
-  }
 
   void read_front() {
     enter_regions();
@@ -110,16 +103,17 @@ class Migration {
     if (!has_regions_) {
       enter();
       skip<int, Int>();
-      keep_between(extreme, in_.next<FoundPoints>());
+      keep(classified_by(extreme, in_.next<FoundPoints>()));
     } else if (is_sequence) {
       enter();
       skip<bool>();
-      keep_between(extreme, in_.next<FoundPoints>());
+      keep(classified_by(extreme, in_.next<FoundPoints>()));
       enter();
     } else {
       enter_regions();
       skip<bool, StoredList<int, Int, int, double>>();
-      for (FoundPoints& found : in_.next<std::vector<FoundPoints>>()) keep_between(extreme, std::move(found));
+      for (FoundPoints& found : in_.next<std::vector<FoundPoints>>())
+        keep(classified_by(extreme, std::move(found)));
       if (!in_.rest().empty()) read_front();  // which only a route has
     }
   }

@@ -301,14 +301,12 @@ bool CoverTask::start_search(const PointList& corners, Turn& turn) {
 bool CoverTask::thin(Turn& turn) {
   const Request& request = bench_of(turn).request();
   if (!found_.empty()) {
-    std::vector<int> open;
-    StateTable seen(goal_->objectives());
+    std::vector<int> open = distinct_among(found_.points);
     Archive::Finger finger;
-    for (int index = 0; index < found_.size(); ++index) {
-      const std::span<const Int> point = found_.points[index];
-      if (is_within(point, goal_->corner) && !archive_->covers(point.data(), finger) && seen.insert(point))
-        open.push_back(index);
-    }
+    std::erase_if(open, [&](int index) {
+      return !is_within(found_.points[index], goal_->corner) ||
+             archive_->covers(found_.points[index].data(), finger);
+    });
     const FoundPoints uncovered = std::exchange(found_, {}).subset(open);
     // The other sets are defined by kinds. The nondominated set needs them only for the points that it lists.
     if (request.set != Set::nondominated) {

@@ -2,11 +2,17 @@
 
 namespace flowfront {
 
-Kind kind_among(const std::vector<CostPair>& extreme, CostPair point) {
-  const auto right = std::ranges::lower_bound(extreme, point.first, {}, &CostPair::first);
-  if (right != extreme.end() && *right == point) return Kind::extreme;
-  if (right == extreme.begin() || right == extreme.end()) return Kind::unsupported;
-  return compare_ratios(point - right[-1], *right - right[-1]) == 0 ? Kind::supported : Kind::unsupported;
+ProvenPoints classified_by(const std::vector<CostPair>& extreme, FoundPoints found) {
+  ProvenPoints proven = ProvenPoints::all_of_kind(std::move(found), Kind::unsupported);
+  for (int index = 0; index < proven.found.size(); ++index) {
+    const CostPair point{proven.found.points[index][0], proven.found.points[index][1]};
+    const auto right = std::ranges::lower_bound(extreme, point.first, {}, &CostPair::first);
+    if (right == extreme.end()) continue;
+    if (right != extreme.begin() && compare_ratios(point - right[-1], *right - right[-1]) == 0)
+      proven.kinds[index] = Kind::supported;
+    if (*right == point) proven.kinds[index] = Kind::extreme;
+  }
+  return proven;
 }
 
 EpsilonTask::EpsilonTask(Shared<std::vector<CostPair>> extreme)
@@ -22,18 +28,10 @@ Progress EpsilonTask::advance(Turn& turn) {
     model_ = std::make_unique<EpsilonModel>(kernel.graph(), formulation_of(bench.request().method));
   const StripEnd end =
       find_points_by_epsilon(strip_, kernel, *model_, bench.request().with_flows, found_, turn);
-  publish_found(turn);
-  found_ = {};
+  publish(turn, classified_by(*extreme_, std::exchange(found_, {})));
   if (end != StripEnd::undecided) return end == StripEnd::paused ? Progress::working : Progress::done;
   undecided = {strip_.staircase.back().cost.first, strip_.epsilon + (strip_.pending ? 1 : 0)};
   return Progress::answered;
-}
-
-void EpsilonTask::publish_found(Turn& turn) const {
-  ProvenPoints proven{found_};
-  for (int index = 0; index < found_.size(); ++index)
-    proven.kinds.push_back(kind_among(*extreme_, {found_.points[index][0], found_.points[index][1]}));
-  publish(turn, proven);
 }
 
 // Each value of the second cost may have a point. A gift adds the call at its border.

@@ -5,8 +5,8 @@
 
 namespace flowfront {
 
-/// The kind of a nondominated point of two objectives. `extreme` are from left to right.
-Kind kind_among(const std::vector<CostPair>& extreme, CostPair point);
+/// Tells the kinds of nondominated points of two objectives. `extreme` are from left to right.
+ProvenPoints classified_by(const std::vector<CostPair>& extreme, FoundPoints found);
 
 /// The classic epsilon sequence of two objectives, between the two ends of the front.
 class EpsilonTask final : public StoredTask<EpsilonTask> {
@@ -21,14 +21,12 @@ class EpsilonTask final : public StoredTask<EpsilonTask> {
   Progress advance(Turn& turn) override;
   [[nodiscard]] Offer offer() const override;
   void give_away(Turn& turn) override;
-  void report_early(Turn& turn) override { publish_found(turn); }
+  void report_early(Turn& turn) override { publish(turn, classified_by(*extreme_, found_)); }
 
   /// If it answers: the corner of what Cbc did not decide.
   Point undecided;
 
  private:
-  void publish_found(Turn& turn) const;
-
   Shared<std::vector<CostPair>> extreme_;
   Strip strip_;
   FoundPoints found_;

@@ -80,10 +80,7 @@ void Collector::thin(Quota& quota, bool against_round) {
   if (best_ != none) {
     kept = {best_};
   } else if (goal_->is_antichain) {
-    StateTable distinct(goal_->objectives());
-    for (int index = 0; index < found_.size(); ++index) {
-      if (distinct.insert(found_.points[index])) kept.push_back(index);
-    }
+    kept = distinct_among(found_.points);
   } else {
     kept = nondominated_among(found_.points, goal_->bits, quota.stop);
   }

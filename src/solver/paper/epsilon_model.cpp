@@ -13,6 +13,7 @@
 
 #include "solver/paper/c_mmcif.hpp"
 #include "solver/paper/mmcif.hpp"
+#include "solver/simplex/clp_programme.hpp"
 
 namespace flowfront {
 namespace {
@@ -82,39 +83,28 @@ struct EpsilonModel::Matrix : IntegerProgramme {
   }
 
   void load(OsiClpSolverInterface& solver, int objective, const Point& bounds) const {
-    std::vector<double> lower(row_lower.begin(), row_lower.end());
-    std::vector<double> upper(row_upper.begin(), row_upper.end());
+    ClpProgramme linear(count_of(row_lower) + graph.objectives -
+                        static_cast<int>(std::ranges::count(bounds, unlimited)));
+    for (int row = 0; row < count_of(row_lower); ++row)
+      linear.setRowBounds(row, static_cast<double>(row_lower[row]), static_cast<double>(row_upper[row]));
     std::vector<int> bounded;
     for (int k = 0; k < graph.objectives; ++k) {
       if (bounds[k] == unlimited) continue;
+      linear.setRowUpper(count_of(row_lower) + count_of(bounded),
+                         static_cast<double>(floor_div(bounds[k], units[k])));
       bounded.push_back(k);
-      lower.push_back(-solver.getInfinity());
-      upper.push_back(static_cast<double>(floor_div(bounds[k], units[k])));
     }
-    std::vector<CoinBigIndex> starts{0};
-    std::vector<int> rows;
-    std::vector<double> values;
-    std::vector<double> least;
-    std::vector<double> most;
-    std::vector<double> minimised;
-    for (const Column& column : columns) {
-      const Point& cost = costs[minimised.size()];
-      for (const auto& [row, value] : column.entries) {
-        rows.push_back(row);
-        values.push_back(value);
-      }
-      for (int i = 0; i < count_of(bounded); ++i) {
-        if (cost[bounded[i]] == 0) continue;
-        rows.push_back(count_of(row_lower) + i);
-        values.push_back(static_cast<double>(cost[bounded[i]]));
-      }
-      starts.push_back(count_of(rows));
-      least.push_back(static_cast<double>(-graph.room[reverse(column.darts.front())]));
-      most.push_back(static_cast<double>(graph.room[column.darts.front()]));
-      minimised.push_back(static_cast<double>(cost[objective]));
+    for (int column = 0; column < count_of(columns); ++column) {
+      for (const auto& [row, value] : columns[column].entries) linear.add_entry(row, value);
+      for (int i = 0; i < count_of(bounded); ++i)
+        linear.add_entry(count_of(row_lower) + i, static_cast<double>(costs[column][bounded[i]]));
+      const int own = columns[column].darts.front();
+      linear.end_column(static_cast<double>(-graph.room[reverse(own)]), static_cast<double>(graph.room[own]),
+                        static_cast<double>(costs[column][objective]));
     }
-    solver.loadProblem(count_of(columns), count_of(lower), starts.data(), rows.data(), values.data(),
-                       least.data(), most.data(), minimised.data(), lower.data(), upper.data());
+    linear.load_columns();
+    solver.loadProblem(*linear.matrix(), linear.columnLower(), linear.columnUpper(), linear.objective(),
+                       linear.rowLower(), linear.rowUpper());
     for (int column = 0; column < count_of(columns); ++column) solver.setInteger(column);
   }
 

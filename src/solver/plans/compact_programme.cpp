@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "solver/plans/clp_programme.hpp"
+#include "solver/simplex/clp_programme.hpp"
 
 namespace flowfront {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "solver/plans/clp_programme.hpp"
+#include "solver/simplex/clp_programme.hpp"
 #include "solver/simplex/network_simplex.hpp"
 #include "solver/simplex/optimum.hpp"
 

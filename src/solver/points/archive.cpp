@@ -1,7 +1,6 @@
 #include "solver/points/archive.hpp"
 
 #include "model/invariant.hpp"
-#include "solver/points/state_table.hpp"
 
 namespace flowfront {
 
@@ -12,11 +11,7 @@ void append(NewPoints& all, NewPoints more) {
 Archive::Archive() { add_piece(Piece(PackedPoints())); }
 
 Archive::Archive(const PointList& points, const std::vector<int>& bits, int most_in_piece) {
-  StateTable seen(count_of(bits));
-  std::vector<int> members;
-  for (int index = 0; index < count_of(points); ++index) {
-    if (seen.insert(points[index])) members.push_back(index);
-  }
+  std::vector<int> members = distinct_among(points);
   cut(points, members, bits, most_in_piece);
   index_pieces();
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solver/points/state_table.hpp"
+
 namespace flowfront {
 
 std::vector<Point> PointList::to_vector() const {
@@ -40,6 +42,13 @@ void PointList::read_from(Decoder& in) {
     for (std::size_t k = 0; k < width; ++k) *cost++ = own.next<Int>();
   }
   in = own;
+}
+
+std::vector<int> distinct_among(const PointList& points) {
+  StateTable seen(points.empty() ? 1 : count_of(points[0]));
+  std::vector<int> indices = indices_below(count_of(points));
+  std::erase_if(indices, [&](int index) { return !seen.insert(points[index]); });
+  return indices;
 }
 
 Bytes compressed(const PointList& points) {

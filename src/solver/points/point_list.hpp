@@ -36,6 +36,9 @@ class PointList {
 /// The indices of the points in lexicographic order, once each cost is multiplied by its sign.
 std::vector<int> sorted_order(const PointList& points, std::span<const Int> signs);
 
+/// The index of the first of each set of equal points, in rising order.
+std::vector<int> distinct_among(const PointList& points);
+
 /// Points as their differences, which is short if neighbours follow each other. It lets a task pass on
 /// another's points without reading them.
 Bytes compressed(const PointList& points);
