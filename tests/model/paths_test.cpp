@@ -1,4 +1,5 @@
-// Shortest paths, negative cycles and strong components, against Floyd and Warshall's plain loops.
+// Shortest paths, negative cycles and strong components, against Floyd and Warshall's plain loops, and the
+// cycles of a forest.
 #include <boost/test/unit_test.hpp>
 #include <random>
 
@@ -78,6 +79,27 @@ BOOST_AUTO_TEST_CASE(a_lowering_cycle_is_found_or_just_the_costless_cycles_stay)
       const auto [from, to] = std::pair(graph.from(dart), graph.to(dart));
       BOOST_REQUIRE_EQUAL(graph.room[dart] > 0 && component[from] == component[to],
                           graph.dart_cost(dart, 0) + (from == to ? 0 : distance[to][from]) == 0);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(each_dart_outside_a_forest_closes_a_simple_cycle_in_it) {
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    Circulation graph = random_digraph(seed, 0);
+    const Forest forest = spanning_forest(graph);
+    graph.room.assign(graph.darts(), 1);
+    for (int dart = 0; dart < graph.darts(); ++dart) {
+      if (forest.holds(graph, arc_of(dart))) continue;
+      std::vector<int> rest;
+      forest.append_cycle(graph, dart, rest);
+      Amounts amounts(graph.arcs());
+      amounts[arc_of(dart)] = along(dart, 1);
+      for (const int other : rest) {
+        BOOST_REQUIRE(forest.holds(graph, arc_of(other)));
+        BOOST_REQUIRE_EQUAL(std::exchange(amounts[arc_of(other)], along(other, 1)), 0);
+      }
+      BOOST_REQUIRE(graph.is_feasible(amounts));
     }
   }
 }

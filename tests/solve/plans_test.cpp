@@ -2,6 +2,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "solve/questions.hpp"
+#include "solve/requests.hpp"
 #include "support/files.hpp"
 #include "support/plan_judge.hpp"
 
@@ -64,6 +65,20 @@ BOOST_AUTO_TEST_CASE(no_plan_is_plainly_dominated) {
           selection.limits.push_back({std::to_string(copy), 1000, {{copy % network.arc_count(), 1}}});
         BOOST_REQUIRE_EQUAL(plain_improvement(solve(network, options), network, oracle, selection), "");
       });
+}
+
+// A checkpoint is tied to these numbers, and a bound is written with these decimals.
+BOOST_AUTO_TEST_CASE(whole_weights_have_the_fewest_decimals_that_hold_them) {
+  Network network(2, 3);
+  network.set_objective(0, {.name = "cost", .decimals = 2});
+  const auto check = [&](std::vector<double> weights, const Point& whole, int decimals) {
+    const Request request = points_request(network, {.selection = {.weights = std::move(weights)}});
+    BOOST_TEST(request.sum_weights == whole);
+    BOOST_TEST(request.sum_decimals == decimals);
+  };
+  check({1, 0.5, 0}, {1, 50, 0}, 2);
+  check({0, 0.5, 30}, {0, 5, 300}, 1);
+  check({2000, 10, 0}, {20, 10, 0}, 0);
 }
 
 BOOST_AUTO_TEST_CASE(weights_may_have_sixteen_digits) {

@@ -70,7 +70,14 @@ void check_ties(const Network& network) {
   TieProgramme programme =
       tie_programme(narrow_order(whole.near->graph(), 1, network.node_count() + 1, never).value(),
                     problem.objectives(), true);
-  BOOST_REQUIRE(advance_ties(programme, *whole.near, quota, memory) == ProgrammeStatus::done);
+  // It pauses after each transition, and goes through its stored form now and then.
+  for (int turn = 1;; ++turn) {
+    Quota one_step{never, 1};
+    const ProgrammeStatus status = advance_ties(programme, *whole.near, one_step, memory);
+    if (status == ProgrammeStatus::done) break;
+    BOOST_REQUIRE(status == ProgrammeStatus::running);
+    if (turn % 7 == 0) programme = decode<TieProgramme>(encode(programme));
+  }
   const std::vector<SparseFlow> flows = trace_ties(programme, *whole.near, points, INT_MAX, quota);
   check(flows);
   BOOST_REQUIRE(count_ties(programme, *whole.near, points) == flows.size());

@@ -39,6 +39,13 @@ BOOST_AUTO_TEST_CASE(the_order_is_lexicographic_in_the_given_signs) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(of_equal_points_the_first_is_the_distinct_one) {
+  PointList points;
+  BOOST_TEST(distinct_among(points).empty());
+  for (const Point& point : {Point{3, 1}, {1, 3}, {3, 1}, {3, 3}, {1, 3}}) points.push_back(point);
+  BOOST_TEST(distinct_among(points) == std::vector({0, 1, 3}));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace flowfront::test
