@@ -172,7 +172,10 @@ void ListingTask::fail(Listing& listing, Turn& turn) {
   constexpr double lowering = 4;
   bound(listing.collector, turn).thin(turn);
   listing.search.reset();
-  findings.add_candidates(lowest_points(listing.weights, listing.collector.take()), *goal_, *round_.archive);
+  FoundPoints found = listing.collector.take();
+  // Block sums meet points only at their very end, so their next try costs less than the corners of these.
+  if (listing.algorithm != Algorithm::block_sums)
+    findings.add_candidates(lowest_points(listing.weights, std::move(found)), *goal_, *round_.archive);
   if (!listing.listed) {
     const double height = to_double(listing.level - listing.least) / goal_->unit_of(listing.weights);
     listing.pace = {height / lowering,
