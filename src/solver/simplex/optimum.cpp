@@ -114,14 +114,13 @@ void close_hub(const Problem& problem, Basis& basis) {
 
 // The simplex takes a few pivots for each node, and cost scaling scans each arc some dozen times. So the
 // simplex gives way once its pivots move too many nodes.
-void minimise_from_afar(const Problem& problem, const std::vector<Int>& cost, Basis& basis,
-                        const Stop& stop) {
+Basis basis_from_afar(const Problem& problem, const std::vector<Int>& cost, const Stop& stop) {
   constexpr Int moves_per_arc = 40;
   constexpr Int spare_moves_per_arc = 4;
   const Int arcs = problem.graph().arcs();
   const double children = usual_children(problem);
   NetworkSimplex<Int> simplex;
-  const auto ends_within = [&](Int per_arc) {
+  const auto ends_within = [&](Int per_arc, Basis& basis) {
     const Int per_pivot = per_arc * (arcs / problem.graph().nodes + 1);
     if (children > static_cast<double>(per_pivot)) return false;
     simplex.limit_moves(per_pivot, spare_moves_per_arc * arcs);
@@ -129,12 +128,17 @@ void minimise_from_afar(const Problem& problem, const std::vector<Int>& cost, Ba
         basis, movable_arcs(basis), [&](int arc) { return cost[arc]; }, stop);
     return !simplex.has_given_up();
   };
-  if (!is_large_with_few_terminals(problem) && ends_within(moves_per_arc)) return;
+  std::optional<Basis> basis;
+  if (!is_large_with_few_terminals(problem)) basis = starting_basis(problem, cost, stop);
+  if (basis && ends_within(moves_per_arc, *basis)) return std::move(*basis);
   if (std::optional<Basis> scaled = basis_by_cost_scaling(problem, cost, stop)) {
-    basis = std::move(*scaled);
-    close_hub(problem, basis);
+    basis = std::move(scaled);
+    close_hub(problem, *basis);
+  } else if (!basis) {
+    basis = starting_basis(problem, cost, stop);  // There is no flow, and the simplex finds the cut.
   }
-  ends_within(problem.graph().nodes);
+  ends_within(problem.graph().nodes, *basis);
+  return std::move(*basis);
 }
 
 }  // namespace
@@ -160,8 +164,7 @@ Basis feasible_basis(const Problem& problem, const Point& guide, const Stop& sto
   for (int arc = 0; arc < problem.real_arcs(); ++arc) {
     cost[arc] = guided ? static_cast<Int>(dot(guide, graph.costs_of(arc))) : 0;
   }
-  Basis basis = starting_basis(problem, cost, stop);
-  minimise_from_afar(problem, cost, basis, stop);
+  Basis basis = basis_from_afar(problem, cost, stop);
   if (uses_hub(problem, basis)) report_cut(problem, basis);
   close_hub(problem, basis);
   std::vector<int> up = basis.up_darts();
