@@ -27,7 +27,7 @@ class Invocation {
   [[nodiscard]] bool is_signalled() const { return signalled_; }
   [[nodiscard]] double elapsed() const { return clock_seconds() - started_; }
   [[nodiscard]] RunContext context() const {
-    return {.cluster = cluster_, .slice_seconds = arguments_.slice_seconds};
+    return {.cluster = cluster_, .turn_seconds = arguments_.turn_seconds};
   }
   /// With what is left of the time limit.
   [[nodiscard]] RunOptions run_options(Statistics& statistics) const;

@@ -26,7 +26,8 @@ void Books::begin() {
 
 TaskPointer Books::start() {
   begin();
-  if (request_.goes_by_points() && !root_) throw Error(Error::Cause::system, "the checkpoint has vanished");
+  if (request_.lists_flows_after_points() && !root_)
+    throw Error(Error::Cause::system, "the checkpoint has vanished");
   return root_ ? std::move(root_) : root_task(bench_);
 }
 
@@ -166,7 +167,9 @@ std::string Books::state_of_work() {
 std::string Books::flow_count(bool complete) const {
   if (!request_.counts_by_blocks()) return std::to_string(facts_.visited_flows);
   // Faces overlap, and regions do not.
-  return (complete || request_.goes_by_points() ? facts_.counted.sum : facts_.counted.most_on_one_face).str();
+  return (complete || request_.lists_flows_after_points() ? facts_.counted.sum
+                                                          : facts_.counted.most_on_one_face)
+      .str();
 }
 
 const PointSample& Books::sample() {

@@ -66,7 +66,7 @@ class Books final : public runtime::Books {
   [[nodiscard]] std::string state_of_work();
   /// Whether a run of another release must go on with the tasks, and cannot start again.
   [[nodiscard]] bool has_lasting_tasks() const {
-    return facts_.visited_flows > 0 || request_.goes_by_points();
+    return facts_.visited_flows > 0 || request_.lists_flows_after_points();
   }
   void add_batch(Bytes batch);
   void note_new_batches();

@@ -83,7 +83,7 @@ class QuestionRun {
   QuestionRun& run(const FlowStream& stream = {}) {
     check_run_options(options_);
     check_trace();
-    if (!request_.goes_by_points() || find_regions(stream)) {
+    if (!request_.lists_flows_after_points() || find_regions(stream)) {
       const runtime::Summary of_points = std::exchange(summary_, {});
       run_job(request_, stream, stop_);
       add_work(of_points, summary_);
@@ -148,11 +148,11 @@ class QuestionRun {
     if (options_.log) options_.log(line);
   }
 
-  [[nodiscard]] bool is_restless() const { return context_.slice_seconds == 0; }
+  [[nodiscard]] bool is_restless() const { return context_.turn_seconds == 0; }
   [[nodiscard]] Tuning tuning() const { return is_restless() ? Tuning::tiny() : Tuning(); }
 
   void run_job(const Request& request, const FlowStream& stream, Stop& stop) {
-    const auto turn_steps = static_cast<Int>(std::clamp(context_.slice_seconds * steps_per_second, 1., 1e12));
+    const auto turn_steps = static_cast<Int>(std::clamp(context_.turn_seconds * steps_per_second, 1., 1e12));
     const runtime::JobSource source{[&] { return describe_job(network_, request); }, encode(tuning()),
                                     [&] { return build(request, stream); }};
     summary_ =
@@ -357,8 +357,9 @@ Front solve(const Network& network, const SolveOptions& options, const RunContex
   if (options.run.log && fitted.selection.weights != options.selection.weights)
     options.run.log(fmt::format("the weights span more than 18 digits, and count as {}",
                                 fmt::join(fitted.selection.weights, ", ")));
-  // Without a gap, the limits become further objectives. The result records them without their terms.
+  // Without a gap, the limits become further objectives.
   const std::optional<Network> limited = network_under_limits(network, request);
+  // The result records each limit's name and bound, but not its numbers per arc.
   Selection recorded = std::move(fitted.selection);
   for (Limit& limit : recorded.limits)
     limit = {limit.name, limit.value, {}, limit.at_least, limit.value_decimals};

@@ -27,7 +27,7 @@ struct RunContext {
   runtime::Cluster* cluster = nullptr;
   /// About how long a task's turn is. At 0, tasks are split and stored at every chance and the solver's sizes
   /// are tiny, which lets tests reach every path on tiny networks.
-  double slice_seconds = 3e-4;
+  double turn_seconds = 3e-4;
   std::optional<Overflow> overflow{};
   /// Without a cluster: `solve` hands its points to this, and returns a front without any.
   PointVisitor visit_point{};

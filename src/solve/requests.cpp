@@ -143,7 +143,8 @@ DecimalWeights decimal_weights(std::span<const double> weights) {
 }
 
 DecimalWeights per_whole_cost(DecimalWeights weights, const std::vector<Objective>& objectives) {
-  require_input(weights.digits.size() == objectives.size(), "there must be one weight for each objective");
+  if (weights.digits.size() != objectives.size())
+    refuse_input("there must be one weight for each objective, and the network has {}", objectives.size());
   require_input(std::ranges::min(weights.digits) >= 0, negative_weight);
   require_input(std::ranges::max(weights.digits) > 0, "at least one weight must be positive");
   const int decimals = std::ranges::max(objectives, {}, &Objective::decimals).decimals;

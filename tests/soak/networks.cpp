@@ -47,7 +47,7 @@ class Case {
       : batch_(batch),
         dice_({batch.seed, number, unsigned{batch.medium}, unsigned{batch.cluster != nullptr}}),
         network_(batch.medium ? medium_network(dice_) : small_network(dice_)),
-        context_{batch.cluster, dice_.any_of({0.0, batch.medium ? 1e-5 : 1e-6, RunContext().slice_seconds})},
+        context_{batch.cluster, dice_.any_of({0.0, batch.medium ? 1e-5 : 1e-6, RunContext().turn_seconds})},
         run_{.threads = dice_.one_in(batch.medium ? 3 : 16) ? dice_.any_of({2, 3}) : 1},
         stops_(dice_.one_in(batch.medium ? 4 : 100)) {}
 
@@ -62,7 +62,7 @@ class Case {
       if (network_.objectives()[k].maximize) maximised += fmt::format(" {}", k + 1);
     }
     std::string text = fmt::format("{} --threads {} --slice {}{}\n", question_, run_.threads,
-                                   context_.slice_seconds, stops_ ? ", stopped and resumed" : "");
+                                   context_.turn_seconds, stops_ ? ", stopped and resumed" : "");
     if (!maximised.empty()) text += fmt::format("maximised, and negated below:{}\n", maximised);
     io::write_dimacs([&text](std::string_view piece) { text += piece; }, network_);
     return text;

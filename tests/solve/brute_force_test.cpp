@@ -12,7 +12,7 @@ constexpr Method methods[] = {Method::automatic, Method::all_flows, Method::dist
                               Method::compact_epsilon};
 
 /// Odd seeds take every task apart after each step, and some of those use two threads, or a crowd.
-RunContext session_for(unsigned seed) { return seed % 2 == 0 ? RunContext{} : RunContext{nullptr, 0}; }
+RunContext context_for(unsigned seed) { return seed % 2 == 0 ? RunContext{} : RunContext{nullptr, 0}; }
 RunOptions run_for(unsigned seed) {
   if (seed % 32 > 29) return {.threads = 16};
   return {.threads = seed % 8 == 7 ? 2 : 1};
@@ -31,7 +31,7 @@ void check_points(const Network& network, const Oracle& oracle, unsigned seed, M
       BOOST_TEST_CONTEXT("seed " << seed << ", " << name(set) << ", " << name(method) << ", presolve "
                                  << presolve) {
         const Front front =
-            solve(network, {set, method, presolve, seed % 3 != 0, run_for(seed)}, session_for(seed));
+            solve(network, {set, method, presolve, seed % 3 != 0, run_for(seed)}, context_for(seed));
         BOOST_REQUIRE(front.complete());
         BOOST_REQUIRE(checked_points(network, front) == oracle.points(set));
       }
@@ -66,7 +66,7 @@ void check_flows(const Shape& shape, unsigned seeds) {
         BOOST_REQUIRE(lines == expected);
         for (const Method method : {Method::automatic, Method::all_flows}) {
           BOOST_REQUIRE_EQUAL(
-              count_flows(network, {method, presolve, run_for(seed)}, session_for(seed)).digits,
+              count_flows(network, {method, presolve, run_for(seed)}, context_for(seed)).digits,
               std::to_string(expected.size()));
         }
       }
@@ -77,7 +77,7 @@ void check_flows(const Shape& shape, unsigned seeds) {
 std::vector<Int> checked_costs(const Network& network, CostsOptions options, unsigned seed) {
   options.with_flows = seed % 3 != 0;
   options.run = run_for(seed);
-  const Front front = distinct_costs(network, options, session_for(seed));
+  const Front front = distinct_costs(network, options, context_for(seed));
   BOOST_REQUIRE(front.complete());
   std::vector<Int> values;
   for (std::size_t i = 0; i < front.size(); ++i) {

@@ -39,8 +39,7 @@ Int least_weighted(const Front& front, const Costs& weights) {
   return least;
 }
 
-Labelled points_by(const Network& network, Set set, Method method,
-                   double slice = RunContext{}.slice_seconds) {
+Labelled points_by(const Network& network, Set set, Method method, double slice = RunContext{}.turn_seconds) {
   return checked_points(network, solve(network, {set, method, true, true, {.threads = 2}}, {nullptr, slice}));
 }
 

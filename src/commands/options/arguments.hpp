@@ -49,7 +49,7 @@ struct Arguments {
 
   RunOptions run{};
   std::filesystem::path stats{};
-  double slice_seconds = RunContext().slice_seconds;
+  double turn_seconds = RunContext().turn_seconds;
   std::optional<Set> set{};
   Method method = Method::automatic;
   bool no_presolve = false;

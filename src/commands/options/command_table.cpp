@@ -91,7 +91,7 @@ void add_run_options(OptionList& list, Arguments& arguments) {
   list.path("--trace", run.trace, "Write what each worker did and when, as JSON for Perfetto");
   list.start_section("Running", Scope::command_line);
   list.path("--stats", arguments.stats, "Write times and counts as JSON");
-  list.seconds("--slice", arguments.slice_seconds, "");
+  list.seconds("--slice", arguments.turn_seconds, "");
 }
 
 void add_method_options(OptionList& list, Arguments& arguments, std::initializer_list<Method> methods) {

@@ -50,7 +50,7 @@ template <class Value>
 class Programme {
  public:
   Programme() = default;
-  /// A state ends with the cost so far in so many objectives.
+  /// A state holds the outflows of the open nodes, and then the cost so far in the first `objectives`.
   Programme(ArcOrder order, int objectives, Value start, Int most_transitions, bool keeps_layers)
       : order_(std::move(order)),
         width_(order_.slots + objectives),

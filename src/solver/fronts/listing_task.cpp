@@ -100,8 +100,8 @@ void ListingTask::start(Listing& listing, Turn& turn) {
 }
 
 // A walk multiplies the flows of the blocks, and block sums add them up. With two objectives such a sum is
-// one merge of sorted lists. With more, most of it would be dominated, unless the kernel is a face. A face of
-// two objectives is searched only for its few holes.
+// one merge of sorted lists. With more, most sums are dominated, except on a face, where none is. A face of
+// two objectives is searched only for the few values that the walk along cycles has missed.
 bool ListingTask::prefers_block_sums(const Listing& listing, const NearKernel& near) const {
   constexpr int fewest_blocks = 4;
   const bool sums_pay = goal_->is_antichain ? goal_->objectives() > 2 : goal_->objectives() == 2;
@@ -173,7 +173,8 @@ void ListingTask::fail(Listing& listing, Turn& turn) {
   bound(listing.collector, turn).thin(turn);
   listing.search.reset();
   FoundPoints found = listing.collector.take();
-  // Block sums meet points only at their very end, so their next try costs less than the corners of these.
+  // Block sums give their points only after the last addition. Keeping some would make many corners, which
+  // cost more than running the sums again.
   if (listing.algorithm != Algorithm::block_sums)
     findings.add_candidates(lowest_points(listing.weights, std::move(found)), *goal_, *round_.archive);
   if (!listing.listed) {

@@ -219,7 +219,7 @@ bool Rounds::schedule(Turn& turn) {
   if (turn.is_root)
     report(turn, Headway{round_.stage = rounds_, count_of(listings), upcoming_steps_, "listings"});
   turn.fork(ListingTask(goal_, round_, hull_, WorkList(std::move(listings))));
-  return false;
+  return false;  // It does not wait yet, since `work_beside_listings` comes first.
 }
 
 // What the listings do not need is done while they run.

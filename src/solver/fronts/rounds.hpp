@@ -3,7 +3,7 @@
 // The listings take most of the work, which is exponential at worst.
 //
 // A round has three stages, of which only the second is serial:
-//   1. Merge. Pack the new points into the archive, split the corners by them, and give each a facet.
+//   1. Survey. Pack the new points into the archive, split the corners by them, and give each a facet.
 //   2. Schedule. Choose the listings that reach the corners, and a search for each.
 //   3. List. Each listing is a task that sees only the archive, so its work is the same on any machine.
 // Between any two stages, each point of the goal is known, or dominated by one that is, or under an open
@@ -52,6 +52,7 @@ class Rounds {
   [[nodiscard]] bool has_listed_everything() const { return whole_.has_ended(); }
 
  private:
+  /// `growing` finds the hull, before the rounds or between them. `packing` is the first half of a survey.
   enum class Stage : std::uint8_t { starting, growing, packing, surveying, scheduling, listing, ended };
 
   /// Each returns whether the search must wait for the tasks that it has forked.
@@ -93,8 +94,10 @@ class Rounds {
   /// Points that no finished listing has proven, in the order of the last survey. An unknown point may
   /// dominate them.
   FoundPoints unproven_;
-  SharedPlanes planes_;    ///< under each, all points are known
-  PointList empty_boxes_;  ///< the negated corners that a search has finished
+  SharedPlanes planes_;  ///< under each, all points are known
+  /// All points under these corners are known. They are negated, so that the test of dominance finds a corner
+  /// that lies within one.
+  PointList empty_boxes_;
   Scheduler scheduler_;
   WholeListing whole_;
   Shared<PointList> whole_front_;  ///< once one pass has found every point; their kinds are told from it

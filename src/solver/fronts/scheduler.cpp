@@ -70,7 +70,7 @@ class Scheduler::Drafting {
   }
 
  private:
-  /// A scheduled listing, and the facets that it stands for.
+  /// A cap in exact terms, and the facets that its listing stands for.
   struct Cap {
     const FacetCorners* facet = nullptr;
     Support plane{};  ///< the facet's own
@@ -264,7 +264,7 @@ class Scheduler::Drafting {
   double small_work_ = 0;        ///< a listing of fewer steps is not worth another round
   std::vector<double> reaches_;  ///< for the usual pace, and then for each other; 0 until it is needed
   std::vector<Cap> caps_;
-  std::optional<Caps> planes_;
+  std::optional<Caps> planes_;              ///< the same caps in floating point
   std::map<int, double> steps_per_corner_;  ///< by the facets that get the branch and bound
   std::vector<Listing> schedule_;
 };
@@ -281,20 +281,20 @@ double Scheduler::small_work(const Tuning& tuning) const {
 // The median of each figure is taken apart, so that the order of the outcomes does not matter.
 void Scheduler::end_round(const Tuning& tuning) {
   served_.clear();
-  if (capped_.empty()) return;
+  if (paces_of_round_.empty()) return;
   const auto median = [&](double Pace::*figure) {
-    const auto middle = capped_.begin() + std::ssize(capped_) / 2;
-    std::ranges::nth_element(capped_, middle, {}, figure);
+    const auto middle = paces_of_round_.begin() + std::ssize(paces_of_round_) / 2;
+    std::ranges::nth_element(paces_of_round_, middle, {}, figure);
     return (*middle).*figure;
   };
   usual_pace_ = {median(&Pace::height), median(&Pace::work), median(&Pace::power)};
   if (rounds_of_pilots_ < most_rounds_of_pilots) usual_pace_ = usual_pace_.held_to(small_work(tuning));
   rounds_of_pilots_ = has_pilot_ended_ ? most_rounds_of_pilots : rounds_of_pilots_ + 1;
-  capped_.clear();
+  paces_of_round_.clear();
 }
 
 void Scheduler::note_pace(const Listing& outcome, const Pace& pace) {
-  capped_.push_back(pace);
+  paces_of_round_.push_back(pace);
   for (const int facet : served_[outcome.facet]) pace_of_[facet] = count_of(paces_);
   paces_.push_back(pace);
 }
@@ -315,8 +315,8 @@ void Scheduler::note(const Listing& outcome) {
   if (outcome.algorithm == Algorithm::branch_and_bound || outcome.has_given_up ||
       (outcome.is_trial && !outcome.listed))
     return;
+  record.leader = outcome.algorithm;
   if (outcome.listed) {
-    record.leader = outcome.algorithm;
     presolve_steps_ += outcome.presolve_steps;
     ++presolves_;
   }

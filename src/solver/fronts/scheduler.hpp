@@ -16,8 +16,9 @@ namespace flowfront {
 class Scheduler {
  public:
   auto fields() {
-    return std::tie(records_, record_of_, paces_, pace_of_, served_, usual_pace_, capped_, rounds_of_pilots_,
-                    has_pilot_ended_, choice_, solves_, solve_steps_, presolves_, presolve_steps_, steps_);
+    return std::tie(records_, record_of_, paces_, pace_of_, served_, usual_pace_, paces_of_round_,
+                    rounds_of_pilots_, has_pilot_ended_, choice_, solves_, solve_steps_, presolves_,
+                    presolve_steps_, steps_);
   }
 
   std::vector<Listing> schedule(const OpenFacets& facets, const Goal& goal, const Workbench& bench);
@@ -36,7 +37,7 @@ class Scheduler {
     std::optional<Wide> failed{};  ///< a level whose listing ran out of steps, or was given up
     Int failed_steps = 0;
     int failures = 0;
-    Algorithm leader = Algorithm::walk;  ///< the search of the last listing that has ended
+    Algorithm leader = Algorithm::walk;  ///< the search of the last listing, unless that was a failed trial
     Spending spent{};
     bool has_new_plane = false;
   };
@@ -55,7 +56,7 @@ class Scheduler {
   std::vector<int> pace_of_;
   std::map<int, std::vector<int>> served_;  ///< by the facet of a listing: all facets that it is to reach
   Pace usual_pace_;                         ///< for a facet without a pace
-  std::vector<Pace> capped_;                ///< the paces that this round's listings have shown
+  std::vector<Pace> paces_of_round_;        ///< those that this round's listings have shown
   int rounds_of_pilots_ = 0;
   bool has_pilot_ended_ = false;
   SearchChoice choice_;

@@ -1,7 +1,8 @@
 // Which search a facet gets in a round: the one that will then have taken the fewest steps there.
 //
-// The search of the last listing that ended goes on, with the steps that its pace predicts. Each other one is
-// priced at its steps so far plus a first allowance, and gets a multiple of that. So the searches share
+// The walk and the block sums both list up to a level. The one that did so last is the *leader*, and goes on
+// with the steps that its pace predicts. A run of the other is a *trial*. That and the branch and bound are
+// each priced at their steps so far plus a first allowance, and get a multiple of that. So the searches share
 // the steps of a stalled facet evenly, in allowances that grow geometrically, and the facet takes a few times
 // what its best search would. A search whose steps have mostly been in vain, at any facet, has a handicap,
 // which is bounded.
@@ -31,7 +32,7 @@ class SearchChoice {
     std::optional<double> allowance{};
   };
 
-  /// The steps of a first try of the branch and bound, and of the other listing. A facet that has taken fewer
+  /// The steps of a first try of the branch and bound, and of a trial. A facet that has taken fewer
   /// keeps its search.
   struct FirstAllowances {
     double of_branching = 0;
@@ -65,7 +66,8 @@ class SearchChoice {
              std::min(handicap(algorithm), holds_others_up ? highest_handicap_of_sums : highest_handicap);
     };
     const double of_branching = price(Algorithm::branch_and_bound, first.of_branching);
-    // The two listings do the same job, so the leader does not yield to one that has had more steps already.
+    // The walk and the block sums do the same job, so the leader does not yield to one that has had more
+    // steps already.
     const double of_other = spent.of(other) > spent.of(leader) + expected
                                 ? HUGE_VAL
                                 : handicap_of_trial * price(other, first.of_trial);
@@ -84,7 +86,7 @@ class SearchChoice {
   /// One worker alone runs the programme of a block, and all others may wait for it. So trials of the block
   /// sums are rarer while the branch and bound gets on.
   static constexpr double highest_handicap_of_sums = 32;
-  /// A listing that does not end is lost, while the branch and bound keeps the corners that it has finished.
+  /// A trial that does not end is lost, while the branch and bound keeps the corners that it has finished.
   static constexpr double handicap_of_trial = 2;
   /// Few trials end, and all facets would have their first in the same round, before any has shown that.
   static constexpr double first_waste_of_trials = 3;

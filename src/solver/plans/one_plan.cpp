@@ -59,7 +59,7 @@ bool OnePlanTask::end_round(Turn& turn) {
   } else {
     search_.emplace(Target::least(asked_row(request), box_under(request.budgets, request),
                                   request.gap.value_or(0), request.sum_weights));
-    search_->lower_other_objectives(request);
+    search_->ask_for_further_searches(request);
     report(turn, Status{"the first plan"});
   }
   tell_standing(turn);

@@ -21,7 +21,7 @@ PlanSearch::PlanSearch(Target target, Shared<RootState> start, Totals prices, st
       open_{SearchNode{.prices = std::move(prices)}},
       best_(std::move(known)) {}
 
-void PlanSearch::lower_other_objectives(const Request& request) {
+void PlanSearch::ask_for_further_searches(const Request& request) {
   for (int k = objective_rows(request) - 1; k >= 0; --k) {
     if (k != target_.minimised) later_rows_.push_back(k);
   }

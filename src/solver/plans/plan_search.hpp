@@ -21,8 +21,8 @@ class PlanSearch {
   /// `prices` and `start` may be empty. The known plan, if any, must be one that the target accepts.
   explicit PlanSearch(Target target, Shared<RootState> start = {}, Totals prices = {},
                       std::optional<Plan> known = {});
-  /// Asks for the further searches.
-  void lower_other_objectives(const Request& request);
+  /// Once the target is met, each other objective gets a search that settles ties or polishes.
+  void ask_for_further_searches(const Request& request);
   auto fields() {
     return std::tie(target_, start_, open_, outcomes_, best_, closed_bound_, first_bound_, first_cut_,
                     later_rows_, steps_, rounds_);

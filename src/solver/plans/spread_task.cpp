@@ -7,13 +7,13 @@
 namespace flowfront {
 namespace {
 
-/// At first a probe asks for this share of a corner's percentage. A higher one would take more probes for
+/// At first a probe asks for this fraction of a corner's percentage. A higher one would take more probes for
 /// each plan.
-constexpr double first_share = 0.8;
+constexpr double first_fraction = 0.8;
 /// A probe takes a plan that is this near to its box. Flows that only just miss it are the hardest to rule
 /// out.
-constexpr double accepted_share_for_plans = 0.9;
-constexpr double accepted_share_for_cover = 0.5;
+constexpr double accepted_fraction_for_plans = 0.9;
+constexpr double accepted_fraction_for_cover = 0.5;
 /// So many grades are a few hundredths of the percentage, which is not worth more probes.
 constexpr int negligible_grades = 2;
 /// Probes at neighbouring corners find alike plans, so only a small share of the corners is probed at once.
@@ -29,9 +29,9 @@ Point objectives_of(const Plan& plan, const Request& request) {
   return point;
 }
 
-Point scaled_by(double share, Point tolerances) {
+Point scaled_by(double fraction, Point tolerances) {
   for (Int& tolerance : tolerances)
-    tolerance = std::min(tolerance, static_cast<Int>(share * static_cast<double>(tolerance)));
+    tolerance = std::min(tolerance, static_cast<Int>(fraction * static_cast<double>(tolerance)));
   return tolerances;
 }
 
@@ -80,6 +80,7 @@ bool SpreadTask::end_round(Turn& turn) {
     report(turn, Status{"the best plan in each objective"});
   }
   report(turn, standing(request));
+  // Under a positive gap, `Request::shown_kind` turns this kind into `near`.
   if (stage_ == Stage::ended) publish_plans(turn, listed_, Kind::nondominated);
   return stage_ == Stage::ended;
 }
@@ -104,7 +105,7 @@ void SpreadTask::seek_optima(const Request& request) {
     for (int k = 0; k < objective_rows(request); ++k) {
       PlanSearch& search = probes_.emplace_back().search;
       search = PlanSearch(Target::least(k, box_under(corner, request), request.gap.value_or(0)));
-      search.lower_other_objectives(request);
+      search.ask_for_further_searches(request);
     }
   }
   stage_ = Stage::optima;
@@ -141,8 +142,8 @@ void SpreadTask::take_optima(const Request& request) {
 }
 
 void SpreadTask::list(Plan plan, const Totals& prices, const Request& request) {
-  share_ = first_share;
-  share_ends_at_ = 0;
+  fraction_ = first_fraction;
+  fraction_ends_at_ = 0;
   uncovered_.add_point(objectives_of(plan, request), prices);
   add_undominated(listed_, std::move(plan), request);
 }
@@ -153,6 +154,7 @@ bool SpreadTask::conclude(Probe& probe, const Request& request) {
   if (!search.best()) uncovered_.add_empty_box(probe.box);
   const std::optional<Plan>& plan = search.best() ? search.best() : probe.candidate;
   if (!plan) return true;
+  // A full list takes no more plans, so this one only shows how low the percentage can get.
   if (is_full(request)) {
     const Point point = objectives_of(*plan, request);
     reached_grade_ =
@@ -164,13 +166,15 @@ bool SpreadTask::conclude(Probe& probe, const Request& request) {
   }
   // Another probe's plan may have split the corner meanwhile.
   if (std::ranges::count(uncovered_.corners(), probe.corner, &Uncovered::Corner::bounds) == 0) return true;
+  // A candidate is proven once the search for a better flow has found none, or was exact.
   const bool is_proven = probe.candidate && (is_exact(request) || !search.best());
   if (!is_proven && seek_better(probe, *plan, request)) return false;
   list(*plan, search.cut().prices, request);
   return true;
 }
 
-// A flow is nondominated if it minimises a sum with positive weights among those under some point.
+// Without a gap, it minimises a sum with positive weights among the flows under the plan, which gives a
+// nondominated one. With a gap, it seeks any flow that is better by more than the gap in every objective.
 bool SpreadTask::seek_better(Probe& probe, Plan plan, const Request& request) {
   constexpr Int largest_weight = 1 << 20;
   probe.box = objectives_of(plan, request);
@@ -184,8 +188,8 @@ bool SpreadTask::seek_better(Probe& probe, Plan plan, const Request& request) {
     target = Target::least(sum_row(request), box_under(probe.box, request), 0, weights);
   } else {
     for (int k = 0; Int & bound : probe.box) {
-      const auto percent = [&](double share) {
-        return static_cast<Int>(std::min<Wide>(percent_of(share, k, bound, request), Problem::max_total));
+      const auto percent = [&](double fraction) {
+        return static_cast<Int>(std::min<Wide>(percent_of(fraction, k, bound, request), Problem::max_total));
       };
       target.depth_units.push_back(percent(100));
       bound -= percent(*request.gap) + 1;
@@ -200,19 +204,19 @@ bool SpreadTask::seek_better(Probe& probe, Plan plan, const Request& request) {
   const RootState& last = *probe.search.start();
   probe.search = PlanSearch(std::move(target), Shared<RootState>(RootState{last.basis, {}, last.statuses}),
                             probe.search.cut().prices, is_exact(request) ? probe.candidate : std::nullopt);
-  if (!is_exact(request)) probe.search.lower_other_objectives(request);
+  if (!is_exact(request)) probe.search.ask_for_further_searches(request);
   return true;
 }
 
 void SpreadTask::start_probes(const Request& request) {
   const std::vector<Uncovered::Corner>& corners = uncovered_.corners();
   if (is_full(request) && uncovered_.highest_grade() <= reached_grade_ + negligible_grades) return;
-  // A share that has failed at every corner is squared. Where few points are left, a fixed one would take a
-  // hundred probes of each corner to prove that.
+  // A fraction that has found no plan at any corner is squared. Where few points are left, a fixed one would
+  // take a hundred probes of each corner to prove that.
   if (const double percent = percent_at(uncovered_.highest_grade());
-      share_ends_at_ == 0 || percent <= share_ends_at_) {
-    share_ *= share_ends_at_ > 0 ? share_ : 1;
-    share_ends_at_ = share_ * percent;
+      fraction_ends_at_ == 0 || percent <= fraction_ends_at_) {
+    fraction_ *= fraction_ends_at_ > 0 ? fraction_ : 1;
+    fraction_ends_at_ = fraction_ * percent;
   }
   std::vector<int> order = indices_below(count_of(corners));
   std::ranges::stable_sort(order, std::greater(), [&](int index) { return corners[index].grade; });
@@ -226,14 +230,14 @@ void SpreadTask::start_probes(const Request& request) {
 
 SpreadTask::Probe SpreadTask::probe_of(const Uncovered::Corner& corner, const Request& request) const {
   Point tolerances = uncovered_.wanted_tolerances();
-  Point accepted_tolerances = scaled_by(accepted_share_for_cover, tolerances);
+  Point accepted_tolerances = scaled_by(accepted_fraction_for_cover, tolerances);
   if (request.plans) {
-    const double percent = share_ * percent_at(corner.grade);
+    const double percent = fraction_ * percent_at(corner.grade);
     int grade = least_grade(corner.grade, [&](int tried) { return percent_at(tried) > percent; }) - 1;
     if (is_full(request)) grade = std::max(grade, (corner.grade + reached_grade_ + 1) / 2);
     tolerances = tolerances_at(grade, uncovered_.ranges());
     accepted_tolerances = is_full(request) ? tolerances_at(grade - 1, uncovered_.ranges())
-                                           : scaled_by(accepted_share_for_plans, tolerances);
+                                           : scaled_by(accepted_fraction_for_plans, tolerances);
   }
   Point box = uncovered_.box_of(corner.bounds, tolerances);
   Target target{.sought = box_under(box, request),
@@ -241,7 +245,7 @@ SpreadTask::Probe SpreadTask::probe_of(const Uncovered::Corner& corner, const Re
                 .depth_units = uncovered_.ranges(),
                 .gap = is_exact(request) || is_full(request) ? rough_gap : *request.gap};
   Probe probe{PlanSearch(std::move(target), start_, corner.prices), corner.bounds, std::move(box)};
-  if (!is_exact(request) && !is_full(request)) probe.search.lower_other_objectives(request);
+  if (!is_exact(request) && !is_full(request)) probe.search.ask_for_further_searches(request);
   return probe;
 }
 

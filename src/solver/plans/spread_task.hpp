@@ -2,11 +2,11 @@
 //
 // The best plan in each objective comes first. What the listed plans do not dominate lies under their
 // corners, and a corner's *grade* stands for the percentage within which they are proven to cover it. A
-// corner of the highest grade is *probed*: a search finds a plan that far below it in all objectives, or
-// proves that there is none, which lowers the grade. This is the max-min sampling of Sayin (2003), and takes
-// a few searches for each plan. A plan is listed once no flow beats it by the gap, and until then it gives
-// way to one that does. Once the list is full, probes go on until the highest grade is within two of the true
-// one.
+// corner of the highest grade is *probed*: a search finds a plan that lies under it by most of that
+// percentage in every objective, or proves that there is none, which lowers the grade. This is the max-min
+// sampling of Sayin (2003), and takes a few searches for each plan. A plan is listed once no flow beats it by
+// the gap, and until then it gives way to one that does. Once the list is full, probes go on until the proven
+// percentage is within a few hundredths of what some flow needs.
 //
 // The searches take their rounds together, and are then looked at in order. So every run lists the same
 // plans.
@@ -23,8 +23,8 @@ class SpreadTask final : public StoredTask<SpreadTask> {
   static constexpr std::string_view name = "spread of plans";
 
   auto fields() {
-    return std::tie(stage_, probes_, uncovered_, stated_ranges_, start_, listed_, reached_grade_, share_,
-                    share_ends_at_);
+    return std::tie(stage_, probes_, uncovered_, stated_ranges_, start_, listed_, reached_grade_, fraction_,
+                    fraction_ends_at_);
   }
 
   Progress advance(Turn& turn) override;
@@ -68,10 +68,10 @@ class SpreadTask final : public StoredTask<SpreadTask> {
   std::vector<Plan> listed_;
   /// Once the list is full, some flow is known to need this grade.
   int reached_grade_ = 0;
-  /// A probe asks for this share of its corner's percentage.
-  double share_ = 0;
-  /// Once the highest percentage has fallen to this, that share has found nothing under any corner.
-  double share_ends_at_ = 0;
+  /// A probe seeks a plan at this fraction of its corner's percentage.
+  double fraction_ = 0;
+  /// Once the highest percentage has fallen to this, that fraction has found nothing under any corner.
+  double fraction_ends_at_ = 0;
 };
 
 }  // namespace flowfront

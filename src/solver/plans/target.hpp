@@ -6,6 +6,9 @@ namespace flowfront {
 
 /// What a search is asked: for the least total of one row, or else for any plan that lies deep in a box. The
 /// *depth* of a plan is its least distance from the box's bounds on the objectives.
+///
+/// The search must find a plan or prove `sought` empty. It may return any plan in the larger box `accepted`,
+/// which spares it the hardest proofs.
 struct Target {
   Totals sought{};       ///< the search ends once no flow can be in this box
   Totals accepted{};     ///< a plan in this box will do; it holds the sought one

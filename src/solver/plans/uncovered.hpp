@@ -1,8 +1,8 @@
-// Where flows may lie that some plans do not stand for. Each corner of the plans has a grade: the percentage
-// of the ranges at which, moved down by that much, it is proven to have no flow under it within the budgets.
+// This tracks where flows may lie that no listed plan covers. A corner's grade is the least percentage of the
+// ranges by which it must be lowered to be proven empty within the budgets.
 //
-// Plans often tie in an objective, and `Corners` would then keep corners that lie within others. Here each
-// corner costs searches, so the parts of a split are compared with all the rest.
+// The class `Corners` splits corners far sooner, but where points tie it keeps some that lie within others.
+// This one drops those, since here every corner costs searches.
 #pragma once
 
 #include "solver/plans/rows.hpp"

@@ -41,6 +41,7 @@ class Archive {
   [[nodiscard]] Int size() const;
   [[nodiscard]] const Piece& piece(int index) const { return pieces_[index]; }
   [[nodiscard]] PointList points() const;
+  /// Sorts the points by the piece that each would join, and leaves the archive unchanged.
   [[nodiscard]] NewPoints deal(const PointList& points) const;
 
   /// True if some point is nowhere above the query.

@@ -35,6 +35,8 @@ class ClpProgramme final : public ClpSimplex {
     if (costs.empty()) return false;
     addColumns(count_of(costs), lower.data(), upper.data(), costs.data(), starts.data(), rows.data(),
                numbers.data());
+    // Clp does not promise that its matrix has the rows after the last entry.
+    clpMatrix()->setDimensions(numberRows(), numberColumns());
     return true;
   }
 

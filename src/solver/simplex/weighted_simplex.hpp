@@ -45,7 +45,7 @@ class WeightedSimplex {
  private:
   enum class Width : std::uint8_t { narrow, wide, big };
 
-  Point path_bounds_;  ///< each one more, so that they bound the weights too
+  Point path_bounds_;  ///< per objective; none is 0, so weights fit wherever their sums do
   Width width_ = Width::narrow;
   bool has_same_arcs_ = false;
   NetworkSimplex<Int> narrow_;
@@ -53,7 +53,7 @@ class WeightedSimplex {
   NetworkSimplex<BigInt> big_;
 };
 
-/// Only then can another flow differ from the basis's on these arcs alone.
+/// Tree arcs form no cycle, so without an arc outside the tree the flow on these arcs cannot change.
 inline bool has_arc_outside_tree(const Basis& basis, const std::vector<int>& arcs) {
   return std::ranges::any_of(arcs, [&](int arc) { return !basis.in_tree(forward_dart(arc)); });
 }

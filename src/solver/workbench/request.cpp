@@ -108,7 +108,7 @@ Kind Request::shown_kind(Kind kind) const {
 Request normalise(Problem& problem, Request request, Form form) {
   std::vector<Scale> scales;
   // The points of a listing of flows are in the user's units.
-  if (form == Form::normal && request.presolve && !request.goes_by_points())
+  if (form == Form::normal && request.presolve && !request.lists_flows_after_points())
     scales = try_normal_form(problem, request).value_or(scales);
   if (scales.empty()) {
     for (int k = 0; k < problem.objectives(); ++k) scales.push_back({k});

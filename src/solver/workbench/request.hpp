@@ -10,8 +10,8 @@ namespace flowfront {
 enum class Question : std::uint8_t { points, flows, count, best_costs, exact_cost };
 
 /// How the points of an answer are chosen. Each combination of the options is one of these, and has one
-/// recipe. Their order counts: those from `short_list` on pick plans. The values stay in the request's own
-/// fields, since released checkpoints are tied to the bytes of those.
+/// recipe. Their order counts: those from `short_list` on pick plans. A choice carries no numbers. Those stay
+/// in `Request::plans`, `gap` and the like, because a checkpoint's fingerprint is made of those fields.
 enum class Choice : std::uint8_t {
   all,         ///< the whole set within the budgets and limits
   best,        ///< the exact best point in one objective
@@ -83,7 +83,7 @@ struct Request {
   [[nodiscard]] int limits_as_objectives() const { return picks_plans() ? 0 : count_of(limits); }
   [[nodiscard]] bool every_flow() const { return question == Question::flows || question == Question::count; }
   /// Whether the points of the set are found first, and their flows then.
-  [[nodiscard]] bool goes_by_points() const {
+  [[nodiscard]] bool lists_flows_after_points() const {
     return every_flow() && (set == Set::nondominated || set == Set::weakly_supported);
   }
   [[nodiscard]] bool needs_flows() const { return with_flows || question == Question::flows; }

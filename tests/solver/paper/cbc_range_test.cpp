@@ -75,6 +75,22 @@ BOOST_AUTO_TEST_CASE(trust_ends_at_the_limits_after_division_by_the_gcd) {
   BOOST_CHECK(!trusted(2, 1, EpsilonModel::max_total / 2));
 }
 
+// Such a bound is a last row without entries, which must not get lost on the way to Cbc.
+BOOST_AUTO_TEST_CASE(a_bound_on_a_constant_objective_counts) {
+  Circulation graph{2, 2};
+  graph.add_arc(0, 1, 2, 0, Point{-1, 0});
+  graph.add_arc(1, 0, 2, 0, Point{0, 0});
+  const Stop never;
+  Quota quota{never};
+  for (const Formulation formulation :
+       {formulation_of(Method::epsilon), formulation_of(Method::compact_epsilon)}) {
+    const EpsilonModel model(graph, formulation);
+    BOOST_TEST((model.minimise(0, {unlimited, -1}, quota).status == EpsilonModel::Status::infeasible));
+    for (const Int bound : {Int{0}, unlimited})
+      BOOST_TEST(model.minimise(0, {unlimited, bound}, quota).flow == Amounts({2, 2}));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(survey, *boost::unit_test::disabled()) {
   for (const Int room : {3, 1000}) {
     for (Int cost = 1000; cost <= 10'000'000'000; cost *= 10) {
