@@ -25,7 +25,7 @@ consteval std::size_t member_count() {
 template <class T>
 auto members_of(T& value) {
   constexpr std::size_t count = member_count<T>();
-  static_assert(count > 0 && count < 10, "a larger struct lists its members in fields()");
+  static_assert(count > 0 && count <= 16, "a larger struct lists its members in fields()");
 #define FLOWFRONT_MEMBERS(size, ...) \
   if constexpr (count == (size)) {   \
     auto& [__VA_ARGS__] = value;     \
@@ -40,6 +40,13 @@ auto members_of(T& value) {
   FLOWFRONT_MEMBERS(7, a, b, c, d, e, f, g)
   FLOWFRONT_MEMBERS(8, a, b, c, d, e, f, g, h)
   FLOWFRONT_MEMBERS(9, a, b, c, d, e, f, g, h, i)
+  FLOWFRONT_MEMBERS(10, a, b, c, d, e, f, g, h, i, j)
+  FLOWFRONT_MEMBERS(11, a, b, c, d, e, f, g, h, i, j, k)
+  FLOWFRONT_MEMBERS(12, a, b, c, d, e, f, g, h, i, j, k, l)
+  FLOWFRONT_MEMBERS(13, a, b, c, d, e, f, g, h, i, j, k, l, m)
+  FLOWFRONT_MEMBERS(14, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+  FLOWFRONT_MEMBERS(15, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+  FLOWFRONT_MEMBERS(16, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)
 #undef FLOWFRONT_MEMBERS
 }
 

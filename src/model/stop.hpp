@@ -15,7 +15,8 @@ inline double clock_seconds() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
-/// Tells long loops to give up: on request, when an outside flag is set, or at a deadline.
+/// Tells long loops to give up: on request, when an outside flag is set, or at a deadline. A stop that has
+/// once been seen stays, even if the flag is cleared, so asking again tells whether a loop gave up.
 class Stop {
  public:
   static constexpr double never = 1e300;
@@ -30,15 +31,15 @@ class Stop {
   [[nodiscard]] bool requested() const {
     if (leader_ != nullptr && deadline_ == never && leader_->requested())
       deadline_ = clock_seconds() + grace_;
-    return requested_ || (outside_ != nullptr && *outside_) ||
-           (deadline_ < never && clock_seconds() >= deadline_);
+    if (outside_ != nullptr && *outside_) requested_ = true;
+    return requested_ || (deadline_ < never && clock_seconds() >= deadline_);
   }
   void check() const {
     if (requested()) throw Interrupted();
   }
 
  private:
-  std::atomic<bool> requested_ = false;
+  mutable std::atomic<bool> requested_ = false;
   const std::atomic<bool>* outside_ = nullptr;
   mutable std::atomic<double> deadline_ = never;
   const Stop* leader_ = nullptr;

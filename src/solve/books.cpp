@@ -167,9 +167,8 @@ std::string Books::state_of_work() {
 std::string Books::flow_count(bool complete) const {
   if (!request_.counts_by_blocks()) return std::to_string(facts_.visited_flows);
   // Faces overlap, and regions do not.
-  return (complete || request_.lists_flows_after_points() ? facts_.counted.sum
-                                                          : facts_.counted.most_on_one_face)
-      .str();
+  const bool adds_up = complete || request_.lists_flows_after_points();
+  return (adds_up ? facts_.counted.sum : facts_.counted.most_on_one_face).str();
 }
 
 const PointSample& Books::sample() {

@@ -1,8 +1,8 @@
 // A question with a gap, raced against its *exact form*, which is the same question without the gap. Rounding
 // suits large amounts, but small ones, routes and tolls often suit the exact searches far better. Between the
 // rounds of its own search, the exact form gets as many steps as those have taken, and the first to end gives
-// the answer. So the question takes at most about twice as long as the quicker of the two, if the
-// exact form needs fewer than `most_exact_steps`.
+// the answer. So the question takes at most about twice as long as the quicker of the two, if the exact form
+// needs fewer than `most_exact_steps`.
 #pragma once
 
 #include "solve/recipes/exact_run.hpp"

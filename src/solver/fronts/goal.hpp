@@ -29,13 +29,9 @@ struct Goal {
   bool asks_cbc = false;
   /// So many of the objectives, at their end, are limits: the corner bounds them, but a point gets no credit.
   int limits = 0;
-  Int triangles =
-      0;  ///< with two objectives: the gaps between supported points that it searches, for the progress
+  /// With two objectives: the gaps between supported points that it searches, for the progress.
+  Int triangles = 0;
 
-  auto fields() {
-    return std::tie(corner, bits, kernel, facets, floors, is_antichain, best, wanted, kind, publishes,
-                    asks_cbc, limits, triangles);
-  }
   [[nodiscard]] int objectives() const { return count_of(corner); }
   [[nodiscard]] const Kernel* kernel_or_null() const { return kernel ? &*kernel : nullptr; }
   /// Whatever dominates a point has no greater weighted cost, so a listing that has ended proves its points.

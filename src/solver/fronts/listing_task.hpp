@@ -1,6 +1,5 @@
-// A listing finds all points whose weighted cost is at most a level, or all under some corners.
-// It tests its flows against the points of its round's start, and needs no word from any other
-// listing.
+// A listing finds all points whose weighted cost is at most a level, or all under some corners. It tests its
+// flows against the points of its round's start, and needs no word from any other listing.
 #pragma once
 
 #include "solver/fronts/findings.hpp"

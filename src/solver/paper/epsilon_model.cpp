@@ -4,7 +4,6 @@
 
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
-#include <ClpEventHandler.hpp>
 #include <ClpSolve.hpp>
 #include <CoinError.hpp>
 #include <OsiClpSolverInterface.hpp>
@@ -20,36 +19,14 @@ namespace {
 
 constexpr double tolerance = 1e-9;
 
-/// Once it has fired, nothing that Cbc reports is believed: an aborted LP looks infeasible to it.
-struct Alarm {
-  const Stop& stop;
-  bool fired = false;
-
-  bool ring() {
-    fired = fired || stop.requested();
-    return fired;
-  }
-};
-
-class NodeAlarm final : public CbcEventHandler {
- public:
-  explicit NodeAlarm(Alarm& alarm) : alarm_(&alarm) {}
+/// Makes Cbc give up at the first node after a stop.
+struct NodeStop final : CbcEventHandler {
+  explicit NodeStop(const Stop& stop_to_watch) : watched(&stop_to_watch) {}
   using CbcEventHandler::event;
-  CbcAction event(CbcEvent /*unused*/) override { return alarm_->ring() ? stop : noAction; }
-  [[nodiscard]] CbcEventHandler* clone() const override { return new NodeAlarm(*this); }
+  CbcAction event(CbcEvent /*unused*/) override { return watched->requested() ? stop : noAction; }
+  [[nodiscard]] CbcEventHandler* clone() const override { return new NodeStop(*this); }
 
- private:
-  Alarm* alarm_;
-};
-
-class PivotAlarm final : public ClpEventHandler {
- public:
-  explicit PivotAlarm(Alarm& alarm) : alarm_(&alarm) {}
-  int event(Event which) override { return which == endOfIteration && alarm_->ring() ? 0 : -1; }
-  [[nodiscard]] ClpEventHandler* clone() const override { return new PivotAlarm(*this); }
-
- private:
-  Alarm* alarm_;
+  const Stop* watched;
 };
 
 }  // namespace
@@ -150,7 +127,6 @@ EpsilonModel::Answer EpsilonModel::solve(int objective, const Point& bounds, con
     const Answer answer = matrix_->read(nullptr, bounds);
     return answer.status == Status::optimal ? answer : Answer{Status::infeasible};
   }
-  Alarm alarm{stop};
   try {
     OsiClpSolverInterface solver;
     solver.messageHandler()->setLogLevel(0);
@@ -162,8 +138,8 @@ EpsilonModel::Answer EpsilonModel::solve(int objective, const Point& bounds, con
     options.setPresolveType(ClpSolve::presolveOff);
     options.setSolveType(ClpSolve::useDual);
     solver.setSolveOptions(options);
-    const PivotAlarm pivot_alarm(alarm);
-    solver.getModelPtr()->passInEventHandler(&pivot_alarm);
+    const PivotStop pivot_stop(stop);
+    solver.getModelPtr()->passInEventHandler(&pivot_stop);
 
     CbcModel model(solver);
     model.setLogLevel(0);
@@ -171,12 +147,13 @@ EpsilonModel::Answer EpsilonModel::solve(int objective, const Point& bounds, con
     model.setAllowableGap(0);
     model.setAllowableFractionGap(0);
     model.setCutoffIncrement(0.5);  // objective values are whole numbers
-    const NodeAlarm node_alarm(alarm);
-    model.passInEventHandler(&node_alarm);
+    const NodeStop node_stop(stop);
+    model.passInEventHandler(&node_stop);
     model.initialSolve();
-    if (!alarm.fired) model.branchAndBound();
+    if (!stop.requested()) model.branchAndBound();
 
-    if (alarm.fired) throw Interrupted();
+    // After a stop nothing that Cbc reports is believed, since an aborted LP looks infeasible to it.
+    stop.check();
     if (model.isProvenOptimal() && model.bestSolution() != nullptr) {
       return matrix_->read(model.bestSolution(), bounds);
     }

@@ -34,11 +34,6 @@ class FrontProgramme {
     std::vector<Transition> transitions{};
     std::vector<LabelList> lists{};  ///< per state of the present layer, while labelling
     std::vector<LabelList> next_lists{};
-
-    auto fields() {
-      return std::tie(order, labelling, stage, cursor, layer, next_layer, first_state, first_transition,
-                      slack, transitions, lists, next_lists);
-    }
   };
 
   /// `block` is made of the kernel's `arcs`, and `slack` is the kernel's. Keeps its references.

@@ -50,11 +50,6 @@ class SumsJob {
     std::set<int> lent_blocks{};
     std::map<int, LabelList> returned{};  ///< by block
     Int lent_labels = 0;                  ///< of `own`, whose sums are not back yet
-
-    auto fields() {
-      return std::tie(role, labels, block, stage, total, own, sums, cursor, paid, programme, lent_blocks,
-                      returned, lent_labels);
-    }
   };
 
   [[nodiscard]] bool is_block_lent() const { return at_.lent_blocks.contains(at_.block); }

@@ -9,6 +9,16 @@
 
 namespace flowfront {
 
+/// Makes Clp give up at the first pivot after a stop.
+struct PivotStop final : ClpEventHandler {
+  explicit PivotStop(const Stop& watched) : stop(&watched) {}
+  /// Clp goes on after -1.
+  int event(Event which) override { return which == endOfIteration && stop->requested() ? 0 : -1; }
+  [[nodiscard]] ClpEventHandler* clone() const override { return new PivotStop(*this); }
+
+  const Stop* stop;
+};
+
 /// A linear programme in Clp that is built column by column, and whose solves can be stopped.
 class ClpProgramme final : public ClpSimplex {
  public:
@@ -57,14 +67,6 @@ class ClpProgramme final : public ClpSimplex {
   }
 
  private:
-  struct PivotStop final : ClpEventHandler {
-    explicit PivotStop(const Stop& watched) : stop(&watched) {}
-    /// Clp goes on after -1.
-    int event(Event which) override { return which == endOfIteration && stop->requested() ? 0 : -1; }
-    [[nodiscard]] ClpEventHandler* clone() const override { return new PivotStop(*this); }
-
-    const Stop* stop;
-  };
   struct Columns {
     std::vector<CoinBigIndex> starts{0};
     std::vector<int> rows;

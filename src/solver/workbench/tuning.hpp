@@ -3,8 +3,6 @@
 // as named constants beside their use.
 #pragma once
 
-#include <tuple>
-
 #include "model/integers.hpp"
 
 namespace flowfront {
@@ -43,13 +41,6 @@ struct Tuning {
   Int flows_before_search = 200;
   /// A slice of the search for a plan takes at least so many steps, beside which setting it up costs little.
   Int steps_in_slice = 500'000;
-
-  auto fields() {
-    return std::tie(small_listing_steps, steps_to_close_corner, whole_listing_delay, plain_labels_per_arc,
-                    points_in_piece, corners_in_part, points_in_batch, checks_in_group, faces_in_stretch,
-                    triangles_in_stretch, faces_in_group, cycles_in_cell, changes_for_cells,
-                    most_share_of_ties, flows_before_search, steps_in_slice);
-  }
 
   static Tuning tiny() {
     return {.small_listing_steps = 20,
