@@ -315,8 +315,8 @@ void Scheduler::note(const Listing& outcome) {
   if (outcome.algorithm == Algorithm::branch_and_bound || outcome.has_given_up ||
       (outcome.is_trial && !outcome.listed))
     return;
-  record.leader = outcome.algorithm;
   if (outcome.listed) {
+    record.leader = outcome.algorithm;
     presolve_steps_ += outcome.presolve_steps;
     ++presolves_;
   }

@@ -37,7 +37,7 @@ class Scheduler {
     std::optional<Wide> failed{};  ///< a level whose listing ran out of steps, or was given up
     Int failed_steps = 0;
     int failures = 0;
-    Algorithm leader = Algorithm::walk;  ///< the search of the last listing, unless that was a failed trial
+    Algorithm leader = Algorithm::walk;  ///< the search of the last listing that ended
     Spending spent{};
     bool has_new_plane = false;
   };

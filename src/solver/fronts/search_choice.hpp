@@ -1,11 +1,11 @@
 // Which search a facet gets in a round: the one that will then have taken the fewest steps there.
 //
-// The walk and the block sums both list up to a level. The one that did so last is the *leader*, and goes on
-// with the steps that its pace predicts. A run of the other is a *trial*. That and the branch and bound are
-// each priced at their steps so far plus a first allowance, and get a multiple of that. So the searches share
-// the steps of a stalled facet evenly, in allowances that grow geometrically, and the facet takes a few times
-// what its best search would. A search whose steps have mostly been in vain, at any facet, has a handicap,
-// which is bounded.
+// The walk and the block sums both list up to a level. The one whose listing ended last is the *leader*, and
+// goes on with the steps that its pace predicts. A run of the other is a *trial*. That and the branch and
+// bound are each priced at their steps so far plus a first allowance, and get a multiple of that. So the
+// searches share the steps of a stalled facet evenly, in allowances that grow geometrically, and the facet
+// takes a few times what its best search would. A search whose steps have mostly been in vain, at any facet,
+// has a handicap, which is bounded.
 #pragma once
 
 #include "solver/searches/search.hpp"
